@@ -1,0 +1,44 @@
+namespace AgentsSim.Design;
+
+/// <summary>The limits of each agent's intervention.</summary>
+/// <param name="Min">The lowest intervention, per agent.</param>
+/// <param name="Max">The highest intervention, per agent.</param>
+public sealed record Budget(double[] Min, double[] Max);
+
+/// <summary>How gains are found.</summary>
+public enum DesignMethod
+{
+    /// <summary>Structured, then the SDP if the game is small and the start is not yet certified.</summary>
+    Auto,
+
+    /// <summary>The O(N³) constructions.</summary>
+    Structured,
+
+    /// <summary>The paper's LMIs, solved by the embedded SDP solver; under a budget, with maximal η.</summary>
+    Sdp,
+
+    /// <summary>An integrator per agent, for games too large for dense gains. Never certified.</summary>
+    Diagonal,
+}
+
+/// <summary>What a design is asked to achieve.</summary>
+public sealed record DesignOptions
+{
+    /// <summary>The limits of the interventions, if any.</summary>
+    public Budget? Budget { get; init; }
+
+    /// <summary>The decay rate λ in (0, 1] to certify. When absent it is chosen, and relaxed to cover the start.</summary>
+    public double? Decay { get; init; }
+
+    /// <summary>How gains are found.</summary>
+    public DesignMethod Method { get; init; }
+
+    /// <summary>A bound on the error of each logged best response. Without it, only exact data are certified.</summary>
+    public double? NoiseBound { get; init; }
+
+    /// <summary>The largest delay, in rounds, that the log may contain.</summary>
+    public int MaxDelay { get; init; }
+
+    /// <summary>The actions that steering starts from. When absent, the first actions in the log.</summary>
+    public double[]? Start { get; init; }
+}

@@ -1,0 +1,7 @@
+using AgentsSim.Common;
+using AgentsSim.Settings;
+
+namespace AgentsSim.Recording;
+
+/// <summary>What the regulator was told: <c>regulator/brief.json</c>. No names stands for the ids 1 … N.</summary>
+internal sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSettings Settings) : VersionedFile;
