@@ -6,7 +6,7 @@ internal sealed record RunFolder(string Root)
     /// <summary>What a run, a design or an audit may leave in a folder, and so what <c>--force</c> removes.</summary>
     public static IReadOnlyCollection<string> Results { get; } =
     [
-        "summary.json", "trajectory.csv", "trajectory.parquet", "trajectory.spool", "digest.json", "design.json", "design.*.npy",
+        "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "design.*.npy",
         "audit.json", "audit.html", "privacy.json", "report.html", "plots", "scenario.resolved.*", "run.log", "regulator",
         "checkpoints", "nodes",
     ];
@@ -14,7 +14,6 @@ internal sealed record RunFolder(string Root)
     public string Summary => At("summary.json");
     public string TrajectoryCsv => At("trajectory.csv");
     public string TrajectoryParquet => At("trajectory.parquet");
-    public string TrajectorySpool => At("trajectory.spool");
     public string Digest => At("digest.json");
     public string Design => At("design.json");
     public string Audit => At("audit.json");
