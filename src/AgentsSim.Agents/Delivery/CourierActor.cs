@@ -1,0 +1,68 @@
+using System.Globalization;
+using AgentsSim.Agents.Dispatch;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Agents.Delivery;
+
+/// <summary>Give every agent its turn, and write the answers into this courier's part of <paramref name="NextBoard"/>.</summary>
+internal sealed record Deliver(Signals Signals, double[] NextBoard);
+
+/// <summary>Every agent of a courier has been created, or has answered.</summary>
+internal sealed record CourierDone;
+
+/// <summary>The parent of a few hundred agents. It sends each one message a round, instead of one for every link.</summary>
+internal sealed class CourierActor(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) : UntypedActor
+{
+    private readonly IActorRef[] agents = new IActorRef[count];
+
+    // Reused every round: the next delivery comes only after every agent has answered.
+    private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
+    private double[] nextBoard = [];
+    private int awaited;
+
+    public static Props PropsOf(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) =>
+        Props.Create<CourierActor>(node, first, count, post, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
+
+    protected override void PreStart()
+    {
+        for (int i = 0; i < count; i++)
+        {
+            string name = node.Agents.Ids[first + i].ToString(CultureInfo.InvariantCulture);
+            agents[i] = Context.ActorOf(AgentDispatch.PropsOf(node, first + i, revision), name);
+        }
+        Context.Parent.Tell(new CourierDone());
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Acted acted:
+                nextBoard[acted.Resident] = acted.Action;
+                if (--awaited == 0)
+                    Context.Parent.Tell(new CourierDone());
+                break;
+            case Deliver deliver:
+                (nextBoard, awaited) = (deliver.NextBoard, count);
+                GiveTurns(deliver.Signals);
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
+
+    private void GiveTurns(Signals signals)
+    {
+        int[] rows = node.Links.RowStarts;
+        IActorRef self = Self;
+        for (int resident = first; resident < first + count; resident++)
+        {
+            Memory<double> room = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
+            agents[resident - first].Tell(post.TurnOf(resident, signals, room), self);
+        }
+    }
+}
