@@ -1,0 +1,59 @@
+using AgentsSim.Design.Data;
+using AgentsSim.Design.Synthesis;
+
+namespace AgentsSim.Design.Certificates;
+
+/// <summary>Checks all that a lock-step design claims: its inequalities, u*, ρ, z(0) and the start.</summary>
+internal static class Claims
+{
+    // Another processor may round differently; nothing that matters is this small.
+    private const double Agreement = 1e-7;
+
+    public static Verdict Check(ControllerDesign design, Evidence evidence)
+    {
+        if (evidence.Possible is not var (plant, uncertainty))
+            return Verdict.Fails(evidence.Misfit!);
+        evidence.Request.Report("checking the certificate");
+        Verdict inequalities = Certificate.Check(plant, uncertainty, design);
+        return inequalities.Holds ? Verdict.Of(HoldingFlaw(design, evidence) ?? StartFlaw(design, evidence)) : inequalities;
+    }
+
+    private static string? HoldingFlaw(ControllerDesign design, Evidence evidence)
+    {
+        (double[] uStar, double[]? errors) = evidence.Holding;
+        if (design.UStar?.Length != uStar.Length)
+            return "u_star is missing, or not of the size of the game.";
+        if (errors is null && (design.Budget is not null || design.UStarError is not null))
+            return "The log leaves u* too uncertain to say that the budget holds it.";
+        for (int n = 0; n < uStar.Length; n++)
+        {
+            string agent = evidence.Request.Log.Names[n];
+            double error = errors?[n] ?? 0, slack = (evidence.IsNoisy ? Agreement : 1) * error + Agreement * Agreement * Math.Abs(uStar[n]);
+            if (!(Math.Abs(design.UStar[n] - uStar[n]) <= (errors is null ? Agreement * Math.Abs(uStar[n]) : slack)))
+                return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, but the log gives {Wording.Number(uStar[n], 8)}.";
+            if (design.UStarError?[n] < error - slack)
+                return $"u_star_error of agent {agent} is less than the {Wording.Number(error)} that the log leaves open.";
+            if (design.Budget is { } budget && design.Rho![n] > Headroom.Room(budget, n, uStar[n]) - error)
+                return $"rho of agent {agent} exceeds the room between its u* and its budget.";
+        }
+        return null;
+    }
+
+    private static string? StartFlaw(ControllerDesign design, Evidence evidence)
+    {
+        if (StartPlacement.Of(design, evidence.Request.Start, evidence.Holding.Errors) is not { } best)
+            return "kz is singular, so the loop has no single equilibrium.";
+        for (int n = 0, agents = design.Agents; n < agents; n++)
+        {
+            double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - evidence.Request.Start[n]);
+            if (!(Math.Abs(design.Z0[n] - best.Z0[n]) <= Agreement * scale))
+            {
+                return $"z0 of agent {evidence.Request.Log.Names[n]} is {Wording.Number(design.Z0[n], 8)}, but the gains, X and the start " +
+                    $"give {Wording.Number(best.Z0[n], 8)}.";
+            }
+        }
+        return design is { StartCertified: true, Budget: not null } && !(best.Value <= 1)
+            ? "The start is marked as certified, but lies outside the region."
+            : null;
+    }
+}

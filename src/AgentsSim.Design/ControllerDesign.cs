@@ -1,0 +1,136 @@
+using AgentsSim.Design.Delays;
+using AgentsSim.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace AgentsSim.Design;
+
+/// <summary>
+/// PI gains with their certificate. Steering is u = sat(Kx·x + Kz·z) and z ← z + x* − x, from z = <see cref="Z0"/>.
+/// Safe to share between threads, provided that nobody changes its arrays or matrices.
+/// </summary>
+public sealed record ControllerDesign
+{
+    internal ControllerDesign(DesignMethod method, Matrix<double> kx, Matrix<double> kz, double[] z0, double[] target) =>
+        (Method, Kx, Kz, Z0, Target) = (method, kx, kz, z0, target);
+
+    /// <summary>The method that found the gains; never <see cref="DesignMethod.Auto"/>.</summary>
+    public DesignMethod Method { get; internal init; }
+
+    /// <summary>The paper's theorem behind the design: 1 without a budget, 2 with one, null for method diagonal.</summary>
+    public int? Theorem { get; internal init; }
+
+    /// <summary>Whether the theorem's inequalities were checked on the log, and hold.</summary>
+    public bool Certified { get; internal init; }
+
+    /// <summary>Why the design is not certified, and what would help.</summary>
+    public string? WhyNotCertified { get; internal init; }
+
+    /// <summary>Whether convergence from <see cref="Start"/> is certified. Under a budget, only a region is.</summary>
+    public bool StartCertified { get; internal init; }
+
+    /// <summary>The rate λ: the error, measured by <see cref="X"/>, shrinks at least by this factor each round.</summary>
+    public double Decay { get; internal init; }
+
+    /// <summary>The gain on the actions.</summary>
+    public Matrix<double> Kx { get; internal init; }
+
+    /// <summary>The gain on the summed errors.</summary>
+    public Matrix<double> Kz { get; internal init; }
+
+    /// <summary>The paper's Ξ₀Θ. With δ = [x − x*; z − z*], δᵀX⁻¹δ falls each round; under a budget, wherever it is at most 1.</summary>
+    public Matrix<double>? X { get; internal init; }
+
+    /// <summary>The matrix Z of Theorem 2.</summary>
+    public Matrix<double>? Z { get; internal init; }
+
+    /// <summary>The diagonal of the matrix S of Theorem 2.</summary>
+    public double[]? S { get; internal init; }
+
+    /// <summary>The interventions u* that hold the agents at the target, as estimated from the log.</summary>
+    public double[]? UStar { get; internal init; }
+
+    /// <summary>How far the true u* can be from <see cref="UStar"/>, per agent. Null if the log gives no bound.</summary>
+    public double[]? UStarError { get; internal init; }
+
+    /// <summary>The summed errors to start from: those that put <see cref="Start"/> deepest inside the region.</summary>
+    public double[] Z0 { get; internal init; }
+
+    /// <summary>Under a budget: every state within a distance of √η from the equilibrium is in the region.</summary>
+    public double? Eta { get; internal init; }
+
+    /// <summary>Under a budget: the room between u* and the nearer limit, less <see cref="UStarError"/>.</summary>
+    public double[]? Rho { get; internal init; }
+
+    /// <summary>The actions x* to steer to.</summary>
+    public double[] Target { get; internal init; }
+
+    /// <summary>The actions that steering starts from.</summary>
+    public double[]? Start { get; internal init; }
+
+    /// <summary>The limits of the interventions, if any.</summary>
+    public Budget? Budget { get; internal init; }
+
+    /// <summary>The largest delay that the design allowed for.</summary>
+    public int MaxDelay { get; internal init; }
+
+    /// <summary>The declared bound on the errors in the log. A certificate covers every game within it.</summary>
+    public double? NoiseBound { get; internal init; }
+
+    /// <summary>The root mean square of what the fitted game leaves unexplained in the log, for the worst agent.</summary>
+    public double? Residual { get; internal init; }
+
+    /// <summary>If the log does not fit exactly, or within <see cref="NoiseBound"/>: a bound that it would fit.</summary>
+    public double? SuggestedNoiseBound { get; internal init; }
+
+    /// <summary>The time that the design and its check took.</summary>
+    public double Seconds { get; internal init; }
+
+    /// <summary>What the user should know before steering.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The timing that the certificate covers.</summary>
+    public CoveredTiming Timing { get; internal init; } = CoveredTiming.LockStep;
+
+    /// <summary>The constant delays that the loop tolerates. Worked out on first use; null if the game is too large.</summary>
+    public DelayMargins? Margins => LazyMargins?.Value;
+
+    internal Lazy<DelayMargins?>? LazyMargins { get; init; }
+
+    /// <summary>The gains on past rounds, of a design for delays.</summary>
+    internal ControllerMemory? Memory { get; init; }
+
+    internal FittedModel? Model { get; init; }
+
+    /// <summary>The summed errors at the equilibrium.</summary>
+    internal double[]? ZStar { get; init; }
+
+    /// <summary>δᵀX⁻¹δ at the start, at its worst over the errors of u*.</summary>
+    internal double? StartValue { get; init; }
+
+    /// <summary>The multiplier τ of Petersen's lemma, part of a certificate from noisy data.</summary>
+    internal double? Multiplier { get; init; }
+
+    internal bool LogFits => SuggestedNoiseBound is null;
+
+    internal int Agents => Target.Length;
+
+    /// <summary>K, on the whole state of <see cref="X"/>.</summary>
+    internal Matrix<double> Gain() => Memory is null ? Kx.Append(Kz) : Kx.Append(Kz).Append(Memory.Gain);
+
+    /// <summary>A controller at the start of steering, or where <see cref="IController.SaveState"/> left one.</summary>
+    /// <exception cref="Common.InputException">The saved state belongs to another design.</exception>
+    public IController CreateController(double[]? savedState = null) => new PiController(this, savedState);
+
+    /// <summary>δᵀX⁻¹δ as a function of the actions and of the controller's saved state. Null if there is no X.</summary>
+    internal Func<double[], double[], double>? LyapunovFunction()
+    {
+        if (X is null || ZStar is null || UStar is null || CholeskyFactor.Of(X) is not { } factor)
+            return null;
+        double[] equilibrium = [.. Target, .. ZStar, .. Memory?.Holding(Target, UStar) ?? []];
+        return (actions, state) =>
+        {
+            double[] deviation = Vectors.Difference([.. actions, .. state], equilibrium);
+            return Vectors.Dot(deviation, factor.Solve(deviation));
+        };
+    }
+}

@@ -1,0 +1,13 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace AgentsSim.Design;
+
+/// <summary>
+/// A term Gain·h of the law, for h = [x(k−1) … x(k−Actions); u(k−1) … u(k−Interventions)], with u as it was issued.
+/// </summary>
+internal sealed record ControllerMemory(int Actions, int Interventions, Matrix<double> Gain, double[] Initial)
+{
+    /// <summary>The h of rounds that were all alike.</summary>
+    public double[] Holding(double[] actions, double[] interventions) =>
+        [.. Enumerable.Repeat(actions, Actions).Concat(Enumerable.Repeat(interventions, Interventions)).SelectMany(round => round)];
+}

@@ -1,0 +1,79 @@
+namespace AgentsSim.Design.Data;
+
+/// <summary>All that a log of lock-step play says about the game. Designs and their checks both start from it.</summary>
+internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding Holding)
+{
+    // Leaves room for the errors of the fit itself, and for a largest error that the log happened not to show.
+    private const double SuggestionMargin = 1.1;
+
+    /// <summary>The plant to check a design on, and the plants around it that are possible too. Null if none can be named.</summary>
+    public (Plant Plant, Uncertainty Uncertainty)? Possible { get; private init; }
+
+    /// <summary>Why <see cref="Possible"/> is null.</summary>
+    public string? Misfit { get; private init; }
+
+    public bool IsNoisy => Request.Options.NoiseBound > 0;
+
+    public double Residual => Math.Sqrt(Fit.Unexplained.Max() / Fit.Freedom);
+
+    public double? SuggestedBound => Misfit is null ? null : Suggestion(Fit);
+
+    /// <exception cref="DesignException">The log is too short or not exciting.</exception>
+    public static Evidence Gather(DesignRequest request)
+    {
+        Transition[] transitions = Transition.Of(request.Log);
+        DataNeeds.RequireEnough(transitions, request.Agents);
+        DesignException Unexciting() => DataNeeds.Unexciting(transitions, request.Log.Names);
+
+        request.Report("fitting the log");
+        ResponseFit fit = ResponseFit.Of(transitions, request.Cancel) ?? throw Unexciting();
+        double bound = request.Options.NoiseBound ?? 0;
+        string? misfit = DescribeMisfit(request, fit);
+        double[]? radii = misfit is null ? Radii(fit, bound) : null;
+        var evidence = new Evidence(request, fit, Holding.Of(fit, request.Target, radii) ?? throw Unexciting()) { Misfit = misfit };
+        if (radii is null)
+            return evidence;
+        if (bound > 0)
+        {
+            // Differencing would double the noise, so noisy data are used as they were logged.
+            var around = new Uncertainty(fit.Factor.Block(1, 2 * fit.Agents, 1, 2 * fit.Agents), radii);
+            return evidence with { Possible = (Plant.WithIntegrator(fit.Coupling, fit.Response), around) };
+        }
+        request.Report("reducing the data matrices");
+        return evidence with { Possible = PaperData.Reduce(transitions, request.Target, fit, request.Cancel) ?? throw Unexciting() };
+    }
+
+    // The errors' energy is the residuals' plus that of the fit's own error, which therefore has only the rest.
+    private static double[] Radii(ResponseFit fit, double bound)
+    {
+        double declared = bound * Math.Sqrt(Vectors.Dot(fit.Weights, fit.Weights));
+        return Vectors.Of(fit.Agents, agent =>
+        {
+            double rounding = fit.RoundingError(agent) * Math.Sqrt(fit.Rounds), total = declared + rounding;
+            return Math.Sqrt(Math.Max(0, total * total - fit.Unexplained[agent])) + rounding;
+        });
+    }
+
+    private static double Suggestion(ResponseFit fit) =>
+        Wording.RoundUp(SuggestionMargin * fit.Largest.Max() * Math.Sqrt((double)fit.Rounds / fit.Freedom), 2);
+
+    private static string? DescribeMisfit(DesignRequest request, ResponseFit fit)
+    {
+        if (fit.IsExact)
+            return null;
+        string advice =
+            $"If that is noise or rounding, declare its bound: --noise-bound {Wording.Number(Suggestion(fit))} (design.noise_bound) " +
+            "would fit. If the agents act on old information, allow for it with --max-delay (design.max_delay).";
+        if (request.Options.NoiseBound is not { } bound)
+        {
+            return "The log does not fit the undelayed model exactly: the residual is " +
+                $"{Wording.Number(Math.Sqrt(fit.Unexplained.Max() / fit.Freedom), 2)} (root mean square), " +
+                $"and up to {Wording.Number(fit.Largest.Max(), 2)}. {advice}";
+        }
+        request.Report("testing the noise bound");
+        return NoiseTest.Refute(fit, bound, request.Cancel) is { } found
+            ? $"The log contradicts the noise bound {Wording.Number(bound, 8)}: in every undelayed game, some response of agent " +
+              $"{request.Log.Names[found.Agent]} is off by {Wording.Number(Wording.RoundUp(found.Error, 3))} or so, at the least. {advice}"
+            : null;
+    }
+}

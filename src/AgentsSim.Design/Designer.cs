@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using AgentsSim.Common;
+
+namespace AgentsSim.Design;
+
+/// <summary>Designs and checks PI controllers for network games, from logged play alone. Thread-safe.</summary>
+public static class Designer
+{
+    /// <summary>
+    /// Finds gains that steer the logged agents to a target, and checks them on the log. Gains that fail the check are
+    /// returned too: look at <see cref="ControllerDesign.Certified"/>. The result does not depend on the number of threads.
+    /// </summary>
+    /// <param name="log">Rounds of play under varied interventions; see <see cref="RecommendedRounds"/>.</param>
+    /// <param name="target">The action that each agent should end at.</param>
+    /// <param name="options">The budget, the decay rate and the method.</param>
+    /// <param name="progress">Told of each phase, on the calling thread.</param>
+    /// <param name="cancel">Stops the design.</param>
+    /// <exception cref="DesignException">There is no design: the log is too short, say, or the budget too small.</exception>
+    /// <exception cref="InputException">An argument is malformed, or the game is too large for the method.</exception>
+    public static ControllerDesign Design(
+        ProbeLog log, double[] target, DesignOptions? options = null, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancel = default)
+    {
+        long began = Stopwatch.GetTimestamp();
+        DesignRequest request = DesignRequest.Of(log, target, options ?? new(), progress, cancel);
+        RequireFeasibleSize(request.Agents, request.Options);
+        return Methods.Design(request) with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+    }
+
+    /// <summary>Checks everything that a design claims against a log, trusting nothing that the design says of the log.</summary>
+    /// <exception cref="InputException">The log is malformed.</exception>
+    public static Verdict Verify(
+        ControllerDesign design, ProbeLog log, IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
+    {
+        if (!design.Certified)
+            return Verdict.Fails(design.WhyNotCertified ?? "The design is marked as not certified.");
+        if (design.Agents != log.Names.Count)
+            return Verdict.Fails($"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
+        if (design.Decay is not (> 0 and <= 1))
+            return Verdict.Fails($"A decay of {design.Decay} proves no convergence: it must be above 0 and at most 1.");
+        var options = new DesignOptions
+        {
+            Budget = design.Budget, Decay = design.Decay, Method = design.Method, NoiseBound = design.NoiseBound,
+            MaxDelay = design.MaxDelay, Start = design.Start,
+        };
+        try
+        {
+            return Methods.Verify(design, DesignRequest.Of(log, design.Target, options, progress, cancel));
+        }
+        catch (DesignException obstacle)
+        {
+            return Verdict.Fails(obstacle.Message);
+        }
+    }
+
+    /// <summary>A number of probing rounds that suffices, with room for rounds lost between episodes.</summary>
+    public static int RecommendedRounds(int agents, DesignOptions? options = null) => Methods.RecommendedRounds(agents, options ?? new());
+
+    /// <summary>Refuses a game that is too large for the method, naming the cost and the method to use.</summary>
+    internal static void RequireFeasibleSize(int agents, DesignOptions options) => Methods.RequireFeasibleSize(agents, options);
+}

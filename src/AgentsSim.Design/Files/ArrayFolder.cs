@@ -1,0 +1,68 @@
+using System.Diagnostics.CodeAnalysis;
+using AgentsSim.Common;
+using AgentsSim.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace AgentsSim.Design.Files;
+
+/// <summary>Keeps a design's arrays: small ones in <c>design.json</c>, large ones in .npy files beside it.</summary>
+internal sealed class ArrayFolder(string folder)
+{
+    // About a megabyte of text; X of 100 agents is the last to fit.
+    private const int MostInline = 40_000;
+
+    public string DesignPath { get; } = Path.Combine(folder, "design.json");
+
+    [return: NotNullIfNotNull(nameof(vector))]
+    public StoredArray? Put(string name, double[]? vector) => vector is null ? null : Put(name, new StoredArray(vector.Length, null, vector));
+
+    /// <summary>A large diagonal matrix is stored as its diagonal.</summary>
+    [return: NotNullIfNotNull(nameof(matrix))]
+    public StoredArray? Put(string name, Matrix<double>? matrix) => matrix switch
+    {
+        null => null,
+        DiagonalMatrix when (long)matrix.RowCount * matrix.RowCount > MostInline => Put(name, matrix.Diagonal().ToArray()),
+        _ => Put(name, new StoredArray(matrix.RowCount, matrix.ColumnCount, ((MatrixView)matrix).Data)),
+    };
+
+    /// <summary>A null <paramref name="length"/> accepts any but 0.</summary>
+    [return: NotNullIfNotNull(nameof(stored))]
+    public double[]? Vector(string name, StoredArray? stored, long? length) => stored is null ? null : Fetch(stored) switch
+    {
+        { Columns: null } vector when vector.Rows == (length ?? Math.Max(1, vector.Rows)) => vector.Values,
+        _ => throw Damaged($"{name} should be a list of {length} numbers"),
+    };
+
+    [return: NotNullIfNotNull(nameof(stored))]
+    public Matrix<double>? Matrix(string name, StoredArray? stored, long rows, long columns) => stored is null ? null : Fetch(stored) switch
+    {
+        var matrix when matrix.Rows == rows && matrix.Columns == columns => new DenseMatrix(matrix.Rows, matrix.Columns.Value, matrix.Values),
+        _ => throw Damaged($"{name} should be a matrix of {rows} rows and {columns} columns"),
+    };
+
+    /// <summary>A square matrix that may have been stored as its diagonal.</summary>
+    public Matrix<double> Gain(string name, StoredArray stored, int agents) => Fetch(stored) switch
+    {
+        { Columns: null } diagonal => new DiagonalMatrix(agents, agents, Vector(name, diagonal, agents)),
+        var full => Matrix(name, full, agents, agents),
+    };
+
+    public InputException Damaged(string cause) => new($"{DesignPath}: {cause}. Restore the file, or design again.");
+
+    private StoredArray Put(string name, StoredArray array)
+    {
+        if (array.Values.Length <= MostInline)
+            return array;
+        string file = $"design.{name}.npy";
+        NpyFile.Write(Path.Combine(folder, file), array);
+        return StoredArray.In(file);
+    }
+
+    private StoredArray Fetch(StoredArray stored) => stored.File switch
+    {
+        null => stored,
+        var file when file.AsSpan().IndexOfAny("/\\:\0") < 0 => NpyFile.Read(Path.Combine(folder, file)),
+        _ => throw Damaged("an array must be a list, or the plain name of a .npy file in the same folder"),
+    };
+}

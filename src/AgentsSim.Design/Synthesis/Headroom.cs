@@ -1,0 +1,31 @@
+namespace AgentsSim.Design.Synthesis;
+
+/// <summary>The paper's Assumption 1 and its ρ: u* must lie strictly inside the budget.</summary>
+internal static class Headroom
+{
+    // Stands in for no limit at all, and keeps ρ⁴ within the range of a double.
+    private const double Unlimited = 1e60;
+
+    public static double Room(Budget budget, int agent, double uStar) =>
+        Math.Min(Unlimited, Math.Min(uStar - budget.Min[agent], budget.Max[agent] - uStar));
+
+    /// <summary>The room that each agent has, wherever within its error the true u* lies.</summary>
+    /// <exception cref="DesignException">Some agent has none.</exception>
+    public static double[] Of(Budget budget, double[] uStar, double[]? errors, IReadOnlyList<string> names)
+    {
+        double[] rho = Vectors.Of(uStar.Length, n => Room(budget, n, uStar[n]) - (errors?[n] ?? 0));
+        int[] lacking = [.. Enumerable.Range(0, rho.Length).Where(n => !(rho[n] > 0)).OrderBy(n => rho[n])];
+        if (lacking.Length == 0)
+            return rho;
+
+        static string Range(double low, double high) => $"[{Wording.Number(low, 6)}, {Wording.Number(high, 6)}]";
+        string needs = Wording.List(
+            lacking, n => $"agent {names[n]} needs u* = {Wording.Number(uStar[n], 6)} and has {Range(budget.Min[n], budget.Max[n])}");
+        double lowest = Vectors.Of(rho.Length, n => uStar[n] - (errors?[n] ?? 0)).Min();
+        double highest = Vectors.Of(rho.Length, n => uStar[n] + (errors?[n] ?? 0)).Max();
+        throw new DesignException(
+            DesignFailure.BudgetTooSmall,
+            $"The budget cannot hold the target: {needs}. Each agent's u* must lie strictly inside its budget, with room to steer; " +
+            $"one budget for all must reach beyond {Range(lowest, highest)}. Widen the budget, or move the target.");
+    }
+}
