@@ -1,6 +1,7 @@
 using AgentsSim.Common;
 using AgentsSim.Games.Solving;
-using MathNet.Numerics.LinearAlgebra;
+using AgentsSim.Numerics;
+using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Games;
 
@@ -33,7 +34,7 @@ internal static class Equilibria
         if (game.Agents <= LargestDenseGame)
             return Eliminate(game.Network, gain, alone) is { } exact ? SparseSolvers.Checked(Matrix, exact, alone) : null;
 
-        Network reversed = Scaled(game.Network, gain).Transposed();
+        Network reversed = game.Network.WithRowsScaled(gain).Transposed();
         void Transposed(double[] x, double[] result)
         {
             for (int agent = 0; agent < x.Length; agent++)
@@ -50,7 +51,7 @@ internal static class Equilibria
     {
         // In the variables √q·x the matrix has a unit diagonal.
         double[] scale = [.. game.Q.Select(q => 1 / Math.Sqrt(q))], x = new double[game.Agents];
-        Network reversed = Scaled(game.Network, game.W).Transposed();
+        Network reversed = game.Network.WithRowsScaled(game.W).Transposed();
         void Matrix(double[] y, double[] result)
         {
             for (int agent = 0; agent < y.Length; agent++)
@@ -69,23 +70,15 @@ internal static class Equilibria
 
     private static int Steps(Game game) => (int)Math.Clamp(EffortLimit / 2 / (game.Network.Links + (4.0 * game.Agents)), 100, 50_000);
 
-    private static Network Scaled(Network network, double[] rowScale)
-    {
-        double[] weights = [.. network.Weights];
-        for (int agent = 0; agent < network.Agents; agent++)
-            Vectors.Scale(weights.AsSpan(network.RowStarts[agent]..network.RowStarts[agent + 1]), rowScale[agent]);
-        return network with { Weights = weights };
-    }
-
     private static double[]? Eliminate(Network network, double[] gain, double[] right)
     {
-        Matrix<double> matrix = Matrix<double>.Build.DenseIdentity(network.Agents);
+        MatrixView matrix = MatrixView.Identity(network.Agents);
         for (int agent = 0; agent < network.Agents; agent++)
         {
             for (int link = network.RowStarts[agent]; link < network.RowStarts[agent + 1]; link++)
                 matrix[agent, network.Sources[link]] = -gain[agent] * network.Weights[link];
         }
-        double[] x = matrix.LU().Solve(Vector<double>.Build.Dense(right)).ToArray();
-        return Vectors.Largest(x) <= 1e12 * Vectors.Largest(right) ? x : null;
+        double[]? x = LuFactor.Of(matrix)?.Solve(right);
+        return x is not null && Spans.Largest(x) <= 1e12 * Spans.Largest(right) ? x : null;
     }
 }

@@ -1,3 +1,5 @@
+using AgentsSim.Numerics.Kernels;
+
 namespace AgentsSim.Games;
 
 /// <summary>
@@ -21,6 +23,15 @@ internal sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int
         for (int link = RowStarts[agent], end = RowStarts[agent + 1]; link < end; link++)
             sum += Weights[link] * actions[Sources[link]];
         return sum;
+    }
+
+    /// <summary>diag(<paramref name="factors"/>) · P, for computing with: a factor of 0 leaves links of weight 0.</summary>
+    public Network WithRowsScaled(double[] factors)
+    {
+        double[] weights = [.. Weights];
+        for (int agent = 0; agent < Agents; agent++)
+            Spans.Scale(weights.AsSpan(RowStarts[agent]..RowStarts[agent + 1]), factors[agent]);
+        return this with { Weights = weights };
     }
 
     /// <summary>The network with every link reversed: its row m lists the agents that m reaches.</summary>

@@ -1,4 +1,4 @@
-using AgentsSim.Games.Spectrum;
+using AgentsSim.Games.Eigenvalues;
 
 namespace AgentsSim.Games;
 
@@ -18,6 +18,7 @@ internal static class SpectralRadius
     {
         int[] roots = StrongComponents.Roots(network), scratch = new int[network.Agents], sizes = new int[network.Agents];
         Array.Fill(scratch, -1);
+        Network matrix = Balancing.Balanced(rowScale is null ? network : network.WithRowsScaled(rowScale), roots);
         foreach (int root in roots)
             sizes[root]++;
         var radius = new RadiusEstimate(0, Accurate: true);
@@ -25,7 +26,7 @@ internal static class SpectralRadius
         {
             if (sizes[root] < 2)
                 continue;
-            var block = new CyclicBlock(network, rowScale, roots, root, scratch);
+            var block = new CyclicBlock(matrix, roots, root, scratch);
             if (!double.IsFinite(block.Bound))
                 return new(double.PositiveInfinity, Accurate: false);
             if (block.Bound <= radius.Value)

@@ -1,3 +1,5 @@
+using AgentsSim.Numerics.Kernels;
+
 namespace AgentsSim.Games.Solving;
 
 /// <summary>Sets <paramref name="result"/> to a matrix times <paramref name="vector"/>.</summary>
@@ -14,17 +16,18 @@ internal static class SparseSolvers
     public static double[]? ConjugateGradients(LinearMap matrix, double[] right, int steps)
     {
         double[] x = new double[right.Length], residual = [.. right], direction = [.. right], moved = new double[right.Length];
-        double squared = Vectors.Dot(right, right), goal = Aim * Aim * squared;
+        double squared = Spans.Dot(right, right), goal = Aim * Aim * squared;
         for (int step = 0; step < steps && squared > goal; step++)
         {
             matrix(direction, moved);
-            double curvature = Vectors.Dot(direction, moved);
-            if (!(curvature > Aim * Vectors.Dot(direction, direction)))
+            double curvature = Spans.Dot(direction, moved);
+            if (!(curvature > Aim * Spans.Dot(direction, direction)))
                 return null;
-            Vectors.Combine(1, x, squared / curvature, direction);
-            Vectors.Combine(1, residual, -squared / curvature, moved);
-            (double before, squared) = (squared, Vectors.Dot(residual, residual));
-            Vectors.Combine(squared / before, direction, 1, residual);
+            Spans.Add(x, squared / curvature, direction);
+            Spans.Add(residual, -squared / curvature, moved);
+            (double before, squared) = (squared, Spans.Dot(residual, residual));
+            Spans.Scale(direction, squared / before);
+            Spans.Add(direction, 1, residual);
         }
         return Checked(matrix, x, right);
     }
@@ -34,22 +37,23 @@ internal static class SparseSolvers
     {
         int size = right.Length;
         double[] x = new double[size], residual = [.. right], direction = [.. right], moved = new double[size], turned = new double[size];
-        double overlap = Vectors.Dot(right, right), goal = Aim * Math.Sqrt(overlap);
-        for (int step = 0; step < steps && Vectors.Norm(residual) > goal; step++)
+        double overlap = Spans.Dot(right, right), goal = Aim * Math.Sqrt(overlap);
+        for (int step = 0; step < steps && Spans.Norm(residual) > goal; step++)
         {
             matrix(direction, moved);
-            double length = overlap / Vectors.Dot(right, moved);
-            Vectors.Combine(1, x, length, direction);
-            Vectors.Combine(1, residual, -length, moved);
-            if (Vectors.Norm(residual) <= goal)
+            double length = overlap / Spans.Dot(right, moved);
+            Spans.Add(x, length, direction);
+            Spans.Add(residual, -length, moved);
+            if (Spans.Norm(residual) <= goal)
                 break;
             matrix(residual, turned);
-            double smoothing = Vectors.Dot(turned, residual) / Vectors.Dot(turned, turned);
-            Vectors.Combine(1, x, smoothing, residual);
-            Vectors.Combine(1, residual, -smoothing, turned);
-            (double before, overlap) = (overlap, Vectors.Dot(right, residual));
-            Vectors.Combine(1, direction, -smoothing, moved);
-            Vectors.Combine(overlap / before * length / smoothing, direction, 1, residual);
+            double smoothing = Spans.Dot(turned, residual) / Spans.Dot(turned, turned);
+            Spans.Add(x, smoothing, residual);
+            Spans.Add(residual, -smoothing, turned);
+            (double before, overlap) = (overlap, Spans.Dot(right, residual));
+            Spans.Add(direction, -smoothing, moved);
+            Spans.Scale(direction, overlap / before * length / smoothing);
+            Spans.Add(direction, 1, residual);
         }
         return Checked(matrix, x, right);
     }
@@ -73,7 +77,7 @@ internal static class SparseSolvers
     {
         var residual = new double[right.Length];
         matrix(x, residual);
-        Vectors.Combine(1, residual, -1, right);
-        return Vectors.Largest(residual) <= Accepted * Vectors.Largest(right) ? x : null;
+        Spans.Add(residual, -1, right);
+        return Spans.Largest(residual) <= Accepted * Spans.Largest(right) ? x : null;
     }
 }

@@ -1,4 +1,4 @@
-namespace AgentsSim.Games.Spectrum;
+namespace AgentsSim.Games.Eigenvalues;
 
 /// <summary>Tarjan's algorithm, without recursion: a path may be a million agents long.</summary>
 internal static class StrongComponents

@@ -1,4 +1,6 @@
-namespace AgentsSim.Games.Spectrum;
+using AgentsSim.Numerics.Kernels;
+
+namespace AgentsSim.Games.Eigenvalues;
 
 /// <summary>
 /// One strongly connected block A of a matrix. If the lengths of all its cycles are multiples of h, its agents fall
@@ -11,12 +13,11 @@ internal sealed class CyclicBlock
     private readonly int[] classStarts;
     private readonly double[] values;
 
-    /// <param name="network">The whole matrix, but for its row scale.</param>
-    /// <param name="rowScale">A factor for each row, if any.</param>
+    /// <param name="network">The whole matrix.</param>
     /// <param name="roots">Each agent's component.</param>
     /// <param name="root">The component to take.</param>
     /// <param name="scratch">An entry per agent, all −1 at first, and shared by all the blocks of a matrix.</param>
-    public CyclicBlock(Network network, double[]? rowScale, int[] roots, int root, int[] scratch)
+    public CyclicBlock(Network network, int[] roots, int root, int[] scratch)
     {
         (List<int> members, int period, int count) = Explore(network, roots, root, depth: scratch);
         classStarts = new int[period + 1];
@@ -35,14 +36,14 @@ internal sealed class CyclicBlock
             for (int link = network.RowStarts[agent]; link < network.RowStarts[agent + 1]; link++)
             {
                 if (roots[network.Sources[link]] == root)
-                    (links.Sources[slot], links.Weights[slot++]) = (position[network.Sources[link]], network.Weights[link] * (rowScale?[agent] ?? 1));
+                    (links.Sources[slot], links.Weights[slot++]) = (position[network.Sources[link]], network.Weights[link]);
             }
             links.RowStarts[row + 1] = slot;
             Bound = Math.Max(Bound, RowSum(row));
         }
         HasOneSign = Array.TrueForAll(links.Weights, weight => weight >= 0) || Array.TrueForAll(links.Weights, weight => weight <= 0);
         if (HasOneSign && Array.Exists(links.Weights, weight => weight < 0))
-            Vectors.Scale(links.Weights, -1);
+            Spans.Scale(links.Weights, -1);
         values = new double[ordered.Length];
     }
 
@@ -68,9 +69,9 @@ internal sealed class CyclicBlock
             Span<double> rows = each == 0 ? result : values.AsSpan(classStarts[each]..classStarts[each + 1]);
             for (int row = 0; row < rows.Length; row++)
                 rows[row] = links.Aggregate(classStarts[each] + row, values);
-            double largest = Vectors.Largest(rows);
+            double largest = Spans.Largest(rows);
             int shift = double.IsNormal(largest) ? Math.ILogB(largest) : 0;
-            Vectors.Scale(rows, Math.ScaleB(1, -shift));
+            Spans.Scale(rows, Math.ScaleB(1, -shift));
             exponent += shift;
         }
         return exponent;

@@ -1,9 +1,10 @@
 using System.Numerics;
 using AgentsSim.Common;
+using AgentsSim.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
-namespace AgentsSim.Games.Spectrum;
+namespace AgentsSim.Games.Eigenvalues;
 
 /// <summary>The spectral radius of a block, by Arnoldi's method restarted from its leading Ritz vectors.</summary>
 internal sealed class Arnoldi
@@ -29,7 +30,7 @@ internal sealed class Arnoldi
         var start = new double[block.ClassSize];
         for (int i = 0; i < start.Length; i++)
             start[i] = block.HasOneSign ? 1 : new RandomKey(0).Unit(i) - 0.5;
-        Vectors.Scale(start, 1 / Vectors.Norm(start));
+        Spans.Scale(start, 1 / Spans.Norm(start));
         basis.Add(start);
     }
 
@@ -67,19 +68,19 @@ internal sealed class Arnoldi
             var next = new double[block.ClassSize];
             long scale = block.ApplyPeriod(basis[column], next);
             exponent ??= scale;
-            Vectors.Scale(next, Math.ScaleB(1, (int)Math.Clamp(scale - exponent.Value, -400, 400)));
-            double before = Vectors.Norm(next);
+            Spans.Scale(next, Math.ScaleB(1, (int)Math.Clamp(scale - exponent.Value, -400, 400)));
+            double before = Spans.Norm(next);
             // The second pass removes what rounding left of the first.
             for (int step = 0; step < 2 * basis.Count; step++)
             {
-                double overlap = Vectors.Dot(basis[step % basis.Count], next);
+                double overlap = Spans.Dot(basis[step % basis.Count], next);
                 projection[step % basis.Count, column] += overlap;
-                Vectors.Combine(1, next, -overlap, basis[step % basis.Count]);
+                Spans.Add(next, -overlap, basis[step % basis.Count]);
             }
-            double rest = projection[column + 1, column] = Vectors.Norm(next);
+            double rest = projection[column + 1, column] = Spans.Norm(next);
             if (rest <= 1e-13 * before || basis.Count == block.ClassSize)
                 return column + 1;
-            Vectors.Scale(next, 1 / rest);
+            Spans.Scale(next, 1 / rest);
             basis.Add(next);
         }
         return width;
@@ -102,7 +103,7 @@ internal sealed class Arnoldi
         {
             rotated.Add(new double[block.ClassSize]);
             for (int row = 0; row < width; row++)
-                Vectors.Combine(1, rotated[column], kept[row, column], basis[row]);
+                Spans.Add(rotated[column], kept[row, column], basis[row]);
         }
         basis.RemoveRange(0, width);
         basis.InsertRange(0, rotated);
