@@ -27,14 +27,15 @@ internal static class JsonFile
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
     };
 
-    public static void Write<T>(string path, T value, bool ownerOnly = false) where T : VersionedFile =>
+    public static void Write<T>(string path, T value, bool ownerOnly = false, JsonSerializerOptions? options = null)
+        where T : VersionedFile =>
         AtomicFile.Write(path, stream =>
         {
-            JsonSerializer.Serialize(stream, value, Options);
+            JsonSerializer.Serialize(stream, value, options ?? Options);
             stream.WriteByte((byte)'\n');
         }, ownerOnly);
 
-    public static T Read<T>(string path) where T : VersionedFile
+    public static T Read<T>(string path, JsonSerializerOptions? options = null) where T : VersionedFile
     {
         if (!File.Exists(path))
             throw new InputException($"{path}: no such file. Check the path.");
@@ -43,7 +44,7 @@ internal static class JsonFile
             using FileStream stream = File.OpenRead(path);
             RequireKnownVersion(path, JsonSerializer.Deserialize<Header>(stream, Options)?.FormatVersion);
             stream.Position = 0;
-            return JsonSerializer.Deserialize<T>(stream, Options)!;
+            return JsonSerializer.Deserialize<T>(stream, options ?? Options)!;
         }
         catch (JsonException error)
         {
