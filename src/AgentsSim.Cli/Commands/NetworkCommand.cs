@@ -1,0 +1,66 @@
+using System.CommandLine;
+using AgentsSim.Games;
+using AgentsSim.Networks;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class NetworkCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "An edge list, a matrix, Matrix Market, GraphML, GML, GEXF or Pajek; also as xlsx or gzipped." };
+        var format = new Option<string>("--format") { Description = $"{string.Join(", ", NetworkOptions.Formats)}. Detected when absent." };
+        var undirected = new Option<bool>("--undirected") { Description = "Make each link go both ways." };
+        var transpose = new Option<bool>("--transpose") { Description = "Reverse each link." };
+        var weight = new Option<string>("--weight") { Description = "The attribute or column that holds the weights, or none." };
+        var relation = new Option<string>("--relation") { Description = "The relation to read from a file that holds several, or all." };
+        var header = new Option<bool?>("--header") { Description = "true or false: whether a table's first row names its columns." };
+        var normalize = new Option<string>("--normalize") { Description = "Make the largest weight 1, or the weights in each row sum to 1." };
+        normalize.AcceptOnlyFromAmong("max", "rows");
+        var list = new Option<bool>("--list") { Description = "Also print every agent and link, as read." };
+        var command = new Command("network", "Read a network file, and show what was understood.")
+        {
+            file, format, undirected, transpose, weight, relation, header, normalize, list,
+        };
+        var tableFlags = new TableFlags(command);
+        return command.Does((parsed, terminal, _) =>
+        {
+            var options = new NetworkOptions
+            {
+                Table = tableFlags.Read(parsed),
+                Format = parsed.GetValue(format),
+                Undirected = parsed.GetValue(undirected),
+                Transpose = parsed.GetValue(transpose),
+                Weight = parsed.GetValue(weight),
+                Relation = parsed.GetValue(relation),
+                Header = parsed.GetValue(header),
+                Normalize = Enum.Parse<Normalization>(parsed.GetValue(normalize) ?? nameof(Normalization.None), ignoreCase: true),
+            };
+            Show(NetworkFile.Read(parsed.GetRequiredValue(file), options, terminal.Warn), parsed.GetValue(list), terminal);
+            return ExitCode.Done;
+        });
+    }
+
+    private static void Show(Network network, bool list, Terminal terminal)
+    {
+        RadiusEstimate radius = SpectralRadius.Estimate(network);
+        if (!radius.Accurate)
+            terminal.Warn("the spectral radius is an estimate: its iteration did not settle.");
+        var links =
+            from agent in Enumerable.Range(0, list ? network.Agents : 0)
+            from link in Enumerable.Range(network.RowStarts[agent], network.RowStarts[agent + 1] - network.RowStarts[agent])
+            select new { Source = network.Names[network.Sources[link]], Target = network.Names[agent], Weight = network.Weights[link] };
+
+        if (list)
+            terminal.Result(new { network.Agents, network.Links, SpectralRadius = radius.Value, network.Names, Edges = links });
+        else
+            terminal.Result(new { network.Agents, network.Links, SpectralRadius = radius.Value });
+        terminal.Line($"agents           {network.Agents}");
+        terminal.Line($"links            {network.Links}");
+        terminal.Line($"spectral radius  {radius.Value:G7}");
+        terminal.Line($"names            {(list ? string.Join(", ", network.Names) : Wording.List(network.Names))}");
+        foreach (var link in links)
+            terminal.Line($"{link.Source} -> {link.Target}  {link.Weight}");
+    }
+}

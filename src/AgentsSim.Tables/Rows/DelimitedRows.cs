@@ -1,0 +1,80 @@
+using nietras.SeparatedValues;
+
+namespace AgentsSim.Tables;
+
+/// <summary>
+/// CSV and its relatives. Sep finds the cells; quotes are checked here, because Sep lets a stray one swallow the
+/// rows that follow.
+/// </summary>
+internal sealed class DelimitedRows : RowSource
+{
+    private readonly InputFile file;
+    private readonly TextLayout layout;
+    private readonly TextReader text;
+    private SepReader? reader;
+    private bool hasQuotes;
+
+    public DelimitedRows(TextFile source, TextLayout layout)
+    {
+        (file, this.layout, text) = (source.File, layout, source.OpenLines());
+        for (int line = 0; line < layout.PreambleLines; line++)
+            text.ReadLine();
+    }
+
+    public override bool MoveNext()
+    {
+        while (Advance())
+        {
+            SepReader.Row row = reader!.Current;
+            (Line, Count, hasQuotes) = (layout.PreambleLines + row.LineNumberFrom, row.ColCount, row.Span.Contains('"'));
+            bool comment = row.Span is ['#' or '%' or '`', ..] && TextLayout.IsComment(row.Span, layout.Delimiter);
+            if (hasQuotes && (!comment || row.Span.ContainsAny('\r', '\n')))
+                RequireSoundQuotes(row);
+            StartsQuoted = row.Span is ['"', ..];
+            if (!comment)
+                return true;
+        }
+        return false;
+    }
+
+    public override void Dispose()
+    {
+        reader?.Dispose();
+        text.Dispose();
+    }
+
+    protected override ReadOnlySpan<char> Cell(int column)
+    {
+        ReadOnlySpan<char> cell = NameText.Trim(reader!.Current[column].Span);
+        if (!hasQuotes || cell is not ['"', .. var inner, '"'])
+            return cell;
+        return NameText.Trim(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner);
+    }
+
+    private bool Advance()
+    {
+        try
+        {
+            reader ??= new SepReaderOptions(new Sep(layout.Delimiter)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            return reader.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            throw file.Error(Line + 1, "a quote is never closed, or the row is too long. Close the quote, or remove it.");
+        }
+    }
+
+    private void RequireSoundQuotes(SepReader.Row row)
+    {
+        for (int column = 0; column < Count; column++)
+        {
+            ReadOnlySpan<char> cell = NameText.Trim(row[column].Span);
+            bool quoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
+            if (!quoted && (cell.ContainsAny(layout.Delimiter, '\r', '\n') || cell.Count('"') % 2 == 1))
+            {
+                throw file.Error(Line, $"a quote is not closed in {Wording.Quote(cell)}. " +
+                    "Put the whole cell in quotes, and double each quote inside it.");
+            }
+        }
+    }
+}

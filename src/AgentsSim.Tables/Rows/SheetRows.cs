@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text;
+using AgentsSim.Common;
+using ExcelDataReader;
+
+namespace AgentsSim.Tables;
+
+/// <summary>One sheet of an xlsx workbook.</summary>
+internal sealed class SheetRows : RowSource
+{
+    private readonly InputFile file;
+    private readonly Stream stream;
+    private readonly IExcelDataReader reader;
+
+    public SheetRows(InputFile file, int sheet)
+    {
+        // The library asks for a code page even where it needs none.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        (this.file, stream) = (file, file.OpenSeekable());
+        try
+        {
+            reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(stream));
+            for (int skipped = 0; skipped < sheet; skipped++)
+                Guarded(reader.NextResult);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public static List<(string Name, bool Visible)> SheetsOf(InputFile file)
+    {
+        WorkbookCheck.Require(file);
+        using var rows = new SheetRows(file, 0);
+        List<(string, bool)> sheets = [];
+        for (bool more = rows.reader.ResultsCount > 0; more; more = rows.Guarded(rows.reader.NextResult))
+            sheets.Add((rows.reader.Name ?? "", rows.reader.VisibleState is null or "visible"));
+        return sheets;
+    }
+
+    public override bool MoveNext()
+    {
+        if (!Guarded(reader.Read))
+            return false;
+        (Line, Count) = (Line + 1, reader.FieldCount);
+        return true;
+    }
+
+    public override double? Stored(int column) => column < Count && reader.GetValue(column) is double value ? value : null;
+
+    public override void Dispose()
+    {
+        reader.Dispose();
+        stream.Dispose();
+    }
+
+    protected override ReadOnlySpan<char> Cell(int column) =>
+        NameText.Trim(Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture));
+
+    // On a damaged file the library throws exceptions of every type.
+    private T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            throw WorkbookCheck.Damaged(file, error);
+        }
+    }
+}
