@@ -3,32 +3,37 @@ using AgentsSim.Design.Synthesis;
 
 namespace AgentsSim.Design.Certificates;
 
-/// <summary>Checks all that a lock-step design claims: its inequalities, u*, ρ, z(0) and the start.</summary>
+/// <summary>Checks all that a design claims: its inequalities, u*, ρ, z(0) and the start.</summary>
 internal static class Claims
 {
     // Another processor may round differently; nothing that matters is this small.
-    private const double Agreement = 1e-7;
+    public const double Agreement = 1e-7;
 
-    public static Verdict Check(ControllerDesign design, Evidence evidence)
+    public static Verdict Check(ControllerDesign design, Evidence evidence) => evidence.Possible is var (plant, uncertainty)
+        ? Check(design, evidence.Request, plant, uncertainty, evidence.Holding, evidence.IsNoisy)
+        : Verdict.Fails(evidence.Misfit!);
+
+    public static Verdict Check(
+        ControllerDesign design, DesignRequest request, Plant plant, Uncertainty uncertainty, Holding holding, bool noisy)
     {
-        if (evidence.Possible is not var (plant, uncertainty))
-            return Verdict.Fails(evidence.Misfit!);
-        evidence.Request.Report("checking the certificate");
+        request.Report("checking the certificate");
         Verdict inequalities = Certificate.Check(plant, uncertainty, design);
-        return inequalities.Holds ? Verdict.Of(HoldingFlaw(design, evidence) ?? StartFlaw(design, evidence)) : inequalities;
+        return inequalities.Holds
+            ? Verdict.Of(HoldingFlaw(design, request, holding, noisy) ?? StartFlaw(design, request, holding))
+            : inequalities;
     }
 
-    private static string? HoldingFlaw(ControllerDesign design, Evidence evidence)
+    private static string? HoldingFlaw(ControllerDesign design, DesignRequest request, Holding holding, bool noisy)
     {
-        (double[] uStar, double[]? errors) = evidence.Holding;
+        (double[] uStar, double[]? errors) = holding;
         if (design.UStar?.Length != uStar.Length)
             return "u_star is missing, or not of the size of the game.";
         if (errors is null && (design.Budget is not null || design.UStarError is not null))
             return "The log leaves u* too uncertain to say that the budget holds it.";
         for (int n = 0; n < uStar.Length; n++)
         {
-            string agent = evidence.Request.Log.Names[n];
-            double error = errors?[n] ?? 0, slack = (evidence.IsNoisy ? Agreement : 1) * error + Agreement * Agreement * Math.Abs(uStar[n]);
+            string agent = request.Log.Names[n];
+            double error = errors?[n] ?? 0, slack = (noisy ? Agreement : 1) * error + Agreement * Agreement * Math.Abs(uStar[n]);
             if (!(Math.Abs(design.UStar[n] - uStar[n]) <= (errors is null ? Agreement * Math.Abs(uStar[n]) : slack)))
                 return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, but the log gives {Wording.Number(uStar[n], 8)}.";
             if (design.UStarError?[n] < error - slack)
@@ -39,16 +44,16 @@ internal static class Claims
         return null;
     }
 
-    private static string? StartFlaw(ControllerDesign design, Evidence evidence)
+    private static string? StartFlaw(ControllerDesign design, DesignRequest request, Holding holding)
     {
-        if (StartPlacement.Of(design, evidence.Request.Start, evidence.Holding.Errors) is not { } best)
+        if (StartPlacement.Of(design, request.Start, holding.Errors) is not { } best)
             return "kz is singular, so the loop has no single equilibrium.";
         for (int n = 0, agents = design.Agents; n < agents; n++)
         {
-            double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - evidence.Request.Start[n]);
+            double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - request.Start[n]);
             if (!(Math.Abs(design.Z0[n] - best.Z0[n]) <= Agreement * scale))
             {
-                return $"z0 of agent {evidence.Request.Log.Names[n]} is {Wording.Number(design.Z0[n], 8)}, but the gains, X and the start " +
+                return $"z0 of agent {request.Log.Names[n]} is {Wording.Number(design.Z0[n], 8)}, but the gains, X and the start " +
                     $"give {Wording.Number(best.Z0[n], 8)}.";
             }
         }

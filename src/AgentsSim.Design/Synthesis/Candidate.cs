@@ -25,20 +25,48 @@ internal sealed record Candidate(DesignMethod Method, double Decay, Matrix<doubl
         DesignMethod method, double decay, Plant plant, Disturbance? disturbance, MatrixView x, MatrixView lowGain, double[] rho)
     {
         Matrix<double> z = Dense.Multiply(lowGain, x);
-        if (SectorGains.Complete(plant, x, z, disturbance) is not { } gains
-            || Rounding.FactorBelow(x.Copy(), 2 * Rounding.OfFactoring(x.Rows)) is not { } region)
-        {
+        return SectorGains.Complete(plant, x, z, disturbance) is { } gains
+            ? new Candidate(method, decay, gains.K, x.ToMatrix()) { Multiplier = disturbance?.Multiplier }.Touching(rho, z, gains.S)
+            : null;
+    }
+
+    /// <summary>Scales X, with a Z and S that fit it, until the region touches the budget. Null if X is too flat.</summary>
+    public Candidate? Touching(double[] rho, Matrix<double> z, double[] s)
+    {
+        if (Rounding.FactorBelow(((MatrixView)X).Copy(), 2 * Rounding.OfFactoring(X.RowCount)) is not { } region)
             return null;
-        }
         double[] reach = Vectors.SquaredColumnNorms(Dense.SolveLower(region.Lower, z.T()));
         double scale = Inside * Vectors.Of(rho.Length, n => rho[n] * rho[n] / reach[n]).Min();
-        return new(method, decay, gains.K, Matrices.Scaled(x, scale))
+        return this with
         {
+            X = Matrices.Scaled(X, scale),
             Z = Matrices.Scaled(z, scale),
-            S = Vectors.Scaled(gains.S, scale),
+            S = Vectors.Scaled(s, scale),
             Rho = rho,
             Eta = Inside * scale / Spectrum.Greatest(region.Inverse()),
-            Multiplier = scale * disturbance?.Multiplier,
+            Multiplier = scale * Multiplier,
+        };
+    }
+
+    /// <summary>The design of these gains on x and z, with its start not yet placed and nothing yet checked.</summary>
+    public ControllerDesign ToDesign(DesignRequest request, Holding holding)
+    {
+        int n = request.Agents;
+        return new(Method, K.SubMatrix(0, n, 0, n), K.SubMatrix(0, n, n, n), [], request.Target)
+        {
+            Theorem = request.Options.Budget is null ? 1 : 2,
+            Decay = Decay,
+            X = X,
+            Z = Z,
+            S = S,
+            Rho = Rho,
+            Eta = Eta,
+            Multiplier = Multiplier,
+            UStar = holding.Interventions,
+            UStarError = holding.Errors,
+            Start = request.Start,
+            Budget = request.Options.Budget,
+            NoiseBound = request.Options.NoiseBound,
         };
     }
 }

@@ -36,22 +36,8 @@ internal static class LockStepDesigner
     private static ControllerDesign? Checked(Candidate candidate, Evidence evidence)
     {
         (DesignRequest request, ResponseFit fit, Holding holding) = evidence;
-        int n = request.Agents;
-        var design = new ControllerDesign(candidate.Method, candidate.K.SubMatrix(0, n, 0, n), candidate.K.SubMatrix(0, n, n, n), [], request.Target)
+        ControllerDesign design = candidate.ToDesign(request, holding) with
         {
-            Theorem = request.Options.Budget is null ? 1 : 2,
-            Decay = candidate.Decay,
-            X = candidate.X,
-            Z = candidate.Z,
-            S = candidate.S,
-            Rho = candidate.Rho,
-            Eta = candidate.Eta,
-            Multiplier = candidate.Multiplier,
-            UStar = holding.Interventions,
-            UStarError = holding.Errors,
-            Start = request.Start,
-            Budget = request.Options.Budget,
-            NoiseBound = request.Options.NoiseBound,
             Residual = evidence.Residual,
             SuggestedNoiseBound = evidence.SuggestedBound,
             Model = new([fit.Coupling], [fit.Response], fit.Constant),

@@ -117,11 +117,14 @@ internal sealed class StructuredMethod
 
     // If the game settles by itself, only s = z − (I − M)⁻¹x needs steering, and this weight makes the region's shadow on s
     // that of a ball: LLᵀ = (λ⁻² − 1)·B⁻¹(I + (I − M)(I − M)ᵀ)B⁻ᵀ. It is then within a few percent of the best.
-    private Matrix<double> FirstEase(double rate)
+    public static Matrix<double> FirstEase(MatrixView coupling, MatrixView response, double rate)
     {
-        MatrixView gap = Matrices.Shifted(scaled.Value.A.Block(0, Agents, 0, Agents), -1);
+        MatrixView gap = Matrices.Shifted(coupling, -1), identity = MatrixView.Identity(coupling.Rows);
         MatrixView? root = CholeskyFactor.Of(Matrices.Shifted(Dense.Gram(gap.T), 1))?.Lower;
-        Matrix<double>? ease = LuFactor.Of(scaled.Value.B.Block(0, Agents, 0, Agents))?.Solve(root ?? MatrixView.Identity(Agents));
-        return Matrices.Scaled(ease ?? MatrixView.Identity(Agents), Math.Sqrt(1 / (rate * rate) - 1));
+        Matrix<double>? ease = LuFactor.Of(response)?.Solve(root ?? identity);
+        return Matrices.Scaled(ease ?? identity, Math.Sqrt(1 / (rate * rate) - 1));
     }
+
+    private Matrix<double> FirstEase(double rate) =>
+        FirstEase(scaled.Value.A.Block(0, Agents, 0, Agents), scaled.Value.B.Block(0, Agents, 0, Agents), rate);
 }
