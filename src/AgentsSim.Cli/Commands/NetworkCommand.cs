@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Serialization;
 using AgentsSim.Games;
 using AgentsSim.Networks;
 using AgentsSim.Tables;
@@ -47,20 +48,26 @@ internal static class NetworkCommand
         RadiusEstimate radius = SpectralRadius.Estimate(network);
         if (!radius.Accurate)
             terminal.Warn("the spectral radius is an estimate: its iteration did not settle.");
-        var links =
+        IEnumerable<Link> links =
             from agent in Enumerable.Range(0, list ? network.Agents : 0)
             from link in Enumerable.Range(network.RowStarts[agent], network.RowStarts[agent + 1] - network.RowStarts[agent])
-            select new { Source = network.Names[network.Sources[link]], Target = network.Names[agent], Weight = network.Weights[link] };
+            select new Link(network.Names[network.Sources[link]], network.Names[agent], network.Weights[link]);
 
-        if (list)
-            terminal.Result(new { network.Agents, network.Links, SpectralRadius = radius.Value, network.Names, Edges = links });
-        else
-            terminal.Result(new { network.Agents, network.Links, SpectralRadius = radius.Value });
+        terminal.Result(new Summary(network.Agents, network.Links, radius.Value, list ? network.Names : null, list ? links : null));
         terminal.Line($"agents           {network.Agents}");
         terminal.Line($"links            {network.Links}");
         terminal.Line($"spectral radius  {radius.Value:G7}");
         terminal.Line($"names            {(list ? string.Join(", ", network.Names) : Wording.List(network.Names))}");
-        foreach (var link in links)
+        foreach (Link link in links)
             terminal.Line($"{link.Source} -> {link.Target}  {link.Weight}");
     }
+
+    private sealed record Link(string Source, string Target, double Weight);
+
+    private sealed record Summary(
+        int Agents,
+        int Links,
+        double SpectralRadius,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Names,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<Link>? Edges);
 }

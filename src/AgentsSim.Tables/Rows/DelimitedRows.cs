@@ -13,11 +13,12 @@ internal sealed class DelimitedRows : RowSource
     private readonly TextReader text;
     private SepReader? reader;
     private bool hasQuotes;
+    private long lastLine;
 
     public DelimitedRows(TextFile source, TextLayout layout)
     {
         (file, this.layout, text) = (source.File, layout, source.OpenLines());
-        for (int line = 0; line < layout.PreambleLines; line++)
+        for (; lastLine < layout.PreambleLines; lastLine++)
             text.ReadLine();
     }
 
@@ -26,9 +27,11 @@ internal sealed class DelimitedRows : RowSource
         while (Advance())
         {
             SepReader.Row row = reader!.Current;
-            (Line, Count, hasQuotes) = (layout.PreambleLines + row.LineNumberFrom, row.ColCount, row.Span.Contains('"'));
+            (Line, Count, hasQuotes) = (lastLine + 1, row.ColCount, row.Span.Contains('"'));
+            // Sep's own line numbers are off for the first row of a file without a header.
+            lastLine = Line + (hasQuotes ? row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n") : 0);
             bool comment = row.Span is ['#' or '%' or '`', ..] && TextLayout.IsComment(row.Span, layout.Delimiter);
-            if (hasQuotes && (!comment || row.Span.ContainsAny('\r', '\n')))
+            if (hasQuotes && (!comment || lastLine > Line))
                 RequireSoundQuotes(row);
             StartsQuoted = row.Span is ['"', ..];
             if (!comment)
@@ -60,7 +63,7 @@ internal sealed class DelimitedRows : RowSource
         }
         catch (NotSupportedException)
         {
-            throw file.Error(Line + 1, "a quote is never closed, or the row is too long. Close the quote, or remove it.");
+            throw file.Error(lastLine + 1, "a quote is never closed, or the row is too long. Close the quote, or remove it.");
         }
     }
 
