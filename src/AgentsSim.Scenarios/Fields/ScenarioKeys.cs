@@ -1,0 +1,42 @@
+namespace AgentsSim.Scenarios.Fields;
+
+/// <summary>Every key of a scenario. A test holds <c>config/scenario.schema.json</c> to this table.</summary>
+internal static class ScenarioKeys
+{
+    /// <summary>How a table was saved, where its reader cannot tell.</summary>
+    public static readonly string[] Table = ["encoding", "delimiter", "decimal", "sheet"];
+
+    public static readonly string[] NetworkSources = ["matrix", "file", "generate", "csr"];
+    public static readonly string[] NetworkFile = ["format", "undirected", "relation", "header", .. Table];
+    public static readonly string[] NetworkRecipe = ["agents", "degree", "probability", "columns", "rewire"];
+
+    /// <summary>The mappings that may stand for a per-agent value.</summary>
+    public static readonly string[] Draws = ["uniform", "normal", "choice", "npy"];
+
+    public static readonly string[] Target = ["nash", .. Draws];
+    public static readonly string[] Delay = ["uniform", "per", "npy"];
+    public static readonly string[] Stored = ["npy"];
+
+    /// <summary>The keys of each section, by the section's own full key.</summary>
+    public static readonly Dictionary<string, string[]> Sections = new()
+    {
+        [""] = ["version", "seed", "name", "description", "game", "regulator", "steer", "timing", "privacy", "record", "resolved",
+            "format_version", "$schema"],
+        ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network"],
+        ["game.network"] = [.. NetworkSources, "weight", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
+        ["game.network.csr"] = ["indptr", "indices", "data"],
+        ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
+        ["game.agents"] = ["file", .. Table],
+        ["regulator"] = ["target", "budget", "probe", "design"],
+        ["regulator.budget"] = ["min", "max"],
+        ["regulator.probe"] = ["rounds", "range", "guard"],
+        ["regulator.design"] = ["method", "decay", "max_delay", "noise_bound"],
+        ["steer"] = ["rounds", "tolerance"],
+        ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay", "activation", "loss", "inertia",
+            "noise", "clocks"],
+        ["timing.clocks"] = ["agents", "regulator"],
+        ["privacy"] = ["mask"],
+        ["privacy.mask"] = ["epsilon", "d", "w", "q"],
+        ["resolved"] = ["from_true_parameters", "warnings"],
+    };
+}
