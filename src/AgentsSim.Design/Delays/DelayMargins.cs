@@ -1,7 +1,20 @@
 namespace AgentsSim.Design.Delays;
 
-/// <summary>The largest constant delay of each kind, in rounds, that a loop tolerates.</summary>
-/// <param name="Neighbor">In the neighbors' actions.</param>
-/// <param name="Intervention">In the interventions.</param>
-/// <param name="Observation">In what the regulator sees.</param>
-public sealed record DelayMargins(int Neighbor, int Intervention, int Observation);
+/// <summary>
+/// The largest constant delay of each kind, in rounds, up to which the loop stays stable near the target when that kind
+/// alone is lengthened from what the log showed. Margins are worked out on the fitted game and are no part of a certificate.
+/// </summary>
+/// <param name="NeighborDelay">In the neighbors' actions.</param>
+/// <param name="InterventionDelay">In the interventions.</param>
+/// <param name="ObservationDelay">In what the regulator sees.</param>
+/// <param name="NeighborAtLeast">The search ended before the loop broke, so longer neighbor delays may be tolerated too.</param>
+/// <param name="RegulatorAtLeast">The same for the other two, which lengthen one and the same loop.</param>
+public sealed record DelayMargins(
+    int NeighborDelay, int InterventionDelay, int ObservationDelay, bool NeighborAtLeast = false, bool RegulatorAtLeast = false)
+{
+    /// <summary>The margins, in words.</summary>
+    public string Description =>
+        $"neighbors {NeighborDelay}{(NeighborAtLeast ? " or more" : "")}, interventions {InterventionDelay}{Beyond}, observations {ObservationDelay}{Beyond}";
+
+    private string Beyond => RegulatorAtLeast ? " or more" : "";
+}

@@ -1,0 +1,133 @@
+using AgentsSim.Numerics;
+using AgentsSim.Numerics.Kernels;
+
+namespace AgentsSim.Design.Delays;
+
+/// <summary>
+/// One agent's response, fitted on the rounds in which its action changed. A round in which it stood still says only that
+/// it was not active, or not yet observed, so the fit is exact under any activation.
+/// </summary>
+internal sealed class AgentFit
+{
+    // Beyond this share of unexplained spread, the timing itself varies and an intervention arrives at several lags.
+    private const double IrregularShare = 0.1;
+
+    // Rounding errors are taken to be at most this many times what the residual shows of them.
+    private const double RoundingSafety = 4;
+
+    private readonly ProbeLog log;
+    private readonly int agent;
+    private readonly SparseFit fit;
+
+    private AgentFit(ProbeLog log, int agent, LagWindow window, MatrixView columns, double[] values)
+    {
+        (this.log, this.agent, Window, Rows) = (log, agent, window, values.Length);
+        fit = StepwiseRegression.Fit(columns, values, forced: 1);
+        IsIrregular = fit.Unexplained > IrregularShare;
+        if (IsIrregular)
+            fit = StepwiseRegression.Fit(columns, values, forced: OwnAction(window));
+
+        Tap[] Taps(Func<int, bool> kind) => [.. fit.Columns.Zip(fit.Weights).Where(term => kind(term.First))
+            .Select(term => TapOf(term.First, agent, window) with { Weight = term.Second })];
+        Response = new(Taps(column => column >= OwnAction(window)), Taps(IsIntervention), fit.Weights[0]);
+
+        // Without inertia the own action is a sum of older lags, and an intervention lag may outlast every episode.
+        bool Matters(int column) => column == OwnAction(window) ? fit.Columns.Contains(column)
+            : !IsIntervention(column) || Spans.Largest(columns.Column(column)) > 0;
+        IsOnlyFit = StepwiseRegression.AreIndependent(columns, [.. Enumerable.Range(0, columns.Columns).Where(Matters)]);
+    }
+
+    public LagWindow Window { get; }
+
+    /// <summary>The response as the regulator sees it: observation delays are part of the lags.</summary>
+    public Response Response { get; }
+
+    public int Rows { get; }
+
+    /// <summary>No other response within the window fits the same rounds.</summary>
+    public bool IsOnlyFit { get; }
+
+    public bool IsIrregular { get; }
+
+    public bool IsExact => fit.IsExact;
+
+    /// <summary>The standard error of an action, relative to the actions' size.</summary>
+    public double Error => fit.Error;
+
+    /// <summary>For an exact fit: how far its coefficients can be off, as a vector, if every row errs the same way.</summary>
+    public double WeightError => RoundingSafety * Math.Sqrt(Rows) * Spans.Norm(fit.StandardErrors);
+
+    /// <summary>The agent's answer to its intervention stands out from the noise.</summary>
+    public bool Answers => Math.Abs(Response.Sensitivity) > Spans.Norm([.. fit.StandardErrors.Where((_, term) => IsIntervention(fit.Columns[term]))]);
+
+    /// <summary>Null if the agent moved in too few rounds to fit anything.</summary>
+    public static AgentFit? Of(ProbeLog log, int agent, LagWindow window)
+    {
+        var rounds = log.Episodes.SelectMany(episode => window.RoundsOf(episode)
+            .Where(round => !StoodStill(episode, round, agent)).Select(round => (Episode: episode, Round: round))).ToList();
+        if (rounds.Count < StepwiseRegression.SpareRows + 2)
+            return null;
+
+        // Errors grow with the actions, so the last rounds of an unstable episode must not outweigh the others.
+        double[] sizes = [.. rounds.Select(row => Spans.Largest(row.Episode.Actions[row.Round]))];
+        double usual = sizes.Where(size => size > 0).Order().ElementAtOrDefault(sizes.Length / 8);
+        double[] weights = [.. sizes.Select(size => size > usual && usual > 0 ? usual / size : 1)];
+
+        MatrixView columns = MatrixView.Zeros(rounds.Count, (int)window.Unknowns(log.Names.Count));
+        weights.CopyTo(columns.Column(0));
+        for (int column = 1; column < columns.Columns; column++)
+        {
+            Tap tap = TapOf(column, agent, window);
+            Span<double> cells = columns.Column(column);
+            for (int row = 0; row < cells.Length; row++)
+            {
+                (Episode episode, int round) = rounds[row];
+                cells[row] = weights[row] * (column < OwnAction(window) ? Intervention(episode, round, tap) : Action(episode, round, tap));
+            }
+        }
+        return new(log, agent, window, columns, [.. rounds.Select((row, i) => weights[i] * row.Episode.Actions[row.Round + 1][agent])]);
+    }
+
+    /// <summary>The rounds, counted within their episodes, in which the agent stood still though its response was to move.</summary>
+    public IEnumerable<int> MissedRounds() => log.Episodes.SelectMany(episode =>
+        Window.RoundsOf(episode).Where(round => StoodStill(episode, round, agent) && !Explains(episode, round)));
+
+    /// <summary>The rounds at the start of every episode in which the agent stood still.</summary>
+    public int StillAtStart() => log.Episodes
+        .Select(episode => Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
+        .Min();
+
+    private bool IsIntervention(int column) => column > 0 && column < OwnAction(Window);
+
+    private bool Explains(Episode episode, int round)
+    {
+        double[] terms =
+        [
+            Response.Constant, -episode.Actions[round + 1][agent],
+            .. Response.Actions.Select(tap => tap.Weight * Action(episode, round, tap)),
+            .. Response.Interventions.Select(tap => tap.Weight * Intervention(episode, round, tap)),
+        ];
+        // An intervention's effect gives the scale where the action and the constant are both 0.
+        double scale = terms.Sum(Math.Abs) + Math.Abs(Response.Sensitivity * episode.Interventions[round][agent]);
+        return Math.Abs(terms.Sum()) <= 1000 * StepwiseRegression.ExactError * scale;
+    }
+
+    private static bool StoodStill(Episode episode, int round, int agent) =>
+        episode.Actions[round + 1][agent] == episode.Actions[round][agent];
+
+    private static double Action(Episode episode, int round, Tap tap) => episode.Actions[Math.Max(0, round - tap.Lag)][tap.Source];
+
+    private static double Intervention(Episode episode, int round, Tap tap) =>
+        round < tap.Lag ? 0 : episode.Interventions[round - tap.Lag][tap.Source];
+
+    // The columns are the constant, the own interventions, the own action, then each other agent's lags.
+    private static int OwnAction(LagWindow window) => window.InterventionLag + 2;
+
+    private static Tap TapOf(int column, int agent, LagWindow window)
+    {
+        if (column <= OwnAction(window))
+            return new(agent, column < OwnAction(window) ? column - 1 : 0, 0);
+        (int other, int place) = Math.DivRem(column - OwnAction(window) - 1, window.Lead + window.ActionLag + 1);
+        return new(other < agent ? other : other + 1, place - window.Lead, 0);
+    }
+}

@@ -1,0 +1,147 @@
+using AgentsSim.Design.Certificates;
+using AgentsSim.Numerics;
+using AgentsSim.Numerics.Kernels;
+
+namespace AgentsSim.Design.Delays;
+
+/// <summary>A least-squares fit on a few of the candidate columns.</summary>
+/// <param name="Columns">The columns that were kept.</param>
+/// <param name="Weights">Their coefficients.</param>
+/// <param name="StandardErrors">Those of the coefficients.</param>
+/// <param name="Error">The standard error of a row, relative to the size of the values.</param>
+/// <param name="Unexplained">The residual's share of the values' spread.</param>
+internal sealed record SparseFit(int[] Columns, double[] Weights, double[] StandardErrors, double Error, double Unexplained)
+{
+    public bool IsExact => Error <= StepwiseRegression.ExactError;
+}
+
+/// <summary>
+/// Adds the column that explains most until nothing is left to explain, then drops those that turned out idle. Unlike a
+/// full regression it copes with dependent columns, and an agent's own past action is one whenever the lags have slack.
+/// </summary>
+internal static class StepwiseRegression
+{
+    /// <summary>What rounding leaves of a sum of doubles, with room for cancellation and for 15-digit files.</summary>
+    public const double ExactError = 1e-12;
+
+    /// <summary>Rows beyond the number of terms, so that an exact fit is evidence and not interpolation.</summary>
+    public const int SpareRows = 3;
+
+    // A unit column with less than this outside the span of others depends on them.
+    private const double Independent = 1e-9;
+
+    // Standard errors that a coefficient passes by chance once in 10,000 tries. Rounding errors are not that random.
+    private const double Significant = 3.9, SignificantInRounding = 1000;
+
+    /// <summary>The first <paramref name="forced"/> columns stay whether they help or not; the first is the constant.</summary>
+    public static SparseFit Fit(MatrixView columns, double[] values, int forced)
+    {
+        (List<int> kept, double spread) = Forward(columns, values, forced);
+        double size = Spans.Norm(values) + double.Epsilon;
+        while (true)
+        {
+            MatrixView chosen = Select(columns, kept);
+            QrFactor qr = QrFactor.Of(chosen);
+            double[] weights = qr.Solve(MatrixView.OfColumn(values)).ToColumnMajorArray();
+            double[] residual = Dense.Multiply(chosen, weights);
+            Spans.Add(residual, -1, values);
+            double misfit = Spans.Norm(residual);
+            double error = misfit / size * Math.Sqrt(values.Length / (double)(values.Length - kept.Count));
+
+            double noise = Math.Max(error, Rounding.Unit) * size / Math.Sqrt(values.Length);
+            MatrixView influence = Dense.SolveLower(qr.R.T, MatrixView.Identity(kept.Count));
+            double[] doubts = Vectors.Of(kept.Count, term => noise * Spans.Norm(influence.Column(term)));
+            double Evidence(int term) => Math.Abs(weights[term]) / doubts[term];
+            double needed = error <= ExactError ? SignificantInRounding : Significant;
+            int[] idle = [.. Enumerable.Range(0, kept.Count).Where(term => kept[term] >= forced && Evidence(term) < needed)];
+            if (idle.Length == 0)
+                return new([.. kept], weights, doubts, error, spread > 0 ? misfit / spread : 0);
+
+            // In noise, terms that stand in for each other all look idle, so they go one at a time.
+            int[] dropped = error <= ExactError ? [.. idle.Select(term => kept[term])] : [kept[idle.MinBy(Evidence)]];
+            kept.RemoveAll(dropped.Contains);
+        }
+    }
+
+    /// <summary>Whether the data tell every one of these columns from the others.</summary>
+    public static bool AreIndependent(MatrixView columns, IReadOnlyList<int> tested)
+    {
+        if (columns.Rows < tested.Count + SpareRows)
+            return false;
+        MatrixView r = QrFactor.InPlace(Normalized(Select(columns, tested))).R;
+        return Enumerable.Range(0, tested.Count).All(column => Math.Abs(r[column, column]) > Independent);
+    }
+
+    private static (List<int> Kept, double Spread) Forward(MatrixView columns, double[] values, int forced)
+    {
+        MatrixView rest = Normalized(columns.Copy());
+        double[] residual = [.. values];
+        double done = ExactError / 10 * Spans.Norm(values), spread = 0;
+        List<int> kept = [], free = [.. Enumerable.Range(0, columns.Columns)];
+
+        double Gain(int column)
+        {
+            double square = Spans.Dot(rest.Column(column), rest.Column(column));
+            return square > Independent * Independent ? Math.Pow(Spans.Dot(rest.Column(column), residual), 2) / square : -1;
+        }
+
+        void Keep(int column)
+        {
+            kept.Add(column);
+            free.Remove(column);
+            Span<double> direction = rest.Column(column);
+            Spans.Scale(direction, 1 / Spans.Norm(direction));
+            Spans.Add(residual, -Spans.Dot(direction, residual), direction);
+            foreach (int other in free)
+                Spans.Add(rest.Column(other), -Spans.Dot(direction, rest.Column(other)), direction);
+        }
+
+        for (int column = 0; column < forced && kept.Count < values.Length - SpareRows; column++)
+        {
+            if (Gain(column) >= 0)
+                Keep(column);
+            if (column == 0)
+                spread = Spans.Norm(residual);
+        }
+
+        // Among more candidates, more of them pass by chance.
+        double promising = Math.Max(1, Math.Log(columns.Columns) - 2.5), leastCost = double.PositiveInfinity;
+        int best = kept.Count;
+        while (true)
+        {
+            double left = Spans.Dot(residual, residual);
+            if (left <= done * done)
+                return (kept, spread);
+
+            // Akaike's criterion, corrected for few rows, keeps a fit of noise from ending in interpolation.
+            double cost = Math.Log(left) + (2.0 * kept.Count / (values.Length - kept.Count - 2));
+            if (cost < leastCost)
+                (leastCost, best) = (cost, kept.Count);
+            if (free.Count == 0 || kept.Count >= values.Length - SpareRows)
+                break;
+            int next = free.MaxBy(Gain);
+            if (Gain(next) * (values.Length - kept.Count) < promising * left)
+                break;
+            Keep(next);
+        }
+        return (kept[..best], spread);
+    }
+
+    private static MatrixView Select(MatrixView columns, IReadOnlyList<int> which)
+    {
+        MatrixView chosen = MatrixView.Zeros(columns.Rows, which.Count);
+        for (int place = 0; place < which.Count; place++)
+            columns.Column(which[place]).CopyTo(chosen.Column(place));
+        return chosen;
+    }
+
+    private static MatrixView Normalized(MatrixView columns)
+    {
+        for (int column = 0; column < columns.Columns; column++)
+        {
+            double norm = Spans.Norm(columns.Column(column));
+            Spans.Scale(columns.Column(column), norm > 0 ? 1 / norm : 0);
+        }
+        return columns;
+    }
+}
