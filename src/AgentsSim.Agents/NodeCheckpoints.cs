@@ -9,13 +9,13 @@ internal sealed class NodeCheckpoints(string folder, NodeSetup node)
     private readonly Lazy<byte[]> fingerprint = new(() => CheckpointFile.Fingerprint(writer =>
     {
         foreach (int[] indices in (int[][])[node.Agents.Ids, node.Links.RowStarts, node.Links.Sources])
-            writer.WriteArray(indices);
+            writer.WriteValues(indices);
         writer.WriteRows([node.Agents.Q, node.Agents.W, node.Agents.D, node.Agents.Start, node.Links.Weights]);
         writer.WriteRows([node.Timing.Activation.Values, node.Timing.Loss.Values, node.Timing.Inertia.Values, node.Timing.Noise.Values]);
-        writer.WriteArray([node.Timing.NeighborDelay.Max, node.Timing.InterventionDelay.Max]);
-        writer.WriteArray<double>(node.Mask is { } mask ? [mask.Epsilon, mask.D, mask.W, mask.Q] : []);
+        writer.WriteValues([node.Timing.NeighborDelay.Max, node.Timing.InterventionDelay.Max]);
+        writer.WriteValues<double>(node.Mask is { } mask ? [mask.Epsilon, mask.D, mask.W, mask.Q] : []);
         writer.Write(node.TimingKey.Value);
-        writer.WriteArray(node.MaskSecret);
+        writer.WriteValues(node.MaskSecret);
     }));
 
     public void Save(Signals signals, long keep)

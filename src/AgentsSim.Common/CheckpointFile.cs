@@ -62,13 +62,13 @@ internal static class CheckpointFile
         return hash.Hash!;
     }
 
-    public static void WriteArray<T>(this BinaryWriter writer, T[] values) where T : unmanaged
+    public static void WriteValues<T>(this BinaryWriter writer, T[] values) where T : unmanaged
     {
         writer.Write(values.Length);
         writer.BaseStream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
     }
 
-    public static T[] ReadArray<T>(this BinaryReader reader) where T : unmanaged
+    public static T[] ReadValues<T>(this BinaryReader reader) where T : unmanaged
     {
         var values = new T[reader.ReadInt32()];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -79,11 +79,11 @@ internal static class CheckpointFile
     {
         writer.Write(rows.Count);
         foreach (double[] row in rows)
-            writer.WriteArray(row);
+            writer.WriteValues(row);
     }
 
     public static double[][] ReadRows(this BinaryReader reader) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadArray<double>())];
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadValues<double>())];
 
     // Leaves the stream just past the hashed part.
     private static byte[] Checksum(Stream stream, long length)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace AgentsSim.Common;
 
@@ -22,7 +23,7 @@ internal static class JsonFile
         NewLine = "\n",
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-        IgnoreReadOnlyProperties = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropComputedProperties } },
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
     };
@@ -60,6 +61,12 @@ internal static class JsonFile
             throw new InputException($"{path}: no valid format_version, so AgentsSim did not write this file. Check the path.");
         if (version > VersionedFile.CurrentVersion)
             throw new InputException($"{path}: format version {version} is newer than this release reads. Update AgentsSim.");
+    }
+
+    private static void DropComputedProperties(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo computed in type.Properties.Where(each => each is { Set: null, AssociatedParameter: null }).ToList())
+            type.Properties.Remove(computed);
     }
 
     private sealed record Header(int? FormatVersion = null);

@@ -9,7 +9,7 @@ internal sealed record History(double[] BeforeStart, double[][] Recent)
 
     public static History Before(double[] values) => new(values, []);
 
-    public static History Read(BinaryReader reader) => new(reader.ReadArray<double>(), reader.ReadRows());
+    public static History Read(BinaryReader reader) => new(reader.ReadValues<double>(), reader.ReadRows());
 
     public double[] At(int age) => age < Recent.Length ? Recent[age] : BeforeStart;
 
@@ -19,7 +19,7 @@ internal sealed record History(double[] BeforeStart, double[][] Recent)
 
     public void Write(BinaryWriter writer)
     {
-        writer.WriteArray(BeforeStart);
+        writer.WriteValues(BeforeStart);
         writer.WriteRows(Recent);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record Signals(Moment Moment, History Actions, History Intervent
         new Moment(reader.ReadInt64(), reader.ReadInt64(), reader.ReadBoolean()),
         History.Read(reader),
         History.Read(reader),
-        reader.ReadArray<double>());
+        reader.ReadValues<double>());
 
     public void Write(BinaryWriter writer)
     {
@@ -28,6 +28,6 @@ internal sealed record Signals(Moment Moment, History Actions, History Intervent
         writer.Write(Moment.Timed);
         Actions.Write(writer);
         Interventions.Write(writer);
-        writer.WriteArray(LastHeard);
+        writer.WriteValues(LastHeard);
     }
 }
