@@ -1,0 +1,23 @@
+using AgentsSim.Design;
+
+namespace AgentsSim.Regulator;
+
+/// <summary>A message for <see cref="RegulatorActor"/>. A test lists every field that one may have.</summary>
+internal interface IRegulatorInput;
+
+/// <summary>The actions that reached the regulator in a round. Answered with a <see cref="Decision"/>.</summary>
+internal sealed record Observation(long Round, double[] Actions, bool IsLast) : IRegulatorInput;
+
+/// <summary>Answered with a <see cref="DesignResult"/>.</summary>
+internal sealed record DesignNow : IRegulatorInput;
+
+/// <summary>Answered with a <see cref="RegulatorMemory"/>.</summary>
+internal sealed record Remember : IRegulatorInput;
+
+/// <summary>Close the log. Answered with <see cref="Akka.Done"/>.</summary>
+internal sealed record Conclude : IRegulatorInput;
+
+/// <summary>No interventions means that the episode ends here.</summary>
+internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false);
+
+internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone);

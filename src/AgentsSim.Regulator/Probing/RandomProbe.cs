@@ -1,0 +1,55 @@
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Settings;
+
+namespace AgentsSim.Regulator.Probing;
+
+/// <summary>
+/// Independent uniform interventions, in episodes that end when an action passes the guard: one long episode of an
+/// unstable game would bury the early rounds below the rounding error of the late ones.
+/// </summary>
+internal sealed class RandomProbe(RegulatorSettings settings, RandomKey key) : IProbePlan
+{
+    // Growth to a hundred times the game's own scale costs the log two of its sixteen digits.
+    private const double GuardOverScale = 100;
+
+    // A guard that ends every episode at once must not make the probe endless.
+    private const int MostRoundsPerUsableRound = 10;
+
+    private readonly ProbeRange range = ProbeRange.Of(settings);
+    private readonly int recommended = Designer.RecommendedRounds(settings.Target.Length, settings.Design);
+    private readonly int warmUp = 1 + settings.Design.MaxDelay;
+    private double? guard = settings.Probe.Guard;
+
+    public double[]? Next(IReadOnlyList<Episode> episodes, long round) =>
+        IsComplete(episodes) || HasPassedGuard(episodes) ? null : range.At(agent => key.Unit(agent, round));
+
+    public bool IsComplete(IReadOnlyList<Episode> episodes)
+    {
+        long played = episodes.Sum(episode => (long)episode.Interventions.Count);
+        if (settings.Probe.Rounds is { } rounds)
+            return played >= rounds;
+        // Each episode after the first loses its opening rounds to differencing and to delay.
+        long lost = episodes.Skip(1).Sum(episode => (long)Math.Min(warmUp, episode.Interventions.Count));
+        return played - lost >= recommended || played >= (long)MostRoundsPerUsableRound * recommended;
+    }
+
+    private bool HasPassedGuard(IReadOnlyList<Episode> episodes)
+    {
+        Episode open = episodes[^1];
+        int shortest = settings.Probe.Guard is null ? 2 * warmUp : 1;
+        if (open.Interventions.Count < shortest)
+            return false;
+        guard ??= GuardOverScale * Math.Max(Vectors.Largest(settings.Target), OpeningScale(episodes[0]));
+        return Vectors.Largest(open.Actions[^1]) > guard;
+    }
+
+    // The start and the first response show the size of the game's numbers before any instability has acted.
+    private double OpeningScale(Episode first)
+    {
+        double[] start = first.Actions[0];
+        double[]? response = first.Actions.Take(1 + (2 * warmUp)).FirstOrDefault(actions => !actions.AsSpan().SequenceEqual(start));
+        double probing = Math.Max(Vectors.Largest(range.Low), Vectors.Largest(range.High));
+        return Math.Max(Vectors.Largest(start), response is null ? probing : Vectors.Largest(response));
+    }
+}
