@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using AgentsSim.Common;
+using AgentsSim.Recording;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Cli.Running;
+
+/// <summary>What the user sees when a run ends.</summary>
+internal static class ClosingTable
+{
+    private const int MostRows = 12;
+
+    /// <summary>Prints the outcome, and returns the exit code that it means. <paramref name="nash"/> is null where it is not known.</summary>
+    public static ExitCode Print(
+        Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, double[] target, double[]? nash)
+    {
+        RunSummary summary = outcome.Summary;
+        if (terminal.IsJson)
+        {
+            JsonNode result = JsonSerializer.SerializeToNode(summary, JsonFile.Options)!;
+            result["folder"] = folder.Root;
+            terminal.Result(result);
+        }
+        else if (summary.SteerRounds > 0)
+        {
+            double[]?[] columns = [nash, target, outcome.Actions, outcome.Interventions];
+            terminal.Table(
+                ["Agent", "Free Nash", "Target", "Reached", "Intervention"],
+                names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
+            terminal.Line(names.Count > MostRows ? $"  and {names.Count - MostRows} more agents\n" : "");
+        }
+        foreach (string line in Verdict(outcome))
+            terminal.Line(line);
+        terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
+        if (summary.Status == RunStatus.Interrupted)
+            terminal.Note($"Interrupted. Carry on with: agentssim resume {folder.Root}");
+        else if (summary.Reason is { } reason)
+            terminal.Note(reason);
+        return summary.Status switch
+        {
+            RunStatus.Converged => ExitCode.Done,
+            RunStatus.Interrupted => ExitCode.Interrupted,
+            _ => ExitCode.NegativeAnswer,
+        };
+    }
+
+    private static IEnumerable<string> Verdict(RunOutcome outcome)
+    {
+        RunSummary summary = outcome.Summary;
+        yield return summary.Status switch
+        {
+            RunStatus.Converged => $"Converged: settled in {summary.SettledRound} rounds, final error {summary.FinalError:G2}.",
+            RunStatus.NotConverged => $"Not converged in {summary.SteerRounds} rounds.",
+            RunStatus.Diverged => "Diverged, and stopped early. The log is kept.",
+            RunStatus.DesignFailed => "No design, so no steering. The log is kept.",
+            _ => "Interrupted.",
+        };
+        yield return $"Probed for {summary.ProbeRounds} rounds in {summary.ProbeEpisodes} episode{(summary.ProbeEpisodes == 1 ? "" : "s")}."
+            + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
+        if (summary.Staleness is { } age)
+        {
+            yield return "Free mode: this run is not repeatable. Mean staleness: " +
+                $"neighbors {age.Neighbor.Mean * 1e3:F1} ms, interventions {age.Intervention.Mean * 1e3:F1} ms, observations {age.Observation.Mean * 1e3:F1} ms.";
+        }
+        if (!summary.Certified || outcome.Design is not { } design)
+        {
+            yield return $"Result: not certified: {summary.WhyNotCertified?.TrimEnd('.')}.";
+            yield break;
+        }
+        yield return $"Certified: Theorem {design.Theorem} with decay {design.Decay:G4}, checked on the data.";
+        yield return $"The certificate covers {design.Timing.Description.TrimEnd('.')}.";
+        if (design.Budget is not null)
+        {
+            yield return summary.StartCertified
+                ? "The start lies inside the certified region."
+                : "The start is not certified: it lies outside the region that the design covers. Steered anyway.";
+        }
+    }
+
+    private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length
+        ? "-"
+        : column[agent].ToString(Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
+}

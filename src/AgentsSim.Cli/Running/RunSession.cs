@@ -1,0 +1,48 @@
+using AgentsSim.Common;
+using AgentsSim.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+using AgentsSim.Simulation;
+using Serilog;
+
+namespace AgentsSim.Cli.Running;
+
+/// <summary>What <c>run</c> and <c>resume</c> do with a scenario and a folder, up to the closing table.</summary>
+internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
+{
+    // Never disposed: stopping a million actors in order takes seconds, and the process is about to end.
+    private readonly SimulationHost? host = plan.Nodes is null ? new() : null;
+
+    public async Task<ExitCode> StartAsync(Scenario scenario, RunFolder folder, bool force, CancellationToken interrupt)
+    {
+        RunLimits.Check(scenario);
+        using IDisposable exclusive = RunFolderLock.Take(folder);
+        OutputFolder.Prepare(folder.Root, force, RunFolder.Results);
+        plan.Save(folder);
+        ResolvedScenario.Write(folder.Scenario, scenario);
+        return await PlayAsync(scenario, folder, interrupt);
+    }
+
+    public async Task<ExitCode> ResumeAsync(RunFolder folder, CancellationToken interrupt)
+    {
+        using IDisposable exclusive = RunFolderLock.Take(folder);
+        Scenario scenario = ResolvedScenario.Read(folder.Scenario);
+        if (SavedOutcome.Read(folder) is not { Summary.Status: not RunStatus.Interrupted } ended)
+            return await PlayAsync(scenario, folder, interrupt);
+        terminal.Note("This run had already ended.");
+        return RunEnding.Finish(terminal, scenario, folder, ended);
+    }
+
+    private async Task<ExitCode> PlayAsync(Scenario scenario, RunFolder folder, CancellationToken interrupt)
+    {
+        using var log = new RunLog(folder.Log);
+        Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
+        foreach (string warning in scenario.Warnings)
+            terminal.Warn(warning);
+        _ = live;
+        var options = new RunOptions { Folder = folder, Progress = terminal };
+        RunOutcome outcome = await host!.RunAsync(scenario, options, interrupt);
+        Log.Information("Ended: {Status} {Reason:l}", outcome.Summary.Status, outcome.Summary.Reason ?? "");
+        return RunEnding.Finish(terminal, scenario, folder, outcome);
+    }
+}
