@@ -12,6 +12,7 @@ internal static class Masking
 {
     // The grid is this many halvings finer than the noise, so it adds 0.002% to the noise at most.
     private const int GridBits = 16;
+    private const double FinestNoise = 1e-100;
 
     // Keeps a masked q finite and positive under any epsilon. Clamping the result costs no privacy.
     private const double LargestLogQ = 200;
@@ -39,7 +40,7 @@ internal static class Masking
     {
         if (difference == 0)
             return value;
-        double step = Math.ScaleB(1, Math.ILogB(Math.Min(difference, difference / epsilon)) - GridBits);
+        double step = Math.ScaleB(1, Math.ILogB(Math.Max(Math.Min(difference, difference / epsilon), FinestNoise)) - GridBits);
         double noise = (difference + step) / epsilon * StandardLaplace(BinaryPrimitives.ReadUInt64LittleEndian(bits));
         return (Math.Round(value / step) + Math.Round(noise / step)) * step;
     }

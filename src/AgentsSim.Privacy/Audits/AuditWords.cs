@@ -1,0 +1,33 @@
+using AgentsSim.Privacy.Inference;
+using static System.FormattableString;
+
+namespace AgentsSim.Privacy.Audits;
+
+/// <summary>An audit in sentences, for the terminal and the report alike.</summary>
+internal static class AuditWords
+{
+    public static IEnumerable<string> Findings(this AuditRecord audit)
+    {
+        yield return Invariant($"From {audit.Rounds} rounds of its own log, the regulator ") + audit switch
+        {
+            { Method: InferenceMethod.FirstRounds } =>
+                $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. The log is too short or too large to fit the couplings.",
+            { Method: InferenceMethod.Delayed, Exact: true } => "fitted every q, d and coupling exactly, in spite of delays or missed revisions.",
+            { Exact: true } => "fitted every q, d and coupling exactly.",
+            _ => Invariant($"estimated every q, d and coupling. The fit misses the actions by up to {100 * audit.Residual:G2}% of their size."),
+        };
+        if (audit.Error is { } error)
+            yield return $"Largest distance from the truth: {Listed(error)}.";
+        if (audit.ErrorFromMasked is { } fromMasked)
+            yield return $"What it learned are the masked values, from which its largest distance is: {Listed(fromMasked)}.";
+        if (audit.Links is { } links)
+            yield return $"It found {links.Found} of the {links.Real} links, and claimed {links.Spurious} that do not exist.";
+        else if (audit.Estimate.Neighbors is { } neighbors)
+            yield return $"It found {neighbors.Sum(each => each.Length)} links.";
+    }
+
+    private static string Listed(Distance distance) => string.Join(", ",
+        new (string Name, double? Value)[] { ("q", distance.Q), ("d", distance.D), ("coupling", distance.Coupling) }
+            .Where(each => each.Value is not null)
+            .Select(each => Invariant($"{each.Value:G2} in {each.Name}").Replace('E', 'e')));
+}
