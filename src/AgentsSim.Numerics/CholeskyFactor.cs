@@ -18,10 +18,10 @@ internal sealed class CholeskyFactor
     public static CholeskyFactor? Of(MatrixView a) => InPlace(a.Copy());
 
     /// <summary>As <see cref="Of"/>, but overwrites A, even when it fails. A must not be transposed.</summary>
-    public static CholeskyFactor? InPlace(MatrixView a)
+    public static CholeskyFactor? InPlace(MatrixView a, CancellationToken cancel = default)
     {
         MatrixView.Require(a.Rows == a.Columns);
-        if (!FactorByHalves(a))
+        if (!FactorByHalves(a, cancel))
             return null;
         for (int j = 1; j < a.Columns; j++)
             a.Column(j)[..j].Clear();
@@ -50,17 +50,18 @@ internal sealed class CholeskyFactor
         return inverse;
     }
 
-    private static bool FactorByHalves(in MatrixView a)
+    private static bool FactorByHalves(in MatrixView a, CancellationToken cancel)
     {
         if (a.Rows <= SmallestSplit)
             return FactorByColumns(a);
         int half = Triangular.Half(a.Rows), rest = a.Rows - half;
         MatrixView first = a.Block(0, half, 0, half), below = a.Block(half, rest, 0, half), last = a.Block(half, rest, half, rest);
-        if (!FactorByHalves(first))
+        if (!FactorByHalves(first, cancel))
             return false;
         Triangular.SolveLower(first, below.T);
+        cancel.ThrowIfCancellationRequested();
         Product.AddLower(last, -1, below, below.T);
-        return FactorByHalves(last);
+        return FactorByHalves(last, cancel);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -52,10 +52,32 @@ internal static class Dense
     /// <summary>AB where that is known to be symmetric: half the work, and symmetric to the last bit.</summary>
     public static Matrix<double> SymmetricProduct(MatrixView a, MatrixView b)
     {
-        MatrixView product = MatrixView.Zeros(a.Rows, a.Rows);
-        Product.AddLower(product, 1, a, b);
+        MatrixView product = LowerOfProduct(a, b);
         MirrorLower(product);
         return product.AsMatrix();
+    }
+
+    /// <summary>The lower triangle of a square AB, with zeros above it.</summary>
+    public static MatrixView LowerOfProduct(MatrixView a, MatrixView b)
+    {
+        MatrixView product = MatrixView.Zeros(a.Rows, a.Rows);
+        Product.AddLower(product, 1, a, b);
+        return product;
+    }
+
+    /// <summary>diag(factors) · A.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static MatrixView ScaleRows(ReadOnlySpan<double> factors, MatrixView a)
+    {
+        MatrixView.Require(factors.Length == a.Rows);
+        MatrixView scaled = a.Copy();
+        for (int j = 0; j < a.Columns; j++)
+        {
+            Span<double> column = scaled.Column(j);
+            for (int i = 0; i < column.Length; i++)
+                column[i] *= factors[i];
+        }
+        return scaled;
     }
 
     /// <summary>L⁻¹B, reading only the lower triangle.</summary>

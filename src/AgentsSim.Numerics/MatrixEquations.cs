@@ -30,6 +30,20 @@ internal static class MatrixEquations
         return null;
     }
 
+    /// <summary>The X with X = AXBᵀ + Q. Null unless the product of the spectral radii of A and B is below 1.</summary>
+    public static Matrix<double>? Stein(MatrixView a, MatrixView b, MatrixView q)
+    {
+        MatrixView left = a.Copy(), right = b.Copy(), x = q.Copy();
+        for (int step = 0; step < MostDoublings && double.IsFinite(Spans.Largest(x.Data)); step++)
+        {
+            if (Spans.Norm(left.Data) * Spans.Norm(right.Data) < Vanished * Vanished)
+                return x.AsMatrix();
+            Product.Add(x, 1, Dense.Times(left, x), right.T);
+            (left, right) = (Dense.Times(left, left), Dense.Times(right, right));
+        }
+        return null;
+    }
+
     /// <summary>
     /// Solves Π = AᵀΠA − AᵀΠB(R + BᵀΠB)⁻¹BᵀΠA + Q for Q ⪰ 0 and R ≻ 0. Null if no gain stabilizes A, or if Q does not see
     /// one of its unstable modes.
@@ -38,12 +52,21 @@ internal static class MatrixEquations
     {
         if (CholeskyFactor.Of(r) is not { } inputWeight)
             return null;
-        MatrixView power = a.Copy(), cost = q.Copy(), reach = Dense.Gram(Dense.SolveLower(inputWeight.Lower, b.T));
+        Matrix<double> reach = Dense.Gram(Dense.SolveLower(inputWeight.Lower, b.T));
+        return RiccatiCost(a, reach, q, cancel) is { } cost ? WithGain(a, b, r, cost) : null;
+    }
+
+    /// <summary>
+    /// The stabilizing Π = AᵀΠ(I + GΠ)⁻¹A + Q, or null. G is BR⁻¹Bᵀ, and may be indefinite; then so may Π, so check it.
+    /// </summary>
+    public static Matrix<double>? RiccatiCost(MatrixView a, MatrixView g, MatrixView q, CancellationToken cancel = default)
+    {
+        MatrixView power = a.Copy(), cost = q.Copy(), reach = g.Copy();
         for (int step = 0; step < MostDoublings; step++)
         {
             cancel.ThrowIfCancellationRequested();
             if (Spans.Norm(power.Data) < Vanished)
-                return WithGain(a, b, r, cost);
+                return cost.AsMatrix();
             MatrixView coupling = MatrixView.Identity(a.Rows);
             Product.Add(coupling, 1, reach, cost);
             if (LuFactor.Of(coupling) is not { } lu)
@@ -60,7 +83,7 @@ internal static class MatrixEquations
     {
         MatrixView weighted = Dense.Times(b.T, cost), curvature = r.Copy();
         AddSymmetric(curvature, weighted, b);
-        return CholeskyFactor.InPlace(curvature) is { } factor
+        return CholeskyFactor.Of(curvature) is { } factor
             ? new(cost.AsMatrix(), factor.SolveInPlace(Dense.Times(weighted, a, -1)).AsMatrix())
             : null;
     }

@@ -9,11 +9,11 @@ internal readonly struct MatrixView
     public readonly double[] Data;
     public readonly int Offset, Rows, Columns, RowStride, ColumnStride;
 
-    /// <summary>Views the start of an array as a matrix stored by columns.</summary>
-    public MatrixView(double[] data, int rows, int columns) : this(data, 0, rows, columns, 1, rows)
+    /// <summary>Views a stretch of an array as a matrix stored by columns.</summary>
+    public MatrixView(double[] data, int rows, int columns, int offset = 0) : this(data, offset, rows, columns, 1, rows)
     {
         // The kernels skip bounds checks, so a view never reaches past its array.
-        if ((rows | columns) < 0 || (long)rows * columns > data.Length)
+        if ((rows | columns | offset) < 0 || (long)rows * columns > data.Length - offset)
             throw new ArgumentException("The array is too short for the matrix.", nameof(data));
     }
 

@@ -20,6 +20,9 @@ internal static class Spectrum
         return (reduced.Eigenvalue(0, FullPrecision), reduced.Eigenvalue(symmetric.Rows - 1, FullPrecision));
     }
 
+    /// <summary>The eigenvalues of a symmetric matrix, in no order, and their orthonormal eigenvectors as columns.</summary>
+    public static (double[] Values, MatrixView Vectors) Decompose(MatrixView symmetric) => new Tridiagonal(symmetric).Decompose();
+
     /// <summary>The largest singular value.</summary>
     public static double Norm(MatrixView a) => Math.Sqrt(Greatest(Dense.Gram(a.Rows < a.Columns ? a.T : a)));
 

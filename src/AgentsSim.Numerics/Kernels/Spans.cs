@@ -48,6 +48,27 @@ internal static class Spans
             x[i] *= factor;
     }
 
+    /// <summary>(x, y) becomes (cos·x + sin·y, cos·y − sin·x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Rotate(Span<double> x, Span<double> y, double cos, double sin)
+    {
+        Span<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        Span<Vector256<double>> ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        for (int i = 0; i < xs.Length; i++)
+            (xs[i], ys[i]) = (cos * xs[i] + sin * ys[i], cos * ys[i] - sin * xs[i]);
+        for (int i = 4 * xs.Length; i < x.Length; i++)
+            (x[i], y[i]) = (cos * x[i] + sin * y[i], cos * y[i] - sin * x[i]);
+    }
+
+    /// <summary>αx + βy, as a new vector.</summary>
+    public static double[] Sum(double alpha, ReadOnlySpan<double> x, double beta, ReadOnlySpan<double> y)
+    {
+        var sum = new double[x.Length];
+        Add(sum, alpha, x);
+        Add(sum, beta, y);
+        return sum;
+    }
+
     /// <summary>The largest magnitude, or NaN if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Largest(ReadOnlySpan<double> x)

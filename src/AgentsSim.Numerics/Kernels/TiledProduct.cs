@@ -9,10 +9,18 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
     private const int BlockDepth = 256;
     private const int BlockColumns = 2048;
 
-    private static int TileRows => 3 * TLanes.Count;
+    private static int TileRows
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 3 * TLanes.Count;
+    }
 
     // AVX-512 has 32 registers, the others may have 16.
-    private static int TileColumns => TLanes.Count == 8 ? 8 : 4;
+    private static int TileColumns
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TLanes) == typeof(Lanes512) ? 8 : 4;
+    }
 
     private static int BlockRows => 10 * TileRows;
 
@@ -78,28 +86,32 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
     private static void AddTile(ref double c, nint stride, double alpha, ref double left, ref double right, int depth)
     {
         TileColumn c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
-        for (int k = 0; k < depth; k++)
+
+        // Any call left in this loop would move the sums to memory, at a tenth of the speed. A test of types is never a call.
+        nint leftStep = TileRows, rightStep = TileColumns;
+        do
         {
             TileColumn a = TileColumn.Load(ref left);
             c0.Add(a, right);
             c1.Add(a, Unsafe.Add(ref right, 1));
             c2.Add(a, Unsafe.Add(ref right, 2));
             c3.Add(a, Unsafe.Add(ref right, 3));
-            if (TileColumns == 8)
+            if (typeof(TLanes) == typeof(Lanes512))
             {
                 c4.Add(a, Unsafe.Add(ref right, 4));
                 c5.Add(a, Unsafe.Add(ref right, 5));
                 c6.Add(a, Unsafe.Add(ref right, 6));
                 c7.Add(a, Unsafe.Add(ref right, 7));
             }
-            left = ref Unsafe.Add(ref left, TileRows);
-            right = ref Unsafe.Add(ref right, TileColumns);
+            left = ref Unsafe.Add(ref left, leftStep);
+            right = ref Unsafe.Add(ref right, rightStep);
         }
+        while (--depth > 0);
         c0.AddTo(ref c, alpha);
         c1.AddTo(ref Unsafe.Add(ref c, stride), alpha);
         c2.AddTo(ref Unsafe.Add(ref c, 2 * stride), alpha);
         c3.AddTo(ref Unsafe.Add(ref c, 3 * stride), alpha);
-        if (TileColumns == 8)
+        if (typeof(TLanes) == typeof(Lanes512))
         {
             c4.AddTo(ref Unsafe.Add(ref c, 4 * stride), alpha);
             c5.AddTo(ref Unsafe.Add(ref c, 5 * stride), alpha);

@@ -2,10 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace AgentsSim.Numerics.Kernels;
 
-/// <summary>A symmetric tridiagonal matrix with the eigenvalues of a symmetric one, which bisection then finds.</summary>
+/// <summary>A symmetric tridiagonal matrix with the eigenvalues of a given symmetric one.</summary>
 internal sealed class Tridiagonal
 {
-    private readonly double[] diagonal, offSquares;
+    // Entry i of offDiagonal joins i − 1 and i. Column j of reflectors holds a reflection's vector below the diagonal.
+    private readonly double[] diagonal, offDiagonal, taus;
+    private readonly MatrixView reflectors;
     private readonly double scale, bound;
 
     /// <summary>Reduces A by reflections. Only its lower triangle is read.</summary>
@@ -13,14 +15,14 @@ internal sealed class Tridiagonal
     public Tridiagonal(MatrixView symmetric)
     {
         MatrixView.Require(symmetric.Rows == symmetric.Columns);
-        MatrixView a = symmetric.Copy();
+        MatrixView a = reflectors = symmetric.Copy();
         int size = a.Rows;
         for (int j = 0; j < size; j++)
             scale = Math.Max(scale, Spans.Largest(a.Column(j, j)));
         // A power of two scales exactly, and keeps the squares below within range.
         scale = double.IsNormal(scale) ? Math.ScaleB(1, Math.ILogB(scale)) : double.IsFinite(scale) ? 1 : double.NaN;
         Spans.Scale(a.Data, 1 / scale);
-        (diagonal, offSquares) = (new double[size], new double[size]);
+        (diagonal, offDiagonal, taus) = (new double[size], new double[size], new double[size]);
 
         // Each pass over the matrix applies the last reflection, A −= vwᵀ + wvᵀ, and multiplies by the next.
         double[] v = new double[size], w = new double[size], nextV = new double[size], nextW = new double[size];
@@ -31,9 +33,10 @@ internal sealed class Tridiagonal
                 break;
             Span<double> reflector = nextV.AsSpan(j + 1), image = nextW.AsSpan(j + 1);
             a.Column(j, j + 1).CopyTo(reflector);
-            double tau = Reflection.Make(reflector);
-            offSquares[j + 1] = reflector[0] * reflector[0];
+            double tau = taus[j] = Reflection.Make(reflector);
+            offDiagonal[j + 1] = reflector[0];
             reflector[0] = 1;
+            reflector.CopyTo(a.Column(j, j + 1));
             image.Clear();
             for (int k = j + 1; k < size; k++)
             {
@@ -45,7 +48,7 @@ internal sealed class Tridiagonal
             Spans.Add(image, -0.5 * tau * Spans.Dot(image, reflector), reflector);
             (v, w, nextV, nextW) = (nextV, nextW, v, w);
         }
-        bound = Spans.Largest(diagonal) + 2 * Math.Sqrt(Spans.Largest(offSquares));
+        bound = Spans.Largest(diagonal) + 2 * Spans.Largest(offDiagonal);
     }
 
     /// <summary>The eigenvalue of this rank, from 0 for the least, within <paramref name="tolerance"/> of its size.</summary>
@@ -58,6 +61,56 @@ internal sealed class Tridiagonal
             (low, high) = CountBelow(middle) > rank ? (low, middle) : (middle, high);
         }
         return 0.5 * (low + high) * scale;
+    }
+
+    /// <summary>All eigenvalues, in no order, and their eigenvectors as columns, by the shifted QR iteration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double[] Values, MatrixView Vectors) Decompose()
+    {
+        int size = diagonal.Length;
+        MatrixView vectors = MatrixView.Identity(size);
+        for (int j = size - 3; j >= 0; j--)
+        {
+            Span<double> reflector = reflectors.Column(j, j + 1);
+            for (int k = j + 1; k < size; k++)
+                Spans.Add(vectors.Column(k, j + 1), -taus[j] * Spans.Dot(reflector, vectors.Column(k, j + 1)), reflector);
+        }
+        double[] values = (double[])diagonal.Clone(), off = (double[])offDiagonal.Clone();
+        for (int last = size - 1; last > 0;)
+        {
+            int first = last;
+            while (first > 0 && Math.Abs(off[first]) > 1e-16 * bound)
+                first--;
+            if (first == last)
+                last--;
+            else
+                ChaseBulge(values, off, first, last, vectors);
+        }
+        Spans.Scale(values, scale);
+        return (values, vectors);
+    }
+
+    /// <summary>One QR step with Wilkinson's shift, which always converges, on the rows from first to last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ChaseBulge(double[] values, double[] off, int first, int last, in MatrixView vectors)
+    {
+        double half = 0.5 * (values[last - 1] - values[last]), square = off[last] * off[last];
+        double shift = values[last] - square / (half + Math.CopySign(Math.Sqrt(half * half + square), half));
+        double pivot = values[first] - shift, bulge = off[first + 1];
+        for (int k = first; k < last; k++)
+        {
+            double length = Math.Sqrt(pivot * pivot + bulge * bulge);
+            (double cos, double sin) = length > 1e-150 ? (pivot / length, bulge / length) : (1, 0);
+            if (k > first)
+                off[k] = length;
+            double mixed = sin * (values[k + 1] - values[k]) + 2 * cos * off[k + 1];
+            values[k] += sin * mixed;
+            values[k + 1] -= sin * mixed;
+            pivot = off[k + 1] = cos * mixed - off[k + 1];
+            if (k + 1 < last)
+                (bulge, off[k + 2]) = (sin * off[k + 2], cos * off[k + 2]);
+            Spans.Rotate(vectors.Column(k), vectors.Column(k + 1), cos, sin);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,7 +130,7 @@ internal sealed class Tridiagonal
         double pivot = 1;
         for (int i = 0; i < diagonal.Length; i++)
         {
-            pivot = diagonal[i] - shift - offSquares[i] / pivot;
+            pivot = diagonal[i] - shift - offDiagonal[i] * offDiagonal[i] / pivot;
             if (pivot == 0)
                 pivot = 1e-200;
             count += pivot < 0 ? 1 : 0;
