@@ -20,6 +20,9 @@ internal sealed class CrossSection(int agents)
 
     public int[] Sampled { get; } = Spread(agents, MostSampled);
 
+    /// <summary>The largest absolute value in a section.</summary>
+    public static double Largest(double[] section) => Math.Max(Math.Abs(section[Least]), Math.Abs(section[Greatest]));
+
     /// <summary>The section of <paramref name="values"/>, less <paramref name="origin"/> if one is given.</summary>
     public double[] Of(double[] values, double[]? origin = null)
     {

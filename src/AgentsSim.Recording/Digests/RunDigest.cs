@@ -27,6 +27,19 @@ internal sealed record RunDigest : VersionedFile
 
     /// <summary>The last interventions that were issued.</summary>
     public double[]? LastInterventions { get; init; }
+
+    /// <summary>Whether every array has the length that a run of so many agents gives it.</summary>
+    public bool Fits(int agents)
+    {
+        int section = CrossSection.FirstSample + SampledAgents.Length;
+        bool Whole(Frame? frame) =>
+            frame?.Actions.Length == section && frame.Gaps.Length == section && (frame.Interventions?.Length ?? section) == section;
+        return Agents == agents && Target.Length == section && Probe.All(Whole) && Steer.All(Whole)
+            && SampledAgents.Length == Math.Min(agents, CrossSection.MostSampled) && SampledNames.Length == SampledAgents.Length
+            && Array.TrueForAll(SampledAgents, agent => agent >= 0 && agent < agents)
+            && Opening.All(actions => actions?.Length == agents)
+            && (LastActions?.Length ?? agents) == agents && (LastInterventions?.Length ?? agents) == agents;
+    }
 }
 
 /// <summary>One round in brief. Each array is laid out as <see cref="CrossSection"/> says.</summary>
@@ -41,5 +54,5 @@ internal sealed record Frame(
     long Step, int Episode, double Paid, double PaidSoFar, double[] Actions, double[] Gaps, double[]? Interventions)
 {
     /// <summary>The largest distance from the target.</summary>
-    public double Error => Math.Max(-Gaps[CrossSection.Least], Gaps[CrossSection.Greatest]);
+    public double Error => CrossSection.Largest(Gaps);
 }

@@ -15,4 +15,8 @@ internal sealed record Picture(string Name, string Svg)
         $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" """ +
         $"""role="img" aria-label="{Words.Html(title)}" font-family="{Fonts}">""" +
         $"""<rect width="{width}" height="{height}" fill="#fff"/>{elements}</svg>""");
+
+    /// <summary>Two pictures of the usual size as one.</summary>
+    public static Picture SideBySide(string name, string title, Picture left, Picture right) =>
+        Of(name, title, 2 * Width, Height, $"""{left.Svg}<g transform="translate({Width})">{right.Svg}</g>""");
 }

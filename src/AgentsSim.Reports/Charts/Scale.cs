@@ -64,7 +64,7 @@ internal sealed record Scale(string Title)
         double size = Math.Max(Math.Abs(from), Math.Abs(to));
         if (to - from <= 1e-9 * size || size < 1 / Largest)
         {
-            double room = Log || Whole || size < 1 / Largest ? 1 : 0.1 * size;
+            double room = Log || size < 1 / Largest ? 1 : Math.Max(Whole ? 1 : 0, 0.1 * size);
             return (Min is null ? from - room : from, from + room);
         }
         // A logarithmic axis is labeled at whole decades, so a short one is widened to hold two of them.

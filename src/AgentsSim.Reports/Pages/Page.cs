@@ -9,8 +9,8 @@ internal enum Tone { Plain, Good, Warning, Bad }
 internal sealed record Tile(string Label, string Value, string Remark = "", Tone Tone = Tone.Plain);
 
 /// <summary>
-/// An offline HTML page, built from top to bottom. Every string is text, never markup. Figures that follow one another
-/// stand two in a row.
+/// An offline HTML page, built from top to bottom. Every string is text, never markup. Figures that follow one another,
+/// and whatever is marked <c>half</c>, stand two in a row.
 /// </summary>
 internal sealed class Page(string title, string? description = null)
 {
@@ -36,7 +36,7 @@ internal sealed class Page(string title, string? description = null)
         return Append($"""<h2 id="section-{sections.Count}">{Words.Html(heading)}</h2>""");
     }
 
-    public Page Heading(string heading) => Append(Element("h3", heading));
+    public Page Heading(string heading, bool half = false) => Append(Element("h3", heading), half);
 
     public Page Paragraph(string text) => Append(Element("p", text));
 
@@ -47,25 +47,35 @@ internal sealed class Page(string title, string? description = null)
     public Page Notice(Tone tone, string lead, string text = "") =>
         Append($"""<p class="notice {Class(tone)}">{Element("strong", lead)} {Words.Html(text)}</p>""");
 
-    public Page List(IEnumerable<string> items) => Append($"<ul>{string.Concat(items.Select(item => Element("li", item)))}</ul>");
+    public Page List(IEnumerable<string> items, bool half = false) =>
+        Append($"<ul>{string.Concat(items.Select(item => Element("li", item)))}</ul>", half);
 
-    public Page Tiles(params IEnumerable<Tile> tiles) => Append($"""<div class="tiles">{string.Concat(tiles.Select(tile =>
-        $"""<div class="{Class(tile.Tone)}">{Element("span", tile.Label)}{Element("b", tile.Value)}{Element("span", tile.Remark)}</div>"""))}</div>""");
+    public Page Tiles(params IEnumerable<Tile> tiles)
+    {
+        static string Html(Tile tile) =>
+            $"""<div class="{Class(tile.Tone)}">{Element("span", tile.Label)}{Element("b", tile.Value)}{Element("span", tile.Remark)}</div>""";
+        return Append($"""<div class="tiles">{string.Concat(tiles.Select(Html))}</div>""");
+    }
 
     /// <summary>A table whose first <paramref name="textColumns"/> hold words; the others hold numbers, aligned right.</summary>
-    public Page Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1)
+    public Page Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1, bool half = false)
     {
         string Row(string tag, IReadOnlyList<string> cells) => "<tr>" + string.Concat(cells.Select((cell, column) =>
             column < textColumns ? Element(tag, cell) : $"""<{tag} class="number">{Words.Html(cell)}</{tag}>""")) + "</tr>\n";
         string head = header.Count == 0 ? "" : $"<thead>{Row("th", header)}</thead>";
-        return Append($"""<div class="table"><table>{head}<tbody>{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table></div>""");
+        string cells = string.Concat(rows.Select(row => Row("td", row)));
+        return Append($"""<div class="table"><table>{head}<tbody>{cells}</tbody></table></div>""", half);
     }
 
     /// <summary>A picture with its caption. One that is <paramref name="wide"/> has a row to itself.</summary>
-    public Page Figure(Picture picture, string caption, bool wide = false)
+    public Page Figure(Picture picture, string caption, bool wide = false) =>
+        Attach(picture).Append($"""<figure id="{picture.Name}">{picture.Svg}{Element("figcaption", caption)}</figure>""", half: !wide);
+
+    /// <summary>A picture that is saved with the others but not shown.</summary>
+    public Page Attach(Picture picture)
     {
         pictures.Add(picture);
-        return Append($"""<figure id="{picture.Name}"{(wide ? " class=\"wide\"" : "")}>{picture.Svg}{Element("figcaption", caption)}</figure>""");
+        return this;
     }
 
     public string ToHtml()
@@ -109,9 +119,9 @@ internal sealed class Page(string title, string? description = null)
     private static string Class(Tone tone) =>
         tone switch { Tone.Good => "good", Tone.Warning => "warning", Tone.Bad => "bad", _ => "plain" };
 
-    private Page Append(string html)
+    private Page Append(string html, bool half = false)
     {
-        body.Append(html).Append('\n');
+        body.Append(half ? $"""<div class="half">{html}</div>""" : html).Append('\n');
         return this;
     }
 }

@@ -34,6 +34,15 @@ internal static class Words
 
     public static string Seconds(double seconds) => seconds < 1 ? Number(1000 * seconds, digits: 2) + " ms" : Number(seconds, 3) + " s";
 
+    /// <summary>Gives a message its full stop, and a capital unless it starts with a symbol or a key such as u* or design.decay.</summary>
+    public static string Sentence(string message)
+    {
+        string text = message.Trim(), first = text.Split(' ')[0];
+        if (first.Length > 0 && first.All(char.IsAsciiLetterLower) && (first.Length > 1 || first == "a"))
+            text = char.ToUpperInvariant(text[0]) + text[1..];
+        return text.EndsWith('.') || text.EndsWith('?') ? text : text + ".";
+    }
+
     /// <summary>Text for an HTML or SVG element or attribute.</summary>
     public static string Html(string text) => WebUtility.HtmlEncode(Visible(text));
 

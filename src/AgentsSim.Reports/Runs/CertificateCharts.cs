@@ -1,0 +1,87 @@
+using AgentsSim.Design;
+using MathNet.Numerics.LinearAlgebra;
+using OxyPlot;
+
+namespace AgentsSim.Reports;
+
+/// <summary>The pictures of a certificate: the Lyapunov value, the region with the path in it, and the poles.</summary>
+internal static class CertificateCharts
+{
+    public static void AddLyapunov(Page page, ControllerDesign design, CertifiedPath path)
+    {
+        Chart chart = SectionMarks.OverRounds("lyapunov", "The Lyapunov value", "steering", new("V") { Log = true })
+            .Line("V", path.Values.Select((value, k) => new DataPoint(k, value)), Palette.Blue);
+        if (path.Promised)
+        {
+            double floor = path.Values.Min(value => value > 0 ? value : double.MaxValue);
+            chart.Line(
+                "certified decay",
+                path.Values.Select((_, k) => new DataPoint(k, path.Values[0] * Math.Pow(path.Decay, 2 * k))).Where(point => point.Y >= floor),
+                Palette.Red, LineStyle.Dash, width: 1.4);
+        }
+        if (design.Budget is not null)
+            chart.Level("edge of the region", 1, path.Values.Length - 1, Palette.Green, LineStyle.Dot);
+        page.Figure(chart.Draw(), "V = δᵀX⁻¹δ measures how far the actions and the controller’s state are from rest. " + (path.Promised
+            ? "The certificate promises that it shrinks at least by λ² in every round."
+            : "Nothing is promised about it in this run."));
+    }
+
+    public static void AddRegion(Page page, SavedRun run, ControllerDesign design, CertifiedPath path)
+    {
+        // The plane is that of the two agents who start furthest out; a lone agent's is its action and its summed error.
+        Matrix<double> x = design.X!;
+        int[] states = design.Agents == 1 ? [0, 1] : [.. Enumerable.Range(0, design.Agents)
+            .OrderByDescending(agent => Math.Abs(path.Actions[0][agent] - design.Target[agent]) / Math.Sqrt(x[agent, agent])).Take(2).Order()];
+        DataPoint Project(double[] actions, double[] sums) => new(actions[states[0]], design.Agents == 1 ? sums[0] : actions[states[1]]);
+        string Axis(int state) => state < design.Agents ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
+        DataPoint rest = Project(design.Target, design.ZStar!), start = Project(path.Actions[0], path.Sums[0]);
+        DataPoint[] Level(double value) =>
+            Ellipse(rest, value * x[states[0], states[0]], value * x[states[0], states[1]], value * x[states[1], states[1]]);
+
+        bool certified = run.Summary?.Certified == true;
+        string region = certified ? "certified region" : "design’s region";
+        var chart = new Chart("region", design.Budget is null ? "The path to the target" : $"The {region}", Axis(states[0]), Axis(states[1]));
+        if (design.Budget is not null)
+            chart.Region(region, Level(1), Palette.Green.Faded(0.2)).Line(null, Level(1), Palette.Green, width: 1.2);
+        chart.Line("V of the start", Level(path.Values[0]), Palette.Muted, LineStyle.Dash, width: 1.1)
+            .Line("path", path.Actions.Select((actions, k) => Project(actions, path.Sums[k])), Palette.Blue)
+            .Points("start", [start], Palette.Blue, size: 5)
+            .Points("target", [rest], Palette.Red, MarkerType.Star, size: 6);
+        page.Figure(chart.Draw(), $"A projection of {Words.Count(x.RowCount)} dimensions on two. " + (design.Budget, certified) switch
+        {
+            (null, true) => "Without a budget every start is certified, and V never rises above that of the start.",
+            (null, false) => "The dashed ellipse holds the states whose V is at most that of the start.",
+            _ => $"The region is V ≤ 1, and the start has V = {Words.Number(path.Values[0], 3)}. " +
+                "A state can lie inside this shadow of the region and still outside the region.",
+        });
+    }
+
+    public static void AddPoles(Page page, ControllerDesign design, Poles poles)
+    {
+        static DataPoint[] Circle(double radius) => Ellipse(new(0, 0), radius * radius, 0, radius * radius);
+        double size = poles.Closed.Length > 60 ? 2.5 : 4.5;
+        Chart chart = new Chart("poles", "Poles", "real part", "imaginary part") { EqualScales = true }
+            .Line("unit circle", Circle(1), Palette.Muted, width: 1);
+        if (design.Certified)
+            chart.Line($"λ = {Words.Number(design.Decay)}", Circle(design.Decay), Palette.Red, LineStyle.Dash, width: 1.2);
+        chart.Points("open loop", poles.Open, Palette.Orange, MarkerType.Cross, size)
+            .Points("closed loop", poles.Closed, Palette.Blue, size: size, hollow: true);
+        page.Figure(chart.Draw(),
+            $"Of the game as fitted to the log. The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
+            $"controller and {Words.Number(Poles.Radius(poles.Closed), 3)} with it. Outside the unit circle, play is unstable.");
+    }
+
+    // The curve δᵀS⁻¹δ = 1 for S = [xx xy; xy yy]: a circle, mapped by the Cholesky factor of S.
+    private static DataPoint[] Ellipse(DataPoint center, double xx, double xy, double yy)
+    {
+        const int Sides = 120;
+        double across = Math.Sqrt(xx), shear = xy / across, up = Math.Sqrt(Math.Max(0, yy - (shear * shear)));
+        var points = new DataPoint[Sides + 1];
+        for (int k = 0; k <= Sides; k++)
+        {
+            (double sin, double cos) = Math.SinCos(Math.Tau * k / Sides);
+            points[k] = new(center.X + (across * cos), center.Y + (shear * cos) + (up * sin));
+        }
+        return points;
+    }
+}
