@@ -1,0 +1,46 @@
+using System.CommandLine;
+using AgentsSim.Live;
+using AgentsSim.Recording;
+using AgentsSim.Reports;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        var directory = new Argument<string>("DIR") { Description = "The folder of a run, a design, a sweep or a privacy demonstration." };
+        var live = new Option<bool>("--live") { Description = "Replay the run in a browser instead, until Ctrl+C." };
+        var command = new Command("report", "Rebuild report.html and its plots from saved results, or replay a run.") { directory, live };
+        return command.Does(async (parsed, terminal, cancel) =>
+        {
+            var folder = new RunFolder(parsed.GetRequiredValue(directory));
+            if (parsed.GetValue(live))
+                await ReplayAsync(folder, terminal, cancel);
+            else
+                Rebuild(folder, terminal);
+            return ExitCode.Done;
+        });
+    }
+
+    private static void Rebuild(RunFolder folder, Terminal terminal)
+    {
+        _ = Task.Run(RunReport.WarmUp);
+        RunReport.Write(folder);
+        terminal.Line($"Report: {folder.Report}");
+        terminal.Result(new Rebuilt(folder.Report, folder.Plots));
+    }
+
+    private static Task ReplayAsync(RunFolder folder, Terminal terminal, CancellationToken cancel)
+    {
+        return Replay.ServeAsync(SavedRun.Open(folder), url =>
+        {
+            terminal.Line($"Open {url} to watch the replay. Ctrl+C ends it.");
+            terminal.Result(new Replaying(url));
+        }, cancel);
+    }
+
+    private sealed record Rebuilt(string Report, string Plots);
+
+    private sealed record Replaying(Uri Url);
+}

@@ -1,0 +1,76 @@
+// Fills the two panes. Names and other text only ever go into textContent.
+import { draw, format } from "./chart.js";
+
+// The layout of a cross section: five figures for all agents, then one for each agent followed.
+const LEAST = 0, LOW = 1, HIGH = 3, GREATEST = 4, FIRST_SAMPLE = 5;
+
+const find = selector => document.querySelector(selector);
+
+export function buildPanes(setup) {
+  const { followed, agents } = setup;
+  if (setup.network) {
+    const network = new DOMParser().parseFromString(setup.network, "image/svg+xml").documentElement;
+    const unlinked = network.cloneNode(true);
+    unlinked.querySelectorAll("g").forEach(link => link.remove());
+    unlinked.querySelector("text").textContent = "Actions, but no links";
+    unlinked.setAttribute("aria-label", "The agents without their links");
+    find("#agents .network").append(network);
+    find("#regulator .network").append(unlinked);
+  } else {
+    find("#agents-note").textContent = "This folder is a regulator’s own, so the agents’ parameters and links are not in it.";
+  }
+  if (setup.masked) find("#agents-note").append(" Each plays with a masked copy of the true values below.");
+  if (setup.budget) find("#interventions-title").append(", and the budget (dashed)");
+  find("#sampling").textContent = [
+    setup.network && "A dot grows with its agent’s action.",
+    setup.network && setup.agents_pictured < agents && `The network shows one neighborhood of ${setup.agents_pictured} agents.`,
+    followed.length < agents &&
+      `Lines follow ${followed.length} of ${agents.toLocaleString("en")} agents; the bands hold all of them, and the middle 80%.`,
+  ].filter(Boolean).join(" ");
+}
+
+// Shows the last of the frames, with the others as its history.
+export function showFrames(setup, frames) {
+  const { followed } = setup, frame = frames.at(-1);
+  const sample = (section, k) => format(section?.[FIRST_SAMPLE + k]);
+  fillTable("#agents", followed, (agent, k) => [
+    ...["q", "w", "d"].map(name => format(agent.payoff?.[name], 3)),
+    agent.neighbors ?? "–", sample(frame.true.actions, k), format(frame.payoffs?.[k]),
+  ]);
+  fillTable("#regulator", followed, (agent, k) =>
+    ["?", "?", "?", format(agent.target), sample(frame.observed.actions, k), sample(frame.interventions, k)]);
+
+  const largest = Math.max(Math.abs(setup.target[LEAST]), Math.abs(setup.target[GREATEST])) || 1;
+  sizeDots("#agents", frame.true.pictured, largest);
+  sizeDots("#regulator", frame.observed.pictured, largest);
+
+  const marks = section => ({
+    lines: followed.map(({ color }, k) => ({ color, of: each => section(each)?.[FIRST_SAMPLE + k] })),
+    bands: (followed.length < setup.agents ? [[LEAST, GREATEST], [LOW, HIGH]] : [])
+      .map(([low, high]) => ({ low: each => section(each)?.[low], high: each => section(each)?.[high] })),
+  });
+  const targets = followed.map(({ color, target }) => ({ color, value: target }));
+  const limits = (setup.budget ?? []).map(value => ({ color: "#1f2733", value }));
+  draw(find("#actions"), frames, marks(each => each.true.actions));
+  draw(find("#payoffs"), frames, { lines: followed.map(({ color }, k) => ({ color, of: each => each.payoffs?.[k] })) });
+  draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets });
+  draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits });
+}
+
+function fillTable(pane, followed, cellsOf) {
+  const body = find(`${pane} tbody`);
+  body.replaceChildren();
+  followed.forEach((agent, k) => {
+    const row = body.insertRow();
+    for (const text of [agent.name, ...cellsOf(agent, k)]) row.insertCell().textContent = text;
+    row.cells[0].style.color = agent.color;
+  });
+}
+
+// A dot's area follows its action, up to twice the largest target.
+function sizeDots(pane, actions, largest) {
+  document.querySelectorAll(`${pane} .network circle`).forEach((dot, k) => {
+    dot.dataset.radius ??= dot.getAttribute("r");
+    dot.setAttribute("r", dot.dataset.radius * (0.3 + Math.sqrt(Math.min(2, Math.abs(Number(actions[k])) / largest || 0))));
+  });
+}
