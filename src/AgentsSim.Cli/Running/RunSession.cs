@@ -1,3 +1,4 @@
+using AgentsSim.Cluster;
 using AgentsSim.Common;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -16,6 +17,8 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     public async Task<ExitCode> StartAsync(Scenario scenario, RunFolder folder, bool force, CancellationToken interrupt)
     {
         RunLimits.Check(scenario);
+        if (plan.Nodes is { } nodes)
+            LocalCluster.Check(scenario, nodes);
         using IDisposable exclusive = RunFolderLock.Take(folder);
         OutputFolder.Prepare(folder.Root, force, RunFolder.Results);
         plan.Save(folder);
@@ -41,7 +44,9 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             terminal.Warn(warning);
         _ = live;
         var options = new RunOptions { Folder = folder, Progress = terminal };
-        RunOutcome outcome = await host!.RunAsync(scenario, options, interrupt);
+        RunOutcome outcome = await (plan.Nodes is { } nodes
+            ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)
+            : host!.RunAsync(scenario, options, interrupt));
         Log.Information("Ended: {Status} {Reason:l}", outcome.Summary.Status, outcome.Summary.Reason ?? "");
         return RunEnding.Finish(terminal, scenario, folder, outcome);
     }

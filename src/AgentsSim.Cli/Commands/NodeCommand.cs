@@ -1,0 +1,49 @@
+using System.CommandLine;
+using AgentsSim.Cli.Running;
+using AgentsSim.Cluster.Launching;
+using AgentsSim.Cluster.Membership;
+using AgentsSim.Recording;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class NodeCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A node's or the regulator's file, from 'split'." };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The folder for checkpoints and, at the regulator, results. Default: NAME-out, beside NAME.json.",
+            HelpName = "DIR",
+        };
+        var listen = new Option<string?>("--listen")
+        {
+            Description = "Listen here, if the file's address is that of a NAT or a proxy in front of this machine.",
+            HelpName = "HOST[:PORT]",
+        };
+        var wait = new Option<string?>("--wait")
+        {
+            Description = $"How long to wait for a member that is missing. Default: {Deadlines.DefaultSeconds}.",
+            HelpName = "SECONDS",
+        };
+        var insecure = new Option<bool>("--insecure") { Description = "Allow an address other than loopback without TLS." };
+        var force = new Option<bool>("--force") { Description = "Start from round 0, replacing what the folder holds." };
+        var launched = new Option<bool>(LaunchedMember.Option) { Hidden = true };
+        var watched = new Option<bool>(LaunchedMember.WatchedOption) { Hidden = true };
+
+        return new Command("node", "Run one member of a split deployment. Started again, it carries on from its checkpoint.")
+            { file, output, listen, wait, insecure, force, launched, watched }
+            .Does(async (parsed, terminal, interrupt) =>
+            {
+                string path = parsed.GetRequiredValue(file);
+                var folder = new RunFolder(parsed.GetValue(output) ?? Path.ChangeExtension(path, null) + "-out");
+                if (!parsed.GetValue(launched))
+                {
+                    return await new MemberSession(terminal, path, parsed.GetValue(listen), parsed.GetValue(insecure), parsed.GetValue(wait))
+                        .RunAsync(folder, parsed.GetValue(force), interrupt);
+                }
+                await LaunchedMember.RunAsync(path, folder, parsed.GetValue(watched), interrupt);
+                return ExitCode.Done;
+            });
+    }
+}

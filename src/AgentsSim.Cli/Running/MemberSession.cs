@@ -1,0 +1,69 @@
+using AgentsSim.Cluster.Files;
+using AgentsSim.Cluster.Hosts;
+using AgentsSim.Cluster.Membership;
+using AgentsSim.Common;
+using AgentsSim.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Simulation;
+using Serilog;
+
+namespace AgentsSim.Cli.Running;
+
+/// <summary>What <c>node</c> does with a member's file and a folder, and what <c>resume</c> does in such a folder.</summary>
+internal sealed class MemberSession(Terminal terminal, string path, string? listen, bool insecure, string? wait)
+{
+    public static Task<ExitCode> ResumeAsync(Terminal terminal, MemberPlan plan, RunFolder folder, CancellationToken interrupt) =>
+        new MemberSession(terminal, plan.File, plan.Listen, plan.Insecure, plan.Wait).RunAsync(folder, force: false, interrupt);
+
+    public async Task<ExitCode> RunAsync(RunFolder folder, bool force, CancellationToken interrupt)
+    {
+        var deadlines = Deadlines.Of(wait);
+        var file = MemberFile.Read(path);
+        Endpoint? listening = listen is null ? null : Endpoint.Parse(listen, file.Address.Port, "--listen");
+        MemberSettings settings = file.Settings(deadlines, listening, insecure);
+        if (file.Exposed(listening) is not null)
+            terminal.Warn("no TLS: anyone on the network can read and forge this member's messages.");
+
+        using IDisposable exclusive = Claim(folder, file, force);
+        using var log = new RunLog(folder.Log);
+        Log.Information("Starting {Name:l} of deployment {Deployment} on {Listen:l}", file.Name, file.Deployment, settings.Listen.ToString());
+        return await (file.Node is null ? RegulateAsync(file, settings, folder, interrupt) : ServeAsync(file, settings, folder, interrupt));
+    }
+
+    // The member's own unfinished work is carried on. A try that never played a round leaves nothing worth protecting.
+    private IDisposable Claim(RunFolder folder, MemberFile file, bool force)
+    {
+        bool own = !force && MemberPlan.Find(folder) is { } earlier && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
+        bool played = Directory.Exists(folder.Checkpoints) && Directory.EnumerateFiles(folder.Checkpoints, "*.checkpoint").Any();
+        string[] results = [.. RunFolder.Results.Except(played ? [] : [Path.GetFileName(folder.Log), Path.GetFileName(folder.Checkpoints)])];
+        OutputFolder.RequireFree(folder.Root, force || own, results);
+        IDisposable exclusive = RunFolderLock.Take(folder);
+        if (!own)
+            OutputFolder.Prepare(folder.Root, force, results);
+        new MemberPlan(file.Deployment, file.Name, Path.GetFullPath(path), listen, insecure, wait).Save(folder);
+        return exclusive;
+    }
+
+    private async Task<ExitCode> RegulateAsync(MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
+    {
+        terminal.Note($"The regulator listens on {settings.Listen}, and waits up to {settings.Deadlines.WaitInWords} for its nodes.");
+        RunOutcome outcome;
+        await using (var host = new RegulatorHost(file, settings, new RunOptions { Folder = folder, Progress = terminal }, terminal.Warn))
+            outcome = await host.RunAsync(interrupt);
+        foreach (string warning in outcome.Summary.Warnings)
+            terminal.Warn(warning);
+        if (outcome.Summary.Status != RunStatus.Interrupted)
+            Directory.Delete(folder.Checkpoints, recursive: true);
+        return ClosingTable.Print(terminal, folder, outcome, file.Regulator!.Names, file.Regulator.Target, nash: null);
+    }
+
+    private async Task<ExitCode> ServeAsync(MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
+    {
+        terminal.Note($"{file.Name} calls the regulator at {file.RegulatorAddress}, for up to {settings.Deadlines.WaitInWords}.");
+        await new NodeHost(file, settings, folder.Checkpoints, terminal.Note).RunAsync(interrupt);
+        Directory.Delete(folder.Checkpoints, recursive: true);
+        terminal.Line("The run has ended. The regulator has the results.");
+        terminal.Result(new { FormatVersion = VersionedFile.CurrentVersion, Member = file.Name, Agents = file.Node!.Count });
+        return ExitCode.Done;
+    }
+}

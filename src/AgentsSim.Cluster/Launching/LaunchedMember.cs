@@ -1,0 +1,35 @@
+using AgentsSim.Cluster.Files;
+using AgentsSim.Cluster.Hosts;
+using AgentsSim.Cluster.Membership;
+using AgentsSim.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Simulation;
+using Serilog;
+
+namespace AgentsSim.Cluster.Launching;
+
+/// <summary>What a child of <see cref="LocalCluster"/> does. Its launcher holds the run folder and talks to the user.</summary>
+internal static class LaunchedMember
+{
+    public const string Option = "--launched";
+    public const string WatchedOption = "--watched";
+
+    public static async Task RunAsync(string path, RunFolder folder, bool watched, CancellationToken signal)
+    {
+        using var parent = new Parent(signal);
+        var file = MemberFile.Read(path);
+        using var log = new RunLog(Path.ChangeExtension(path, ".log"));
+        Log.Information("Running as process {Id}", Environment.ProcessId);
+        MemberSettings settings = file.Settings(Deadlines.Of());
+        if (file.Node is not null)
+        {
+            var node = new NodeHost(file, settings, folder.Checkpoints, note => Log.Information("{Note:l}", note)) { Regulator = () => parent.Founder };
+            // Not interrupted: the regulator needs every node for its last checkpoint.
+            await node.RunAsync(CancellationToken.None);
+            return;
+        }
+        var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
+        // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
+        await new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening }.RunAsync(parent.Interrupt);
+    }
+}

@@ -1,0 +1,63 @@
+using AgentsSim.Cluster.Launching;
+using AgentsSim.Cluster.Membership;
+using AgentsSim.Common;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Cluster.Workers;
+
+/// <summary>What a child of a <see cref="WorkerPool"/> does.</summary>
+internal static class Worker
+{
+    // Keeps an error's message within a frame.
+    private const int MostMessageLength = 10_000;
+
+    /// <summary>Joins the pool's cluster and does its jobs, side by side. The pool ends this process.</summary>
+    public static async Task ServeAsync(Func<long, CancellationToken, Task<string>> work, CancellationToken signal = default)
+    {
+        using var parent = new Parent(signal);
+        await using var member = ClusterMember.Start(MemberSettings.OnLoopback(Deadlines.Of()));
+        member.OpenGate(Props.Create<Hand>(member, parent, work));
+        throw await member.Scope.Failure;
+    }
+
+    private static async Task<JobDone> DoAsync(long job, Func<long, CancellationToken, Task<string>> work)
+    {
+        try
+        {
+            return new(0, job, JobEnding.Done, await work(job, CancellationToken.None));
+        }
+        catch (Exception error)
+        {
+            string message = error.Message[..Math.Min(error.Message.Length, MostMessageLength)];
+            return new(0, job, error is InputException ? JobEnding.BadInput : JobEnding.Fault, message);
+        }
+    }
+
+    private sealed class Hand : Gate
+    {
+        private readonly Parent parent;
+        private bool joining;
+
+        public Hand(ClusterMember member, Parent parent, Func<long, CancellationToken, Task<string>> work) : base(member)
+        {
+            this.parent = parent;
+            Receive<DoJob>(order => Task.Run(() => DoAsync(order.Job, work)).PipeTo(Sender));
+        }
+
+        protected override TimeSpan PulseInterval => joining ? Deadlines.Pulse : Deadlines.Pulse / 20;
+
+        protected override void OnPulse()
+        {
+            if (joining || parent.Founder is not { } pool)
+                return;
+            joining = true;
+            Member.Cluster.Join(Member.Settings.AddressOf(pool));
+        }
+
+        // The pool sees every fault itself, and replaces all workers.
+        protected override void OnLost(Address address, string how)
+        {
+        }
+    }
+}
