@@ -26,6 +26,12 @@ internal sealed class AgentFit
         IsIrregular = fit.Unexplained > IrregularShare;
         if (IsIrregular)
             fit = StepwiseRegression.Fit(columns, values, forced: OwnAction(window));
+        if (IsIrregular && !Answers)
+        {
+            // The own action can stand in for whatever the window misses, and then cancels the intervention before.
+            columns.Column(OwnAction(window)).Clear();
+            fit = StepwiseRegression.Fit(columns, values, forced: OwnAction(window));
+        }
 
         Tap[] Taps(Func<int, bool> kind) => [.. fit.Columns.Zip(fit.Weights).Where(term => kind(term.First))
             .Select(term => TapOf(term.First, agent, window) with { Weight = term.Second })];
@@ -34,7 +40,7 @@ internal sealed class AgentFit
         // Without inertia the own action is a sum of older lags, and an intervention lag may outlast every episode.
         bool Matters(int column) => column == OwnAction(window) ? fit.Columns.Contains(column)
             : !IsIntervention(column) || Spans.Largest(columns.Column(column)) > 0;
-        IsOnlyFit = StepwiseRegression.AreIndependent(columns, [.. Enumerable.Range(0, columns.Columns).Where(Matters)]);
+        IsOnlyFit = IsExact && StepwiseRegression.AreIndependent(columns, [.. Enumerable.Range(0, columns.Columns).Where(Matters)]);
     }
 
     public LagWindow Window { get; }
@@ -44,7 +50,7 @@ internal sealed class AgentFit
 
     public int Rows { get; }
 
-    /// <summary>No other response within the window fits the same rounds.</summary>
+    /// <summary>The fit is exact, and no other response within the window is.</summary>
     public bool IsOnlyFit { get; }
 
     public bool IsIrregular { get; }
@@ -58,7 +64,7 @@ internal sealed class AgentFit
     public double WeightError => RoundingSafety * Math.Sqrt(Rows) * Spans.Norm(fit.StandardErrors);
 
     /// <summary>The agent's answer to its intervention stands out from the noise.</summary>
-    public bool Answers => Math.Abs(Response.Sensitivity) > Spans.Norm([.. fit.StandardErrors.Where((_, term) => IsIntervention(fit.Columns[term]))]);
+    public bool Answers => Math.Abs(OfInterventions(fit.Weights).Sum()) > Spans.Norm(OfInterventions(fit.StandardErrors));
 
     /// <summary>Null if the agent moved in too few rounds to fit anything.</summary>
     public static AgentFit? Of(ProbeLog log, int agent, LagWindow window)
@@ -96,6 +102,8 @@ internal sealed class AgentFit
     public int StillAtStart() => log.Episodes
         .Select(episode => Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
         .Min();
+
+    private double[] OfInterventions(double[] terms) => [.. terms.Where((_, term) => IsIntervention(fit.Columns[term]))];
 
     private bool IsIntervention(int column) => column > 0 && column < OwnAction(Window);
 

@@ -32,12 +32,12 @@ internal sealed class DelayFit
     /// <summary>Null when the fit is the one and only game with such delays that gives the log.</summary>
     public string? WhyNotCertain => this switch
     {
-        { Play.EveryoneRevises: false } =>
-            $"The agents revise in {Play.ActivationInWords} of the logged rounds. The gains allow for that, but a certificate " +
-            "needs every agent to revise in every round.",
         { IsExact: false } =>
             $"No game with constant delays of up to {maxDelay} fits the log exactly: the relative error is {Wording.Number(Error, 2)}. " +
             "It may hold noise, rounding, lost messages or delays that vary; if the delays are longer, raise max_delay.",
+        { Play.EveryoneRevises: false } =>
+            $"The agents revise in {Play.ActivationInWords} of the logged rounds. The gains allow for that, but a certificate " +
+            "needs every agent to revise in every round.",
         _ when agents.Any(fit => !fit.IsOnlyFit) =>
             $"Other delays would fit the log as well. It needs about {RecommendedRounds(agents.Length, maxDelay)} rounds, " +
             "in episodes that outlast the delays.",
@@ -94,7 +94,7 @@ internal sealed class DelayFit
                 fits[agent] = Best(log, agent, windows, cancel) ?? throw new DesignException(DesignFailure.UnexcitingData,
                     $"The log does not show how agent '{log.Names[agent]}' answers its intervention within max_delay = {maxDelay}. " +
                     $"Vary its intervention at random for at least {RecommendedRounds(count, maxDelay)} rounds, in episodes " +
-                    "that outlast the delays, or raise max_delay.")
+                    "that outlast the delays but end before the actions dwarf the interventions; or raise max_delay.")
                 { RoundsNeeded = RecommendedRounds(count, maxDelay) };
             }
             return Explain(fits, maxDelay) is { } play ? new(fits, play, maxDelay) : null;
@@ -113,7 +113,7 @@ internal sealed class DelayFit
             cancel.ThrowIfCancellationRequested();
             if (AgentFit.Of(log, agent, window) is not { Answers: true } fit)
                 continue;
-            if (best is null || fit.IsExact || (fit.IsOnlyFit && fit.Error < ClearlyBetter * best.Error))
+            if (best is null || fit.IsExact || (fit.Rows > window.Unknowns(log.Names.Count) && fit.Error < ClearlyBetter * best.Error))
                 best = fit;
         }
         return best;

@@ -38,13 +38,19 @@ internal static class StepwiseRegression
     {
         (List<int> kept, double spread) = Forward(columns, values, forced);
         double size = Spans.Norm(values) + double.Epsilon;
+
+        // The triangular factor of [kept columns, values] has the same least-squares problems as the data, in fewer rows.
+        int[] found = [.. kept];
+        MatrixView data = MatrixView.Zeros(values.Length, found.Length + 1);
+        Select(columns, found).CopyTo(data.ColumnRange(0, found.Length));
+        values.CopyTo(data.Column(found.Length));
+        MatrixView reduced = QrFactor.InPlace(data).R.Copy(), goal = reduced.ColumnRange(found.Length, 1);
         while (true)
         {
-            MatrixView chosen = Select(columns, kept);
+            MatrixView chosen = Select(reduced, [.. kept.Select(column => Array.IndexOf(found, column))]);
             QrFactor qr = QrFactor.Of(chosen);
-            double[] weights = qr.Solve(MatrixView.OfColumn(values)).ToColumnMajorArray();
-            double[] residual = Dense.Multiply(chosen, weights);
-            Spans.Add(residual, -1, values);
+            double[] weights = qr.Solve(goal).ToColumnMajorArray(), residual = Dense.Multiply(chosen, weights);
+            Spans.Add(residual, -1, goal.Column(0));
             double misfit = Spans.Norm(residual);
             double error = misfit / size * Math.Sqrt(values.Length / (double)(values.Length - kept.Count));
 
@@ -81,8 +87,9 @@ internal static class StepwiseRegression
 
         double Gain(int column)
         {
-            double square = Spans.Dot(rest.Column(column), rest.Column(column));
-            return square > Independent * Independent ? Math.Pow(Spans.Dot(rest.Column(column), residual), 2) / square : -1;
+            Span<double> cells = rest.Column(column);
+            double square = Spans.Dot(cells, cells), along = Spans.Dot(cells, residual);
+            return square > Independent * Independent ? along * along / square : -1;
         }
 
         void Keep(int column)

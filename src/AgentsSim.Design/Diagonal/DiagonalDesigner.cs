@@ -29,21 +29,22 @@ internal static class DiagonalDesigner
     public static ControllerDesign Design(DesignRequest request)
     {
         request.Report("estimating the agents' responses");
-        (double[]? exact, SpectrumDisc? disc) = request.Options.MaxDelay > 0 ? default : FromPlan(request);
+        (double[]? exact, SpectrumDisc? disc) = FromPlan(request);
         double[]? uStar = null;
         if (disc is null && request.Options.MaxDelay == 0 && FromDenseFit(request) is { } dense)
             (exact, disc, uStar) = dense;
 
-        if (disc is { LeastRadius: >= 1 } || (disc is not { Radius: < 1 } && Grows(request.Log)))
+        if (disc is null ? Grows(request.Log) : disc is { LeastRadius: >= 1 } or { Radius: >= 1, Settles: false })
             throw Unstable(disc);
-        if (disc is { Radius: < 1 })
+        if (disc is not null)
         {
-            double radius = disc.Radius + (Safety * (1 - disc.Radius));
-            return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), []) with { UStar = uStar };
+            double radius = disc.Radius < 1 ? disc.Radius + (Safety * (1 - disc.Radius)) : Math.Max(AssumedRadius, (1 + disc.LeastRadius) / 2);
+            string[] doubts = disc.Radius < 1 ? [] : ["The probe leaves it open whether the game is stable, so the gains are slow, and steering may diverge."];
+            return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts) with { UStar = uStar };
         }
 
         // Late or missed answers let the integrator run on, so its gain is lowered in proportion.
-        Sensitivities rough = exact is null || request.Options.MaxDelay > 0
+        Sensitivities rough = exact is null
             ? Sensitivities.Estimate(request.Log, request.Options.MaxDelay, request.Cancel)
             : new(exact, Lag: 0, Activation: 1);
         double gain = (1 - AssumedRadius) * rough.Activation / (1 + (2 * Math.Max(rough.Lag, request.Options.MaxDelay)));
@@ -60,7 +61,8 @@ internal static class DiagonalDesigner
             return default;
         Episode free = request.Log.Episodes.MaxBy(Held)!;
         int rounds = Math.Min(Held(free), DiagonalProbe.HeldRounds);
-        return (sensitivities, rounds < LeastHeldRounds ? null : SpectrumDisc.FromFreePlay([.. free.Actions.Take(rounds + 1)], request.Cancel));
+        bool showsCoupling = rounds >= LeastHeldRounds && request.Options.MaxDelay == 0;
+        return (sensitivities, !showsCoupling ? null : SpectrumDisc.FromFreePlay([.. free.Actions.Take(rounds + 1)], request.Cancel));
     }
 
     // A log with more than 2N rounds is as large as the coupling matrix, and determines it.
@@ -101,10 +103,10 @@ internal static class DiagonalDesigner
 
     private static DesignException Unstable(SpectrumDisc? disc) => new(
         DesignFailure.Infeasible,
-        "The game is unstable beyond what method diagonal can steer: " +
+        "The game looks unstable beyond what method diagonal can steer: " +
         (disc is { LeastRadius: >= 1 }
             ? $"the eigenvalues of its coupling reach about {Wording.Number(disc.LeastRadius)} from their center, and gains for each agent alone need less than 1. "
-            : "its actions grow ever faster in the log. ") +
+            : "left alone, its actions move ever faster. ") +
         $"Use method auto, which steers unstable games of up to {SizeLimits.MostAgents} agents. If play has delays, set max_delay.");
 
     private static ControllerDesign Law(DesignRequest request, double[] sensitivities, double center, double gain, double decay, string[] warnings)

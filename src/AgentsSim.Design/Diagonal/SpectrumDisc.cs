@@ -16,6 +16,9 @@ internal sealed record SpectrumDisc(double Center, double Radius, double LeastRa
 
     private const int CentersTried = 200;
 
+    /// <summary>The changes were still getting smaller when the episode ended.</summary>
+    public bool Settles { get; private init; }
+
     /// <summary>
     /// Arnoldi's method on the changes of the actions under a constant intervention, which are v, Cv, C²v, … Null if they
     /// cannot be such a sequence, as when a change follows a standstill because neighbors are heard late.
@@ -44,7 +47,7 @@ internal sealed record SpectrumDisc(double Center, double Radius, double LeastRa
         var ritz = hessenberg.SubMatrix(0, order, 0, order).ToComplex().Evd(Symmetricity.Asymmetric);
         double[] residuals = [.. ritz.EigenVectors.EnumerateColumns()
             .Select(vector => Math.Abs(hessenberg[order, order - 1]) * vector[order - 1].Magnitude / vector.L2Norm())];
-        return Around([.. ritz.EigenValues], residuals);
+        return Around([.. ritz.EigenValues], residuals) with { Settles = sizes[^1] < sizes[Math.Max(0, steps - 5)] };
     }
 
     // For a Ritz pair (θ, y), ‖(C − s)y‖² is |θ − s|² plus its residual squared.
