@@ -42,15 +42,16 @@ internal static class Replay
     private static async Task PlayAsync(SavedRun run, string rounds, LiveServer server, CancellationToken cancel)
     {
         // The regulator's log differs from the trajectory only when its observations were late.
-        bool late = run.Scenario?.Timing.IsLockStep == false && File.Exists(run.Folder.RegulatorLog);
-        using IEnumerator<RoundRecord> log = (late ? TrajectoryReader.Read(run.Folder.RegulatorLog) : []).GetEnumerator();
+        bool late = run.Scenario?.Timing.ObservationDelay.Max > 0, logged = late && File.Exists(run.Folder.RegulatorLog);
+        double[] unknown = [.. Enumerable.Repeat(double.NaN, late ? run.Names.Count : 0)];
+        using IEnumerator<RoundRecord> log = (logged ? TrajectoryReader.Read(run.Folder.RegulatorLog) : []).GetEnumerator();
         RoundRecord? seen = null;
         foreach (RoundRecord round in TrajectoryReader.Read(rounds))
         {
             cancel.ThrowIfCancellationRequested();
             while ((seen is null || seen.Round < round.Round) && log.MoveNext())
                 seen = log.Current;
-            double[] observed = seen?.Round == round.Round ? seen.Actions : round.Actions;
+            double[] observed = seen?.Round == round.Round ? seen.Actions : late ? unknown : round.Actions;
             if (round.Actions.Length != run.Names.Count || observed.Length != run.Names.Count)
                 throw SavedRun.Mismatch(rounds);
             await server.Show(round, observed, cancel);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AgentsSim.Common;
 using AgentsSim.Live;
 using AgentsSim.Recording;
 using AgentsSim.Reports;
@@ -26,13 +27,18 @@ internal static class ReportCommand
     private static void Rebuild(RunFolder folder, Terminal terminal)
     {
         _ = Task.Run(RunReport.WarmUp);
-        RunReport.Write(folder);
+        if (DemonstrationReport.Holds(folder.Root))
+            DemonstrationReport.Write(folder.Root);
+        else
+            RunReport.Write(folder);
         terminal.Line($"Report: {folder.Report}");
         terminal.Result(new Rebuilt(folder.Report, folder.Plots));
     }
 
     private static Task ReplayAsync(RunFolder folder, Terminal terminal, CancellationToken cancel)
     {
+        if (DemonstrationReport.Holds(folder.Root))
+            throw new InputException($"{folder.Root} holds many runs, and --live replays one. Give the folder of a single run.");
         return Replay.ServeAsync(SavedRun.Open(folder), url =>
         {
             terminal.Line($"Open {url} to watch the replay. Ctrl+C ends it.");

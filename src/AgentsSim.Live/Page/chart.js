@@ -3,7 +3,7 @@ const WIDTH = 560, HEIGHT = 170, LEFT = 54, RIGHT = 12, TOP = 8, BOTTOM = 20;
 
 export function format(value, digits = 4) {
   // JSON has no NaN or Infinity, so they arrive as text.
-  if (typeof value !== "number") return value ?? "–";
+  if (typeof value !== "number") return value === "NaN" ? "–" : value ?? "–";
   const size = Math.abs(value);
   const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? value.toExponential(1) : String(Number(value.toPrecision(digits)));
   return text.replaceAll("-", "−");

@@ -29,8 +29,8 @@ internal sealed class DigestWriter : IRoundWriter
         section = new(names.Count);
         probe = new(ProbeFrames, section, target, state);
         steer = new(SteerFrames, section, target, state);
-        opening = state?.ReadList(state.ReadArray<double>) ?? [];
-        earlierInterventions = state?.ReadOptionalArray<double>();
+        opening = [.. state?.ReadRows() ?? []];
+        earlierInterventions = state?.ReadOptionalValues();
     }
 
     private RoundRecord? Last => steer.Last ?? probe.Last;
@@ -53,8 +53,8 @@ internal sealed class DigestWriter : IRoundWriter
     {
         probe.Save(state);
         steer.Save(state);
-        state.WriteList(opening, state.WriteArray);
-        state.WriteArray(earlierInterventions);
+        state.WriteRows(opening);
+        state.WriteValues(earlierInterventions ?? []);
     }
 
     public RunDigest Digest() => new()

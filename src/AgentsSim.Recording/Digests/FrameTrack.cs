@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Recording;
 
 /// <summary>The frames of one phase, thinned evenly whenever there come to be too many.</summary>
@@ -25,7 +27,7 @@ internal sealed class FrameTrack
             throw new InvalidDataException();
         frames = state.ReadList(() => new Frame(
             state.ReadInt64(), state.ReadInt32(), state.ReadDouble(), state.ReadDouble(),
-            state.ReadArray<double>(), state.ReadArray<double>(), state.ReadOptionalArray<double>()));
+            state.ReadValues<double>(), state.ReadValues<double>(), state.ReadOptionalValues()));
         Last = state.ReadRounds().SingleOrDefault();
     }
 
@@ -68,9 +70,9 @@ internal sealed class FrameTrack
             state.Write(frame.Episode);
             state.Write(frame.Paid);
             state.Write(frame.PaidSoFar);
-            state.WriteArray(frame.Actions);
-            state.WriteArray(frame.Gaps);
-            state.WriteArray(frame.Interventions);
+            state.WriteValues(frame.Actions);
+            state.WriteValues(frame.Gaps);
+            state.WriteValues(frame.Interventions ?? []);
         });
         state.WriteRounds(Last is null ? [] : [Last]);
     }

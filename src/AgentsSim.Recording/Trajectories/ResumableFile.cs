@@ -27,7 +27,7 @@ internal sealed class ResumableFile : IDisposable
             return new(path, FileMode.Create);
         }
         long length = state.ReadInt64();
-        byte[] tail = state.ReadArray<byte>();
+        byte[] tail = state.ReadValues<byte>();
         if (length < tail.Length)
             throw new InvalidDataException();
         if (!File.Exists(path))
@@ -75,7 +75,7 @@ internal sealed class ResumableFile : IDisposable
     {
         Change(() => Stream.Flush(flushToDisk: true));
         state.Write(length);
-        state.WriteArray(TailBefore(length));
+        state.WriteValues(TailBefore(length));
     }
 
     public void CutTo(long length)

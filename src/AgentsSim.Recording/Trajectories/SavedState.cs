@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using AgentsSim.Common;
 
 namespace AgentsSim.Recording;
@@ -32,26 +31,8 @@ internal static class SavedState
         }
     }
 
-    public static void WriteArray<T>(this BinaryWriter state, T[]? values) where T : unmanaged
-    {
-        state.Write(values?.Length ?? -1);
-        state.Write(MemoryMarshal.AsBytes<T>(values));
-    }
-
-    public static T[] ReadArray<T>(this BinaryReader state) where T : unmanaged =>
-        state.ReadOptionalArray<T>() ?? throw new InvalidDataException();
-
-    public static T[]? ReadOptionalArray<T>(this BinaryReader state) where T : unmanaged
-    {
-        int length = state.ReadInt32();
-        if (length == -1)
-            return null;
-        if (length < 0 || length > state.BaseStream.Length)
-            throw new InvalidDataException();
-        var values = new T[length];
-        state.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-        return values;
-    }
+    /// <summary>Reads values that were written as none when they were absent. No game has no agents.</summary>
+    public static double[]? ReadOptionalValues(this BinaryReader state) => state.ReadValues<double>() is [_, ..] values ? values : null;
 
     public static void WriteList<T>(this BinaryWriter state, IReadOnlyList<T> items, Action<T> write)
     {
@@ -73,10 +54,10 @@ internal static class SavedState
         state.Write(round.Round);
         state.Write(round.Episode);
         state.Write((byte)round.Phase);
-        state.WriteArray(round.Actions);
-        state.WriteArray(round.Interventions);
+        state.WriteValues(round.Actions);
+        state.WriteValues(round.Interventions ?? []);
     });
 
     public static List<RoundRecord> ReadRounds(this BinaryReader state) => state.ReadList(() => new RoundRecord(
-        state.ReadInt64(), state.ReadInt32(), (Phase)state.ReadByte(), state.ReadArray<double>(), state.ReadOptionalArray<double>()));
+        state.ReadInt64(), state.ReadInt32(), (Phase)state.ReadByte(), state.ReadValues<double>(), state.ReadOptionalValues()));
 }

@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Recording;
 
 /// <summary>
@@ -23,7 +25,7 @@ internal sealed class TrajectoryParquetWriter : IRoundWriter
         this.names = [.. names.Select(name => name.AsMemory())];
         if (state is not null)
         {
-            footer = state.ReadArray<byte>();
+            footer = state.ReadValues<byte>();
             waiting = state.ReadRounds();
         }
         file = ResumableFile.Open(path, state);
@@ -44,7 +46,7 @@ internal sealed class TrajectoryParquetWriter : IRoundWriter
 
     public void Save(BinaryWriter state)
     {
-        state.WriteArray(footer);
+        state.WriteValues(footer);
         state.WriteRounds(waiting);
         file.SaveMark(state, groupsEnd);
     }

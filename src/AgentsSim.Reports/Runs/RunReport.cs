@@ -36,6 +36,7 @@ internal static class RunReport
             TimingSection.Add(page, run, summary);
         if (run.Boundary is { } boundary)
             BoundarySection.Add(page, run, boundary);
+        PrivacySection.Add(page, run.Folder, run.Scenario);
         return page;
     }
 }

@@ -26,7 +26,9 @@ internal sealed class SavedRun
         Summary = Optional<RunSummary>(folder.Summary);
         Boundary = Optional<BoundaryRecord>(folder.Boundary);
         Design = design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
-        Digest = Optional<RunDigest>(folder.Digest) ?? RebuiltDigest();
+        // A run that was killed left its rounds on disk, but at best the digest of an earlier interruption.
+        bool outdated = Summary is null && TrajectoryReader.Find(folder) is not null;
+        Digest = (outdated ? null : Optional<RunDigest>(folder.Digest)) ?? RebuiltDigest();
         if (Names.Count != Regulator.Target.Length)
             throw Mismatch(folder.RegulatorBrief);
         if (Design is not null && Design.Target.Length != Names.Count)
@@ -66,7 +68,6 @@ internal sealed class SavedRun
 
     private static T? Optional<T>(string path) where T : VersionedFile => File.Exists(path) ? JsonFile.Read<T>(path) : null;
 
-    // A run that was killed wrote no digest, but its rounds are on disk.
     private RunDigest? RebuiltDigest()
     {
         string path = TrajectoryReader.Find(Folder) ?? Folder.RegulatorLog;
