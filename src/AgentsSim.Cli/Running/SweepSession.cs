@@ -1,0 +1,65 @@
+using AgentsSim.Common;
+using AgentsSim.Recording;
+using AgentsSim.Recording.Sweeps;
+using AgentsSim.Reports;
+using AgentsSim.Sweeps;
+
+namespace AgentsSim.Cli.Running;
+
+/// <summary>What <c>sweep</c> and <c>resume</c> do with a plan and a folder, up to the closing table.</summary>
+internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nodes = null)
+{
+    private const int MostJobs = 1024;
+
+    private readonly int jobsEach = jobs switch
+    {
+        null => Math.Max(1, Environment.ProcessorCount / Math.Max(1, nodes ?? 1)),
+        >= 1 and <= MostJobs => jobs.Value,
+        _ => throw new InputException($"--jobs is {jobs}. Give a number from 1 to {MostJobs}."),
+    };
+
+    public Task<ExitCode> ResumeAsync(string folder, CancellationToken interrupt) =>
+        RunAsync(SweepPlan.Read(folder), folder, force: false, interrupt);
+
+    public async Task<ExitCode> RunAsync(SweepPlan plan, string folder, bool force, CancellationToken interrupt)
+    {
+        plan = plan with { Fingerprint = SweepPlanner.CheckCells(plan, terminal.Warn, terminal, interrupt) };
+        using Sweep sweep = Sweep.Open(folder, plan, force);
+        long before = sweep.Rows;
+        if (before > 0)
+            terminal.Note(before == plan.Runs ? "This sweep had already finished." : $"Resuming after {before} of {plan.Runs} runs.");
+        try
+        {
+            if (before < plan.Runs)
+            {
+                await using ISweepRunner runner = new LocalRunner(plan, jobsEach);
+                await sweep.FinishAsync(runner, terminal, interrupt);
+            }
+        }
+        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        {
+            terminal.Note($"Interrupted after {sweep.Rows} of {plan.Runs} runs. The same command, or 'agentssim resume {folder}', carries on.");
+        }
+        Print(SweepReport.Write(folder).Total, plan, folder, before);
+        return sweep.Rows == plan.Runs ? ExitCode.Done : ExitCode.Interrupted;
+    }
+
+    private void Print(Tally total, SweepPlan plan, string folder, long resumedAfter)
+    {
+        (string table, string report) = (RunsFile.PathIn(folder), new RunFolder(folder).Report);
+        terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));
+        terminal.Line($"\n{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.\nRows: {table}\nReport: {report}");
+        if (total.Statuses.TryGetValue(RunsFile.InvalidStatus, out long invalid))
+            terminal.Warn($"in {invalid} runs the seed's draws made the scenario invalid; the column 'reason' says how.");
+        terminal.Result(new
+        {
+            runs = total.Runs,
+            planned = plan.Runs,
+            resumed_after = resumedAfter,
+            statuses = total.Statuses,
+            certified = total.Certified,
+            table,
+            report,
+        });
+    }
+}
