@@ -5,8 +5,8 @@ using System.Text;
 namespace AgentsSim.Games;
 
 /// <summary>
-/// The Laplace mechanism on an agent's own parameters. A mask is a pure function of the secret and the agent, so a
-/// restart draws the same one: a fresh mask each time could be averaged away.
+/// The Laplace mechanism on an agent's own parameters. A mask is a pure function of the secret, the settings and the
+/// agent, so a restart draws the same one: a fresh mask each time could be averaged away.
 /// </summary>
 internal static class Masking
 {
@@ -24,9 +24,12 @@ internal static class Masking
     /// <summary>The payoff that the agent plays with in place of <paramref name="truth"/>.</summary>
     public static Payoff Apply(Payoff truth, MaskSettings mask, ReadOnlySpan<byte> secret, int agent)
     {
-        Span<byte> message = stackalloc byte[sizeof(int)];
+        // The settings enter too: the same noise at two scales would give the true value away.
+        ReadOnlySpan<double> coordinates = [agent, mask.Epsilon, mask.D, mask.W, mask.Q];
+        Span<byte> message = stackalloc byte[coordinates.Length * sizeof(double)];
+        for (int i = 0; i < coordinates.Length; i++)
+            BinaryPrimitives.WriteDoubleLittleEndian(message[(i * sizeof(double))..], coordinates[i]);
         Span<byte> bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
-        BinaryPrimitives.WriteInt32LittleEndian(message, agent);
         HMACSHA256.HashData(secret, message, bits);
         double q = mask.Q == 0
             ? truth.Q

@@ -46,7 +46,15 @@ public class MaskTests
         Payoff masked = Masking.Apply(Truth, Mask, Secret, 3);
         Assert.Equal(masked, Masking.Apply(Truth, Mask, Masking.SecretFromSeed(1), 3));
         Assert.NotEqual(masked.D, Masking.Apply(Truth, Mask, Masking.SecretFromSeed(2), 3).D);
-        Assert.Equal(Truth with { D = masked.D }, Masking.Apply(Truth, Mask with { W = 0, Q = 0 }, Secret, 3));
+        Assert.Equal(Truth, Masking.Apply(Truth, Mask with { W = 0, Q = 0 }, Secret, 3) with { D = Truth.D });
+    }
+
+    [Fact]
+    public void Masks_at_two_epsilons_do_not_cancel()
+    {
+        // Were the noise only rescaled, twice the second value less the first would be the truth.
+        double Guess(int agent) => (2 * Masking.Apply(Truth, Mask with { Epsilon = 1 }, Secret, agent).D) - Masking.Apply(Truth, Mask, Secret, agent).D;
+        Assert.True(Enumerable.Range(0, 100).Average(agent => Math.Abs(Guess(agent) - Truth.D)) > 3);
     }
 
     [Theory]

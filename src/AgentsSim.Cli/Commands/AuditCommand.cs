@@ -1,0 +1,119 @@
+using System.CommandLine;
+using AgentsSim.Common;
+using AgentsSim.Games;
+using AgentsSim.Privacy.Audits;
+using AgentsSim.Privacy.Inference;
+using AgentsSim.Privacy.Masks;
+using AgentsSim.Recording;
+using AgentsSim.Reports;
+using AgentsSim.Scenarios;
+using AgentsSim.Settings;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class AuditCommand
+{
+    private const int MostRows = 12;
+
+    public static Command Create()
+    {
+        var source = new Argument<string?>("DIR")
+        {
+            Description = "A folder that 'run' or 'design' wrote, or a log of your own.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var data = new Option<string?>("--data") { Description = "A log of your own, as for 'design'." };
+        var truth = new Option<string?>("--truth") { Description = "A scenario to score the estimates against. [default: the run's own]" };
+        var output = new Option<string?>("--out") { Description = "Where audit.json and audit.html go. [default: the folder audited]" };
+        var force = new Option<bool>("--force") { Description = "Replace an audit in the folder of --out." };
+        var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." };
+        var command = new Command("audit", "Play a curious regulator: infer the private parameters and the network from a log.")
+        {
+            source, data, truth, output, force, maxDelay,
+        };
+        var flags = new TableFlags(command);
+        return command.Does((parsed, terminal, cancel) =>
+        {
+            if ((parsed.GetValue(source) is null) == (parsed.GetValue(data) is null))
+                throw new InputException("Name one thing to audit: a run's folder, or a log with --data. See 'agentssim audit --help'.");
+            if (parsed.GetValue(maxDelay) is < 0 or > Delay.Limit)
+                throw new InputException($"--max-delay must be a whole number from 0 to {Delay.Limit}.");
+            var request = new Request(
+                parsed.GetValue(source) ?? parsed.GetValue(data)!, parsed.GetValue(truth), parsed.GetValue(output), parsed.GetValue(maxDelay), flags.Read(parsed));
+            if (request.Out is not null && !request.WritesInPlace)
+                OutputFolder.RequireFree(request.Out, parsed.GetValue(force), ["audit.json", "audit.html"]);
+            try
+            {
+                return Run(request, terminal, cancel);
+            }
+            catch (UninformativeLogException why)
+            {
+                terminal.Fail($"{request.Source}: {why.Message}", ExitCode.NegativeAnswer);
+                return ExitCode.NegativeAnswer;
+            }
+        });
+    }
+
+    private static ExitCode Run(Request request, Terminal terminal, CancellationToken cancel)
+    {
+        if (!Path.Exists(request.Source))
+            throw new InputException($"{request.Source}: no such folder or file. Check the path.");
+        if (DemonstrationReport.Holds(request.Source))
+            throw new InputException($"{request.Source} holds a whole demonstration. Name one of its runs, such as {Path.Combine(request.Source, "unmasked")}.");
+        string? truthPath = request.Truth ?? (File.Exists(request.Folder?.Scenario) ? request.Folder.Scenario : null);
+        Scenario? scenario = truthPath is null ? null : ScenarioSource.FromFile(truthPath).Load([]);
+
+        terminal.Report(new("Fitting the log"));
+        RegulatorView view = request.Folder is { } folder
+            ? RegulatorView.OfFolder(folder, request.MaxDelay, terminal.Warn, cancel)
+            : RegulatorView.OfLog(request.Source, request.Table, request.MaxDelay ?? 0, terminal.Warn, cancel);
+
+        terminal.Report(new("Scoring the estimates"));
+        Game? game = scenario is null ? null : Scoring.InOrderOf(view.Log.Names, scenario.Game, truthPath!);
+        // Only a run's own seed is known to have made its masks.
+        Game? masked = request.Truth is null && scenario is not null ? MaskedGame.Of(scenario) : null;
+        AuditRecord audit = game is null ? view.ToRecord() : Scoring.Score(view, game, masked, cancel);
+
+        string ending = Save(request, audit, game);
+        (string[] header, IEnumerable<string[]> rows) = AuditSection.Table(audit, game, MostRows);
+        terminal.Table(header, rows);
+        if (audit.Names.Count > MostRows)
+            terminal.Line($"  … and {audit.Names.Count - MostRows} more agents.");
+        foreach (string finding in audit.Findings())
+            terminal.Line(finding);
+        if (game is null)
+            terminal.Line("The truth is not at hand, so nothing was scored; --truth SCENARIO supplies it.");
+        terminal.Line(ending);
+        terminal.Result(audit);
+        return ExitCode.Done;
+    }
+
+    private static string Save(Request request, AuditRecord audit, Game? truth)
+    {
+        if ((request.Out ?? request.Folder?.Root) is not { } root)
+            return "Nothing was written; --out DIR keeps the audit.";
+        var folder = new RunFolder(root);
+        string page = Path.Combine(root, "audit.html");
+        Directory.CreateDirectory(root);
+        JsonFile.Write(folder.Audit, audit);
+        AuditSection.WritePage(page, folder.Plots, request.Source, audit, truth);
+        if (request.WritesInPlace && File.Exists(folder.Report) && File.Exists(folder.Summary))
+            RunReport.Write(folder);
+        return $"Wrote {folder.Audit} and {page}.";
+    }
+
+    private sealed record Request(string Source, string? Truth, string? Out, int? MaxDelay, TableOptions Table)
+    {
+        /// <summary>Null for a log file. A run's <c>regulator/</c> stands for the run, since nothing may be added to it.</summary>
+        public RunFolder? Folder =>
+            !Directory.Exists(Source) ? null : Same(Source, Above.Regulator) && File.Exists(Above.RegulatorLog) ? Above : new(Source);
+
+        /// <summary>An audit follows from its folder as the report does, so making it again there loses nothing.</summary>
+        public bool WritesInPlace => Folder is { } folder && (Out is null || (Out != "" && Same(Out, folder.Root)));
+
+        private RunFolder Above => new(Path.GetRelativePath(".", Path.Combine(Source, "..")));
+
+        private static bool Same(string one, string other) => Path.GetRelativePath(one, other) == ".";
+    }
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using AgentsSim.Common;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class InitCommand
+{
+    public static Command Create()
+    {
+        var example = new Argument<string?>("EXAMPLE")
+        {
+            Description = $"Which example to write; --list shows them. [default: {Examples.DefaultName}]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var output = new Option<string?>("--out") { Description = "The file to write, or a folder for it. [default: EXAMPLE.yaml]" };
+        var force = new Option<bool>("--force") { Description = "Replace the file if it exists." };
+        var list = new Option<bool>("--list") { Description = "List the examples, and write nothing." };
+        return new Command("init", "Write a commented example scenario to start from.") { example, output, force, list }
+            .Does((parsed, terminal, _) => parsed.GetValue(list)
+                ? List(terminal)
+                : Write(Examples.Find(parsed.GetValue(example) ?? Examples.DefaultName), parsed.GetValue(output), parsed.GetValue(force), terminal));
+    }
+
+    private static ExitCode List(Terminal terminal)
+    {
+        int width = Examples.Names.Max(name => name.Length);
+        foreach (string name in Examples.Names)
+            terminal.Line($"{name.PadRight(width)}  {Examples.Summary(name)}");
+        terminal.Result(Examples.Names.Select(name => new Listed(name, Examples.Summary(name))));
+        return ExitCode.Done;
+    }
+
+    private static ExitCode Write(string example, string? output, bool force, Terminal terminal)
+    {
+        string path = output is not null && Path.HasExtension(output) && !Directory.Exists(output)
+            ? output
+            : Path.Combine(output ?? "", example + Examples.Extension);
+        if (File.Exists(path) && !force)
+            throw new InputException($"{path} already exists. Give --out another name, or add --force to replace it.");
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!, schema = Path.Combine(folder, Examples.SchemaFile);
+        OutputFolder.Prepare(folder, force: false, results: []);
+        AtomicFile.WriteText(path, Examples.Text(example));
+        if (!File.Exists(schema))
+            AtomicFile.WriteText(schema, Examples.Schema);
+
+        terminal.Line($"Wrote {path}. Beside it, {Examples.SchemaFile} gives editors completion.");
+        terminal.Line($"Run it: agentssim run {path}");
+        terminal.Line("Other examples: agentssim init --list");
+        terminal.Result(new Written(example, path, schema));
+        return ExitCode.Done;
+    }
+
+    private sealed record Listed(string Name, string Summary);
+
+    private sealed record Written(string Example, string Path, string Schema);
+}

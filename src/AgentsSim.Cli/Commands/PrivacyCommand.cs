@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Globalization;
+using AgentsSim.Common;
+using AgentsSim.Privacy.Demonstrations;
+using AgentsSim.Recording;
+using AgentsSim.Reports;
+using AgentsSim.Scenarios;
+using AgentsSim.Simulation;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class PrivacyCommand
+{
+    private const string Example = "privacy";
+    private const int MostLevels = 9;
+    private const int MostRepeats = 10_000;
+
+    public static Command Create()
+    {
+        var file = new Argument<string?>("SCENARIO")
+        {
+            Description = $"A scenario with privacy.mask. [default: the example '{Example}']",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var epsilons = new Option<string>("--epsilon") { Description = "The values of ε, with commas between.", DefaultValueFactory = _ => "10,3,1,0.3" };
+        var repeats = new Option<int>("--repeats") { Description = "Runs at each ε, each with other masks.", DefaultValueFactory = _ => 20 };
+        var sets = new Option<string[]>("--set") { Description = "Change a key of the scenario: KEY=VALUE. May be repeated." };
+        var output = new Option<string>("--out") { Description = "The folder for the results.", DefaultValueFactory = _ => "privacy-demo" };
+        var force = new Option<bool>("--force") { Description = "Replace the results in that folder." };
+        var command = new Command("privacy", "Show what the regulator learns of one market, unmasked and under masks of several ε.")
+        {
+            file, epsilons, repeats, sets, output, force,
+        };
+        return command.Does(async (parsed, terminal, cancel) =>
+        {
+            string folder = parsed.GetValue(output)!;
+            double[] levels = Epsilons(parsed.GetValue(epsilons)!);
+            if (parsed.GetValue(repeats) is < 1 or > MostRepeats)
+                throw new InputException($"--repeats must be a whole number from 1 to {MostRepeats}.");
+            OutputFolder.RequireFree(folder, parsed.GetValue(force), Demonstration.Results);
+            await using var host = new SimulationHost();
+            Scenario market = Market(parsed.GetValue(file), parsed.GetValue(sets) ?? []);
+            foreach (string warning in market.Warnings)
+                terminal.Warn(warning);
+
+            OutputFolder.Prepare(folder, parsed.GetValue(force), Demonstration.Results);
+            var demonstration = new Demonstration(market, folder, async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
+            Show(await demonstration.RunAsync(levels, parsed.GetValue(repeats), terminal, cancel), folder, terminal);
+            return ExitCode.Done;
+        });
+    }
+
+    private static Scenario Market(string? file, string[] sets)
+    {
+        ScenarioSource source = file is null ? ScenarioSource.Example(Example) : ScenarioSource.FromFile(file);
+        Scenario market = source.Load(sets);
+        RunLimits.Check(market);
+        return market.Mask is not null ? market : throw new InputException(
+            $"{source.Name} has no privacy.mask, which says what to hide. Add one, such as --set \"privacy.mask={{epsilon: 1, d: 1}}\".");
+    }
+
+    private static double[] Epsilons(string list)
+    {
+        double[] values = [.. list.Split(',').Select(text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Scenario.Epsilons.Contains(value)
+                ? value
+                : throw new InputException($"--epsilon holds '{text}', but each value must be {Scenario.Epsilons}. Write them like 10,1,0.1."))];
+        return values.Length <= MostLevels
+            ? [.. values.Distinct().OrderDescending()]
+            : throw new InputException($"--epsilon has {values.Length} values, and the report has room for {MostLevels}. Give fewer.");
+    }
+
+    private static void Show(DemonstrationRecord record, string folder, Terminal terminal)
+    {
+        foreach (PrivacyLevel level in record.Levels)
+            RunReport.Write(new RunFolder(Path.Combine(folder, level.Folder)));
+        DemonstrationReport.Write(folder);
+        (string[] header, IEnumerable<string[]> rows) = DemonstrationReport.Table(record);
+        terminal.Table(header, rows);
+        terminal.Line("Errors are the audit's mean distance from the truth; regret is what an agent gives up in a round.");
+        terminal.Line($"Report: {new RunFolder(folder).Report}");
+        terminal.Result(record);
+    }
+}
