@@ -1,3 +1,4 @@
+using AgentsSim.Cluster;
 using AgentsSim.Common;
 using AgentsSim.Recording;
 using AgentsSim.Recording.Sweeps;
@@ -23,6 +24,8 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
 
     public async Task<ExitCode> RunAsync(SweepPlan plan, string folder, bool force, CancellationToken interrupt)
     {
+        if (nodes is not null)
+            NodeCount.Check(nodes.Value);
         plan = plan with { Fingerprint = SweepPlanner.CheckCells(plan, terminal.Warn, terminal, interrupt) };
         using Sweep sweep = Sweep.Open(folder, plan, force);
         long before = sweep.Rows;
@@ -32,7 +35,7 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         {
             if (before < plan.Runs)
             {
-                await using ISweepRunner runner = new LocalRunner(plan, jobsEach);
+                await using ISweepRunner runner = nodes is { } count ? new ClusterRunner(folder, count, jobsEach) : new LocalRunner(plan, jobsEach);
                 await sweep.FinishAsync(runner, terminal, interrupt);
             }
         }

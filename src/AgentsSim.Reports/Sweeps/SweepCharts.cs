@@ -36,7 +36,7 @@ internal static class SweepCharts
         Tally[] settled = [.. from each in Enumerable.Range(0, grid.Panels.Count) from column in columns from row in lines
                               where grid[each, column, row].Converged > 0 select grid[each, column, row]];
         (double least, double most) = settled.Length == 0 ? (0, 1) : (settled.Min(tally => tally.Settling), settled.Max(tally => tally.Settling));
-        bool log = least >= 1 && most > 10 * least;
+        bool log = least >= 1 && most > 30 * least;
         double floor = log ? least / 2 : 0, ceiling = Math.Max(1, most * (log ? 2 : 1.3));
 
         var chart = new Chart(

@@ -1,0 +1,159 @@
+using AgentsSim.Common;
+using AgentsSim.Recording;
+using AgentsSim.Recording.Sweeps;
+using AgentsSim.Reports;
+using AgentsSim.Scenarios;
+using AgentsSim.Sweeps;
+using CsCheck;
+
+namespace AgentsSim.Cli.Tests.Sweeps;
+
+public sealed class SweepPartsTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("k=1, 2 ,3", "1", "2", "3")]
+    [InlineData("k=[-8, 8],[-4,4],null", "[-8, 8]", "[-4,4]", "null")]
+    [InlineData("k={uniform: [0, 3], per: link},2", "{uniform: [0, 3], per: link}", "2")]
+    [InlineData("k='a,b''s]',\"c\\\",d\",it's=x", "'a,b''s]'", "\"c\\\",d\"", "it's=x")]
+    public void Only_commas_outside_brackets_and_quotes_part_values(string option, params string[] values) =>
+        Assert.Equal(values, VaryOption.Parse(option).Values);
+
+    [Theory]
+    [InlineData("k")]
+    [InlineData("=1")]
+    [InlineData("k=")]
+    [InlineData("k=1,,2")]
+    [InlineData("k=[1,2")]
+    [InlineData("k=[1,2}")]
+    [InlineData("k='a")]
+    [InlineData("k=0,5,0,7")]
+    public void A_malformed_list_is_refused(string option) => Assert.Throws<InputException>(() => VaryOption.Parse(option));
+
+    [Fact]
+    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab1,,[]{}'\"\\:"], 0, 12].Sample(text =>
+    {
+        Axis? axis = null;
+        Exception? error = Record.Exception(() => axis = VaryOption.Parse("k=" + text));
+        return error is InputException || string.Join(',', axis!.Values) == text;
+    }, seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1);
+
+    [Theory]
+    [InlineData(0, "timing.loss=0")]
+    [InlineData(1, "timing.loss=0", "timing.loss=0.1")]
+    [InlineData(1, "timing.loss=0,0.1", "timing={inertia: 0.1}")]
+    [InlineData(2, "seed=1,2")]
+    [InlineData(int.MaxValue, "timing.loss=0,0.1")]
+    public void A_grid_that_cannot_mean_what_it_says_is_refused(int repeats, params string[] vary) =>
+        Assert.Throws<InputException>(() => Plan(repeats, vary));
+
+    [Fact]
+    public void A_varied_seed_is_the_run_s_seed() => Assert.Equal(["seed=9"], Plan(1, "seed=4,9").SetsOf(1));
+
+    [Fact]
+    public async Task Rows_keep_their_order_and_a_failure_keeps_those_before_it()
+    {
+        SweepPlan plan = Plan(500, "timing.loss=0,0.1");
+        using (RunsFile file = RunsFile.Open(folder.Path, plan))
+        {
+            var runner = new ShuffledRunner(failing: 700);
+            await Assert.ThrowsAsync<MachineException>(() => SweepLoop.RunAsync(runner, file, plan.Runs, null, default));
+            Assert.InRange(runner.MostAtOnce, 2, runner.Capacity);
+        }
+        Assert.Equal(Enumerable.Range(0, 700).Select(run => $"{run},{run / 2},{(run % 2 == 0 ? "0" : "0.1")},{plan.FirstSeed + run},{run}"),
+            File.ReadLines(RunsFile.PathIn(folder.Path)).Skip(1));
+    }
+
+    [Fact]
+    public void Rows_that_were_sorted_are_left_alone_and_still_reported()
+    {
+        SweepPlan plan = Write(Plan(3, "game.q=[1, 1, 1, 1, 1],2"), run => run % 2 == 0 ? (int)(10 + run) : null);
+        string[] lines = File.ReadAllLines(RunsFile.PathIn(folder.Path)), sorted = [lines[0], .. lines.Skip(1).Reverse()];
+        File.WriteAllLines(RunsFile.PathIn(folder.Path), sorted);
+
+        Assert.Throws<InputException>(() => RunsFile.Open(folder.Path, plan));
+        Assert.Equal(sorted, File.ReadAllLines(RunsFile.PathIn(folder.Path)));
+        SweepGrid grid = SweepReport.Write(folder.Path);
+        Assert.Equal((1.0, 12.0, 0.0), (grid[0, 0, 0].Share, grid[0, 0, 0].Settling, grid[0, 1, 0].Share));
+        // Settling rounds 10, 12 and 14 have a standard deviation of 2, and Student's quantile is 4.3027.
+        Assert.Equal(4.3027 * 2 / Math.Sqrt(3), grid[0, 0, 0].SettlingMargin, 1e-3);
+        Assert.Equal(0.4385, grid[0, 0, 0].ShareInterval.Low, 1e-4);
+    }
+
+    [Fact]
+    public void A_large_grid_is_pooled_and_values_stay_text()
+    {
+        string many = string.Join(',', Enumerable.Range(1, 100)), some = string.Join(',', Enumerable.Range(1, 13));
+        Write(Plan(1, $"steer.rounds={many}", "name=<script>,=cmd", $"game.d={some}"), run => (int)run);
+        SweepGrid grid = SweepReport.Write(folder.Path);
+
+        Assert.Equal(("1…3", 34, 3 * 13), (grid.Across.Values[0], grid.Across.Values.Count, grid[0, 0, 1].Runs));
+        Assert.Equal(["game.d"], grid.Pooled);
+        Assert.DoesNotContain("<script>", File.ReadAllText(folder["report.html"]), StringComparison.Ordinal);
+        Assert.Contains(",'=cmd,", File.ReadAllText(folder["runs.csv"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_changed_network_file_stops_a_resume()
+    {
+        string path = folder.Write("s.yaml", "game: {q: 1, w: -0.2, d: 3, network: {file: net.csv}}\nregulator: {target: 2}\n");
+        SweepPlan Checked(double weight)
+        {
+            folder.Write("net.csv", FormattableString.Invariant($"source,target,weight\na,b,{weight}\nb,a,0.5\n"));
+            SweepPlan plan = SweepPlanner.Plan(ScenarioSource.FromFile(path), [], [], 1);
+            return plan with { Fingerprint = SweepPlanner.CheckCells(plan, _ => { }, null, default) };
+        }
+
+        Assert.Null(SweepPlanner.Difference(Checked(0.5), Checked(0.5)));
+        Assert.Contains("a file that the scenario names", SweepPlanner.Difference(Checked(0.5), Checked(0.6)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_sweep_of_format_version_1_opens_and_can_carry_on()
+    {
+        foreach (string file in Directory.GetFiles(Repository.PathOf("tests/AgentsSim.Cli.Tests/Fixtures/v1/sweep")))
+            File.Copy(file, folder[Path.GetFileName(file)]);
+        SweepPlan plan = SweepPlan.Read(folder.Path);
+        Assert.Equal((4, 2), (SweepReport.Write(folder.Path).Total.Runs, SweepGrid.Read(folder.Path).Total.Converged));
+        Assert.Equal(plan.Fingerprint, SweepPlanner.CheckCells(plan, _ => { }, null, default));
+        using RunsFile rows = RunsFile.Open(folder.Path, plan);
+        Assert.Equal(4, rows.Rows);
+    }
+
+    private static SweepPlan Plan(int repeats, params string[] vary) =>
+        SweepPlanner.Plan(ScenarioSource.Default, [], [.. vary.Select(VaryOption.Parse)], repeats);
+
+    private SweepPlan Write(SweepPlan plan, Func<long, int?> settled)
+    {
+        JsonFile.Write(SweepPlan.PathIn(folder.Path), plan);
+        using RunsFile file = RunsFile.Open(folder.Path, plan);
+        while (file.Rows < plan.Runs)
+            file.Append(RunsFile.Outcome(new() { Status = settled(file.Rows) is null ? RunStatus.Diverged : RunStatus.Converged, SettledRound = settled(file.Rows) }));
+        return plan;
+    }
+
+    /// <summary>Ends runs out of order: every fiftieth waits for a later one to start.</summary>
+    private sealed class ShuffledRunner(long failing) : ISweepRunner
+    {
+        private readonly TaskCompletionSource[] started = [.. Enumerable.Range(0, 1010).Select(_ => new TaskCompletionSource())];
+        private int atOnce;
+
+        public int Capacity => 4;
+
+        public int MostAtOnce { get; private set; }
+
+        public async Task<string> RunAsync(long run, CancellationToken cancel)
+        {
+            MostAtOnce = Math.Max(MostAtOnce, Interlocked.Increment(ref atOnce));
+            started[run].SetResult();
+            await (run % 50 == 0 ? started[run + 7].Task.WaitAsync(cancel) : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            Interlocked.Decrement(ref atOnce);
+            return run == failing ? throw new MachineException("gone") : $"{run}";
+        }
+
+        public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    }
+}
