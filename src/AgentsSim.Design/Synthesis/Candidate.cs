@@ -22,10 +22,11 @@ internal sealed record Candidate(DesignMethod Method, double Decay, Matrix<doubl
     /// Null if X is too flat for floating point.
     /// </summary>
     public static Candidate? WithinBudget(
-        DesignMethod method, double decay, Plant plant, Disturbance? disturbance, MatrixView x, MatrixView lowGain, double[] rho)
+        DesignMethod method, double decay, Plant plant, Disturbance? disturbance, MatrixView x, MatrixView lowGain, double[] rho,
+        double boldness = SectorGains.Gentle)
     {
         Matrix<double> z = Dense.Multiply(lowGain, x);
-        return SectorGains.Complete(plant, x, z, disturbance) is { } gains
+        return SectorGains.Complete(plant, x, z, disturbance, boldness) is { } gains
             ? new Candidate(method, decay, gains.K, x.ToMatrix()) { Multiplier = disturbance?.Multiplier }.Touching(rho, z, gains.S)
             : null;
     }

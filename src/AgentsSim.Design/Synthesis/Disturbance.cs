@@ -19,12 +19,8 @@ internal sealed record Disturbance(Matrix<double> State, Matrix<double> Input, d
         return new(columns.ColumnRange(0, plant.States).ToMatrix(), columns.ColumnRange(plant.States, plant.Agents).ToMatrix(), uncertainty.Spread, 1);
     }
 
-    /// <summary>The τ at which the two effects are equally large, for an X near the identity, and their size there.</summary>
-    public (double Multiplier, double Size) Balance()
-    {
-        double cost = Vectors.SquaredColumnNorms(State).Sum() / Spread.Length, spread = Spread.Average();
-        return (Multiplier * Math.Sqrt(cost / spread), Math.Sqrt(cost * spread));
-    }
+    /// <summary>The same at the τ at which its two effects are equally large, for an X near the identity.</summary>
+    public Disturbance Balanced() => At(Multiplier * Math.Sqrt(Vectors.SquaredColumnNorms(State).Sum() / Spread.Sum()));
 
     public Disturbance At(double multiplier)
     {

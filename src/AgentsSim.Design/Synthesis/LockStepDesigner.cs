@@ -3,46 +3,110 @@ using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Synthesis;
 
-/// <summary>Designs for the paper's timing: tries candidates in turn, checks each, and keeps the best.</summary>
-internal static class LockStepDesigner
+/// <summary>Designs for the paper's timing: tries candidates from the most wanted down, checks each, and keeps the best.</summary>
+internal sealed class LockStepDesigner
 {
-    public static ControllerDesign Design(DesignRequest request)
+    public const double UsualDecay = 0.9;
+
+    // The rates to fall back on when the user fixed none; fewer for games in which each takes many seconds.
+    private static readonly double[] Decays = [UsualDecay, 0.95, 0.98, 0.995], FewDecays = [UsualDecay, 0.98];
+    private const int SlowGame = 150;
+
+    // Method auto turns to the SDP up to this size, where it takes under a second, unless the start's value is beyond
+    // anything that it gains over the structured search.
+    private const int SmallGame = 12;
+    private const double WithinReach = 30;
+
+    private readonly Evidence evidence;
+    private readonly Allowance? allowance;
+    private readonly StructuredMethod structured;
+    private readonly SdpMethod sdp;
+    private readonly double[] decays;
+    private ControllerDesign? best;
+
+    private LockStepDesigner(Evidence evidence)
     {
-        Evidence evidence = Evidence.Gather(request);
-        var candidates = new Candidates(evidence);
-        ControllerDesign? best = null;
-        foreach (Candidate? candidate in candidates.InOrder(() => best))
+        this.evidence = evidence;
+        allowance = Options.Budget is { } budget ? Allowance.Of(budget, evidence) : null;
+        decays = Options.Decay is { } decay ? [decay] : evidence.Request.Agents <= SlowGame ? Decays : FewDecays;
+        var game = new ScaledGame(evidence);
+        sdp = new(game);
+        structured = new(game, evidence.Fit);
+    }
+
+    private DesignOptions Options => evidence.Request.Options;
+
+    // What rules out a certificate, whatever the gains.
+    private string? Obstacle => evidence.Misfit ?? allowance?.Doubt;
+
+    /// <exception cref="DesignException">There is no design.</exception>
+    public static ControllerDesign Design(DesignRequest request) => new LockStepDesigner(Evidence.Gather(request)).Run();
+
+    private ControllerDesign Run()
+    {
+        bool againstNoise = evidence.IsNoisy && Obstacle is null;
+        Try(Candidates(againstNoise), wantsCertificate: Obstacle is null);
+        if (againstNoise && best is not { Certified: true })
         {
-            if (candidate is not null && Checked(candidate, evidence) is { } design && IsBetter(design, best))
+            // Gains for the fitted game are the best guess when none suit every possible one.
+            best = null;
+            Try(Candidates(againstNoise: false), wantsCertificate: false);
+        }
+        return best is not null ? Remarks.Add(best, evidence, Obstacle) : throw new DesignException(
+            DesignFailure.Infeasible,
+            $"No gains were found for this log{(Options.Decay is null ? "" : " at this decay; ask for one nearer to 1")}. " +
+            (evidence.Misfit ?? "Floating point cannot hold the region or the rate that they would need."));
+    }
+
+    // Each candidate is made only if those before it fell short. An attempt that finds nothing gives null.
+    private IEnumerable<Candidate?> Candidates(bool againstNoise) => allowance is not null
+        ? Regions(allowance.Rho, againstNoise)
+        : (againstNoise ? decays : decays[..1]).SelectMany(decay =>
+            Options.Method == DesignMethod.Sdp ? [sdp.Stabilize(decay, againstNoise)] : structured.Stabilize(decay, againstNoise));
+
+    private IEnumerable<Candidate?> Regions(double[] rho, bool againstNoise)
+    {
+        if (Options.Method == DesignMethod.Sdp)
+        {
+            // This method promises the maximal η, so only the decay may give way to the start.
+            foreach (double decay in decays)
+                yield return sdp.Enlarge(decay, rho, againstNoise);
+            yield break;
+        }
+        yield return structured.Enlarge(decays[0], rho, againstNoise);
+        foreach (double decay in decays)
+        {
+            yield return structured.ReachForStart(decay, rho, againstNoise);
+            if (Options.Method == DesignMethod.Auto && evidence.Request.Agents <= SmallGame && best is not { StartValue: > WithinReach })
+                yield return sdp.ReachForStart(decay, rho, againstNoise, best?.X);
+        }
+    }
+
+    private void Try(IEnumerable<Candidate?> candidates, bool wantsCertificate)
+    {
+        foreach (Candidate candidate in candidates.OfType<Candidate>())
+        {
+            if (Checked(candidate) is { } design && IsBetter(design))
                 best = design;
-            if (best is not null && Shortfall(best) <= 1 && (best.Certified || !candidates.CanCertify))
-                break;
+            if (best is not null && Shortfall(best) <= 1 && (best.Certified || !wantsCertificate))
+                return;
         }
-        if (best is null)
-        {
-            throw new DesignException(
-                DesignFailure.Infeasible,
-                $"No gains were found for this log{(request.Options.Decay is null ? "" : " at this decay; ask for one nearer to 1")}. " +
-                (evidence.Misfit ?? "Floating point cannot hold the region or the rate that they would need."));
-        }
-        return Remarks.Add(best, evidence, candidates.WhyNoCertificate);
     }
 
     private static double Shortfall(ControllerDesign design) => design.Budget is null ? 1 : Math.Max(1, design.StartValue!.Value);
 
-    private static bool IsBetter(ControllerDesign design, ControllerDesign? best) =>
+    private bool IsBetter(ControllerDesign design) =>
         best is null || (design.Certified == best.Certified ? Shortfall(design) < Shortfall(best) : design.Certified);
 
-    private static ControllerDesign? Checked(Candidate candidate, Evidence evidence)
+    private ControllerDesign? Checked(Candidate candidate)
     {
-        (DesignRequest request, ResponseFit fit, Holding holding) = evidence;
-        ControllerDesign design = candidate.ToDesign(request, holding) with
+        ControllerDesign design = candidate.ToDesign(evidence.Request, evidence.Holding) with
         {
             Residual = evidence.Residual,
             SuggestedNoiseBound = evidence.SuggestedBound,
-            Model = new([fit.Coupling], [fit.Response], fit.Constant),
+            Model = new([evidence.Fit.Coupling], [evidence.Fit.Response], evidence.Fit.Constant),
         };
-        if (!Matrices.IsFinite(candidate.K) || StartPlacement.Of(design, request.Start, holding.Errors) is not { } placed
+        if (StartPlacement.Of(design, evidence.Request.Start, design.UStarError) is not { } placed
             || !double.IsFinite(placed.Value + placed.Z0.Sum()))
         {
             return null;

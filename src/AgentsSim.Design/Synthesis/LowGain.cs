@@ -9,7 +9,8 @@ namespace AgentsSim.Design.Synthesis;
 /// <param name="X">Its inverse.</param>
 /// <param name="Gain">H.</param>
 /// <param name="RiccatiGain">The equation's own gain, which is up to twice H.</param>
-internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double> Gain, Matrix<double> RiccatiGain)
+/// <param name="Ease">The L of the input weight that gave them.</param>
+internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double> Gain, Matrix<double> RiccatiGain, MatrixView Ease)
 {
     /// <summary>
     /// Solves the Riccati equation with state weight εI and input weight (LLᵀ)⁻¹, for L = <paramref name="ease"/>. Null if
@@ -29,7 +30,7 @@ internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double
         // I + T + √(I + T) instead would use that up exactly; 3I − 8(4I + T)⁻¹ is a lower bound on the root.
         Matrix<double> optimal = Matrices.Shifted(cost.Curvature, 1), lazy = Matrices.Sum(Matrices.Shifted(optimal, 3), pade.Inverse(), -8);
         return CholeskyFactor.Of(lazy)?.Solve(cost.Slope) is { } low && CholeskyFactor.Of(optimal)?.Solve(cost.Slope) is { } full
-            ? new(p, x, Dense.Multiply(ease, low), Dense.Multiply(ease, full))
+            ? new(p, x, Dense.Multiply(ease, low), Dense.Multiply(ease, full), ease)
             : null;
     }
 
@@ -48,6 +49,6 @@ internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double
         }
         Matrix<double> control = Dense.Gram(reach);
         Matrices.AddToDiagonal(control, disturbance?.Spread ?? [], -1);
-        return MatrixEquations.Riccati(Matrices.Scaled(a, 1 / decay), reach.T, Matrices.Scaled(weight, 1 / (decay * decay)), MatrixView.Identity(plant.Agents), cancel)?.Cost;
+        return MatrixEquations.RiccatiCost(Matrices.Scaled(a, 1 / decay), control, Matrices.Scaled(weight, 1 / (decay * decay)), cancel);
     }
 }

@@ -59,7 +59,7 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
 
             double[] urgency = Reweigh(weights, Vectors.Scaled(loads, 1 / heaviest));
             MatrixView pressure = placed is null ? TightestDirections(low.P, top) : Dense.Gram(MatrixView.OfColumn(placed.Value.Deviation).T);
-            if (Improve(ease, low, effort, pressure, urgency, cancel) is not { } improved)
+            if (Improve(low, effort, pressure, urgency, cancel) is not { } improved)
                 break;
             // Keeping P's largest eigenvalue near 1 keeps ε a relative weight.
             ease = Matrices.Scaled(improved, Math.Sqrt(top));
@@ -80,8 +80,9 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     }
 
     // One preconditioned gradient step. In the inputs L⁻¹v, more ease shrinks P by "benefit" and loads the budget by "price".
-    private Matrix<double>? Improve(MatrixView ease, LowGain low, MatrixView effort, MatrixView pressure, double[] urgency, CancellationToken cancel)
+    private Matrix<double>? Improve(LowGain low, MatrixView effort, MatrixView pressure, double[] urgency, CancellationToken cancel)
     {
+        MatrixView ease = low.Ease;
         Matrix<double> loop = Matrices.Scaled(Plant.ClosedLoop(Matrices.Scaled(low.RiccatiGain, -1)), 1 / Decay);
         if (LuFactor.Of(ease) is not { } eased || MatrixEquations.Lyapunov(loop, pressure, cancel) is not { } visited)
             return null;

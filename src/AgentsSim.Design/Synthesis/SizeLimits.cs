@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Design.Sdp;
 
 namespace AgentsSim.Design.Synthesis;
 
@@ -13,15 +14,29 @@ internal static class SizeLimits
     public static void Require(int agents, DesignOptions options)
     {
         bool budget = options.Budget is not null;
+        string kind = budget ? " with a budget" : "";
         int limit = budget ? MostAgentsWithBudget : MostAgents;
-        if (agents <= limit)
-            return;
-        double thousands = agents / 1000.0, seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
-        throw new InputException(
-            $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data, about {Duration(seconds)} and " +
-            $"{Wording.Number(Gigabytes * thousands * thousands, 2)} GB; the limit is {limit} agents{(budget ? " with a budget" : "")}. " +
-            "Use method diagonal (--method diagonal, or regulator.design.method), which scales to millions but is not certified.");
+        if (agents > limit)
+        {
+            double thousands = agents / 1000.0, seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
+            throw new InputException(
+                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and, at the least, " +
+                $"{Cost(seconds, Gigabytes * thousands * thousands)}; the limit is {limit} agents{kind}. " +
+                "Use method diagonal (--method diagonal, or regulator.design.method), which scales to millions but is not certified.");
+        }
+
+        // Against noise, the SDP has as many unknowns as one with a budget.
+        bool wide = budget || options.NoiseBound > 0;
+        if (options.Method == DesignMethod.Sdp && agents > SdpCost.MostAgents(wide))
+        {
+            throw new InputException(
+                $"An SDP for {agents} agents would take about {Cost(SdpCost.Seconds(agents, wide), SdpCost.Bytes(agents, wide) / 1e9)}; " +
+                $"the limit is {SdpCost.MostAgents(wide)} agents{kind}. " +
+                "Use method structured (--method structured, or regulator.design.method), which is certified too.");
+        }
     }
+
+    private static string Cost(double seconds, double gigabytes) => $"{Duration(seconds)} and {Wording.Number(gigabytes, 2)} GB";
 
     private static string Duration(double seconds) => seconds switch
     {

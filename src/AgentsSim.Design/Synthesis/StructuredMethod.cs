@@ -4,127 +4,111 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Synthesis;
 
-/// <summary>The O(N³) constructions for one log. They work in units in which all agents' actions are of one size.</summary>
-internal sealed class StructuredMethod
+/// <summary>The O(N³) constructions.</summary>
+internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
 {
-    // Agents whose actions are within this factor of the typical size keep the log's units, in which η is measured.
-    private const double AlikeWithin = 100;
-
     // The state weights: one that leaves X well conditioned, and those that stretch it towards a distant start. The rounding
     // margin of the check grows with the game, so large games cannot be stretched as far.
     private const double RoundEpsilon = 1e-3, StretchedEpsilon = 1e-5, LargeStretchedEpsilon = 1e-4;
     private const int LargeGame = 60;
 
-    // The share of 1 − λ that is given up so that the inequalities hold strictly.
     private const double Strictness = 0.005;
 
     // In H∞ design without a budget, an input weight that is next to nothing.
     private const double FreeInputs = 100;
 
+    // Its state weights, as multiples of the noise's own: a brisk loop, then the most tolerant one.
+    private static readonly double[] StateWeights = [1, 0.01];
+
     // Multiples of the balanced τ. Slow loops, whose regions are long, do best above it.
     private static readonly double[] Multipliers = [4, 1, 16];
 
-    private readonly Evidence evidence;
-    private readonly double[] units, perUnit;
-    private readonly Lazy<Plant> plant, scaled;
-    private readonly Lazy<Disturbance> disturbance;
+    // Each search goes on from where the last one ended: that saves steps, and gives up little of its η.
+    private (double Rate, MatrixView Ease)? last;
 
-    public StructuredMethod(Evidence evidence)
-    {
-        this.evidence = evidence;
-        double[] agentUnits = Units(evidence.Fit);
-        units = [.. agentUnits, .. agentUnits];
-        perUnit = Vectors.Reciprocals(units);
-        plant = new(() => Plant.WithIntegrator(evidence.Fit.Coupling, evidence.Fit.Response));
-        scaled = new(() => new(Matrices.Scaled(Plant.A, perUnit, units), Matrices.Scaled(Plant.B, perUnit, null)));
-        disturbance = new(() => Disturbance.Of(Plant, evidence.Possible!.Value.Uncertainty));
-    }
+    private DesignRequest Request => game.Request;
 
-    public Plant Plant => plant.Value;
-
-    private DesignRequest Request => evidence.Request;
-
-    private int Agents => Request.Agents;
+    private bool IsLarge => fit.Agents > LargeGame;
 
     // A step costs a Riccati equation, and the first few bring most of the gain.
-    private int Steps => Agents switch { <= LargeGame => 8, <= 150 => 5, <= 500 => 3, _ => 2 };
+    private int Steps => fit.Agents switch { <= 20 => 16, <= LargeGame => 8, <= 150 => 5, <= 500 => 3, _ => 2 };
 
-    /// <summary>A rate just below <paramref name="decay"/>, and off 1, where the best gain would be none.</summary>
-    public static double Tightened(double decay, double strictness) => Math.Min(0.999, decay * (1 - strictness * (1 - decay)));
+    /// <summary>
+    /// A rate to aim for, so that the inequalities hold strictly at <paramref name="decay"/>: it gives up a share of 1 − λ,
+    /// which costs twice that share of η. It stays off 1, where the best gain would be none.
+    /// </summary>
+    public static double Tightened(double decay, double share) => Math.Min(0.999, decay * (1 - share * (1 - decay)));
 
-    public Candidate? PlacePoles(double decay) => PolePlacement.Of(evidence.Fit, units, decay);
-
-    /// <summary>Theorem 1 for every game within the noise bound, by H∞ design. A smaller weight tolerates more noise.</summary>
-    public Candidate? Withstand(double decay, double stateWeight)
+    /// <summary>
+    /// If the game settles by itself, only s = z − (I − M)⁻¹x needs steering. An L with LLᵀ = (λ⁻² − 1)·B⁻¹(I + (I − M)(I − M)ᵀ)B⁻ᵀ
+    /// makes the region's shadow on s that of a ball, and η is then within a few percent of the best.
+    /// </summary>
+    public static Matrix<double> FirstEase(MatrixView coupling, MatrixView response, double rate)
     {
-        (double multiplier, double size) = ScaledDisturbance().Balance();
-        Request.Report("designing against the noise");
-        Matrix<double> ease = Matrices.Scaled(FirstEase(0.5), FreeInputs / Math.Sqrt(size));
-        return LowGain.Of(scaled.Value, ScaledDisturbance().At(multiplier), ease, stateWeight * size, Tightened(decay, Strictness), Request.Cancel) is { } low
-            ? new(DesignMethod.Structured, decay, Matrices.Scaled(Matrices.Scaled(low.RiccatiGain, -1), null, perUnit), Matrices.Scaled(low.X, units, units))
-            {
-                Multiplier = multiplier,
-            }
+        MatrixView gap = Matrices.Shifted(coupling, -1);
+        MatrixView root = CholeskyFactor.Of(Matrices.Shifted(Dense.Gram(gap.T), 1))?.Lower ?? MatrixView.Identity(gap.Rows);
+        return Matrices.Scaled(LuFactor.Of(response)?.Solve(root) ?? root, Haste(rate));
+    }
+
+    /// <summary>Attempts at Theorem 1, the most wanted first.</summary>
+    public IEnumerable<Candidate?> Stabilize(double decay, bool againstNoise)
+    {
+        yield return PolePlacement.Of(fit, game.Units, decay);
+        foreach (double weight in againstNoise ? StateWeights : [])
+            yield return Withstand(decay, weight);
+    }
+
+    /// <summary>Theorem 2, with the largest ball that can be found inside its region.</summary>
+    public Candidate? Enlarge(double decay, double[] rho, bool againstNoise) =>
+        Search(new(game.Plant, rho, Tightened(decay, Strictness), RoundEpsilon), decay, againstNoise, "enlarging the region");
+
+    /// <summary>Theorem 2, with a region that reaches out to the start, or as near to it as can be found.</summary>
+    public Candidate? ReachForStart(double decay, double[] rho, bool againstNoise) => Search(
+        new(game.Plant, rho, Tightened(decay, Strictness), IsLarge ? LargeStretchedEpsilon : StretchedEpsilon) { Start = game.Start },
+        decay, againstNoise, "reaching for the start");
+
+    private static double Haste(double rate) => Math.Sqrt(1 / (rate * rate) - 1);
+
+    // Theorem 1 for every game within the noise bound is an H∞ problem.
+    private Candidate? Withstand(double decay, double stateWeight)
+    {
+        Request.Report($"designing against the noise at decay {Wording.Number(decay)}");
+        Disturbance noise = game.Noise();
+        double size = noise.Spread.Average(), rate = Tightened(decay, Strictness);
+        Matrix<double> ease = Matrices.Scaled(FirstEase(rate: 0.5), FreeInputs / Math.Sqrt(size));
+        return LowGain.Of(game.Plant, noise, ease, stateWeight * size, rate, Request.Cancel) is { } low
+            ? game.Stabilized(DesignMethod.Structured, decay, low.X, Matrices.Scaled(low.RiccatiGain, -1), noise.Multiplier)
             : null;
     }
 
-    /// <summary>Theorem 2, with a region that is as large as can be found, or else reaches as far towards the start.</summary>
-    public Candidate? Enclose(double decay, double[] rho, bool aimAtStart, bool againstNoise)
+    private Candidate? Search(RegionSearch search, double decay, bool againstNoise, string aim)
     {
-        double rate = Tightened(decay, Strictness);
-        double epsilon = !aimAtStart ? RoundEpsilon : Agents <= LargeGame ? StretchedEpsilon : LargeStretchedEpsilon;
-        var search = new RegionSearch(scaled.Value, rho, rate, epsilon)
-        {
-            Start = aimAtStart ? Vectors.Of(Agents, n => (Request.Start[n] - Request.Target[n]) * perUnit[n]) : null,
-        };
-        string phase = $"{(aimAtStart ? "reaching for the start" : "enlarging the region")} at decay {Wording.Number(decay)}";
+        Matrix<double> ease = last is var (rate, earlier) ? Matrices.Scaled(earlier, Haste(search.Decay) / Haste(rate)) : FirstEase(search.Decay);
+        void Report(int step) => Request.Report($"{aim} at decay {Wording.Number(decay)}", step, Steps);
 
-        (LowGain Low, double Shortfall, Disturbance? Against)? best = null;
-        foreach (Disturbance? against in againstNoise ? Disturbances() : [null])
+        (LowGain Low, double Shortfall, double? Multiplier)? best = null;
+        foreach (Disturbance? noise in againstNoise ? Disturbances() : [null])
         {
-            var found = (search with { Disturbance = against }).Run(FirstEase(rate), Steps, step => Request.Report(phase, step, Steps), Request.Cancel);
-            if (found is var (low, shortfall) && !(shortfall >= best?.Shortfall))
-                best = (low, shortfall, against);
-            if (best is not null && Agents > LargeGame)
+            if ((search with { Disturbance = noise }).Run(ease, Steps, Report, Request.Cancel) is var (low, shortfall) && !(shortfall >= best?.Shortfall))
+                best = (low, shortfall, noise?.Multiplier);
+            if (best is not null && IsLarge)
                 break;
         }
-        return best is var (chosen, _, felt)
-            ? Candidate.WithinBudget(
-                DesignMethod.Structured, decay, Plant, felt is null ? null : disturbance.Value.At(felt.Multiplier),
-                Matrices.Scaled(chosen.X, units, units), Matrices.Scaled(chosen.Gain, null, perUnit), rho)
-            : null;
-    }
+        if (best is not var (chosen, value, multiplier))
+            return null;
+        last = (search.Decay, chosen.Ease);
 
-    // The diagonal of the fit's factor says how much each action varied on its own.
-    private static double[] Units(ResponseFit fit)
-    {
-        double[] sizes = Vectors.Of(fit.Agents, n => Math.Abs(fit.Factor[1 + n, 1 + n]));
-        double typical = sizes.Order().ElementAt(sizes.Length / 2);
-        return Vectors.Of(sizes.Length, n => sizes[n] / Math.Clamp(sizes[n], typical / AlikeWithin, typical * AlikeWithin));
+        // Gentle gains would crawl at a slow decay, and give up early on a start outside the region.
+        bool bold = search.Start is not null && (value > 1 || decay > LockStepDesigner.UsualDecay);
+        return game.Enclosed(DesignMethod.Structured, decay, chosen.X, chosen.Gain, search.Rho, multiplier, bold);
     }
 
     private IEnumerable<Disturbance?> Disturbances()
     {
-        Disturbance unit = ScaledDisturbance();
-        return Multipliers.Select(factor => unit.At(factor * unit.Balance().Multiplier));
-    }
-
-    private Disturbance ScaledDisturbance() => disturbance.Value with
-    {
-        State = Matrices.Scaled(disturbance.Value.State, null, units),
-        Spread = Vectors.Of(Agents, n => disturbance.Value.Spread[n] * perUnit[n] * perUnit[n]),
-    };
-
-    // If the game settles by itself, only s = z − (I − M)⁻¹x needs steering, and this weight makes the region's shadow on s
-    // that of a ball: LLᵀ = (λ⁻² − 1)·B⁻¹(I + (I − M)(I − M)ᵀ)B⁻ᵀ. It is then within a few percent of the best.
-    public static Matrix<double> FirstEase(MatrixView coupling, MatrixView response, double rate)
-    {
-        MatrixView gap = Matrices.Shifted(coupling, -1), identity = MatrixView.Identity(coupling.Rows);
-        MatrixView? root = CholeskyFactor.Of(Matrices.Shifted(Dense.Gram(gap.T), 1))?.Lower;
-        Matrix<double>? ease = LuFactor.Of(response)?.Solve(root ?? identity);
-        return Matrices.Scaled(ease ?? identity, Math.Sqrt(1 / (rate * rate) - 1));
+        Disturbance balanced = game.Noise();
+        return Multipliers.Select(factor => balanced.At(factor * balanced.Multiplier));
     }
 
     private Matrix<double> FirstEase(double rate) =>
-        FirstEase(scaled.Value.A.Block(0, Agents, 0, Agents), scaled.Value.B.Block(0, Agents, 0, Agents), rate);
+        FirstEase(game.Plant.A.Block(0, fit.Agents, 0, fit.Agents), game.Plant.B.Block(0, fit.Agents, 0, fit.Agents), rate);
 }

@@ -1,0 +1,35 @@
+using AgentsSim.Design.Data;
+
+namespace AgentsSim.Design.Synthesis;
+
+/// <summary>The ρ to design for, and whether the log leaves it in doubt that there is any.</summary>
+internal sealed record Allowance(double[] Rho, string? Doubt)
+{
+    /// <exception cref="DesignException">The budget cannot hold u*.</exception>
+    public static Allowance Of(Budget budget, Evidence evidence)
+    {
+        (double[] uStar, double[]? errors) = evidence.Holding;
+        IReadOnlyList<string> names = evidence.Request.Log.Names;
+        double[] room;
+        try
+        {
+            room = Headroom.Of(budget, uStar, null, names);
+        }
+        catch (DesignException tooSmall) when (evidence.Misfit is not null)
+        {
+            throw new DesignException(tooSmall.Reason, $"{tooSmall.Message} These figures are estimates. {evidence.Misfit}");
+        }
+
+        // A check on another processor may find u* elsewhere within its rounding error, so that is allowed for thrice.
+        double[]? allowed = errors is null ? null : Vectors.Scaled(errors, evidence.IsNoisy ? 1.001 : 3);
+        int[] unsure = [.. Enumerable.Range(0, room.Length).Where(n => !(room[n] > allowed?[n]))];
+        if (unsure.Length == 0)
+            return new(Vectors.Difference(room, allowed!), null);
+        string Needs(int n) => $"agent {names[n]} needs u* = {Wording.Number(uStar[n], 4)} " +
+            (allowed is null ? "with no bound on its error" : $"± {Wording.Number(allowed[n], 2)}");
+        return new(
+            room,
+            $"The log leaves it open whether the budget holds the target: {Wording.List(unsure, Needs)}. " +
+            "Widen the budget, or probe with larger interventions.");
+    }
+}
