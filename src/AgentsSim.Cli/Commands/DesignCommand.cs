@@ -1,0 +1,51 @@
+using System.CommandLine;
+using AgentsSim.Cli.Designing;
+using AgentsSim.Design;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class DesignCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("design", "Design certified PI gains from a log of actions and interventions.");
+        var flags = new DesignFlags(command);
+        var tables = new TableFlags(command);
+        return command.Does((parsed, terminal, cancel) => Run(flags.Read(parsed), tables.Read(parsed), terminal, cancel));
+    }
+
+    private static ExitCode Run(DesignArguments arguments, TableOptions tables, Terminal terminal, CancellationToken cancel)
+    {
+        var folder = new DesignFolder(arguments);
+        folder.RequireFree();
+        if (arguments.Target.Count is > 1 and var listed)
+            arguments.RequireFeasibleSize(listed);
+
+        ProbeLog log = Reading.Log(arguments.Data, new() { Table = tables }, terminal, cancel);
+        arguments.RequireFeasibleSize(log.Names.Count);
+        double[] target = arguments.Target.For(log.Names, tables, terminal.Warn);
+        DesignOptions options = arguments.OptionsFor(log.Names, tables, terminal.Warn);
+
+        ControllerDesign design;
+        try
+        {
+            design = Designer.Design(log, target, options, terminal, cancel);
+        }
+        catch (DesignException obstacle)
+        {
+            terminal.Note($"No design. {obstacle.Message}");
+            terminal.Result(new NoDesign(obstacle.Message, obstacle.Reason, obstacle.RoundsNeeded));
+            return ExitCode.NegativeAnswer;
+        }
+
+        folder.Save(design, log, options, terminal, cancel);
+        DesignSummary.Show(design, log, arguments.Out, terminal);
+
+        // Gains without a certificate are a result, unless a certificate was asked for by declaring a bound.
+        bool refused = !design.Certified && options.NoiseBound is not null && design.Method != DesignMethod.Diagonal;
+        return refused ? ExitCode.NegativeAnswer : ExitCode.Done;
+    }
+
+    private sealed record NoDesign(string Error, DesignFailure Reason, int? RoundsNeeded, bool Certified = false);
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using AgentsSim.Cli.Designing;
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Recording;
+using AgentsSim.Settings;
+
+namespace AgentsSim.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var folder = new Argument<string>("DIR") { Description = "A folder that run or design wrote." };
+        return new Command("verify", "Check a saved design against its saved data.") { folder }
+            .Does((parsed, terminal, cancel) => Run(new(parsed.GetRequiredValue(folder)), terminal, cancel));
+    }
+
+    private static ExitCode Run(RunFolder folder, Terminal terminal, CancellationToken cancel)
+    {
+        if (!File.Exists(folder.Design))
+            throw new InputException($"{folder.Design}: no such file. Name a folder in which run or design wrote a design.");
+        ControllerDesign design = DesignFiles.Load(folder.Root);
+        string? reason = design.Certified ? Departure(design, JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings) : null;
+        reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
+
+        terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason));
+        if (reason is not null)
+        {
+            terminal.Line($"Not certified. {reason}");
+            return ExitCode.NegativeAnswer;
+        }
+        terminal.Line($"The certificate holds on {folder.RegulatorLog}.");
+        DesignSummary.ShowCertificate(design, terminal);
+        return ExitCode.Done;
+    }
+
+    // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
+    private static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel) =>
+        design.Certified ? Reading.Log(folder.RegulatorLog, new() { Phase = "probe" }, terminal, cancel) : new([], []);
+
+    // A sound certificate for another question is no answer to this one.
+    private static string? Departure(ControllerDesign design, RegulatorSettings asked)
+    {
+        static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
+        string? what =
+            !Same(design.Target, asked.Target) ? "target"
+            : !Same(design.Budget?.Min, asked.Design.Budget?.Min) || !Same(design.Budget?.Max, asked.Design.Budget?.Max) ? "budget"
+            : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
+            : design.Decay > asked.Design.Decay ? "decay"
+            : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"
+            : null;
+        return what is null ? null : $"The design's {what} is not the one that was asked for in regulator/brief.json.";
+    }
+
+    private sealed record Outcome(bool Certified, bool StartCertified, string? Reason);
+}

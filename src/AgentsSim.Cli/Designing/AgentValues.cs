@@ -1,0 +1,40 @@
+using System.Globalization;
+using AgentsSim.Common;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Cli.Designing;
+
+/// <summary>A flag's number for each agent: one for all, a list, or the name of a file.</summary>
+internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
+{
+    public int? Count => Listed?.Length;
+
+    public static AgentValues Parse(string flag, string text) =>
+        Numbers(text) is { } listed ? new(flag, listed, null)
+        : Path.Exists(text) ? new(flag, null, text)
+        : throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
+
+    /// <summary>Numbers parted by commas or spaces; or by semicolons, and then a comma is a decimal mark. Null if they are not.</summary>
+    public static double[]? Numbers(string text)
+    {
+        string list = text.Trim().TrimStart('[').TrimEnd(']').Replace('−', '-').Replace("infinity", "inf", StringComparison.OrdinalIgnoreCase);
+        string[] cells =
+            list.Contains(';') ? list.Replace(',', '.').Split(';')
+            : list.Contains(',') ? list.Split(',')
+            : list.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        double[] numbers = Array.ConvertAll(cells, cell => double.TryParse(
+            cell.Replace("inf", "Infinity", StringComparison.OrdinalIgnoreCase), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : double.NaN);
+        return numbers.Length > 0 && !numbers.Any(double.IsNaN) ? numbers : null;
+    }
+
+    public double[] For(IReadOnlyList<string> names, TableOptions tables, Action<string> warn) => Listed switch
+    {
+        null => TargetFile.Read(File!, names, tables, warn),
+        [double forAll] => [.. Enumerable.Repeat(forAll, names.Count)],
+        _ when Listed.Length == names.Count => Listed,
+        _ => throw new InputException(
+            $"{Flag} has {Listed.Length} numbers, but the log has {names.Count} agents. Give one for each, in the log's order, or one for all."),
+    };
+}
