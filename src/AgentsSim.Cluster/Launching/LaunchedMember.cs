@@ -31,5 +31,7 @@ internal static class LaunchedMember
         var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
         await new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening }.RunAsync(parent.Interrupt);
+        await Log.CloseAndFlushAsync();
+        await parent.FinishAsync();
     }
 }

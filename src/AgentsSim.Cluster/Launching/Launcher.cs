@@ -12,6 +12,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
 {
     private readonly Lock gate = new();
     private readonly List<ChildProcess> children = [];
+    private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private PipeMessage? regulatorPort;
 
     public async Task RunAsync(CancellationToken interrupt)
@@ -22,20 +23,20 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
         using CancellationTokenRegistration relay = interrupt.Register(() => Broadcast(PipeMessage.Of(PipeKind.Interrupt)));
         while (true)
         {
-            Task<int> exit = await Task.WhenAny(children.Select(child => child.Exit));
-            int member = children.FindIndex(child => child.Exit == exit);
-            ChildProcess ended = children[member];
-            if (member == 0 && await exit == 0)
+            await Task.WhenAny([finished.Task, .. children.Select(child => child.Exit)]);
+            if (finished.Task.IsCompleted)
                 return;
+            int member = children.FindIndex(child => child.Exit.IsCompleted);
+            ChildProcess ended = children[member];
             if (await ended.ErrorAsync() is { } error)
                 throw error;
             interrupt.ThrowIfCancellationRequested();
             if (setbacks[member].IsHopeless(File.GetLastWriteTimeUtc(RunCheckpoint.PathIn(folder)).Ticks))
             {
                 throw new MachineException($"{ended.Name} ended {Setbacks.MostInARow} times without reaching a checkpoint, last with exit " +
-                    $"code {await exit}. Check that the machine has enough memory, then carry on with: agentssim resume {folder.Root}");
+                    $"code {await ended.Exit}. Check that the machine has enough memory, then carry on with: agentssim resume {folder.Root}");
             }
-            warn($"{ended.Name} ended with exit code {await exit}. Starting it again.");
+            warn($"{ended.Name} ended with exit code {await ended.Exit}. Starting it again.");
             Start(member);
             await ended.DisposeAsync();
             if (interrupt.IsCancellationRequested)
@@ -43,7 +44,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
         }
     }
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(children.Select(child => child.DisposeAsync().AsTask()));
+    public async ValueTask DisposeAsync() => await Task.WhenAll(Enumerable.Reverse(children).Select(child => child.DisposeAsync().AsTask()));
 
     private void Start(int member)
     {
@@ -78,6 +79,9 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
         {
             case PipeKind.Port:
                 Broadcast(message);
+                break;
+            case PipeKind.Finished:
+                finished.SetResult();
                 break;
             case PipeKind.Progress:
                 options.Progress?.Report(new(message.Text, numbers[0], numbers[1]));

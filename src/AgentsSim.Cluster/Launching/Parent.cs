@@ -35,6 +35,13 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
 
     public void Warn(string warning) => PipeMessage.Of(PipeKind.Warning, warning).WriteTo(pipe);
 
+    /// <summary>Never returns: the launcher ends the nodes first, so that none takes this member's end for a fault.</summary>
+    public Task FinishAsync()
+    {
+        PipeMessage.Of(PipeKind.Finished).WriteTo(pipe);
+        return Task.Delay(Timeout.Infinite);
+    }
+
     public void Report(ProgressReport value)
     {
         if (Stopwatch.GetElapsedTime(lastProgress) < ProgressInterval)

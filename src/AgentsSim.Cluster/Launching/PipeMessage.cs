@@ -13,6 +13,9 @@ internal enum PipeKind : byte
     /// <summary>A round for the launcher's watcher, answered with <see cref="Shown"/>.</summary>
     Show,
     Shown,
+
+    /// <summary>The run's summary is written.</summary>
+    Finished,
 }
 
 /// <summary>What a launcher and its child say over the child's standard input and output. Both are the same program.</summary>

@@ -35,6 +35,7 @@ internal sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlin
         akka {
           # Calling a member that has not started yet is routine here, and Akka warns of every try.
           loglevel = ERROR
+          log-serializer-override-on-start = off
           actor {
             provider = cluster
             creation-timeout = 120s
