@@ -27,7 +27,9 @@ internal static class ReportCommand
     private static void Rebuild(RunFolder folder, Terminal terminal)
     {
         _ = Task.Run(RunReport.WarmUp);
-        if (DemonstrationReport.Holds(folder.Root))
+        if (SweepReport.Holds(folder.Root))
+            SweepReport.Write(folder.Root);
+        else if (DemonstrationReport.Holds(folder.Root))
             DemonstrationReport.Write(folder.Root);
         else
             RunReport.Write(folder);
@@ -37,7 +39,7 @@ internal static class ReportCommand
 
     private static Task ReplayAsync(RunFolder folder, Terminal terminal, CancellationToken cancel)
     {
-        if (DemonstrationReport.Holds(folder.Root))
+        if (SweepReport.Holds(folder.Root) || DemonstrationReport.Holds(folder.Root))
             throw new InputException($"{folder.Root} holds many runs, and --live replays one. Give the folder of a single run.");
         return Replay.ServeAsync(SavedRun.Open(folder), url =>
         {

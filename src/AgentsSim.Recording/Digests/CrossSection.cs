@@ -39,8 +39,8 @@ internal sealed class CrossSection(int agents)
         return [least, Percentile(0.1), Percentile(0.5), Percentile(0.9), greatest, .. Array.ConvertAll(Sampled, At)];
     }
 
-    // One agent from each of equal stretches, at a random place: a fixed stride could follow a grid's column.
-    private static int[] Spread(int agents, int most)
+    /// <summary>One agent from each of equal stretches, at a random place: a fixed stride could follow a grid's column.</summary>
+    public static int[] Spread(int agents, int most)
     {
         int[] chosen = new int[Math.Min(agents, most)];
         for (int k = 0; k < chosen.Length; k++)

@@ -19,15 +19,15 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
     private readonly PlotModel model = new()
     {
         Title = SvgCanvas.Literal(title, longest: 70),
-        TitleFontSize = 15,
-        TitlePadding = 8,
+        TitleFontSize = 16,
+        TitlePadding = 7,
         TitleColor = Palette.Ink,
         ClipTitle = false,
         DefaultFont = Picture.Fonts,
-        DefaultFontSize = 13,
+        DefaultFontSize = 14,
         TextColor = Palette.Ink,
         PlotAreaBorderThickness = new(0),
-        Padding = new(10, 10, 18, 8),
+        Padding = new(10, 5, 18, 6),
     };
 
     private double left = double.PositiveInfinity, right = double.NegativeInfinity;
@@ -41,7 +41,14 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
 
     public Chart Line(
         string? label, IEnumerable<DataPoint> points, OxyColor color, LineStyle style = LineStyle.Solid, double width = 1.8) =>
-        Add(label, points, new() { Color = color, LineStyle = style, StrokeThickness = width, LineJoin = LineJoin.Round });
+        Add(label, points, new()
+        {
+            Color = color,
+            LineStyle = style,
+            Dashes = style switch { LineStyle.Dash => [5, 3.5], LineStyle.Dot => [1.5, 2.5], _ => null },
+            StrokeThickness = width,
+            LineJoin = LineJoin.Round,
+        });
 
     /// <summary>Marks points. A circle is filled unless <paramref name="hollow"/>.</summary>
     public Chart Points(
@@ -52,7 +59,7 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
         return Add(label, points, new()
         {
             LineStyle = LineStyle.None,
-            Color = color,
+            Color = OxyColors.Transparent,
             MarkerType = shape,
             MarkerSize = size,
             MarkerFill = stroked ? OxyColors.Transparent : color,
@@ -123,18 +130,21 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
     public Picture Draw()
     {
         model.PlotType = EqualScales ? PlotType.Cartesian : PlotType.XY;
-        model.Axes.Add(x.ToAxis(AxisPosition.Bottom, left, right, ticks: Width / 85));
+        // The library evens the scales by widening an axis, too late for the ticks to follow.
+        double spare = EqualScales ? Math.Max(0, (((top - bottom) * Width / Height) - (right - left)) / 2) : 0;
+        model.Axes.Add(x.ToAxis(AxisPosition.Bottom, left - spare, right + spare, ticks: Width / 85));
         model.Axes.Add(y.ToAxis(AxisPosition.Left, bottom, top, ticks: Height / 62));
         model.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 4,
+            LegendItemSpacing = 16,
+            LegendLineSpacing = 7,
             LegendSymbolLength = 20,
-            LegendMargin = 4,
-            LegendPadding = 4,
+            LegendMargin = 6,
+            LegendPadding = 6,
+            LegendFontSize = 13,
         });
         return SvgCanvas.Render(model, name, title, Width, Height);
     }

@@ -27,7 +27,7 @@ internal static class NetworkPicture
             ((Picture.Height + TitleHeight) / 2.0) - (layout.Places[k].Y * (((Picture.Height - TitleHeight) / 2.0) - Margin + 10)));
 
         var svg = new StringBuilder();
-        svg.Append(Invariant, $"""<text x="{Picture.Width / 2}" y="24" text-anchor="middle" font-size="15" font-weight="bold" """);
+        svg.Append(Invariant, $"""<text x="{Picture.Width / 2}" y="24" text-anchor="middle" font-size="16" font-weight="bold" """);
         svg.Append(Invariant, $"""fill="{Palette.Ink.Css()}">{Words.Html(title)}</text>""");
         List<ShownLink> links = layout.Links(network, MostLinks);
         double heaviest = 0;

@@ -49,7 +49,8 @@ internal sealed record Scale(string Title)
             AxislineColor = Palette.Muted,
             TextColor = Palette.Muted,
             TitleColor = Palette.Ink,
-            AxisTitleDistance = 8,
+            AxisTitleDistance = 12,
+            AxisTickToLabelDistance = 6,
             ClipTitle = false,
         };
     }

@@ -6,17 +6,19 @@ namespace AgentsSim.Reports;
 /// <summary>Renders a plot to SVG that can stand beside others in one page, whatever script its labels are in.</summary>
 internal sealed class SvgCanvas : SvgRenderContext
 {
-    private SvgCanvas(Stream stream, int width, int height, IRenderContext helvetica)
-        : base(stream, width, height, isDocument: false, helvetica, OxyColors.Undefined, useVerticalTextAlignmentWorkaround: true)
+#pragma warning disable CS0618 // The base class insists on a text measurer, and this is the library's only one. It is never asked.
+    private SvgCanvas(Stream stream, int width, int height)
+        : base(
+            stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.Undefined,
+            useVerticalTextAlignmentWorkaround: true)
+#pragma warning restore CS0618
     {
     }
 
     public static Picture Render(PlotModel model, string name, string title, int width, int height)
     {
         using var bytes = new MemoryStream();
-#pragma warning disable CS0618 // The PDF context is used only for its table of letter widths, as the library's own exporter does.
-        using (var canvas = new SvgCanvas(bytes, width, height, new PdfRenderContext(width, height, OxyColors.White)))
-#pragma warning restore CS0618
+        using (var canvas = new SvgCanvas(bytes, width, height))
         {
             ((IPlotModel)model).Update(updateData: true);
             ((IPlotModel)model).Render(canvas, new OxyRect(0, 0, width, height));
@@ -40,12 +42,23 @@ internal sealed class SvgCanvas : SvgRenderContext
         .Replace("_{", "_\u200b{", StringComparison.Ordinal)
         .Replace("^{", "^\u200b{", StringComparison.Ordinal);
 
-    // The table of widths covers ASCII only, so other letters are measured as one of similar width.
+    // The library's own measure falls well short of what browsers draw, and knows ASCII only.
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        char[] standIn = (text ?? "").ToCharArray();
-        for (int i = 0; i < standIn.Length; i++)
-            standIn[i] = standIn[i] switch { < '\u007f' => standIn[i], < '\u2e80' => 'S', _ => '@' };
-        return base.MeasureText(new string(standIn), "Helvetica", fontSize, fontWeight);
+        double ems = 0;
+        foreach (char letter in text ?? "")
+            ems += WidthInEms(letter);
+        return ems == 0 ? OxySize.Empty : new(ems * fontSize * (fontWeight >= FontWeights.Bold ? 1.1 : 1), 0.85 * fontSize);
     }
+
+    // Helvetica's widths in a few classes, rounded up so that nothing is clipped.
+    private static double WidthInEms(char letter) => letter switch
+    {
+        ' ' or '.' or ',' or ':' or '|' or 'f' or 'i' or 'j' or 'l' or 't' or 'I' => 0.28,
+        '(' or ')' or '-' or 'r' => 0.34,
+        'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.9,
+        >= '0' and <= '9' or >= 'a' and <= 'z' or '−' => 0.57,
+        '…' or >= '\u2e80' => 1,
+        _ => 0.73,
+    };
 }

@@ -24,7 +24,7 @@ internal static class BoundarySection
             return;
         }
         page.Table(
-            [game.Agents <= CrossSection.MostSampled ? "Agent" : "Agent (a sample)", "Its links, with their weights", "q", "w", "d"],
+            [game.Agents <= CrossSection.MostSampled ? "Agent" : "Some agents", "Its links, with their weights", "q", "w", "d"],
             new CrossSection(game.Agents).Sampled.Select(agent => new[]
             {
                 Words.Short(run.Names[agent], 30), Links(game.Network, agent),

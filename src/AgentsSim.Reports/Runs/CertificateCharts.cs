@@ -7,6 +7,9 @@ namespace AgentsSim.Reports;
 /// <summary>The pictures of a certificate: the Lyapunov value, the region with the path in it, and the poles.</summary>
 internal static class CertificateCharts
 {
+    // A path that spans less than this share of the region's picture gets one of its own.
+    private const double SmallShare = 0.25;
+
     public static void AddLyapunov(Page page, ControllerDesign design, CertifiedPath path)
     {
         Chart chart = SectionMarks.OverRounds("lyapunov", "The Lyapunov value", "steering", new("V") { Log = true })
@@ -38,22 +41,26 @@ internal static class CertificateCharts
         DataPoint[] Level(double value) =>
             Ellipse(rest, value * x[states[0], states[0]], value * x[states[0], states[1]], value * x[states[1], states[1]]);
 
-        bool certified = run.Summary?.Certified == true;
-        string region = certified ? "certified region" : "design’s region";
-        var chart = new Chart("region", design.Budget is null ? "The path to the target" : $"The {region}", Axis(states[0]), Axis(states[1]));
-        if (design.Budget is not null)
-            chart.Region(region, Level(1), Palette.Green.Faded(0.2)).Line(null, Level(1), Palette.Green, width: 1.2);
-        chart.Line("V of the start", Level(path.Values[0]), Palette.Muted, LineStyle.Dash, width: 1.1)
+        Picture WithPath(Chart chart) => chart
             .Line("path", path.Actions.Select((actions, k) => Project(actions, path.Sums[k])), Palette.Blue)
-            .Points("start", [start], Palette.Blue, size: 5)
-            .Points("target", [rest], Palette.Red, MarkerType.Star, size: 6);
-        page.Figure(chart.Draw(), $"A projection of {Words.Count(x.RowCount)} dimensions on two. " + (design.Budget, certified) switch
-        {
-            (null, true) => "Without a budget every start is certified, and V never rises above that of the start.",
-            (null, false) => "The dashed ellipse holds the states whose V is at most that of the start.",
-            _ => $"The region is V ≤ 1, and the start has V = {Words.Number(path.Values[0], 3)}. " +
-                "A state can lie inside this shadow of the region and still outside the region.",
-        });
+            .Points("start", [start], Palette.Blue, size: 4.5)
+            .Points("target", [rest], Palette.Red, MarkerType.Diamond, size: 4)
+            .Draw();
+        Chart Plane(string name, string title) => new(name, title, Axis(states[0]), Axis(states[1]));
+
+        bool bounded = design.Budget is not null;
+        Chart whole = Plane("region", !bounded ? "The start’s level set" : run.Summary?.Certified == true ? "The certified region" : "The design’s region");
+        if (bounded)
+            whole.Region("V ≤ 1", Level(1), Palette.Green.Faded(0.2)).Line(null, Level(1), Palette.Green, width: 1.2);
+        page.Figure(
+            WithPath(whole.Line("V of the start", Level(path.Values[0]), Palette.Muted, LineStyle.Dash, width: 1.1)),
+            $"A projection of {Words.Count(x.RowCount)} dimensions on two. " + (bounded
+                ? $"The start has V = {Words.Number(path.Values[0], 3)}. A state can lie inside this shadow of the region and still outside the region."
+                : "Without a budget the design needs no region." + (path.Promised ? " The path cannot leave the dashed ellipse." : "")));
+
+        double reach = Math.Sqrt(Math.Max(bounded ? 1 : 0, path.Values[0]) * x[states[0], states[0]]);
+        if (path.Actions.Max(actions => Math.Abs(actions[states[0]] - rest.X)) < SmallShare * reach)
+            page.Figure(WithPath(Plane("path", "The path to the target")), "The same plane, close up.");
     }
 
     public static void AddPoles(Page page, ControllerDesign design, Poles poles)
@@ -67,7 +74,7 @@ internal static class CertificateCharts
         chart.Points("open loop", poles.Open, Palette.Orange, MarkerType.Cross, size)
             .Points("closed loop", poles.Closed, Palette.Blue, size: size, hollow: true);
         page.Figure(chart.Draw(),
-            $"Of the game as fitted to the log. The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
+            $"Of the game and timing that the log shows. The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
             $"controller and {Words.Number(Poles.Radius(poles.Closed), 3)} with it. Outside the unit circle, play is unstable.");
     }
 

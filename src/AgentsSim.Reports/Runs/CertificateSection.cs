@@ -49,14 +49,14 @@ internal static class CertificateSection
         if (!design.Certified)
             return;
         page.Heading(certified ? "What is certified" : "What the design’s certificate covers", half: true)
-            .Heading("What is not", half: true)
+            .Heading(certified ? "What is not" : "What it does not", half: true)
             .List(Covered(design), half: true)
             .List(NotCovered(design), half: true);
     }
 
     private static IEnumerable<string> Covered(ControllerDesign design)
     {
-        string rate = design.Decay < 1 ? $", and the error falls at least as fast as {Words.Number(design.Decay)} to the power of the round" : "";
+        string rate = design.Decay < 1 ? $", with a bound on the error that shrinks by λ = {Words.Number(design.Decay)} each round" : "";
         yield return design.Budget is null
             ? $"From every start, the actions converge to the target{rate}."
             : $"From every start in the region V ≤ 1, the actions converge to the target within the budget{rate}.";
@@ -64,7 +64,7 @@ internal static class CertificateSection
             yield return "The start lies in that region.";
         if (design.NoiseBound > 0)
             yield return $"This holds for every game that fits the log with errors of at most {Words.Number(design.NoiseBound.Value)}.";
-        yield return $"The timing: {design.Timing.Description}.";
+        yield return "For one timing. " + Words.Sentence(design.Timing.Description);
     }
 
     private static IEnumerable<string> NotCovered(ControllerDesign design)

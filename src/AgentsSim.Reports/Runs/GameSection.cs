@@ -9,6 +9,7 @@ internal static class GameSection
 {
     // The welfare optimum and the spectral radius take longer than the run itself beyond this many links.
     private const int MostLinksAnalyzed = 200_000;
+    private const int MostDots = 400;
 
     public static void Add(Page page, SavedRun run, Game game)
     {
@@ -21,10 +22,12 @@ internal static class GameSection
             { } unstable => $"Left alone, play does not settle, even at the Nash actions (spectral radius {Words.Number(unstable, 3)}).",
         });
         AddNetwork(page, game.Network);
-        if (game.Agents > CrossSection.MostSampled)
-            page.Figure(Degrees(game.Network), "How many agents have each number of neighbors.");
-        else
+        if (game.Agents > NetworkLayout.MostAgents && DegreeCounts(game.Network) is [_, _, ..] degrees)
+            page.Figure(Degrees(degrees), "How many agents have each number of neighbors.");
+        if (game.Agents <= CrossSection.MostSampled)
             page.Figure(Profiles(run), "Where agents would rest without the regulator, and where it wants them.");
+        else if (run.Nash is { } nash)
+            AddShifts(page, nash, run.Regulator.Target);
         if (run.Digest is { Steer.Count: > 0, LastActions: { } reached } digest)
             AddWelfare(page, run, game, digest, reached, small ? Equilibria.WelfareOptimum(game) : null);
     }
@@ -44,12 +47,16 @@ internal static class GameSection
             $"whose payoff it affects, and is wider with its weight.{part}{strongest}");
     }
 
-    private static Picture Degrees(Network network)
+    private static DataPoint[] DegreeCounts(Network network)
     {
         int[] agents = new int[network.Agents];
         for (int agent = 0; agent < network.Agents; agent++)
             agents[network.SourcesOf(agent).Length]++;
-        DataPoint[] counts = [.. agents.Index().Where(each => each.Item > 0).Select(each => new DataPoint(each.Index, each.Item))];
+        return [.. agents.Index().Where(each => each.Item > 0).Select(each => new DataPoint(each.Index, each.Item))];
+    }
+
+    private static Picture Degrees(DataPoint[] counts)
+    {
         // Hubs spread the degrees over decades, where bars would be hairlines.
         return counts[^1].X > 60 && counts[^1].X > 4 * counts[0].X
             ? new Chart("degrees", "Neighbors", new("neighbors") { Log = true }, new("agents") { Log = true })
@@ -69,6 +76,17 @@ internal static class GameSection
         return chart.Bars("target", Beside(run.Regulator.Target, 0.19), Palette.Blue, width: 0.36).Draw();
     }
 
+    private static void AddShifts(Page page, double[] nash, double[] target)
+    {
+        DataPoint[] dots = Array.ConvertAll(CrossSection.Spread(nash.Length, MostDots), agent => new DataPoint(nash[agent], target[agent]));
+        (double least, double greatest) = (dots.Min(dot => dot.X), dots.Max(dot => dot.X));
+        page.Figure(
+            new Chart("profiles", "Nash actions and targets", "Nash action", "target")
+                .Line("no change", [new(least, least), new(greatest, greatest)], Palette.Muted, LineStyle.Dash, width: 1.1)
+                .Points(dots.Length < nash.Length ? $"{dots.Length} of the agents" : "agents", dots, Palette.Blue.Faded(0.7), size: 2.5).Draw(),
+            "Above the line, the regulator wants more of an agent than it would do unsteered; below, less.");
+    }
+
     private static void AddWelfare(Page page, SavedRun run, Game game, RunDigest digest, double[] reached, double[]? optimum)
     {
         double WelfareAt(double[]? actions) => actions is null ? double.NaN : Welfare.Of(game, actions);
@@ -79,7 +97,9 @@ internal static class GameSection
             ? WelfareOverRounds([.. digest.Opening.Select((actions, k) => new DataPoint(k, WelfareAt(actions)))], idle, best)
             : new Chart("welfare", "Welfare", new("") { Labels = ["doing nothing (Nash)", "reached"] }, "welfare")
                 .Bars(null, [new(0, idle)], Palette.Muted.Faded(0.5), width: 0.5).Bars(null, [new(1, end)], Palette.Blue, width: 0.5).Draw();
-        page.Figure(welfare, Meaning + (run.Nash is null ? " No single Nash equilibrium was found to compare with." : ""))
+        string missing = (run.Nash is null ? " No single Nash equilibrium was found to compare with." : "") +
+            (optimum is null && game.Network.Links <= MostLinksAnalyzed ? " In this game it has no single maximum." : "");
+        page.Figure(welfare, Meaning + missing)
             .Figure(
                 SectionMarks.OverRounds("money", "Money spent", "steering", "paid in the round")
                     .Line("Σ u·x", SectionMarks.Path(digest.Steer, frame => frame.Paid), Palette.Blue)

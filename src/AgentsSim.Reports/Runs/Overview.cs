@@ -15,8 +15,14 @@ internal static class Overview
         }
         Outcome outcome = Outcome.Of(run.Summary);
         RunSummary? summary = run.Summary;
+        string when = summary?.SteerRounds switch
+        {
+            null => "",
+            0 => "before any steering",
+            int rounds => "after " + Words.Count(rounds, "steering round"),
+        };
         page.Tiles(
-            new("Outcome", outcome.Headline, summary is null ? "" : "after " + Words.Count(summary.SteerRounds, "steering round"), outcome.Tone),
+            new("Outcome", outcome.Headline, when, outcome.Tone),
             new(
                 "Rounds to settle", summary?.SettledRound is { } settled ? Words.Count(settled) : "–",
                 run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),

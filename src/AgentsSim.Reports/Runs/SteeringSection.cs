@@ -9,6 +9,10 @@ internal static class SteeringSection
 {
     // Once the error is this share of its peak, nothing more can be seen on a linear axis.
     private const double Invisible = 1e-3;
+
+    // Once it is this many times the first error, the targets and the onset of a divergence would be flattened.
+    private const double Overwhelming = 20;
+
     private const int FewestRoundsShown = 20;
     private const int MostAgentsListed = 30;
 
@@ -38,6 +42,11 @@ internal static class SteeringSection
 
     private static IReadOnlyList<Frame> Transient(SavedRun run, RunDigest digest)
     {
+        if (run.Summary?.Status == RunStatus.Diverged)
+        {
+            double start = Math.Max(digest.Steer[0].Error, CrossSection.Largest(digest.Target));
+            return [.. digest.Steer.TakeWhile((frame, k) => k < 4 || frame.Error <= Overwhelming * start)];
+        }
         if (run.Summary?.Status != RunStatus.Converged)
             return digest.Steer;
         double peak = digest.Steer.Max(frame => frame.Error);
