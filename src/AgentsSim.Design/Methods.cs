@@ -57,7 +57,7 @@ internal static class Methods
             throw new DesignException(obstacle.Reason, $"{cause} Without it: {obstacle.Message}");
         }
         if (!design.LogFits && DelayAdvice.For(request.Log, request.Cancel) is { } advice)
-            return design with { WhyNotCertified = $"The log does not fit the undelayed model. {advice}" };
+            return design with { WhyNotCertified = $"{advice} {design.WhyNotCertified}" };
 
         FittedModel model = design.Model!;
         bool predictable = design.LogFits || request.Log.FitsClosely(Vectors.Diagonal(model.InterventionLags[0]), design.Residual!.Value);

@@ -1,5 +1,6 @@
 using AgentsSim.Numerics;
 using AgentsSim.Numerics.Kernels;
+using MathNet.Numerics.Statistics;
 
 namespace AgentsSim.Design.Delays;
 
@@ -9,8 +10,11 @@ namespace AgentsSim.Design.Delays;
 /// </summary>
 internal sealed class AgentFit
 {
-    // Beyond this share of unexplained spread, the timing itself varies and an intervention arrives at several lags.
+    // With errors beyond this share of an intervention's effect, the timing itself is taken to vary.
     private const double IrregularShare = 0.1;
+
+    // Rounding grows with the actions, so rounds beyond this many times the quiet ones are scaled down.
+    private const double FullWeightRange = 1024;
 
     // Rounding errors are taken to be at most this many times what the residual shows of them.
     private const double RoundingSafety = 4;
@@ -19,13 +23,19 @@ internal sealed class AgentFit
     private readonly int agent;
     private readonly SparseFit fit;
 
-    private AgentFit(ProbeLog log, int agent, LagWindow window, MatrixView columns, double[] values)
+    private AgentFit(ProbeLog log, int agent, LagWindow window, List<(Episode Episode, int Round)> rounds, double quiet)
     {
-        (this.log, this.agent, Window, Rows) = (log, agent, window, values.Length);
+        (this.log, this.agent, Window, Rows) = (log, agent, window, rounds.Count);
+        (MatrixView columns, double[] values) = Regressors(rounds, FullWeightRange * quiet);
         fit = StepwiseRegression.Fit(columns, values, forced: 1);
-        IsIrregular = fit.Unexplained > IrregularShare;
+        double effect = Math.Abs(OfInterventions(fit.Weights).Sum()) * rounds.Select(row => row.Episode.Interventions[row.Round][agent]).StandardDeviation();
+        IsIrregular = !fit.IsExact && !(fit.Residual <= IrregularShare * effect);
         if (IsIrregular)
+        {
+            // Errors of timing are in proportion to the actions, and an intervention may arrive at any lag.
+            (columns, values) = Regressors(rounds, quiet);
             fit = StepwiseRegression.Fit(columns, values, forced: OwnAction(window));
+        }
         if (IsIrregular && !Answers)
         {
             // The own action can stand in for whatever the window misses, and then cancels the intervention before.
@@ -57,8 +67,8 @@ internal sealed class AgentFit
 
     public bool IsExact => fit.IsExact;
 
-    /// <summary>The standard error of an action, relative to the actions' size.</summary>
-    public double Error => fit.Error;
+    /// <summary>The standard error of an action.</summary>
+    public double Residual => fit.Residual;
 
     /// <summary>For an exact fit: how far its coefficients can be off, as a vector, if every row errs the same way.</summary>
     public double WeightError => RoundingSafety * Math.Sqrt(Rows) * Spans.Norm(fit.StandardErrors);
@@ -66,32 +76,12 @@ internal sealed class AgentFit
     /// <summary>The agent's answer to its intervention stands out from the noise.</summary>
     public bool Answers => Math.Abs(OfInterventions(fit.Weights).Sum()) > Spans.Norm(OfInterventions(fit.StandardErrors));
 
-    /// <summary>Null if the agent moved in too few rounds to fit anything.</summary>
-    public static AgentFit? Of(ProbeLog log, int agent, LagWindow window)
+    /// <summary>Null if the agent moved in too few rounds to fit anything. <paramref name="quiet"/> is a small round's size.</summary>
+    public static AgentFit? Of(ProbeLog log, int agent, LagWindow window, double quiet)
     {
         var rounds = log.Episodes.SelectMany(episode => window.RoundsOf(episode)
-            .Where(round => !StoodStill(episode, round, agent)).Select(round => (Episode: episode, Round: round))).ToList();
-        if (rounds.Count < StepwiseRegression.SpareRows + 2)
-            return null;
-
-        // Errors grow with the actions, so the last rounds of an unstable episode must not outweigh the others.
-        double[] sizes = [.. rounds.Select(row => Spans.Largest(row.Episode.Actions[row.Round]))];
-        double usual = sizes.Where(size => size > 0).Order().ElementAtOrDefault(sizes.Length / 8);
-        double[] weights = [.. sizes.Select(size => size > usual && usual > 0 ? usual / size : 1)];
-
-        MatrixView columns = MatrixView.Zeros(rounds.Count, (int)window.Unknowns(log.Names.Count));
-        weights.CopyTo(columns.Column(0));
-        for (int column = 1; column < columns.Columns; column++)
-        {
-            Tap tap = TapOf(column, agent, window);
-            Span<double> cells = columns.Column(column);
-            for (int row = 0; row < cells.Length; row++)
-            {
-                (Episode episode, int round) = rounds[row];
-                cells[row] = weights[row] * (column < OwnAction(window) ? Intervention(episode, round, tap) : Action(episode, round, tap));
-            }
-        }
-        return new(log, agent, window, columns, [.. rounds.Select((row, i) => weights[i] * row.Episode.Actions[row.Round + 1][agent])]);
+            .Where(round => !StoodStill(episode, round, agent)).Select(round => (episode, round))).ToList();
+        return rounds.Count < StepwiseRegression.SpareRows + 2 ? null : new(log, agent, window, rounds, quiet);
     }
 
     /// <summary>The rounds, counted within their episodes, in which the agent stood still though its response was to move.</summary>
@@ -102,6 +92,24 @@ internal sealed class AgentFit
     public int StillAtStart() => log.Episodes
         .Select(episode => Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
         .Min();
+
+    private (MatrixView Columns, double[] Values) Regressors(List<(Episode Episode, int Round)> rounds, double fullWeight)
+    {
+        double[] weights = [.. rounds.Select(row => Spans.Largest(row.Episode.Actions[row.Round])).Select(size => size > fullWeight ? fullWeight / size : 1)];
+        MatrixView columns = MatrixView.Zeros(rounds.Count, (int)Window.Unknowns(log.Names.Count));
+        weights.CopyTo(columns.Column(0));
+        for (int column = 1; column < columns.Columns; column++)
+        {
+            (Tap tap, bool intervention) = (TapOf(column, agent, Window), IsIntervention(column));
+            Span<double> cells = columns.Column(column);
+            for (int row = 0; row < cells.Length; row++)
+            {
+                (Episode episode, int round) = rounds[row];
+                cells[row] = weights[row] * (intervention ? Intervention(episode, round, tap) : Action(episode, round, tap));
+            }
+        }
+        return (columns, [.. rounds.Select((row, i) => weights[i] * row.Episode.Actions[row.Round + 1][agent])]);
+    }
 
     private double[] OfInterventions(double[] terms) => [.. terms.Where((_, term) => IsIntervention(fit.Columns[term]))];
 

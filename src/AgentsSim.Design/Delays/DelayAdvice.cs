@@ -20,7 +20,7 @@ internal static class DelayAdvice
 
         CoveredTiming found = fit.Play.Timing;
         // In noise a lag can seem to matter by chance, but then leaving it out costs little.
-        bool delayed = found.HasDelay && (fit.IsExact || !(Try(log, 0, cancel)?.Error < 2 * fit.Error));
+        bool delayed = found.HasDelay && (fit.IsExact || !(Try(log, 0, cancel)?.Residual < 2 * fit.Residual));
         string setting = $"max_delay to {Math.Max(1, delayed ? Longest(found) : 0)} (--max-delay, or regulator.design.max_delay)";
         if (delayed)
         {

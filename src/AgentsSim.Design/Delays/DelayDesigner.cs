@@ -18,9 +18,17 @@ internal sealed class DelayDesigner
     private readonly DelayEvidence evidence;
     private readonly LiftedGains gains;
     private readonly double[] decays;
+    private readonly bool budgetInDoubt;
 
     private DelayDesigner(DelayEvidence evidence)
     {
+        // A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it.
+        if (evidence is { Fit.IsIrregular: true, Request.Options.Budget: { } limits })
+        {
+            double[] estimate = evidence.Holding.Interventions, inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], limits.Min[n], limits.Max[n]));
+            budgetInDoubt = !inside.SequenceEqual(estimate);
+            evidence = evidence with { Holding = new(inside, Errors: null) };
+        }
         this.evidence = evidence;
         decays = Request.Options.Decay is { } decay ? [decay] : Decays;
         gains = new(evidence.Lifted, Play.Activation, Request, Request.Options.Budget is { } budget ? Room(budget) : null);
@@ -96,7 +104,13 @@ internal sealed class DelayDesigner
         return cautious.Concat(regions).Concat(decays.Select(gains.Brisk));
     }
 
-    private bool Converges(ControllerDesign design) => design.Budget is null || evidence.Lifted.Rehearse(design) is not null;
+    private bool Converges(ControllerDesign design) => design.Budget is null || budgetInDoubt || evidence.Lifted.Rehearse(design) is not null;
+
+    private static double Inside(double value, double min, double max)
+    {
+        double room = 0.05 * Math.Min(max - min, Math.Abs(value) + Math.Min(Math.Abs(min), Math.Abs(max)));
+        return value <= min ? min + room : value >= max ? max - room : value;
+    }
 
     private ControllerDesign? Checked(Candidate? candidate)
     {
@@ -109,6 +123,7 @@ internal sealed class DelayDesigner
             MaxDelay = Request.Options.MaxDelay,
             Timing = Play.Timing,
             Model = model,
+            Residual = evidence.Fit.Residual,
             Memory = remembered == 0 ? null : new(
                 model.ActionLags.Length - 1, model.InterventionLags.Length - 1, candidate.K.SubMatrix(0, n, 2 * n, remembered),
                 evidence.Lifted.InitialMemory(Request.Start)),
@@ -140,6 +155,8 @@ internal sealed class DelayDesigner
         int allowed = Request.Options.MaxDelay;
         if (Request.Options.Method == DesignMethod.Sdp)
             yield return "Method sdp is for play without delay; with max_delay the structured method is used.";
+        if (budgetInDoubt)
+            yield return "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, widen the budget.";
         if (!Play.Timing.HasDelay && Play.EveryoneRevises)
         {
             yield return new ClosedLoop(Play, design).Tolerates(allowed)

@@ -20,8 +20,8 @@ internal sealed class DelayFit
     /// <summary>Every revision in the log follows the fitted responses, to rounding.</summary>
     public bool IsExact => agents.All(fit => fit.IsExact);
 
-    /// <summary>The largest standard error of an action, relative to the actions' size.</summary>
-    public double Error => agents.Max(fit => fit.Error);
+    /// <summary>The standard error of an action, for the worst agent.</summary>
+    public double Residual => agents.Max(fit => fit.Residual);
 
     /// <summary>Much of the log is left unexplained, as under message loss or delays that vary.</summary>
     public bool IsIrregular => agents.Any(fit => fit.IsIrregular);
@@ -33,7 +33,7 @@ internal sealed class DelayFit
     public string? WhyNotCertain => this switch
     {
         { IsExact: false } =>
-            $"No game with constant delays of up to {maxDelay} fits the log exactly: the relative error is {Wording.Number(Error, 2)}. " +
+            $"No game with constant delays of up to {maxDelay} fits the log exactly: the residual is {Wording.Number(Residual, 2)}. " +
             "It may hold noise, rounding, lost messages or delays that vary; if the delays are longer, raise max_delay.",
         { Play.EveryoneRevises: false } =>
             $"The agents revise in {Play.ActivationInWords} of the logged rounds. The gains allow for that, but a certificate " +
@@ -85,13 +85,14 @@ internal sealed class DelayFit
             { RoundsNeeded = (int)LeastRounds(count, maxDelay) };
         }
 
+        double quiet = log.QuietSize();
         DelayFit? Within(IEnumerable<LagWindow> windows)
         {
             var fits = new AgentFit[count];
             for (int agent = 0; agent < count; agent++)
             {
                 progress?.Report(new("finding the delays", agent, count));
-                fits[agent] = Best(log, agent, windows, cancel) ?? throw new DesignException(DesignFailure.UnexcitingData,
+                fits[agent] = Best(log, agent, windows, quiet, cancel) ?? throw new DesignException(DesignFailure.UnexcitingData,
                     $"The log does not show how agent '{log.Names[agent]}' answers its intervention within max_delay = {maxDelay}. " +
                     $"Vary its intervention at random for at least {RecommendedRounds(count, maxDelay)} rounds, in episodes " +
                     "that outlast the delays but end before the actions dwarf the interventions; or raise max_delay.")
@@ -105,15 +106,16 @@ internal sealed class DelayFit
         return Within(all) ?? Within(all.Where(window => window.Lead == 0))!;
     }
 
-    private static AgentFit? Best(ProbeLog log, int agent, IEnumerable<LagWindow> windows, CancellationToken cancel)
+    private static AgentFit? Best(ProbeLog log, int agent, IEnumerable<LagWindow> windows, double quiet, CancellationToken cancel)
     {
         AgentFit? best = null;
         foreach (LagWindow window in windows.Distinct().TakeWhile(_ => best is not { IsExact: true }))
         {
             cancel.ThrowIfCancellationRequested();
-            if (AgentFit.Of(log, agent, window) is not { Answers: true } fit)
+            if (AgentFit.Of(log, agent, window, quiet) is not { Answers: true } fit)
                 continue;
-            if (best is null || fit.IsExact || (fit.Rows > window.Unknowns(log.Names.Count) && fit.Error < ClearlyBetter * best.Error))
+            bool better = fit.IsIrregular == best?.IsIrregular ? fit.Residual < ClearlyBetter * best.Residual : !fit.IsIrregular;
+            if (best is null || fit.IsExact || (better && fit.Rows > window.Unknowns(log.Names.Count)))
                 best = fit;
         }
         return best;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AgentsSim.Common;
 using AgentsSim.Numerics.Kernels;
 
@@ -55,6 +56,8 @@ internal sealed class LinearLoop(long work)
         return lastQuarter < thirdQuarter;
     }
 
+    // Margins are asked for once in a process, too briefly for the runtime to optimize this by itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Advance(Tap[][] signals, double[] rounds, int from)
     {
         int width = signals.Length;

@@ -1,3 +1,5 @@
+using AgentsSim.Numerics.Kernels;
+
 namespace AgentsSim.Design.Delays;
 
 /// <summary>Small questions about a log.</summary>
@@ -8,6 +10,13 @@ internal static class Logs
 
     /// <summary>The rounds whose outcome was logged.</summary>
     public static int Rounds(this Episode episode) => Math.Max(0, episode.Actions.Count - 1);
+
+    /// <summary>The size of the actions in the log's quieter rounds, before an unstable game has run away.</summary>
+    public static double QuietSize(this ProbeLog log)
+    {
+        double[] sizes = [.. log.Episodes.SelectMany(episode => episode.Actions).Select(actions => Spans.Largest(actions)).Where(size => size > 0).Order()];
+        return sizes.Length == 0 ? 1 : sizes[sizes.Length / 8];
+    }
 
     /// <summary>Whether an undelayed model's residual is small beside what the logged interventions did.</summary>
     public static bool FitsClosely(this ProbeLog log, double[] sensitivities, double residual)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -9,6 +10,7 @@ internal static class SparseRows
     private const double Negligible = 1e-10;
 
     /// <summary>Each row's entries that matter, as taps without lag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tap[][] Of(Matrix<double> matrix)
     {
         MatrixView view = matrix;

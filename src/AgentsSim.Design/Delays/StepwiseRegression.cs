@@ -8,12 +8,9 @@ namespace AgentsSim.Design.Delays;
 /// <param name="Columns">The columns that were kept.</param>
 /// <param name="Weights">Their coefficients.</param>
 /// <param name="StandardErrors">Those of the coefficients.</param>
-/// <param name="Error">The standard error of a row, relative to the size of the values.</param>
-/// <param name="Unexplained">The residual's share of the values' spread.</param>
-internal sealed record SparseFit(int[] Columns, double[] Weights, double[] StandardErrors, double Error, double Unexplained)
-{
-    public bool IsExact => Error <= StepwiseRegression.ExactError;
-}
+/// <param name="Residual">The standard error of a row.</param>
+/// <param name="IsExact">Rounding explains the residual.</param>
+internal sealed record SparseFit(int[] Columns, double[] Weights, double[] StandardErrors, double Residual, bool IsExact);
 
 /// <summary>
 /// Adds the column that explains most until nothing is left to explain, then drops those that turned out idle. Unlike a
@@ -33,10 +30,10 @@ internal static class StepwiseRegression
     // Standard errors that a coefficient passes by chance once in 10,000 tries. Rounding errors are not that random.
     private const double Significant = 3.9, SignificantInRounding = 1000;
 
-    /// <summary>The first <paramref name="forced"/> columns stay whether they help or not; the first is the constant.</summary>
+    /// <summary>The first <paramref name="forced"/> columns stay whether they help or not.</summary>
     public static SparseFit Fit(MatrixView columns, double[] values, int forced)
     {
-        (List<int> kept, double spread) = Forward(columns, values, forced);
+        List<int> kept = Forward(columns, values, forced);
         double size = Spans.Norm(values) + double.Epsilon;
 
         // The triangular factor of [kept columns, values] has the same least-squares problems as the data, in fewer rows.
@@ -61,7 +58,7 @@ internal static class StepwiseRegression
             double needed = error <= ExactError ? SignificantInRounding : Significant;
             int[] idle = [.. Enumerable.Range(0, kept.Count).Where(term => kept[term] >= forced && Evidence(term) < needed)];
             if (idle.Length == 0)
-                return new([.. kept], weights, doubts, error, spread > 0 ? misfit / spread : 0);
+                return new([.. kept], weights, doubts, noise, error <= ExactError);
 
             // In noise, terms that stand in for each other all look idle, so they go one at a time.
             int[] dropped = error <= ExactError ? [.. idle.Select(term => kept[term])] : [kept[idle.MinBy(Evidence)]];
@@ -78,11 +75,11 @@ internal static class StepwiseRegression
         return Enumerable.Range(0, tested.Count).All(column => Math.Abs(r[column, column]) > Independent);
     }
 
-    private static (List<int> Kept, double Spread) Forward(MatrixView columns, double[] values, int forced)
+    private static List<int> Forward(MatrixView columns, double[] values, int forced)
     {
         MatrixView rest = Normalized(columns.Copy());
         double[] residual = [.. values];
-        double done = ExactError / 10 * Spans.Norm(values), spread = 0;
+        double done = ExactError / 10 * Spans.Norm(values);
         List<int> kept = [], free = [.. Enumerable.Range(0, columns.Columns)];
 
         double Gain(int column)
@@ -107,8 +104,6 @@ internal static class StepwiseRegression
         {
             if (Gain(column) >= 0)
                 Keep(column);
-            if (column == 0)
-                spread = Spans.Norm(residual);
         }
 
         // Among more candidates, more of them pass by chance.
@@ -118,7 +113,7 @@ internal static class StepwiseRegression
         {
             double left = Spans.Dot(residual, residual);
             if (left <= done * done)
-                return (kept, spread);
+                return kept;
 
             // Akaike's criterion, corrected for few rows, keeps a fit of noise from ending in interpolation.
             double cost = Math.Log(left) + (2.0 * kept.Count / (values.Length - kept.Count - 2));
@@ -131,7 +126,7 @@ internal static class StepwiseRegression
                 break;
             Keep(next);
         }
-        return (kept[..best], spread);
+        return kept[..best];
     }
 
     private static MatrixView Select(MatrixView columns, IReadOnlyList<int> which)
