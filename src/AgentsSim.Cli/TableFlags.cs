@@ -6,8 +6,10 @@ namespace AgentsSim.Cli;
 /// <summary>The options of every command that reads a user's table.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string> encoding = new("--encoding") { Description = "The code page of a file that is not Unicode, such as windows-1250." };
-    private readonly Option<string> delimiter = new("--delimiter") { Description = "comma, semicolon, tab, space or a character. Detected when absent." };
+    private readonly Option<string> encoding =
+        new("--encoding") { Description = "The code page of a file that is not Unicode, such as windows-1250." };
+    private readonly Option<string> delimiter =
+        new("--delimiter") { Description = "comma, semicolon, tab, space or a character. Detected when absent." };
     private readonly Option<string> decimalMark = new("--decimal") { Description = "point or comma. Detected when absent." };
     private readonly Option<string> sheet = new("--sheet") { Description = "The name or number of a workbook's sheet." };
 

@@ -38,7 +38,8 @@ internal sealed class AgentTable
     public double[]? Target => columns.GetValueOrDefault("target");
 
     /// <summary>A column named budget, holding b, stands for the limits −b and b.</summary>
-    public double[]? BudgetMin => columns.GetValueOrDefault("budgetmin") ?? columns.GetValueOrDefault("budget")?.Select(b => -b).ToArray();
+    public double[]? BudgetMin =>
+        columns.GetValueOrDefault("budgetmin") ?? columns.GetValueOrDefault("budget")?.Select(b => -b).ToArray();
 
     public double[]? BudgetMax => columns.GetValueOrDefault("budgetmax") ?? columns.GetValueOrDefault("budget");
 
@@ -54,20 +55,24 @@ internal sealed class AgentTable
 
     public static AgentTable Read(string path, TableOptions options, Action<string> warn)
     {
-        Table table = TableFile.Open(InputFile.Open(path), options, warn, each => FindHeader(each) is { } found ? KnownCount(found) : 0);
+        Table table = TableFile.Open(
+            InputFile.Open(path), options, warn, each => FindHeader(each) is { } found ? KnownCount(found) : 0);
         Header header = FindHeader(table) ?? throw table.Error(
-            $"no row names columns such as name, q, w and d; its first row has {Wording.List(table.Preview[0].Cells)}.{table.DelimiterHint}");
-        Dictionary<string, int> places = KnownColumns.Where(header.Has).ToDictionary(keys => keys[0], keys => header.Find(keys)!.Value);
+            "no row names columns such as name, q, w and d; " +
+            $"its first row has {Wording.List(table.Preview[0].Cells)}.{table.DelimiterHint}");
+        Dictionary<string, int> places = KnownColumns.Where(header.Has).ToDictionary(
+            keys => keys[0], keys => header.Find(keys)!.Value);
         List<int> namePlaces = NamePlaces(header, places.Values);
-        string[] unknown = [.. header.Names.Where((name, column) => name != "" && !places.ContainsValue(column) && !namePlaces.Contains(column) && header.IsNumeric(column))];
-        if (unknown.Length > 0)
-            table.Warn(header.Line, $"left out the columns {Wording.List(unknown)}. Those read are q, w, d, x0, target, budget, budget_min, budget_max, alpha, beta, ell, a and b.");
+        WarnOfOtherNumbers(table, header, [.. places.Values, .. namePlaces]);
 
         List<(long Line, double[] Values, string[] Names)> rows = [];
         using (TableCursor row = table.Read(header))
         {
             while (row.MoveNext())
-                rows.Add((row.Line, [.. places.Values.Select(row.Number)], [.. namePlaces.Select(column => row.Name(column).ToString())]));
+            {
+                string[] names = [.. namePlaces.Select(column => row.Name(column).ToString())];
+                rows.Add((row.Line, [.. places.Values.Select(row.Number)], names));
+            }
         }
         var agents = new AgentTable(
             table,
@@ -89,14 +94,19 @@ internal sealed class AgentTable
     {
         (string[] Names, NameMatch Match)? best = nameColumns.Count == 0
             ? null
-            : nameColumns.Select(names => (names, match: NameMatch.Of(network.Names, names))).MinBy(each => each.match.Missing.Count);
+            : nameColumns.Select(names => (names, match: NameMatch.Of(network.Names, names)))
+                .MinBy(each => each.match.Missing.Count);
         bool numbered = network.Names is NumberedNames;
-        if (best is not var (names, match) || (numbered && !match.IsComplete && (match.Missing.Count == network.Agents || NameMatch.AreCounting(names))))
+        if (best is not var (names, match)
+            || (numbered && !match.IsComplete && (match.Missing.Count == network.Agents || NameMatch.AreCounting(names))))
             return JoinByPosition(network);
         if (match.Missing.Count > 0)
             throw table.Error($"{match.Describe(names, "the network", "this table")} Give every agent of the network a row.");
         if (match.Loose is [string loose, ..])
-            table.Warn($"joined {Wording.Count(match.Loose.Count, "name")} to the network despite letter case or punctuation, such as {Wording.Quote(loose)}.");
+        {
+            table.Warn($"joined {Wording.Count(match.Loose.Count, "name")} to the network despite letter case or punctuation, " +
+                $"such as {Wording.Quote(loose)}.");
+        }
         if (match.Unused.Count > 0)
             table.Warn($"{Wording.List(match.Unused.Select(row => names[row]))}: not in the network, so added without links.");
 
@@ -119,10 +129,23 @@ internal sealed class AgentTable
     private static List<int> NamePlaces(Header header, IEnumerable<int> taken)
     {
         List<int> places = [.. TargetFile.NameKeys.Select(key => header.Find(key)).OfType<int>()];
-        List<int> unknown = [.. Enumerable.Range(0, header.Names.Length).Except(taken).Except(places).Where(column => header.Body.All(row => row[column] != ""))];
-        bool IsDistinctText(int column) => !header.IsNumeric(column) && header.Body.DistinctBy(row => row[column]).Count() == header.Body.Count();
-        bool IsIdIndex(int column) => header.Names[column] == "" && !NameMatch.AreCounting(header.Body.Select(row => row[column]));
-        return [.. places, .. unknown.Where(column => IsDistinctText(column) || IsIdIndex(column)).Take(1)];
+        List<int> unknown = [.. Enumerable.Range(0, header.Names.Length).Except([.. taken, .. places])];
+        unknown.RemoveAll(column => header.Body.Any(row => row[column] == ""));
+        bool IsDistinctText(int column) =>
+            !header.IsNumeric(column) && header.Body.DistinctBy(row => row[column]).Count() == header.Body.Count();
+        bool IsIdIndex(int column) =>
+            places.Count == 0 && header.Names[column] == "" && !NameMatch.AreCounting(header.Body.Select(row => row[column]));
+        return [.. places, .. unknown.Where(IsDistinctText).Concat(unknown.Where(IsIdIndex)).Take(1)];
+    }
+
+    private static void WarnOfOtherNumbers(Table table, Header header, int[] used)
+    {
+        string[] others = [.. header.Names.Where((name, at) => name != "" && !used.Contains(at) && header.IsNumeric(at))];
+        if (others.Length > 0)
+        {
+            table.Warn(header.Line, $"left out the columns {Wording.List(others)}. " +
+                "Those read are q, w, d, x0, target, budget, budget_min, budget_max, alpha, beta, ell, a and b.");
+        }
     }
 
     private void RequireSoundRows()
@@ -154,7 +177,10 @@ internal sealed class AgentTable
     private (AgentTable, Network) JoinByPosition(Network network)
     {
         if (Count != network.Agents)
-            throw table.Error($"it has {Wording.Count(Count, "agent")}, but the network has {network.Agents}. Give each agent one row.");
+        {
+            throw table.Error(
+                $"it has {Wording.Count(Count, "agent")}, but the network has {network.Agents}. Give each agent one row.");
+        }
         if (network.Names is not NumberedNames)
             table.Warn($"it has no column named name, so its rows were given to {Wording.List(network.Names)}, in that order.");
         return (this, Names is null ? network : network with { Names = Names });

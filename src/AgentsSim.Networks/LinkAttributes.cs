@@ -10,7 +10,8 @@ internal sealed class LinkAttributes(NetworkDraft draft)
 {
     private const int MostRemembered = 100;
 
-    private readonly string[] weightKeys = !draft.KeepsWeights ? [] : draft.Options.Weight is { } name ? [NameText.Key(name)] : WeightKeys;
+    private readonly string[] weightKeys =
+        !draft.KeepsWeights ? [] : draft.Options.Weight is { } name ? [NameText.Key(name)] : WeightKeys;
     private readonly HashSet<string> otherNumbers = [];
     private readonly HashSet<string> usedKeys = [];
     private readonly Dictionary<string, string> defaults = [];
@@ -22,7 +23,8 @@ internal sealed class LinkAttributes(NetworkDraft draft)
 
     /// <summary>Whether numbers of this name are sure not to be weights.</summary>
     public static bool IsBookkeeping(string key) =>
-        key is "" or "id" or "edgeid" or "key" or "networkxkey" or "label" or "name" or "index" or "time" or "timestamp" or "date" or "year"
+        key is "" or "id" or "edgeid" or "key" or "networkxkey" or "label" or "name" or "index"
+            or "time" or "timestamp" or "date" or "year"
         || RelationChoice.FirmKeys.Contains(key) || RelationChoice.LooseKeys.Contains(key);
 
     public static string UnusedWarning(IEnumerable<string> names, NetworkOptions options) =>
@@ -60,7 +62,10 @@ internal sealed class LinkAttributes(NetworkDraft draft)
     {
         NetworkOptions options = draft.Options;
         if (usedKeys.Count > 1)
-            throw draft.File.Error($"some links have {string.Join(" and others ", usedKeys.Select(key => $"'{key}'"))}. Name the weight with {options.Names.Of("weight")}.");
+        {
+            throw draft.File.Error($"some links have {string.Join(" and others ", usedKeys.Select(key => $"'{key}'"))}. " +
+                $"Name the weight with {options.Names.Of("weight")}.");
+        }
         if (!anyLink || !draft.KeepsWeights || usedKeys.Count > 0)
             return;
         if (options.Weight is { } name)

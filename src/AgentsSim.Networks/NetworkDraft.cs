@@ -59,7 +59,10 @@ internal sealed class NetworkDraft
         if (weight == 0)
             return;
         if ((count += direction == Direction.BothWays ? 2 : 1) > NetworkBuilder.MaxLinks)
-            throw File.Error($"it has more than the limit of {Wording.Count(NetworkBuilder.MaxLinks, "link")}. Use a part of the network.");
+        {
+            throw File.Error(
+                $"it has more than the limit of {Wording.Count(NetworkBuilder.MaxLinks, "link")}. Use a part of the network.");
+        }
         links[(int)direction].Add(new(from, to, KeepsWeights ? weight : 1));
     }
 
@@ -78,7 +81,10 @@ internal sealed class NetworkDraft
     public void RequireNoWeightName()
     {
         if (KeepsWeights && Options.Weight is { } name && !LinkAttributes.WeightKeys.Contains(NameText.Key(name)))
-            throw File.Error($"its links have no attributes, so none named {Wording.Quote(name)}. Leave out {Options.Names.Of("weight")}.");
+        {
+            throw File.Error(
+                $"its links have no attributes, so none named {Wording.Quote(name)}. Leave out {Options.Names.Of("weight")}.");
+        }
     }
 
     public void Warn(string message) => Warnings.Add($"{File.Path}: {message}");
@@ -86,7 +92,10 @@ internal sealed class NetworkDraft
     public Network Build(AgentOrder agents)
     {
         if (agents.Names.Count is 0 or > NetworkBuilder.MaxAgents)
-            throw File.Error($"it has {Wording.Count(agents.Names.Count, "node")}; a network needs 1 to {NetworkBuilder.MaxAgents}. Check the file.");
+        {
+            throw File.Error($"it has {Wording.Count(agents.Names.Count, "node")}; " +
+                $"a network needs 1 to {NetworkBuilder.MaxAgents}. Check the file.");
+        }
         Attributes.Conclude();
         Relations.Conclude();
         bool asGraphOneWay = GraphIsDirected && links[(int)Direction.AsGraph].Count > 0;
@@ -121,7 +130,9 @@ internal sealed class NetworkDraft
                 bool bothWays = mirror || direction == Direction.BothWays || (direction == Direction.AsGraph && !GraphIsDirected);
                 foreach (Link link in links[(int)direction])
                 {
-                    (int from, int to) = agents.Places is { } places ? (places[link.From], places[link.To]) : (link.From, link.To);
+                    (int from, int to) = agents.Places is { } places
+                        ? (places[link.From], places[link.To])
+                        : (link.From, link.To);
                     if (bothWays)
                         builder.AddUndirected(from, to, link.Weight);
                     else if (Options.Transpose)

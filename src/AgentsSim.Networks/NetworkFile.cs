@@ -12,7 +12,10 @@ internal static partial class NetworkFile
     {
         options = options with { Format = options.Format?.ToLowerInvariant() };
         if (options.Format is { } format && !NetworkOptions.Formats.Contains(format))
-            throw new InputException($"{options.Names.Of("format", format)} is not known. Give one of {string.Join(", ", NetworkOptions.Formats)}.");
+        {
+            throw new InputException(
+                $"{options.Names.Of("format", format)} is not known. Give one of {string.Join(", ", NetworkOptions.Formats)}.");
+        }
         var file = InputFile.Open(path);
         Func<NetworkDraft, AgentOrder> read = ReaderOf(file, options, warn);
 
@@ -50,8 +53,8 @@ internal static partial class NetworkFile
         _ when MatrixMarket().IsMatch(start) => "mtx",
         _ when Pajek().IsMatch(start) => "pajek",
         _ when Gml().IsMatch(start) => "gml",
-        _ when Foreign().IsMatch(start) => throw file.Error(
-            "it looks like JSON, DOT, GDF or UCINET DL, which are not read. Export it as GraphML, GEXF, GML, Pajek or an edge list."),
+        _ when Foreign().IsMatch(start) || file.Extension is ".dot" or ".gv" or ".dl" or ".lgl" => throw file.Error(
+            "JSON, DOT, GDF, LGL and UCINET DL are not read. Export the network as GraphML, GEXF, GML, Pajek or an edge list."),
         _ => file.Extension switch
         {
             ".mtx" or ".gml" or ".graphml" or ".gexf" or ".adjlist" => file.Extension[1..],
@@ -73,6 +76,7 @@ internal static partial class NetworkFile
     [GeneratedRegex(@"(\A|[\r\n]|"" )[ \t]*graph\s*\[", RegexOptions.IgnoreCase)]
     private static partial Regex Gml();
 
-    [GeneratedRegex(@"\A(\{\s*""|\[\s*[\[{]|(strict\s+)?(di)?graph\b[^\r\n{]*\s*\{\s|nodedef>|dl[\s,]+n\w?\s*=)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A(\{\s*""|\[\s*[\[{]|(strict\s+)?(di)?graph\b[^\r\n{]*\s*\{\s|nodedef>|dl[\s,]+n\w?\s*=)", RegexOptions.IgnoreCase)]
     private static partial Regex Foreign();
 }

@@ -16,7 +16,8 @@ internal enum Normalization
 /// <summary>How to read a network file. Whatever is absent is detected.</summary>
 internal sealed record NetworkOptions
 {
-    public static IReadOnlyList<string> Formats { get; } = ["edges", "matrix", "adjlist", "mtx", "graphml", "gml", "gexf", "pajek"];
+    public static IReadOnlyList<string> Formats { get; } =
+        ["edges", "matrix", "adjlist", "mtx", "graphml", "gml", "gexf", "pajek"];
 
     public TableOptions Table { get; init; } = new();
 

@@ -17,7 +17,7 @@ internal sealed class RelationChoice(NetworkDraft draft)
     /// <summary>Attributes that always name a relation, so that one must be chosen.</summary>
     public static string[] FirmKeys { get; } = ["relation", "layer"];
 
-    /// <summary>Attributes that may only describe a link. They can be chosen by, and are otherwise summed with a warning.</summary>
+    /// <summary>Attributes that may only describe a link. Unless one value is chosen, all are read with a warning.</summary>
     public static string[] LooseKeys { get; } = ["relationship", "kind", "type", "interaction"];
 
     public bool MustChoose { get; set; }
@@ -49,8 +49,9 @@ internal sealed class RelationChoice(NetworkDraft draft)
         seen.Remove("");
         if (chosen is not null && !found && !chosen.Equals(All, StringComparison.OrdinalIgnoreCase))
         {
-            throw draft.File.Error($"it has no relation {Wording.Quote(chosen)}. " +
-                (seen.Count == 0 ? $"Leave out {names.Of("relation")}." : $"Give {names.Of("relation")} one of {Wording.List(seen)}."));
+            string option = names.Of("relation");
+            string fix = seen.Count == 0 ? $"Leave out {option}." : $"Give {option} one of {Wording.List(seen)}.";
+            throw draft.File.Error($"it has no relation {Wording.Quote(chosen)}. {fix}");
         }
         if (chosen is not null || seen.Count < 2)
             return;

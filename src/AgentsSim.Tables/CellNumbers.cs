@@ -18,7 +18,8 @@ internal sealed class CellNumbers(Table table, long lastLineAbove)
         null => null,
         "point" or "dot" or "." => DecimalMark.Point,
         "comma" or "," => DecimalMark.Comma,
-        _ => throw new InputException($"{options.Names.Of("decimal", options.Decimal)} is not a decimal mark. Give point or comma."),
+        _ => throw new InputException(
+            $"{options.Names.Of("decimal", options.Decimal)} is not a decimal mark. Give point or comma."),
     };
 
     public bool TryRead(ReadOnlySpan<char> text, long line, out double value)
@@ -74,8 +75,8 @@ internal sealed class CellNumbers(Table table, long lastLineAbove)
         OptionNames names = table.Options.Names;
         if (text.Contains(',') || table.Layout?.Delimiter == ';')
         {
-            throw table.Error(line, $"the mark in {Wording.Quote(text)} may be a decimal mark or may group thousands, and no other " +
-                $"number tells which. Give {names.Of("decimal", "point")} or {names.Of("decimal", "comma")}.");
+            throw table.Error(line, $"the mark in {Wording.Quote(text)} may be a decimal mark or may group thousands, and no " +
+                $"other number tells which. Give {names.Of("decimal", "point")} or {names.Of("decimal", "comma")}.");
         }
         if (table.Layout?.Delimiter is not (',' or ' '))
         {

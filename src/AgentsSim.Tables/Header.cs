@@ -10,7 +10,8 @@ internal sealed class Header
         (this.table, Line, FirstRow) = (table, row.Line, firstRow);
         // R's write.table quotes the names, and writes none above the row names.
         bool lacksCorner = row.StartsQuoted && Body.Any() && Body.All(each => each.StartsQuoted && each.Width == row.Width + 1);
-        IEnumerable<string> names = Enumerable.Range(0, row.Width).Select(column => IsPandasIndex(row[column]) ? "" : row[column]);
+        IEnumerable<string> names = Enumerable.Range(0, row.Width)
+            .Select(column => IsPandasIndex(row[column]) ? "" : row[column]);
         Names = [.. lacksCorner ? names.Prepend("") : names];
         Keys = [.. Names.Select(KeyOf)];
     }
@@ -40,12 +41,14 @@ internal sealed class Header
         int first = Array.IndexOf(Keys, key), last = Array.LastIndexOf(Keys, key);
         return first == last
             ? first
-            : throw table.Error(Line, $"columns {first + 1} and {last + 1} are both named {Wording.Quote(Names[first])}. Rename or remove one.");
+            : throw table.Error(
+                Line, $"columns {first + 1} and {last + 1} are both named {Wording.Quote(Names[first])}. Rename or remove one.");
     }
 
     /// <summary>Whether the previewed cells of a column are numbers, where they are filled at all.</summary>
     public bool IsNumeric(int column) =>
-        Body.Any(row => NumberText.IsNumber(row[column])) && Body.All(row => NumberText.IsMissing(row[column]) || NumberText.IsNumber(row[column]));
+        Body.Any(row => NumberText.IsNumber(row[column]))
+            && Body.All(row => NumberText.IsMissing(row[column]) || NumberText.IsNumber(row[column]));
 
     private static bool IsPandasIndex(string name) =>
         name.StartsWith("Unnamed: ", StringComparison.Ordinal) || name.StartsWith("__index_level_", StringComparison.Ordinal);

@@ -49,7 +49,7 @@ internal sealed class NameIndex
         return ids;
     }
 
-    /// <summary>The names ascending if all are whole numbers, else as they appeared; and the place there of each number.</summary>
+    /// <summary>The names ascending if all are whole numbers, else as they appeared; and the place of each number.</summary>
     public (string[] Names, int[] Places) Ordered()
     {
         int[] order = [.. Enumerable.Range(0, Count)], places = new int[Count];
@@ -68,7 +68,10 @@ internal sealed class NameIndex
         {
             string key = NameMatch.LooseKey(name);
             if (!byKey.TryAdd(key, name))
-                return $"{Wording.Quote(byKey[key])} and {Wording.Quote(name)} were read as two agents. If they are one, spell them alike.";
+            {
+                return $"{Wording.Quote(byKey[key])} and {Wording.Quote(name)} were read as two agents. " +
+                    "If they are one, spell them alike.";
+            }
         }
         return null;
     }

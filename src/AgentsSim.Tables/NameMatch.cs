@@ -20,7 +20,8 @@ internal sealed record NameMatch(int[] Places, List<string> Missing, List<int> U
 
         ILookup<string, int> spare = exact.Values.ToLookup(place => LooseKey(offered[place]));
         List<string> loose = [];
-        foreach (IGrouping<string, int> lacking in Enumerable.Range(0, places.Length).Where(i => places[i] < 0).GroupBy(i => LooseKey(wanted[i])))
+        IEnumerable<int> unpaired = Enumerable.Range(0, places.Length).Where(i => places[i] < 0);
+        foreach (IGrouping<string, int> lacking in unpaired.ToLookup(i => LooseKey(wanted[i])))
         {
             if (lacking.Count() == 1 && spare[lacking.Key].Count() == 1)
             {
@@ -28,7 +29,8 @@ internal sealed record NameMatch(int[] Places, List<string> Missing, List<int> U
                 loose.Add(wanted[lacking.First()]);
             }
         }
-        return new(places, [.. wanted.Where((_, i) => places[i] < 0)], [.. Enumerable.Range(0, offered.Count).Except(places)], loose);
+        return new(
+            places, [.. wanted.Where((_, i) => places[i] < 0)], [.. Enumerable.Range(0, offered.Count).Except(places)], loose);
     }
 
     /// <summary>Numbers keep their punctuation, or 1.1 would pass for 11.</summary>

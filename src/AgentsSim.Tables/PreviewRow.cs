@@ -16,6 +16,7 @@ internal sealed record PreviewRow(long Line, string[] Cells, int Width, bool Sta
         int count = rows.Count;
         while (count > 0 && rows[count - 1].IsEmpty)
             count--;
-        return new(rows.Line, [.. Enumerable.Range(0, count).Select(column => rows[column].ToString())], rows.Count, rows.StartsQuoted);
+        return new(
+            rows.Line, [.. Enumerable.Range(0, count).Select(column => rows[column].ToString())], rows.Count, rows.StartsQuoted);
     }
 }

@@ -57,7 +57,8 @@ internal sealed class Table
     /// </summary>
     public Header? FindHeader(Func<Header, bool> fits)
     {
-        IEnumerable<PreviewRow> aboveData = Preview.TakeWhile(row => 2 * row.Cells.Count(cell => NumberText.IsNumber(cell)) <= row.Filled + 1);
+        IEnumerable<PreviewRow> aboveData = Preview.TakeWhile(
+            row => 2 * row.Cells.Count(cell => NumberText.IsNumber(cell)) <= row.Filled + 1);
         if (aboveData.Select((row, index) => new Header(this, row, index + 1)).FirstOrDefault(fits) is { } found)
             return found;
         if (Layout is not { Comments: [.., string comment] })
@@ -67,7 +68,7 @@ internal sealed class Table
         return Preview[0].Cells.Length <= names.Length && Preview[0].Width >= names.Length && fits(commented) ? commented : null;
     }
 
-    /// <summary>The rows below a header. One with more cells than the header is refused, and a repeat of the header skipped.</summary>
+    /// <summary>The rows below a header. A wider row is refused, and a repeat of the header skipped.</summary>
     public TableCursor Read(Header header) => new(this, header.FirstRow, header);
 
     /// <summary>The rows from a place in the preview on.</summary>

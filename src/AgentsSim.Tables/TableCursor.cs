@@ -46,9 +46,11 @@ internal sealed class TableCursor : IDisposable
             if (header is not null && !rows.IsEmptyFrom(header.Names.Length))
             {
                 string comma = table.Layout?.Delimiter == ','
-                    ? $"If a comma is a decimal mark, quote the number or, in a single column, give {table.Options.Names.Of("decimal", "comma")}."
+                    ? "If a comma is a decimal mark, quote the number or, in a single column, give " +
+                        $"{table.Options.Names.Of("decimal", "comma")}."
                     : "Quote any cell that holds the delimiter.";
-                throw Error($"the row has {rows.Count} cells, but the header names {header.Names.Length}. Name every column. {comma}");
+                throw Error(
+                    $"the row has {rows.Count} cells, but the header names {header.Names.Length}. Name every column. {comma}");
             }
             return true;
         }
@@ -87,12 +89,14 @@ internal sealed class TableCursor : IDisposable
         string name = header?.Names.ElementAtOrDefault(column) is [_, ..] named ? Wording.Quote(named) : $"{column + 1}";
         return Error(rows[column].IsEmpty
             ? $"column {name} is empty. Fill in a number."
-            : $"{Wording.Quote(rows[column])} in column {name} is not a finite number. Write a plain number, or remove the row if it is not data.");
+            : $"{Wording.Quote(rows[column])} in column {name} is not a finite number. " +
+                "Write a plain number, or remove the row if it is not data.");
     }
 
     private bool RepeatsHeader()
     {
-        if (namedColumn < 0 || rows.Stored(namedColumn) is not null || !rows[namedColumn].SequenceEqual(header!.Names[namedColumn]))
+        if (namedColumn < 0 || rows.Stored(namedColumn) is not null
+            || !rows[namedColumn].SequenceEqual(header!.Names[namedColumn]))
             return false;
         return Enumerable.Range(0, header.Names.Length).All(column => rows[column].SequenceEqual(header.Names[column]));
     }

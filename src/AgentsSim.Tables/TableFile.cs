@@ -32,9 +32,14 @@ internal static class TableFile
 
     private static Table OpenSheet(InputFile file, TableOptions options, Action<string> warn, Func<Table, int> fit)
     {
-        List<(string Name, bool Visible)> sheets = SheetRows.SheetsOf(file);
-        Table Sheet(int index) =>
-            new($"{file.Path}, sheet {Wording.Quote(sheets[index].Name)}", () => new SheetRows(file, index), layout: null, options, warn);
+        var scan = new WorkbookScan(file);
+        List<(string Name, bool Visible)> sheets = SheetRows.SheetsOf(file, scan);
+        Table Sheet(int index) => new(
+            $"{file.Path}, sheet {Wording.Quote(sheets[index].Name)}",
+            () => new SheetRows(file, scan, index),
+            layout: null,
+            options,
+            warn);
 
         if (options.Sheet is { } chosen)
             return Sheet(IndexOf(chosen, [.. sheets.Select(sheet => sheet.Name)], file, options));
@@ -47,7 +52,10 @@ internal static class TableFile
                select (sheets[index].Name, table, Rate(table, fit)),
         ];
         if (filled.Count == 0)
-            throw file.Error($"no visible sheet has any rows. Save the workbook again, or name a hidden sheet with {options.Names.Of("sheet")}.");
+        {
+            throw file.Error("no visible sheet has any rows. " +
+                $"Save the workbook again, or name a hidden sheet with {options.Names.Of("sheet")}.");
+        }
         int best = filled.Max(sheet => sheet.Fit);
         filled.RemoveAll(sheet => sheet.Fit < best);
         return filled.Count == 1 || best == 0
@@ -76,6 +84,7 @@ internal static class TableFile
             return index;
         return int.TryParse(chosen, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count
             ? number - 1
-            : throw file.Error($"it has no sheet {Wording.Quote(chosen)}. Give {options.Names.Of("sheet")} one of {Wording.List(names)}.");
+            : throw file.Error(
+                $"it has no sheet {Wording.Quote(chosen)}. Give {options.Names.Of("sheet")} one of {Wording.List(names)}.");
     }
 }

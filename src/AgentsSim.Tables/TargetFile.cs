@@ -19,20 +19,26 @@ internal static class TargetFile
         var file = InputFile.Open(path);
         if (file.Extension == ".json")
             return ReadJson(file, names, options, warn);
-        Table table = TableFile.Open(file, options, warn, each => each.FindHeader(header => header.Has("target")) is null ? 0 : 1);
+        Table table = TableFile.Open(
+            file, options, warn, each => each.FindHeader(header => header.Has("target")) is null ? 0 : 1);
 
         if (table is { PreviewIsWhole: true, Preview: [.., var top, var last] } && last.Filled > 1
             && NameMatch.Of(names, [.. top.Cells.Select(WithoutPrefix)]).Missing.Count == 0)
         {
             return ReadRow(table, names, labels: top);
         }
-        if (table.FindHeader(each => each.Has(ValueKeys) && !each.Names.Any(name => NumberText.IsNumber(name))) is { } header)
+        if (table.FindHeader(NamesTargets) is { } header)
         {
             int values = header.Find(ValueKeys)!.Value;
             return ReadColumn(table, table.Read(header), names, NameColumn(header, values, names), values);
         }
         return ReadUnnamedColumns(table, names);
     }
+
+    private static bool NamesTargets(Header header) =>
+        header.Find(ValueKeys) is { } column && !header.Names.Any(name => NumberText.IsNumber(name))
+        && (header.Names.Count(name => name != "") > 1
+            || header.Body.Take(1).Any(row => row.Filled == 1 || NumberText.IsNumber(row[column])));
 
     private static double[] ReadUnnamedColumns(Table table, IReadOnlyList<string> names)
     {
@@ -54,15 +60,18 @@ internal static class TargetFile
     private static int? NameColumn(Header header, int values, IReadOnlyList<string> names)
     {
         HashSet<string> known = [.. names.Select(NameMatch.LooseKey)];
-        bool HoldsNames(int column) => header.Body.All(row => known.Contains(NameMatch.LooseKey(NameText.FromCell(row[column]).ToString())));
+        bool HoldsNames(int column) =>
+            header.Body.All(row => known.Contains(NameMatch.LooseKey(NameText.FromCell(row[column]).ToString())));
         List<int> named = [.. NameKeys.Select(key => header.Find(key)).OfType<int>()];
-        IEnumerable<int> texts = Enumerable.Range(0, header.Names.Length).Where(column => column != values && !header.IsNumeric(column));
+        IEnumerable<int> texts = Enumerable.Range(0, header.Names.Length)
+            .Where(column => column != values && !header.IsNumeric(column));
         // Beside the targets, a lone first column can only be names or an index.
-        IEnumerable<int> lone = values == 1 && header.Names.Count(name => name != "") <= 2 && header.Body.Any(row => row[0] != "") ? [0] : [];
-        return named.Concat(texts).Where(HoldsNames).Concat(named).Concat(lone).Cast<int?>().FirstOrDefault();
+        bool lone = values == 1 && header.Names.Count(name => name != "") <= 2 && header.Body.Any(row => row[0] != "");
+        return named.Concat(texts).Where(HoldsNames).Concat(named).Cast<int?>().FirstOrDefault() ?? (lone ? 0 : null);
     }
 
-    private static double[] ReadColumn(Table table, TableCursor cursor, IReadOnlyList<string> names, int? nameColumn, int valueColumn)
+    private static double[] ReadColumn(
+        Table table, TableCursor cursor, IReadOnlyList<string> names, int? nameColumn, int valueColumn)
     {
         using TableCursor rows = cursor;
         List<double> values = [];
@@ -81,7 +90,8 @@ internal static class TargetFile
         using TableCursor rows = table.Read(table.Preview.Count - 1);
         rows.MoveNext();
         PreviewRow row = table.Preview[^1];
-        int[] columns = [.. Enumerable.Range(0, (labels ?? row).Cells.Length).Where(column => labels is null || labels[column] != "")];
+        int[] columns =
+            [.. Enumerable.Range(0, (labels ?? row).Cells.Length).Where(column => labels is null || labels[column] != "")];
         List<string>? given = labels is null ? null : [.. columns.Select(column => labels[column])];
         if (given is not null && !NameMatch.Of(names, given).IsComplete)
             given = [.. given.Select(WithoutPrefix)];
@@ -93,7 +103,9 @@ internal static class TargetFile
 
     private static double[] Arrange(Table table, IReadOnlyList<string> names, List<string>? labels, List<double> values)
     {
-        string commas = table.Layout?.Delimiter == ',' ? $" If the commas are decimal marks, give {table.Options.Names.Of("decimal", "comma")}." : "";
+        string commas = table.Layout?.Delimiter == ',' && labels?.TrueForAll(label => NumberText.IsNumber(label)) != false
+            ? $" If the commas are decimal marks, give {table.Options.Names.Of("decimal", "comma")}."
+            : "";
         if (labels is not null)
         {
             var match = NameMatch.Of(names, labels);

@@ -28,6 +28,7 @@ public class AgentTableTests : InputTest
     [InlineData("firm,country,q\nb,DE,2\na,DE,1", "a,b,1", "a b")]
     [InlineData("id,name,q\n2,Bolt,2\n1,Acme,1", Unlabelled, "Acme Bolt")]
     [InlineData("name,q\nAcme,1\nBolt,2", Unlabelled, "Acme Bolt")]
+    [InlineData(",name,q\n2,Acme,1\n0,Bolt,2", Unlabelled, "Acme Bolt")]
     [InlineData("q\n1\n2", Unlabelled, "1 2")]
     public void The_column_of_names_is_found(string agents, string links, string names)
     {
@@ -56,7 +57,8 @@ public class AgentTableTests : InputTest
     [InlineData("name,q\na,1\nb,2\nTotal,3", "totals")]
     [InlineData("q\n1\n2\n3", "3 agents, but the network has 2")]
     [InlineData("firm,cost\na,1", "no row names columns")]
-    public void A_table_that_does_not_fit_is_refused(string agents, string message) => Refused(message, () => Join(agents, "a,b,1"));
+    public void A_table_that_does_not_fit_is_refused(string agents, string message) =>
+        Refused(message, () => Join(agents, "a,b,1"));
 
     [Theory]
     [InlineData("4\n5.5\n7\n")]
@@ -81,7 +83,8 @@ public class AgentTableTests : InputTest
     [InlineData("target\n4,5\n5,5\n7,5", "--decimal comma")]
     public void Targets_that_do_not_fit_are_refused(string text, string message) => Refused(message, () => Targets(text));
 
-    private string Targets(string text, string name = "target.csv") => Spell(TargetFile.Read(Save(text, name), ["a", "b", "c"], new(), Warnings.Add));
+    private string Targets(string text, string name = "target.csv") => Spell(
+        TargetFile.Read(Save(text, name), ["a", "b", "c"], new(), Warnings.Add));
 
     private (AgentTable, Network) Join(string agents, string links) =>
         AgentTable.Read(Save(agents, "agents.csv"), new(), Warnings.Add).JoinTo(ReadNetwork(Save(links)));

@@ -23,9 +23,11 @@ internal static class BinaryFiles
     public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Zip(
     [
         ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Office}'><sheets>" +
-            string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>")) + "</sheets></workbook>"),
+            string.Concat(sheets.Select((sheet,
+                i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='s{i}'/>")) + "</sheets></workbook>"),
         ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" +
-            string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Office}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>")) +
+            string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Office}/worksheet' " +
+                $"Target='worksheets/sheet{i + 1}.xml'/>")) +
             "</Relationships>"),
         .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>" +
             string.Concat(sheet.Rows.Split('\n').Select(Row)) + "</sheetData></worksheet>")),
@@ -46,11 +48,13 @@ internal static class BinaryFiles
     }
 
     /// <summary>A long log, with a row group for each row.</summary>
-    public static async Task<byte[]> ParquetLogAsync(params (long Round, string Agent, double Action, double? Intervention)[] rows)
+    public static async Task<byte[]> ParquetLogAsync(
+        params (long Round, string Agent, double Action, double? Intervention)[] rows)
     {
         DataField[] fields =
         [
-            new DataField<long>("round"), new DataField<string>("agent"), new DataField<double>("action"), new DataField<double?>("intervention"),
+            new DataField<long>("round"), new DataField<string>("agent"), new DataField<double>("action"),
+                new DataField<double?>("intervention"),
         ];
         var bytes = new MemoryStream();
         await using (ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
@@ -67,7 +71,8 @@ internal static class BinaryFiles
         return bytes.ToArray();
     }
 
-    private static string Row(string cells, int row) => $"<row r='{row + 1}'>" + string.Concat(cells.Split(',').Select((cell, column) =>
+    private static string Row(string cells, int row) =>
+        $"<row r='{row + 1}'>" + string.Concat(cells.Split(',').Select((cell, column) =>
     {
         string place = $"r='{(char)('A' + column)}{row + 1}'";
         return cell switch

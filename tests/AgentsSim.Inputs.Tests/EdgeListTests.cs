@@ -19,7 +19,8 @@ public class EdgeListTests : InputTest
     [InlineData("from,to\n007,7\n", "007 7 | 007>7:1")]
     [InlineData("a b {'color': 'red, dark', 'weight': np.float64(2.5)}\nb c {}\n", "a b c | a>b:2.5 b>c:1")]
     [InlineData("a,b,{'color': 'red', 'weight': 2.5}\nb,c,{}\n", "a b c | a>b:2.5 b>c:1")]
-    [InlineData("Source,Target,Type,Id,Label,timeset,Weight\na,b,Undirected,0,,,2\nb,c,Directed,1,,,3\n", "a b c | a>b:2 b>a:2 b>c:3")]
+    [InlineData("Source,Target,Type,Id,Label,timeset,Weight\na,b,Undirected,0,,,2\nb,c,Directed,1,,,3\n",
+        "a b c | a>b:2 b>a:2 b>c:3")]
     [InlineData("source,from,to\nsurvey,a,b\n", "a b | a>b:1")]
     [InlineData("source,target,year\na,b,2020\n", "a b | a>b:1")]
     public void Common_lists_are_read_without_remark(string text, string expected)
@@ -40,7 +41,8 @@ public class EdgeListTests : InputTest
     [InlineData("# Nodes: 4 Edges: 1\n# FromNodeId\tToNodeId\n0\t2\n", "0 1 2 3 | 0>2:1", "added 2 isolated nodes")]
     [InlineData("# Nodes: 2 Edges: 5\n0 1\n", "0 1 | 0>1:1", "counts 5 edges")]
     [InlineData("% sym unweighted\n1 2\n", "1 2 | 1>2:1", "--undirected")]
-    [InlineData("1 2 5 900\n2 3 5 901\n3 4 5 902\n4 5 5 903\n5 6 5 904\n6 1 5 905", "1 2 3 4 5 6 | 1>2:5 2>3:5 3>4:5 4>5:5 5>6:5 6>1:5", "later ones")]
+    [InlineData("1 2 5 900\n2 3 5 901\n3 4 5 902\n4 5 5 903\n5 6 5 904\n6 1 5 905",
+        "1 2 3 4 5 6 | 1>2:5 2>3:5 3>4:5 4>5:5 5>6:5 6>1:5", "later ones")]
     [InlineData("a b 1\n#c b 1\n", "a b | a>b:1", "line 2: lines that start with #")]
     public void Whatever_was_assumed_is_said(string text, string expected, string warning)
     {
@@ -54,6 +56,9 @@ public class EdgeListTests : InputTest
     [InlineData("source,target,weight\na,b,1\nb,c,2\nTotal,,3", "line 4: the link has no target")]
     [InlineData("source,target,weight\n1,2,1\n2,3,2\nTotal,5,3", "line 4: the last row holds totals")]
     [InlineData("a 1 2 3\nb 1\nc 2 3\nd 4\ne 5", "--format adjlist")]
+    [InlineData("Trade network 2020\n1 2 5\n2 3 5\n3 4 5", "could be a header or a link")]
+    [InlineData("4 10\n1 2\n1 3\n1 4\n2 1\n2 3\n2 4\n3 1\n3 2\n3 4\n4 1", "could be a header or a link")]
+    [InlineData("a,0.5\nb,2\nc,3", "does not look like a network")]
     [InlineData("% bip unweighted\n1 1\n", "bipartite")]
     [InlineData("a\nb\n", "single column")]
     [InlineData("source,target\n", "no links")]
@@ -92,7 +97,8 @@ public class EdgeListTests : InputTest
         Assert.Equal("a c b | a>c:8 c>a:1 c>b:3", NetworkOf(Text, all with { Transpose = true }));
         Assert.Equal("a c b | a>c:1 c>a:1 b>c:1", NetworkOf(Text, all with { Weight = "none" }));
         Assert.Equal("a c b | a>c:0.125 c>a:1 b>c:0.375", NetworkOf(Text, all with { Normalize = Normalization.Max }));
-        Assert.Equal("a c b | a>c:-0.25 c>a:1 b>c:0.75", NetworkOf(Text, all with { Weight = "Cost", Normalize = Normalization.Rows }));
+        Assert.Equal(
+            "a c b | a>c:-0.25 c>a:1 b>c:0.75", NetworkOf(Text, all with { Weight = "Cost", Normalize = Normalization.Rows }));
     }
 
     [Fact]

@@ -39,18 +39,21 @@ public class EncodingTests : InputTest
     public void Other_code_pages_must_be_named(string page, string name)
     {
         byte[] bytes = TextEncodings.Named(page)!.GetBytes($"source,target\n{name},b\n");
-        Refused("game.network.encoding: ", () => NetworkOf(bytes, new() { Table = new() { Names = OptionNames.Under("game.network") } }));
+        Refused("game.network.encoding: ",
+            () => NetworkOf(bytes, new() { Table = new() { Names = OptionNames.Under("game.network") } }));
         Assert.Equal($"{name} b | {name}>b:1", NetworkOf(bytes, new() { Table = new() { Encoding = page } }));
     }
 
     [Fact]
     public void A_stray_byte_in_UTF8_is_refused_with_its_line() =>
-        Refused("line 3: the text is not in the encoding UTF-8", () => NetworkOf([.. Encoding.UTF8.GetBytes(Western), 0xeb, .. ",b,1"u8]));
+        Refused("line 3: the text is not in the encoding UTF-8",
+            () => NetworkOf([.. Encoding.UTF8.GetBytes(Western), 0xeb, .. ",b,1"u8]));
 
     [Fact]
     public void XML_is_decoded_as_it_declares()
     {
-        const string Xml = "<?xml version='1.0' encoding='windows-1251'?><gexf><graph><nodes><node id='Газ'/></nodes></graph></gexf>";
+        const string Xml =
+            "<?xml version='1.0' encoding='windows-1251'?><gexf><graph><nodes><node id='Газ'/></nodes></graph></gexf>";
         Assert.Equal("Газ |", NetworkOf(TextEncodings.Named("1251")!.GetBytes(Xml)));
     }
 
@@ -76,7 +79,8 @@ public class EncodingTests : InputTest
     [Fact]
     public void A_gzip_file_that_was_cut_short_is_refused()
     {
-        byte[] whole = BinaryFiles.Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 5000).Select(i => $"{i} {i + 1}\n"))));
+        byte[] whole = BinaryFiles.Gzip(
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(0, 5000).Select(i => $"{i} {i + 1}\n"))));
         Refused("cut short", () => NetworkOf(whole[..(whole.Length / 2)]));
     }
 }

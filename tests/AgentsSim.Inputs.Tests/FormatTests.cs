@@ -63,12 +63,15 @@ public class FormatTests : InputTest
     [Theory]
     [InlineData("*Vertices 2\n*Arcs :1 \"likes\"\n1 2\n*Arcs :2 \"owes\"\n2 1 5", "owes")]
     [InlineData("*Vertices 2\n*Arcs :1 \"likes\"\n*Arcs :2 \"owes\"\n*Arcs\n1: 1 2\n2: 2 1 5", "2")]
+    [InlineData("*Vertices 2\n*Matrix 1: likes\n0 1\n0 0\n*Matrix 2: \"owes\"\n0 0\n5 0", "owes")]
+    [InlineData("*Vertices 2\n*Matrix\n0 1\n0 0\n*Matrix\n0 0\n5 0", "2")]
     [InlineData("*Network likes\n*Vertices 3\n*Arcs\n1 3\n*Network owes\n*Vertices 2\n*Arcs\n2 1 5", "owes")]
-    [InlineData("graph [ node [ id 9 ] ] graph [ name \"owes\" directed 1 node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 weight 5 ] ]", "owes")]
+    [InlineData("graph [ node [ id 9 ] ] graph [ name \"owes\" directed 1 " +
+        "node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 weight 5 ] ]", "owes")]
     [InlineData("<gexf><graph defaultedgetype='directed'><edges><edge source='1' target='2' kind='likes'/>" +
         "<edge source='2' target='1' kind='owes' weight='5'/></edges></graph></gexf>", "owes")]
-    [InlineData("<graphml><graph id='likes' edgedefault='directed'/><graph id='owes' edgedefault='directed'><node id='1'/><node id='2'/>" +
-        "<edge source='2' target='1'><data key='weight'>5</data></edge></graph></graphml>", "owes")]
+    [InlineData("<graphml><graph id='likes' edgedefault='directed'/><graph id='owes' edgedefault='directed'>" +
+        "<node id='1'/><node id='2'/><edge source='2' target='1'><data key='weight'>5</data></edge></graph></graphml>", "owes")]
     public void One_of_several_relations_must_be_chosen(string text, string relation)
     {
         Refused("--relation", () => NetworkOf(text));

@@ -24,7 +24,8 @@ public abstract class InputTest : IDisposable
     protected static void Refused(string expected, Func<object> read) =>
         Assert.Contains(expected, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);
 
-    protected void Warned(string expected) => Assert.Contains(Warnings, warning => warning.Contains(expected, StringComparison.Ordinal));
+    protected void Warned(string expected) =>
+        Assert.Contains(Warnings, warning => warning.Contains(expected, StringComparison.Ordinal));
 
     protected string Save(string text, string name = "input.txt") => Save(Encoding.UTF8.GetBytes(text), name);
 
@@ -39,16 +40,19 @@ public abstract class InputTest : IDisposable
         from to in Enumerable.Range(0, network.Agents)
         from link in Enumerable.Range(network.RowStarts[to], network.SourcesOf(to).Length)
         orderby network.Sources[link], to
-        select FormattableString.Invariant($" {network.Names[network.Sources[link]]}>{network.Names[to]}:{network.Weights[link]}"));
+        select $" {network.Names[network.Sources[link]]}>{network.Names[to]}:{Spell([network.Weights[link]])}");
 
     /// <summary>"a b | 1,2 (5,6) 3,4" is one episode of two rounds, with the interventions in brackets.</summary>
-    private protected static string Spell(ProbeLog log) => string.Join(' ', log.Names) + string.Concat(log.Episodes.Select(episode =>
-        " | " + Spell(episode.Actions[0]) + string.Concat(episode.Interventions.Select((u, k) => $" ({Spell(u)}) {Spell(episode.Actions[k + 1])}"))));
+    private protected static string Spell(ProbeLog log) =>
+        string.Join(' ', log.Names) + string.Concat(log.Episodes.Select(episode =>
+        " | " + Spell(episode.Actions[0]) + string.Concat(episode.Interventions.Select((u,
+            k) => $" ({Spell(u)}) {Spell(episode.Actions[k + 1])}"))));
 
     private protected static string Spell(IEnumerable<double> values) =>
         string.Join(',', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
-    private protected Network ReadNetwork(string path, NetworkOptions? options = null) => NetworkFile.Read(path, options ?? new(), Warnings.Add);
+    private protected Network ReadNetwork(string path, NetworkOptions? options = null) => NetworkFile.Read(
+        path, options ?? new(), Warnings.Add);
 
     private protected string NetworkOf(string text, NetworkOptions? options = null) => Spell(ReadNetwork(Save(text), options));
 
@@ -56,5 +60,6 @@ public abstract class InputTest : IDisposable
 
     private protected string LogOf(string text, LogOptions? options = null) => LogOf(Encoding.UTF8.GetBytes(text), options);
 
-    private protected string LogOf(byte[] bytes, LogOptions? options = null) => Spell(LogReader.Read(Save(bytes), options ?? new(), Warnings.Add));
+    private protected string LogOf(byte[] bytes, LogOptions? options = null) => Spell(
+        LogReader.Read(Save(bytes), options ?? new(), Warnings.Add));
 }

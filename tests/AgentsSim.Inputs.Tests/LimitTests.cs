@@ -26,17 +26,20 @@ public class LimitTests : InputTest
     public void Entities_are_neither_expanded_nor_fetched()
     {
         string secret = new Uri(Save("secret", "secret.txt")).AbsoluteUri;
-        const string Body = "<graphml><graph edgedefault='directed'><node id='a'><data key='name'>&e;</data></node></graph></graphml>";
+        const string Body =
+            "<graphml><graph edgedefault='directed'><node id='a'><data key='name'>&e;</data></node></graph></graphml>";
         Refused("entities are not expanded", () => NetworkOf("<!DOCTYPE graphml [<!ENTITY d 'x'><!ENTITY e '&d;&d;'>]>" + Body));
         Refused("entities are not expanded", () => NetworkOf($"<!DOCTYPE graphml [<!ENTITY e SYSTEM '{secret}'>]>" + Body));
         string dtd = new Uri(Save("<!ENTITY e 'fetched'>", "outer.dtd")).AbsoluteUri;
         Refused("entities are not expanded", () => NetworkOf($"<!DOCTYPE graphml SYSTEM '{dtd}'>" + Body));
-        Refused("damaged", () => NetworkOf(BinaryFiles.Zip(("xl/workbook.xml", "<!DOCTYPE w [<!ENTITY e 'x'>]><workbook>&e;</workbook>"))));
+        Refused("damaged",
+            () => NetworkOf(BinaryFiles.Zip(("xl/workbook.xml", "<!DOCTYPE w [<!ENTITY e 'x'>]><workbook>&e;</workbook>"))));
     }
 
     [Fact]
     public void A_gzip_bomb_is_refused() =>
-        Refused("unpacks to more than", () => NetworkOf(BinaryFiles.Gzip(Enumerable.Repeat((byte)'\n', 1 << 22).ToArray(), times: 2000)));
+        Refused("unpacks to more than",
+            () => NetworkOf(BinaryFiles.Gzip(Enumerable.Repeat((byte)'\n', 1 << 22).ToArray(), times: 2000)));
 
     [Fact]
     public void A_workbook_that_claims_to_unpack_hugely_is_refused()
@@ -49,8 +52,10 @@ public class LimitTests : InputTest
 
     [Fact]
     public void A_sheet_with_a_cell_in_the_far_corner_is_refused() => Refused(
-        "spans more than the limit", () => NetworkOf(BinaryFiles.Workbook(("Links", new string('\n', 20_000) + "<c r='XFD20001'><v>1</v></c>"))));
+        "spans more than the limit", () =>
+            NetworkOf(BinaryFiles.Workbook(("Links", new string('\n', 20_000) + "<c r='XFD20001'><v>1</v></c>"))));
 
     [Fact]
-    public void An_endless_line_is_refused() => Refused("a line is longer", () => NetworkOf("a,b\n" + new string('x', 17_000_000)));
+    public void An_endless_line_is_refused() =>
+        Refused("a line is longer", () => NetworkOf("a,b\n" + new string('x', 17_000_000)));
 }

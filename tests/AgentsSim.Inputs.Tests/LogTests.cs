@@ -25,7 +25,8 @@ public class LogTests : InputTest
     public async Task Workbooks_and_Parquet_give_it_too()
     {
         Assert.Equal(OneStep, LogOf(BinaryFiles.Workbook(("Notes", "x axis,time"), ("Log", Samples.LongLog))));
-        byte[] parquet = await BinaryFiles.ParquetLogAsync((0, "a", 1, 0.5), (0, "b", 2, -1), (1, "a", 3, null), (1, "b", 4, double.NaN));
+        byte[] parquet = await BinaryFiles.ParquetLogAsync(
+            (0, "a", 1, 0.5), (0, "b", 2, -1), (1, "a", 3, null), (1, "b", 4, double.NaN));
         Assert.Equal(OneStep, LogOf(parquet));
         Assert.Empty(Warnings);
         Refused("damaged", () => LogOf(parquet[..^20]));
@@ -88,7 +89,8 @@ public class LogTests : InputTest
     public void Every_number_reads_back_bit_for_bit()
     {
         var random = new PCG(stream: 1, seed: 7);
-        long[] bits = [.. Enumerable.Range(0, 5000).Select(_ => (long)random.Next64()).Where(each => double.IsFinite(BitConverter.Int64BitsToDouble(each)))];
+        long[] bits = [.. Enumerable.Range(0, 5000)
+            .Select(_ => (long)random.Next64()).Where(each => double.IsFinite(BitConverter.Int64BitsToDouble(each)))];
         string text = "x_a;u_a\n" + string.Concat(bits.Select(each => Spell([BitConverter.Int64BitsToDouble(each)]) + ";0.25\n"));
         foreach (string saved in (string[])[text, text.Replace('.', ',')])
         {

@@ -15,6 +15,7 @@ public class MatrixTests : InputTest
     [InlineData("  a b   c\na 0 0.5 0\nb 0 0   3\nc 4 0   0", Named)]
     [InlineData("a,b,c\n0,0.5,0\n0,0,3\n4,0,0", Named)]
     [InlineData(",a,b,c\n0,0,0.5,0\n1,0,0,3\n2,4,0,0", Named)]
+    [InlineData("# a,b,c\n0,0.5,0\n0,0,3\n4,0,0", Named)]
     [InlineData("a,0,0.5,0\nb,0,0,3\nc,4,0,0", Named)]
     [InlineData(",0,1,2\na,0,0.5,0\nb,0,0,3\nc,4,0,0", Named)]
     [InlineData("0,0.5,0\n0,0,3\n4,0,0", Numbered)]
@@ -55,6 +56,8 @@ public class MatrixTests : InputTest
     [InlineData(",a,b,b\na,0,1,0\nb,1,0,1\nb,0,1,0", "two rows")]
     [InlineData(",a,b,Total\na,0,1,1\nb,2,0,2\nTotal,2,1,3", "totals")]
     [InlineData(",a,b,c\na,0,NaN,0\nb,1,0,1\nc,0,1,0", "line 2: 'NaN' in column 'b'")]
+    [InlineData("#DIV/0!,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0", "line 1: '#DIV/0!' in column 1")]
     [InlineData("a,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1", "3 rows and 4 columns")]
-    public void A_broken_matrix_is_not_taken_for_something_else(string text, string message) => Refused(message, () => NetworkOf(text));
+    public void A_broken_matrix_is_not_taken_for_something_else(string text, string message) =>
+        Refused(message, () => NetworkOf(text));
 }

@@ -15,8 +15,10 @@ public class MutationTests : InputTest
 
     private static readonly string[] Insertions =
     [
-        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "%", "*", "[", "]", "{", "}", "<", ">", "/>", "&", ":", "-", ".", "0", "1",
-        "99999999999999999999", "1e999", "NaN", "é", "\ufeff", "\u00a0", ",,,\n", "\n*Matrix\n", "\n*Vertices 2 1\n", "\nsep=;\n", "Total",
+        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "%", "*", "[", "]", "{", "}", "<", ">", "/>", "&", ":", "-", ".",
+            "0", "1",
+        "99999999999999999999", "1e999", "NaN", "é", "\ufeff", "\u00a0", ",,,\n", "\n*Matrix\n", "\n*Vertices 2 1\n", "\nsep=;\n",
+            "Total",
     ];
 
     [Theory]
@@ -65,7 +67,8 @@ public class MutationTests : InputTest
     [InlineData("a,b\n4.5,5\n")]
     [InlineData("4.5\n5\n")]
     public Task Targets(string valid) => Mutate(
-        Encoding.UTF8.GetBytes(valid), path => Assert.Equal([true, true], TargetFile.Read(path, ["a", "b"], new(), Warnings.Add).Select(double.IsFinite)));
+        Encoding.UTF8.GetBytes(valid), path =>
+            Assert.Equal([true, true], TargetFile.Read(path, ["a", "b"], new(), Warnings.Add).Select(double.IsFinite)));
 
     private static void AssertSound(Network network)
     {
@@ -95,7 +98,8 @@ public class MutationTests : InputTest
         foreach (Episode episode in log.Episodes)
         {
             Assert.Equal(episode.Actions.Count - 1, episode.Interventions.Count);
-            Assert.All(episode.Actions.Concat(episode.Interventions), round => Assert.Equal(log.Names.Count, round.Count(double.IsFinite)));
+            Assert.All(episode.Actions.Concat(episode.Interventions),
+                round => Assert.Equal(log.Names.Count, round.Count(double.IsFinite)));
         }
     }
 

@@ -26,7 +26,7 @@ public class TableTests : InputTest
     [InlineData("source,target,weight\na,b,0.5\n\ufeffsource,target,weight\nb,c,-1200.25\n")]
     [InlineData("a;b;0,5\nb;c;-1200,25\n")]
     [InlineData("a b 0,5\nb c -1200,25\n")]
-    [InlineData("  a  b\t0.5 # first\nb\tc -1200.25\n")]
+    [InlineData("  a  b 0.5 # first, of two\nb\tc\t-1200.25\n")]
     public void Ways_of_saving_a_table_give_the_clean_result(string text)
     {
         Assert.Equal(Clean, NetworkOf(text));
@@ -56,7 +56,8 @@ public class TableTests : InputTest
     [Fact]
     public void A_number_far_below_settles_the_decimal_mark()
     {
-        Assert.Equal("a b c | a>b:1234 b>c:100.5", NetworkOf("a;b;1.234\n" + string.Concat(Enumerable.Repeat("b;c;1\n", 100)) + "b;c;0,5"));
+        Assert.Equal("a b c | a>b:1234 b>c:100.5",
+            NetworkOf("a;b;1.234\n" + string.Concat(Enumerable.Repeat("b;c;1\n", 100)) + "b;c;0,5"));
         Warned("'1.234' was read as 1234");
     }
 
@@ -70,7 +71,8 @@ public class TableTests : InputTest
     [InlineData("source,target,weight\na,b,1e999", "not a finite number")]
     [InlineData("source;target;weight\na;b;1.23.4", "not a finite number")]
     [InlineData("source,target,weight,Weight\na,b,1,2", "both named")]
-    public void Doubtful_cells_are_refused_with_their_line(string text, string message) => Refused(message, () => NetworkOf(text));
+    public void Doubtful_cells_are_refused_with_their_line(string text, string message) =>
+        Refused(message, () => NetworkOf(text));
 
     [Fact]
     public void Names_may_hold_delimiters_quotes_and_comment_marks() => Assert.Equal(
@@ -79,7 +81,8 @@ public class TableTests : InputTest
     [Fact]
     public void The_sheet_that_holds_a_network_is_found()
     {
-        byte[] book = BinaryFiles.Workbook(("Notes", "From the survey\nMay"), ("Links", "Title\n\n,source,target,weight\n,a,b,0.5\n,b,c,-1200.25"));
+        byte[] book = BinaryFiles.Workbook(
+            ("Notes", "From the survey\nMay"), ("Links", "Title\n\n,source,target,weight\n,a,b,0.5\n,b,c,-1200.25"));
         Assert.Equal(Clean, NetworkOf(book));
         Assert.Equal(Clean, NetworkOf(BinaryFiles.Gzip(book)));
     }
@@ -97,12 +100,13 @@ public class TableTests : InputTest
 
     [Theory]
     [InlineData("<c t='e'><v>#DIV/0!</v></c>", "row 2: '#DIV/0!'")]
-    [InlineData("<c><f>1+1</f><v></v></c>", "'C2' has no saved value")]
-    [InlineData("<c><f>1+1</f></c>", "'C2' has no saved value")]
+    [InlineData("<c><f>1+1</f><v></v></c>", "a formula with no saved value")]
+    [InlineData("<c><f>1+1</f></c>", "a formula with no saved value")]
     public void A_cell_whose_value_is_unknown_is_not_taken_for_empty(string cell, string message) =>
         Refused(message, () => NetworkOf(BinaryFiles.Workbook(("Links", $"source,target,weight\na,b,{cell}"))));
 
     [Fact]
     public void A_formula_gives_its_saved_value() =>
-        Assert.Equal("a b | a>b:1.234", NetworkOf(BinaryFiles.Workbook(("Links", "source,target,weight\na,b,<c><f>1+0.234</f><v>1.234</v></c>"))));
+        Assert.Equal("a b | a>b:1.234",
+            NetworkOf(BinaryFiles.Workbook(("Links", "source,target,weight\na,b,<c><f>1+0.234</f><v>1.234</v></c>"))));
 }

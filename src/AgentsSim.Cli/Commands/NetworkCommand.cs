@@ -10,14 +10,23 @@ internal static class NetworkCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "An edge list, a matrix, Matrix Market, GraphML, GML, GEXF or Pajek; also as xlsx or gzipped." };
-        var format = new Option<string>("--format") { Description = $"{string.Join(", ", NetworkOptions.Formats)}. Detected when absent." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "An edge list, a matrix, Matrix Market, GraphML, GML, GEXF or Pajek; also as xlsx or gzipped.",
+        };
+        var format = new Option<string>("--format")
+        {
+            Description = $"{string.Join(", ", NetworkOptions.Formats)}. Detected when absent.",
+        };
         var undirected = new Option<bool>("--undirected") { Description = "Make each link go both ways." };
         var transpose = new Option<bool>("--transpose") { Description = "Reverse each link." };
         var weight = new Option<string>("--weight") { Description = "The attribute or column that holds the weights, or none." };
-        var relation = new Option<string>("--relation") { Description = "The relation to read from a file that holds several, or all." };
-        var header = new Option<bool?>("--header") { Description = "true or false: whether a table's first row names its columns." };
-        var normalize = new Option<string>("--normalize") { Description = "Make the largest weight 1, or the weights in each row sum to 1." };
+        var relation =
+            new Option<string>("--relation") { Description = "The relation to read from a file that holds several, or all." };
+        var header =
+            new Option<bool?>("--header") { Description = "true or false: whether a table's first row names its columns." };
+        var normalize =
+            new Option<string>("--normalize") { Description = "Make the largest weight 1, or the weights in each row sum to 1." };
         normalize.AcceptOnlyFromAmong("max", "rows");
         var list = new Option<bool>("--list") { Description = "Also print every agent and link, as read." };
         var command = new Command("network", "Read a network file, and show what was understood.")
@@ -53,7 +62,8 @@ internal static class NetworkCommand
             from link in Enumerable.Range(network.RowStarts[agent], network.RowStarts[agent + 1] - network.RowStarts[agent])
             select new Link(network.Names[network.Sources[link]], network.Names[agent], network.Weights[link]);
 
-        terminal.Result(new Summary(network.Agents, network.Links, radius.Value, list ? network.Names : null, list ? links : null));
+        terminal.Result(
+            new Summary(network.Agents, network.Links, radius.Value, list ? network.Names : null, list ? links : null));
         terminal.Line($"agents           {network.Agents}");
         terminal.Line($"links            {network.Links}");
         terminal.Line($"spectral radius  {radius.Value:G7}");

@@ -21,7 +21,8 @@ internal sealed class DeclaredNodes(NetworkDraft draft)
         string[] distinct = [.. names.Select((name, node) => shared.Contains(name) ? $"{name} ({ids[node]})" : name)];
         // Labels that most nodes share are classes, not names.
         bool useIds = 2 * seen.Count <= names.Length || distinct.Distinct().Count() < names.Length;
-        draft.Warn($"several nodes share the label {Wording.List(shared)}, so " + (useIds ? "ids serve as names." : "their ids were added."));
+        string remedy = useIds ? "ids serve as names" : "their ids were added";
+        draft.Warn($"several nodes share the label {Wording.List(shared)}, so {remedy}.");
         return useIds ? [.. ids] : distinct;
     }
 
@@ -58,7 +59,10 @@ internal sealed class DeclaredNodes(NetworkDraft draft)
         for (int number = 0; number < order.Length; number++)
         {
             if (!places.TryGetValue(number, out order[number]))
-                throw draft.File.Error(firstLines[number], $"an edge ends at {Wording.Quote(ids.Names[number])}, which is no node's id. Add the node, or correct the edge.");
+            {
+                throw draft.File.Error(firstLines[number], $"an edge ends at {Wording.Quote(ids.Names[number])}, which is no " +
+                    "node's id. Add the node, or correct the edge.");
+            }
         }
         return new(NamesOf(declaredIds, labels, draft), order);
     }

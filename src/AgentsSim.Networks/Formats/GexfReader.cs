@@ -83,6 +83,7 @@ internal sealed class GexfReader(XmlNetwork xml, NetworkDraft draft)
         null or "mixed" => null,
         "directed" => Direction.OneWay,
         "undirected" or "mutual" => Direction.BothWays,
-        var word => throw draft.File.Error(xml.Line, $"{attribute} is {Wording.Quote(word)}. Write directed, undirected or mutual."),
+        var word => throw draft.File.Error(
+            xml.Line, $"{attribute} is {Wording.Quote(word)}. Write directed, undirected or mutual."),
     };
 }

@@ -18,7 +18,8 @@ internal sealed class GmlReader(TextFile text, NetworkDraft draft)
         }
         return draft.Graphs.Count > 0
             ? nodes.Order()
-            : throw draft.File.Error($"it has no 'graph [ … ]', so it is not GML. Check the file, or give {draft.Options.Names.Of("format")}.");
+            : throw draft.File.Error(
+                $"it has no 'graph [ … ]', so it is not GML. Check the file, or give {draft.Options.Names.Of("format")}.");
     }
 
     private void ReadGraph(GmlTokens tokens, bool wanted)
@@ -82,7 +83,8 @@ internal sealed class GmlReader(TextFile text, NetworkDraft draft)
             else if (value is not null && !draft.Attributes.Set(key, value))
                 throw Twice(key, tokens);
         }
-        draft.Attributes.AddLink(nodes.Refer(source, "edge's source", line), nodes.Refer(target, "edge's target", line), direction, line);
+        draft.Attributes.AddLink(
+            nodes.Refer(source, "edge's source", line), nodes.Refer(target, "edge's target", line), direction, line);
     }
 
     private bool IsSet(string flag, GmlTokens tokens) => flag.ToLowerInvariant() switch
@@ -95,5 +97,6 @@ internal sealed class GmlReader(TextFile text, NetworkDraft draft)
     private InputException Twice(string key, GmlTokens tokens) =>
         draft.File.Error(tokens.Line, $"{Wording.Quote(key)} is given twice in one list. Keep one.");
 
-    private InputException Unclosed(long line) => draft.File.Error(line, "this list holds another node or edge. Close it with ].");
+    private InputException Unclosed(long line) =>
+        draft.File.Error(line, "this list holds another node or edge. Close it with ].");
 }

@@ -2,7 +2,7 @@ using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;
 
-/// <summary>GraphML, with key defaults, mixed directions and yEd's labels. Nested graphs are flattened, and ports ignored.</summary>
+/// <summary>GraphML, with key defaults, mixed directions and yEd's labels. Nested graphs are flattened.</summary>
 internal sealed class GraphMLReader(XmlNetwork xml, NetworkDraft draft)
 {
     private readonly DeclaredNodes nodes = new(draft);
@@ -39,7 +39,10 @@ internal sealed class GraphMLReader(XmlNetwork xml, NetworkDraft draft)
     private void ReadGraph(Direction? outer)
     {
         if (xml["edgedefault"] is null && outer is null && !draft.Options.Undirected)
-            draft.Warn($"the graph has no edgedefault, so it was read as directed. {draft.Options.Names.Of("undirected")} changes that.");
+        {
+            draft.Warn("the graph has no edgedefault, so it was read as directed. " +
+                $"{draft.Options.Names.Of("undirected")} changes that.");
+        }
         Direction usual = DirectionOf("edgedefault", "directed", "undirected") ?? outer ?? Direction.OneWay;
         foreach (string element in xml.Children())
         {

@@ -19,10 +19,16 @@ internal static class MatrixMarketReader
         (bool sparse, bool pattern, Symmetry symmetry) = Banner(text.ReadStart(), draft);
         using var line = new SpacedRows(text);
         if (!line.MoveNext() || line.Count != (sparse ? 3 : 2))
-            throw draft.File.Error(line.Line, $"the size line must give rows, columns{(sparse ? " and entries" : "")}, and no more. Correct it.");
+        {
+            throw draft.File.Error(
+                line.Line, $"the size line must give rows, columns{(sparse ? " and entries" : "")}, and no more. Correct it.");
+        }
         int agents = draft.AgentCount(line[0], line.Line);
         if (draft.AgentCount(line[1], line.Line) != agents)
-            throw draft.File.Error(line.Line, $"the matrix is {line[0]} by {line[1]}, but a network's matrix is square. Use another file.");
+        {
+            throw draft.File.Error(
+                line.Line, $"the matrix is {line[0]} by {line[1]}, but a network's matrix is square. Use another file.");
+        }
 
         if (sparse)
             ReadEntries(line, agents, pattern, symmetry, draft);
@@ -35,7 +41,8 @@ internal static class MatrixMarketReader
 
     private static (bool Sparse, bool Pattern, Symmetry) Banner(string start, NetworkDraft draft)
     {
-        string[] words = start.Split(['\r', '\n'], 2)[0].ToLowerInvariant().TrimStart('%').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = start.Split(['\r', '\n'], 2)[0]
+            .ToLowerInvariant().TrimStart('%').Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (words is [_, _, _, "complex", ..])
             throw draft.File.Error(1, "the matrix is complex, but weights are real. Save its real part or its magnitudes.");
         return words is
@@ -45,7 +52,8 @@ internal static class MatrixMarketReader
         ]
             ? (words[2] == "coordinate", words[3] == "pattern",
                 words[4] switch { "general" => Symmetry.General, "skew-symmetric" => Symmetry.Skew, _ => Symmetry.Symmetric })
-            : throw draft.File.Error(1, "the first line is not a banner such as '%%MatrixMarket matrix coordinate real general'. " +
+            : throw draft.File.Error(1,
+                "the first line is not a banner such as '%%MatrixMarket matrix coordinate real general'. " +
                 $"Correct it or, for a plain list of links, give {draft.Options.Names.Of("format", "edges")}.");
     }
 
@@ -65,7 +73,8 @@ internal static class MatrixMarketReader
     {
         for (int column = 0; column < agents; column++)
         {
-            for (int row = symmetry switch { Symmetry.General => 0, Symmetry.Symmetric => column, _ => column + 1 }; row < agents; row++)
+            int first = symmetry switch { Symmetry.General => 0, Symmetry.Symmetric => column, _ => column + 1 };
+            for (int row = first; row < agents; row++)
             {
                 RequireLine(line, 1, draft);
                 Add(row, column, line.Value(0, draft), symmetry, draft);
@@ -76,9 +85,15 @@ internal static class MatrixMarketReader
     private static void RequireLine(SpacedRows line, int words, NetworkDraft draft)
     {
         if (!line.MoveNext())
-            throw draft.File.Error(line.Line, "the file ends with fewer entries than the size line says. Copy it again, or correct the size line.");
+        {
+            throw draft.File.Error(
+                line.Line, "the file ends with fewer entries than the size line says. Copy it again, or correct the size line.");
+        }
         if (line.Count != words)
-            throw draft.File.Error(line.Line, $"the banner calls for {Wording.Count(words, "number")} a line, not {line.Count}. Correct the line or the banner.");
+        {
+            throw draft.File.Error(line.Line, $"the banner calls for {Wording.Count(words, "number")} a line, not " +
+                $"{line.Count}. Correct the line or the banner.");
+        }
     }
 
     private static void Add(int row, int column, double value, Symmetry symmetry, NetworkDraft draft)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;
@@ -8,8 +7,8 @@ internal static class NumberedLine
 {
     /// <summary>The node's place, from 0.</summary>
     public static int Node(this SpacedRows line, int word, int nodes, NetworkDraft draft) =>
-        int.TryParse(line[word], NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= nodes
-            ? number - 1
+        NumberText.TryParseId(line[word].TrimStart('0'), out long number) && number >= 1 && number <= nodes
+            ? (int)number - 1
             : throw draft.File.Error(line.Line, line[word].IsEmpty
                 ? "the line ends too soon. Complete it, or copy the file again."
                 : $"{Wording.Quote(line[word])} is not a node's number from 1 to {nodes}. Correct it, or the count of nodes.");
@@ -19,5 +18,6 @@ internal static class NumberedLine
         NumberText.TryParsePlain(line[word], out double value)
         || NumberText.TryParsePlain(line[word].ToString().Replace('D', 'e').Replace('d', 'e'), out value)
             ? value
-            : throw draft.File.Error(line.Line, $"the weight {Wording.Quote(line[word])} is not a finite number with a decimal point. Correct it.");
+            : throw draft.File.Error(
+                line.Line, $"the weight {Wording.Quote(line[word])} is not a finite number with a decimal point. Correct it.");
 }

@@ -5,7 +5,7 @@ using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;
 
-/// <summary>Pajek networks (.net) and projects (.paj). Pajek defines row i, column j of a *Matrix as the arc from i to j.</summary>
+/// <summary>Pajek networks (.net) and projects (.paj). Row i, column j of a *Matrix is the arc from i to j.</summary>
 internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
 {
     private readonly Dictionary<int, string> labels = [];
@@ -15,6 +15,7 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
     private string relation = "";
     private int? vertices;
     private int firstMode;
+    private int matrices;
     private long matrixCells;
 
     private enum Section
@@ -79,6 +80,9 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
             };
             direction = keyword[0] == 'e' || (section == Section.Matrix && firstMode > 0) ? Direction.BothWays : Direction.OneWay;
             (relation, matrixCells) = (heading.Groups["number"].Value, 0);
+            // A matrix holds a whole relation, numbered or not. A bare number after *Arcs is only a count.
+            if (relation == "")
+                relation = section == Section.Matrix ? $"{++matrices}" : name.All(char.IsAsciiDigit) ? "" : name;
             if (relation != "" && name != "")
                 relationNames[relation] = name;
         }
@@ -95,9 +99,11 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
             case Section.None:
                 throw Unexpected(line);
             case Section.Vertices when !labels.TryAdd(line.Node(0, Vertices, draft), WebUtility.HtmlDecode(LabelOf(line))):
-                throw draft.File.Error(line.Line, $"vertex {line[0]} is listed twice. Remove one line, or put *Arcs or *Edges above the links.");
+                throw draft.File.Error(
+                    line.Line, $"vertex {line[0]} is listed twice. Remove one line, or put *Arcs or *Edges above the links.");
             case Section.Pairs when wanted:
-                draft.Add(line.Node(first, Vertices, draft), line.Node(first + 1, Vertices, draft), Weight(line, first + 2), direction);
+                draft.Add(
+                    line.Node(first, Vertices, draft), line.Node(first + 1, Vertices, draft), Weight(line, first + 2), direction);
                 break;
             case Section.Lists when wanted:
                 for (int word = first + 1, from = line.Node(first, Vertices, draft); word < line.Count; word++)
@@ -135,13 +141,15 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
     }
 
     private InputException WrongMatrix(SpacedRows line, string comparison) => draft.File.Error(line.Line,
-        $"the *Matrix has {comparison} numbers than {MatrixSize.Rows} rows of {MatrixSize.Columns}. Correct it, or the *Vertices line.");
+        $"the *Matrix has {comparison} numbers than {MatrixSize.Rows} rows of {MatrixSize.Columns}. " +
+        "Correct it, or the *Vertices line.");
 
     private InputException Unexpected(SpacedRows line) => draft.File.Error(line.Line,
-        $"{Wording.Quote(line.Text)} is not expected here. A Pajek network has one *Vertices line, then *Arcs, *Edges, *Arcslist, " +
+        $"{Wording.Quote(line.Text)} is not expected here. " +
+        "A Pajek network has one *Vertices line, then *Arcs, *Edges, *Arcslist, " +
         $"*Edgeslist or *Matrix. For a plain list of links, give {draft.Options.Names.Of("format", "edges")}.");
 
-    [GeneratedRegex(@"^\*\s*(?<keyword>[A-Za-z]*)\s*(:\s*(?<number>\d+))?(?<name>.*)")]
+    [GeneratedRegex(@"^\*\s*(?<keyword>[A-Za-z]*)\s*(:\s*(?<number>\d+)|(?<number>\d+)\s*:)?(?<name>.*)")]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^(\[|(w|c|p|s|a|ap|l|lp|lr|lphi|lc|la|fos|font|[hak][12])$)", RegexOptions.IgnoreCase)]

@@ -25,7 +25,8 @@ internal sealed class XmlNetwork(XmlReader xml, InputFile file, int linesSkipped
             {
                 "graphml" => new GraphMLReader(document, draft).Read(),
                 "gexf" => new GexfReader(document, draft).Read(),
-                _ => throw text.File.Error($"it is XML with the root {Wording.Quote(xml.LocalName)}, not GraphML or GEXF. Export it as one of those."),
+                var root => throw text.File.Error(
+                    $"it is XML with the root {Wording.Quote(root)}, not GraphML or GEXF. Export it as one of those."),
             };
             // Fails on anything after the root, such as a second document.
             xml.Read();
@@ -36,7 +37,8 @@ internal sealed class XmlNetwork(XmlReader xml, InputFile file, int linesSkipped
             string cause = error.Message.Contains("entity", StringComparison.OrdinalIgnoreCase)
                 ? "XML entities are not expanded. Write their text out, and a bare & as &amp;"
                 : "the XML is malformed or cut short. Export or copy it again";
-            throw text.File.Error(error.LineNumber + linesSkipped, $"{cause}. ({error.Message[..Math.Min(error.Message.Length, 200)]})");
+            throw text.File.Error(
+                error.LineNumber + linesSkipped, $"{cause}. ({error.Message[..Math.Min(error.Message.Length, 200)]})");
         }
     }
 

@@ -21,7 +21,10 @@ internal sealed partial class CollectionNotes
             edges = long.Parse(counts.Groups[2].Value, CultureInfo.InvariantCulture);
         }
         if (comments.StartsWith("bip ", StringComparison.Ordinal))
-            throw table.Error(1, "the network is bipartite, and its two columns count their ids apart. Give every node its own name.");
+        {
+            throw table.Error(
+                1, "the network is bipartite, and its two columns count their ids apart. Give every node its own name.");
+        }
         if (!draft.Options.Undirected && SaysUndirected().IsMatch(comments))
         {
             table.Warn("a comment calls the network undirected, but an edge list is read as directed. " +
@@ -40,10 +43,12 @@ internal sealed partial class CollectionNotes
         int first = ids is not null && ids.Contains(nodes) ? 1 : 0;
         if (ids is null || !ids.All(id => id >= first && id < first + nodes))
         {
-            table.Warn($"a comment counts {Wording.Count(nodes, "node")}, but only {agents.Count} have links. The others' ids are not known.");
+            table.Warn($"a comment counts {Wording.Count(nodes, "node")}, but only {agents.Count} have links. " +
+                "The others' ids are not known.");
             return;
         }
-        table.Warn($"added {Wording.Count(nodes - agents.Count, "isolated node")}, to make the ids {first} to {first + nodes - 1} that a comment counts.");
+        table.Warn($"added {Wording.Count(nodes - agents.Count, "isolated node")}, to make the ids {first} to " +
+            $"{first + nodes - 1} that a comment counts.");
         for (int id = first; id < first + nodes; id++)
             agents.Add(id.ToString(CultureInfo.InvariantCulture));
     }

@@ -36,15 +36,13 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
     private static EdgeColumns UnderUnknownNames(Table table, Header header, TableShape shape, NetworkOptions options)
     {
         int? weight = options.Weight is { } name ? header.Find(Header.KeyOf(name)) : header.Find(LinkAttributes.WeightKeys);
-        int[] columns = [.. Enumerable.Range(0, header.Names.Length).Where(column => header.Names[column] != "" && column != weight)];
-        bool clear = columns is [var first, var second, ..] && (options.Header == true || columns.Length + (weight is null ? 0 : 1) <= 3
-            ? header.IsNumeric(first) == header.IsNumeric(second) || options.Header == true || columns.Length == 2
-            : !header.IsNumeric(first) && !header.IsNumeric(second) && columns[2..].All(header.IsNumeric));
-        if (!clear)
+        int[] columns =
+            [.. Enumerable.Range(0, header.Names.Length).Where(column => header.Names[column] != "" && column != weight)];
+        if (columns.Length < 2 || (options.Header is null && !StartsWithEnds(header, columns)))
         {
-            throw table.Error(header.Line, $"it is not clear which of {Wording.List(header.Names.Where(each => each != ""))} are the " +
-                $"ends of a link. Name them source and target, or take the first two with {options.Names.Of("header", "true")}." +
-                table.DelimiterHint);
+            string names = Wording.List(header.Names.Where(each => each != ""));
+            throw table.Error(header.Line, $"it is not clear which of {names} are the ends of a link. Name them source and " +
+                $"target, or take the first two with {options.Names.Of("header", "true")}.{table.DelimiterHint}");
         }
         if (options.Header is null)
         {
@@ -54,14 +52,30 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
         return WithOthers(table, header, columns[0], columns[1], options) with { FirstRow = shape.FirstRow };
     }
 
+    // Among many columns, the ends stand out only as the two that hold names.
+    private static bool StartsWithEnds(Header header, int[] columns) => Array.ConvertAll(columns, header.IsNumeric) switch
+    {
+        [_, _] => true,
+        [var first, var second, _] when header.Names.Count(name => name != "") == 3 => first == second,
+        [false, false, .. var others] => !others.Contains(false),
+        _ => false,
+    };
+
     private static EdgeColumns WithoutNames(Table table, TableShape shape, NetworkOptions options)
     {
         if (shape.Width < shape.Left + 2)
             throw table.Error($"it has a single column, so it is neither a list of links nor a matrix.{table.DelimiterHint}");
+        if (options.Format is null && shape.Body.Exists(row => IsFraction(row[shape.Left + 1]))
+            && !shape.Body.Exists(row => IsFraction(row[shape.Left])))
+        {
+            throw table.Error("its second column holds values rather than agents, so it does not look like a network. " +
+                $"If it is a list of links, give {options.Names.Of("format", "edges")}.{table.DelimiterHint}");
+        }
         var columns = new EdgeColumns(shape.FirstRow, Header: null, shape.Left, shape.Left + 1) { Weight = shape.Left + 2 };
         if (options.IgnoresWeights || shape.Body.Any(row => row[shape.Left + 2].StartsWith('{')))
             return columns;
-        if (int.TryParse(options.Weight, CultureInfo.InvariantCulture, out int number) && number > shape.Left + 2 && number <= shape.Width)
+        if (int.TryParse(options.Weight, CultureInfo.InvariantCulture, out int number) && number > shape.Left + 2
+            && number <= shape.Width)
             return columns with { Weight = number - 1 };
         return options.Weight is null || LinkAttributes.WeightKeys.Contains(NameText.Key(options.Weight))
             ? columns
@@ -69,10 +83,15 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
                 $"Give {options.Names.Of("weight")} a column's number from 3, or leave it out.");
     }
 
+    private static bool IsFraction(string cell) => NumberText.TryParsePlain(cell, out double value) && !double.IsInteger(value);
+
     private static EdgeColumns WithOthers(Table table, Header header, int source, int target, NetworkOptions options)
     {
-        int? direction = header.Find("type") is { } type && header.Body.Any(row => EdgeListReader.DirectionOf(row[type]) is not null) ? type : null;
-        int? relation = header.Find([.. RelationChoice.FirmKeys, .. RelationChoice.LooseKeys.Where(key => key != "type" || direction is null)]);
+        bool typeIsDirection = header.Find("type") is { } type
+            && header.Body.Any(row => EdgeListReader.DirectionOf(row[type]) is not null);
+        int? direction = typeIsDirection ? header.Find("type") : null;
+        int? relation = header.Find(
+            [.. RelationChoice.FirmKeys, .. RelationChoice.LooseKeys.Where(key => key != "type" || direction is null)]);
         return new(header.FirstRow, header, source, target)
         {
             Weight = options.IgnoresWeights ? null : WeightColumn(table, header, [source, target], options),
@@ -87,18 +106,25 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
         if (options.Weight is { } name)
         {
             int exact = Array.IndexOf(header.Names, name);
-            return (exact >= 0 ? exact : header.Find(Header.KeyOf(name))) ?? throw table.Error(header.Line, $"no column is named {Wording.Quote(name)}. " +
-                $"Give {options.Names.Of("weight")} one of {Wording.List(others.Select(column => header.Names[column]).Append("none"))}.");
+            string choices = Wording.List(others.Select(column => header.Names[column]).Append("none"));
+            return (exact >= 0 ? exact : header.Find(Header.KeyOf(name))) ?? throw table.Error(
+                header.Line, $"no column is named {Wording.Quote(name)}. Give {options.Names.Of("weight")} one of {choices}.");
         }
         if (header.Find(LinkAttributes.WeightKeys) is { } known && !ends.Contains(known))
             return known;
-        if (others.Find(column => column > ends.Max() && header.Names[column] == "" && header.IsNumeric(column)) is > 0 and var unnamed)
-            throw table.Error(header.Line, $"column {unnamed + 1} holds numbers but has no name. Name it weight, or give {options.Names.Of("weight", "none")}.");
-        others.RemoveAll(column => LinkAttributes.IsBookkeeping(header.Keys[column]) || !header.Body.Any(row => NumberText.IsNumber(row[column])));
+        int unnamed = others.Find(column => column > ends.Max() && header.Names[column] == "" && header.IsNumeric(column));
+        if (unnamed > 0)
+        {
+            throw table.Error(header.Line, $"column {unnamed + 1} holds numbers but has no name. " +
+                $"Name it weight, or give {options.Names.Of("weight", "none")}.");
+        }
+        others.RemoveAll(column => LinkAttributes.IsBookkeeping(header.Keys[column])
+            || !header.Body.Any(row => NumberText.IsNumber(row[column])));
         if (others is [int only])
         {
             table.Warn(header.Line, $"the column {Wording.Quote(header.Names[only])} was read as the weights. " +
-                $"{options.Names.Of("weight", header.Names[only])} confirms it, and {options.Names.Of("weight", "none")} ignores it.");
+                $"{options.Names.Of("weight", header.Names[only])} confirms it, and " +
+                $"{options.Names.Of("weight", "none")} ignores it.");
             return only;
         }
         if (others.Count > 0)

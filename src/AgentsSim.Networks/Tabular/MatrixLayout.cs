@@ -31,7 +31,8 @@ internal sealed record MatrixLayout(int FirstRow, Header? Header, int? LabelColu
             if (row.Filled < 2)
                 continue;
             // Between spaces, the empty corner leaves no trace.
-            bool lacksCorner = row[0] != "" && !IsEntry(next[0]) && table.Preview.Skip(top + 1).All(each => each.Width == row.Width + 1);
+            bool lacksCorner = row[0] != "" && !IsEntry(next[0])
+                && table.Preview.Skip(top + 1).All(each => each.Width == row.Width + 1);
             var header = new Header(table, lacksCorner ? new(row.Line, ["", .. row.Cells], row.Width + 1) : row, top + 1);
             int first = Array.FindIndex(next.Cells, cell => cell != "");
             foreach (int column in (int[])[first, first + 1, row.Cells.Length - 1, next.Cells.Length - 1])
@@ -53,6 +54,9 @@ internal sealed record MatrixLayout(int FirstRow, Header? Header, int? LabelColu
         ILookup<string, int> columns = Enumerable.Range(0, header.Names.Length)
             .Where(column => column != labelColumn && header.Names[column] != "")
             .ToLookup(column => KeyOf(header.Names[column]));
+        // A number that comes twice is an entry, not a label.
+        if (columns.Any(same => same.Count() > 1 && NumberText.IsNumber(same.Key)))
+            return false;
         List<PreviewRow> body = [.. header.Body];
         List<int> matched = [.. body.Select(row => KeyOf(row[labelColumn])).Distinct().SelectMany(key => columns[key].Take(1))];
         return matched.Count >= 2 && 2 * matched.Count > body.Count

@@ -4,7 +4,7 @@ using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;
 
-/// <summary>An adjacency matrix, which is P as written. Labelled rows and columns are paired by name; empty cells are 0.</summary>
+/// <summary>A matrix, which is P as written. Labelled rows and columns are paired by name; empty cells are 0.</summary>
 internal sealed partial class MatrixReader
 {
     private readonly Table table;
@@ -21,7 +21,8 @@ internal sealed partial class MatrixReader
     private long filledCells;
     private (int Cells, long Line) shortestRow = (int.MaxValue, 0);
 
-    private MatrixReader(Table table, MatrixLayout layout, NetworkDraft draft) => (this.table, this.layout, this.draft) = (table, layout, draft);
+    private MatrixReader(Table table, MatrixLayout layout, NetworkDraft draft) =>
+        (this.table, this.layout, this.draft) = (table, layout, draft);
 
     private int Rows => spacedPlaces.Count;
 
@@ -35,7 +36,8 @@ internal sealed partial class MatrixReader
     {
         int[]? columns = layout.Header is { } header ? LabelledColumns(header) : null;
         ReadRows(columns);
-        List<string>? columnLabels = columns?.Select(column => NameText.FromCell(layout.Header!.Names[column]).ToString()).ToList();
+        List<string>? columnLabels = columns?.Select(column => NameText.FromCell(layout.Header!.Names[column]).ToString())
+            .ToList();
         RequireDistinct(rowLabels, "row");
         RequireDistinct(columnLabels ?? [], "column");
         (IReadOnlyList<string> names, Func<int, int> rowPlace, int[]? columnPlaces) =
@@ -54,7 +56,10 @@ internal sealed partial class MatrixReader
             .Where(column => column != layout.LabelColumn && header.Names[column] != "")
             .ToLookup(column => header.Body.Any() && !header.Body.Any(row => MatrixLayout.IsEntry(row[column])));
         if (holdsText[true].Any())
-            table.Warn(header.Line, $"left out the columns of text {Wording.List(holdsText[true].Select(column => header.Names[column]))}.");
+        {
+            table.Warn(header.Line, "left out the columns of text " +
+                $"{Wording.List(holdsText[true].Select(column => header.Names[column]))}.");
+        }
         return [.. holdsText[false]];
     }
 
@@ -64,8 +69,10 @@ internal sealed partial class MatrixReader
         while (row.MoveNext())
         {
             if (layout.LabelColumn is { } labels)
-                rowLabels.Add(row.IsEmpty(labels) ? throw row.Error("the row has no label. Add it, or remove the row.") : row.Name(labels).ToString());
-            int count = columns is null ? row.Count - layout.Left : columns.Count(column => column < row.Count);
+                rowLabels.Add(row.Name(labels).ToString());
+            if (rowLabels is [.., ""])
+                throw row.Error("the row has no label. Add it, or remove the row.");
+            int count = columns is null ? row.Count - layout.Left : CountBelow(columns, row.Count);
             for (int place = 0; place < count; place++)
             {
                 int column = columns?[place] ?? (layout.Left + place);
@@ -83,6 +90,12 @@ internal sealed partial class MatrixReader
         spacedRows += row.RowsPassed;
     }
 
+    private static int CountBelow(int[] ascending, int bound)
+    {
+        int place = Array.BinarySearch(ascending, bound);
+        return place >= 0 ? place : ~place;
+    }
+
     private static double Entry(TableCursor row, int column, bool onDiagonal) => row[column] switch
     {
         "0" or "-" => 0,
@@ -94,12 +107,13 @@ internal sealed partial class MatrixReader
     private (IReadOnlyList<string>, Func<int, int>, int[]?) ArrangeUnlabelled()
     {
         bool hasEmptyCells = filledCells < (long)Rows * filledColumns;
+        bool squareWithEmptyCells = filledColumns <= Rows && Rows <= delimitedColumns;
         if (layout.LabelColumn is not null)
-            return filledColumns <= Rows && Rows <= delimitedColumns ? (rowLabels, row => row, null) : throw NotSquare(filledColumns);
+            return squareWithEmptyCells ? (rowLabels, row => row, null) : throw NotSquare(filledColumns);
         if (hasEmptyCells && spacedRows == delimitedColumns)
             return (new NumberedNames(spacedRows), row => spacedPlaces[row], null);
-        if (hasEmptyCells ? spacedPlaces[^1] == Rows - 1 && filledColumns <= Rows && Rows <= delimitedColumns : Rows == filledColumns)
-            return (new NumberedNames(Rows), row => row, null);
+        if (hasEmptyCells ? squareWithEmptyCells && spacedPlaces[^1] == Rows - 1 : Rows == filledColumns)
+            return (CommentedLabels() ?? (IReadOnlyList<string>)new NumberedNames(Rows), row => row, null);
         string[] top = [.. table.Preview[layout.FirstRow].Cells.Skip(layout.Left)];
         if (Rows != top.Length + 1 || filledColumns > top.Length || !NameMatch.AreCounting(top))
             throw NotSquare(filledColumns);
@@ -130,6 +144,13 @@ internal sealed partial class MatrixReader
                 $"each agent. For a list of links, give {draft.Options.Names.Of("format", "edges")}.");
     }
 
+    // NumPy's savetxt writes its header as a comment. Between spaces, any sentence could pass for one.
+    private string[]? CommentedLabels() =>
+        table.Layout is { Delimiter: not ' ', Comments: [.., string comment] } text && Rows > 2
+        && text.Split(comment) is var labels && labels.Length == Rows && labels.Except([""]).Count() == Rows
+            ? Array.ConvertAll(labels, label => NameText.FromCell(label).ToString())
+            : null;
+
     private void RequireDistinct(List<string> labels, string side)
     {
         HashSet<string> seen = [];
@@ -149,8 +170,9 @@ internal sealed partial class MatrixReader
     }
 
     private InputException NotSquare(int columns) => table.Error(
-        $"as a matrix it has {Wording.Count(Rows, "row")} and {Wording.Count(columns, "column")}, which is not square. Give each " +
-        $"agent a full row and column or, for a list of links, give {draft.Options.Names.Of("format", "edges")}.{table.DelimiterHint}");
+        $"as a matrix it has {Wording.Count(Rows, "row")} and {Wording.Count(columns, "column")}, which is not square. " +
+        $"Give each agent a full row and column or, for a list of links, give {draft.Options.Names.Of("format", "edges")}." +
+        table.DelimiterHint);
 
     [GeneratedRegex("^(V|X|Var|Column) ?")]
     private static partial Regex MadeUpPrefix();

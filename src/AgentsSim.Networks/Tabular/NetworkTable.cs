@@ -38,19 +38,20 @@ internal static class NetworkTable
     {
         int left = shape.FirstValueColumn, columns = shape.Width - left;
         int rows = table.PreviewIsWhole ? shape.Body.Count : int.MaxValue;
-        if (shape.Body.Count == 0 || shape.Body.Any(row => !MatrixLayout.IsEntry(row[left]) || !MatrixLayout.IsEntry(row[left + 1])))
+        // A single bad cell must not turn a matrix into a list of names.
+        bool HoldsNames(int column) => 2 * shape.Body.Count(row => !MatrixLayout.IsEntry(row[column])) >= shape.Body.Count;
+        if (HoldsNames(left) || HoldsNames(left + 1))
             return false;
         if (columns > WidestEdgeList || (columns > 3 && rows <= columns + 1))
             return true;
         if (shape.HasTextLabels)
             return rows == columns;
-        bool IsId(string cell) => cell != "" && !NameText.FromCell(cell).ContainsAnyExceptInRange('0', '9');
         if (!shape.Body.All(row => IsId(row[left]) && (IsId(row[left + 1]) || (row.Filled == 1 && rows != columns))))
             return true;
         if (columns > 3)
             return shape.Body.All(row => row[left] is "0" or "1" && row[left + 1] is "0" or "1");
         // pandas heads a matrix with 0, 1, 2, which could also be a link.
-        if (rows == columns + 1 && columns == 3 && NameMatch.AreCounting(shape.Body[0].Cells) && HasZeroDiagonal(shape.Body.Skip(1), left))
+        if (rows == 4 && columns == 3 && NameMatch.AreCounting(shape.Body[0].Cells) && HasZeroDiagonal(shape.Body.Skip(1), left))
             return true;
         return rows == columns && IsSmallSquareAMatrix(table, shape, options);
     }
@@ -60,7 +61,8 @@ internal static class NetworkTable
     {
         int left = shape.FirstValueColumn, size = shape.Body.Count;
         bool matrix = HasZeroDiagonal(shape.Body, left);
-        bool edges = shape.Body.All(row => row[left] != row[left + 1] && (size < 3 || row[left + 2] == "" || !IsZero(row[left + 2])));
+        bool edges = shape.Body.All(
+            row => row[left] != row[left + 1] && (size < 3 || row[left + 2] == "" || !IsZero(row[left + 2])));
         string asMatrix = options.Names.Of("format", "matrix"), asEdges = options.Names.Of("format", "edges");
         if (!matrix && !edges)
             throw table.Error($"it could be a {size} by {size} matrix or a list of {size} links. Give {asMatrix} or {asEdges}.");
@@ -73,7 +75,11 @@ internal static class NetworkTable
         return matrix;
     }
 
-    private static bool HasZeroDiagonal(IEnumerable<PreviewRow> rows, int left) => rows.Select((row, i) => row[left + i]).All(IsZero);
+    private static bool HasZeroDiagonal(IEnumerable<PreviewRow> rows, int left) =>
+        rows.Select((row, i) => row[left + i]).All(IsZero);
+
+    private static bool IsId(string cell) =>
+        !MatrixLayout.IsEntry(cell) || (cell != "" && !NameText.FromCell(cell).ContainsAnyExceptInRange('0', '9'));
 
     private static bool IsZero(string cell) => !cell.AsSpan().ContainsAnyInRange('1', '9');
 }

@@ -11,7 +11,9 @@ internal sealed record TableShape(int Titles, Header? Header, List<PreviewRow> B
 {
     public int FirstRow => Header?.FirstRow ?? Titles;
 
-    public int Width => Math.Max(Body.Select(row => row.Cells.Length).DefaultIfEmpty().Max(), 1 + Array.FindLastIndex(Header?.Names ?? [], name => name != ""));
+    public int Width => Math.Max(
+        Body.Select(row => row.Cells.Length).DefaultIfEmpty().Max(),
+        1 + Array.FindLastIndex(Header?.Names ?? [], name => name != ""));
 
     /// <summary>A first column with nothing above it, as pandas and R write.</summary>
     public bool HasIndex => Header is not null && Header.Names.ElementAtOrDefault(Left) == "" && Body.All(row => row[Left] != "");
@@ -41,8 +43,10 @@ internal sealed record TableShape(int Titles, Header? Header, List<PreviewRow> B
             return true;
         if (names is ["0", "1", ..] && NameMatch.AreCounting(names) && top.Body.All(row => !MatrixLayout.IsEntry(row[left])))
             return true;
-        bool namesAnAgent = top.Body.Any(row => names.Take(2).Any(name => name != "" && (name == row[left] || name == row[left + 1])));
+        bool namesAnAgent = top.Body.Any(
+            row => names.Take(2).Any(name => name != "" && (name == row[left] || name == row[left + 1])));
         bool TextAboveNumbers(int column) => !MatrixLayout.IsEntry(top.Names[column]) && top.IsNumeric(column);
-        return !namesAnAgent && !names.Any(name => NumberText.IsNumber(name)) && Enumerable.Range(left, names.Length).Any(TextAboveNumbers);
+        return !namesAnAgent && !names.Any(name => NumberText.IsNumber(name))
+            && Enumerable.Range(left, names.Length).Any(TextAboveNumbers);
     }
 }

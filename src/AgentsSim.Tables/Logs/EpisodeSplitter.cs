@@ -12,8 +12,9 @@ internal static class EpisodeSplitter
         List<long> gaps = [], holes = [];
         void Close()
         {
-            if (current.Count > 1)
-                episodes.Add(new([.. current.Select(round => round.Actions!)], [.. current.SkipLast(1).Select(round => round.Interventions!)]));
+            List<double[]> interventions = [.. current.SkipLast(1).Select(round => round.Interventions!)];
+            if (interventions.Count > 0)
+                episodes.Add(new([.. current.Select(round => round.Actions!)], interventions));
             current.Clear();
         }
 
@@ -43,7 +44,10 @@ internal static class EpisodeSplitter
         if (gaps.Count > 0)
             table.Warn(gaps[0], $"a gap in the rounds starts a new episode ({Wording.Count(gaps.Count, "gap")} in all).");
         if (holes.Count > 0)
-            table.Warn(holes[0], $"an empty cell or a missing value starts a new episode ({Wording.Count(holes.Count, "round")} in all).");
+        {
+            table.Warn(holes[0], "an empty cell or a missing value starts a new episode " +
+                $"({Wording.Count(holes.Count, "round")} in all).");
+        }
         return episodes.Count > 0 ? episodes : throw table.Error(
             "no complete round is followed by another. Number the rounds in steps of 1, and fill in every agent's cells.");
     }

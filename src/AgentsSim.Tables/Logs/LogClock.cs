@@ -50,11 +50,15 @@ internal sealed class LogClock
         if (number is double.NaN)
             return null;
         if (number is { } value && (!double.IsInteger(value) || Math.Abs(value) > LargestRound))
-            throw row.Error($"the round {Wording.Quote(row[round!.Value])} is not a whole number. Number the rounds 0, 1, 2 and so on.");
+        {
+            throw row.Error(
+                $"the round {Wording.Quote(row[round!.Value])} is not a whole number. Number the rounds 0, 1, 2 and so on.");
+        }
         ReadOnlySpan<char> episodeName = episode is { } e ? row.Name(e) : "-", phaseName = phase is { } p ? row[p] : "-";
         if (episodeName.IsEmpty || phaseName.IsEmpty)
             return null;
-        if (last is not { } known || !episodeName.SequenceEqual(known.Episode) || !phaseName.Equals(known.Phase, StringComparison.OrdinalIgnoreCase))
+        if (last is not { } known || !episodeName.SequenceEqual(known.Episode)
+            || !phaseName.Equals(known.Phase, StringComparison.OrdinalIgnoreCase))
         {
             (string Episode, string Phase) key = (episodeName.ToString(), phaseName.ToString().ToLowerInvariant());
             stretches.TryAdd(key, stretches.Count);

@@ -15,8 +15,8 @@ internal static class LogReader
 {
     public static ProbeLog Read(string path, LogOptions options, Action<string> warn)
     {
-        Table table = TableFile.Open(InputFile.Open(path), options.Table, warn, each => FindHeader(each) is null ? 0 : 1);
-        Header header = FindHeader(table) ?? throw table.Error(
+        Table table = TableFile.Open(InputFile.Open(path), options.Table, warn, each => each.FindHeader(Fits) is null ? 0 : 1);
+        Header header = table.FindHeader(Fits) ?? table.FindHeader(WideLog.NearlyFits) ?? throw table.Error(
             "no row names the columns of a log. It needs x_NAME and u_NAME for each agent, or round, agent, action and " +
             $"intervention; its first row has {Wording.List(table.Preview[0].Cells)}.{table.DelimiterHint}");
         var clock = new LogClock(header, options.Phase);
@@ -31,6 +31,5 @@ internal static class LogReader
         return new(names, EpisodeSplitter.Split(rounds, table));
     }
 
-    private static Header? FindHeader(Table table) =>
-        table.FindHeader(header => LongLog.Fits(header) || WideLog.Fits(header)) ?? table.FindHeader(WideLog.NearlyFits);
+    private static bool Fits(Header header) => LongLog.Fits(header) || WideLog.Fits(header);
 }

@@ -36,7 +36,10 @@ internal static class LongLog
             }
         }
         if (unplaced.Count > 0)
-            table.Warn(unplaced[0], $"left out {Wording.Count(unplaced.Count, "row")} with an empty round, episode, phase or agent.");
+        {
+            table.Warn(
+                unplaced[0], $"left out {Wording.Count(unplaced.Count, "row")} with an empty round, episode, phase or agent.");
+        }
         if (agents.Lookalikes() is { } alike)
             table.Warn(alike);
 

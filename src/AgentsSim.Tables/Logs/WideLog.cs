@@ -3,10 +3,12 @@ namespace AgentsSim.Tables;
 /// <summary>The layout with a row for each round, and the columns x_NAME and u_NAME for each agent.</summary>
 internal static class WideLog
 {
-    public static bool Fits(Header header) => Columns(header, "x", "action").Count > 0 && Columns(header, "u", "intervention").Count > 0;
+    public static bool Fits(Header header) =>
+        Columns(header, "x", "action").Count > 0 && Columns(header, "u", "intervention").Count > 0;
 
     /// <summary>Has half of what is needed, which earns a more exact message.</summary>
-    public static bool NearlyFits(Header header) => Columns(header, "x", "action").Count + Columns(header, "u", "intervention").Count > 0;
+    public static bool NearlyFits(Header header) =>
+        Columns(header, "x", "action").Count + Columns(header, "u", "intervention").Count > 0;
 
     public static (IReadOnlyList<string> Names, List<LoggedRound> Rounds) Read(Table table, Header header, LogClock clock)
     {
@@ -27,13 +29,17 @@ internal static class WideLog
         return (names, rounds);
     }
 
-    private static double[] Numbers(TableCursor row, int[] columns) => Array.ConvertAll(columns, row.NumberOrNaN);
+    // A row too short to hold the numbers gets no array, so that memory stays in proportion to the file.
+    private static double[]? Numbers(TableCursor row, int[] columns) =>
+        row.Count < columns.Length ? null : Array.ConvertAll(columns, row.NumberOrNaN);
 
     private static (string[] Names, int[] Actions, int[] Interventions) PairColumns(Table table, Header header)
     {
         List<(string Name, int Column)> x = Columns(header, "x", "action"), u = Columns(header, "u", "intervention");
-        if (x.GroupBy(each => each.Name).Concat(u.GroupBy(each => each.Name)).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw table.Error(header.Line, $"two columns are named {Wording.Quote(header.Names[twice.Last().Column])}. Rename or remove one.");
+        IEnumerable<int> repeats = x.Except(x.DistinctBy(each => each.Name)).Concat(u.Except(u.DistinctBy(each => each.Name)))
+            .Select(each => each.Column);
+        if (repeats.Select(column => header.Names[column]).FirstOrDefault() is { } twice)
+            throw table.Error(header.Line, $"two columns are named {Wording.Quote(twice)}. Rename or remove one.");
         string[] names = [.. x.Select(each => each.Name)], partners = [.. u.Select(each => each.Name)];
         var match = NameMatch.Of(names, partners);
         if (!match.IsComplete)
@@ -43,7 +49,10 @@ internal static class WideLog
         }
         List<long> ids = [.. names.Select(name => NumberText.TryParseId(name, out long id) ? id : -1)];
         if (!ids.Contains(-1) && !ids.SequenceEqual(ids.Order()))
-            table.Warn(header.Line, $"the agents stand in the order {Wording.List(names)}. A list of targets must follow that order.");
+        {
+            table.Warn(
+                header.Line, $"the agents stand in the order {Wording.List(names)}. A list of targets must follow that order.");
+        }
         return (names, [.. x.Select(each => each.Column)], [.. match.Places.Select(place => u[place].Column)]);
     }
 

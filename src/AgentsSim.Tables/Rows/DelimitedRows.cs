@@ -58,7 +58,9 @@ internal sealed class DelimitedRows : RowSource
     {
         try
         {
-            reader ??= new SepReaderOptions(new Sep(layout.Delimiter)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            reader ??= Sep.New(layout.Delimiter)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                .From(text);
             return reader.MoveNext();
         }
         catch (NotSupportedException)

@@ -15,6 +15,7 @@ internal sealed class ParquetRows : RowSource
     private DataField[] fields = [];
     private ParquetReader? reader;
     private Column[] columns = [];
+    private long unpacked;
     private int nextGroup;
     private int rowsInGroup;
     private int row;
@@ -33,7 +34,8 @@ internal sealed class ParquetRows : RowSource
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw file.Error("the Parquet file is damaged, cut short or in an encoding that is not read. Export it again, or as CSV.", error);
+            throw file.Error(
+                "the Parquet file is damaged, cut short or in an encoding that is not read. Export it again, or as CSV.", error);
         }
     }
 
@@ -58,8 +60,13 @@ internal sealed class ParquetRows : RowSource
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(nextGroup++);
             if (group.RowCount > MostCellsInGroup / fields.Length)
-                throw file.Error($"a row group is past the limit of {Wording.Count(MostCellsInGroup, "cell")}. Write smaller row groups.");
-            file.RequireModestPacking(stream.Length, group.RowGroup.TotalByteSize);
+            {
+                throw file.Error(
+                    $"a row group is past the limit of {Wording.Count(MostCellsInGroup, "cell")}. Write smaller row groups.");
+            }
+            // A long run of equal or absent values takes no room in the file, but does in memory.
+            unpacked += Math.Max(group.RowGroup.TotalByteSize, group.RowCount * fields.Length * sizeof(int));
+            file.RequireModestPacking(stream.Length, unpacked);
             (rowsInGroup, row) = ((int)group.RowCount, 0);
             if (rowsInGroup == 0)
                 continue;
@@ -108,7 +115,8 @@ internal sealed class ParquetRows : RowSource
         }
         var optional = new T?[rowsInGroup];
         await group.ReadAsync(field, optional.AsMemory());
-        return new(at => optional[at]?.ToString(CultureInfo.InvariantCulture), at => optional[at] is { } value ? number(value) : null);
+        return new(
+            at => optional[at]?.ToString(CultureInfo.InvariantCulture), at => optional[at] is { } value ? number(value) : null);
     }
 
     private sealed record Column(Func<int, string?> Text, Func<int, double?> Number);

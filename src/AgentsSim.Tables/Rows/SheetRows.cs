@@ -9,14 +9,15 @@ namespace AgentsSim.Tables;
 internal sealed class SheetRows : RowSource
 {
     private readonly InputFile file;
+    private readonly WorkbookScan scan;
     private readonly Stream stream;
     private readonly IExcelDataReader reader;
 
-    public SheetRows(InputFile file, int sheet)
+    public SheetRows(InputFile file, WorkbookScan scan, int sheet)
     {
         // The library asks for a code page even where it needs none.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        (this.file, stream) = (file, file.OpenSeekable());
+        (this.file, this.scan, stream) = (file, scan, file.OpenSeekable());
         try
         {
             reader = Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(stream));
@@ -30,10 +31,9 @@ internal sealed class SheetRows : RowSource
         }
     }
 
-    public static List<(string Name, bool Visible)> SheetsOf(InputFile file)
+    public static List<(string Name, bool Visible)> SheetsOf(InputFile file, WorkbookScan scan)
     {
-        WorkbookCheck.Require(file);
-        using var rows = new SheetRows(file, 0);
+        using var rows = new SheetRows(file, scan, 0);
         List<(string, bool)> sheets = [];
         for (bool more = rows.reader.ResultsCount > 0; more; more = rows.Guarded(rows.reader.NextResult))
             sheets.Add((rows.reader.Name ?? "", rows.reader.VisibleState is null or "visible"));
@@ -56,8 +56,9 @@ internal sealed class SheetRows : RowSource
         stream.Dispose();
     }
 
-    protected override ReadOnlySpan<char> Cell(int column) =>
-        NameText.Trim(Convert.ToString(reader.GetValue(column), CultureInfo.InvariantCulture));
+    protected override ReadOnlySpan<char> Cell(int column) => reader.GetValue(column) is { } value and not ""
+        ? NameText.Trim(Convert.ToString(value, CultureInfo.InvariantCulture))
+        : scan.Unknown(reader.Name, Line, column + 1);
 
     // On a damaged file the library throws exceptions of every type.
     private T Guarded<T>(Func<T> read)
@@ -68,7 +69,7 @@ internal sealed class SheetRows : RowSource
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw WorkbookCheck.Damaged(file, error);
+            throw WorkbookScan.Damaged(file, error);
         }
     }
 }

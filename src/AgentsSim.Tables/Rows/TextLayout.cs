@@ -53,7 +53,8 @@ internal sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyLi
         line is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%' or '-' or '=', ..] or ['`', '`', '`', ..];
 
     private static char? ExcelHint(string line) =>
-        line.Trim('"') is [_, _, _, '=', var mark, ..] hint && hint.StartsWith("sep", StringComparison.OrdinalIgnoreCase) && CanDelimit(mark)
+        line.Trim('"') is [_, _, _, '=', var mark, ..] hint && hint.StartsWith("sep", StringComparison.OrdinalIgnoreCase)
+            && CanDelimit(mark)
             ? mark
             : null;
 
@@ -72,11 +73,11 @@ internal sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyLi
     private static bool CanDelimit(char mark) =>
         mark == '\t' || (mark is >= ' ' and <= '~' and not ('"' or '#') && !char.IsAsciiLetterOrDigit(mark));
 
-    // What stands in quotes, or in the attribute dictionary that networkx appends, says nothing about the delimiter.
+    // What stands in quotes, in a comment or in the dictionary that networkx appends says nothing about the delimiter.
     private static string Abridge(string line)
     {
         string[] parts = line[..Math.Min(line.Length, SampledOfLine)].Split('"');
-        string bare = string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : "\""));
+        string bare = string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : "\"")).Split(" # ")[0];
         int dictionary = bare.IndexOf("{'", StringComparison.Ordinal);
         return dictionary < 0 ? bare : bare[..(dictionary + 1)];
     }
@@ -84,7 +85,8 @@ internal sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyLi
     private static char Likeliest(List<string> sample, DecimalMark? mark)
     {
         bool commasAreDecimal = mark == DecimalMark.Comma
-            ? !sample.Any(line => line.Contains("\",", StringComparison.Ordinal) || line.Contains(",\"", StringComparison.Ordinal))
+            ? !sample.Any(
+                line => line.Contains("\",", StringComparison.Ordinal) || line.Contains(",\"", StringComparison.Ordinal))
             : IsOneColumnOfNumbers(sample);
         return Candidates.Where(candidate => candidate != ',' || !commasAreDecimal)
             .MaxBy(candidate => sample.Sum(line => Fit(line, candidate)));
@@ -92,16 +94,19 @@ internal sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyLi
 
     private static bool IsOneColumnOfNumbers(List<string> sample)
     {
-        List<string> body = [.. sample.Select(line => line.Trim()).SkipWhile(line => !NumberText.IsNumber(line) && !line.Contains(','))];
+        List<string> body =
+            [.. sample.Select(line => line.Trim()).SkipWhile(line => !NumberText.IsNumber(line) && !line.Contains(','))];
         return body.All(line => NumberText.IsNumber(line)) && body.Any(line => !line.Contains(','));
     }
 
     // A delimiter that splits a line earns a point, and two more if the cells hold no trace of another delimiter. Titles
-    // are full of spaces, so those count only in a line that ends in a number or has the two words of a link.
+    // are full of spaces, so those count only in a line that has a number, a quoted cell or just the two words of a link.
     private static int Fit(string line, char delimiter)
     {
         string[] cells = Split(line, delimiter);
-        if (cells.Length < 2 || (delimiter == ' ' && cells.Length > 2 && !cells.Any(cell => cell is "\"" or "{" or "{}" || NumberText.IsNumber(cell))))
+        bool isProse = delimiter == ' ' && cells.Length > 2
+            && !cells.Any(cell => cell is "\"" or "{" or "{}" || NumberText.IsNumber(cell));
+        if (cells.Length < 2 || isProse)
             return 0;
         return cells.Any(HoldsSeveralCells) ? 1 : 3;
     }

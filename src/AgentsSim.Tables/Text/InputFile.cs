@@ -49,7 +49,8 @@ internal sealed class InputFile
 
     /// <summary>In lower case, with its dot, and without a final .gz.</summary>
     public string Extension =>
-        System.IO.Path.GetExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path).ToLowerInvariant();
+        System.IO.Path.GetExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path)
+            .ToLowerInvariant();
 
     public static InputFile Open(string path)
     {
@@ -104,7 +105,10 @@ internal sealed class InputFile
         for (int read; (read = stream.Read(buffer)) > 0;)
         {
             if (copy.Length + read > LargestInMemory)
-                throw Error($"it is past the limit of {LargestInMemory >> 30} GB for what is held in memory. Save it as a plain file.");
+            {
+                throw Error(
+                    $"it is past the limit of {LargestInMemory >> 30} GB for what is held in memory. Save it as a plain file.");
+            }
             copy.Write(buffer, 0, read);
         }
         copy.Position = 0;
@@ -136,7 +140,8 @@ internal sealed class InputFile
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => FileKind.Parquet,
         [0xd0, 0xcf, 0x11, 0xe0, ..] =>
             throw Error("it is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."),
-        _ when IsOtherArchive(start) => throw Error("it is an archive of a kind that is not read (only gzip is). Unpack it first."),
+        _ when IsOtherArchive(start) =>
+            throw Error("it is an archive of a kind that is not read (only gzip is). Unpack it first."),
         _ => FileKind.Text,
     };
 

@@ -30,7 +30,8 @@ internal static class NameText
     public static ReadOnlySpan<char> FromCell(ReadOnlySpan<char> cell) => cell switch
     {
         [.. var whole, '.', '0'] when NumberText.TryParseId(whole, out _) => whole,
-        [>= '0' and <= '9', .., 'e' or 'E', '+', _, _] when NumberText.TryParsePlain(cell, out double id) && double.IsInteger(id) && id < 1e15 =>
+        [>= '0' and <= '9', .., 'e' or 'E', '+', _, _]
+            when NumberText.TryParsePlain(cell, out double id) && double.IsInteger(id) && id < 1e15 =>
             id.ToString(CultureInfo.InvariantCulture),
         ['\'', '=' or '+' or '-' or '@', ..] => Clean(cell[1..]),
         _ => Clean(cell),
@@ -58,5 +59,6 @@ internal static class NameText
     /// <summary>The ASCII twin of a full-width character.</summary>
     public static char Narrow(char c) => c is >= '\uff01' and <= '\uff5e' ? (char)(c - 0xfee0) : c;
 
-    public static bool IsBlank(char c) => c is <= ' ' or >= '\u0085' && (char.IsWhiteSpace(c) || c is '\ufeff' or '\u200b' or '\u001a');
+    public static bool IsBlank(char c) =>
+        c is <= ' ' or >= '\u0085' && (char.IsWhiteSpace(c) || c is '\ufeff' or '\u200b' or '\u001a');
 }

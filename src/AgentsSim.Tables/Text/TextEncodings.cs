@@ -15,7 +15,8 @@ internal static partial class TextEncodings
         [0xef, 0xbb, 0xbf, ..] => Utf8,
         [0xff, 0xfe, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
         [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
-        [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => new UnicodeEncoding(false, byteOrderMark: true, throwOnInvalidBytes: true),
+        [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] =>
+            new UnicodeEncoding(false, byteOrderMark: true, throwOnInvalidBytes: true),
         [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => new UnicodeEncoding(true, byteOrderMark: true, throwOnInvalidBytes: true),
         _ => null,
     };
@@ -60,6 +61,7 @@ internal static partial class TextEncodings
     [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")]
     private static partial Regex XmlEncoding();
 
-    [GeneratedRegex(@"[^\0-\x7f]{3}|(?<![A-Za-z])[^\0-\x7f]{2}(?![A-Za-z])|[Â-Å][\xa0-\xbf]|[\x80-\x9fƒ¤¦¨¬¯¸¹¼½¾]")]
+    [GeneratedRegex(
+        @"[^\0-\x7f]{3}|(?<![A-Za-z])[^\0-\x7f]{2}(?![A-Za-z])|[Â-Å][\xa0-\xbf]|[³£¥][A-Za-z]|[\x80-\x9fƒ‚†‡ˆ‰‹›•˜¤¦¨¬¯¸¹¼½¾]")]
     private static partial Regex Garbled();
 }

@@ -34,7 +34,8 @@ internal sealed class TextFile
         if (file.Kind != FileKind.Text)
             throw file.Error("it is a workbook, an archive or a Parquet file, where a text file is needed. Check the path.");
         Encoding? chosen = options?.Encoding is not { } name ? null : TextEncodings.Named(name) ?? throw new InputException(
-            $"{options.Names.Of("encoding", name)} is not a known encoding. Use a name such as utf-8, windows-1252 or shift_jis.");
+            $"{options.Names.Of("encoding", name)} is not a known encoding. " +
+            "Use a name such as utf-8, windows-1252 or shift_jis.");
         Encoding? known = TextEncodings.MarkedBy(file.Start) ?? chosen ?? TextEncodings.DeclaredBy(file.Start);
         var text = new TextFile(file, known ?? TextEncodings.Utf8);
         if (text.Decodes(_ => true))
@@ -49,7 +50,8 @@ internal sealed class TextFile
             var western = new TextFile(file, TextEncodings.Named("windows-1252")!);
             if (western.Decodes(TextEncodings.LooksWestern))
             {
-                warn($"{file.Path}, line {line}: the encoding is not UTF-8, so it was read as Windows-1252. Names look wrong? {fix}");
+                warn($"{file.Path}, line {line}: the encoding is not UTF-8, so it was read as Windows-1252. " +
+                    $"Names look wrong? {fix}");
                 return western;
             }
         }
@@ -80,7 +82,8 @@ internal sealed class TextFile
         return start.AsSpan(0, reader.ReadBlock(start)).TrimStart().TrimStart('\ufeff').ToString();
     }
 
-    private StreamReader Open(Encoding chosen) => new(File.OpenRead(), chosen, detectEncodingFromByteOrderMarks: false, BufferSize);
+    private StreamReader Open(Encoding chosen) =>
+        new(File.OpenRead(), chosen, detectEncodingFromByteOrderMarks: false, BufferSize);
 
     private bool Decodes(Func<ReadOnlySpan<char>, bool> plausible)
     {
@@ -93,7 +96,10 @@ internal sealed class TextFile
             {
                 ReadOnlySpan<char> block = buffer.AsSpan(0, read);
                 if (block.Contains('\0'))
-                    throw File.Error(FirstLineWith('\0'), "it holds a NUL byte, so it is damaged or is not text. Export it again as UTF-8.");
+                {
+                    throw File.Error(
+                        FirstLineWith('\0'), "it holds a NUL byte, so it is damaged or is not text. Export it again as UTF-8.");
+                }
                 if (!plausible(block))
                     return false;
                 // Lines that lie inside one block are short enough to overlook.
