@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using AgentsSim.Cluster.Files;
+using AgentsSim.Cluster.Hosts;
+using AgentsSim.Cluster.Membership;
+using AgentsSim.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Cli.Tests.Cluster;
+
+/// <summary>A deployment whose members are threads of the test, each with its own actor system and loopback port.</summary>
+internal sealed class Rig(Scenario scenario, int nodes, Protection protection = Protection.None) : IAsyncDisposable
+{
+    private readonly TempFolder temp = new();
+    private readonly CancellationTokenSource stop = new(Sample.Patience);
+    private readonly List<Task> members = [];
+    private volatile Endpoint? regulatorAddress;
+
+    public MemberFiles Files { get; } = MemberFiles.Of(scenario, Topology.Launched(nodes) with { Protection = protection });
+
+    public Deadlines Deadlines { get; set; } = new(TimeSpan.FromSeconds(60));
+
+    public RunFolder Folder => new(temp["run"]);
+
+    public ConcurrentQueue<string> Warnings { get; } = new();
+
+    public string CheckpointsOf(int node) => temp[$"node-{node + 1}"];
+
+    public Task<RunOutcome> StartRegulator(IRunWatcher? watcher = null, Proxy? behind = null, CancellationToken interrupt = default) =>
+        Start(async () =>
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
+            var options = new RunOptions { Folder = Folder, Watcher = watcher, CheckpointInterval = TimeSpan.FromMilliseconds(50) };
+            await using var host = new RegulatorHost(Files.Regulator, SettingsOf(Files.Regulator, behind), options, Warnings.Enqueue)
+            {
+                OnListening = port => regulatorAddress = Endpoint.AnyLoopbackPort with { Port = port },
+            };
+            try
+            {
+                return await host.RunAsync(either.Token);
+            }
+            finally
+            {
+                regulatorAddress = null;
+            }
+        });
+
+    public Task StartNode(MemberFile file, Proxy? behind = null, CancellationToken interrupt = default) => Start(async () =>
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
+        await new NodeHost(file, SettingsOf(file, behind), CheckpointsOf(file.Node!.Node), _ => { }) { Regulator = () => regulatorAddress }
+            .RunAsync(either.Token);
+        return true;
+    });
+
+    public Task StartNodes() => Task.WhenAll(Files.Nodes.Select(file => StartNode(file)));
+
+    public async ValueTask DisposeAsync()
+    {
+        await stop.CancelAsync();
+        await Task.WhenAll(members).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        stop.Dispose();
+        temp.Dispose();
+    }
+
+    private MemberSettings SettingsOf(MemberFile file, Proxy? proxy) => proxy is null
+        ? file.Settings(Deadlines)
+        : (file with { Address = file.Address with { Port = proxy.Port } }).Settings(Deadlines, file.Address with { Port = proxy.MemberPort });
+
+    private Task<T> Start<T>(Func<Task<T>> member)
+    {
+        Task<T> running = Task.Run(member);
+        members.Add(running);
+        return running;
+    }
+}
