@@ -25,7 +25,7 @@ internal static class Examples
         ?? throw new InputException(
             $"There is no example '{typed}'. Did you mean '{Spelling.Nearest(typed, Names)}'? The examples are: {string.Join(", ", Names)}.");
 
-    public static string Text(string name) => Resource(Find(name) + Extension);
+    public static string Text(string name) => Resource(name + Extension);
 
     /// <summary>The comment on an example's first line.</summary>
     public static string Summary(string name) => Text(name).Split('\n')[0].TrimStart('#').Trim();

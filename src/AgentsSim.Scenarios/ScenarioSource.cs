@@ -23,7 +23,7 @@ internal sealed class ScenarioSource
     }
 
     /// <summary>The built-in case study.</summary>
-    public static ScenarioSource Default => Example(Examples.DefaultName);
+    public static ScenarioSource Default => BuiltIn(Examples.DefaultName);
 
     public string Text { get; }
 
@@ -33,7 +33,9 @@ internal sealed class ScenarioSource
 
     private IReadOnlyList<string> ReadingWarnings { get; init; } = [];
 
-    public static ScenarioSource Example(string name) => new(Examples.Text(name), $"the built-in example {Examples.Find(name)}", "");
+    private bool IsCaseStudy { get; init; }
+
+    public static ScenarioSource Example(string name) => BuiltIn(Examples.Find(name));
 
     public static ScenarioSource FromFile(string path)
     {
@@ -53,11 +55,17 @@ internal sealed class ScenarioSource
     }
 
     /// <summary>Applies each KEY=VALUE of <paramref name="sets"/> in turn, checks everything and makes the draws.</summary>
-    public Scenario Load(IReadOnlyList<string> sets)
+    public Scenario Load(IReadOnlyList<string> sets) => IsCaseStudy && sets.Count == 0 ? CaseStudy.Create() : Read(sets);
+
+    private static ScenarioSource BuiltIn(string name) =>
+        new(Examples.Text(name), "the built-in example " + name, "") { IsCaseStudy = name == Examples.DefaultName };
+
+    private Scenario Read(IReadOnlyList<string> sets)
     {
         if (document.Value is Scalar { Text: null })
             throw new InputException($"{Name}: the scenario is empty. 'agentssim init' writes an example.");
-        Scenario scenario = RootSection.Read(document.Value is Mapping ? sets.Aggregate(document.Value, Overrides.Apply) : document.Value, files);
+        Node root = document.Value is Mapping ? sets.Aggregate(document.Value, Overrides.Apply) : document.Value;
+        Scenario scenario = RootSection.Read(root, files);
         return scenario with { Warnings = [.. ReadingWarnings, .. scenario.Warnings] };
     }
 }

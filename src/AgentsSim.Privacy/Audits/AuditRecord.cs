@@ -23,7 +23,7 @@ internal sealed record AuditRecord : VersionedFile
     /// <summary>The fit leaves nothing but rounding unexplained.</summary>
     public required bool Exact { get; init; }
 
-    /// <summary>The largest error of the fit for any agent, relative to the size of its actions.</summary>
+    /// <summary>The standard error of an action, for the agent that is fitted worst.</summary>
     public required double Residual { get; init; }
 
     /// <summary>The largest distance from the true parameters.</summary>

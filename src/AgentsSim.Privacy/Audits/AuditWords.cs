@@ -12,14 +12,15 @@ internal static class AuditWords
         {
             { Method: InferenceMethod.FirstRounds } =>
                 $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. The log is too short or too large to fit the couplings.",
-            { Method: InferenceMethod.Delayed, Exact: true } => "fitted every q, d and coupling exactly, in spite of delays or missed revisions.",
-            { Exact: true } => "fitted every q, d and coupling exactly.",
-            _ => Invariant($"estimated every q, d and coupling. The fit misses the actions by up to {100 * audit.Residual:G2}% of their size."),
+            { Method: InferenceMethod.Delayed, Exact: true } =>
+                "found q, d and couplings that explain every action exactly, in spite of delays or missed revisions.",
+            { Exact: true } => "found q, d and couplings that explain every action exactly.",
+            _ => Invariant($"estimated every q, d and coupling. The fit misses an action by about {audit.Residual:G2}."),
         };
         if (audit.Error is { } error)
             yield return $"Largest distance from the truth: {Listed(error)}.";
         if (audit.ErrorFromMasked is { } fromMasked)
-            yield return $"What it learned are the masked values, from which its largest distance is: {Listed(fromMasked)}.";
+            yield return $"It has learned the masked values instead. Largest distance from those: {Listed(fromMasked)}.";
         if (audit.Links is { } links)
             yield return $"It found {links.Found} of the {links.Real} links, and claimed {links.Spurious} that do not exist.";
         else if (audit.Estimate.Neighbors is { } neighbors)

@@ -64,6 +64,10 @@ internal static class CuriousRegulator
         {
             return null;
         }
+        // A log that several games fit exactly would give one of them with a confidence that it has not earned.
+        if (fit is { IsExact: true, Play.EveryoneRevises: true, WhyNotCertain: not null })
+            return null;
+
         // At rest all lags of an action are equal, so their weights add up; the agent's own is inertia.
         Response[] responses = fit.Play.Responses;
         double[] q = new double[responses.Length];
@@ -79,7 +83,7 @@ internal static class CuriousRegulator
             [.. responses.Select(response => response.Constant / response.Sensitivity)],
             coupling,
             [.. coupling.Select(row => Enumerable.Range(0, row.Length).Where(source => row[source] != 0).ToArray())]);
-        return new(InferenceMethod.Delayed, estimate, fit.Error) { MaxDelay = maxDelay };
+        return new(InferenceMethod.Delayed, estimate, fit.Residual, fit.IsExact) { MaxDelay = maxDelay };
     }
 
     // From a start at zero the neighbors add nothing, and the first response is (d + u)/q.
@@ -90,6 +94,6 @@ internal static class CuriousRegulator
         double[]? d = log.Episodes[0] is { Actions: [var start, var response, ..] } first && Array.TrueForAll(start, x => x == 0)
             ? [.. slopes.Select((slope, agent) => (response[agent] / slope) - first.Interventions[0][agent])]
             : null;
-        return new(InferenceMethod.FirstRounds, new([.. slopes.Select(slope => 1 / slope)], d, null, null), Residual: 0);
+        return new(InferenceMethod.FirstRounds, new([.. slopes.Select(slope => 1 / slope)], d, null, null), Residual: 0, IsExact: true);
     }
 }

@@ -21,16 +21,12 @@ internal enum InferenceMethod
 
 /// <param name="Method">How the estimate was found.</param>
 /// <param name="Estimate">The parameters.</param>
-/// <param name="Residual">The largest error of the fit for any agent, relative to the size of its actions.</param>
-internal sealed record Fit(InferenceMethod Method, Estimate Estimate, double Residual)
+/// <param name="Residual">The standard error of an action, for the agent that is fitted worst.</param>
+/// <param name="IsExact">Rounding explains the residual.</param>
+internal sealed record Fit(InferenceMethod Method, Estimate Estimate, double Residual, bool IsExact)
 {
-    /// <summary>Far above rounding, and far below any noise that was added on purpose.</summary>
-    public const double ExactResidual = 1e-10;
-
     /// <summary>The most rounds of delay that the fit allowed for.</summary>
     public int MaxDelay { get; init; }
-
-    public bool IsExact => Residual <= ExactResidual;
 
     /// <summary>A richer model, or less data, always fits a little better.</summary>
     public bool IsClearlyBetterThan(Fit other) => !other.IsExact && (IsExact || Residual < 0.5 * other.Residual);

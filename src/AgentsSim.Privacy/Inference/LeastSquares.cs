@@ -20,6 +20,9 @@ internal sealed class LeastSquares
     // Rounds that have grown past this multiple of the opening ones are scaled down, or their rounding would bury the rest.
     private const double LargestGrowth = 1e4;
 
+    // As a share of the actions: far above the rounding of doubles, and far below any noise that was added on purpose.
+    private const double Rounding = 1e-10;
+
     private const double LeastIndependence = 1e-11;
 
     private readonly IReadOnlyList<string> names;
@@ -85,6 +88,7 @@ internal sealed class LeastSquares
         MatrixView alongU = Dense.Times(inverse, interventions.RowRange(0, shared)), alongNext = Dense.Times(inverse, responses.RowRange(0, shared));
         int freedom = rounds - shared - 1;
         double threshold = StudentThreshold(freedom, FalseLinkChance / agents / agents), worst = 0;
+        bool allExact = true;
         var estimate = new Estimate(new double[agents], new double[agents], new double[agents][], new int[agents][]);
         for (int agent = 0; agent < agents; agent++)
         {
@@ -99,15 +103,15 @@ internal sealed class LeastSquares
             Spans.Add(freeNext, -slope, freeU);
             Spans.Add(alongNext.Column(agent), -slope, alongU.Column(agent));
             double error = Spans.Norm(freeNext) / Math.Sqrt(freedom);
-            worst = Math.Max(worst, error / size);
 
             // Rounding is not random enough for the t test, so an exact fit gets a floor in its place.
-            bool exact = error <= Fit.ExactResidual * size;
-            double doubt = exact ? Fit.ExactResidual * size : threshold * error;
+            bool exact = error <= Rounding * size;
+            (worst, allExact) = (Math.Max(worst, error), allExact && exact);
+            double doubt = exact ? Rounding * size : threshold * error;
             Record(estimate, agent, alongNext.Column(agent).ToArray(), slope, exact,
                 column => doubt * double.Hypot(spreads[column], alongU[column, agent] / variation));
         }
-        return new(InferenceMethod.LeastSquares, estimate, worst);
+        return new(InferenceMethod.LeastSquares, estimate, worst, allExact);
     }
 
     private void Record(Estimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, double> doubtOf)

@@ -11,8 +11,16 @@ internal static class Document
         if (text.Length > DocumentLimits.JsonCharacters)
             throw DocumentLimits.TooLong(source, "JSON", DocumentLimits.JsonCharacters);
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return text.AsSpan().TrimStart() is ['{' or '/', ..] ? ParseBraced(text, source) : YamlTree.Parse(text, new(source, 1));
+        return text.AsSpan().TrimStart() switch
+        {
+            ['`', '`', '`', ..] => throw new InputException($"{source}: it starts with a Markdown fence. Remove the lines of ```."),
+            ['{' or '/', ..] => ParseBraced(text, source),
+            _ => ParseYaml(text, source),
+        };
     }
+
+    // Text pasted from a web page has no-break spaces, which YAML would take for letters.
+    private static Node ParseYaml(string text, string source) => YamlTree.Parse(text.Replace('\u00a0', ' '), new(source, 1));
 
     private static Node ParseBraced(string text, string source)
     {
@@ -26,7 +34,7 @@ internal static class Document
             string cause = notJson.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0];
             try
             {
-                return YamlTree.Parse(text, new(source, 1));
+                return ParseYaml(text, source);
             }
             catch (InputException) when (source.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             {

@@ -11,7 +11,7 @@ namespace AgentsSim.Scenarios.Sections;
 /// <summary><c>regulator</c>. A target that depends on the game is worked out here; the regulator gets only the vector.</summary>
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
-    public RegulatorSettings Read() => new(Target(), Probe(section.Inner("probe")), Design(section.Inner("design")));
+    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) => new(Target(), probe, design with { Budget = Budget() });
 
     private double[] Target()
     {
@@ -41,15 +41,14 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
             "without bound. Give the target as numbers or as {nash: 0.8}, or weaken w.");
     }
 
-    private static ProbeSettings Probe(Section probe)
+    public static ProbeSettings Probe(Section probe)
     {
         var settings = new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds), Guard: probe["guard"]?.Number(Bounds.Positive));
         return probe["range"]?.Interval(Bounds.Any, mayBePoint: true) is var (low, high) ? settings with { Low = low, High = high } : settings;
     }
 
-    private DesignOptions Design(Section design) => new()
+    public static DesignOptions Design(Section design) => new()
     {
-        Budget = Budget(),
         Method = design["method"]?.Choice<DesignMethod>() ?? DesignMethod.Auto,
         Decay = design["decay"]?.Number(Bounds.PositiveShare),
         MaxDelay = design["max_delay"]?.Integer(0, Delay.Limit) ?? 0,

@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
@@ -22,13 +23,15 @@ internal static class RootSection
 
         // What is quick to check goes first, so that a slip is not reported only after a large network was built.
         Section regulator = root.Inner("regulator"), timing = root.Inner("timing"), resolved = root.Inner("resolved");
+        ProbeSettings probe = RegulatorSection.Probe(regulator.Inner("probe"));
+        DesignOptions design = RegulatorSection.Design(regulator.Inner("design"));
         SteerSettings steer = Steer(root.Inner("steer"));
         MaskSettings? mask = Mask(root.Inner("privacy")["mask"]);
         RecordKind record = root["record"]?.Choice<RecordKind>() ?? RecordKind.Csv;
 
         var gameSection = new GameSection(root["game"]?.Section() ?? throw root.Missing("game", "'agentssim init' writes an example."), context);
         Game game = gameSection.Read();
-        var scenario = new Scenario(seed, game, new RegulatorSection(regulator, game, gameSection.Table, context).Read())
+        var scenario = new Scenario(seed, game, new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design))
         {
             Steer = steer,
             Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),

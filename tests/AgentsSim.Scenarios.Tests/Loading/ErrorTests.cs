@@ -75,6 +75,7 @@ public class ErrorTests
         Load.Says(Load.Error(Load.Small, "game.w=-5", "regulator.target=welfare"), "no maximum");
         Load.Says(Load.Error(Load.Small, "game.w=0", "game.spectral_radius=0.5"), "cannot be reached");
         Load.Says(Load.Error("# nothing"), "empty");
+        Load.Says(Load.Error($"```yaml\n{Load.Small}```"), "Markdown");
         Load.Says(Load.Error("a,b\n1,2"), "must be a mapping");
     }
 

@@ -94,6 +94,11 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
+    public void The_built_in_case_study_is_the_same_as_its_file() => Assert.Equal(
+        Load.Contents(ScenarioSource.FromFile(Repository.PathOf("config/cournot-budget.yaml")).Load([])),
+        Load.Contents(ScenarioSource.Default.Load([])));
+
+    [Fact]
     public void A_resolved_scenario_of_version_1_still_opens()
     {
         Scenario scenario = ResolvedScenario.Read(Repository.PathOf("tests/AgentsSim.Scenarios.Tests/Fixtures/v1/scenario.resolved.json"));

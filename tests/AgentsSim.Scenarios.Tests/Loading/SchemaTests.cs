@@ -39,6 +39,10 @@ public class SchemaTests
         $"one of {string.Join(", ", At(key)["enum"].AsArray())}, but");
 
     [Fact]
+    public void The_schema_offers_every_network_format() =>
+        Assert.Equal(Networks.NetworkOptions.Formats, At("game.network.format")["enum"].AsArray().Select(format => format.ToString()));
+
+    [Fact]
     public void The_schema_and_the_loader_accept_the_same_numbers()
     {
         string[] sections = ["steer", "timing", "timing.clocks", "regulator", "regulator.probe", "regulator.design", "privacy.mask"];

@@ -133,6 +133,7 @@ public class ValueTests
     public void Json_and_yaml_with_aliases_give_the_same_scenario()
     {
         string expected = Load.Contents(Load.With());
+        Assert.Equal(expected, Load.Contents(Load.Text(Load.Small.Replace(' ', '\u00a0'))));
         Assert.Equal(expected, Load.Contents(Load.Text("""
             // Editors allow comments and a last comma.
             {"game": {"q": [1, "2", 4], "w": -0.5, "d": 6, "network": {"matrix": [[0,1,0],[0.5,0,0.25],[0,1,0]]}},
