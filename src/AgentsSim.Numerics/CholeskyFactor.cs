@@ -55,7 +55,8 @@ internal sealed class CholeskyFactor
         if (a.Rows <= SmallestSplit)
             return FactorByColumns(a);
         int half = Triangular.Half(a.Rows), rest = a.Rows - half;
-        MatrixView first = a.Block(0, half, 0, half), below = a.Block(half, rest, 0, half), last = a.Block(half, rest, half, rest);
+        MatrixView first = a.Block(0, half, 0, half), below = a.Block(half, rest, 0, half);
+        MatrixView last = a.Block(half, rest, half, rest);
         if (!FactorByHalves(first, cancel))
             return false;
         Triangular.SolveLower(first, below.T);

@@ -48,7 +48,8 @@ internal static class MatrixEquations
     /// Solves Π = AᵀΠA − AᵀΠB(R + BᵀΠB)⁻¹BᵀΠA + Q for Q ⪰ 0 and R ≻ 0. Null if no gain stabilizes A, or if Q does not see
     /// one of its unstable modes.
     /// </summary>
-    public static RiccatiSolution? Riccati(MatrixView a, MatrixView b, MatrixView q, MatrixView r, CancellationToken cancel = default)
+    public static RiccatiSolution? Riccati(
+        MatrixView a, MatrixView b, MatrixView q, MatrixView r, CancellationToken cancel = default)
     {
         if (CholeskyFactor.Of(r) is not { } inputWeight)
             return null;

@@ -11,7 +11,8 @@ internal static class Spectrum
     public static double Least(MatrixView symmetric, double tolerance = FullPrecision) =>
         new Tridiagonal(symmetric).Eigenvalue(0, tolerance);
 
-    public static double Greatest(MatrixView symmetric) => new Tridiagonal(symmetric).Eigenvalue(symmetric.Rows - 1, FullPrecision);
+    public static double Greatest(MatrixView symmetric) =>
+        new Tridiagonal(symmetric).Eigenvalue(symmetric.Rows - 1, FullPrecision);
 
     /// <summary>The least and the greatest eigenvalue of a symmetric matrix, for the price of one.</summary>
     public static (double Least, double Greatest) Extremes(MatrixView symmetric)

@@ -1,5 +1,4 @@
 using AgentsSim.Numerics.Kernels;
-using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Numerics.Tests;
@@ -7,9 +6,13 @@ namespace AgentsSim.Numerics.Tests;
 public class ProductTests
 {
     [Fact]
-    public void Every_path_gives_the_same_right_bits_and_stays_inside_its_block() =>
-        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 40], Gen.Int[1, 300], Gen.Int[0, 7]).Sample((rows, columns, depth, flips) =>
+    public void Every_path_gives_the_same_right_bits_and_stays_inside_its_block()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 64; trial++)
         {
+            (int rows, int columns, int depth) = (random.Next(1, 70), random.Next(1, 40), random.Next(1, 300));
+            int flips = trial % 8;
             static MatrixView Inner(int rows, int columns, bool flip) => flip
                 ? Sample.Matrix(columns + 3, rows + 2).Block(2, columns, 1, rows).T
                 : Sample.Matrix(rows + 2, columns + 3).Block(1, rows, 2, columns);
@@ -25,7 +28,8 @@ public class ProductTests
                 Sample.AssertClose(MatrixView.OfColumn(expected.Data), MatrixView.OfColumn(c.Data));
                 Assert.Equal(first ??= c.Data, c.Data);
             }
-        }, seed: "0000000000aa", iter: 60, threads: 1);
+        }
+    }
 
     [Theory]
     [InlineData(1, 1)]

@@ -56,7 +56,8 @@ internal static class MaximalRegion
             Matrix<double> sector = Dense.Multiply(whole.Gain, whole.X);
             return new(solution.Status, whole.X.AsMatrix(), sector, Spectrum.Least(whole.X), solution.Iterations);
         }
-        return new(solution.Status == SdpStatus.Optimal ? SdpStatus.Inaccurate : solution.Status, null, null, 0, solution.Iterations);
+        SdpStatus failure = solution.Status == SdpStatus.Optimal ? SdpStatus.Inaccurate : solution.Status;
+        return new(failure, null, null, 0, solution.Iterations);
     }
 
     /// <summary>Scales X until the first agent's budget is used up.</summary>

@@ -7,10 +7,14 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Sdp;
 
-/// <summary>The paper's inequalities with nothing eliminated, for other solvers. Θ is reduced to X and Y, as everywhere.</summary>
+/// <summary>
+/// The paper's inequalities with nothing eliminated, for other solvers. Θ is reduced to X and Y, as everywhere.
+/// </summary>
 internal static class PaperLmis
 {
-    /// <summary>Under a budget, the file of this many agents has 14,000 variables, close to what <c>agentssim sdp</c> reads.</summary>
+    /// <summary>
+    /// Under a budget, the file of this many agents has 14,000 variables, close to what <c>agentssim sdp</c> reads.
+    /// </summary>
     public const int MostAgents = 48;
 
     /// <summary>Writes Theorem 2 in SDPA's sparse format, or Theorem 1 if <paramref name="rho"/> is null.</summary>
@@ -48,7 +52,10 @@ internal static class PaperLmis
         Affine s = problem.Diagonal(inputs), eta = problem.Scalar();
         problem.RequireSemidefinite(Affine.FromLowerBlocks([decay * decay * x], [y + z, 2 * s], [a * x + b * y, b * s, x]));
         for (int n = 0; n < inputs; n++)
-            problem.RequireSemidefinite(Affine.FromLowerBlocks([x], [z.Block(n, 1, 0, states), CreateMatrix.Dense(1, 1, rho[n] * rho[n])]));
+        {
+            Affine limit = CreateMatrix.Dense(1, 1, rho[n] * rho[n]);
+            problem.RequireSemidefinite(Affine.FromLowerBlocks([x], [z.Block(n, 1, 0, states), limit]));
+        }
         problem.RequireSemidefinite(x - eta.Times(MatrixView.Identity(states).AsMatrix()));
         return problem.Minimize(-eta);
     }

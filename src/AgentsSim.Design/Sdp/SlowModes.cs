@@ -53,7 +53,8 @@ internal sealed class SlowModes
         MatrixView gain = Dense.Times(reduced.Gain, slow.T), loop = wholeA.Copy();
         Dense.MultiplyAdd(loop, -1, wholeB, gain);
         MatrixView Part(MatrixView to, MatrixView from) => Dense.Times(to.T, Dense.Times(loop, from), 1 / decay);
-        MatrixView own = Part(slow, slow), drive = Part(fast, slow), rest = Part(fast, fast), driven = Dense.Times(drive, reduced.X);
+        MatrixView own = Part(slow, slow), drive = Part(fast, slow), rest = Part(fast, fast);
+        MatrixView driven = Dense.Times(drive, reduced.X);
 
         // These blocks of X make X − loop · X · loopᵀ vanish outside the slow block.
         if (MatrixEquations.Stein(rest, own, Dense.Times(driven, own.T)) is not { } cross)
@@ -71,7 +72,8 @@ internal sealed class SlowModes
         Spans.Add(x.Data, 1, Congruence(fast, forced).Data);
         Dense.MultiplyAdd(x, 2, Dense.Times(fast, cross), slow.T);
         Dense.Symmetrize(x);
-        return Stretched(x, Congruence(fast, stretch), (1 - Concession) * Spectrum.Least(reduced.X)) is { } whole ? new(whole, gain) : null;
+        double eta = (1 - Concession) * Spectrum.Least(reduced.X);
+        return Stretched(x, Congruence(fast, stretch), eta) is { } whole ? new(whole, gain) : null;
     }
 
     private static MatrixView Congruence(MatrixView axes, MatrixView x) => Dense.SymmetricProduct(Dense.Times(axes, x), axes.T);

@@ -6,7 +6,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Sdp;
 
-/// <summary>X and K with λ²X ⪰ (A + BK) X (A + BK)ᵀ, to the solver's tolerance. They are null if there is nothing to try.</summary>
+/// <summary>
+/// X and K with λ²X ⪰ (A + BK) X (A + BK)ᵀ, to the solver's tolerance. They are null if there is nothing to try.
+/// </summary>
 internal sealed record GainSolution(SdpStatus Status, Matrix<double>? X, Matrix<double>? K, int Iterations);
 
 /// <summary>
@@ -17,7 +19,8 @@ internal static class StabilizingGain
 {
     /// <summary>B must have full column rank, and fewer columns than rows.</summary>
     public static GainSolution Solve(
-        Matrix<double> a, Matrix<double> b, double decay, IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
+        Matrix<double> a, Matrix<double> b, double decay,
+        IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
     {
         int states = a.RowCount, inputs = b.ColumnCount;
         MatrixView axes = MatrixView.Identity(states);
@@ -34,7 +37,7 @@ internal static class StabilizingGain
         Matrix<double> shape = x.At(solution.X);
         if (!solution.HasPoint || CholeskyFactor.Of(shape) is not { } factor)
             return new(solution.Status, null, null, solution.Iterations);
-        Matrix<double> gain = -QrFactor.InPlace(Dense.SolveLower(factor.Lower, b), cancel).Solve(Dense.SolveLower(factor.Lower, a));
-        return new(solution.Status, shape, gain, solution.Iterations);
+        QrFactor whitened = QrFactor.InPlace(Dense.SolveLower(factor.Lower, b), cancel);
+        return new(solution.Status, shape, -whitened.Solve(Dense.SolveLower(factor.Lower, a)), solution.Iterations);
     }
 }

@@ -41,7 +41,8 @@ internal static class Product
             AddInPieces(c, alpha, a, b, band, path, threads);
     }
 
-    private static void AddInPieces(MatrixView c, double alpha, MatrixView a, MatrixView b, int band, VectorPath path, int threads)
+    private static void AddInPieces(
+        MatrixView c, double alpha, MatrixView a, MatrixView b, int band, VectorPath path, int threads)
     {
         // Square pieces repack the least. The pieces of a triangle are unequal, so it takes more of them to balance.
         int down = 1, across = 1;

@@ -44,7 +44,10 @@ internal static class Spans
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> x, double factor)
     {
-        for (int i = 0; i < x.Length; i++)
+        Span<Vector256<double>> vectors = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        for (int i = 0; i < vectors.Length; i++)
+            vectors[i] *= factor;
+        for (int i = 4 * vectors.Length; i < x.Length; i++)
             x[i] *= factor;
     }
 

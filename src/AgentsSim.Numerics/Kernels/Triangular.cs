@@ -13,7 +13,8 @@ internal static class Triangular
     private const int SmallestSplit = 48;
     private const int StripWidth = 16;
 
-    public static void SolveLower(MatrixView lower, MatrixView b, bool unitDiagonal = false) => Solve(lower, b, true, unitDiagonal);
+    public static void SolveLower(MatrixView lower, MatrixView b, bool unitDiagonal = false) =>
+        Solve(lower, b, true, unitDiagonal);
 
     public static void SolveUpper(MatrixView upper, MatrixView b) => Solve(upper, b, false, false);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace AgentsSim.Numerics.Kernels;
 
@@ -20,7 +21,7 @@ internal sealed class Tridiagonal
         for (int j = 0; j < size; j++)
             scale = Math.Max(scale, Spans.Largest(a.Column(j, j)));
         // A power of two scales exactly, and keeps the squares below within range.
-        scale = double.IsNormal(scale) ? Math.ScaleB(1, Math.ILogB(scale)) : double.IsFinite(scale) ? 1 : double.NaN;
+        scale = double.IsFinite(scale) ? Math.ScaleB(1, Math.Max(Math.ILogB(scale), -1022)) : double.NaN;
         Spans.Scale(a.Data, 1 / scale);
         (diagonal, offDiagonal, taus) = (new double[size], new double[size], new double[size]);
 
@@ -28,7 +29,9 @@ internal sealed class Tridiagonal
         double[] v = new double[size], w = new double[size], nextV = new double[size], nextW = new double[size];
         for (int j = 0; j < size; j++)
         {
-            diagonal[j] = Updated(a, j, v, w)[0];
+            Spans.Add(a.Column(j, j), -w[j], v.AsSpan(j));
+            Spans.Add(a.Column(j, j), -v[j], w.AsSpan(j));
+            diagonal[j] = a[j, j];
             if (j + 1 == size)
                 break;
             Span<double> reflector = nextV.AsSpan(j + 1), image = nextW.AsSpan(j + 1);
@@ -39,11 +42,7 @@ internal sealed class Tridiagonal
             reflector.CopyTo(a.Column(j, j + 1));
             image.Clear();
             for (int k = j + 1; k < size; k++)
-            {
-                Span<double> column = Updated(a, k, v, w);
-                nextW[k] += Spans.Dot(column, nextV.AsSpan(k));
-                Spans.Add(nextW.AsSpan(k + 1), nextV[k], column[1..]);
-            }
+                UpdateAndMultiply(a.Column(k, k), k, v, w, nextV, nextW);
             Spans.Scale(image, tau);
             Spans.Add(image, -0.5 * tau * Spans.Dot(image, reflector), reflector);
             (v, w, nextV, nextW) = (nextV, nextW, v, w);
@@ -113,13 +112,34 @@ internal sealed class Tridiagonal
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<double> Updated(in MatrixView a, int j, double[] v, double[] w)
+    /// <summary>
+    /// Updates column k from the diagonal down, and adds its share of the symmetric product A · nextV to nextW.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void UpdateAndMultiply(Span<double> column, int k, double[] v, double[] w, double[] nextV, double[] nextW)
     {
-        Span<double> column = a.Column(j, j);
-        Spans.Add(column, -w[j], v.AsSpan(j));
-        Spans.Add(column, -v[j], w.AsSpan(j));
-        return column;
+        (double vk, double wk, double factor) = (v[k], w[k], nextV[k]);
+        Vector256<double> vks = Vector256.Create(-vk), wks = Vector256.Create(-wk), factors = Vector256.Create(factor);
+        Vector256<double> sums = default;
+        ref double entries = ref column[0], vs = ref v[k], ws = ref w[k], reflector = ref nextV[k], image = ref nextW[k];
+        nuint i = 0;
+        for (; i + 4 <= (nuint)column.Length; i += 4)
+        {
+            var entry = Vector256.MultiplyAddEstimate(wks, Vector256.LoadUnsafe(ref vs, i), Vector256.LoadUnsafe(ref entries, i));
+            entry = Vector256.MultiplyAddEstimate(vks, Vector256.LoadUnsafe(ref ws, i), entry);
+            entry.StoreUnsafe(ref entries, i);
+            sums = Vector256.MultiplyAddEstimate(entry, Vector256.LoadUnsafe(ref reflector, i), sums);
+            Vector256.MultiplyAddEstimate(entry, factors, Vector256.LoadUnsafe(ref image, i)).StoreUnsafe(ref image, i);
+        }
+        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        for (int row = k + (int)i; row < v.Length; row++)
+        {
+            double entry = column[row - k] -= wk * v[row] + vk * w[row];
+            sum += entry * nextV[row];
+            nextW[row] += entry * factor;
+        }
+        // The diagonal entry was counted as part of both the column and the row.
+        nextW[k] += sum - column[0] * factor;
     }
 
     /// <summary>Sylvester's law of inertia: as many eigenvalues lie below the shift as pivots are negative.</summary>

@@ -52,7 +52,9 @@ internal sealed class Affine(Matrix<double> constant, Term[] terms)
         Dense.Multiply(value.Constant, right),
         Array.ConvertAll(value.Terms, term => term with { Right = Dense.Multiply(right.T(), term.Right) }));
 
-    /// <summary>The symmetric block matrix with these rows of blocks, each up to the diagonal. Null is zero off the diagonal.</summary>
+    /// <summary>
+    /// The symmetric block matrix with these rows of blocks, each up to the diagonal. Null is zero off the diagonal.
+    /// </summary>
     public static Affine FromLowerBlocks(params Affine?[][] rows)
     {
         int size = rows.Sum(row => row[^1]!.Rows);
@@ -64,7 +66,8 @@ internal sealed class Affine(Matrix<double> constant, Term[] terms)
             {
                 if (rows[i][j] is not { } block)
                     continue;
-                Affine placed = Axes(size, top, rows[i][i]!.Rows).ToMatrix() * block * Axes(size, left, rows[j][j]!.Rows).T.ToMatrix();
+                MatrixView down = Axes(size, top, rows[i][i]!.Rows), across = Axes(size, left, rows[j][j]!.Rows);
+                Affine placed = down.ToMatrix() * block * across.T.ToMatrix();
                 sum += i == j ? placed : placed + placed.T;
             }
         }

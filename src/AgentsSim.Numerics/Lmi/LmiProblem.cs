@@ -67,7 +67,8 @@ internal sealed class LmiProblem
     }
 
     /// <summary>Requires that no diagonal entry of a square expression is negative.</summary>
-    public void RequireNonnegativeDiagonal(Affine expression) => blocks.Add(new(expression.Rows, isDiagonal: true, DiagonalOf(expression)));
+    public void RequireNonnegativeDiagonal(Affine expression) =>
+        blocks.Add(new(expression.Rows, isDiagonal: true, DiagonalOf(expression)));
 
     /// <summary>The problem of minimizing the trace of <paramref name="objective"/>, without its constant part.</summary>
     public SdpProblem Minimize(Affine objective)

@@ -18,7 +18,9 @@ internal sealed record SdpSettings
     /// <summary>An objective smaller than this, and than the data suggest, is measured against the lesser of the two.</summary>
     public double LeastObjective { get; init; } = 1;
 
-    /// <summary>A ray proves infeasibility if it shows that any feasible point is over 1/this times the size of the data.</summary>
+    /// <summary>
+    /// A ray proves infeasibility if it shows that any feasible point is over 1/this times the size of the data.
+    /// </summary>
     public double RayTolerance { get; init; } = 1e-12;
 
     /// <summary>The same, when rounding ends all progress first.</summary>

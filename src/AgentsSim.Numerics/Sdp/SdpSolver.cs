@@ -13,10 +13,11 @@ internal static class SdpSolver
         IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
     {
         var point = new Embedding(problem);
-        var system = new NewtonSystem(point.Cones, point.Scales, cancel);
+        var schur = new SchurMatrix(point.Cones, cancel);
+        var system = new NewtonSystem(point.Cones, schur, point.Scales, cancel);
         var referee = new Referee(problem.Cost, point.Scales, settings ?? new());
-        if (system.FindFreeDescent(problem.Cost) is { } ray)
-            referee.ConsiderRay(point.Cones, ray);
+        if (schur.FreeDescent(problem.Cost) is { } ray)
+            referee.ConsiderFinalRay(point.Cones, ray);
 
         while (referee.WantsBetterThan(point, system.HasBecomeCostly))
         {

@@ -68,7 +68,10 @@ internal sealed class SemidefiniteCone : Cone
         for (int j = 0; j < Size; j++)
         {
             for (int i = j; i < Size; i++)
-                correction[i, j] = correction[j, i] = ((i == j ? 2 * mu : 0) - product[i, j] - product[j, i]) / (lambda[i] + lambda[j]);
+            {
+                double twice = (i == j ? 2 * mu : 0) - product[i, j] - product[j, i];
+                correction[i, j] = correction[j, i] = twice / (lambda[i] + lambda[j]);
+            }
         }
     }
 
@@ -90,7 +93,8 @@ internal sealed class SemidefiniteCone : Cone
         return true;
     }
 
-    public override void AddSchur(MatrixView schur, CancellationToken cancel) => matrices.AddSchur(Dense.Gram(frame), schur, cancel);
+    public override void AddSchur(MatrixView schur, CancellationToken cancel) =>
+        matrices.AddSchur(Dense.Gram(frame), schur, cancel);
 
     public override void WriteColumns(MatrixView columns, CancellationToken cancel) =>
         matrices.ForEachCongruence(frame, (matrix, scaled) => Pack(scaled, columns.Column(matrix - 1)), cancel);
@@ -108,7 +112,8 @@ internal sealed class SemidefiniteCone : Cone
         Dense.MirrorLower(In(target));
     }
 
-    private void SetScaling(MatrixView next) => (scaling, frame) = (next, basis is { } columns ? Dense.Times(next, columns) : next);
+    private void SetScaling(MatrixView next) =>
+        (scaling, frame) = (next, basis is { } columns ? Dense.Times(next, columns) : next);
 
     private void Pack(MatrixView lower, Span<double> packed)
     {

@@ -82,12 +82,14 @@ internal sealed class SparseMatrices
         cancel.ThrowIfCancellationRequested();
     }
 
-    private double PairwiseCost(int run) => (double)GatherCost * (runs[run].End - runs[run].Start) * (terms.Length - runs[run].Start);
+    private double PairwiseCost(int run) =>
+        (double)GatherCost * (runs[run].End - runs[run].Start) * (terms.Length - runs[run].Start);
 
     private double DenseCost(int run)
     {
         (int start, int end, int rows) = runs[run];
-        return (2.0 * rows + 20) * size * size + (10.0 * size + 200) * (end - start) + GatherCost * (terms.Length - start + 300.0);
+        double product = (2.0 * rows + 20) * size * size, factors = (10.0 * size + 200) * (end - start);
+        return product + factors + GatherCost * (terms.Length - start + 300.0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +101,10 @@ internal sealed class SparseMatrices
             ReadOnlySpan<double> wp = w.Column(p), wq = w.Column(q);
             double weight = 2 * value;
             foreach (ref readonly SdpEntry other in terms.AsSpan(start))
-                column[other.Matrix - 1] += weight * other.Value * (wp[other.Row] * wq[other.Column] + wp[other.Column] * wq[other.Row]);
+            {
+                double pair = wp[other.Row] * wq[other.Column] + wp[other.Column] * wq[other.Row];
+                column[other.Matrix - 1] += weight * other.Value * pair;
+            }
         }
     }
 

@@ -86,7 +86,8 @@ internal static class SdpaReader
                 continue;
             if (sizes[block - 1] < 0 && row != column)
                 throw lines.Error($"block {block} is diagonal, but this entry is not. Correct it, or make the size positive.");
-            listed[block - 1].Add(new(new(matrix, Math.Min(row, column), Math.Max(row, column), value), row > column, lines.Line));
+            var entry = new SdpEntry(matrix, Math.Min(row, column), Math.Max(row, column), value);
+            listed[block - 1].Add(new(entry, row > column, lines.Line));
         }
         while (lines.NextLine());
         return listed;

@@ -7,7 +7,8 @@ internal static class SdpaWriter
 {
     public static void Write(TextWriter text, SdpProblem problem, params IEnumerable<string> comments)
     {
-        void WriteList(IEnumerable<double> numbers) => text.Write(string.Join(' ', numbers.Select(n => Invariant($"{n}"))) + "\n");
+        void WriteList(IEnumerable<double> numbers) =>
+            text.Write(string.Join(' ', numbers.Select(n => Invariant($"{n}"))) + "\n");
 
         foreach (string comment in comments)
             text.Write($"* {comment}\n");
