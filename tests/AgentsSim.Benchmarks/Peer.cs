@@ -1,0 +1,25 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace AgentsSim.Benchmarks;
+
+/// <summary>Another program, to be timed beside ours.</summary>
+internal static class Peer
+{
+    /// <summary>Its standard output and its seconds on the wall clock, or null if it is not on the PATH.</summary>
+    public static (string Output, double Seconds)? Run(string program, params string[] args)
+    {
+        try
+        {
+            var clock = Stopwatch.StartNew();
+            using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true })!;
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return (output, clock.Elapsed.TotalSeconds);
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+}
