@@ -74,6 +74,19 @@ public class BudgetTests
         Assert.True(design is { Method: DesignMethod.Sdp, StartCertified: true });
     }
 
+    [Theory]
+    [InlineData(3e4, true)]
+    [InlineData(1e7, false)]
+    public void A_stable_game_is_brought_back_from_far_away_at_the_usual_decay(double distance, bool covered)
+    {
+        KnownGame game = KnownGame.Random(5, radius: 0.6);
+        ControllerDesign design = Designer.Design(game.Probe(), game.Target, new() { Budget = game.Budget(8), Start = [distance, 0, -distance, 0, distance] });
+
+        game.Confirms(design);
+        Assert.Equal((covered, 0.9), (design.StartCertified, design.Decay));
+        Assert.InRange(game.RelativeError(game.Steer(design, 1000).Last()), 0, 1e-9);
+    }
+
     [Fact]
     public void A_start_that_nothing_covers_still_gets_a_certified_region()
     {

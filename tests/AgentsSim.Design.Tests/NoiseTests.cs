@@ -64,11 +64,13 @@ public class NoiseTests
         }
     }
 
-    [Fact]
-    public void Noise_that_pole_placement_cannot_bear_is_met_by_robust_gains()
+    [Theory]
+    [InlineData(DesignMethod.Structured)]
+    [InlineData(DesignMethod.Sdp)]
+    public void Noise_that_pole_placement_cannot_bear_is_met_by_robust_gains(DesignMethod method)
     {
-        ProbeLog log = Game.Probe(400, noise: 0.1);
-        ControllerDesign design = Designer.Design(log, Game.Target, new() { NoiseBound = 0.1 });
+        ProbeLog log = Game.Probe(400, noise: 0.15);
+        ControllerDesign design = Designer.Design(log, Game.Target, new() { NoiseBound = 0.15, Decay = 0.9, Method = method });
 
         Game.Confirms(design);
         Assert.NotNull(design.Multiplier);

@@ -35,6 +35,8 @@ public class VerifyTests
         ["decay above 1"] = (() => Free with { Decay = 1.2 }, "decay"),
         ["u_star"] = (() => Free with { UStar = Times(Free.UStar, 1 + 1e-6) }, "u_star of agent 1"),
         ["z0"] = (() => Limited with { Z0 = new double[5] }, "z0 of agent 1"),
+        ["z_star"] = (() => Limited with { ZStar = Limited.Z0 }, "z_star of agent 1"),
+        ["the timing"] = (() => Free with { Timing = Free.Timing with { NeighborDelay = new(0, 3) } }, "timing"),
         ["the target"] = (() => Free with { Target = Times(Free.Target, 1.01) }, "u_star of agent 1"),
         ["the budget"] = (() => Limited with { Budget = Game.Budget(7.9) }, "rho of agent 1"),
         ["the theorem"] = (() => Free with { Budget = Game.Budget(8) }, "Theorem 1 is for"),

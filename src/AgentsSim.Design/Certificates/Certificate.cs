@@ -71,7 +71,7 @@ internal static class Certificate
         double[] diagonal = Vectors.Diagonal(lmi);
         if (uncertainty is not null)
             AllowFor(uncertainty, uncertainty.Exposure(states, inputs), design.Multiplier, lmi, now);
-        Matrices.AddToDiagonal(lmi, diagonal, -FormingError(plant, gain, diagonal, now));
+        Matrices.AddToDiagonal(lmi, FormingErrors(plant, gain, diagonal, design.Decay), -1);
         return Rounding.FactorBelow(lmi) is not null;
     }
 
@@ -86,17 +86,23 @@ internal static class Certificate
         Matrices.AddToDiagonal(lmi.Block(now, spread.Length, now, spread.Length), spread, -tau);
     }
 
-    // Bounds the rounding in the products above, relative to the diagonal. An entry of X is at most dᵢdⱼ with d = √diag X,
-    // so one of |K||X| is at most (|K|d)ᵢdⱼ, and a product of length n errs by at most n units of that.
-    private static double FormingError(Plant plant, MatrixView gain, double[] diagonal, int now)
+    // What to take off the diagonal to cover the rounding in the products above. An entry of X is at most dᵢdⱼ with
+    // d = √diag X, so one of |K||X| is at most (|K|d)ᵢdⱼ, and a product of length n errs by at most n units of that.
+    private static double[] FormingErrors(Plant plant, MatrixView gain, double[] diagonal, double decay)
     {
-        int n = plant.States;
+        int n = plant.States, now = diagonal.Length - n;
         double[] root = Vectors.Of(diagonal.Length, i => Math.Sqrt(diagonal[i])), d = root[now..];
         double[] inputs = Vectors.AbsoluteProduct(gain, d);
         double[] moved = Vectors.Sum(Vectors.AbsoluteProduct(plant.A, d), Vectors.AbsoluteProduct(plant.B, inputs));
-        double[] rows = [.. inputs[..(now - n)], .. moved];
-        double growth = Spans.Norm(Vectors.Of(rows.Length, i => rows[i] / root[n + i])) * d[0] / root[0];
-        return 2 * (n + plant.Agents + 2) * Rounding.Unit * (1 + growth) * Math.Sqrt(diagonal.Length) + Rounding.OfFactoring(diagonal.Length);
+
+        // The norm of a block row's error, once the matrix is scaled to a unit diagonal.
+        double Error(double[] sizes, int first) => 2 * (n + plant.Agents + 2) * Rounding.Unit * Math.Sqrt(diagonal.Length)
+            * (1 + Spans.Norm(Vectors.Of(sizes.Length, i => sizes[i] / root[first + i])) / decay);
+
+        // An error e between two blocks is covered by √e in one and e√e in the other. The block of S has the room to spare.
+        double sector = now > n ? Error(inputs, n) : 0;
+        double share = Error(moved, now) + sector * Math.Sqrt(sector) + Rounding.OfFactoring(diagonal.Length);
+        return Vectors.Of(diagonal.Length, i => diagonal[i] * (share + (i >= n && i < now ? Math.Sqrt(sector) : 0)));
     }
 
     // [X Zₙᵀ; Zₙ ρₙ²] ≻ 0 for each agent, by its Schur complement, and X ≻ ηI.

@@ -1,4 +1,5 @@
 using AgentsSim.Design.Data;
+using AgentsSim.Design.Delays;
 using AgentsSim.Design.Synthesis;
 
 namespace AgentsSim.Design.Certificates;
@@ -9,9 +10,10 @@ internal static class Claims
     // Another processor may round differently; nothing that matters is this small.
     public const double Agreement = 1e-7;
 
-    public static Verdict Check(ControllerDesign design, Evidence evidence) => evidence.Possible is var (plant, uncertainty)
-        ? Check(design, evidence.Request, plant, uncertainty, evidence.Holding, evidence.IsNoisy)
-        : Verdict.Fails(evidence.Misfit!);
+    public static Verdict Check(ControllerDesign design, Evidence evidence) =>
+        evidence.Possible is not var (plant, uncertainty) ? Verdict.Fails(evidence.Misfit!)
+        : design.Timing != CoveredTiming.LockStep ? Verdict.Fails("The design names a timing other than the log's lock step.")
+        : Check(design, evidence.Request, plant, uncertainty, evidence.Holding, evidence.IsNoisy);
 
     public static Verdict Check(
         ControllerDesign design, DesignRequest request, Plant plant, Uncertainty uncertainty, Holding holding, bool noisy)
@@ -33,8 +35,11 @@ internal static class Claims
         for (int n = 0; n < uStar.Length; n++)
         {
             string agent = request.Log.Names[n];
-            double error = errors?[n] ?? 0, slack = (noisy ? Agreement : 1) * error + Agreement * Agreement * Math.Abs(uStar[n]);
-            if (!(Math.Abs(design.UStar[n] - uStar[n]) <= (errors is null ? Agreement * Math.Abs(uStar[n]) : slack)))
+            double error = errors?[n] ?? 0, near = Agreement * (Math.Abs(uStar[n]) + error);
+
+            // In an exact log the error is all rounding, and so is how far two fits of it may differ.
+            double slack = errors is null ? near : noisy ? Math.Min(near, error) : error;
+            if (!(Math.Abs(design.UStar[n] - uStar[n]) <= slack))
                 return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, but the log gives {Wording.Number(uStar[n], 8)}.";
             if (design.UStarError?[n] < error - slack)
                 return $"u_star_error of agent {agent} is less than the {Wording.Number(error)} that the log leaves open.";
@@ -46,15 +51,19 @@ internal static class Claims
 
     private static string? StartFlaw(ControllerDesign design, DesignRequest request, Holding holding)
     {
-        if (StartPlacement.Of(design, request.Start, holding.Errors) is not { } best)
+        double[]? errors = holding.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - holding.Interventions[n])).ToArray();
+        if (StartPlacement.Of(design, request.Start, errors) is not { } best)
             return "kz is singular, so the loop has no single equilibrium.";
-        for (int n = 0, agents = design.Agents; n < agents; n++)
+        foreach ((string name, double[]? claimed, double[] found) in new[] { ("z0", design.Z0, best.Z0), ("z_star", design.ZStar, best.ZStar) })
         {
-            double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - request.Start[n]);
-            if (!(Math.Abs(design.Z0[n] - best.Z0[n]) <= Agreement * scale))
+            for (int n = 0; n < claimed?.Length; n++)
             {
-                return $"z0 of agent {request.Log.Names[n]} is {Wording.Number(design.Z0[n], 8)}, but the gains, X and the start " +
-                    $"give {Wording.Number(best.Z0[n], 8)}.";
+                double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - request.Start[n]);
+                if (!(Math.Abs(claimed[n] - found[n]) <= Agreement * scale))
+                {
+                    return $"{name} of agent {request.Log.Names[n]} is {Wording.Number(claimed[n], 8)}, but the gains, X and the start " +
+                        $"give {Wording.Number(found[n], 8)}.";
+                }
             }
         }
         return design is { StartCertified: true, Budget: not null } && !(best.Value <= 1)

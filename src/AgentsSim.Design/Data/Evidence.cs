@@ -73,7 +73,8 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
         request.Report("testing the noise bound");
         return NoiseTest.Refute(fit, bound, request.Cancel) is { } found
             ? $"The log contradicts the noise bound {Wording.Number(bound, 8)}: in every undelayed game, some response of agent " +
-              $"{request.Log.Names[found.Agent]} is off by {Wording.Number(Wording.RoundUp(found.Error, 3))} or so, at the least. {advice}"
+              $"{request.Log.Names[found.Agent]} is off by more than " +
+              $"{Wording.Number(Math.Max(bound, -Wording.RoundUp(-found.Error, 2)), 8)}. {advice}"
             : null;
     }
 }

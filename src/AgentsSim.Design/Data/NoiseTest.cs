@@ -11,8 +11,11 @@ internal static class NoiseTest
 {
     private const int MostSteps = 1000, FewestSteps = 5;
 
-    // Multiply-adds, about a second's worth. A bound that is not refuted by then is close to one that fits.
-    private const double Effort = 2e10;
+    // Multiply-adds, under a second's worth. A bound that is not refuted by then is close to one that fits.
+    private const double Effort = 1e10;
+
+    // Projections only approach a set, so they aim this share inside the bound, and then reach it in a finite number of steps.
+    private const double Inside = 0.002;
 
     /// <summary>
     /// Moves each agent's fit towards one whose residuals lie within the bound, by accelerated projections. Any y that is
@@ -36,8 +39,8 @@ internal static class NoiseTest
         for (int step = 0; step < steps; step++)
         {
             cancel.ThrowIfCancellationRequested();
-            MatrixView excess = Excess(fit, bound, suspects, residuals);
-            if (Spans.Largest(excess.Data) == 0)
+            MatrixView excess = Excess(fit, (1 - Inside) * bound, suspects, residuals);
+            if (Spans.Largest(excess.Data) <= Inside * bound * fit.Weights.Min())
                 return null;
             MatrixView explained = Dense.Times(basis.T, Dense.Times(basis, excess));
             if (Strongest(fit, bound, suspects, Matrices.Sum(excess, explained, -1)) is { } found)

@@ -12,9 +12,10 @@ internal sealed class LockStepDesigner
     private static readonly double[] Decays = [UsualDecay, 0.95, 0.98, 0.995], FewDecays = [UsualDecay, 0.98];
     private const int SlowGame = 150;
 
-    // Method auto turns to the SDP up to this size, where it takes under a second, unless the start's value is beyond
-    // anything that it gains over the structured search.
+    // Method auto turns to the SDP up to this size, where it takes a fraction of a second.
     private const int SmallGame = 12;
+
+    // A start of a larger value is beyond what the SDP gains over the structured search, or steering over its certificate.
     private const double WithinReach = 30;
 
     private readonly Evidence evidence;
@@ -76,7 +77,8 @@ internal sealed class LockStepDesigner
         yield return structured.Enlarge(decays[0], rho, againstNoise);
         foreach (double decay in decays)
         {
-            yield return structured.ReachForStart(decay, rho, againstNoise);
+            foreach (Candidate? candidate in structured.ReachForStart(decay, rho, againstNoise))
+                yield return candidate;
             if (Options.Method == DesignMethod.Auto && evidence.Request.Agents <= SmallGame && best is not { StartValue: > WithinReach })
                 yield return sdp.ReachForStart(decay, rho, againstNoise, best?.X);
         }
@@ -95,8 +97,10 @@ internal sealed class LockStepDesigner
 
     private static double Shortfall(ControllerDesign design) => design.Budget is null ? 1 : Math.Max(1, design.StartValue!.Value);
 
-    private bool IsBetter(ControllerDesign design) =>
-        best is null || (design.Certified == best.Certified ? Shortfall(design) < Shortfall(best) : design.Certified);
+    // A slower decay is worth having only if it brings the start within reach.
+    private bool IsBetter(ControllerDesign design) => best is null || (design.Certified == best.Certified
+        ? Shortfall(design) < Shortfall(best) && (design.Decay <= best.Decay || Shortfall(design) <= WithinReach)
+        : design.Certified);
 
     private ControllerDesign? Checked(Candidate candidate)
     {

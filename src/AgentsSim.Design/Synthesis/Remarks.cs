@@ -14,6 +14,8 @@ internal static class Remarks
     private static string Remedy(Evidence evidence)
     {
         string slower = evidence.Request.Options.Decay < 1 ? ", or ask for a decay nearer to 1" : "";
+        if (evidence.Request.Options.Method == DesignMethod.Sdp && !evidence.IsNoisy)
+            return $"The solver's answer is not accurate enough to be confirmed. Use method structured{slower}.";
         return evidence.IsNoisy
             ? $"No gains were found that suit every game within the noise bound. Probe with larger interventions, or declare a tighter bound{slower}."
             : $"Rounding in the log leaves too much open. Probe with larger interventions or in shorter episodes{slower}.";

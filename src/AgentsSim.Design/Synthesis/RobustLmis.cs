@@ -10,6 +10,9 @@ namespace AgentsSim.Design.Synthesis;
 /// <summary>Both theorems as SDPs for every game within a noise bound, with Petersen's multiplier as one more unknown.</summary>
 internal static class RobustLmis
 {
+    // A slower decay gives slack to this round's block only, and the next round's may be tight too.
+    private const double Strict = 1 - 1e-4;
+
     private static readonly SdpSettings Settings = new() { OptimalityTolerance = 1e-4, Leniency = 30, LeastObjective = 0 };
 
     /// <summary>
@@ -34,7 +37,7 @@ internal static class RobustLmis
         Affine tau = problem.Scalar(), objective = x;
         problem.RequireSemidefinite(Affine.FromLowerBlocks(
             [decay * decay * x],
-            [plant.A * x - b * z, x - tau.Times(spread)],
+            [plant.A * x - b * z, Strict * x - tau.Times(spread)],
             [noise.State * x - input * z, null, tau.Times(Identity(input.RowCount))]));
         problem.RequireSemidefinite(x - (aim ?? Identity(plant.States)));
         if (rho is not null)

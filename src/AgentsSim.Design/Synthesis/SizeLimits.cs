@@ -9,19 +9,22 @@ internal static class SizeLimits
     public const int MostAgents = 3000, MostAgentsWithBudget = 1500;
 
     // Measured at 1,000 agents on two cores. Time grows with N³ and memory with N².
-    private const double Seconds = 8, SecondsWithBudget = 150, Gigabytes = 1.2;
+    private const double Seconds = 4, SecondsWithBudget = 60, Gigabytes = 1.2, GigabytesWithBudget = 2.5;
+
+    private static double MachineGigabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
 
     public static void Require(int agents, DesignOptions options)
     {
         bool budget = options.Budget is not null;
         string kind = budget ? " with a budget" : "";
         int limit = budget ? MostAgentsWithBudget : MostAgents;
-        if (agents > limit)
+        double thousands = agents / 1000.0, gigabytes = (budget ? GigabytesWithBudget : Gigabytes) * thousands * thousands;
+        if (agents > limit || (gigabytes > 1 && gigabytes > MachineGigabytes))
         {
-            double thousands = agents / 1000.0, seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
+            double seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
+            string obstacle = agents > limit ? $"the limit is {limit} agents{kind}" : $"this machine has {Wording.Number(MachineGigabytes, 2)} GB";
             throw new InputException(
-                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and, at the least, " +
-                $"{Cost(seconds, Gigabytes * thousands * thousands)}; the limit is {limit} agents{kind}. " +
+                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about {Cost(seconds, gigabytes)}; {obstacle}. " +
                 "Use method diagonal (--method diagonal, or regulator.design.method), which scales to millions but is not certified.");
         }
 
@@ -40,6 +43,7 @@ internal static class SizeLimits
 
     private static string Duration(double seconds) => seconds switch
     {
+        < 120 => $"{Wording.Number(seconds, 2)} seconds",
         < 7200 => $"{Wording.Number(seconds / 60, 2)} minutes",
         < 172_800 => $"{Wording.Number(seconds / 3600, 2)} hours",
         _ => $"{Wording.Number(seconds / 86_400, 2)} days",

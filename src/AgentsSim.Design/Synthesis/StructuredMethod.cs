@@ -7,11 +7,13 @@ namespace AgentsSim.Design.Synthesis;
 /// <summary>The O(N³) constructions.</summary>
 internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
 {
-    // The state weights: one that leaves X well conditioned, and those that stretch it towards a distant start. The rounding
-    // margin of the check grows with the game, so large games cannot be stretched as far.
-    private const double RoundEpsilon = 1e-3, StretchedEpsilon = 1e-5, LargeStretchedEpsilon = 1e-4;
-    private const int LargeGame = 60;
+    // The state weights: one that leaves X well conditioned, and one that stretches it towards a distant start.
+    private const double RoundEpsilon = 1e-3, StretchedEpsilon = 1e-5;
 
+    // The check's rounding margin grows with N², and the slack that it must fit into with ε(1 − λ). This leaves a factor of 5.
+    private const double LeastSlack = 1e-11;
+
+    private const int LargeGame = 60;
     private const double Strictness = 0.005;
 
     // In H∞ design without a budget, an input weight that is next to nothing.
@@ -62,10 +64,19 @@ internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
     public Candidate? Enlarge(double decay, double[] rho, bool againstNoise) =>
         Search(new(game.Plant, rho, Tightened(decay, Strictness), RoundEpsilon), decay, againstNoise, "enlarging the region");
 
-    /// <summary>Theorem 2, with a region that reaches out to the start, or as near to it as can be found.</summary>
-    public Candidate? ReachForStart(double decay, double[] rho, bool againstNoise) => Search(
-        new(game.Plant, rho, Tightened(decay, Strictness), IsLarge ? LargeStretchedEpsilon : StretchedEpsilon) { Start = game.Start },
-        decay, againstNoise, "reaching for the start");
+    /// <summary>Attempts at Theorem 2 with a region that reaches out to the start, or as near to it as can be found.</summary>
+    public IEnumerable<Candidate?> ReachForStart(double decay, double[] rho, bool againstNoise)
+    {
+        double rate = Tightened(decay, Strictness), least = LeastSlack * fit.Agents * fit.Agents / (1 - rate);
+        Candidate? Reach(double epsilon) =>
+            Search(new(game.Plant, rho, rate, epsilon) { Start = game.Start }, decay, againstNoise, "reaching for the start");
+
+        yield return Reach(Math.Max(least, StretchedEpsilon));
+
+        // A game that settles by itself comes back from anywhere: only floating point limits how long its region can be.
+        if (!againstNoise && least < StretchedEpsilon / 10 && Spectrum.Radius(fit.Coupling) < rate)
+            yield return Reach(least);
+    }
 
     private static double Haste(double rate) => Math.Sqrt(1 / (rate * rate) - 1);
 
