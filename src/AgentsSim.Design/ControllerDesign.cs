@@ -37,7 +37,9 @@ public sealed record ControllerDesign
     /// <summary>The gain on the summed errors.</summary>
     public Matrix<double> Kz { get; internal init; }
 
-    /// <summary>The paper's Ξ₀Θ. With δ = [x − x*; z − z*], δᵀX⁻¹δ falls each round; under a budget, wherever it is at most 1.</summary>
+    /// <summary>
+    /// The paper's Ξ₀Θ. With δ = [x − x*; z − z*], δᵀX⁻¹δ falls each round; under a budget, wherever it is at most 1.
+    /// </summary>
     public Matrix<double>? X { get; internal init; }
 
     /// <summary>The matrix Z of Theorem 2.</summary>

@@ -9,5 +9,8 @@ internal sealed record ControllerMemory(int Actions, int Interventions, Matrix<d
 {
     /// <summary>The h of rounds that were all alike.</summary>
     public double[] Holding(double[] actions, double[] interventions) =>
-        [.. Enumerable.Repeat(actions, Actions).Concat(Enumerable.Repeat(interventions, Interventions)).SelectMany(round => round)];
+        [.. Repeated(actions, Actions), .. Repeated(interventions, Interventions)];
+
+    private static IEnumerable<double> Repeated(double[] round, int times) =>
+        Enumerable.Repeat(round, times).SelectMany(values => values);
 }

@@ -34,7 +34,9 @@ public static class DesignFiles
             Margins = design.Margins,
             Target = arrays.Put("target", design.Target),
             Start = arrays.Put("start", design.Start),
-            Budget = design.Budget is { } budget ? new(arrays.Put("budget_min", budget.Min), arrays.Put("budget_max", budget.Max)) : null,
+            Budget = design.Budget is { } budget
+                ? new(arrays.Put("budget_min", budget.Min), arrays.Put("budget_max", budget.Max))
+                : null,
             UStar = arrays.Put("u_star", design.UStar),
             UStarError = arrays.Put("u_star_error", design.UStarError),
             Rho = arrays.Put("rho", design.Rho),
@@ -43,18 +45,25 @@ public static class DesignFiles
             Kx = arrays.Put("kx", design.Kx),
             Kz = arrays.Put("kz", design.Kz),
             Memory = design.Memory is { } memory
-                ? new(memory.Actions, memory.Interventions, arrays.Put("memory_gain", memory.Gain), arrays.Put("memory_initial", memory.Initial))
+                ? new(
+                    memory.Actions, memory.Interventions, arrays.Put("memory_gain", memory.Gain),
+                    arrays.Put("memory_initial", memory.Initial))
                 : null,
             X = arrays.Put("X", design.X),
             Z = arrays.Put("Z", design.Z),
             S = arrays.Put("S", design.S),
             Model = design.Model is { } model
-                ? new(Lags("action_lag", model.ActionLags), Lags("intervention_lag", model.InterventionLags), arrays.Put("constant", model.Constant))
+                ? new(
+                    Lags("action_lag", model.ActionLags), Lags("intervention_lag", model.InterventionLags),
+                    arrays.Put("constant", model.Constant))
                 : null,
         });
     }
 
-    /// <summary>Reads a design, which steers bit for bit as the saved one did. Its claims are not checked: see <see cref="Designer.Verify"/>.</summary>
+    /// <summary>
+    /// Reads a design, which steers bit for bit as the saved one did. Its claims are not checked: see
+    /// <see cref="Designer.Verify"/>.
+    /// </summary>
     /// <exception cref="InputException">The files are missing, damaged, or from a newer release.</exception>
     public static ControllerDesign Load(string folder)
     {
@@ -65,9 +74,11 @@ public static class DesignFiles
         ControllerMemory? memory = LoadMemory(arrays, stored.Memory, n);
         long states = 2L * n + (memory?.Initial.Length ?? 0);
         Matrix<double>[] Lags(StoredArray?[] lags) =>
-            [.. lags.Select(lag => arrays.Matrix("each lag of the model", lag, n, n) ?? throw arrays.Damaged("a lag of the model is null"))];
+            [.. lags.Select(lag => arrays.Matrix("each lag", lag, n, n) ?? throw arrays.Damaged("a lag is null"))];
 
-        return new(stored.Method, arrays.Gain("kx", stored.Kx, n), arrays.Gain("kz", stored.Kz, n), arrays.Vector("z0", stored.Z0, n), target)
+        return new(
+            stored.Method, arrays.Gain("kx", stored.Kx, n), arrays.Gain("kz", stored.Kz, n),
+            arrays.Vector("z0", stored.Z0, n), target)
         {
             Theorem = stored.Theorem,
             Certified = stored.Certified,
@@ -96,7 +107,7 @@ public static class DesignFiles
             Z = arrays.Matrix("Z", stored.Z, n, states),
             S = arrays.Vector("S", stored.S, n),
             Model = stored.Model is { } model
-                ? new(Lags(model.ActionLags), Lags(model.InterventionLags), arrays.Vector("the model's constant", model.Constant, n))
+                ? new(Lags(model.ActionLags), Lags(model.InterventionLags), arrays.Vector("constant", model.Constant, n))
                 : null,
         };
     }
@@ -105,7 +116,8 @@ public static class DesignFiles
     {
         if (stored is null)
             return null;
-        var budget = new Budget(arrays.Vector("the budget's min", stored.Min, agents), arrays.Vector("the budget's max", stored.Max, agents));
+        var budget = new Budget(
+            arrays.Vector("the budget's min", stored.Min, agents), arrays.Vector("the budget's max", stored.Max, agents));
         return Enumerable.Range(0, agents).All(n => budget.Min[n] < budget.Max[n])
             ? budget
             : throw arrays.Damaged("each min of the budget should be below its max");

@@ -4,7 +4,8 @@ namespace AgentsSim.Design;
 
 /// <summary>The arguments of a design, known to be well formed.</summary>
 internal sealed record DesignRequest(
-    ProbeLog Log, double[] Target, DesignOptions Options, double[] Start, IProgress<ProgressReport>? Progress, CancellationToken Cancel)
+    ProbeLog Log, double[] Target, DesignOptions Options, double[] Start, IProgress<ProgressReport>? Progress,
+    CancellationToken Cancel)
 {
     public int Agents => Target.Length;
 
@@ -71,7 +72,8 @@ internal sealed record DesignRequest(
         if (values.Length != names.Count)
         {
             throw new InputException(
-                $"{Where()}: {Wording.Count(values.Length, "number")} for {Wording.Count(names.Count, "agent")}. Give one for each agent.");
+                $"{Where()}: {Wording.Count(values.Length, "number")} for {Wording.Count(names.Count, "agent")}. " +
+                "Give one for each agent.");
         }
         for (int n = 0; n < values.Length; n++)
         {
@@ -89,7 +91,8 @@ internal sealed record DesignRequest(
             if (!(budget.Min[n] < budget.Max[n]))
             {
                 throw new InputException(
-                    $"The budget of agent {names[n]} runs from {budget.Min[n]} to {budget.Max[n]}. Put the lower limit first, below the upper.");
+                    $"The budget of agent {names[n]} runs from {budget.Min[n]} to {budget.Max[n]}. " +
+                    "Put the lower limit first, below the upper.");
             }
         }
     }

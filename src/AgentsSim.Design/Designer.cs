@@ -35,7 +35,8 @@ public static class Designer
         if (!design.Certified)
             return Verdict.Fails(design.WhyNotCertified ?? "The design is marked as not certified.");
         if (design.Agents != log.Names.Count)
-            return Verdict.Fails($"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
+            return Verdict.Fails(
+                $"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
         if (design.Decay is not (> 0 and <= 1))
             return Verdict.Fails($"A decay of {design.Decay} proves no convergence: it must be above 0 and at most 1.");
         var options = new DesignOptions
@@ -54,7 +55,8 @@ public static class Designer
     }
 
     /// <summary>A number of probing rounds that suffices, with room for rounds lost between episodes.</summary>
-    public static int RecommendedRounds(int agents, DesignOptions? options = null) => Methods.RecommendedRounds(agents, options ?? new());
+    public static int RecommendedRounds(int agents, DesignOptions? options = null) =>
+        Methods.RecommendedRounds(agents, options ?? new());
 
     /// <summary>Refuses a game that is too large for the method, naming the cost and the method to use.</summary>
     internal static void RequireFeasibleSize(int agents, DesignOptions options) => Methods.RequireFeasibleSize(agents, options);

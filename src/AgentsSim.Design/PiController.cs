@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra.Storage;
 
 namespace AgentsSim.Design;
 
-/// <summary>The paper's law. Sums run in the agents' order without fused operations, so every processor gives the same bits.</summary>
+/// <summary>
+/// The paper's law. Sums run in the agents' order without fused operations, so every processor gives the same bits.
+/// </summary>
 internal sealed class PiController : IController
 {
     private readonly ControllerDesign design;

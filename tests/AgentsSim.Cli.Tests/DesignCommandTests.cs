@@ -23,7 +23,8 @@ public sealed class DesignCommandTests : IDisposable
 
         Assert.Contains("Certified by Theorem 2", result.Output, StringComparison.Ordinal);
         Game.Confirms(DesignFiles.Load(folder["out"]));
-        Assert.Equal(["design.json", "regulator"], Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["design.json", "regulator"], Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());
         Assert.Equal(-132.4, (await Run("sdp", "lmi.dat-s", "--json")).Exited(0).Json.GetProperty("objective").GetDouble(), 0.05);
         Assert.True((await Run("verify", "out", "--json")).Exited(0).Json.GetProperty("certified").GetBoolean());
 
@@ -41,8 +42,10 @@ public sealed class DesignCommandTests : IDisposable
 
         Assert.Contains("Not certified.", (await Design()).Exited(0).Output, StringComparison.Ordinal);
         Assert.Contains("--noise-bound", (await Run("verify", "out")).Exited(1).Output, StringComparison.Ordinal);
-        Assert.Contains("contradicts", (await Design("--noise-bound", "0.002", "--force")).Exited(1).Output, StringComparison.Ordinal);
-        Assert.Contains("u* uncertain", (await Design("--noise-bound", "0.005", "--force")).Exited(0).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "contradicts", (await Design("--noise-bound", "0.002", "--force")).Exited(1).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "u* uncertain", (await Design("--noise-bound", "0.005", "--force")).Exited(0).Errors, StringComparison.Ordinal);
         (await Run("verify", "out")).Exited(0);
     }
 
@@ -53,10 +56,12 @@ public sealed class DesignCommandTests : IDisposable
         string saved = File.ReadAllText(folder["out/design.json"]);
 
         Assert.Contains("--force", (await Design()).Exited(2).Errors, StringComparison.Ordinal);
-        Assert.Contains("agent 4 needs u* = 6.175", (await Design("--budget=-5,5", "--force")).Exited(1).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "agent 4 needs u* = 6.175", (await Design("--budget=-5,5", "--force")).Exited(1).Errors, StringComparison.Ordinal);
         (await Design("--force", "--export-sdpa", "log.csv/lmi")).Exited(3);
         (await Design("--force", "--export-sdpa", "log.csv")).Exited(2);
-        ToolResult ownLog = await Run("design", "--data", "out/regulator/log.csv", "--target", Target, "--out", "out/", "--force");
+        ToolResult ownLog =
+            await Run("design", "--data", "out/regulator/log.csv", "--target", Target, "--out", "out/", "--force");
         Assert.Contains("which is an input", ownLog.Exited(2).Errors, StringComparison.Ordinal);
         Assert.Equal(saved, File.ReadAllText(folder["out/design.json"]));
         Assert.Equal(2, Directory.GetFileSystemEntries(folder["out"]).Length);
@@ -75,7 +80,8 @@ public sealed class DesignCommandTests : IDisposable
     public async Task Targets_limits_and_the_start_can_be_given_for_each_agent()
     {
         folder.Write("target.csv", "name,target\n5,7.5\n4,7\n3,5\n2,5.2\n1,4\n");
-        (await Run("design", "--data", "log.csv", "--target", "target.csv", "--out", "out", "--budget-max", "3,4,6,9,6", "--start", "5")).Exited(0);
+        string[] flags = ["--target", "target.csv", "--budget-max", "3,4,6,9,6", "--start", "5"];
+        (await Run(["design", "--data", "log.csv", "--out", "out", .. flags])).Exited(0);
         ControllerDesign design = DesignFiles.Load(folder["out"]);
 
         Game.Confirms(design);
@@ -95,7 +101,9 @@ public sealed class DesignCommandTests : IDisposable
     {
         string[] target = flag.StartsWith("--target", StringComparison.Ordinal) ? [] : ["--target", Target];
 
-        Assert.Contains(cause, (await Run(["design", "--data", "log.csv", "--out", "out", flag, .. target])).Exited(2).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, (await Run(["design", "--data", "log.csv", "--out", "out", flag, .. target])).Exited(2).Errors,
+            StringComparison.Ordinal);
         Assert.False(Path.Exists(folder["out"]));
     }
 
@@ -120,11 +128,13 @@ public sealed class DesignCommandTests : IDisposable
 
     private Task<ToolResult> Run(params string[] args) => Tool.RunAsync(folder.Path, args);
 
-    private Task<ToolResult> Design(params string[] flags) => Run(["design", "--data", "log.csv", "--target", Target, "--out", "out", .. flags]);
+    private Task<ToolResult> Design(params string[] flags) =>
+        Run(["design", "--data", "log.csv", "--target", Target, "--out", "out", .. flags]);
 
     private void WriteLog(string name, ProbeLog log)
     {
-        static string Cells(double[]? values) => values is null ? ",,,," : string.Join(',', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        static string Cells(double[]? values) =>
+            values is null ? ",,,," : string.Join(',', values.Select(value => value.ToString(CultureInfo.InvariantCulture)));
         IEnumerable<string> rows = log.Episodes.SelectMany((episode, index) => episode.Actions.Select(
             (actions, k) => $"{index},{Cells(actions)},{Cells(episode.Interventions.ElementAtOrDefault(k))}\n"));
         folder.Write(name, "episode,x_1,x_2,x_3,x_4,x_5,u_1,u_2,u_3,u_4,u_5\n" + string.Concat(rows));

@@ -25,7 +25,8 @@ public class BudgetTests
     [Fact]
     public void The_SDP_finds_the_eta_that_CSDP_does()
     {
-        ControllerDesign design = Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(8), Method = DesignMethod.Sdp });
+        ControllerDesign design =
+            Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(8), Method = DesignMethod.Sdp });
 
         Assert.Equal(DesignMethod.Sdp, design.Method);
         Assert.InRange(design.Eta!.Value, 0.995 * 132.4, 132.5);
@@ -40,7 +41,8 @@ public class BudgetTests
     {
         KnownGame game = KnownGame.Random(6, radius);
         var options = new DesignOptions { Budget = game.Budget(8), Start = game.Target };
-        ControllerDesign Design(DesignMethod method) => Designer.Design(game.Probe(guard: 1000), game.Target, options with { Method = method });
+        ControllerDesign Design(DesignMethod method) =>
+            Designer.Design(game.Probe(guard: 1000), game.Target, options with { Method = method });
 
         game.Confirms(Design(DesignMethod.Sdp));
         Assert.InRange(Design(DesignMethod.Structured).Eta!.Value / Design(DesignMethod.Sdp).Eta!.Value, share, 1.001);
@@ -65,7 +67,8 @@ public class BudgetTests
     {
         var options = new DesignOptions { Budget = Firms.Budget(8), Decay = 0.9, Method = DesignMethod.Structured };
         double[] StartAt(double distance) => [.. Firms.Target.Select(x => x - distance * x)];
-        double edge = 10 / Math.Sqrt(Designer.Design(FirmsLog, Firms.Target, options with { Start = StartAt(10) }).StartValue!.Value);
+        double edge =
+            10 / Math.Sqrt(Designer.Design(FirmsLog, Firms.Target, options with { Start = StartAt(10) }).StartValue!.Value);
         options = options with { Start = StartAt(1.02 * edge) };
 
         Assert.False(Designer.Design(FirmsLog, Firms.Target, options).StartCertified);
@@ -80,7 +83,8 @@ public class BudgetTests
     public void A_stable_game_is_brought_back_from_far_away_at_the_usual_decay(double distance, bool covered)
     {
         KnownGame game = KnownGame.Random(5, radius: 0.6);
-        ControllerDesign design = Designer.Design(game.Probe(), game.Target, new() { Budget = game.Budget(8), Start = [distance, 0, -distance, 0, distance] });
+        ControllerDesign design = Designer.Design(
+            game.Probe(), game.Target, new() { Budget = game.Budget(8), Start = [distance, 0, -distance, 0, distance] });
 
         game.Confirms(design);
         Assert.Equal((covered, 0.9), (design.StartCertified, design.Decay));
@@ -90,7 +94,8 @@ public class BudgetTests
     [Fact]
     public void A_start_that_nothing_covers_still_gets_a_certified_region()
     {
-        ControllerDesign design = Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(8), Start = [500, -500, 500, -500, 0] });
+        ControllerDesign design =
+            Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(8), Start = [500, -500, 500, -500, 0] });
 
         Firms.Confirms(design);
         Assert.False(design.StartCertified);
@@ -100,7 +105,9 @@ public class BudgetTests
     [Fact]
     public void Each_agent_keeps_to_its_own_limits_even_open_ones()
     {
-        var budget = new Budget([0, double.NegativeInfinity, 1, double.NegativeInfinity, -1e300], [30, 4, double.PositiveInfinity, double.PositiveInfinity, 7]);
+        var budget = new Budget(
+            [0, double.NegativeInfinity, 1, double.NegativeInfinity, -1e300],
+            [30, 4, double.PositiveInfinity, double.PositiveInfinity, 7]);
         ControllerDesign design = Designer.Design(FirmsLog, Firms.Target, new() { Budget = budget });
 
         Firms.Confirms(design);
@@ -113,13 +120,21 @@ public class BudgetTests
     }
 
     [Fact]
+    public void A_budget_that_ends_exactly_at_u_star_leaves_no_room() => Assert.Equal(
+        DesignFailure.BudgetTooSmall,
+        Assert.Throws<DesignException>(() => Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(6.175) })).Reason);
+
+    [Fact]
     public void A_budget_that_cannot_hold_the_target_names_the_agents_and_their_needs()
     {
         ProbeLog log = FirmsLog with { Names = ["Ash", "Birch", "Cedar", "Douglas", "Elm"] };
-        DesignException error = Assert.Throws<DesignException>(() => Designer.Design(log, Firms.Target, new() { Budget = Firms.Budget(4.12) }));
+        DesignException error =
+            Assert.Throws<DesignException>(() => Designer.Design(log, Firms.Target, new() { Budget = Firms.Budget(4.12) }));
 
         Assert.Equal(DesignFailure.BudgetTooSmall, error.Reason);
-        Assert.Contains("agent Douglas needs u* = 6.175 and has [-4.12, 4.12], agent Elm needs u* = 4.16", error.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "agent Douglas needs u* = 6.175 and has [-4.12, 4.12], agent Elm needs u* = 4.16", error.Message,
+            StringComparison.Ordinal);
         Assert.Contains("beyond [0.73, 6.175]", error.Message, StringComparison.Ordinal);
         Assert.DoesNotContain("Cedar", error.Message, StringComparison.Ordinal);
     }

@@ -21,7 +21,8 @@ public class DesignFilesTests
         for (int round = 0; round < 5; round++)
         {
             double[] u = controller.Intervene(x.ToArray());
-            Assert.Equal((Design.Kx * x + Design.Kz * z).Select(each => Math.Clamp(each, -8, 8)), u, (a, b) => Math.Abs(a - b) < 1e-11);
+            Assert.Equal(
+                (Design.Kx * x + Design.Kz * z).Select(each => Math.Clamp(each, -8, 8)), u, (a, b) => Math.Abs(a - b) < 1e-11);
             Assert.Contains(u, each => Math.Abs(each) == 8);
             (z, x) = (z + KnownGame.Vector(Game.Target) - x, KnownGame.Vector(Game.Step([.. x], u)));
         }
@@ -68,7 +69,8 @@ public class DesignFilesTests
         var design = new ControllerDesign(DesignMethod.Diagonal, gain, gain, values, values);
         DesignFiles.Save(folder.Path, design);
 
-        Assert.Equal(design.CreateController().Intervene(values), DesignFiles.Load(folder.Path).CreateController().Intervene(values));
+        Assert.Equal(
+            design.CreateController().Intervene(values), DesignFiles.Load(folder.Path).CreateController().Intervene(values));
         Assert.InRange(Directory.GetFiles(folder.Path).Sum(path => new FileInfo(path).Length), 1, 2_000_000);
     }
 
@@ -101,7 +103,8 @@ public class DesignFilesTests
         json[key] = JsonNode.Parse(value);
         folder.Write("design.json", json.ToJsonString());
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => DesignFiles.Load(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => DesignFiles.Load(folder.Path)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -111,7 +114,8 @@ public class DesignFilesTests
         string fixture = Repository.PathOf("tests/AgentsSim.Design.Tests/Fixtures/v1/design");
         string[] files = [.. Directory.GetFiles(fixture).Order()];
         int refused = 0;
-        Seeded.Check(Gen.Select(Gen.Int[0, files.Length - 1].Select(index => files[index]), Gen.Int[0, 1 << 20], Gen.Char["0123456789-e.,[]{}\"( "], Gen.Bool), 400, drawn =>
+        Gen<string> anyFile = Gen.Int[0, files.Length - 1].Select(index => files[index]);
+        Seeded.Check(Gen.Select(anyFile, Gen.Int[0, 1 << 20], Gen.Char["0123456789-e.,[]{}\"( "], Gen.Bool), 400, drawn =>
         {
             (string file, int place, char replacement, bool cut) = drawn;
             foreach (string each in files)
@@ -135,7 +139,9 @@ public class DesignFilesTests
         byte[] bytes = File.ReadAllBytes(folder["a.npy"]);
 
         Assert.Equal(128 + 48, bytes.Length);
-        Assert.Equal("{'descr': '<f8', 'fortran_order': True, 'shape': (2, 3), }", System.Text.Encoding.ASCII.GetString(bytes, 10, 118).TrimEnd());
+        Assert.Equal(
+            "{'descr': '<f8', 'fortran_order': True, 'shape': (2, 3), }",
+            System.Text.Encoding.ASCII.GetString(bytes, 10, 118).TrimEnd());
         Assert.Equal(4, BitConverter.ToDouble(bytes, 136));
     }
 }

@@ -32,7 +32,8 @@ public class ExactDataTests
     public void The_Lyapunov_value_falls_at_the_certified_rate(int agents, double radius, bool budget)
     {
         KnownGame game = KnownGame.Random(agents, radius, seed: agents);
-        ControllerDesign design = Designer.Design(game.Probe(guard: 1000), game.Target, new() { Budget = budget ? game.Budget(12) : null });
+        ControllerDesign design =
+            Designer.Design(game.Probe(guard: 1000), game.Target, new() { Budget = budget ? game.Budget(12) : null });
         game.Confirms(design);
         Assert.True(design.StartCertified);
 
@@ -102,7 +103,8 @@ public class ExactDataTests
     public void A_fixed_decay_is_the_one_certified(double decay, bool budget)
     {
         KnownGame game = KnownGame.Random(5, radius: 1.1);
-        ControllerDesign design = Designer.Design(game.Probe(), game.Target, new() { Decay = decay, Budget = budget ? game.Budget(8) : null });
+        ControllerDesign design =
+            Designer.Design(game.Probe(), game.Target, new() { Decay = decay, Budget = budget ? game.Budget(8) : null });
 
         game.Confirms(design);
         Assert.Equal(decay, design.Decay);
@@ -119,7 +121,8 @@ public class ExactDataTests
         for (int seed = 1; seed <= 6; seed++)
         {
             KnownGame game = KnownGame.Random(4 + seed, seed: seed);
-            ControllerDesign design = Designer.Design(game.Probe(), game.Target, new() { Budget = budget ? game.Budget(8) : null });
+            ControllerDesign design =
+                Designer.Design(game.Probe(), game.Target, new() { Budget = budget ? game.Budget(8) : null });
             Assert.Contains(game.Steer(design, 3000, activation, loss, seed), x => game.RelativeError(x) < 1e-7);
         }
     }

@@ -20,7 +20,7 @@ public class NoiseTests
                 KnownGame game = KnownGame.Random(agents, radius, seed);
                 double noise = Math.Pow(10, decibels / 10.0);
                 ProbeLog log = game.Probe(4 * agents + 2 + spare, noise, guard: 1e4, seed);
-                var options = new DesignOptions { NoiseBound = noise, Budget = budget ? game.Budget(12) : null, Method = DesignMethod.Structured };
+                var options = new DesignOptions { NoiseBound = noise, Budget = budget ? game.Budget(12) : null };
                 ControllerDesign design = Designer.Design(log, game.Target, options);
 
                 Assert.Null(design.SuggestedNoiseBound);
@@ -39,7 +39,8 @@ public class NoiseTests
     [InlineData(DesignMethod.Sdp, true)]
     public void A_true_bound_is_certified_and_its_cost_is_stated(DesignMethod method, bool budget)
     {
-        ControllerDesign design = Designer.Design(Noisy, Game.Target, new() { NoiseBound = 0.005, Method = method, Budget = budget ? Game.Budget(8) : null });
+        ControllerDesign design = Designer.Design(
+            Noisy, Game.Target, new() { NoiseBound = 0.005, Method = method, Budget = budget ? Game.Budget(8) : null });
 
         Game.Confirms(design);
         Assert.True(design is { StartCertified: true, Decay: 0.9 });
@@ -59,7 +60,8 @@ public class NoiseTests
 
         foreach (double sign in (double[])[-1, 1])
         {
-            (Game with { Q = [.. Game.Q.Select(q => 1 / (1 / q + sign * Bound / 2))], D = [.. Game.D.Select((d, n) => d / Game.Q[n] / (1 / Game.Q[n] + sign * Bound / 2))] }).Confirms(design);
+            double[] q = [.. Game.Q.Select(each => 1 / (1 / each + sign * Bound / 2))];
+            (Game with { Q = q, D = [.. Game.D.Select((d, n) => d / Game.Q[n] * q[n])] }).Confirms(design);
             (Game with { Coupling = Game.Coupling + sign * Bound / largest / Game.Agents }).Confirms(design);
         }
     }
@@ -109,7 +111,8 @@ public class NoiseTests
         ProbeLog log = Game.Probe(400, noise: 0.001);
         log.Episodes[0].Actions[^1][2] += 0.02;
 
-        Assert.Contains("agent 3", Designer.Design(log, Game.Target, new() { NoiseBound = 0.005 }).WhyNotCertified, StringComparison.Ordinal);
+        Assert.Contains(
+            "agent 3", Designer.Design(log, Game.Target, new() { NoiseBound = 0.005 }).WhyNotCertified, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -117,7 +120,8 @@ public class NoiseTests
     [InlineData(true)]
     public void Too_wide_a_bound_gets_the_fitted_games_gains_and_no_certificate(bool budget)
     {
-        ControllerDesign design = Designer.Design(Noisy, Game.Target, new() { NoiseBound = 3, Budget = budget ? Game.Budget(8) : null });
+        ControllerDesign design =
+            Designer.Design(Noisy, Game.Target, new() { NoiseBound = 3, Budget = budget ? Game.Budget(8) : null });
 
         Assert.False(design.Certified);
         Assert.Contains("larger interventions", design.WhyNotCertified, StringComparison.Ordinal);
@@ -133,10 +137,13 @@ public class NoiseTests
     {
         KnownGame game = KnownGame.Random(8, radius);
         ProbeLog log = game.Probe(100, guard: 1000);
-        static double[][] Round(IReadOnlyList<double[]> rounds) => [.. rounds.Select(values => values.Select(value => Math.Round(value, 6)).ToArray())];
-        ProbeLog rounded = log with { Episodes = [.. log.Episodes.Select(episode => new Episode(Round(episode.Actions), Round(episode.Interventions)))] };
+        static double[][] Round(IReadOnlyList<double[]> rounds) =>
+            [.. rounds.Select(values => values.Select(value => Math.Round(value, 6)).ToArray())];
+        ProbeLog rounded =
+            log with { Episodes = [.. log.Episodes.Select(each => new Episode(Round(each.Actions), Round(each.Interventions)))] };
         var options = new DesignOptions { Budget = budget ? game.Budget(8) : null };
-        ControllerDesign exact = Designer.Design(log, game.Target, options), plain = Designer.Design(rounded, game.Target, options);
+        ControllerDesign exact = Designer.Design(log, game.Target, options);
+        ControllerDesign plain = Designer.Design(rounded, game.Target, options);
         ControllerDesign bounded = Designer.Design(rounded, game.Target, options with { NoiseBound = plain.SuggestedNoiseBound });
 
         Assert.False(plain.Certified);
@@ -150,6 +157,7 @@ public class NoiseTests
     {
         KnownGame game = KnownGame.Random(64);
 
-        game.Confirms(Designer.Design(game.Probe(800, noise: 0.002), game.Target, new() { NoiseBound = 0.002, Budget = game.Budget(8) }));
+        game.Confirms(
+            Designer.Design(game.Probe(800, noise: 0.002), game.Target, new() { NoiseBound = 0.002, Budget = game.Budget(8) }));
     }
 }

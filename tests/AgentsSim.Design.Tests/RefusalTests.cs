@@ -24,7 +24,8 @@ public class RefusalTests
     [Fact]
     public void Each_episode_costs_a_round()
     {
-        ProbeLog Episodes(int count) => Game.Probe(0) with { Episodes = [.. Enumerable.Range(1, count).Select(seed => Game.Probe(6, seed: seed).Episodes[0])] };
+        ProbeLog Episodes(int count) =>
+            new(new NumberedNames(5), [.. Enumerable.Range(1, count).Select(seed => Game.Probe(6, seed: seed).Episodes[0])]);
 
         Assert.Equal(17, Refusal(Episodes(2)).RoundsNeeded);
         Game.Confirms(Designer.Design(Episodes(3), Game.Target));
@@ -32,11 +33,13 @@ public class RefusalTests
 
     [Fact]
     public void An_agent_that_was_never_probed_is_named() =>
-        Assert.Contains("never changes for agent 3.", Unexciting((u, _) => [u[0], u[1], 0.5, u[3], u[4]]), StringComparison.Ordinal);
+        Assert.Contains(
+            "never changes for agent 3.", Unexciting((u, _) => [u[0], u[1], 0.5, u[3], u[4]]), StringComparison.Ordinal);
 
     [Fact]
     public void Interventions_that_move_together_are_not_exciting() =>
-        Assert.Contains("move together", Unexciting((u, _) => [u[0], u[1], u[2], u[3], 2 * u[0] - u[1]]), StringComparison.Ordinal);
+        Assert.Contains(
+            "move together", Unexciting((u, _) => [u[0], u[1], u[2], u[3], 2 * u[0] - u[1]]), StringComparison.Ordinal);
 
     [Fact]
     public void Interventions_that_follow_from_the_actions_are_not_exciting() =>
@@ -69,7 +72,9 @@ public class RefusalTests
     [Theory]
     [MemberData(nameof(BadOptions))]
     public void Malformed_options_are_bad_input(DesignOptions options, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Designer.Design(Game.Probe(), Game.Target, options)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Designer.Design(Game.Probe(), Game.Target, options)).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_number_that_is_not_finite_is_located()
@@ -77,7 +82,9 @@ public class RefusalTests
         ProbeLog log = Game.Probe();
         log.Episodes[0].Interventions[7][1] = double.NaN;
 
-        Assert.Contains("episode 0, round 7: agent 2", Assert.Throws<InputException>(() => Designer.Design(log, Game.Target)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "episode 0, round 7: agent 2",
+            Assert.Throws<InputException>(() => Designer.Design(log, Game.Target)).Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -87,7 +94,8 @@ public class RefusalTests
     public void Too_large_a_game_is_told_the_cost_and_the_method_to_use(int agents, DesignMethod method, string advice)
     {
         var log = new ProbeLog(new NumberedNames(agents), []);
-        string message = Assert.Throws<InputException>(() => Designer.Design(log, new double[agents], new() { Method = method })).Message;
+        string message =
+            Assert.Throws<InputException>(() => Designer.Design(log, new double[agents], new() { Method = method })).Message;
 
         Assert.Contains(advice, message, StringComparison.Ordinal);
         Assert.Matches(@"\d (minutes|hours|days) and .*\d GB", message);
@@ -99,11 +107,13 @@ public class RefusalTests
         using var cancel = new CancellationTokenSource();
         var progress = new CancelAt("enlarging", cancel);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Designer.Design(Game.Probe(), Game.Target, new() { Budget = Game.Budget(8) }, progress, cancel.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Designer.Design(Game.Probe(), Game.Target, new() { Budget = Game.Budget(8) }, progress, cancel.Token));
         Assert.Equal(["fitting the log", "reducing the data matrices", "enlarging the region at decay 0.9"], progress.Phases);
     }
 
-    private static DesignException Refusal(ProbeLog log) => Assert.Throws<DesignException>(() => Designer.Design(log, Game.Target));
+    private static DesignException Refusal(ProbeLog log) =>
+        Assert.Throws<DesignException>(() => Designer.Design(log, Game.Target));
 
     private static string Unexciting(Func<double[], double[], double[]> intervene)
     {

@@ -24,7 +24,8 @@ public class VerifyTests
         ["X zero"] = (() => Free with { X = 0 * Free.X }, "X is not positive definite"),
         ["X round"] = (() => Free with { X = CreateMatrix.DenseIdentity<double>(10) }, "inequality of Theorem 1"),
         ["X missing"] = (() => Free with { X = null }, "X is not"),
-        ["the region"] = (() => Limited with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }, "budget inequality"),
+        ["the region"] =
+            (() => Limited with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }, "budget inequality"),
         ["Z"] = (() => Limited with { Z = 0.5 * Limited.Z }, "sector inequality"),
         ["S"] = (() => Limited with { S = Times(Limited.S, 100) }, "sector inequality"),
         ["S negative"] = (() => Limited with { S = Times(Limited.S, -1) }, "positive"),
@@ -41,7 +42,9 @@ public class VerifyTests
         ["the budget"] = (() => Limited with { Budget = Game.Budget(7.9) }, "rho of agent 1"),
         ["the theorem"] = (() => Free with { Budget = Game.Budget(8) }, "Theorem 1 is for"),
         ["the start's claim"] = (
-            () => Designer.Design(Log, Game.Target, new() { Budget = Game.Budget(8), Start = [500, 0, 0, 0, 0] }) with { StartCertified = true }, "outside the region"),
+            () => Designer.Design(Log, Game.Target, new() { Budget = Game.Budget(8), Start = [500, 0, 0, 0, 0] })
+                with { StartCertified = true },
+            "outside the region"),
     };
 
     public static TheoryData<string> ChangeNames() => [.. Changes.Keys];
@@ -57,7 +60,8 @@ public class VerifyTests
     [Theory]
     [MemberData(nameof(ChangeNames))]
     public void A_changed_design_fails_for_the_right_reason(string change) =>
-        Assert.Contains(Changes[change].Reason, Designer.Verify(Changes[change].Tampered(), Log).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            Changes[change].Reason, Designer.Verify(Changes[change].Tampered(), Log).Reason, StringComparison.Ordinal);
 
     [Fact]
     public void A_changed_log_fails()

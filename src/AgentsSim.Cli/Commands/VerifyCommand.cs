@@ -21,7 +21,9 @@ internal static class VerifyCommand
         if (!File.Exists(folder.Design))
             throw new InputException($"{folder.Design}: no such file. Name a folder in which run or design wrote a design.");
         ControllerDesign design = DesignFiles.Load(folder.Root);
-        string? reason = design.Certified ? Departure(design, JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings) : null;
+        string? reason = design.Certified
+            ? Departure(design, JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings)
+            : null;
         reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
 
         terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason));
@@ -43,9 +45,11 @@ internal static class VerifyCommand
     private static string? Departure(ControllerDesign design, RegulatorSettings asked)
     {
         static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
+        bool sameBudget =
+            Same(design.Budget?.Min, asked.Design.Budget?.Min) && Same(design.Budget?.Max, asked.Design.Budget?.Max);
         string? what =
             !Same(design.Target, asked.Target) ? "target"
-            : !Same(design.Budget?.Min, asked.Design.Budget?.Min) || !Same(design.Budget?.Max, asked.Design.Budget?.Max) ? "budget"
+            : !sameBudget ? "budget"
             : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
             : design.Decay > asked.Design.Decay ? "decay"
             : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"

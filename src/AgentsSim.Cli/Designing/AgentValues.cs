@@ -14,18 +14,17 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
         : Path.Exists(text) ? new(flag, null, text)
         : throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
 
-    /// <summary>Numbers parted by commas or spaces; or by semicolons, and then a comma is a decimal mark. Null if they are not.</summary>
+    /// <summary>
+    /// Numbers parted by commas or spaces; or by semicolons, and then a comma is a decimal mark. Null if they are not.
+    /// </summary>
     public static double[]? Numbers(string text)
     {
-        string list = text.Trim().TrimStart('[').TrimEnd(']').Replace('−', '-').Replace("infinity", "inf", StringComparison.OrdinalIgnoreCase);
+        string list = text.Trim().TrimStart('[').TrimEnd(']').Replace('−', '-');
         string[] cells =
             list.Contains(';') ? list.Replace(',', '.').Split(';')
             : list.Contains(',') ? list.Split(',')
             : list.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        double[] numbers = Array.ConvertAll(cells, cell => double.TryParse(
-            cell.Replace("inf", "Infinity", StringComparison.OrdinalIgnoreCase), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : double.NaN);
+        double[] numbers = Array.ConvertAll(cells, Number);
         return numbers.Length > 0 && !numbers.Any(double.IsNaN) ? numbers : null;
     }
 
@@ -35,6 +34,14 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
         [double forAll] => [.. Enumerable.Repeat(forAll, names.Count)],
         _ when Listed.Length == names.Count => Listed,
         _ => throw new InputException(
-            $"{Flag} has {Listed.Length} numbers, but the log has {names.Count} agents. Give one for each, in the log's order, or one for all."),
+            $"{Flag} has {Listed.Length} numbers, but the log has {names.Count} agents. Give one for each, " +
+            "in the log's order, or one for all."),
+    };
+
+    private static double Number(string cell) => cell.Trim().ToUpperInvariant() switch
+    {
+        "INF" or "+INF" => double.PositiveInfinity,
+        "-INF" => double.NegativeInfinity,
+        _ => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN,
     };
 }

@@ -14,7 +14,8 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
     public string? ExportSdpa { get; init; }
     public bool Force { get; init; }
 
-    public IEnumerable<string> InputFiles => new[] { Data, Target.File, Start?.File, BudgetMin?.File, BudgetMax?.File }.OfType<string>();
+    public IEnumerable<string> InputFiles =>
+        new[] { Data, Target.File, Start?.File, BudgetMin?.File, BudgetMax?.File }.OfType<string>();
 
     private bool HasBudget => (BudgetMin ?? BudgetMax) is not null;
 
@@ -24,7 +25,8 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
         if (ExportSdpa is null)
             return;
         if (Options.MaxDelay > 0 || Options.Method == DesignMethod.Diagonal)
-            throw new InputException("--export-sdpa writes the paper's LMIs, which --max-delay and method diagonal do not solve. Leave one out.");
+            throw new InputException(
+                "--export-sdpa writes the paper's LMIs, which --max-delay and method diagonal do not solve. Leave one out.");
         if (agents > PaperLmis.MostAgents)
         {
             throw new InputException(
@@ -36,10 +38,13 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
     /// <summary>A side of the budget that was not given has no limit.</summary>
     public DesignOptions OptionsFor(IReadOnlyList<string> names, TableOptions tables, Action<string> warn)
     {
-        double[] Limits(AgentValues? given, double none) => given?.For(names, tables, warn) ?? [.. Enumerable.Repeat(none, names.Count)];
+        double[] Limits(AgentValues? given, double none) =>
+            given?.For(names, tables, warn) ?? [.. Enumerable.Repeat(none, names.Count)];
         return Options with
         {
-            Budget = HasBudget ? new(Limits(BudgetMin, double.NegativeInfinity), Limits(BudgetMax, double.PositiveInfinity)) : null,
+            Budget = HasBudget
+                ? new(Limits(BudgetMin, double.NegativeInfinity), Limits(BudgetMax, double.PositiveInfinity))
+                : null,
             Start = Start?.For(names, tables, warn),
         };
     }

@@ -10,21 +10,27 @@ namespace AgentsSim.Cli.Designing;
 /// <summary>Writes what <c>design</c> leaves behind. Earlier results are removed only once the new ones are complete.</summary>
 internal sealed class DesignFolder(DesignArguments arguments)
 {
-    /// <summary>Refuses, before any work is done, to overwrite results without <c>--force</c>, or an input even with it.</summary>
+    /// <summary>
+    /// Refuses, before any work is done, to overwrite results without <c>--force</c>, or an input even with it.
+    /// </summary>
     public void RequireFree()
     {
         OutputFolder.RequireFree(arguments.Out, arguments.Force, RunFolder.Results);
         if (arguments.InputFiles.FirstOrDefault(path => File.Exists(path) && IsResult(path)) is { } input)
-            throw new InputException($"Replacing the results in {arguments.Out} would remove {input}, which is an input. Give --out another folder.");
+            throw new InputException(
+                $"Replacing the results in {arguments.Out} would remove {input}, which is an input. Give --out another folder.");
         if (arguments.ExportSdpa is not { } export)
             return;
-        if (string.IsNullOrWhiteSpace(export) || Directory.Exists(export) || IsResult(export) || arguments.InputFiles.Any(path => Real(path) == Real(export)))
-            throw new InputException($"--export-sdpa '{export}' names a folder, an input or another result. Give it a file name of its own.");
+        if (string.IsNullOrWhiteSpace(export) || Directory.Exists(export) || IsResult(export) || IsInput(export))
+            throw new InputException(
+                $"--export-sdpa '{export}' names a folder, an input or a result. Give it a name of its own.");
         if (File.Exists(export) && !arguments.Force)
             throw new InputException($"{export} already exists. Give --export-sdpa another name, or add --force to replace it.");
     }
 
-    public void Save(ControllerDesign design, ProbeLog log, DesignOptions options, IProgress<ProgressReport> progress, CancellationToken cancel)
+    public void Save(
+        ControllerDesign design, ProbeLog log, DesignOptions options, IProgress<ProgressReport> progress,
+        CancellationToken cancel)
     {
         bool isNew = !Directory.Exists(arguments.Out);
         var staged = new RunFolder(Path.Combine(arguments.Out, $".design-{Environment.ProcessId}.partial"));
@@ -68,11 +74,14 @@ internal sealed class DesignFolder(DesignArguments arguments)
             {
                 cancel.ThrowIfCancellationRequested();
                 progress.Report(new("saving the data", round, rounds));
-                writer.Write(new(round++, index, Phase.Probe, actions, k + 1 < episode.Actions.Count ? episode.Interventions[k] : null));
+                writer.Write(
+                    new(round++, index, Phase.Probe, actions, k + 1 < episode.Actions.Count ? episode.Interventions[k] : null));
             }
         }
         writer.Complete();
     }
+
+    private bool IsInput(string path) => arguments.InputFiles.Any(input => Real(input) == Real(path));
 
     private bool IsResult(string path)
     {

@@ -13,8 +13,9 @@ internal static class DesignSummary
     {
         int rounds = log.Episodes.Sum(episode => Math.Max(0, episode.Actions.Count - 1));
         terminal.Line(
-            $"Gains for {Wording.Count(design.Agents, "agent")} from {Wording.Count(rounds, "round")} in {Wording.Count(log.Episodes.Count, "episode")}, " +
-            $"by method {design.Method.ToString().ToLowerInvariant()}, in {Wording.Number(design.Seconds, 2)} s.");
+            $"Gains for {Wording.Count(design.Agents, "agent")} from {Wording.Count(rounds, "round")} in " +
+            $"{Wording.Count(log.Episodes.Count, "episode")}, by method {design.Method.ToString().ToLowerInvariant()}, " +
+            $"in {Wording.Number(design.Seconds, 2)} s.");
         ShowAgents(design, log.Names, terminal);
         if (design.Certified)
             ShowCertificate(design, terminal);
@@ -26,23 +27,29 @@ internal static class DesignSummary
             terminal.Warn(warning);
         terminal.Line($"Wrote {Path.Combine(folder, "design.json")}.");
         terminal.Result(new Outcome(
-            folder, design.Agents, rounds, design.Method, design.Theorem, design.Certified, design.WhyNotCertified, design.StartCertified,
-            design.Decay, design.Eta, design.Residual, design.SuggestedNoiseBound, design.Timing, design.Margins, design.Seconds, design.Warnings));
+            folder, design.Agents, rounds, design.Method, design.Theorem, design.Certified, design.WhyNotCertified,
+            design.StartCertified, design.Decay, design.Eta, design.Residual, design.SuggestedNoiseBound, design.Timing,
+            design.Margins, design.Seconds, design.Warnings));
     }
 
     public static void ShowCertificate(ControllerDesign design, Terminal terminal)
     {
-        string games = design.NoiseBound is > 0 and { } bound ? $", for every game within {Wording.Number(bound, 8)} of the log" : "";
+        string games = design.NoiseBound is > 0 and { } bound
+            ? $", for every game within {Wording.Number(bound, 8)} of the log"
+            : "";
         terminal.Line($"Certified by Theorem {design.Theorem} at decay {Wording.Number(design.Decay, 8)}{games}.");
         terminal.Line($"Timing covered: {design.Timing.Description}.");
         if (design.Eta is { } eta)
-            terminal.Line($"The region has eta = {Wording.Number(eta, 4)}, and the start is {(design.StartCertified ? "inside" : "outside")} it.");
+            terminal.Line(
+                $"The region has eta = {Wording.Number(eta, 4)}, " +
+                $"and the start is {(design.StartCertified ? "inside" : "outside")} it.");
     }
 
     private static void ShowAgents(ControllerDesign design, IReadOnlyList<string> names, Terminal terminal)
     {
+        double[]? errors = design.NoiseBound > 0 ? design.UStarError : null;
         (string Title, double[]? Values)[] all =
-            [("target", design.Target), ("u*", design.UStar), ("±", design.NoiseBound > 0 ? design.UStarError : null), ("rho", design.Rho)];
+            [("target", design.Target), ("u*", design.UStar), ("±", errors), ("rho", design.Rho)];
         var columns = Array.FindAll(all, column => column.Values is not null);
         terminal.Table(
             ["agent", .. columns.Select(column => column.Title)],
@@ -53,7 +60,7 @@ internal static class DesignSummary
     }
 
     private sealed record Outcome(
-        string Folder, int Agents, int Rounds, DesignMethod Method, int? Theorem, bool Certified, string? WhyNotCertified, bool StartCertified,
-        double Decay, double? Eta, double? Residual, double? SuggestedNoiseBound, CoveredTiming Timing, DelayMargins? Margins, double Seconds,
-        IReadOnlyList<string> Warnings);
+        string Folder, int Agents, int Rounds, DesignMethod Method, int? Theorem, bool Certified, string? WhyNotCertified,
+        bool StartCertified, double Decay, double? Eta, double? Residual, double? SuggestedNoiseBound, CoveredTiming Timing,
+        DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings);
 }

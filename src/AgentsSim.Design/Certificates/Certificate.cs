@@ -20,9 +20,8 @@ internal static class Certificate
             return Verdict.Fails("X is not positive definite.");
         if (!Decreases(plant, uncertainty, design))
         {
-            return Verdict.Fails(
-                $"The {(design.Budget is null ? "inequality of Theorem 1" : "sector inequality of Theorem 2")} does not hold on the data " +
-                $"at decay {Wording.Number(design.Decay, 8)}.");
+            string which = design.Budget is null ? "inequality of Theorem 1" : "sector inequality of Theorem 2";
+            return Verdict.Fails($"The {which} does not hold on the data at decay {Wording.Number(design.Decay, 8)}.");
         }
         return Verdict.Of(design.Budget is null ? null : RegionFlaw(region, design));
     }
@@ -38,10 +37,10 @@ internal static class Certificate
             return $"X is not a finite symmetric matrix of size {states}.";
         if (!Fits(design.Gain(), agents, states))
             return "The gains are not finite, or not of the size of the game.";
-        bool Positive(double[]? values) => values?.Length == agents && values.All(each => each is > 0 and < double.PositiveInfinity);
-        return design.Budget is null || (Fits(design.Z, agents, states) && Positive(design.S) && Positive(design.Rho) && design.Eta >= 0)
-            ? null
-            : "Theorem 2 needs a finite Z, and S, rho and eta that are positive.";
+        bool Positive(double[]? values) =>
+            values?.Length == agents && values.All(each => each is > 0 and < double.PositiveInfinity);
+        bool complete = Fits(design.Z, agents, states) && Positive(design.S) && Positive(design.Rho) && design.Eta >= 0;
+        return design.Budget is null || complete ? null : "Theorem 2 needs a finite Z, and S, rho and eta that are positive.";
     }
 
     private static bool Fits(Matrix<double>? matrix, int rows, int columns) =>
@@ -80,8 +79,8 @@ internal static class Certificate
     private static void AllowFor(Uncertainty uncertainty, MatrixView exposure, double? multiplier, MatrixView lmi, int now)
     {
         double[] spread = uncertainty.Spread, felt = Vectors.SquaredColumnNorms(exposure);
-        double tau = multiplier ?? Math.Sqrt(
-            Vectors.Of(now, j => felt[j] / lmi[j, j]).Sum() / Vectors.Of(spread.Length, i => spread[i] / lmi[now + i, now + i]).Sum());
+        double Share(double[] sizes, int first) => Vectors.Of(sizes.Length, i => sizes[i] / lmi[first + i, first + i]).Sum();
+        double tau = multiplier ?? Math.Sqrt(Share(felt, 0) / Share(spread, now));
         Product.AddLower(lmi.Block(0, now, 0, now), -1 / tau, exposure.T, exposure);
         Matrices.AddToDiagonal(lmi.Block(now, spread.Length, now, spread.Length), spread, -tau);
     }
@@ -112,7 +111,8 @@ internal static class Certificate
         for (int n = 0; n < reach.Length; n++)
         {
             if (!(reach[n] * (1 + Rounding.OfFactoring(region.Lower.Rows)) < design.Rho![n] * design.Rho[n]))
-                return $"The budget inequality of Theorem 2 does not hold for agent number {n + 1}: the region reaches past its rho.";
+                return $"The budget inequality of Theorem 2 does not hold for agent number {n + 1}: " +
+                    "the region reaches past its rho.";
         }
         return Rounding.FactorBelow(Matrices.Shifted(design.X!, -design.Eta!.Value)) is null
             ? "eta exceeds the least eigenvalue of X."

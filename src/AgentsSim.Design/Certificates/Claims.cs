@@ -40,7 +40,8 @@ internal static class Claims
             // In an exact log the error is all rounding, and so is how far two fits of it may differ.
             double slack = errors is null ? near : noisy ? Math.Min(near, error) : error;
             if (!(Math.Abs(design.UStar[n] - uStar[n]) <= slack))
-                return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, but the log gives {Wording.Number(uStar[n], 8)}.";
+                return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, " +
+                    $"but the log gives {Wording.Number(uStar[n], 8)}.";
             if (design.UStarError?[n] < error - slack)
                 return $"u_star_error of agent {agent} is less than the {Wording.Number(error)} that the log leaves open.";
             if (design.Budget is { } budget && design.Rho![n] > Headroom.Room(budget, n, uStar[n]) - error)
@@ -51,18 +52,20 @@ internal static class Claims
 
     private static string? StartFlaw(ControllerDesign design, DesignRequest request, Holding holding)
     {
-        double[]? errors = holding.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - holding.Interventions[n])).ToArray();
+        double[]? errors =
+            holding.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - holding.Interventions[n])).ToArray();
         if (StartPlacement.Of(design, request.Start, errors) is not { } best)
             return "kz is singular, so the loop has no single equilibrium.";
-        foreach ((string name, double[]? claimed, double[] found) in new[] { ("z0", design.Z0, best.Z0), ("z_star", design.ZStar, best.ZStar) })
+        (string, double[]?, double[])[] sums = [("z0", design.Z0, best.Z0), ("z_star", design.ZStar, best.ZStar)];
+        foreach ((string name, double[]? claimed, double[] found) in sums)
         {
             for (int n = 0; n < claimed?.Length; n++)
             {
                 double scale = Math.Abs(best.Z0[n]) + Math.Abs(best.ZStar[n]) + Math.Abs(design.Target[n] - request.Start[n]);
                 if (!(Math.Abs(claimed[n] - found[n]) <= Agreement * scale))
                 {
-                    return $"{name} of agent {request.Log.Names[n]} is {Wording.Number(claimed[n], 8)}, but the gains, X and the start " +
-                        $"give {Wording.Number(found[n], 8)}.";
+                    return $"{name} of agent {request.Log.Names[n]} is {Wording.Number(claimed[n], 8)}, but the gains, " +
+                        $"X and the start give {Wording.Number(found[n], 8)}.";
                 }
             }
         }

@@ -6,7 +6,9 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
     // Leaves room for the errors of the fit itself, and for a largest error that the log happened not to show.
     private const double SuggestionMargin = 1.1;
 
-    /// <summary>The plant to check a design on, and the plants around it that are possible too. Null if none can be named.</summary>
+    /// <summary>
+    /// The plant to check a design on, and the plants around it that are possible too. Null if none can be named.
+    /// </summary>
     public (Plant Plant, Uncertainty Uncertainty)? Possible { get; private init; }
 
     /// <summary>Why <see cref="Possible"/> is null.</summary>
@@ -30,7 +32,8 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
         double bound = request.Options.NoiseBound ?? 0;
         string? misfit = DescribeMisfit(request, fit);
         double[]? radii = misfit is null ? Radii(fit, bound) : null;
-        var evidence = new Evidence(request, fit, Holding.Of(fit, request.Target, radii) ?? throw Unexciting()) { Misfit = misfit };
+        var evidence =
+            new Evidence(request, fit, Holding.Of(fit, request.Target, radii) ?? throw Unexciting()) { Misfit = misfit };
         if (radii is null)
             return evidence;
         if (bound > 0)
@@ -40,7 +43,8 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
             return evidence with { Possible = (Plant.WithIntegrator(fit.Coupling, fit.Response), around) };
         }
         request.Report("reducing the data matrices");
-        return evidence with { Possible = PaperData.Reduce(transitions, request.Target, fit, request.Cancel) ?? throw Unexciting() };
+        var reduced = PaperData.Reduce(transitions, request.Target, fit, request.Cancel) ?? throw Unexciting();
+        return evidence with { Possible = reduced };
     }
 
     // The errors' energy is the residuals' plus that of the fit's own error, which therefore has only the rest.
@@ -62,8 +66,9 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
         if (fit.IsExact)
             return null;
         string advice =
-            $"If that is noise or rounding, declare its bound: --noise-bound {Wording.Number(Suggestion(fit))} (design.noise_bound) " +
-            "would fit. If the agents act on old information, allow for it with --max-delay (design.max_delay).";
+            "If that is noise or rounding, declare its bound: " +
+            $"--noise-bound {Wording.Number(Suggestion(fit))} (design.noise_bound) would fit. " +
+            "If the agents act on old information, allow for it with --max-delay (design.max_delay).";
         if (request.Options.NoiseBound is not { } bound)
         {
             return "The log does not fit the undelayed model exactly: the residual is " +
@@ -72,8 +77,8 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
         }
         request.Report("testing the noise bound");
         return NoiseTest.Refute(fit, bound, request.Cancel) is { } found
-            ? $"The log contradicts the noise bound {Wording.Number(bound, 8)}: in every undelayed game, some response of agent " +
-              $"{request.Log.Names[found.Agent]} is off by more than " +
+            ? $"The log contradicts the noise bound {Wording.Number(bound, 8)}: in every undelayed game, " +
+              $"some response of agent {request.Log.Names[found.Agent]} is off by more than " +
               $"{Wording.Number(Math.Max(bound, -Wording.RoundUp(-found.Error, 2)), 8)}. {advice}"
             : null;
     }

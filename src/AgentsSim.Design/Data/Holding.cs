@@ -14,10 +14,13 @@ internal sealed record Holding(double[] Interventions, double[]? Errors)
     {
         if (LuFactor.Of(fit.Response) is not { } response)
             return null;
-        double[] uStar = response.Solve(Vectors.Difference(target, Vectors.Sum(fit.Constant, Dense.Multiply(fit.Coupling, target))));
+        double[] uStar =
+            response.Solve(Vectors.Difference(target, Vectors.Sum(fit.Constant, Dense.Multiply(fit.Coupling, target))));
         if (!Array.TrueForAll(uStar, double.IsFinite))
             return null;
-        return new(uStar, radii is null ? null : ErrorBound(fit, [1, .. target, .. uStar], Vectors.AbsoluteProduct(response.Inverse(), radii)));
+        if (radii is null)
+            return new(uStar, null);
+        return new(uStar, ErrorBound(fit, [1, .. target, .. uStar], Vectors.AbsoluteProduct(response.Inverse(), radii)));
     }
 
     // The error is at most h·gains, where h = ‖R⁻ᵀ[1; x*; u*]‖ at the true u*. That h exceeds the one at the estimate by at

@@ -3,7 +3,9 @@ using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Design.Data;
 
-/// <summary>An agent whose logged responses miss those of every game by at least <paramref name="Error"/> in some round.</summary>
+/// <summary>
+/// An agent whose logged responses miss those of every game by at least <paramref name="Error"/> in some round.
+/// </summary>
 internal sealed record Contradiction(int Agent, double Error);
 
 /// <summary>Tests a declared noise bound: can any game explain every logged response to within it?</summary>
@@ -26,7 +28,8 @@ internal static class NoiseTest
         int[] suspects = [.. Enumerable.Range(0, fit.Agents).Where(agent => fit.Largest[agent] > bound * fit.Weights.Min())];
         if (suspects.Length == 0)
             return null;
-        MatrixView basis = Dense.SolveLower(fit.Factor.T, fit.Regressors), residuals = MatrixView.Zeros(fit.Rounds, suspects.Length);
+        MatrixView basis = Dense.SolveLower(fit.Factor.T, fit.Regressors);
+        MatrixView residuals = MatrixView.Zeros(fit.Rounds, suspects.Length);
         foreach ((int column, int agent) in suspects.Index())
             fit.Residuals.Column(agent).CopyTo(residuals.Column(column));
 

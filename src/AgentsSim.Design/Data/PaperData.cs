@@ -32,7 +32,8 @@ internal static class PaperData
         // The lower half of Ξ₁ is the difference of the halves of Ξ₀ by definition, so only the upper half is fitted.
         if (Regression.Of(known, next, cancel) is not { } regression)
             return null;
-        Plant plant = Plant.WithIntegrator(regression.Coefficients.Block(0, n, 0, 2 * n), regression.Coefficients.Block(0, n, 2 * n, n));
+        Plant plant =
+            Plant.WithIntegrator(regression.Coefficients.Block(0, n, 0, 2 * n), regression.Coefficients.Block(0, n, 2 * n, n));
 
         // A column is the difference of two rounds, and carries the errors of both.
         return (plant, new(regression.Factor, Vectors.Of(n, agent => 2 * fit.RoundingError(agent) * Math.Sqrt(columns))));

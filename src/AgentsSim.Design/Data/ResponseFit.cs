@@ -71,7 +71,8 @@ internal sealed class ResponseFit
     public static ResponseFit? Of(Transition[] transitions, CancellationToken cancel)
     {
         int n = transitions[0].Actions.Length;
-        MatrixView regressors = MatrixView.Zeros(1 + 2 * n, transitions.Length), responses = MatrixView.Zeros(n, transitions.Length);
+        MatrixView regressors = MatrixView.Zeros(1 + 2 * n, transitions.Length);
+        MatrixView responses = MatrixView.Zeros(n, transitions.Length);
         foreach ((int k, Transition each) in transitions.Index())
         {
             Span<double> column = regressors.Column(k);
@@ -80,12 +81,15 @@ internal sealed class ResponseFit
             Spans.Add(column[(1 + n)..], each.Weight, each.Interventions);
             Spans.Add(responses.Column(k), each.Weight, each.Next);
         }
-        return Regression.Of(regressors, responses, cancel) is { } regression ? new(transitions, regressors, responses, regression) : null;
+        return Regression.Of(regressors, responses, cancel) is { } regression
+            ? new(transitions, regressors, responses, regression)
+            : null;
     }
 
     /// <summary>A bound on the weighted error that floating point leaves in one of an agent's logged responses.</summary>
     public double RoundingError(int agent) =>
-        RoundingSafety * Math.Max(Certificates.Rounding.Unit * 2 * termSizes[agent], IsExact ? Math.Sqrt(Unexplained[agent] / Freedom) : 0);
+        RoundingSafety * Math.Max(
+            Certificates.Rounding.Unit * 2 * termSizes[agent], IsExact ? Math.Sqrt(Unexplained[agent] / Freedom) : 0);
 
     private static double[] RowPeaks(MatrixView a)
     {

@@ -15,7 +15,8 @@ internal sealed class ArrayFolder(string folder)
     public string DesignPath { get; } = Path.Combine(folder, "design.json");
 
     [return: NotNullIfNotNull(nameof(vector))]
-    public StoredArray? Put(string name, double[]? vector) => vector is null ? null : Put(name, new StoredArray(vector.Length, null, vector));
+    public StoredArray? Put(string name, double[]? vector) =>
+        vector is null ? null : Put(name, new StoredArray(vector.Length, null, vector));
 
     /// <summary>A large diagonal matrix is stored as its diagonal.</summary>
     [return: NotNullIfNotNull(nameof(matrix))]
@@ -35,11 +36,15 @@ internal sealed class ArrayFolder(string folder)
     };
 
     [return: NotNullIfNotNull(nameof(stored))]
-    public Matrix<double>? Matrix(string name, StoredArray? stored, long rows, long columns) => stored is null ? null : Fetch(stored) switch
+    public Matrix<double>? Matrix(string name, StoredArray? stored, long rows, long columns)
     {
-        var matrix when matrix.Rows == rows && matrix.Columns == columns => new DenseMatrix(matrix.Rows, matrix.Columns.Value, matrix.Values),
-        _ => throw Damaged($"{name} should be a matrix of {rows} rows and {columns} columns"),
-    };
+        if (stored is null)
+            return null;
+        StoredArray matrix = Fetch(stored);
+        return matrix.Rows == rows && matrix.Columns == columns
+            ? new DenseMatrix(matrix.Rows, matrix.Columns.Value, matrix.Values)
+            : throw Damaged($"{name} should be a matrix of {rows} rows and {columns} columns");
+    }
 
     /// <summary>A square matrix that may have been stored as its diagonal.</summary>
     public Matrix<double> Gain(string name, StoredArray stored, int agents) => Fetch(stored) switch

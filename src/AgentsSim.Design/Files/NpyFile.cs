@@ -52,6 +52,8 @@ internal static partial class NpyFile
         return new(rows, columns, byRows ? new MatrixView(values, columns!.Value, rows).T.Copy().Data : values);
     }
 
-    [GeneratedRegex(@"^\{'descr': '<f8', 'fortran_order': (?<byColumns>True|False), 'shape': \((?<rows>[0-9]{1,9}),( (?<columns>[0-9]{1,9}))?\)")]
+    [GeneratedRegex(
+        @"^\{'descr': '<f8', 'fortran_order': (?<byColumns>True|False), " +
+        @"'shape': \((?<rows>[0-9]{1,9}),( (?<columns>[0-9]{1,9}))?\)")]
     private static partial Regex Header();
 }

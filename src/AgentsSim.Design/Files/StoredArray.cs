@@ -30,7 +30,8 @@ internal sealed record StoredArray(int Rows, int? Columns, double[] Values, stri
                 rows.Add(ReadNumbers(ref reader));
                 Expect(rows[^1].Length == rows[0].Length);
             }
-            return new(rows.Count, rows[0].Length, Vectors.Of(rows.Count * rows[0].Length, i => rows[i % rows.Count][i / rows.Count]));
+            return new(
+                rows.Count, rows[0].Length, Vectors.Of(rows.Count * rows[0].Length, i => rows[i % rows.Count][i / rows.Count]));
         }
 
         public override void Write(Utf8JsonWriter writer, StoredArray value, JsonSerializerOptions options)
@@ -40,18 +41,19 @@ internal sealed record StoredArray(int Rows, int? Columns, double[] Values, stri
                 writer.WriteStringValue(value.File);
                 return;
             }
-            string indent = "\n" + new string(' ', options.IndentSize * writer.CurrentDepth), deeper = indent + new string(' ', options.IndentSize);
-            string Row(int row, int columns) => Line(Vectors.Of(columns, column => value.Values[row + column * value.Rows]));
-            writer.WriteRawValue(
-                value.Columns is { } width
-                    ? $"[{deeper}{string.Join("," + deeper, Enumerable.Range(0, value.Rows).Select(row => Row(row, width)))}{indent}]"
-                    : Line(value.Values),
-                skipInputValidation: true);
+            string indent = "\n" + new string(' ', options.IndentSize * writer.CurrentDepth);
+            string deeper = indent + new string(' ', options.IndentSize);
+            string Row(int row) => Line(Vectors.Of(value.Columns!.Value, column => value.Values[row + column * value.Rows]));
+            string Rows() => string.Join("," + deeper, Enumerable.Range(0, value.Rows).Select(Row));
+            string text = value.Columns is null ? Line(value.Values) : $"[{deeper}{Rows()}{indent}]";
+            writer.WriteRawValue(text, skipInputValidation: true);
         }
 
         // JSON has no infinity, which a budget without a limit needs, so that is written as text.
-        private static string Line(double[] numbers) =>
-            $"[{string.Join(", ", numbers.Select(each => string.Format(CultureInfo.InvariantCulture, double.IsFinite(each) ? "{0:R}" : "\"{0}\"", each)))}]";
+        private static string Cell(double number) =>
+            string.Format(CultureInfo.InvariantCulture, double.IsFinite(number) ? "{0:R}" : "\"{0}\"", number);
+
+        private static string Line(double[] numbers) => $"[{string.Join(", ", numbers.Select(Cell))}]";
 
         private static double[] ReadNumbers(ref Utf8JsonReader reader)
         {

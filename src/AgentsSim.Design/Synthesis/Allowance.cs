@@ -5,6 +5,9 @@ namespace AgentsSim.Design.Synthesis;
 /// <summary>The ρ to design for, and whether the log leaves it in doubt that there is any.</summary>
 internal sealed record Allowance(double[] Rho, string? Doubt)
 {
+    // A u* whose distance from a limit is within both its error and this is taken to lie on it.
+    private const double OnTheLimit = 1e-7;
+
     /// <exception cref="DesignException">The budget cannot hold u*.</exception>
     public static Allowance Of(Budget budget, Evidence evidence)
     {
@@ -13,11 +16,12 @@ internal sealed record Allowance(double[] Rho, string? Doubt)
         double[] room;
         try
         {
-            room = Headroom.Of(budget, uStar, null, names);
+            room = Headroom.Of(budget, uStar, Vectors.Of(uStar.Length, n => Math.Min(errors?[n] ?? 0, OnTheLimit)), names);
         }
-        catch (DesignException tooSmall) when (evidence.Misfit is not null)
+        catch (DesignException tooSmall) when (evidence.Misfit is not null || evidence.IsNoisy)
         {
-            throw new DesignException(tooSmall.Reason, $"{tooSmall.Message} These figures are estimates. {evidence.Misfit}");
+            string doubt = evidence.Misfit ?? "The log is noisy.";
+            throw new DesignException(tooSmall.Reason, $"{tooSmall.Message} These figures are estimates. {doubt}");
         }
 
         // A check on another processor may find u* elsewhere within its rounding error, so that is allowed for thrice.

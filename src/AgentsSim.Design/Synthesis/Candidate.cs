@@ -26,9 +26,10 @@ internal sealed record Candidate(DesignMethod Method, double Decay, Matrix<doubl
         double boldness = SectorGains.Gentle)
     {
         Matrix<double> z = Dense.Multiply(lowGain, x);
-        return SectorGains.Complete(plant, x, z, disturbance, boldness) is { } gains
-            ? new Candidate(method, decay, gains.K, x.ToMatrix()) { Multiplier = disturbance?.Multiplier }.Touching(rho, z, gains.S)
-            : null;
+        if (SectorGains.Complete(plant, x, z, disturbance, boldness) is not { } gains)
+            return null;
+        var unscaled = new Candidate(method, decay, gains.K, x.ToMatrix()) { Multiplier = disturbance?.Multiplier };
+        return unscaled.Touching(rho, z, gains.S);
     }
 
     /// <summary>Scales X, with a Z and S that fit it, until the region touches the budget. Null if X is too flat.</summary>

@@ -16,7 +16,9 @@ internal sealed record Disturbance(Matrix<double> State, Matrix<double> Input, d
         MatrixView both = MatrixView.Identity(plant.States + plant.Agents);
         Matrix<double> exposure = uncertainty.Exposure(both.RowRange(0, plant.States), both.RowRange(plant.States, plant.Agents));
         MatrixView columns = exposure;
-        return new(columns.ColumnRange(0, plant.States).ToMatrix(), columns.ColumnRange(plant.States, plant.Agents).ToMatrix(), uncertainty.Spread, 1);
+        return new(
+            columns.ColumnRange(0, plant.States).ToMatrix(),
+            columns.ColumnRange(plant.States, plant.Agents).ToMatrix(), uncertainty.Spread, 1);
     }
 
     /// <summary>The same at the τ at which its two effects are equally large, for an X near the identity.</summary>

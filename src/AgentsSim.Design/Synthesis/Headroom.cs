@@ -20,12 +20,14 @@ internal static class Headroom
 
         static string Range(double low, double high) => $"[{Wording.Number(low, 6)}, {Wording.Number(high, 6)}]";
         string needs = Wording.List(
-            lacking, n => $"agent {names[n]} needs u* = {Wording.Number(uStar[n], 6)} and has {Range(budget.Min[n], budget.Max[n])}");
+            lacking,
+            n => $"agent {names[n]} needs u* = {Wording.Number(uStar[n], 6)} and has {Range(budget.Min[n], budget.Max[n])}");
         double lowest = Vectors.Of(rho.Length, n => uStar[n] - (errors?[n] ?? 0)).Min();
         double highest = Vectors.Of(rho.Length, n => uStar[n] + (errors?[n] ?? 0)).Max();
         throw new DesignException(
             DesignFailure.BudgetTooSmall,
-            $"The budget cannot hold the target: {needs}. Each agent's u* must lie strictly inside its budget, with room to steer; " +
-            $"one budget for all must reach beyond {Range(lowest, highest)}. Widen the budget, or move the target.");
+            $"The budget cannot hold the target: {needs}. Each agent's u* must lie strictly inside its budget, " +
+            $"with room to steer; one budget for all must reach beyond {Range(lowest, highest)}. Widen the budget, " +
+            "or move the target.");
     }
 }

@@ -3,7 +3,9 @@ using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Synthesis;
 
-/// <summary>Designs for the paper's timing: tries candidates from the most wanted down, checks each, and keeps the best.</summary>
+/// <summary>
+/// Designs for the paper's timing: tries candidates from the most wanted down, checks each, and keeps the best.
+/// </summary>
 internal sealed class LockStepDesigner
 {
     public const double UsualDecay = 0.9;
@@ -63,7 +65,9 @@ internal sealed class LockStepDesigner
     private IEnumerable<Candidate?> Candidates(bool againstNoise) => allowance is not null
         ? Regions(allowance.Rho, againstNoise)
         : (againstNoise ? decays : decays[..1]).SelectMany(decay =>
-            Options.Method == DesignMethod.Sdp ? [sdp.Stabilize(decay, againstNoise)] : structured.Stabilize(decay, againstNoise));
+            Options.Method == DesignMethod.Sdp
+                ? [sdp.Stabilize(decay, againstNoise)]
+                : structured.Stabilize(decay, againstNoise));
 
     private IEnumerable<Candidate?> Regions(double[] rho, bool againstNoise)
     {
@@ -79,7 +83,8 @@ internal sealed class LockStepDesigner
         {
             foreach (Candidate? candidate in structured.ReachForStart(decay, rho, againstNoise))
                 yield return candidate;
-            if (Options.Method == DesignMethod.Auto && evidence.Request.Agents <= SmallGame && best is not { StartValue: > WithinReach })
+            if (Options.Method == DesignMethod.Auto && evidence.Request.Agents <= SmallGame
+                && best is not { StartValue: > WithinReach })
                 yield return sdp.ReachForStart(decay, rho, againstNoise, best?.X);
         }
     }
@@ -117,6 +122,11 @@ internal sealed class LockStepDesigner
         }
         design = design with { Z0 = placed.Z0, ZStar = placed.ZStar, StartValue = placed.Value };
         Verdict verdict = Claims.Check(design, evidence);
-        return design with { Certified = verdict.Holds, WhyNotCertified = verdict.Reason, StartCertified = verdict.Holds && Shortfall(design) <= 1 };
+        return design with
+        {
+            Certified = verdict.Holds,
+            WhyNotCertified = verdict.Reason,
+            StartCertified = verdict.Holds && Shortfall(design) <= 1,
+        };
     }
 }

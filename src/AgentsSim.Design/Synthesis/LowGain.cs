@@ -10,31 +10,36 @@ namespace AgentsSim.Design.Synthesis;
 /// <param name="Gain">H.</param>
 /// <param name="RiccatiGain">The equation's own gain, which is up to twice H.</param>
 /// <param name="Ease">The L of the input weight that gave them.</param>
-internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double> Gain, Matrix<double> RiccatiGain, MatrixView Ease)
+internal sealed record LowGain(
+    Matrix<double> P, Matrix<double> X, Matrix<double> Gain, Matrix<double> RiccatiGain, MatrixView Ease)
 {
     /// <summary>
     /// Solves the Riccati equation with state weight εI and input weight (LLᵀ)⁻¹, for L = <paramref name="ease"/>. Null if
     /// it has no stabilizing solution.
     /// </summary>
-    public static LowGain? Of(Plant plant, Disturbance? disturbance, MatrixView ease, double epsilon, double decay, CancellationToken cancel)
+    public static LowGain? Of(
+        Plant plant, Disturbance? disturbance, MatrixView ease, double epsilon, double decay, CancellationToken cancel)
     {
         // In the inputs L⁻¹v the weight is the identity.
         var eased = new Plant(plant.A, Dense.Multiply(plant.B, ease));
         Disturbance? felt = disturbance is null ? null : disturbance with { Input = Dense.Multiply(disturbance.Input, ease) };
         if (Riccati(eased, felt, epsilon, decay, cancel) is not { } p || CholeskyFactor.Of(p)?.Inverse() is not { } x)
             return null;
-        if (RoundCost.Of(eased, felt, x) is not { } cost || CholeskyFactor.Of(Matrices.Shifted(cost.Curvature, 4)) is not { } pade)
+        if (RoundCost.Of(eased, felt, x) is not { } cost
+            || CholeskyFactor.Of(Matrices.Shifted(cost.Curvature, 4)) is not { } pade)
             return null;
 
         // With T the curvature, the Riccati gain (I + T)⁻¹·Slope contracts by its own cost more than is asked. Dividing by
         // I + T + √(I + T) instead would use that up exactly; 3I − 8(4I + T)⁻¹ is a lower bound on the root.
-        Matrix<double> optimal = Matrices.Shifted(cost.Curvature, 1), lazy = Matrices.Sum(Matrices.Shifted(optimal, 3), pade.Inverse(), -8);
+        Matrix<double> optimal = Matrices.Shifted(cost.Curvature, 1);
+        Matrix<double> lazy = Matrices.Sum(Matrices.Shifted(optimal, 3), pade.Inverse(), -8);
         return CholeskyFactor.Of(lazy)?.Solve(cost.Slope) is { } low && CholeskyFactor.Of(optimal)?.Solve(cost.Slope) is { } full
             ? new(p, x, Dense.Multiply(ease, low), Dense.Multiply(ease, full), ease)
             : null;
     }
 
-    private static Matrix<double>? Riccati(Plant plant, Disturbance? disturbance, double epsilon, double decay, CancellationToken cancel)
+    private static Matrix<double>? Riccati(
+        Plant plant, Disturbance? disturbance, double epsilon, double decay, CancellationToken cancel)
     {
         MatrixView a = plant.A, reach = plant.B.T(), weight = MatrixView.Identity(plant.States, epsilon);
         if (disturbance is not null)
@@ -49,6 +54,7 @@ internal sealed record LowGain(Matrix<double> P, Matrix<double> X, Matrix<double
         }
         Matrix<double> control = Dense.Gram(reach);
         Matrices.AddToDiagonal(control, disturbance?.Spread ?? [], -1);
-        return MatrixEquations.RiccatiCost(Matrices.Scaled(a, 1 / decay), control, Matrices.Scaled(weight, 1 / (decay * decay)), cancel);
+        return MatrixEquations.RiccatiCost(
+            Matrices.Scaled(a, 1 / decay), control, Matrices.Scaled(weight, 1 / (decay * decay)), cancel);
     }
 }

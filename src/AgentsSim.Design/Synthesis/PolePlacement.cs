@@ -12,7 +12,9 @@ internal static class PolePlacement
     // A double pole needs room below the rate that it is to prove.
     private const double ShareOfDecay = 5.0 / 9;
 
-    /// <summary>The K with A + BK = F ⊗ I, and X = X_F ⊗ diag(units)². Null if the decay is too near 0 for floating point.</summary>
+    /// <summary>
+    /// The K with A + BK = F ⊗ I, and X = X_F ⊗ diag(units)². Null if the decay is too near 0 for floating point.
+    /// </summary>
     public static Candidate? Of(ResponseFit fit, double[] units, double decay)
     {
         int n = fit.Agents;
@@ -31,6 +33,8 @@ internal static class PolePlacement
             (x[i, i], x[n + i, n + i]) = (square * small[0, 0], square * small[1, 1]);
             x[i, n + i] = x[n + i, i] = square * small[1, 0];
         }
-        return LuFactor.Of(fit.Response) is { } response ? new(DesignMethod.Structured, decay, response.Solve(wanted), x.AsMatrix()) : null;
+        return LuFactor.Of(fit.Response) is { } response
+            ? new(DesignMethod.Structured, decay, response.Solve(wanted), x.AsMatrix())
+            : null;
     }
 }

@@ -31,7 +31,9 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     /// <summary>The start's deviation in all states but z. If it is given, the aim is to cover it instead of a ball.</summary>
     public double[]? Start { get; init; }
 
-    /// <summary>The best of up to <paramref name="steps"/> Riccati solutions, and its shortfall: 1/η, or the start's value.</summary>
+    /// <summary>
+    /// The best of up to <paramref name="steps"/> Riccati solutions, and its shortfall: 1/η, or the start's value.
+    /// </summary>
     public (LowGain Low, double Shortfall)? Run(Matrix<double> ease, int steps, Action<int> onStep, CancellationToken cancel)
     {
         (LowGain Low, double Shortfall)? best = null;
@@ -48,7 +50,9 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
             Matrix<double> effort = Matrices.Congruence(low.X, low.Gain.T());
             double[] loads = Vectors.Of(Plant.Agents, n => effort[n, n] / (Rho[n] * Rho[n]));
             double top = Spectrum.Greatest(low.P), heaviest = loads.Max();
-            (double[] Deviation, double Value)? placed = Start is null ? null : StartPlacement.Deepest(low.X, Plant.Agents, Start);
+            (double[] Deviation, double Value)? placed = Start is null
+                ? null
+                : StartPlacement.Deepest(low.X, Plant.Agents, Start);
             double shortfall = heaviest * (placed?.Value ?? top);
 
             idle = shortfall >= Worthwhile * best?.Shortfall ? idle + 1 : 0;
@@ -58,7 +62,9 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
                 break;
 
             double[] urgency = Reweigh(weights, Vectors.Scaled(loads, 1 / heaviest));
-            MatrixView pressure = placed is null ? TightestDirections(low.P, top) : Dense.Gram(MatrixView.OfColumn(placed.Value.Deviation).T);
+            MatrixView pressure = placed is null
+                ? TightestDirections(low.P, top)
+                : Dense.Gram(MatrixView.OfColumn(placed.Value.Deviation).T);
             if (Improve(low, effort, pressure, urgency, cancel) is not { } improved)
                 break;
             // Keeping P's largest eigenvalue near 1 keeps ε a relative weight.
@@ -68,7 +74,8 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     }
 
     // The gradient of a smooth stand-in for P's largest eigenvalue: P to the eighth power.
-    private static MatrixView TightestDirections(MatrixView p, double top) => Dense.Gram(Dense.Gram(Dense.Gram(Matrices.Scaled(p, 1 / top))));
+    private static MatrixView TightestDirections(MatrixView p, double top) =>
+        Dense.Gram(Dense.Gram(Dense.Gram(Matrices.Scaled(p, 1 / top))));
 
     private double[] Reweigh(double[] weights, double[] loads)
     {
@@ -80,7 +87,8 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     }
 
     // One preconditioned gradient step. In the inputs L⁻¹v, more ease shrinks P by "benefit" and loads the budget by "price".
-    private Matrix<double>? Improve(LowGain low, MatrixView effort, MatrixView pressure, double[] urgency, CancellationToken cancel)
+    private Matrix<double>? Improve(
+        LowGain low, MatrixView effort, MatrixView pressure, double[] urgency, CancellationToken cancel)
     {
         MatrixView ease = low.Ease;
         Matrix<double> loop = Matrices.Scaled(Plant.ClosedLoop(Matrices.Scaled(low.RiccatiGain, -1)), 1 / Decay);

@@ -17,7 +17,8 @@ internal static class Remarks
         if (evidence.Request.Options.Method == DesignMethod.Sdp && !evidence.IsNoisy)
             return $"The solver's answer is not accurate enough to be confirmed. Use method structured{slower}.";
         return evidence.IsNoisy
-            ? $"No gains were found that suit every game within the noise bound. Probe with larger interventions, or declare a tighter bound{slower}."
+            ? "No gains were found that suit every game within the noise bound. Probe with larger interventions, " +
+              $"or declare a tighter bound{slower}."
             : $"Rounding in the log leaves too much open. Probe with larger interventions or in shorter episodes{slower}.";
     }
 
@@ -25,9 +26,12 @@ internal static class Remarks
     {
         if (design is { Budget: not null, StartValue: > 1 and var value })
         {
-            string looked = evidence.Request.Options.Decay is null ? "no slower design covers it either" : "a slower decay might cover it";
-            yield return $"The start is not certified: it lies {Wording.Number(Math.Sqrt(value))} times as far out as the edge of the region, " +
-                $"and {looked}. Steering may still converge; a wider budget enlarges the region.";
+            string looked = evidence.Request.Options.Decay is null
+                ? "no slower design covers it either"
+                : "a slower decay might cover it";
+            yield return $"The start is not certified: it lies {Wording.Number(Math.Sqrt(value))} times as " +
+                $"far out as the edge of the region, and {looked}. Steering may still converge; " +
+                "a wider budget enlarges the region.";
         }
         if (!evidence.IsNoisy || !design.Certified)
             yield break;

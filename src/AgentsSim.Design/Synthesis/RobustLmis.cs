@@ -32,8 +32,11 @@ internal static class RobustLmis
         Matrices.AddToDiagonal(spread, noise.Spread);
 
         var problem = new LmiProblem();
-        Affine both = problem.Symmetric(plant.States + (rho is null ? 0 : plant.Agents)), x = both.Block(0, plant.States, 0, plant.States);
-        Affine z = rho is null ? problem.Full(plant.Agents, plant.States) : both.Block(plant.States, plant.Agents, 0, plant.States);
+        Affine both = problem.Symmetric(plant.States + (rho is null ? 0 : plant.Agents));
+        Affine x = both.Block(0, plant.States, 0, plant.States);
+        Affine z = rho is null
+            ? problem.Full(plant.Agents, plant.States)
+            : both.Block(plant.States, plant.Agents, 0, plant.States);
         Affine tau = problem.Scalar(), objective = x;
         problem.RequireSemidefinite(Affine.FromLowerBlocks(
             [decay * decay * x],

@@ -23,7 +23,8 @@ internal sealed class ScaledGame
         Units = [.. units, .. units];
         perUnit = Vectors.Reciprocals(Units);
         unscaled = new(() => Plant.WithIntegrator(evidence.Fit.Coupling, evidence.Fit.Response));
-        scaled = new(() => new(Matrices.Scaled(unscaled.Value.A, perUnit, Units), Matrices.Scaled(unscaled.Value.B, perUnit, null)));
+        scaled =
+            new(() => new(Matrices.Scaled(unscaled.Value.A, perUnit, Units), Matrices.Scaled(unscaled.Value.B, perUnit, null)));
         unscaledNoise = new(() => Disturbance.Of(unscaled.Value, evidence.Possible!.Value.Uncertainty));
     }
 

@@ -25,7 +25,8 @@ internal sealed class SdpMethod(ScaledGame game)
                 ? game.Stabilized(DesignMethod.Sdp, decay, x, Matrices.Scaled(low, -1), multiplier)
                 : null;
         }
-        return StabilizingGain.Solve(game.Plant.A, game.Plant.B, rate, Request.Progress, Request.Cancel) is { X: { } shape, K: { } gain }
+        return StabilizingGain.Solve(game.Plant.A, game.Plant.B, rate, Request.Progress, Request.Cancel)
+            is { X: { } shape, K: { } gain }
             ? game.Stabilized(DesignMethod.Sdp, decay, shape, gain)
             : null;
     }

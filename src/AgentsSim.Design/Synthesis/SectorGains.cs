@@ -20,7 +20,8 @@ internal sealed record SectorGains(Matrix<double> K, double[] S)
         if (CholeskyFactor.Of(x) is not { } region || RoundCost.Of(plant, disturbance, x) is not { } cost)
             return null;
         MatrixView low = region.Solve(z.T).T();
-        double[] curvatures = Vectors.Diagonal(cost.Curvature), units = Vectors.Of(plant.Agents, n => 1 / Math.Sqrt(curvatures[n]));
+        double[] curvatures = Vectors.Diagonal(cost.Curvature);
+        double[] units = Vectors.Of(plant.Agents, n => 1 / Math.Sqrt(curvatures[n]));
         double stiffest = Spectrum.Greatest(Matrices.Scaled(cost.Curvature, units, units));
         double[] s = Vectors.Of(plant.Agents, n => boldness / (stiffest * curvatures[n]));
 

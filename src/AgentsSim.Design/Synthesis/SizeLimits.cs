@@ -22,10 +22,13 @@ internal static class SizeLimits
         if (agents > limit || (gigabytes > 1 && gigabytes > MachineGigabytes))
         {
             double seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
-            string obstacle = agents > limit ? $"the limit is {limit} agents{kind}" : $"this machine has {Wording.Number(MachineGigabytes, 2)} GB";
+            string obstacle = agents > limit
+                ? $"the limit is {limit} agents{kind}"
+                : $"this machine has {Wording.Number(MachineGigabytes, 2)} GB";
             throw new InputException(
-                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about {Cost(seconds, gigabytes)}; {obstacle}. " +
-                "Use method diagonal (--method diagonal, or regulator.design.method), which scales to millions but is not certified.");
+                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about " +
+                $"{Cost(seconds, gigabytes)}; {obstacle}. Use method diagonal (--method diagonal, " +
+                "or regulator.design.method), which scales to millions but is not certified.");
         }
 
         // Against noise, the SDP has as many unknowns as one with a budget.
@@ -33,9 +36,10 @@ internal static class SizeLimits
         if (options.Method == DesignMethod.Sdp && agents > SdpCost.MostAgents(wide))
         {
             throw new InputException(
-                $"An SDP for {agents} agents would take about {Cost(SdpCost.Seconds(agents, wide), SdpCost.Bytes(agents, wide) / 1e9)}; " +
-                $"the limit is {SdpCost.MostAgents(wide)} agents{kind}. " +
-                "Use method structured (--method structured, or regulator.design.method), which is certified too.");
+                $"An SDP for {agents} agents would take about " +
+                $"{Cost(SdpCost.Seconds(agents, wide), SdpCost.Bytes(agents, wide) / 1e9)}; " +
+                $"the limit is {SdpCost.MostAgents(wide)} agents{kind}. Use method structured (--method structured, " +
+                "or regulator.design.method), which is certified too.");
         }
     }
 

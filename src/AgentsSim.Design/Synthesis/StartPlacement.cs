@@ -2,7 +2,9 @@ using AgentsSim.Numerics;
 
 namespace AgentsSim.Design.Synthesis;
 
-/// <summary>The z(0) that puts a start deepest inside a design's region, z* and the value δᵀX⁻¹δ that the start then has.</summary>
+/// <summary>
+/// The z(0) that puts a start deepest inside a design's region, z* and the value δᵀX⁻¹δ that the start then has.
+/// </summary>
 internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
 {
     /// <summary>
@@ -30,7 +32,8 @@ internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
             MatrixView shift = MatrixView.Zeros(deviation.Length, n);
             ((MatrixView)integral.Inverse()).CopyTo(shift.RowRange(n, n));
             MatrixView effect = Dense.Gram(Dense.SolveLower(region.Lower, shift));
-            double distance = Math.Sqrt(value) + Math.Sqrt(Vectors.Dot(uStarErrors, Vectors.AbsoluteProduct(effect, uStarErrors)));
+            double distance =
+                Math.Sqrt(value) + Math.Sqrt(Vectors.Dot(uStarErrors, Vectors.AbsoluteProduct(effect, uStarErrors)));
             value = distance * distance;
         }
         return new(Vectors.Sum(zStar, deviation[n..(2 * n)]), zStar, value);
@@ -48,6 +51,7 @@ internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
         }
         if (CholeskyFactor.InPlace(part)?.Solve(given) is not { } weights)
             return null;
-        return (Dense.Multiply(x, [.. weights[..agents], .. new double[agents], .. weights[agents..]]), Vectors.Dot(given, weights));
+        double[] padded = [.. weights[..agents], .. new double[agents], .. weights[agents..]];
+        return (Dense.Multiply(x, padded), Vectors.Dot(given, weights));
     }
 }

@@ -42,7 +42,8 @@ internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
     public static double Tightened(double decay, double share) => Math.Min(0.999, decay * (1 - share * (1 - decay)));
 
     /// <summary>
-    /// If the game settles by itself, only s = z − (I − M)⁻¹x needs steering. An L with LLᵀ = (λ⁻² − 1)·B⁻¹(I + (I − M)(I − M)ᵀ)B⁻ᵀ
+    /// If the game settles by itself, only s = z − (I − M)⁻¹x needs steering. An L with LLᵀ = (λ⁻² − 1)·B⁻¹(I + (I − M)(I −
+    /// M)ᵀ)B⁻ᵀ
     /// makes the region's shadow on s that of a ball, and η is then within a few percent of the best.
     /// </summary>
     public static Matrix<double> FirstEase(MatrixView coupling, MatrixView response, double rate)
@@ -94,13 +95,16 @@ internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
 
     private Candidate? Search(RegionSearch search, double decay, bool againstNoise, string aim)
     {
-        Matrix<double> ease = last is var (rate, earlier) ? Matrices.Scaled(earlier, Haste(search.Decay) / Haste(rate)) : FirstEase(search.Decay);
+        Matrix<double> ease = last is var (rate, earlier)
+            ? Matrices.Scaled(earlier, Haste(search.Decay) / Haste(rate))
+            : FirstEase(search.Decay);
         void Report(int step) => Request.Report($"{aim} at decay {Wording.Number(decay)}", step, Steps);
 
         (LowGain Low, double Shortfall, double? Multiplier)? best = null;
         foreach (Disturbance? noise in againstNoise ? Disturbances() : [null])
         {
-            if ((search with { Disturbance = noise }).Run(ease, Steps, Report, Request.Cancel) is var (low, shortfall) && !(shortfall >= best?.Shortfall))
+            if ((search with { Disturbance = noise }).Run(ease, Steps, Report, Request.Cancel) is var (low, shortfall)
+                && !(shortfall >= best?.Shortfall))
                 best = (low, shortfall, noise?.Multiplier);
             if (best is not null && IsLarge)
                 break;

@@ -18,12 +18,13 @@ public class PackageTests
         {
             Assert.Equal(
                 ["AgentsSim.Common.dll", "AgentsSim.Design.dll", "AgentsSim.Numerics.dll"],
-                package.Entries.Select(entry => entry.Name).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order());
+                package.Entries.Select(entry => entry.Name).Where(name => Path.GetExtension(name) == ".dll").Order());
         }
 
         // MathNet comes from the machine's package folder, so nothing is downloaded, and nothing is left behind in it.
         string installed = (await Dotnet(folder.Path, "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[1].Trim();
-        foreach (string package in Directory.GetFiles(Path.Combine(installed, "mathnet.numerics"), "*.nupkg", SearchOption.AllDirectories))
+        foreach (string package
+            in Directory.GetFiles(Path.Combine(installed, "mathnet.numerics"), "*.nupkg", SearchOption.AllDirectories))
             File.Copy(package, folder[$"feed/{Path.GetFileName(package)}"]);
         folder.Write("app/Program.cs", Block("csharp"));
         folder.Write("app/app.csproj", """
@@ -45,7 +46,9 @@ public class PackageTests
         await Dotnet(folder["app"], "build", "--disable-build-servers", "-o", "out");
 
         Assert.Equal(Block("text"), (await Dotnet(folder["app"], "out/app.dll")).ReplaceLineEndings("\n"));
-        Assert.Equal(["agentssim.design", "mathnet.numerics"], Directory.GetDirectories(folder["packages"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["agentssim.design", "mathnet.numerics"],
+            Directory.GetDirectories(folder["packages"]).Select(Path.GetFileName).Order());
     }
 
     private static async Task<string> Dotnet(string folder, params string[] args)

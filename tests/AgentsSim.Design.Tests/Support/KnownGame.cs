@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Support;
 
-/// <summary>A game whose truth a test knows: x(k+1) = Coupling·x(k) + (D + u(k))/Q. It uses none of the product's numerics.</summary>
+/// <summary>
+/// A game whose truth a test knows: x(k+1) = Coupling·x(k) + (D + u(k))/Q. It uses none of the product's numerics.
+/// </summary>
 internal sealed record KnownGame(Matrix<double> Coupling, double[] Q, double[] D, double[] Target)
 {
     public int Agents => Q.Length;
@@ -28,8 +30,10 @@ internal sealed record KnownGame(Matrix<double> Coupling, double[] Q, double[] D
         RandomKey key = RandomKey.FromSeed(seed, "game");
         bool Linked(int n, int m) => n != m && (m == (n + 1) % agents || key.Unit(0, n, m) * agents < 3);
         Matrix<double> links = CreateMatrix.Dense(agents, agents, (n, m) => Linked(n, m) ? -0.1 - key.Unit(1, n, m) : 0);
-        double[] Draw(int purpose, double low, double high) => [.. Enumerable.Range(0, agents).Select(n => low + (high - low) * key.Unit(purpose, n))];
-        var game = new KnownGame(agents == 1 ? links : links * (radius / Radius(links)), Draw(2, 0.8, 1.4), new double[agents], Draw(3, 4, 8));
+        double[] Draw(int purpose, double low, double high) =>
+            [.. Enumerable.Range(0, agents).Select(n => low + (high - low) * key.Unit(purpose, n))];
+        var game = new KnownGame(
+            agents == 1 ? links : links * (radius / Radius(links)), Draw(2, 0.8, 1.4), new double[agents], Draw(3, 4, 8));
         return game.Holding(Draw(4, -3, 3));
     }
 
@@ -40,7 +44,8 @@ internal sealed record KnownGame(Matrix<double> Coupling, double[] Q, double[] D
     {
         if (matrix.RowCount <= 60)
             return matrix.Evd().EigenValues.Max(value => value.Magnitude);
-        Matrix<double> shifted = CreateMatrix.SparseOfMatrix(matrix.PointwiseAbs()) + CreateMatrix.SparseIdentity<double>(matrix.RowCount);
+        Matrix<double> shifted =
+            CreateMatrix.SparseOfMatrix(matrix.PointwiseAbs()) + CreateMatrix.SparseIdentity<double>(matrix.RowCount);
         Vector<double> direction = CreateVector.Dense(matrix.RowCount, 1.0);
         for (int step = 0; step < 200; step++)
             direction = (shifted * direction).Normalize(2);
@@ -70,14 +75,17 @@ internal sealed record KnownGame(Matrix<double> Coupling, double[] Q, double[] D
             for (; round < total && actions[^1].Max(Math.Abs) <= guard; round++)
             {
                 interventions.Add([.. Enumerable.Range(0, Agents).Select(n => 4 * key.Unit(round, n) - 2)]);
-                actions.Add([.. Step(actions[^1], interventions[^1]).Select((x, n) => x + noise * (2 * key.Unit(round, n, 1) - 1))]);
+                actions.Add(
+                    [.. Step(actions[^1], interventions[^1]).Select((x, n) => x + noise * (2 * key.Unit(round, n, 1) - 1))]);
             }
             episodes.Add(new(actions, interventions));
         }
         return new(new NumberedNames(Agents), episodes);
     }
 
-    /// <summary>The actions of each round of steering from the design's start, in which agents revise with the given chance.</summary>
+    /// <summary>
+    /// The actions of each round of steering from the design's start, in which agents revise with the given chance.
+    /// </summary>
     public IEnumerable<double[]> Steer(ControllerDesign design, int rounds, double activation = 1, double loss = 0, int seed = 1)
     {
         RandomKey key = RandomKey.FromSeed(seed, "timing");
