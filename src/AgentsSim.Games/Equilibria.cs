@@ -29,7 +29,8 @@ internal static class Equilibria
         }
 
         int steps = Steps(game);
-        if (game.Agents > SmallGame && SparseSolvers.StabilizedBiconjugateGradients(Matrix, alone, Math.Min(steps, 500)) is { } found)
+        if (game.Agents > SmallGame
+            && SparseSolvers.StabilizedBiconjugateGradients(Matrix, alone, Math.Min(steps, 500)) is { } found)
             return found;
         if (game.Agents <= LargestDenseGame)
             return Eliminate(game.Network, gain, alone) is { } exact ? SparseSolvers.Checked(Matrix, exact, alone) : null;
@@ -57,7 +58,10 @@ internal static class Equilibria
             for (int agent = 0; agent < y.Length; agent++)
                 x[agent] = scale[agent] * y[agent];
             for (int agent = 0; agent < y.Length; agent++)
-                result[agent] = y[agent] - (scale[agent] * ((game.W[agent] * game.Network.Aggregate(agent, x)) + reversed.Aggregate(agent, x)));
+            {
+                double spillover = (game.W[agent] * game.Network.Aggregate(agent, x)) + reversed.Aggregate(agent, x);
+                result[agent] = y[agent] - (scale[agent] * spillover);
+            }
         }
 
         // A symmetric game's d may miss the direction in which welfare is unbounded; a random right side does not.
@@ -68,7 +72,8 @@ internal static class Equilibria
         return scaled?.Zip(scale, (y, by) => y * by).ToArray();
     }
 
-    private static int Steps(Game game) => (int)Math.Clamp(EffortLimit / 2 / (game.Network.Links + (4.0 * game.Agents)), 100, 50_000);
+    private static int Steps(Game game) =>
+        (int)Math.Clamp(EffortLimit / 2 / (game.Network.Links + (4.0 * game.Agents)), 100, 50_000);
 
     private static double[]? Eliminate(Network network, double[] gain, double[] right)
     {

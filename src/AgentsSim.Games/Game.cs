@@ -10,7 +10,9 @@ internal sealed record Game(Network Network, double[] Q, double[] W, double[] D,
     /// <summary>wₙ/qₙ, the row scale that turns P into the matrix of best responses, Q⁻¹WP.</summary>
     public double[] Gains() => [.. W.Select((w, agent) => w / Q[agent])];
 
-    /// <summary>The constant interventions u* = (Q − WP)x − d, under which <paramref name="actions"/> are an equilibrium.</summary>
+    /// <summary>
+    /// The constant interventions u* = (Q − WP)x − d, under which <paramref name="actions"/> are an equilibrium.
+    /// </summary>
     public double[] InterventionsHolding(double[] actions) =>
         [.. actions.Select((x, agent) => (Q[agent] * x) - (W[agent] * Network.Aggregate(agent, actions)) - D[agent])];
 }

@@ -16,7 +16,9 @@ internal sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int
 
     public ReadOnlySpan<double> WeightsOf(int agent) => Weights.AsSpan(RowStarts[agent]..RowStarts[agent + 1]);
 
-    /// <summary>The sum of the neighbors' actions, weighted and taken in neighbor order: row <paramref name="agent"/> of Px.</summary>
+    /// <summary>
+    /// The sum of the neighbors' actions, weighted and taken in neighbor order: row <paramref name="agent"/> of Px.
+    /// </summary>
     public double Aggregate(int agent, ReadOnlySpan<double> actions)
     {
         double sum = 0;

@@ -13,7 +13,9 @@ internal sealed class NetworkBuilder(int expectedLinks = 0)
     /// <summary>Links from an agent to itself, which are dropped.</summary>
     public int SelfLinks { get; private set; }
 
-    /// <summary>Links that were summed into an earlier one between the same two agents. Known after <see cref="Build"/>.</summary>
+    /// <summary>
+    /// Links that were summed into an earlier one between the same two agents. Known after <see cref="Build"/>.
+    /// </summary>
     public int Repeats { get; private set; }
 
     /// <summary>Adds <paramref name="weight"/> to P[to, from]. A zero is no link.</summary>
@@ -75,7 +77,10 @@ internal sealed class NetworkBuilder(int expectedLinks = 0)
                 for (slot++; slot < end && sources[slot] == source; slot++, Repeats++)
                     sum += weights[slot];
                 if (!double.IsFinite(sum))
-                    throw new InputException($"The link from {names[source]} to {names[agent]} has no finite weight. Rescale the weights.");
+                {
+                    throw new InputException(
+                        $"The link from {names[source]} to {names[agent]} has no finite weight. Rescale the weights.");
+                }
                 if (sum != 0)
                     (sources[kept], weights[kept++]) = (source, sum);
             }

@@ -18,7 +18,8 @@ internal static class CaseStudy
             RowStarts: [0, 2, 4, 6, 8, 10],
             Sources: [1, 4, 0, 2, 1, 3, 2, 4, 0, 3],
             Weights: [0.3, 0.2, 0.1, 0.25, 0.2, 0.3, 0.15, 0.2, 0.25, 0.15]);
-        var game = new Game(network, Q: [1, 1, 1, 1, 1], W: [-1.8, -1.8, -1.8, -1.8, -1.8], D: [12, 8, 10, 6, 10], Start: new double[5]);
+        var game =
+            new Game(network, Q: [1, 1, 1, 1, 1], W: [-1.8, -1.8, -1.8, -1.8, -1.8], D: [12, 8, 10, 6, 10], Start: new double[5]);
         var design = new DesignOptions { Budget = new([-8, -8, -8, -8, -8], [8, 8, 8, 8, 8]) };
         return new(Seed: 1, game, new RegulatorSettings(Target: [4, 5.2, 5, 7, 7.5], new ProbeSettings(Rounds: 80), design))
         {

@@ -23,7 +23,8 @@ internal static class Examples
     public static string Find(string typed) =>
         Names.FirstOrDefault(name => typed.Equals(name, StringComparison.OrdinalIgnoreCase) || typed == name + Extension)
         ?? throw new InputException(
-            $"There is no example '{typed}'. Did you mean '{Spelling.Nearest(typed, Names)}'? The examples are: {string.Join(", ", Names)}.");
+            $"There is no example '{typed}'. Did you mean '{Spelling.Nearest(typed, Names)}'? The examples are: " +
+            $"{string.Join(", ", Names)}.");
 
     public static string Text(string name) => Resource(name + Extension);
 

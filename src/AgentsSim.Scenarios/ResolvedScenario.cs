@@ -89,7 +89,9 @@ internal sealed class ResolvedScenario(string path)
 
     private JsonObject RegulatorOf(RegulatorSettings regulator) => new()
     {
-        ["target"] = regulator.Target.Length <= LongestList ? Listed("target", regulator.Target) : Compact("target", regulator.Target),
+        ["target"] = regulator.Target.Length <= LongestList
+            ? Listed("target", regulator.Target)
+            : Compact("target", regulator.Target),
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
         ["probe"] = new JsonObject
         {
@@ -149,8 +151,8 @@ internal sealed class ResolvedScenario(string path)
     }
 
     // By bits, since 0 and −0 are written differently.
-    private static bool AllSame(double[] values) =>
-        values.Length > 0 && Array.TrueForAll(values, value => BitConverter.DoubleToInt64Bits(value) == BitConverter.DoubleToInt64Bits(values[0]));
+    private static bool AllSame(double[] values) => values is [double first, ..]
+        && Array.TrueForAll(values, value => value == first && double.IsNegative(value) == double.IsNegative(first));
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 

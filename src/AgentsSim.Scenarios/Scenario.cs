@@ -35,5 +35,6 @@ internal sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulato
     public IEnumerable<string> MaskWarnings() => Mask is null
         ? []
         : FromTrueParameters.Select(key =>
-            $"{key} is computed from the true parameters and the regulator sees it, so the masks' guarantee is void. Give it as numbers.");
+            $"{key} is computed from the true parameters and the regulator sees it, so the masks' guarantee is void. " +
+            "Give it as numbers.");
 }

@@ -51,7 +51,8 @@ internal sealed class ScenarioSource
         if (new FileInfo(path).Length > DocumentLimits.JsonCharacters)
             throw DocumentLimits.TooLong(path, "JSON", DocumentLimits.JsonCharacters);
         List<string> warnings = [];
-        return new(TextFile.ReadAllText(path, warnings.Add), path, Path.GetDirectoryName(path) ?? "") { ReadingWarnings = warnings };
+        string text = TextFile.ReadAllText(path, warnings.Add);
+        return new(text, path, Path.GetDirectoryName(path) ?? "") { ReadingWarnings = warnings };
     }
 
     /// <summary>Applies each KEY=VALUE of <paramref name="sets"/> in turn, checks everything and makes the draws.</summary>

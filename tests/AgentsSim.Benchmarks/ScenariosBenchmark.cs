@@ -13,11 +13,14 @@ internal static class ScenariosBenchmark
         Time("the case study, cold", () => ScenarioSource.Default.Load([]));
         Time("another YAML example, cold", () => ScenarioSource.Example("cournot").Load([]));
         ScenarioSource source = ScenarioSource.Default;
-        Time("10,000 loads with two overrides", () => Enumerable.Range(0, 10_000).Sum(seed => source.Load([$"seed={seed}", "timing.loss=0.1"]).Seed));
+        Time(
+            "10,000 loads with two overrides", () =>
+                Enumerable.Range(0, 10_000).Sum(seed => source.Load([$"seed={seed}", "timing.loss=0.1"]).Seed));
         DenseMatrix(agents: 1000);
 
         string agents = args is [string given, ..] ? given : "1000000";
-        Scenario Generated(string kind) => ScenarioSource.Example("million").Load([$"game.network.agents={agents}", $"game.network.generate={kind}"]);
+        Scenario Generated(string kind) =>
+            ScenarioSource.Example("million").Load([$"game.network.agents={agents}", $"game.network.generate={kind}"]);
         foreach (string kind in new[] { "ring", "grid", "star", "erdos-renyi", "small-world", "scale-free" })
             Time($"{kind}, {agents} agents", () => Generated(kind));
         Scenario large = Time($"random-regular, {agents} agents", () => Generated("random-regular"));
@@ -30,10 +33,12 @@ internal static class ScenariosBenchmark
     {
         double[][] matrix = [.. Enumerable.Range(0, agents).Select(row =>
             Enumerable.Range(0, agents).Select(column => (row + agents - column) % 200 == 1 ? 0.123 : 0).ToArray())];
-        string json = JsonSerializer.Serialize(new { game = new { q = 1, w = -1, d = 5, network = new { matrix } }, regulator = new { target = 1 } });
+        string json = JsonSerializer.Serialize(
+            new { game = new { q = 1, w = -1, d = 5, network = new { matrix } }, regulator = new { target = 1 } });
         Time($"a {agents} × {agents} matrix in JSON", () => new ScenarioSource(json, "matrix.json", "").Load([]));
         Time("  peer: System.Text.Json into arrays", () =>
-            JsonSerializer.Deserialize<JsonElement>(json).GetProperty("game").GetProperty("network").GetProperty("matrix").Deserialize<double[][]>());
+            JsonSerializer.Deserialize<JsonElement>(json).GetProperty("game").GetProperty("network").GetProperty("matrix")
+                .Deserialize<double[][]>());
     }
 
     private static void Resolve(Scenario scenario)

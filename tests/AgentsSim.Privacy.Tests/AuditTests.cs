@@ -22,7 +22,8 @@ public class AuditTests
     [Fact]
     public void An_exact_log_gives_everything_away_whether_or_not_the_game_is_stable() =>
         Gen.Select(Gen.Int[2, 30], Gen.Double[0.2, 2], Gen.Int[0, 1000]).Sample(
-            (agents, radius, seed) => AssertKnowsAll(new Play(Play.Random(agents, radius, seed), (3 * agents) + 5) { Guard = 1000 }.Audit()),
+            (agents, radius, seed) =>
+                AssertKnowsAll(new Play(Play.Random(agents, radius, seed), (3 * agents) + 5) { Guard = 1000 }.Audit()),
             seed: "0000000000a1", iter: 40, threads: 1);
 
     [Fact]
@@ -34,14 +35,18 @@ public class AuditTests
     [InlineData(0, 0.5, 0, 0)]
     [InlineData(0, 1, 2, 1)]
     [InlineData(0.3, 0.7, 1, 3)]
-    public void Timing_is_no_defense(double inertia, double activation, int neighborDelay, int interventionDelay) => AssertKnowsAll(
-        new Play(Market, 300) { Inertia = inertia, Activation = activation, NeighborDelay = neighborDelay, InterventionDelay = interventionDelay }.Audit(),
+    public void Timing_is_no_defense(double inertia, double activation, int neighborDelay, int interventionDelay) =>
+        AssertKnowsAll(
+        new Play(
+            Market, 300) { Inertia = inertia, Activation = activation, NeighborDelay = neighborDelay,
+                InterventionDelay = interventionDelay }.Audit(),
         within: 1e-7);
 
     [Fact]
     public void Noise_is_averaged_away_by_a_log_ten_times_as_long()
     {
-        AuditRecord shorter = new Play(Market, 200) { Noise = 0.1 }.Audit(), longer = new Play(Market, 2000) { Noise = 0.1 }.Audit();
+        AuditRecord shorter = new Play(Market, 200) { Noise = 0.1 }.Audit(),
+            longer = new Play(Market, 2000) { Noise = 0.1 }.Audit();
         Assert.False(longer.Exact);
         Assert.InRange(longer.MeanError.Q / shorter.MeanError.Q, 0.1, 0.55);
         Assert.InRange(longer.MeanError.D.Value / shorter.MeanError.D.Value, 0.1, 0.55);
@@ -73,7 +78,8 @@ public class AuditTests
     [Fact]
     public void A_log_that_determines_nothing_says_what_it_lacks()
     {
-        static string Why(ProbeLog log) => Assert.Throws<UninformativeLogException>(() => CuriousRegulator.Infer(log, 0, default)).Message;
+        static string Why(ProbeLog log) =>
+            Assert.Throws<UninformativeLogException>(() => CuriousRegulator.Infer(log, 0, default)).Message;
         Assert.Contains("need 11", Why(new Play(Market, 10).Log()), StringComparison.Ordinal);
 
         ProbeLog log = new Play(Market, 60).Log();

@@ -11,11 +11,14 @@ public class MaskTests
     private static readonly MaskSettings Mask = new(Epsilon: 0.5, D: 2, W: 0.1, Q: 0.25);
     private static readonly byte[] Secret = Masking.SecretFromSeed(1);
 
-    private static Payoff[] Masked(Payoff truth) => [.. Enumerable.Range(0, Draws).Select(agent => Masking.Apply(truth, Mask, Secret, agent))];
+    private static Payoff[] Masked(Payoff truth) =>
+        [.. Enumerable.Range(0, Draws).Select(agent => Masking.Apply(truth, Mask, Secret, agent))];
 
     // Kolmogorov and Smirnov's distance from the standard Laplace law, scaled so that chance passes 1.95 once in 1,000 times.
     private static double FromLaplace(IEnumerable<double> sample) => Math.Sqrt(Draws) * sample.Order()
-        .Select((value, rank) => Math.Abs((value < 0 ? Math.Exp(value) / 2 : 1 - (Math.Exp(-value) / 2)) - ((rank + 0.5) / Draws))).Max();
+        .Select(
+            (value, rank) =>
+                Math.Abs((value < 0 ? Math.Exp(value) / 2 : 1 - (Math.Exp(-value) / 2)) - ((rank + 0.5) / Draws))).Max();
 
     [Fact]
     public void Each_mask_is_independent_laplace_noise_of_scale_difference_over_epsilon()
@@ -26,7 +29,8 @@ public class MaskTests
 
         Assert.All([d, w, q], noise => Assert.InRange(FromLaplace(noise), 0, 1.95));
         Assert.True(FromLaplace(d.Select(noise => 0.85 * noise)) > 1.95, "the test must notice too little noise");
-        Assert.All([(d, w), (d, q), (w, q)], pair => Assert.Equal(0, pair.Item1.Zip(pair.Item2, (a, b) => a * b).Average() / 2, 0.03));
+        Assert.All(
+            [(d, w), (d, q), (w, q)], pair => Assert.Equal(0, pair.Item1.Zip(pair.Item2, (a, b) => a * b).Average() / 2, 0.03));
     }
 
     [Fact]
@@ -53,7 +57,8 @@ public class MaskTests
     public void Masks_at_two_epsilons_do_not_cancel()
     {
         // Were the noise only rescaled, twice the second value less the first would be the truth.
-        double Guess(int agent) => (2 * Masking.Apply(Truth, Mask with { Epsilon = 1 }, Secret, agent).D) - Masking.Apply(Truth, Mask, Secret, agent).D;
+        double Guess(int agent) =>
+            (2 * Masking.Apply(Truth, Mask with { Epsilon = 1 }, Secret, agent).D) - Masking.Apply(Truth, Mask, Secret, agent).D;
         Assert.True(Enumerable.Range(0, 100).Average(agent => Math.Abs(Guess(agent) - Truth.D)) > 3);
     }
 
@@ -77,9 +82,11 @@ public class MaskTests
         double[] target = market.Regulator.Target, unmasked = market.Game.InterventionsHolding(target);
         for (int agent = 0; agent < target.Length; agent++)
         {
-            (Payoff truth, double s, double u) = (market.Game.PayoffOf(agent), market.Game.Network.Aggregate(agent, target), unmasked[agent] + record.InterventionShift[agent]);
+            Payoff truth = market.Game.PayoffOf(agent);
+            double s = market.Game.Network.Aggregate(agent, target), u = unmasked[agent] + record.InterventionShift[agent];
             Assert.Equal(target[agent], Masking.Apply(truth, market.Mask, Secret, agent).BestResponse(s, u), 1e-12);
-            Assert.Equal(truth.Utility(truth.BestResponse(s, u), s, u) - truth.Utility(target[agent], s, u), record.Regret[agent], 1e-12);
+            Assert.Equal(
+                truth.Utility(truth.BestResponse(s, u), s, u) - truth.Utility(target[agent], s, u), record.Regret[agent], 1e-12);
         }
         Assert.Equal((1, 3), (record.Epsilon, record.EpsilonTotal));
     }
@@ -87,7 +94,8 @@ public class MaskTests
     [Fact]
     public void A_budget_is_blamed_on_the_masks_only_if_it_would_do_without_them()
     {
-        static string Trouble(string budget, string epsilon) => PrivacyRecord.Of(Play.Market("regulator.budget=" + budget, "privacy.mask.epsilon=" + epsilon)).BudgetTrouble();
+        static string Trouble(string budget, string epsilon) =>
+            PrivacyRecord.Of(Play.Market("regulator.budget=" + budget, "privacy.mask.epsilon=" + epsilon)).BudgetTrouble();
         Assert.Contains("masks have made the budget too small", Trouble("[-5, 5]", "0.1"), StringComparison.Ordinal);
         Assert.Null(Trouble("[-5, 5]", "100"));
         Assert.Null(Trouble("[50, 60]", "1"));

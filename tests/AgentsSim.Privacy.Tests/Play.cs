@@ -20,7 +20,8 @@ internal sealed record Play(Game Game, int Rounds)
     public static Scenario Market(params string[] sets) => ScenarioSource.Example("privacy").Load(sets);
 
     public static Game Random(int agents, double radius, int seed) => new ScenarioSource(
-        "{game: {q: {uniform: [0.8, 1.4]}, w: {uniform: [-1.5, -0.5]}, d: {uniform: [5, 15]}}, regulator: {target: 5}}", "random", "").Load(
+        "{game: {q: {uniform: [0.8, 1.4]}, w: {uniform: [-1.5, -0.5]}, d: {uniform: [5, 15]}}, regulator: {target: 5}}", "random",
+        "").Load(
         [
             $"game.network={{generate: ring, agents: {agents}, degree: {(agents > 4 ? 4 : 2)}, weight: {{uniform: [0.2, 1]}}}}",
             FormattableString.Invariant($"game.spectral_radius={radius}"),
@@ -37,7 +38,8 @@ internal sealed record Play(Game Game, int Rounds)
             for (; round < Rounds && x[^1].Max(Math.Abs) <= Guard; round++)
             {
                 u.Add([.. Game.Q.Select((_, agent) => (4 * key.Unit(agent, round)) - 2)]);
-                x.Add([.. x[^1].Select((old, agent) => key.Unit(agent, round, 1) < Activation ? Revised(agent, x, u, key.Unit(agent, round, 2)) : old)]);
+                x.Add([.. x[^1].Select((old, agent) =>
+                    key.Unit(agent, round, 1) < Activation ? Revised(agent, x, u, key.Unit(agent, round, 2)) : old)]);
             }
             episodes.Add(new(x, u));
         }
@@ -54,7 +56,8 @@ internal sealed record Play(Game Game, int Rounds)
     {
         int now = x.Count - 1;
         double aggregate = Game.Network.Aggregate(agent, x[Math.Max(0, now - NeighborDelay)]);
-        double best = Game.PayoffOf(agent).BestResponse(aggregate, now < InterventionDelay ? 0 : u[now - InterventionDelay][agent]);
+        double best =
+            Game.PayoffOf(agent).BestResponse(aggregate, now < InterventionDelay ? 0 : u[now - InterventionDelay][agent]);
         return (Inertia * x[now][agent]) + ((1 - Inertia) * (best + (Noise * ((2 * draw) - 1))));
     }
 }

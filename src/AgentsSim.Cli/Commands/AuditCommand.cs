@@ -24,8 +24,14 @@ internal static class AuditCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var data = new Option<string?>("--data") { Description = "A log of your own, as for 'design'." };
-        var truth = new Option<string?>("--truth") { Description = "A scenario to score the estimates against. [default: the run's own]" };
-        var output = new Option<string?>("--out") { Description = "Where audit.json and audit.html go. [default: the folder audited]" };
+        var truth = new Option<string?>("--truth")
+        {
+            Description = "A scenario to score the estimates against. [default: the run's own]",
+        };
+        var output = new Option<string?>("--out")
+        {
+            Description = "Where audit.json and audit.html go. [default: the folder audited]",
+        };
         var force = new Option<bool>("--force") { Description = "Replace an audit in the folder of --out." };
         var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." };
         var command = new Command("audit", "Play a curious regulator: infer the private parameters and the network from a log.")
@@ -36,11 +42,15 @@ internal static class AuditCommand
         return command.Does((parsed, terminal, cancel) =>
         {
             if ((parsed.GetValue(source) is null) == (parsed.GetValue(data) is null))
-                throw new InputException("Name one thing to audit: a run's folder, or a log with --data. See 'agentssim audit --help'.");
+            {
+                throw new InputException(
+                    "Name one thing to audit: a run's folder, or a log with --data. See 'agentssim audit --help'.");
+            }
             if (parsed.GetValue(maxDelay) is < 0 or > Delay.Limit)
                 throw new InputException($"--max-delay must be a whole number from 0 to {Delay.Limit}.");
+            string path = parsed.GetValue(source) ?? parsed.GetValue(data)!;
             var request = new Request(
-                parsed.GetValue(source) ?? parsed.GetValue(data)!, parsed.GetValue(truth), parsed.GetValue(output), parsed.GetValue(maxDelay), flags.Read(parsed));
+                path, parsed.GetValue(truth), parsed.GetValue(output), parsed.GetValue(maxDelay), flags.Read(parsed));
             if (request.Out is not null && !request.WritesInPlace)
                 OutputFolder.RequireFree(request.Out, parsed.GetValue(force), ["audit.json", "audit.html"]);
             try
@@ -60,7 +70,11 @@ internal static class AuditCommand
         if (!Path.Exists(request.Source))
             throw new InputException($"{request.Source}: no such folder or file. Check the path.");
         if (DemonstrationReport.Holds(request.Source))
-            throw new InputException($"{request.Source} holds a whole demonstration. Name one of its runs, such as {Path.Combine(request.Source, "unmasked")}.");
+        {
+            throw new InputException(
+                $"{request.Source} holds a whole demonstration. " +
+                $"Name one of its runs, such as {Path.Combine(request.Source, "unmasked")}.");
+        }
         string? truthPath = request.Truth ?? (File.Exists(request.Folder?.Scenario) ? request.Folder.Scenario : null);
         Scenario? scenario = truthPath is null ? null : ScenarioSource.FromFile(truthPath).Load([]);
 
@@ -105,9 +119,13 @@ internal static class AuditCommand
 
     private sealed record Request(string Source, string? Truth, string? Out, int? MaxDelay, TableOptions Table)
     {
-        /// <summary>Null for a log file. A run's <c>regulator/</c> stands for the run, since nothing may be added to it.</summary>
+        /// <summary>
+        /// Null for a log file. A run's <c>regulator/</c> stands for the run, since nothing may be added to it.
+        /// </summary>
         public RunFolder? Folder =>
-            !Directory.Exists(Source) ? null : Same(Source, Above.Regulator) && File.Exists(Above.RegulatorLog) ? Above : new(Source);
+            !Directory.Exists(Source) ? null
+            : Same(Source, Above.Regulator) && File.Exists(Above.RegulatorLog) ? Above
+            : new(Source);
 
         /// <summary>An audit follows from its folder as the report does, so making it again there loses nothing.</summary>
         public bool WritesInPlace => Folder is { } folder && (Out is null || (Out != "" && Same(Out, folder.Root)));

@@ -13,13 +13,20 @@ internal static class InitCommand
             Description = $"Which example to write; --list shows them. [default: {Examples.DefaultName}]",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var output = new Option<string?>("--out") { Description = "The file to write, or a folder for it. [default: EXAMPLE.yaml]" };
+        var output = new Option<string?>("--out")
+        {
+            Description = "The file to write, or a folder for it. [default: EXAMPLE.yaml]",
+        };
         var force = new Option<bool>("--force") { Description = "Replace the file if it exists." };
         var list = new Option<bool>("--list") { Description = "List the examples, and write nothing." };
-        return new Command("init", "Write a commented example scenario to start from.") { example, output, force, list }
-            .Does((parsed, terminal, _) => parsed.GetValue(list)
-                ? List(terminal)
-                : Write(Examples.Find(parsed.GetValue(example) ?? Examples.DefaultName), parsed.GetValue(output), parsed.GetValue(force), terminal));
+        var command = new Command("init", "Write a commented example scenario to start from.") { example, output, force, list };
+        return command.Does((parsed, terminal, _) =>
+        {
+            if (parsed.GetValue(list))
+                return List(terminal);
+            string name = Examples.Find(parsed.GetValue(example) ?? Examples.DefaultName);
+            return Write(name, parsed.GetValue(output), parsed.GetValue(force), terminal);
+        });
     }
 
     private static ExitCode List(Terminal terminal)

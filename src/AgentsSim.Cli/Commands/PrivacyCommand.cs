@@ -22,12 +22,24 @@ internal static class PrivacyCommand
             Description = $"A scenario with privacy.mask. [default: the example '{Example}']",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var epsilons = new Option<string>("--epsilon") { Description = "The values of ε, with commas between.", DefaultValueFactory = _ => "10,3,1,0.3" };
-        var repeats = new Option<int>("--repeats") { Description = "Runs at each ε, each with other masks.", DefaultValueFactory = _ => 20 };
+        var epsilons = new Option<string>("--epsilon")
+        {
+            Description = "The values of ε, with commas between.",
+            DefaultValueFactory = _ => "10,3,1,0.3",
+        };
+        var repeats = new Option<int>("--repeats")
+        {
+            Description = "Runs at each ε, each with other masks.",
+            DefaultValueFactory = _ => 20,
+        };
         var sets = new Option<string[]>("--set") { Description = "Change a key of the scenario: KEY=VALUE. May be repeated." };
-        var output = new Option<string>("--out") { Description = "The folder for the results.", DefaultValueFactory = _ => "privacy-demo" };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for the results.",
+            DefaultValueFactory = _ => "privacy-demo",
+        };
         var force = new Option<bool>("--force") { Description = "Replace the results in that folder." };
-        var command = new Command("privacy", "Show what the regulator learns of one market, unmasked and under masks of several ε.")
+        var command = new Command("privacy", "Show what the regulator learns of one market, unmasked and masked at several ε.")
         {
             file, epsilons, repeats, sets, output, force,
         };
@@ -44,7 +56,8 @@ internal static class PrivacyCommand
                 terminal.Warn(warning);
 
             OutputFolder.Prepare(folder, parsed.GetValue(force), Demonstration.Results);
-            var demonstration = new Demonstration(market, folder, async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
+            var demonstration = new Demonstration(
+                market, folder, async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
             Show(await demonstration.RunAsync(levels, parsed.GetValue(repeats), terminal, cancel), folder, terminal);
             return ExitCode.Done;
         });
@@ -56,18 +69,22 @@ internal static class PrivacyCommand
         Scenario market = source.Load(sets);
         RunLimits.Check(market);
         return market.Mask is not null ? market : throw new InputException(
-            $"{source.Name} has no privacy.mask, which says what to hide. Add one, such as --set \"privacy.mask={{epsilon: 1, d: 1}}\".");
+            $"{source.Name} has no privacy.mask, which says what to hide. " +
+            "Add one, such as --set \"privacy.mask={epsilon: 1, d: 1}\".");
     }
 
     private static double[] Epsilons(string list)
     {
         double[] values = [.. list.Split(',').Select(text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Scenario.Epsilons.Contains(value)
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && Scenario.Epsilons.Contains(value)
                 ? value
-                : throw new InputException($"--epsilon holds '{text}', but each value must be {Scenario.Epsilons}. Write them like 10,1,0.1."))];
+                : throw new InputException(
+                    $"--epsilon holds '{text}', but each value must be {Scenario.Epsilons}. Write them like 10,1,0.1."))];
         return values.Length <= MostLevels
             ? [.. values.Distinct().OrderDescending()]
-            : throw new InputException($"--epsilon has {values.Length} values, and the report has room for {MostLevels}. Give fewer.");
+            : throw new InputException(
+                $"--epsilon has {values.Length} values, and the report has room for {MostLevels}. Give fewer.");
     }
 
     private static void Show(DemonstrationRecord record, string folder, Terminal terminal)

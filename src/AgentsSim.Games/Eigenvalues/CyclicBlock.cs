@@ -41,7 +41,8 @@ internal sealed class CyclicBlock
             links.RowStarts[row + 1] = slot;
             Bound = Math.Max(Bound, RowSum(row));
         }
-        HasOneSign = Array.TrueForAll(links.Weights, weight => weight >= 0) || Array.TrueForAll(links.Weights, weight => weight <= 0);
+        HasOneSign = Array.TrueForAll(links.Weights, weight => weight >= 0)
+            || Array.TrueForAll(links.Weights, weight => weight <= 0);
         if (HasOneSign && Array.Exists(links.Weights, weight => weight < 0))
             Spans.Scale(links.Weights, -1);
         values = new double[ordered.Length];

@@ -5,7 +5,8 @@ internal static class Lattices
     /// <summary>Each agent with the next <paramref name="reach"/> agents around a circle.</summary>
     public static IEnumerable<Pair> Ring(int agents, int reach) => agents <= 2
         ? Complete(agents)
-        : Enumerable.Range(0, agents * reach).Select(link => new Pair(link / reach, ((link / reach) + (link % reach) + 1) % agents));
+        : Enumerable.Range(0, agents * reach)
+            .Select(link => new Pair(link / reach, ((link / reach) + (link % reach) + 1) % agents));
 
     /// <summary>Filled row by row, without wrapping around; the last row may be short.</summary>
     public static IEnumerable<Pair> Grid(int agents, int columns)

@@ -40,7 +40,9 @@ internal static class RandomGraphs
         }
     }
 
-    /// <summary>Barabási and Albert: from a small complete graph, each newcomer picks agents in proportion to their degree.</summary>
+    /// <summary>
+    /// Barabási and Albert: from a small complete graph, each newcomer picks agents in proportion to their degree.
+    /// </summary>
     public static IEnumerable<Pair> ScaleFree(int agents, int linksEach, RandomKey key)
     {
         List<Pair> pairs = new(agents * linksEach);

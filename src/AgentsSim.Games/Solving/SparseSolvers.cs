@@ -36,7 +36,8 @@ internal static class SparseSolvers
     public static double[]? StabilizedBiconjugateGradients(LinearMap matrix, double[] right, int steps)
     {
         int size = right.Length;
-        double[] x = new double[size], residual = [.. right], direction = [.. right], moved = new double[size], turned = new double[size];
+        double[] x = new double[size], residual = [.. right], direction = [.. right], moved = new double[size],
+            turned = new double[size];
         double overlap = Spans.Dot(right, right), goal = Aim * Math.Sqrt(overlap);
         for (int step = 0; step < steps && Spans.Norm(residual) > goal; step++)
         {

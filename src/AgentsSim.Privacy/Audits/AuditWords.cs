@@ -11,7 +11,8 @@ internal static class AuditWords
         yield return Invariant($"From {audit.Rounds} rounds of its own log, the regulator ") + audit switch
         {
             { Method: InferenceMethod.FirstRounds } =>
-                $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. The log is too short or too large to fit the couplings.",
+                $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. " +
+                "The log is too short or too large to fit the couplings.",
             { Method: InferenceMethod.Delayed, Exact: true } =>
                 "found q, d and couplings that explain every action exactly, in spite of delays or missed revisions.",
             { Exact: true } => "found q, d and couplings that explain every action exactly.",

@@ -15,15 +15,19 @@ internal sealed record RegulatorView(ProbeLog Log, Fit Fit)
         if (!File.Exists(folder.RegulatorLog))
         {
             throw new InputException(File.Exists(folder.RegulatorBrief)
-                ? $"{folder.RegulatorLog} is missing: a very large run keeps it only under record: csv. Run again with --set record=csv."
+                ? $"{folder.RegulatorLog} is missing: a very large run keeps it only under record: csv. " +
+                    "Run again with --set record=csv."
                 : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
         }
-        maxDelay ??= File.Exists(folder.RegulatorBrief) ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings.Design.MaxDelay : 0;
+        maxDelay ??= File.Exists(folder.RegulatorBrief)
+            ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings.Design.MaxDelay
+            : 0;
         return OfLog(folder.RegulatorLog, new(), maxDelay.Value, warn, cancel);
     }
 
     /// <summary>Uses the whole log, unless the probe alone fits clearly better, as when delays set in with steering.</summary>
-    public static RegulatorView OfLog(string path, TableOptions table, int maxDelay, Action<string> warn, CancellationToken cancel)
+    public static RegulatorView OfLog(
+        string path, TableOptions table, int maxDelay, Action<string> warn, CancellationToken cancel)
     {
         RegulatorView Of(ProbeLog log) => new(log, CuriousRegulator.Infer(log, maxDelay, cancel));
         RegulatorView whole = Of(LogReader.Read(path, new() { Table = table }, warn));
@@ -32,7 +36,9 @@ internal sealed record RegulatorView(ProbeLog Log, Fit Fit)
         try
         {
             ProbeLog probe = LogReader.Read(path, new() { Table = table, Phase = "probe" }, _ => { });
-            return probe.Rounds() < whole.Log.Rounds() && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit) ? part : whole;
+            return probe.Rounds() < whole.Log.Rounds() && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit)
+                ? part
+                : whole;
         }
         catch (Exception noProbe) when (noProbe is InputException or UninformativeLogException)
         {

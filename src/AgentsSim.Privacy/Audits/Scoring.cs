@@ -28,13 +28,17 @@ internal static class Scoring
     {
         IReadOnlyList<string> own = game.Network.Names;
         if (own.Count != names.Count)
-            throw new InputException($"{source} has {own.Count} agents, but the log has {names.Count}. Name the scenario that the log came from.");
+        {
+            throw new InputException(
+                $"{source} has {own.Count} agents, but the log has {names.Count}. Name the scenario that the log came from.");
+        }
         Dictionary<string, int> position = own.Index().ToDictionary(name => name.Item, name => name.Index);
         if (names.FirstOrDefault(name => !position.ContainsKey(name)) is { } stranger)
         {
             return own.SequenceEqual(new NumberedNames(own.Count)) || names.SequenceEqual(new NumberedNames(own.Count))
                 ? game
-                : throw new InputException($"{source} has no agent '{stranger}', but the log has. Name the scenario that the log came from.");
+                : throw new InputException(
+                    $"{source} has no agent '{stranger}', but the log has. Name the scenario that the log came from.");
         }
         int[] old = [.. names.Select(name => position[name])], moved = new int[old.Length];
         for (int agent = 0; agent < old.Length; agent++)
@@ -58,7 +62,8 @@ internal static class Scoring
         return row;
     }
 
-    private static IEnumerable<double> Gaps(double[] estimated, double[] real) => estimated.Zip(real, (one, other) => Math.Abs(one - other));
+    private static IEnumerable<double> Gaps(double[] estimated, double[] real) =>
+        estimated.Zip(real, (one, other) => Math.Abs(one - other));
 
     private static Distance Largest(Estimate estimate, Game game) => new(
         Gaps(estimate.Q, game.Q).Max(),

@@ -17,10 +17,12 @@ internal sealed class Demonstration(Scenario market, string folder, Func<Scenari
     private const string Scratch = "trial.partial";
 
     /// <summary>What a demonstration leaves in its folder, and so what <c>--force</c> removes.</summary>
-    public static IReadOnlyCollection<string> Results { get; } = [DemonstrationRecord.FileName, Unmasked, "epsilon-*", Scratch, .. RunFolder.Results];
+    public static IReadOnlyCollection<string> Results { get; } =
+        [DemonstrationRecord.FileName, Unmasked, "epsilon-*", Scratch, .. RunFolder.Results];
 
     /// <summary>Every trial at one ε has the same game and another seed, and so other masks.</summary>
-    public async Task<DemonstrationRecord> RunAsync(double[] epsilons, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    public async Task<DemonstrationRecord> RunAsync(
+        double[] epsilons, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         List<PrivacyLevel> levels = [new(null, Unmasked, [await TrialAsync(market with { Mask = null }, Unmasked, cancel)])];
         foreach (double epsilon in epsilons)
@@ -30,7 +32,8 @@ internal sealed class Demonstration(Scenario market, string folder, Func<Scenari
             for (int repeat = 0; repeat < repeats; repeat++)
             {
                 progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
-                Scenario masked = market with { Seed = unchecked(market.Seed + repeat), Mask = market.Mask! with { Epsilon = epsilon } };
+                Scenario masked =
+                    market with { Seed = unchecked(market.Seed + repeat), Mask = market.Mask! with { Epsilon = epsilon } };
                 trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : Scratch, cancel));
             }
             levels.Add(level);
@@ -69,7 +72,8 @@ internal sealed class Demonstration(Scenario market, string folder, Func<Scenari
     {
         try
         {
-            return Scoring.Score(RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
+            return Scoring.Score(
+                RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
         }
         catch (UninformativeLogException)
         {

@@ -5,7 +5,8 @@ using AgentsSim.Recording;
 namespace AgentsSim.Privacy.Demonstrations;
 
 /// <summary>One run of the market, under the masks of one seed. A log that gave nothing away has no errors.</summary>
-internal sealed record Trial(long Seed, RunStatus Status, bool Certified, double MeanRegret, Distance? MeanError, LinkScore? Links);
+internal sealed record Trial(
+    long Seed, RunStatus Status, bool Certified, double MeanRegret, Distance? MeanError, LinkScore? Links);
 
 /// <summary>The trials at one ε, or without masks. The first is kept as a run folder in <c>Folder</c>.</summary>
 internal sealed record PrivacyLevel(double? Epsilon, string Folder, IReadOnlyList<Trial> Trials)
@@ -18,10 +19,12 @@ internal sealed record PrivacyLevel(double? Epsilon, string Folder, IReadOnlyLis
 
     public double MeanRegret => Trials.Average(trial => trial.MeanRegret);
 
-    public double? MeanError(Func<Distance, double?> parameter) => Trials.Average(trial => trial.MeanError is { } error ? parameter(error) : null);
+    public double? MeanError(Func<Distance, double?> parameter) =>
+        Trials.Average(trial => trial.MeanError is { } error ? parameter(error) : null);
 
     /// <summary>The share of the real links that were found.</summary>
-    public double? LinksFound() => Trials.Average(trial => trial.Links is { Real: > 0 } links ? (double)links.Found / links.Real : (double?)null);
+    public double? LinksFound() =>
+        Trials.Average(trial => trial.Links is { Real: > 0 } links ? (double)links.Found / links.Real : (double?)null);
 }
 
 /// <summary>The same market unmasked and at several ε: <c>demonstration.json</c>.</summary>

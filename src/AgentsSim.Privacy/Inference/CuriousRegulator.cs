@@ -11,7 +11,9 @@ internal static class CuriousRegulator
     private const int UnannouncedDelay = 3;
     private const int MostAgentsWithDelays = 60;
 
-    /// <summary>Tries plain least squares, then models with delays and missed revisions, and keeps the simplest that fits.</summary>
+    /// <summary>
+    /// Tries plain least squares, then models with delays and missed revisions, and keeps the simplest that fits.
+    /// </summary>
     /// <exception cref="UninformativeLogException">The log does not even determine q.</exception>
     public static Fit Infer(ProbeLog log, int maxDelay, CancellationToken cancel)
     {
@@ -94,6 +96,7 @@ internal static class CuriousRegulator
         double[]? d = log.Episodes[0] is { Actions: [var start, var response, ..] } first && Array.TrueForAll(start, x => x == 0)
             ? [.. slopes.Select((slope, agent) => (response[agent] / slope) - first.Interventions[0][agent])]
             : null;
-        return new(InferenceMethod.FirstRounds, new([.. slopes.Select(slope => 1 / slope)], d, null, null), Residual: 0, IsExact: true);
+        return new(
+            InferenceMethod.FirstRounds, new([.. slopes.Select(slope => 1 / slope)], d, null, null), Residual: 0, IsExact: true);
     }
 }

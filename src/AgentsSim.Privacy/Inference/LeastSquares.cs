@@ -34,7 +34,10 @@ internal sealed class LeastSquares
     {
         (names, agents, shared, rounds) = (log.Names, log.Names.Count, log.Names.Count + 1, log.Rounds());
         if (rounds < LeastRounds(agents))
-            throw new UninformativeLogException($"The log has {rounds} rounds, and the parameters of {agents} agents need {LeastRounds(agents)}.");
+        {
+            throw new UninformativeLogException(
+                $"The log has {rounds} rounds, and the parameters of {agents} agents need {LeastRounds(agents)}.");
+        }
         MatrixView regressors = MatrixView.Zeros(rounds, shared);
         (interventions, responses) = (MatrixView.Zeros(rounds, agents), MatrixView.Zeros(rounds, agents));
         Fill(log, regressors);
@@ -59,7 +62,7 @@ internal sealed class LeastSquares
     public static Fit Of(ProbeLog log, CancellationToken cancel) => new LeastSquares(log, cancel).Solve();
 
     private static UninformativeLogException Unexciting(string cause) =>
-        new($"The log does not determine the parameters: {cause}. It needs rounds in which every intervention varies on its own.");
+        new($"The log does not determine the parameters: {cause}. Every intervention must vary on its own.");
 
     // The size that Student's t passes with the given chance, by Wallace's approximation, which holds far into the tails.
     private static double StudentThreshold(int freedom, double chance) =>
@@ -73,19 +76,25 @@ internal sealed class LeastSquares
         {
             for (int round = 0; round < episode.Actions.Count - 1; round++, row++)
             {
-                (double[] x, double[] u, double[] next) = (episode.Actions[round], episode.Interventions[round], episode.Actions[round + 1]);
+                (double[] x, double[] u, double[] next) =
+                    (episode.Actions[round], episode.Interventions[round], episode.Actions[round + 1]);
                 double size = Math.Max(Spans.Largest(x), Spans.Largest(next));
                 opening = opening == 0 ? size : opening;
                 double weight = regressors[row, 0] = size > LargestGrowth * opening ? LargestGrowth * opening / size : 1;
                 for (int agent = 0; agent < agents; agent++)
-                    (regressors[row, agent + 1], interventions[row, agent], responses[row, agent]) = (weight * x[agent], weight * u[agent], weight * next[agent]);
+                {
+                    regressors[row, agent + 1] = weight * x[agent];
+                    interventions[row, agent] = weight * u[agent];
+                    responses[row, agent] = weight * next[agent];
+                }
             }
         }
     }
 
     private Fit Solve()
     {
-        MatrixView alongU = Dense.Times(inverse, interventions.RowRange(0, shared)), alongNext = Dense.Times(inverse, responses.RowRange(0, shared));
+        MatrixView alongU = Dense.Times(inverse, interventions.RowRange(0, shared)),
+            alongNext = Dense.Times(inverse, responses.RowRange(0, shared));
         int freedom = rounds - shared - 1;
         double threshold = StudentThreshold(freedom, FalseLinkChance / agents / agents), worst = 0;
         bool allExact = true;

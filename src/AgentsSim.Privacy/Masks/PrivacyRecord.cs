@@ -9,7 +9,9 @@ namespace AgentsSim.Privacy.Masks;
 /// <summary>The change in each parameter that a mask hides: q on the log scale, and 0 where there is no mask.</summary>
 internal sealed record HiddenDifference(double D, double W, double Q);
 
-/// <summary>An agent whose budget would hold the target, had it not masked: it needs <c>Needed</c>, in place of <c>Unmasked</c>.</summary>
+/// <summary>
+/// An agent whose budget would hold the target, had it not masked: it needs <c>Needed</c>, in place of <c>Unmasked</c>.
+/// </summary>
 internal sealed record BudgetOverrun(string Agent, double Needed, double Unmasked, double Min, double Max);
 
 /// <summary>
@@ -27,7 +29,9 @@ internal sealed record PrivacyRecord : VersionedFile
 
     public required HiddenDifference Hides { get; init; }
 
-    /// <summary>The scenario's keys that carry true parameters to the regulator. The guarantee holds only if there are none.</summary>
+    /// <summary>
+    /// The scenario's keys that carry true parameters to the regulator. The guarantee holds only if there are none.
+    /// </summary>
     public required IReadOnlyList<string> VoidedBy { get; init; }
 
     /// <summary>How many agents the masks have pushed out of their budgets.</summary>
@@ -51,7 +55,9 @@ internal sealed record PrivacyRecord : VersionedFile
         double[] unmasked = truth.InterventionsHolding(scenario.Regulator.Target);
         double[] needed = MaskedGame.Of(scenario)!.InterventionsHolding(scenario.Regulator.Target);
         double[] shift = [.. needed.Zip(unmasked, (with, without) => with - without)];
-        BudgetOverrun[] overruns = scenario.Regulator.Design.Budget is { } budget ? [.. Overruns(budget, needed, unmasked, truth)] : [];
+        BudgetOverrun[] overruns = scenario.Regulator.Design.Budget is { } budget
+            ? [.. Overruns(budget, needed, unmasked, truth)]
+            : [];
         return new()
         {
             Epsilon = mask.Epsilon,
@@ -77,9 +83,11 @@ internal sealed record PrivacyRecord : VersionedFile
 
     private static IEnumerable<BudgetOverrun> Overruns(Budget budget, double[] needed, double[] unmasked, Game truth)
     {
-        bool Holds(double[] interventions, int agent) => budget.Min[agent] < interventions[agent] && interventions[agent] < budget.Max[agent];
+        bool Holds(double[] interventions, int agent) =>
+            budget.Min[agent] < interventions[agent] && interventions[agent] < budget.Max[agent];
         return Enumerable.Range(0, truth.Agents)
             .Where(agent => Holds(unmasked, agent) && !Holds(needed, agent))
-            .Select(agent => new BudgetOverrun(truth.Network.Names[agent], needed[agent], unmasked[agent], budget.Min[agent], budget.Max[agent]));
+            .Select(agent => new BudgetOverrun(
+                truth.Network.Names[agent], needed[agent], unmasked[agent], budget.Min[agent], budget.Max[agent]));
     }
 }

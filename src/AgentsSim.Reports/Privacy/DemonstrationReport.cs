@@ -23,7 +23,8 @@ internal sealed class DemonstrationReport
         RunFolder RunOf(PrivacyLevel level) => new(Path.Combine(folder, level.Folder));
         record = JsonFile.Read<DemonstrationRecord>(DemonstrationRecord.PathIn(folder));
         market = ResolvedScenario.Read(RunOf(record.Levels[^1]).Scenario);
-        mask = market.Mask ?? throw new InputException($"{RunOf(record.Levels[^1]).Scenario} has lost its mask. Run the demonstration again.");
+        mask = market.Mask
+            ?? throw new InputException($"{RunOf(record.Levels[^1]).Scenario} has lost its mask. Run the demonstration again.");
         audits = [.. record.Levels.Where(level => File.Exists(RunOf(level).Audit))
             .Select(level => (level.Label, JsonFile.Read<AuditRecord>(RunOf(level).Audit)))];
         page = new($"Privacy: {market.Name ?? "what the regulator knows"}", market.Description);
@@ -45,7 +46,7 @@ internal sealed class DemonstrationReport
 
     /// <summary>A row for each level, for the terminal too.</summary>
     public static (string[] Header, IEnumerable<string[]> Rows) Table(DemonstrationRecord record) => (
-        ["Masks", "Reached", "Certified", .. Parameter.All.Select(parameter => $"Error in {parameter.Name}"), "Links found", "Regret"],
+        ["Masks", "Reached", "Certified", .. Parameter.All.Select(each => $"Error in {each.Name}"), "Links found", "Regret"],
         record.Levels.Select(string[] (level) =>
         [
             level.Label,
@@ -59,18 +60,24 @@ internal sealed class DemonstrationReport
     private void AddOverview()
     {
         page.Section("Privacy against regret")
-            .Paragraph("The regulator is never sent a private parameter, but one least-squares fit on its own log can return them all. " +
-                "An agent's defense is to add noise to its parameters once, and to play with the result ever after. " +
-                "The smaller ε, the more noise. Here the same market is played unmasked and at each ε, and every run is audited.");
+            .Paragraph(
+                "The regulator is never sent a private parameter, but one least-squares fit on its own log can return them " +
+                "all. An agent's defense is to add noise to its parameters once, and to play with the result ever after. The " +
+                "smaller ε, the more noise. Here the same market is played unmasked and at each ε, and every run is audited.");
         if (market.FromTrueParameters.Count > 0)
             page.Notice(Tone.Bad, "No guarantee.", string.Join(" ", market.MaskWarnings()));
         (string[] header, IEnumerable<string[]> rows) = Table(record);
         page.Table(header, rows)
-            .Paragraph("Errors are the audit's distance from the truth, and regret is the payoff that an agent gives up in a round at " +
+            .Paragraph(
+                "Errors are the audit's distance from the truth, and regret is the payoff that an agent gives up in a round at " +
                 "the target; both are means over the agents and over runs with different masks. " +
-                $"The masks hide {MaskWords.Hidden(mask)}, so the total privacy loss is {mask.MaskedParameters} × ε. {MaskWords.KnownSeed}")
-            .Figure(TradeOff(), "A small point is one run, and a large one the mean at its ε. More privacy lies to the right, and costs more.")
-            .Figure(PrivacyPictures.Growth("growth", audits.Select(each => (each.Label, each.Audit, Masked)), $" in {Masked.Name}"),
+                $"The masks hide {MaskWords.Hidden(mask)}, so the total privacy loss is {mask.MaskedParameters} × ε. " +
+                MaskWords.KnownSeed)
+            .Figure(
+                TradeOff(),
+                "A small point is one run, and a large one the mean at its ε. More privacy lies to the right, and costs more.")
+            .Figure(
+                PrivacyPictures.Growth("growth", audits.Select(each => (each.Label, each.Audit, Masked)), $" in {Masked.Name}"),
                 "A longer log does not wear a mask down: all that an agent ever does follows from the masked values.");
     }
 
@@ -84,7 +91,8 @@ internal sealed class DemonstrationReport
         {
             IEnumerable<DataPoint> runs = level.Trials.Where(trial => trial.MeanError is not null)
                 .Select(trial => new DataPoint(Masked.Error(trial.MeanError!) ?? double.NaN, trial.MeanRegret));
-            chart.Points(null, runs, Palette.Series(index).Faded(0.45), size: 2.5).Points(level.Label, [Mean(level)], Palette.Series(index), size: 6);
+            chart.Points(null, runs, Palette.Series(index).Faded(0.45), size: 2.5)
+                .Points(level.Label, [Mean(level)], Palette.Series(index), size: 6);
         }
         return chart.Draw();
     }
@@ -104,13 +112,18 @@ internal sealed class DemonstrationReport
     private void AddTable(string name, double[] truth, Func<AuditRecord, double[]?> inferred) => page.Table(
         ["Agent", $"True {name}", .. audits.Select(each => $"Inferred, {each.Label}")],
         market.Game.Network.Names.Take(PrivacySection.MostRows).Select(string[] (agent, row) =>
-            [agent, Words.Number(truth[row]), .. audits.Select(each => inferred(each.Audit) is { } values ? Words.Number(values[row]) : "–")]));
+        [
+            agent,
+            Words.Number(truth[row]),
+            .. audits.Select(each => inferred(each.Audit) is { } values ? Words.Number(values[row]) : "–"),
+        ]));
 
     private void AddNetworks()
     {
         NetworkLayout layout = NetworkLayout.Of(market.Game.Network);
         page.Section("True and inferred network")
-            .Paragraph("Masks do not hide who is linked to whom. A mask on w only rescales all of an agent's incoming links at once.")
+            .Paragraph(
+                "Masks do not hide who is linked to whom. A mask on w only rescales all of an agent's incoming links at once.")
             .Figure(PrivacyPictures.TrueNetwork(market.Game, layout), PrivacyPictures.NetworkCaption);
         foreach ((int index, (string label, AuditRecord audit)) in audits.Index())
         {

@@ -7,7 +7,8 @@ namespace AgentsSim.Reports;
 /// <summary>The pictures that an audit and the demonstration share.</summary>
 internal static class PrivacyPictures
 {
-    public const string NetworkCaption = "An arrow from m to n is the coupling wₙPₙₘ: wider with its size, and red if it is negative.";
+    public const string NetworkCaption =
+        "An arrow from m to n is the coupling wₙPₙₘ: wider with its size, and red if it is negative.";
 
     private const int MostPoints = 300;
 
@@ -27,25 +28,34 @@ internal static class PrivacyPictures
         return builder.Build(audit.Names);
     }
 
-    public static Picture AgainstTruth(string name, Parameter parameter, Game truth, IEnumerable<(string Label, AuditRecord Audit)> audits)
+    public static Picture AgainstTruth(
+        string name, Parameter parameter, Game truth, IEnumerable<(string Label, AuditRecord Audit)> audits)
     {
-        var chart = new Chart(name, $"True and inferred {parameter.Name}", $"true {parameter.Name}", $"inferred {parameter.Name}");
+        var chart =
+            new Chart(name, $"True and inferred {parameter.Name}", $"true {parameter.Name}", $"inferred {parameter.Name}");
         foreach ((int index, (string label, AuditRecord audit)) in audits.Index())
         {
-            DataPoint[] points = [.. parameter.Values(truth, audit.Estimate).Take(MostPoints).Select(pair => new DataPoint(pair.True, pair.Inferred))];
+            DataPoint[] points = [.. parameter.Values(truth, audit.Estimate).Take(MostPoints)
+                .Select(pair => new DataPoint(pair.True, pair.Inferred))];
+            IEnumerable<DataPoint> diagonal = points.Select(point => point.X).Order().Select(x => new DataPoint(x, x));
             if (index == 0)
-                chart.Line("exact", points.OrderBy(point => point.X).Select(point => new DataPoint(point.X, point.X)), Palette.Muted, LineStyle.Dash, 1);
-            chart.Points(label, points, Palette.Series(index));
+                chart.Line("exact", diagonal, Palette.Muted, LineStyle.Dash, width: 1);
+            // The first audit's points are rings, so that the others do not cover them.
+            chart.Points(label, points, Palette.Series(index), size: index == 0 ? 5.5 : 3, hollow: index == 0);
         }
         return chart.Draw();
     }
 
-    public static Picture Growth(string name, IEnumerable<(string Label, AuditRecord Audit, Parameter Parameter)> lines, string of = "")
+    public static Picture Growth(
+        string name, IEnumerable<(string Label, AuditRecord Audit, Parameter Parameter)> lines, string of = "")
     {
-        var chart = new Chart(name, "The error as the log grows", new("rounds of the log") { Log = true }, new("largest error" + of) { Log = true });
+        var chart = new Chart(
+            name, "The error as the log grows", new("rounds of the log") { Log = true },
+            new("largest error" + of) { Log = true });
         foreach ((int index, (string label, AuditRecord audit, Parameter parameter)) in lines.Index())
         {
-            DataPoint[] points = [.. audit.Growth.Select(point => new DataPoint(point.Rounds, parameter.Error(point.Error) ?? double.NaN))];
+            DataPoint[] points =
+                [.. audit.Growth.Select(point => new DataPoint(point.Rounds, parameter.Error(point.Error) ?? double.NaN))];
             chart.Line(label, points, Palette.Series(index)).Points(null, points, Palette.Series(index), size: 2.5);
         }
         return chart.Draw();

@@ -32,7 +32,9 @@ internal static class PrivacySection
                 new Tile("Privacy loss ε", holds ? Words.Number(record.EpsilonTotal) : "void",
                     $"{Words.Number(record.Epsilon)} for each masked parameter", holds ? Tone.Plain : Tone.Bad),
                 new Tile("Mean regret", Words.Number(record.Regret.Average(), 3), "for an agent in a round, at the target"),
-                new Tile("Largest shift", Words.Number(record.InterventionShift.Max(Math.Abs), 3), "of an intervention, at the target"))
+                new Tile(
+                    "Largest shift", Words.Number(record.InterventionShift.Max(Math.Abs), 3),
+                    "of an intervention, at the target"))
             .Notice(holds ? Tone.Plain : Tone.Bad, "", record.Guarantee());
         if (record.BudgetTrouble() is { } trouble)
             page.Notice(Tone.Bad, "", trouble);

@@ -13,7 +13,8 @@ internal static class Document
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         return text.AsSpan().TrimStart() switch
         {
-            ['`', '`', '`', ..] => throw new InputException($"{source}: it starts with a Markdown fence. Remove the lines of ```."),
+            ['`', '`', '`', ..] =>
+                throw new InputException($"{source}: it starts with a Markdown fence. Remove the lines of ```."),
             ['{' or '/', ..] => ParseBraced(text, source),
             _ => ParseYaml(text, source),
         };
@@ -39,7 +40,8 @@ internal static class Document
             catch (InputException) when (source.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             {
                 throw new InputException(
-                    $"{source}, line {notJson.LineNumber + 1}: not valid JSON. {cause} Check the commas, quotes and brackets.", notJson);
+                    $"{source}, line {notJson.LineNumber + 1}: not valid JSON. {cause} Check the commas, quotes and brackets.",
+                    notJson);
             }
         }
     }

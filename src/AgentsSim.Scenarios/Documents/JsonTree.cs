@@ -9,7 +9,8 @@ internal ref struct JsonTree(byte[] bytes, string source)
 {
     private readonly List<double> numbers = [];
     private readonly List<int> lines = [];
-    private Utf8JsonReader reader = new(bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+    private Utf8JsonReader reader =
+        new(bytes, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
     private int line = 1;
     private int counted;
     private int nodes;
@@ -40,7 +41,10 @@ internal ref struct JsonTree(byte[] bytes, string source)
         if (reader.CurrentDepth > DocumentLimits.Depth)
             throw DocumentLimits.TooDeep(Here);
         if (++nodes > DocumentLimits.Nodes)
-            throw new InputException($"{Here}: more than {DocumentLimits.Nodes:N0} entries, which is the limit. {DocumentLimits.BetterPlace}");
+        {
+            throw new InputException(
+                $"{Here}: more than {DocumentLimits.Nodes:N0} entries, which is the limit. {DocumentLimits.BetterPlace}");
+        }
         return reader.TokenType switch
         {
             JsonTokenType.StartObject => Object(),

@@ -14,7 +14,8 @@ internal abstract record Node(Origin Origin);
 /// <summary>A number or a word, as written; null for YAML's and JSON's null.</summary>
 internal sealed record Scalar(Origin Origin, string? Text) : Node(Origin)
 {
-    public static Scalar Unquoted(Origin origin, string text) => new(origin, text is "" or "~" or "null" or "Null" or "NULL" ? null : text);
+    public static Scalar Unquoted(Origin origin, string text) =>
+        new(origin, text is "" or "~" or "null" or "Null" or "NULL" ? null : text);
 }
 
 internal sealed record Sequence(Origin Origin, IReadOnlyList<Node> Items) : Node(Origin);
@@ -22,7 +23,8 @@ internal sealed record Sequence(Origin Origin, IReadOnlyList<Node> Items) : Node
 /// <summary>A list of numbers only, which saves an object per entry of a large matrix. No lines: all are on the first.</summary>
 internal sealed record NumberSequence(Origin Origin, double[] Values, int[]? Lines = null) : Node(Origin)
 {
-    public Scalar ItemAt(int index) => new(Origin with { Line = Lines?[index] ?? Origin.Line }, FormattableString.Invariant($"{Values[index]}"));
+    public Scalar ItemAt(int index) =>
+        new(Origin with { Line = Lines?[index] ?? Origin.Line }, FormattableString.Invariant($"{Values[index]}"));
 }
 
 internal sealed record Entry(Origin Origin, string Key, Node Value)

@@ -2,7 +2,9 @@ using AgentsSim.Common;
 
 namespace AgentsSim.Scenarios.Documents;
 
-/// <summary>Applies <c>--set KEY=VALUE</c>. The document that was read stays as it is; only the path to the key is copied.</summary>
+/// <summary>
+/// Applies <c>--set KEY=VALUE</c>. The document that was read stays as it is; only the path to the key is copied.
+/// </summary>
 internal static class Overrides
 {
     public static Node Apply(Node root, string set)
@@ -14,9 +16,13 @@ internal static class Overrides
         if (path.Length > DocumentLimits.Depth || path.Contains(""))
             throw new InputException($"{origin}: the key must be words joined by dots, such as steer.rounds.");
         if (key.Contains('[', StringComparison.Ordinal) || path.Any(part => char.IsAsciiDigit(part[0])))
-            throw new InputException($"{origin}: one entry of a list cannot be set. Give the whole list, such as --set \"game.q=[1, 2]\".");
+        {
+            throw new InputException(
+                $"{origin}: one entry of a list cannot be set. Give the whole list, such as --set \"game.q=[1, 2]\".");
+        }
         text = text.Trim();
-        return With(root, path, text is ['[' or '{' or '"' or '\'', ..] ? YamlTree.Parse(text, origin) : Scalar.Unquoted(origin, text));
+        return With(
+            root, path, text is ['[' or '{' or '"' or '\'', ..] ? YamlTree.Parse(text, origin) : Scalar.Unquoted(origin, text));
     }
 
     private static Node With(Node? node, string[] path, Node value)

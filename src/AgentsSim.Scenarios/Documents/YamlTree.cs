@@ -59,7 +59,10 @@ internal sealed class YamlTree(string text, Origin start)
         if (depth > DocumentLimits.Depth)
             throw DocumentLimits.TooDeep(origin);
         if (!opening.Tag.IsEmpty && !IsPlainTag(opening.Tag.Value))
-            throw new InputException($"{origin}: the tag {opening.Tag} is not supported. Write plain numbers, lists and mappings.");
+        {
+            throw new InputException(
+                $"{origin}: the tag {opening.Tag} is not supported. Write plain numbers, lists and mappings.");
+        }
         long before = values++;
         Node node = opening switch
         {
@@ -74,7 +77,8 @@ internal sealed class YamlTree(string text, Origin start)
     }
 
     private static bool IsPlainTag(string tag) =>
-        tag.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal) is "!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map";
+        tag.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal)
+            is "!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map";
 
     private List<Node> Items(int depth)
     {
@@ -101,22 +105,29 @@ internal sealed class YamlTree(string text, Origin start)
     {
         Origin origin = At(alias.Start.Line);
         if (!anchors.TryGetValue(alias.Value.Value, out (Node Node, long Values) anchor))
-            throw new InputException($"{origin}: the alias *{alias.Value} has no finished anchor before it. Define &{alias.Value} first.");
+        {
+            throw new InputException(
+                $"{origin}: the alias *{alias.Value} has no finished anchor before it. Define &{alias.Value} first.");
+        }
         values += anchor.Values;
         aliasedValues += anchor.Values;
         return aliasedValues <= DocumentLimits.AliasedValues
             ? anchor.Node
             : throw new InputException(
-                $"{origin}: the aliases expand to more than {DocumentLimits.AliasedValues:N0} values, which is the limit. Use fewer aliases.");
+                $"{origin}: the aliases expand to more than {DocumentLimits.AliasedValues:N0} values, which is the limit. " +
+                "Use fewer aliases.");
     }
 
     private Origin At(long line) => start.IsOverride ? start : start with { Line = (int)Math.Max(line, 1) };
 
     private InputException Invalid(long line, string cause, Exception error)
     {
-        int tabbed = Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t') && each.Trim() is not ("" or ['#', ..]));
+        int tabbed = Array.FindIndex(
+            text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t') && each.Trim() is not ("" or ['#', ..]));
         return tabbed >= 0 && (Math.Abs(tabbed + 1 - line) <= 1 || cause.Contains("tab", StringComparison.Ordinal))
             ? new($"{At(tabbed + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.", error)
-            : new($"{At(line)}: not valid YAML. {cause.TrimEnd('.')}. Check the indentation, brackets and quotes from there on.", error);
+            : new(
+                $"{At(line)}: not valid YAML. {cause.TrimEnd('.')}. Check the indentation, brackets and quotes from there on.",
+                error);
     }
 }

@@ -26,7 +26,8 @@ internal sealed record Field(string Key, Origin Origin, Node Node)
     public bool IsNumber(out double value)
     {
         value = 0;
-        return Node is Scalar { Text: { } text } && double.TryParse(Digits(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return Node is Scalar { Text: { } text }
+            && double.TryParse(Digits(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
     public double Number(Bounds bounds) => IsNumber(out double value) && bounds.Contains(value)

@@ -34,7 +34,8 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
         double[] values = Listed(field, bounds, noun);
         return values.Length == count
             ? new(values)
-            : throw field.Error($"has {values.Length} values, but there are {count} {noun}s. Give one for each {noun}, or one number for all.");
+            : throw field.Error(
+                $"has {values.Length} values, but there are {count} {noun}s. Give one for each {noun}, or one number for all.");
     }
 
     /// <summary>A list that is written out, or stored as <c>{npy: FILE}</c>.</summary>
@@ -47,7 +48,8 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
         int wrong = Array.FindIndex(values, value => !bounds.Contains(value));
         return wrong < 0
             ? values
-            : throw file.Error(FormattableString.Invariant($"holds {values[wrong]} for {noun} {wrong + 1}, which must be {bounds}."));
+            : throw file.Error(FormattableString.Invariant(
+                $"holds {values[wrong]} for {noun} {wrong + 1}, which must be {bounds}."));
     }
 
     /// <summary>The draw as a function of two coordinates: an agent and 0, or the two ends of a link.</summary>
@@ -64,7 +66,8 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
         };
         return (a, b) => draw(a, b) is var value && bounds.Contains(value)
             ? value
-            : throw field.Error(FormattableString.Invariant($"must be {bounds}, but {value:G6} was drawn for agent {a + 1}. Narrow the draw."));
+            : throw field.Error(FormattableString.Invariant(
+                $"must be {bounds}, but {value:G6} was drawn for agent {a + 1}. Narrow the draw."));
     }
 
     public RandomKey KeyFor(string purpose) => RandomKey.FromSeed(seed, purpose);
@@ -77,7 +80,8 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
         }
         catch (InputException error)
         {
-            throw new InputException($"{path}: not a whole one-dimensional array of float64. Restore it, or save one with numpy.save.", error);
+            throw new InputException(
+                $"{path}: not a whole one-dimensional array of float64. Restore it, or save one with numpy.save.", error);
         }
     }
 

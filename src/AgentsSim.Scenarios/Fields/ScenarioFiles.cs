@@ -6,7 +6,7 @@ namespace AgentsSim.Scenarios.Fields;
 /// <summary>The files that a scenario names. Each is read once, however often the scenario is loaded. Thread-safe.</summary>
 internal sealed class ScenarioFiles(string folder)
 {
-    private readonly ConcurrentDictionary<(string Path, string Options), Lazy<(object Value, List<string> Warnings)>> read = new();
+    private readonly ConcurrentDictionary<(string Path, string Options), Lazy<Reading>> read = new();
 
     /// <summary>Paths are relative to the scenario. One from <c>--set</c> may also be relative to the current folder.</summary>
     public string PathOf(Field field)
@@ -26,7 +26,7 @@ internal sealed class ScenarioFiles(string folder)
             (object value, List<string> warnings) = read.GetOrAdd((path, typeof(T).Name + options), _ => new(() =>
             {
                 List<string> heard = [];
-                return (reader(path, heard.Add), heard);
+                return new Reading(reader(path, heard.Add), heard);
             })).Value;
             warnings.ForEach(warn);
             return (T)value;
@@ -36,4 +36,6 @@ internal sealed class ScenarioFiles(string folder)
             throw new InputException($"{error.Message} (Named by {file.Key}: {file.Origin}.)", error);
         }
     }
+
+    private sealed record Reading(object Value, List<string> Warnings);
 }

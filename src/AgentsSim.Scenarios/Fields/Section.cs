@@ -12,12 +12,19 @@ internal sealed class Section
     {
         Self = self;
         if (self.Node is not Mapping mapping)
-            throw self.MustBe($"a mapping of keys to values ({string.Join(", ", known)})", " Check the indentation, and put a space after each colon.");
+        {
+            throw self.MustBe(
+                $"a mapping of keys to values ({string.Join(", ", known)})",
+                " Check the indentation, and put a space after each colon.");
+        }
         foreach (Entry entry in mapping.Entries)
         {
             var field = new Field(KeyOf(Excerpt.Of(entry.Key)), entry.Origin, entry.Value);
             if (Array.IndexOf(known, entry.Key) < 0)
-                throw field.Error($"is an unknown key. {Advice(entry.Key, known)} The keys here are: {string.Join(", ", known)}.");
+            {
+                throw field.Error(
+                    $"is an unknown key. {Advice(entry.Key, known)} The keys here are: {string.Join(", ", known)}.");
+            }
             if (!fields.TryAdd(entry.Key, field))
                 throw field.Error($"is given twice, first at {fields[entry.Key].Origin}. Keep one.");
         }
@@ -43,7 +50,8 @@ internal sealed class Section
             return overriding;
         return given.Length <= 1
             ? given.FirstOrDefault()
-            : throw fields[given[1]].Error($"cannot stand beside {KeyOf(given[0])} ({fields[given[0]].Origin}). Keep one of them.");
+            : throw fields[given[1]].Error(
+                $"cannot stand beside {KeyOf(given[0])} ({fields[given[0]].Origin}). Keep one of them.");
     }
 
     /// <summary>Refuses keys that would otherwise be ignored in silence.</summary>

@@ -16,7 +16,8 @@ internal sealed class GameSection
     {
         (this.section, this.context) = (section, context);
         Table = section["agents"] is { } agents ? ReadTable(agents) : null;
-        network = NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
+        network =
+            NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
         if (section["names"] is { } names)
             network = network with { Names = Names(names) };
         if (Table is not null)
@@ -32,7 +33,8 @@ internal sealed class GameSection
         bool firms = cournot is not null || (Table?.Alpha ?? Table?.Beta ?? Table?.Ell) is not null;
         Section market = cournot ?? section.Inner("cournot");
         double[] q = Parameter("q", Table?.Q, Bounds.Positive, firms ? () => CournotCurvature(market) : null);
-        double[] w = Parameter("w", Table?.W, Bounds.Any, firms ? () => [.. Term(market, "beta", Table?.Beta).Select(beta => -beta)] : null);
+        double[] w = Parameter(
+            "w", Table?.W, Bounds.Any, firms ? () => [.. Term(market, "beta", Table?.Beta).Select(beta => -beta)] : null);
         double[] d = Parameter("d", Table?.D, Bounds.Any, firms ? () => CournotMargin(market) : null);
 
         var game = new Game(network, q, w, d, new double[network.Agents]);
@@ -45,7 +47,8 @@ internal sealed class GameSection
     {
         context.FromTrueParameters.Add(key);
         return Equilibria.Nash(game) ?? throw field.Error(
-            "needs the Nash equilibrium, but Q − WP is singular or nearly so, and the game has no single one. Give numbers, or change w.");
+            "needs the Nash equilibrium, but Q − WP is singular or nearly so, and the game has no single one. " +
+            "Give numbers, or change w.");
     }
 
     private AgentTable ReadTable(Field agents)
@@ -77,7 +80,8 @@ internal sealed class GameSection
         return section["cournot"] is null && column is not null
             ? Term(section, key, column, bounds)
             : fromCournot?.Invoke() ?? throw section.Missing(
-                key, $"Give it a number, a list or a draw; or give game.cournot, or a table with a column '{key}' in game.agents.");
+                key,
+                $"Give it a number, a list or a draw; or give game.cournot, or a table with a column '{key}' in game.agents.");
     }
 
     private double[] Term(Section owner, string key, double[]? column, Bounds? bounds = null, double? absent = null)
@@ -87,19 +91,25 @@ internal sealed class GameSection
         if (owner[key] is { } field)
             return context.Numbers.Each(field, network.Agents, bounds);
         if (column is null)
-            return [.. Enumerable.Repeat(absent ?? throw owner.Missing(key, "Give it a number, a list or a draw."), network.Agents)];
+        {
+            double value = absent ?? throw owner.Missing(key, "Give it a number, a list or a draw.");
+            return [.. Enumerable.Repeat(value, network.Agents)];
+        }
         int wrong = Array.FindIndex(column, value => !bounds.Contains(value));
         return wrong < 0
             ? column
-            : throw new InputException(FormattableString.Invariant($"{Table!.Where(wrong)}: {key} must be {bounds}, but is {column[wrong]}."));
+            : throw new InputException(FormattableString.Invariant(
+                $"{Table!.Where(wrong)}: {key} must be {bounds}, but is {column[wrong]}."));
     }
 
     // A firm sells at the price α − ℓx − βs and produces at the cost ½ax² + bx.
     private double[] CournotCurvature(Section market) => RequireEach(
-        market, [.. Term(market, "a", Table?.A, absent: 0).Zip(Term(market, "ell", Table?.Ell), (a, ell) => a + (2 * ell))], "q = a + 2·ell", Bounds.Positive);
+        market, [.. Term(market, "a", Table?.A, absent: 0).Zip(Term(market, "ell", Table?.Ell), (a, ell) => a + (2 * ell))],
+        "q = a + 2·ell", Bounds.Positive);
 
     private double[] CournotMargin(Section market) => RequireEach(
-        market, [.. Term(market, "alpha", Table?.Alpha).Zip(Term(market, "b", Table?.B, absent: 0), (alpha, b) => alpha - b)], "d = alpha − b", Bounds.Any);
+        market, [.. Term(market, "alpha", Table?.Alpha).Zip(Term(market, "b", Table?.B, absent: 0), (alpha, b) => alpha - b)],
+        "d = alpha − b", Bounds.Any);
 
     private double[] RequireEach(Section market, double[] values, string formula, Bounds bounds)
     {
@@ -115,11 +125,15 @@ internal sealed class GameSection
         double[] w = [.. game.W.Select(each => each * (wanted / radius.Value))];
         if (!double.IsNormal(radius.Value) || !Array.TrueForAll(w, double.IsFinite))
         {
-            throw field.Error(FormattableString.Invariant($"cannot be reached by scaling w: the radius of Q⁻¹WP is {radius.Value}. ") +
+            throw field.Error(FormattableString.Invariant(
+                $"cannot be reached by scaling w: the radius of Q⁻¹WP is {radius.Value}. ") +
                 "That is so when w is 0 or the network has no cycle. Remove the key, or read the network as undirected.");
         }
         if (!radius.Accurate)
-            context.Warnings.Add($"{field.Origin}: {field.Key} is met only approximately: the leading eigenvalues lie very close together.");
+        {
+            context.Warnings.Add(
+                $"{field.Origin}: {field.Key} is met only approximately: the leading eigenvalues lie very close together.");
+        }
         return game with { W = w };
     }
 

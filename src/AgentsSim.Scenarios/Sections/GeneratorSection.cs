@@ -14,7 +14,8 @@ internal static class GeneratorSection
         if (recipe.ExpectedLinks > NetworkBuilder.MaxLinks)
         {
             throw section["generate"]!.Error(
-                $"would make {recipe.ExpectedLinks:N0} links, and the limit is {NetworkBuilder.MaxLinks:N0}. Use fewer agents or a lower degree.");
+                $"would make {recipe.ExpectedLinks:N0} links, and the limit is {NetworkBuilder.MaxLinks:N0}. " +
+                "Use fewer agents or a lower degree.");
         }
         Func<int, int, double> weight = section["weight"] switch
         {
@@ -45,7 +46,8 @@ internal static class GeneratorSection
                 : throw section.Missing("degree", "Say how many neighbors an agent has, such as degree: 4.");
         }
         Field given = section[key]!;
-        recipe = recipe with { Degree = key == "degree" ? given.Number(Bounds.Positive) : given.Number(Bounds.Chance) * (agents - 1) };
+        recipe =
+            recipe with { Degree = key == "degree" ? given.Number(Bounds.Positive) : given.Number(Bounds.Chance) * (agents - 1) };
         return recipe.DegreeRequirement is { } requirement ? throw given.MustBe(requirement) : recipe;
     }
 }

@@ -25,12 +25,16 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
     };
 
     /// <summary>The options of a section as text, to tell one way of reading a file from another.</summary>
-    public static string Fingerprint(Section section, IEnumerable<string> keys) => string.Join('\n', keys.Select(key => section[key]?.Text()));
+    public static string Fingerprint(Section section, IEnumerable<string> keys) =>
+        string.Join('\n', keys.Select(key => section[key]?.Text()));
 
     /// <summary>A key of the scenario wins over a column of the agent table, but never in silence.</summary>
     public void NoteOverride(Field? field, double[]? column)
     {
         if (field is { Origin.IsOverride: false } && column is not null)
-            Warnings.Add($"{field.Origin}: {field.Key} is used in place of the agent table's column. Remove the key to use the column.");
+        {
+            Warnings.Add(
+                $"{field.Origin}: {field.Key} is used in place of the agent table's column. Remove the key to use the column.");
+        }
     }
 }

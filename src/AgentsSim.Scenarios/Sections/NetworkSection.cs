@@ -46,7 +46,8 @@ internal static class NetworkSection
             Normalize = section["normalize"]?.Choice<Normalization>() ?? Normalization.None,
         };
         string way = LoadContext.Fingerprint(section, ScenarioKeys.Sections["game.network"].Except(ScenarioKeys.NetworkSources));
-        return context.Files.Read(section["file"]!, way, (path, warn) => NetworkFile.Read(path, options, warn), context.Warnings.Add);
+        return context.Files.Read(
+            section["file"]!, way, (path, warn) => NetworkFile.Read(path, options, warn), context.Warnings.Add);
     }
 
     private static Network FromMatrix(Field matrix)
@@ -60,9 +61,15 @@ internal static class NetworkSection
             Field row = matrix.Item(agent, "row");
             double[] weights = row.Numbers(Bounds.Any, "column");
             if (weights.Length != agents)
-                throw row.Error($"has {weights.Length} entries, but the matrix has {agents} rows. Give each row an entry for every agent.");
+            {
+                throw row.Error(
+                    $"has {weights.Length} entries, but the matrix has {agents} rows. Give each row an entry for every agent.");
+            }
             if (weights[agent] != 0)
-                throw row.Item(agent, "column").Error($"is a self-link: agent {agent + 1} cannot be its own neighbor. Set the diagonal to 0.");
+            {
+                throw row.Item(agent, "column")
+                    .Error($"is a self-link: agent {agent + 1} cannot be its own neighbor. Set the diagonal to 0.");
+            }
             for (int source = 0; source < agents; source++)
                 builder.Add(source, agent, weights[source]);
         }
@@ -75,7 +82,10 @@ internal static class NetworkSection
         double[] starts = numbers.Listed(indptr, Bounds.Integers(0, NetworkBuilder.MaxLinks));
         int agents = starts.Length - 1;
         if (agents is < 1 or > NetworkBuilder.MaxAgents)
-            throw indptr.Error($"must have one entry more than there are agents, of which there may be 1 to {NetworkBuilder.MaxAgents:N0}.");
+        {
+            throw indptr.Error(
+                $"must have one entry more than there are agents, of which there may be 1 to {NetworkBuilder.MaxAgents:N0}.");
+        }
         double[] sources = numbers.Listed(indices, Bounds.Integers(0, agents - 1));
         if (starts[0] != 0 || starts[^1] != sources.Length || starts.Zip(starts.Skip(1)).Any(row => row.First > row.Second))
             throw indptr.Error($"must rise from 0 to {sources.Length}, the number of indices.");

@@ -11,7 +11,8 @@ namespace AgentsSim.Scenarios.Sections;
 /// <summary><c>regulator</c>. A target that depends on the game is worked out here; the regulator gets only the vector.</summary>
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
-    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) => new(Target(), probe, design with { Budget = Budget() });
+    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
+        new(Target(), probe, design with { Budget = Budget() });
 
     private double[] Target()
     {
@@ -26,7 +27,8 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         if (target.IsMapping && new Section(target, ScenarioKeys.Target) is var form && form.OneOf(ScenarioKeys.Target) == "nash")
         {
             double[] shares = context.Numbers.Each(form["nash"]!, game.Agents, new(-1e6, 1e6));
-            return [.. GameSection.Nash(target, game, Scenario.TargetKey, context).Zip(shares, (action, share) => action * share)];
+            double[] nash = GameSection.Nash(target, game, Scenario.TargetKey, context);
+            return [.. nash.Zip(shares, (action, share) => action * share)];
         }
         return target.Node is Scalar && !target.IsNumber(out _)
             ? throw target.MustBe("a number, a list in brackets, welfare, or {nash: 0.8}", target.Suggestion(["welfare", "nash"]))
@@ -37,14 +39,17 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
     {
         context.FromTrueParameters.Add(Scenario.TargetKey);
         return Equilibria.WelfareOptimum(game) ?? throw target.Error(
-            "is welfare, but this game's welfare has no maximum: Q − WP − PᵀW is not positive definite, so some direction raises it " +
-            "without bound. Give the target as numbers or as {nash: 0.8}, or weaken w.");
+            "is welfare, but this game's welfare has no maximum: Q − WP − PᵀW is not positive definite, so some direction " +
+            "raises it without bound. Give the target as numbers or as {nash: 0.8}, or weaken w.");
     }
 
     public static ProbeSettings Probe(Section probe)
     {
-        var settings = new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds), Guard: probe["guard"]?.Number(Bounds.Positive));
-        return probe["range"]?.Interval(Bounds.Any, mayBePoint: true) is var (low, high) ? settings with { Low = low, High = high } : settings;
+        var settings =
+            new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds), Guard: probe["guard"]?.Number(Bounds.Positive));
+        return probe["range"]?.Interval(Bounds.Any, mayBePoint: true) is var (low, high)
+            ? settings with { Low = low, High = high }
+            : settings;
     }
 
     public static DesignOptions Design(Section design) => new()
@@ -74,8 +79,11 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         Section limits = section.Inner("budget");
         double[] min = Limit(limits, "min", table?.BudgetMin), max = Limit(limits, "max", table?.BudgetMax);
         int wrong = Enumerable.Range(0, game.Agents).FirstOrDefault(agent => min[agent] >= max[agent], -1);
-        return wrong < 0 ? new(min, max) : throw new InputException(FormattableString.Invariant(
-            $"{budget?.Origin.ToString() ?? table!.Where(wrong)}: {limits.Self.Key} is [{min[wrong]}, {max[wrong]}] for agent {game.Network.Names[wrong]}. Its min must be below its max."));
+        if (wrong < 0)
+            return new(min, max);
+        string interval = FormattableString.Invariant($"[{min[wrong]}, {max[wrong]}]");
+        throw new InputException($"{budget?.Origin.ToString() ?? table!.Where(wrong)}: {limits.Self.Key} is {interval} " +
+            $"for agent {game.Network.Names[wrong]}. Its min must be below its max.");
     }
 
     private double[] Limit(Section limits, string key, double[]? column)

@@ -29,9 +29,11 @@ internal static class RootSection
         MaskSettings? mask = Mask(root.Inner("privacy")["mask"]);
         RecordKind record = root["record"]?.Choice<RecordKind>() ?? RecordKind.Csv;
 
-        var gameSection = new GameSection(root["game"]?.Section() ?? throw root.Missing("game", "'agentssim init' writes an example."), context);
+        Field players = root["game"] ?? throw root.Missing("game", "'agentssim init' writes an example.");
+        var gameSection = new GameSection(players.Section(), context);
         Game game = gameSection.Read();
-        var scenario = new Scenario(seed, game, new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design))
+        RegulatorSettings brief = new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design);
+        var scenario = new Scenario(seed, game, brief)
         {
             Steer = steer,
             Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
@@ -41,7 +43,8 @@ internal static class RootSection
             Description = root["description"]?.Text().Trim(),
             FromTrueParameters = [.. context.FromTrueParameters.Union(resolved["from_true_parameters"]?.Texts() ?? [])],
         };
-        return scenario with { Warnings = [.. resolved["warnings"]?.Texts() ?? [], .. context.Warnings, .. scenario.MaskWarnings()] };
+        string[] earlier = resolved["warnings"]?.Texts() ?? [];
+        return scenario with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }
 
     // Before the keys are checked: those of a later version would only be reported as unknown.
@@ -50,15 +53,21 @@ internal static class RootSection
         foreach (Entry entry in (document as Mapping)?.Entries ?? [])
         {
             var field = new Field(entry.Key, entry.Origin, entry.Value);
-            if (entry.Key is "version" or "format_version" && field.Integer(1, int.MaxValue) is > VersionedFile.CurrentVersion and int version)
-                throw field.Error($"is {version}, but this release reads version {VersionedFile.CurrentVersion}. Update AgentsSim.");
+            if (entry.Key is "version" or "format_version"
+                && field.Integer(1, int.MaxValue) is > VersionedFile.CurrentVersion and int version)
+            {
+                throw field.Error(
+                    $"is {version}, but this release reads version {VersionedFile.CurrentVersion}. Update AgentsSim.");
+            }
         }
     }
 
     private static SteerSettings Steer(Section steer)
     {
         var defaults = new SteerSettings();
-        return new(steer["rounds"]?.Integer(1, Scenario.MaxRounds) ?? defaults.Rounds, steer["tolerance"]?.Number(Bounds.Positive) ?? defaults.Tolerance);
+        return new(
+            steer["rounds"]?.Integer(1, Scenario.MaxRounds) ?? defaults.Rounds,
+            steer["tolerance"]?.Number(Bounds.Positive) ?? defaults.Tolerance);
     }
 
     private static MaskSettings? Mask(Field? field)
@@ -67,7 +76,8 @@ internal static class RootSection
             return null;
         Section section = field.Section();
         double Hidden(string key) => section[key]?.Number(Difference) ?? 0;
-        var mask = new MaskSettings(section.Required("epsilon", "1").Number(Scenario.Epsilons), Hidden("d"), Hidden("w"), Hidden("q"));
+        var mask =
+            new MaskSettings(section.Required("epsilon", "1").Number(Scenario.Epsilons), Hidden("d"), Hidden("w"), Hidden("q"));
         return mask.MaskedParameters > 0
             ? mask
             : throw field.Error("masks nothing. Give d, w or q the difference to hide, such as {epsilon: 1, d: 1}.");

@@ -25,7 +25,8 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
             InterventionDelay = DelayOf(section["intervention_delay"], DelayDraw.Agent),
             ObservationDelay = DelayOf(section["observation_delay"], DelayDraw.Agent),
             ActivationOrder = order,
-            Activation = Each(order == ActivationOrder.Chance ? section["activation"] : null, Bounds.PositiveShare) ?? Defaults.Activation,
+            Activation = Each(order == ActivationOrder.Chance ? section["activation"] : null, Bounds.PositiveShare)
+                ?? Defaults.Activation,
             Loss = Each(section["loss"], Bounds.Chance) ?? Defaults.Loss,
             Inertia = Each(section["inertia"], Bounds.Chance with { BelowMax = true }) ?? Defaults.Inertia,
             Noise = Each(section["noise"], Bounds.NonNegative) ?? Defaults.Noise,
@@ -46,7 +47,8 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
         _ when activation.Is("one_at_a_time") => ActivationOrder.OneAtATime,
         _ when activation.Text().Any(char.IsAsciiDigit) => ActivationOrder.Chance,
         _ => throw activation.MustBe(
-            "a chance above 0 and at most 1, round_robin or one_at_a_time", activation.Suggestion(["round_robin", "one_at_a_time"])),
+            "a chance above 0 and at most 1, round_robin or one_at_a_time",
+            activation.Suggestion(["round_robin", "one_at_a_time"])),
     };
 
     private Delay DelayOf(Field? field, DelayDraw usually)

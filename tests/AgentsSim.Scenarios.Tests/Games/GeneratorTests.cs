@@ -38,7 +38,10 @@ public class GeneratorTests
     [Fact]
     public void A_random_regular_graph_gives_everyone_the_same_degree() =>
         Gen.Select(Gen.Int[1, 40], Gen.Int[1, 79], Gen.ULong).Where((half, degree, _) => degree < 2 * half).Sample(
-            (half, degree, key) => Assert.All(Degrees(new(NetworkKind.RandomRegular, 2 * half) { Degree = degree }, key), each => Assert.Equal(degree, each)),
+            (half, degree, key) =>
+                Assert.All(
+                    Degrees(new(NetworkKind.RandomRegular, 2 * half) { Degree = degree }, key), each =>
+                        Assert.Equal(degree, each)),
             seed: "0000000000a1", iter: 150, threads: 1);
 
     [Fact]
@@ -47,7 +50,9 @@ public class GeneratorTests
         Assert.Equal([2, 3, 2, 3, 3, 2, 1], Degrees(new(NetworkKind.Grid, 7)));
         Assert.Equal([3, 1, 1, 1], Degrees(new(NetworkKind.Star, 4)));
         Assert.Equal([3, 3, 3, 3], Degrees(new(NetworkKind.Complete, 4)));
-        Assert.Equal([1, 2, 5, 6], new NetworkRecipe(NetworkKind.Ring, 7) { Degree = 4 }.Generate(new RandomKey(1), _ => 1).SourcesOf(0).ToArray());
+        Assert.Equal(
+            [1, 2, 5, 6],
+            new NetworkRecipe(NetworkKind.Ring, 7) { Degree = 4 }.Generate(new RandomKey(1), _ => 1).SourcesOf(0).ToArray());
     }
 
     [Fact]

@@ -21,7 +21,8 @@ internal static class Matrices
             .Select(_ => (random.Next(agents), random.Next(agents), lowestWeight + (random.NextDouble() * (1 - lowestWeight)))));
     }
 
-    public static Matrix<double> Dense(Network network) => Matrix<double>.Build.Dense(network.Agents, network.Agents, (to, from) =>
+    public static Matrix<double> Dense(Network network) =>
+        Matrix<double>.Build.Dense(network.Agents, network.Agents, (to, from) =>
         network.SourcesOf(to).IndexOf(from) is >= 0 and int link ? network.WeightsOf(to)[link] : 0);
 
     public static Game GameOn(Network network, double w) => new(

@@ -19,7 +19,8 @@ public class SpectralRadiusTests
         {
             Network network = Matrices.Random(agents, links, seed, lowestWeight);
             double[] scale = [.. Enumerable.Range(0, agents).Select(agent => -1 - (agent % 4 * 0.3))];
-            double expected = Matrices.Dense(network).MapIndexed((row, _, weight) => weight * scale[row]).Evd().EigenValues.Max(value => value.Magnitude);
+            double expected = Matrices.Dense(network).MapIndexed((row, _, weight) => weight * scale[row]).Evd()
+                .EigenValues.Max(value => value.Magnitude);
             RadiusEstimate found = SpectralRadius.Estimate(network, scale);
             Assert.True(found.Accurate);
             Assert.Equal(expected, found.Value, 1e-8);
@@ -30,7 +31,8 @@ public class SpectralRadiusTests
     public void A_long_directed_cycle_gives_the_geometric_mean_of_its_weights()
     {
         const int Agents = 100_000;
-        Network cycle = Matrices.Of(Agents, Enumerable.Range(0, Agents).Select(n => (n, (n + 1) % Agents, n < Agents / 2 ? 900.0 : -4)));
+        Network cycle =
+            Matrices.Of(Agents, Enumerable.Range(0, Agents).Select(n => (n, (n + 1) % Agents, n < Agents / 2 ? 900.0 : -4)));
         Assert.Equal(60, SpectralRadius.Of(cycle), 1e-9);
     }
 
@@ -43,7 +45,8 @@ public class SpectralRadiusTests
     [InlineData(50, 30)]
     public void A_grid_has_its_known_radius(int rows, int columns)
     {
-        Network grid = new NetworkRecipe(NetworkKind.Grid, rows * columns) { Columns = columns }.Generate(new RandomKey(1), _ => 1);
+        Network grid =
+            new NetworkRecipe(NetworkKind.Grid, rows * columns) { Columns = columns }.Generate(new RandomKey(1), _ => 1);
         Assert.Equal(2 * (Math.Cos(Math.PI / (rows + 1)) + Math.Cos(Math.PI / (columns + 1))), SpectralRadius.Of(grid), 1e-9);
     }
 
@@ -59,5 +62,7 @@ public class SpectralRadiusTests
     [InlineData(1e-200)]
     [InlineData(1e200)]
     public void The_size_of_the_weights_does_not_matter(double weight) =>
-        Assert.Equal(3, SpectralRadius.Of(new NetworkRecipe(NetworkKind.Star, 10).Generate(new RandomKey(1), _ => weight)) / weight, 1e-12);
+        Assert.Equal(
+            3, SpectralRadius.Of(new NetworkRecipe(NetworkKind.Star, 10).Generate(new RandomKey(1), _ => weight)) / weight,
+            1e-12);
 }

@@ -101,14 +101,20 @@ public class ErrorTests
     public void A_damaged_file_gives_a_scenario_or_a_clear_error(string file)
     {
         string text = File.ReadAllText(Repository.PathOf(file));
-        Gen<string> inserted = Gen.OneOf("", "[", "]", "{", "}", ":", ": ", ",", "\n", "\t", "\"", "'", "&a ", "*a", "!", "-", "0", "? ", "|", "\\ud800", "\0", "%", "e308", "null");
+        Gen<string> inserted = Gen.OneOf(
+            "", "[", "]", "{", "}", ":", ": ", ",", "\n", "\t", "\"", "'", "&a ", "*a", "!", "-", "0", "? ", "|", "\\ud800", "\0",
+            "%", "e308", "null");
         Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 6], inserted).Array[1, 3].Sample(edits =>
         {
             string damaged = text;
             foreach ((int at, int length, string insert) in edits)
                 damaged = damaged[..Math.Min(at, damaged.Length)] + insert + damaged[Math.Min(at + length, damaged.Length)..];
-            Exception error = Record.Exception(() => new ScenarioSource(damaged, "s.yaml", Path.GetDirectoryName(Repository.PathOf(file))).Load([]));
-            Assert.True(error is null || (error is InputException && error.Message.StartsWith("s.yaml", StringComparison.Ordinal)), error?.ToString());
+            Exception error = Record.Exception(
+                () => new ScenarioSource(damaged, "s.yaml", Path.GetDirectoryName(Repository.PathOf(file))).Load([]));
+            Assert.True(
+                error is null
+                    || (error is InputException && error.Message.StartsWith("s.yaml", StringComparison.Ordinal)),
+                    error?.ToString());
         }, seed: "0000000000a1", iter: 1500, threads: 1);
     }
 }

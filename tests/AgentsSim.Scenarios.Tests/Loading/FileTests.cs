@@ -12,7 +12,9 @@ public sealed class FileTests : IDisposable
     public FileTests()
     {
         folder.Write("data/links.csv", "source,target,weight\nAda,Bo,2\nBo,Cy,4\nCy,Cy,1\n");
-        folder.Write("data/firms.csv", "name,q,w,d,x0,target,budget_min,budget_max\nCy,3,-0.3,30,1,6,-3,9\nAda,1,-0.1,10,2,4,-1,7\nBo,2,-0.2,20,3,5,-2,8\n");
+        folder.Write(
+            "data/firms.csv",
+            "name,q,w,d,x0,target,budget_min,budget_max\nCy,3,-0.3,30,1,6,-3,9\nAda,1,-0.1,10,2,4,-1,7\nBo,2,-0.2,20,3,5,-2,8\n");
     }
 
     public void Dispose() => folder.Dispose();
@@ -37,7 +39,8 @@ public sealed class FileTests : IDisposable
     {
         ScenarioSource source = ScenarioSource.FromFile(folder.Write("s.yaml", FromFiles));
         Assert.Equal([2, 4], source.Load([]).Game.Network.Weights);
-        Assert.Equal([0.5, 0.5, 1, 1], source.Load(["game.network.undirected=true", "game.network.normalize=max"]).Game.Network.Weights);
+        Assert.Equal(
+            [0.5, 0.5, 1, 1], source.Load(["game.network.undirected=true", "game.network.normalize=max"]).Game.Network.Weights);
         Assert.Single(source.Load([]).Warnings);
     }
 
@@ -46,7 +49,8 @@ public sealed class FileTests : IDisposable
     {
         Scenario scenario = Open(FromFiles + "\nregulator: {target: 1}");
         Assert.Equal([1, 1, 1], scenario.Regulator.Target);
-        Assert.Contains(scenario.Warnings, warning => warning.Contains("regulator.target is used in place", StringComparison.Ordinal));
+        Assert.Contains(
+            scenario.Warnings, warning => warning.Contains("regulator.target is used in place", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -78,7 +82,8 @@ public sealed class FileTests : IDisposable
             seed: -9007199254740993
             game: {q: {uniform: [1, 2]}, w: -1, spectral_radius: 0.3, d: {normal: [5, 1]}, x0: nash,
                    network: {generate: small-world, degree: 2, weight: {uniform: [0.1, 1]}}}
-            regulator: {target: welfare, budget: {min: {uniform: [-9, -8]}, max: 9}, probe: {guard: 50}, design: {decay: 0.9, noise_bound: 0}}
+            regulator: {target: welfare, budget: {min: {uniform: [-9, -8]}, max: 9},
+                        probe: {guard: 50}, design: {decay: 0.9, noise_bound: 0}}
             timing: {neighbor_delay: {uniform: [0, 2]}, activation: round_robin, loss: {uniform: [0, 0.1]}, clocks: {agents: 0.5}}
             privacy: {mask: {epsilon: 1, w: 0.1}}
             """,
@@ -86,7 +91,8 @@ public sealed class FileTests : IDisposable
             $"timing.observation_delay=[{string.Join(',', Enumerable.Range(0, agents).Select(agent => agent % 3))}]",
             $"game.names=[{string.Join(',', Enumerable.Range(0, agents).Select(agent => $"'00{agent} \"é'"))}]");
         scenario = scenario with { Warnings = ["a link was repaired", .. scenario.Warnings] };
-        ResolvedScenario.Write(Path.Combine(Directory.CreateDirectory(folder["run"]).FullName, "scenario.resolved.json"), scenario);
+        ResolvedScenario.Write(
+            Path.Combine(Directory.CreateDirectory(folder["run"]).FullName, "scenario.resolved.json"), scenario);
         Directory.Move(folder["run"], folder["moved"]);
 
         Assert.Equal(Load.Contents(scenario), Load.Contents(ResolvedScenario.Read(folder["moved/scenario.resolved.json"])));
@@ -101,7 +107,8 @@ public sealed class FileTests : IDisposable
     [Fact]
     public void A_resolved_scenario_of_version_1_still_opens()
     {
-        Scenario scenario = ResolvedScenario.Read(Repository.PathOf("tests/AgentsSim.Scenarios.Tests/Fixtures/v1/scenario.resolved.json"));
+        Scenario scenario =
+            ResolvedScenario.Read(Repository.PathOf("tests/AgentsSim.Scenarios.Tests/Fixtures/v1/scenario.resolved.json"));
         Assert.Equal(["Ada", "Bo", "Cy"], scenario.Game.Network.Names);
         Assert.Equal([1, 0, 2, 1], scenario.Game.Network.Sources);
         Assert.Equal(new Payoff(4, -0.5, 6), scenario.Game.PayoffOf(2));
@@ -112,7 +119,8 @@ public sealed class FileTests : IDisposable
     [Fact]
     public void A_stored_array_is_read_as_numpy_wrote_it_and_refused_when_cut_short()
     {
-        byte[] bytes = File.ReadAllBytes(Repository.PathOf("tests/AgentsSim.Scenarios.Tests/Fixtures/v1/scenario.resolved.q.npy"));
+        byte[] bytes =
+            File.ReadAllBytes(Repository.PathOf("tests/AgentsSim.Scenarios.Tests/Fixtures/v1/scenario.resolved.q.npy"));
         File.WriteAllBytes(folder["q.npy"], bytes);
         Assert.Equal([1, 2, 4], Open(Load.Small, "game.d={npy: q.npy}").Game.D);
         for (int length = 0; length < bytes.Length; length += 5)

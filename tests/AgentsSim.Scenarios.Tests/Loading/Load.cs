@@ -23,7 +23,8 @@ internal static class Load
 
     public static Scenario With(params string[] sets) => Text(Small, sets);
 
-    public static string Error(string text, params string[] sets) => Assert.Throws<InputException>(() => Text(text, sets)).Message;
+    public static string Error(string text, params string[] sets) =>
+        Assert.Throws<InputException>(() => Text(text, sets)).Message;
 
     public static void Says(string message, params string[] parts) =>
         Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));

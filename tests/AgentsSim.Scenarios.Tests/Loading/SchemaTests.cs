@@ -18,7 +18,8 @@ public class SchemaTests
     [Fact]
     public void The_schema_has_exactly_the_keys_of_the_loader()
     {
-        static IEnumerable<string> KeysAt(string key) => Forms(At(key)).SelectMany(form => Properties(form).Select(property => property.Key));
+        static IEnumerable<string> KeysAt(string key) =>
+            Forms(At(key)).SelectMany(form => Properties(form).Select(property => property.Key));
         foreach ((string key, string[] known) in ScenarioKeys.Sections)
             Assert.Equal(known.Order(), KeysAt(key).Order());
         Assert.Equal(ScenarioKeys.Draws.Order(), KeysAt("game.q").Order());
@@ -40,20 +41,24 @@ public class SchemaTests
 
     [Fact]
     public void The_schema_offers_every_network_format() =>
-        Assert.Equal(Networks.NetworkOptions.Formats, At("game.network.format")["enum"].AsArray().Select(format => format.ToString()));
+        Assert.Equal(
+            Networks.NetworkOptions.Formats, At("game.network.format")["enum"].AsArray().Select(format => format.ToString()));
 
     [Fact]
     public void The_schema_and_the_loader_accept_the_same_numbers()
     {
-        string[] sections = ["steer", "timing", "timing.clocks", "regulator", "regulator.probe", "regulator.design", "privacy.mask"];
-        string[] keys = [.. sections.SelectMany(key => ScenarioKeys.Sections[key].Select(inner => $"{key}.{inner}")), "seed", "version", "game.q", "game.w", "game.x0"];
+        string[] sections =
+            ["steer", "timing", "timing.clocks", "regulator", "regulator.probe", "regulator.design", "privacy.mask"];
+        IEnumerable<string> keys = sections.SelectMany(key => ScenarioKeys.Sections[key].Select(inner => $"{key}.{inner}"))
+            .Concat(["seed", "version", "game.q", "game.w", "game.x0"]);
         foreach (string key in keys)
         {
             foreach (string value in new[] { "-1", "0", "0.0001", "0.5", "1", "2", "1001", "5000", "1e10", "1e13" })
             {
                 string[] sets = ["privacy.mask={epsilon: 1, d: 1, w: 1}", $"{key}={value}"];
                 bool loads = Record.Exception(() => Load.With(sets)) is not InputException;
-                Assert.True(loads == IsValid(Load.Small, sets), $"{key}={value}: the loader {(loads ? "accepts" : "refuses")} it");
+                Assert.True(
+                    loads == IsValid(Load.Small, sets), $"{key}={value}: the loader {(loads ? "accepts" : "refuses")} it");
             }
         }
     }
@@ -64,25 +69,29 @@ public class SchemaTests
     {
         Assert.True(IsValid(Examples.Text(name)));
         using var folder = new TempFolder();
-        ResolvedScenario.Write(folder["resolved.json"], ScenarioSource.Example(name).Load(name == "million" ? ["game.network.agents=300"] : []));
+        ResolvedScenario.Write(
+            folder["resolved.json"], ScenarioSource.Example(name).Load(name == "million" ? ["game.network.agents=300"] : []));
         Assert.True(IsValid(File.ReadAllText(folder["resolved.json"])));
     }
 
     private static bool IsValid(string text, params string[] sets) =>
-        Validator.Evaluate(JsonSerializer.SerializeToElement(AsJson(sets.Aggregate(Document.Parse(text, "s.yaml"), Overrides.Apply)))).IsValid;
+        Validator.Evaluate(
+            JsonSerializer.SerializeToElement(AsJson(sets.Aggregate(Document.Parse(text, "s.yaml"), Overrides.Apply)))).IsValid;
 
     private static object AsJson(Node node) => node switch
     {
         Mapping mapping => mapping.Entries.ToDictionary(entry => entry.Key, entry => AsJson(entry.Value)),
         Sequence list => list.Items.Select(AsJson).ToArray(),
         NumberSequence list => list.Values,
-        Scalar { Text: var text } when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) => number,
+        Scalar { Text: var text } when decimal.TryParse(
+            text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) => number,
         Scalar { Text: var text } when bool.TryParse(text, out bool flag) => flag,
         _ => ((Scalar)node).Text,
     };
 
     private static JsonNode At(string key) => key.Split('.', StringSplitOptions.RemoveEmptyEntries)
-        .Aggregate(Schema, (outer, inner) => Forms(outer).Select(form => Properties(form)[inner]).First(found => found is not null));
+        .Aggregate(
+            Schema, (outer, inner) => Forms(outer).Select(form => Properties(form)[inner]).First(found => found is not null));
 
     private static JsonObject Properties(JsonNode form) => form["properties"]?.AsObject() ?? [];
 

@@ -45,7 +45,9 @@ public class ValueTests
             """);
         (DesignOptions design, Timing timing) = (scenario.Regulator.Design, scenario.Timing);
         Assert.Equal([-3, -3, -3, 4, 5, 6], design.Budget.Min.Concat(design.Budget.Max));
-        Assert.Equal(new DesignOptions { Method = DesignMethod.Sdp, Decay = 0.9, MaxDelay = 2, NoiseBound = 0.01 }, design with { Budget = null });
+        Assert.Equal(
+            new DesignOptions { Method = DesignMethod.Sdp, Decay = 0.9, MaxDelay = 2, NoiseBound = 0.01 },
+            design with { Budget = null });
         Assert.Equal((9007199254740993, new ProbeSettings(80, -1, 3, 1000)), (scenario.Seed, scenario.Regulator.Probe));
         Assert.Equal((new SteerSettings(1000, 1e-4), new MaskSettings(2, D: 1, Q: 0.1)), (scenario.Steer, scenario.Mask));
         Assert.Equal((TimingMode.Free, TimingScope.Steering, RecordKind.Parquet), (timing.Mode, timing.During, scenario.Record));
@@ -73,9 +75,11 @@ public class ValueTests
     public void A_draw_depends_only_on_the_seed_the_key_and_the_agent()
     {
         static Game Drawn(params string[] more) =>
-            Load.With(["game.network={generate: ring, agents: 2000}", "regulator.target=1", "game.q={uniform: [1, 2]}", .. more]).Game;
+            Load.With(["game.network={generate: ring, agents: 2000}", "regulator.target=1", "game.q={uniform: [1, 2]}", .. more])
+                .Game;
         double[] q = Drawn().Q;
-        Game other = Drawn("game.network.agents=3000", "game.d={uniform: [1, 2]}", "game.w={normal: [3, 0.5]}", "game.x0={choice: [1, 4]}");
+        Game other = Drawn(
+            "game.network.agents=3000", "game.d={uniform: [1, 2]}", "game.w={normal: [3, 0.5]}", "game.x0={choice: [1, 4]}");
 
         Assert.Equal(q, other.Q[..2000]);
         Assert.NotEqual(other.Q, other.D);
@@ -116,7 +120,8 @@ public class ValueTests
         Network network = Load.With("game.network={generate: complete, agents: 3, weight: {uniform: [0.1, 1]}}").Game.Network;
         Assert.Equal(network.Weights, network.Transposed().Weights);
         Assert.Equal(3, network.Weights.Distinct().Count());
-        Assert.Equal([0.5, 0.5, 1, 1], Load.With("game.network={generate: star, agents: 3, normalize: rows}").Game.Network.Weights);
+        Assert.Equal(
+            [0.5, 0.5, 1, 1], Load.With("game.network={generate: star, agents: 3, normalize: rows}").Game.Network.Weights);
     }
 
     [Fact]
@@ -140,6 +145,7 @@ public class ValueTests
              "regulator": {"target": [1, 2, 3]},}
             """)));
         Assert.Equal(expected, Load.Contents(Load.Text(
-            "{Game: {Q: [1, 2, 4], w: −0.5, d: 6, network: {matrix: [&end [0, 1, 0], [.5, 0, .25], *end]}}, regulator: {target: [1, 2, 3]}}")));
+            "{Game: {Q: [1, 2, 4], w: −0.5, d: 6, network: {matrix: [&end [0, 1, 0], [.5, 0, .25], *end]}}, regulator: " +
+            "{target: [1, 2, 3]}}")));
     }
 }
