@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using AgentsSim.Common;
@@ -38,8 +39,7 @@ internal static class CommandRunner
         try
         {
             ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
-                throw UsageError(parsed);
+            RequireValidUsage(parsed);
             var plain = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return (ExitCode)await parsed.InvokeAsync(plain, interrupt.Token);
         }
@@ -53,15 +53,26 @@ internal static class CommandRunner
         }
     }
 
-    private static InputException UsageError(ParseResult parsed)
+    private static void RequireValidUsage(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string> known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(each => each.Name));
-        string hint = parsed.UnmatchedTokens is [string typed, ..] && (command is RootCommand || typed.StartsWith('-'))
-            ? $" Did you mean '{Spelling.Nearest(typed, known)}'?"
-            : "";
-        string help = command is RootCommand ? "agentssim --help" : $"agentssim {command.Name} --help";
-        return new($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())}{hint} See '{help}'.");
+        string help = command is RootCommand ? "See 'agentssim --help'." : $"See 'agentssim {command.Name} --help'.";
+        // The parser would take a mistyped option for the name of a file.
+        IEnumerable<string> words = parsed.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens.Select(token => token.Value)).Concat(parsed.UnmatchedTokens);
+        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option && command is not RootCommand)
+        {
+            string? nearest = Spelling.Nearest(option.Split('=')[0], command.Options.Select(each => each.Name));
+            throw new InputException($"unknown option '{option}'. Did you mean '{nearest}'? {help}");
+        }
+        if (parsed.Errors.Count == 0)
+            return;
+        if (command is RootCommand && parsed.UnmatchedTokens is [string typed, ..])
+        {
+            string? nearest = Spelling.Nearest(typed, command.Subcommands.Where(each => !each.Hidden).Select(each => each.Name));
+            throw new InputException($"unknown command '{typed}'. Did you mean '{nearest}'? {help}");
+        }
+        throw new InputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} {help}");
     }
 
     private static (ExitCode, string) Explain(Exception error) => error switch

@@ -13,13 +13,14 @@ internal sealed class RegulatorLog : IDisposable
     private readonly TrajectoryCsvWriter? writer;
     private readonly bool logsSteering;
 
-    public RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, byte[]? resumeFrom)
+    public RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom)
     {
         int agents = brief.Settings.Target.Length;
         Directory.CreateDirectory(folder.Regulator);
         JsonFile.Write(folder.RegulatorBrief, brief);
-        logsSteering = record == RecordKind.Csv;
-        if (logsSteering || agents <= MostAgentsAlwaysLogged)
+        // Under an observation delay, no other file holds what was observed while steering.
+        logsSteering = record == RecordKind.Csv || seesLate;
+        if (record == RecordKind.Csv || agents <= MostAgentsAlwaysLogged)
             writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, brief.Names ?? new NumberedNames(agents), resumeFrom);
     }
 

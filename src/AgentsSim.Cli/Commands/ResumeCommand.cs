@@ -1,7 +1,9 @@
 using System.CommandLine;
 using AgentsSim.Cli.Running;
+using AgentsSim.Cluster.Files;
 using AgentsSim.Common;
 using AgentsSim.Recording;
+using AgentsSim.Reports;
 using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Commands;
@@ -17,13 +19,16 @@ internal static class ResumeCommand
             .Does(async (parsed, terminal, interrupt) =>
             {
                 var folder = new RunFolder(parsed.GetRequiredValue(directory));
+                if (SweepReport.Holds(folder.Root))
+                    return await new SweepSession(terminal).ResumeAsync(folder.Root, interrupt);
+                if (MemberPlan.Find(folder) is { } member)
+                    return await MemberSession.ResumeAsync(terminal, member, folder, interrupt);
                 if (!File.Exists(folder.Scenario))
                     throw NothingToResume(folder);
                 return await new RunSession(terminal, RunPlan.Of(folder), parsed.GetValue(live)).ResumeAsync(folder, interrupt);
             });
     }
 
-    private static InputException NothingToResume(RunFolder folder) => new(Directory.Exists(folder.Checkpoints) && Directory.Exists(folder.Regulator)
-        ? $"{folder.Root} has no scenario. If it is a split deployment's, start its nodes again with 'agentssim node'."
-        : $"{folder.Root} holds no run: {Path.GetFileName(folder.Scenario)} is missing. Name the folder that 'run --out' was given.");
+    private static InputException NothingToResume(RunFolder folder) => new(
+        $"{folder.Root} holds no run: {Path.GetFileName(folder.Scenario)} is missing. Name the folder that 'run --out' was given.");
 }

@@ -14,7 +14,8 @@ internal static class ClosingTable
 
     /// <summary>Prints the outcome, and returns the exit code that it means. <paramref name="nash"/> is null where it is not known.</summary>
     public static ExitCode Print(
-        Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, double[] target, double[]? nash)
+        Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, double[] target, double[]? nash,
+        IEnumerable<string>? remarks = null)
     {
         RunSummary summary = outcome.Summary;
         if (terminal.IsJson)
@@ -31,7 +32,7 @@ internal static class ClosingTable
                 names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
             terminal.Line(names.Count > MostRows ? $"  and {names.Count - MostRows} more agents\n" : "");
         }
-        foreach (string line in Verdict(outcome))
+        foreach (string line in Verdict(outcome).Concat(remarks ?? []))
             terminal.Line(line);
         terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
         if (summary.Status == RunStatus.Interrupted)
@@ -64,13 +65,15 @@ internal static class ClosingTable
             yield return "Free mode: this run is not repeatable. Mean staleness: " +
                 $"neighbors {age.Neighbor.Mean * 1e3:F1} ms, interventions {age.Intervention.Mean * 1e3:F1} ms, observations {age.Observation.Mean * 1e3:F1} ms.";
         }
+        if (outcome.Design?.Margins is { } margins)
+            yield return $"Largest constant delay tolerated, in rounds: {margins.Description}.";
         if (!summary.Certified || outcome.Design is not { } design)
         {
-            yield return $"Result: not certified: {summary.WhyNotCertified?.TrimEnd('.')}.";
+            yield return $"The run is not certified. {summary.WhyNotCertified}";
             yield break;
         }
         yield return $"Certified: Theorem {design.Theorem} with decay {design.Decay:G4}, checked on the data.";
-        yield return $"The certificate covers {design.Timing.Description.TrimEnd('.')}.";
+        yield return $"Timing covered: {design.Timing.Description.TrimEnd('.')}.";
         if (design.Budget is not null)
         {
             yield return summary.StartCertified

@@ -1,7 +1,8 @@
 using AgentsSim.Common;
-using AgentsSim.Games;
+using AgentsSim.Privacy.Masks;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
+using AgentsSim.Reports;
 using AgentsSim.Scenarios;
 
 namespace AgentsSim.Cli.Running;
@@ -13,15 +14,29 @@ internal static class RunEnding
     {
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);
-        RunSummary summary = outcome.Summary with { Warnings = [.. scenario.Warnings.Union(outcome.Summary.Warnings)] };
-        if (summary.Warnings.Count > outcome.Summary.Warnings.Count)
-            JsonFile.Write(folder.Summary, summary);
+        PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
+        RunSummary summary = Explained(outcome.Summary, scenario, masks);
+        JsonFile.Write(folder.Summary, summary);
         if (summary.Status != RunStatus.Interrupted && Directory.Exists(folder.Checkpoints))
             Directory.Delete(folder.Checkpoints, recursive: true);
 
+        terminal.Report(new("Writing the report"));
+        var saved = SavedRun.Open(folder, scenario, outcome.Design);
+        RunReport.Write(saved);
+
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");
-        double[]? nash = terminal.IsJson ? null : Equilibria.Nash(scenario.Game);
-        return ClosingTable.Print(terminal, folder, outcome with { Summary = summary }, scenario.Game.Network.Names, scenario.Regulator.Target, nash);
+        return ClosingTable.Print(
+            terminal, folder, outcome with { Summary = summary }, saved.Names, scenario.Regulator.Target, saved.Nash, masks?.Lines());
     }
+
+    // The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.
+    private static RunSummary Explained(RunSummary summary, Scenario scenario, PrivacyRecord? masks) => summary with
+    {
+        Warnings = [.. scenario.Warnings.Union(summary.Warnings)],
+        Reason = summary is { Status: RunStatus.DesignFailed, Reason: { } reason } && masks?.BudgetTrouble() is { } trouble
+            && !reason.Contains(trouble, StringComparison.Ordinal)
+                ? $"{reason} {trouble}"
+                : summary.Reason,
+    };
 }

@@ -1,7 +1,9 @@
 using AgentsSim.Cluster;
 using AgentsSim.Common;
+using AgentsSim.Live;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
+using AgentsSim.Reports;
 using AgentsSim.Scenarios;
 using AgentsSim.Simulation;
 using Serilog;
@@ -11,6 +13,8 @@ namespace AgentsSim.Cli.Running;
 /// <summary>What <c>run</c> and <c>resume</c> do with a scenario and a folder, up to the closing table.</summary>
 internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 {
+    private static readonly TimeSpan ViewerPatience = TimeSpan.FromSeconds(30);
+
     // Never disposed: stopping a million actors in order takes seconds, and the process is about to end.
     private readonly SimulationHost? host = plan.Nodes is null ? new() : null;
 
@@ -42,12 +46,25 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
-        _ = live;
-        var options = new RunOptions { Folder = folder, Progress = terminal };
+        _ = Task.Run(RunReport.WarmUp, CancellationToken.None);
+        await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
+        var options = new RunOptions { Folder = folder, Progress = terminal, Watcher = page };
         RunOutcome outcome = await (plan.Nodes is { } nodes
             ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)
             : host!.RunAsync(scenario, options, interrupt));
-        Log.Information("Ended: {Status} {Reason:l}", outcome.Summary.Status, outcome.Summary.Reason ?? "");
+        Log.Information("Ended: {Status:l}. {Reason:l}", outcome.Summary.Status.ToString(), outcome.Summary.Reason ?? "");
+        page?.Finish(outcome.Summary);
         return RunEnding.Finish(terminal, scenario, folder, outcome);
+    }
+
+    private async Task<LiveServer> OpenPageAsync(Scenario scenario, CancellationToken interrupt)
+    {
+        var page = LiveServer.Start(scenario, interrupt);
+        terminal.Note($"Open {page.Url} to watch the run.");
+        if (Console.IsErrorRedirected)
+            return page;
+        terminal.Note($"It starts when the page opens, or in {ViewerPatience.TotalSeconds} seconds.");
+        await page.Opened.WaitAsync(ViewerPatience, interrupt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return page;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class RunFiles : IDisposable
         recorder = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark);
         try
         {
-            Log = new(folder, setup.Brief, setup.Record, from?.Memory.LogMark);
+            Log = new(folder, setup.Brief, setup.Record, setup.Timing.ObservationDelay.Max > 0, from?.Memory.LogMark);
         }
         catch
         {

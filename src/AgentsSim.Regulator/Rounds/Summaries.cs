@@ -11,7 +11,7 @@ internal static class Summaries
 {
     public static RunSummary Of(RunState state, RegulatorSetup setup, ControllerDesign? design)
     {
-        string? whyNot = design is null ? "there is no design" : WhyNotCertified(design, setup.Timing);
+        string? whyNot = design is null ? "There is no design." : WhyNotCertified(design, setup.Timing);
         bool startCertified = whyNot is null && design!.StartCertified;
         return new()
         {
@@ -66,7 +66,7 @@ internal static class Summaries
 
     private static string? Irregularity(Timing timing) => timing switch
     {
-        { Mode: TimingMode.Free } => "free mode",
+        { Mode: TimingMode.Free } => "free clocks",
         { EveryoneRevises: false } => "partial activation",
         _ when !timing.Loss.AllEqual(0) => "message loss",
         { NeighborDelay.IsConstant: true, InterventionDelay.IsConstant: true, ObservationDelay.IsConstant: true } => null,
