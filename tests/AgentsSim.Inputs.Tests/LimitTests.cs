@@ -55,6 +55,16 @@ public class LimitTests : InputTest
         "spans more than the limit", () =>
             NetworkOf(BinaryFiles.Workbook(("Links", new string('\n', 20_000) + "<c r='XFD20001'><v>1</v></c>"))));
 
+    [Theory]
+    [InlineData(0xfc, 0xfc)]
+    [InlineData(0xf9, 0x19)]
+    public Task A_Parquet_footer_of_endless_structures_or_lists_is_refused(byte first, byte rest)
+    {
+        byte[] footer = [first, .. Enumerable.Repeat(rest, 1_000_000)];
+        byte[] file = [.. "PAR1\u0015\0"u8, .. footer, .. BitConverter.GetBytes(footer.Length), .. "PAR1"u8];
+        return Task.Run(() => Refused("damaged", () => NetworkOf(file))).WaitAsync(TimeSpan.FromMinutes(2));
+    }
+
     [Fact]
     public void An_endless_line_is_refused() =>
         Refused("a line is longer", () => NetworkOf("a,b\n" + new string('x', 17_000_000)));

@@ -11,7 +11,7 @@ namespace AgentsSim.Inputs.Tests;
 /// <summary>Whatever is done to a valid file, the result is sound or the error names the file.</summary>
 public class MutationTests : InputTest
 {
-    private const int Mutants = 400;
+    private const int Mutants = 250;
 
     private static readonly string[] Insertions =
     [

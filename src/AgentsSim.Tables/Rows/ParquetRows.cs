@@ -47,7 +47,9 @@ internal sealed class ParquetRows : RowSource
 
     private async Task<bool> ReadNamesAsync()
     {
-        reader = await ParquetReader.CreateAsync(stream);
+        var guarded = new ParquetGuard(stream);
+        guarded.RequireSoundFooter();
+        reader = await ParquetReader.CreateAsync(guarded);
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         columns = [.. fields.Select(field => new Column(_ => field.Name, _ => null))];
         (Count, rowsInGroup, row) = (fields.Length, 1, 0);
@@ -98,8 +100,8 @@ internal sealed class ParquetRows : RowSource
             TypeCode.UInt32 => ReadValuesAsync<uint>(group, field, value => value),
             TypeCode.UInt16 => ReadValuesAsync<ushort>(group, field, value => value),
             TypeCode.Byte => ReadValuesAsync<byte>(group, field, value => value),
-            TypeCode.Boolean => ReadValuesAsync<bool>(group, field, _ => null),
             TypeCode.DateTime => ReadValuesAsync<DateTime>(group, field, _ => null),
+            // No reader needs other types, and the library fails on some writers' booleans.
             _ => Task.FromResult(new Column(_ => $"({field.ClrType.Name})", _ => null)),
         });
     }
