@@ -53,7 +53,7 @@ function apply(setup, update) {
   if (update.frames.length > 0) render(setup);
   byId("play").textContent = paused ? "Play" : "Pause";
   if (document.activeElement !== byId("pace")) byId("pace").value = update.pace ?? "full";
-  enableControls(!setup.free && !ending);
+  enableControls(setup.replay || !(setup.free || ending));
   if (ending) notify(ending.tone, ending.headline + ".", ending.detail);
   else if (setup.free) notify("plain", "Free mode.", "The agents keep their own clocks, so the run cannot be paused. Its replay can.");
   else notify("plain", "", "");

@@ -37,8 +37,10 @@ export function showFrames(setup, frames) {
     ...["q", "w", "d"].map(name => format(agent.payoff?.[name], 3)),
     agent.neighbors ?? "–", sample(frame.true.actions, k), format(frame.payoffs?.[k]),
   ]);
+  // The last round of an episode issues nothing, and the round before it says what stood.
+  const issued = frame.interventions ?? frames.at(-2)?.interventions;
   fillTable("#regulator", followed, (agent, k) =>
-    ["?", "?", "?", format(agent.target), sample(frame.observed.actions, k), sample(frame.interventions, k)]);
+    ["?", "?", "?", format(agent.target), sample(frame.observed.actions, k), sample(issued, k)]);
 
   const largest = Math.max(Math.abs(setup.target[LEAST]), Math.abs(setup.target[GREATEST])) || 1;
   sizeDots("#agents", frame.true.pictured, largest);

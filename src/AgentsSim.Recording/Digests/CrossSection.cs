@@ -13,8 +13,8 @@ internal sealed class CrossSection(int agents)
     /// <summary>As many agents as a chart can tell apart by color.</summary>
     public const int MostSampled = 10;
 
-    // Percentiles of more agents are estimated from this many, to within about two points of rank. Extremes are exact.
-    private const int MostRanked = 2048;
+    // Percentiles of more agents are estimated from this many, to about two points of rank, since sorting costs every round.
+    private const int MostRanked = 512;
 
     private readonly int[] ranked = Spread(agents, MostRanked);
 

@@ -14,6 +14,8 @@ internal static class CertificateSection
             return;
         }
         AddStatement(page, run, design);
+        if (design.Method == DesignMethod.Diagonal)
+            return;
         if (path is not null)
         {
             CertificateCharts.AddLyapunov(page, design, path);
@@ -84,7 +86,7 @@ internal static class CertificateSection
     private static IEnumerable<string[]> Facts(ControllerDesign design)
     {
         yield return ["Method", design.Method.ToString().ToLowerInvariant() + (design.Theorem is { } theorem ? $", Theorem {theorem}" : "")];
-        if (design.X is not null)
+        if (design.Certified)
             yield return ["Decay rate λ", Words.Number(design.Decay)];
         if (design.Eta is { } eta)
             yield return ["Size of the region η", Words.Number(eta)];

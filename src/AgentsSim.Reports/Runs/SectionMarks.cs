@@ -27,10 +27,14 @@ internal static class SectionMarks
         double At(Frame frame, int index) => section(frame)?[index] ?? double.NaN;
         if (!digest.ShowsEveryone())
         {
-            chart.Band("all agents", frames.Select(frame =>
-                ((double)frame.Step, At(frame, CrossSection.Least), At(frame, CrossSection.Greatest))), Palette.Muted, 0.14);
-            chart.Band("middle 80%", frames.Select(frame =>
-                ((double)frame.Step, At(frame, CrossSection.Low), At(frame, CrossSection.High))), Palette.Muted, 0.26);
+            foreach (IGrouping<int, Frame> episode in frames.GroupBy(frame => frame.Episode))
+            {
+                void Band(string label, int low, int high, double opacity) => chart.Band(
+                    episode.Key == frames[0].Episode ? label : null,
+                    episode.Select(frame => ((double)frame.Step, At(frame, low), At(frame, high))), Palette.Muted, opacity);
+                Band("all agents", CrossSection.Least, CrossSection.Greatest, 0.14);
+                Band("middle 80%", CrossSection.Low, CrossSection.High, 0.26);
+            }
         }
         int[] lines = digest.Lines();
         for (int k = 0; k < lines.Length; k++)

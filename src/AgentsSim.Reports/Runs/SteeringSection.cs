@@ -96,7 +96,9 @@ internal static class SteeringSection
     {
         if (run.Regulator.Design.Budget is not { } budget)
             return "There is no budget.";
-        string limits = IsUniform(budget) ? $"The budget is {Limits(budget, 0)}" : "Each agent has its own budget";
+        string limits = IsUniform(budget)
+            ? $"The budget is {Words.Number(budget.Min[0])} to {Words.Number(budget.Max[0])}"
+            : "Each agent has its own budget";
         return limits + run.Summary?.SaturatedRounds switch
         {
             null => ".",
@@ -104,8 +106,6 @@ internal static class SteeringSection
             int rounds => $", and some intervention stood at its limit in {Words.Count(rounds, "round")}.",
         };
     }
-
-    private static string Limits(Budget budget, int agent) => $"{Words.Number(budget.Min[agent])} to {Words.Number(budget.Max[agent])}";
 
     private static Picture Error(SavedRun run, RunDigest digest, CertifiedPath? path)
     {
@@ -128,18 +128,23 @@ internal static class SteeringSection
 
     private static void AgentTable(Page page, SavedRun run, RunDigest digest)
     {
-        static string Cell(double[]? values, int agent) => values is null ? "–" : Words.Number(values[agent], digits: 5);
-        Budget? budget = run.Regulator.Design.Budget;
-        IEnumerable<int> agents = digest.Agents <= MostAgentsListed ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents;
-        page.Table(
-            [
-                digest.Agents <= MostAgentsListed ? "Agent" : $"Agent ({digest.SampledAgents.Length} of {Words.Count(digest.Agents)})",
-                "Nash action", "Target", "Reached", "Last intervention", "Holds the target (u*)", "Budget",
-            ],
-            agents.Select(agent => new[]
-            {
-                Words.Short(run.Names[agent], 60), Cell(run.Nash, agent), Cell(run.Regulator.Target, agent), Cell(digest.LastActions, agent),
-                Cell(digest.LastInterventions, agent), Cell(run.Design?.UStar, agent), budget is null ? "none" : Limits(budget, agent),
-            }));
+        bool all = digest.Agents <= MostAgentsListed;
+        List<string> header = [all ? "Agent" : $"Agent ({digest.SampledAgents.Length} of {Words.Count(digest.Agents)})"];
+        List<Func<int, string>> cells = [agent => Words.Short(run.Names[agent], 60)];
+        void Column(string title, double[]? values)
+        {
+            if (values is null)
+                return;
+            header.Add(title);
+            cells.Add(agent => Words.Number(values[agent], digits: 5));
+        }
+        Column("Nash action", run.Nash);
+        Column("Target", run.Regulator.Target);
+        Column("Reached", digest.LastActions);
+        Column("Last intervention", digest.LastInterventions);
+        Column("Holds the target (u*)", run.Design?.UStar);
+        Column("Lower limit", run.Regulator.Design.Budget?.Min);
+        Column("Upper limit", run.Regulator.Design.Budget?.Max);
+        page.Table(header, (all ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents).Select(agent => cells.ConvertAll(cell => cell(agent))));
     }
 }

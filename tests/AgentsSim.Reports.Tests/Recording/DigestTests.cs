@@ -62,9 +62,9 @@ public sealed class DigestTests : IDisposable
         var section = new CrossSection(values.Length);
         double[] reduced = section.Of(values);
         Assert.Equal((-5, 8), (reduced[CrossSection.Least], reduced[CrossSection.Greatest]));
-        Assert.Equal(0.1, reduced[CrossSection.Low], 0.04);
-        Assert.Equal(0.5, reduced[CrossSection.Median], 0.04);
-        Assert.Equal(0.9, reduced[CrossSection.High], 0.04);
+        Assert.Equal(0.1, reduced[CrossSection.Low], 0.06);
+        Assert.Equal(0.5, reduced[CrossSection.Median], 0.06);
+        Assert.Equal(0.9, reduced[CrossSection.High], 0.06);
         Assert.Equal(section.Sampled.Select(agent => values[agent]), reduced[CrossSection.FirstSample..]);
     }
 
