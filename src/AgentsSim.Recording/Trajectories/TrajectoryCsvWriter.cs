@@ -15,7 +15,7 @@ internal sealed class TrajectoryCsvWriter : IRoundWriter
     private const int LongestCell = 25;
 
     // Formatting is the whole cost of a wide row, so its cells are shared among threads in pieces of this many.
-    private const int PieceCells = 8192;
+    private const int PieceCells = 256;
 
     private const int FlushBytes = 1 << 16;
 
@@ -98,7 +98,7 @@ internal sealed class TrajectoryCsvWriter : IRoundWriter
     private void AppendCells(double[] values)
     {
         Memory<byte> room = rows.GetMemory(values.Length * LongestCell);
-        if (values.Length <= PieceCells)
+        if (values.Length <= 2 * PieceCells)
         {
             rows.Advance(Format(values, room.Span));
             return;

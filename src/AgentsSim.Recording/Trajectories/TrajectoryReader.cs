@@ -9,8 +9,9 @@ internal static class TrajectoryReader
 {
     private const string LeadingColumns = "round,episode,phase,";
 
-    /// <summary>The run's trajectory file, or null when it recorded only a summary.</summary>
-    public static string? Find(RunFolder folder) => Array.Find([folder.TrajectoryCsv, folder.TrajectoryParquet], File.Exists);
+    /// <summary>The run's trajectory file, or null when it recorded only a summary or was killed before any round reached it.</summary>
+    public static string? Find(RunFolder folder) =>
+        Array.Find([folder.TrajectoryCsv, folder.TrajectoryParquet], path => new FileInfo(path) is { Exists: true, Length: > 0 });
 
     /// <summary>Reads a trajectory or a regulator's log. A last row that a crash cut short is left out.</summary>
     public static IEnumerable<RoundRecord> Read(string path) =>
