@@ -19,7 +19,10 @@ internal sealed class FrameHistory
         }
     }
 
-    /// <summary>The frames that a page lacks when it has been sent up to <paramref name="cursor"/>, and its next cursor.</summary>
+    /// <summary>
+    /// The frames that a page lacks when it has been sent up to
+    /// <paramref name="cursor"/>, and its next cursor.
+    /// </summary>
     public (LiveFrame[] Frames, long Cursor) After(long cursor)
     {
         lock (frames)

@@ -70,7 +70,8 @@ internal sealed class LiveServer : IRunWatcher, IAsyncDisposable
         await site.DisposeAsync();
     }
 
-    private static Reply Data<T>(T value) => new(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(value, Json));
+    private static Reply Data<T>(T value) =>
+        new(HttpStatusCode.OK, "application/json", JsonSerializer.SerializeToUtf8Bytes(value, Json));
 
     private static Reply Resource(string name, string contentType)
     {
@@ -96,8 +97,7 @@ internal sealed class LiveServer : IRunWatcher, IAsyncDisposable
         ("GET", ["live.css"]) => Resource(path, "text/css"),
         ("GET", ["live.js" or "panes.js" or "chart.js"]) => Resource(path, "text/javascript"),
         ("GET", ["setup"]) => Data(stage.Setup),
-        ("GET", ["rounds", var after]) when long.TryParse(after, NumberStyles.None, CultureInfo.InvariantCulture, out long cursor) =>
-            Update(cursor),
+        ("GET", ["rounds", var after]) when long.TryParse(after, out long cursor) && cursor >= 0 => Update(cursor),
         ("POST", ["farewell"]) => Do(() => endingShown.TrySetResult()),
         ("POST", ["pause"]) => Do(pacer.Pause),
         ("POST", ["play"]) => Do(pacer.Play),

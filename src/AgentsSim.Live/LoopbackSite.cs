@@ -8,7 +8,8 @@ namespace AgentsSim.Live;
 
 internal sealed record Reply(HttpStatusCode Status, string ContentType, byte[] Body)
 {
-    public static Reply Text(HttpStatusCode status, string text) => new(status, "text/plain", Encoding.UTF8.GetBytes(text + "\n"));
+    public static Reply Text(HttpStatusCode status, string text) =>
+        new(status, "text/plain", Encoding.UTF8.GetBytes(text + "\n"));
 }
 
 /// <summary>
@@ -61,7 +62,8 @@ internal sealed class LoopbackSite : IAsyncDisposable
             catch (Exception error) when (error is HttpListenerException or SocketException)
             {
                 if (attempt == PortAttempts)
-                    throw new MachineException($"The live page cannot listen on 127.0.0.1: {error.Message}. Run without --live.", error);
+                    throw new MachineException(
+                        $"The live page cannot listen on 127.0.0.1: {error.Message}. Run without --live.", error);
             }
         }
     }

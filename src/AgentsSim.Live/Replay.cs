@@ -14,7 +14,7 @@ internal static class Replay
         string rounds = TrajectoryReader.Find(run.Folder)
             ?? (run.Scenario is null && File.Exists(run.Folder.RegulatorLog) ? run.Folder.RegulatorLog : null)
             ?? throw new InputException(
-                $"{run.Folder.Root} holds no trajectory to replay. Run the scenario again with --set record=csv or record=parquet.");
+                $"{run.Folder.Root} holds no trajectory to replay. Run it again with --set record=csv or record=parquet.");
         var restarts = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         var stage = new Stage(run.Scenario, run.Names, run.Regulator, replay: true);
         await using var server = new LiveServer(stage, () => restarts.Writer.TryWrite(true), CancellationToken.None);

@@ -18,7 +18,8 @@ internal sealed record LiveSetup(
 internal sealed record LiveView(double[] Actions, float[] Pictured);
 
 internal sealed record LiveFrame(
-    long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions, double[]? Payoffs);
+    long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
+    double[]? Payoffs);
 
 /// <summary>Reduces a run to what the page shows, in a size that does not depend on the number of agents.</summary>
 internal sealed class Stage
@@ -64,5 +65,6 @@ internal sealed class Stage
             round.Interventions is { } issued ? section.Of(issued) : null, payoffs);
     }
 
-    private LiveView ViewOf(double[] actions) => new(section.Of(actions), Array.ConvertAll(pictured, agent => (float)actions[agent]));
+    private LiveView ViewOf(double[] actions) =>
+        new(section.Of(actions), Array.ConvertAll(pictured, agent => (float)actions[agent]));
 }

@@ -13,7 +13,8 @@ internal sealed class TrajectoryRecorder : IDisposable
     private readonly int agents;
     private readonly IRoundWriter[] writers;
 
-    private TrajectoryRecorder(RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, BinaryReader? state)
+    private TrajectoryRecorder(
+        RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, BinaryReader? state)
     {
         (this.kind, agents) = (kind, names.Count);
         if (state is not null && (state.ReadByte() != (byte)kind || state.ReadInt32() != agents))

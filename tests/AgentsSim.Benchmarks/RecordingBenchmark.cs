@@ -44,7 +44,8 @@ internal static class RecordingBenchmark
         double seconds = clock.Elapsed.TotalSeconds, megabytes = folder.GetFiles().Sum(file => file.Length) / 1e6;
         folder.Delete(recursive: true);
         Console.WriteLine(
-            $"{name,-10} {1000 * seconds / rounds,8:F2} ms and {megabytes / rounds,6:F2} MB a round, {seconds / (peer ?? seconds),5:F1}× raw");
+            $"{name,-10} {1000 * seconds / rounds,8:F2} ms and {megabytes / rounds,6:F2} MB a round, " +
+            $"{seconds / (peer ?? seconds),5:F1}× raw");
         return seconds;
     }
 }

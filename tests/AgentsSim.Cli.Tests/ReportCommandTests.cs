@@ -53,7 +53,8 @@ public sealed partial class ReportCommandTests : IDisposable
             {
                 for (; ; await Task.Delay(20, patience.Token))
                 {
-                    long shown = JsonDocument.Parse(await page.GetStringAsync("rounds/0")).RootElement.GetProperty("cursor").GetInt64();
+                    long shown = JsonDocument.Parse(await page.GetStringAsync("rounds/0")).RootElement.GetProperty("cursor")
+                        .GetInt64();
                     if (shown >= atLeast)
                         return shown;
                 }
@@ -66,7 +67,8 @@ public sealed partial class ReportCommandTests : IDisposable
             await page.PostAsync("step", null);
             Assert.InRange(await ShownAsync(held + 1), held + 1, held + 2);
             await page.PostAsync("play", null);
-            await Task.WhenAll(tool.StandardOutput.ReadToEndAsync(patience.Token), tool.StandardError.ReadToEndAsync(patience.Token));
+            await Task.WhenAll(
+                tool.StandardOutput.ReadToEndAsync(patience.Token), tool.StandardError.ReadToEndAsync(patience.Token));
             await tool.WaitForExitAsync(patience.Token);
             Assert.Equal(0, tool.ExitCode);
         }

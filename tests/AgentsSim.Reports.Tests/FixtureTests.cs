@@ -22,7 +22,8 @@ public sealed class FixtureTests : IDisposable
         Rounds.AssertSame(rounds[..10], TrajectoryReader.Read(run.Folder.RegulatorLog).Take(10));
 
         RunReport.Write(run);
-        Assert.All(["Two firms", "Not converged", "ActionBatch"], text => Assert.Contains(text, File.ReadAllText(run.Folder.Report)));
+        Assert.All(
+            ["Two firms", "Not converged", "ActionBatch"], text => Assert.Contains(text, File.ReadAllText(run.Folder.Report)));
     }
 
     [Fact]
@@ -30,13 +31,15 @@ public sealed class FixtureTests : IDisposable
     {
         RunFolder folder = Copy("stopped");
         List<RoundRecord> rounds = Rounds.Make(2, 12);
-        using (TrajectoryRecorder recorder = Rounds.Open(folder.Root, RecordKind.Parquet, 2, File.ReadAllBytes(temp["stopped/recorder.bin"])))
+        using (TrajectoryRecorder recorder = Rounds.Open(
+            folder.Root, RecordKind.Parquet, 2, File.ReadAllBytes(temp["stopped/recorder.bin"])))
         {
             rounds[8..].ForEach(recorder.Write);
             recorder.Complete();
         }
         Rounds.AssertSame(rounds, TrajectoryReader.Read(folder.TrajectoryParquet));
-        Assert.Equal(File.ReadAllText(Rounds.Record(temp["whole"], RecordKind.Summary, rounds).Digest), File.ReadAllText(folder.Digest));
+        Assert.Equal(
+            File.ReadAllText(Rounds.Record(temp["whole"], RecordKind.Summary, rounds).Digest), File.ReadAllText(folder.Digest));
     }
 
     private RunFolder Copy(string name)

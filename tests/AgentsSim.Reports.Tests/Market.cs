@@ -19,8 +19,10 @@ internal static class Market
         var links = new NetworkBuilder();
         for (int agent = 0; agent < agents && agents > 1; agent++)
             links.AddUndirected(agent, (agent + 1) % agents, 1);
-        Network network = links.Build(firstName is null ? new NumberedNames(agents) : [firstName, .. new NumberedNames(agents).Skip(1)]);
-        var game = new Game(network, Each(n => 0.8 + (0.6 * Key.Unit(n, 0))), Each(_ => -0.3), Each(n => 7 + (2 * Key.Unit(n, 1))), Each(_ => 0));
+        Network network =
+            links.Build(firstName is null ? new NumberedNames(agents) : [firstName, .. new NumberedNames(agents).Skip(1)]);
+        var game = new Game(
+            network, Each(n => 0.8 + (0.6 * Key.Unit(n, 0))), Each(_ => -0.3), Each(n => 7 + (2 * Key.Unit(n, 1))), Each(_ => 0));
         var options = new DesignOptions { Budget = budget is { } limit ? new(Each(_ => -limit), Each(_ => limit)) : null };
         return new(1, game, new(Each(n => 4 + (0.5 * (n % 5))), new(), options));
     }
@@ -41,7 +43,8 @@ internal static class Market
                 if (u is null)
                     return new(xs, us);
                 us.Add(u);
-                xs.Add([.. u.Select((offer, n) => game.PayoffOf(n).BestResponse(game.Network.Aggregate(n, x), strength * offer))]);
+                xs.Add(
+                    [.. u.Select((offer, n) => game.PayoffOf(n).BestResponse(game.Network.Aggregate(n, x), strength * offer))]);
             }
         }
         double Error(double[] x) => x.Zip(target, (action, aim) => Math.Abs(action - aim)).Max();
@@ -50,7 +53,8 @@ internal static class Market
         Episode probe = Play(Phase.Probe, (x, k) => k == length ? null : [.. x.Select((_, n) => (4 * Key.Unit(n, k, 2)) - 2)], 1);
         ControllerDesign design = Designer.Design(new(game.Network.Names, [probe]), target, scenario.Regulator.Design);
         IController controller = design.CreateController();
-        Episode steered = Play(Phase.Steer, (x, k) => Error(x) is < 1e-7 or > 1e12 || k == 500 ? null : controller.Intervene(x), overreaction);
+        Episode steered =
+            Play(Phase.Steer, (x, k) => Error(x) is < 1e-7 or > 1e12 || k == 500 ? null : controller.Intervene(x), overreaction);
 
         rounds.ForEach(recorder.Write);
         recorder.Complete();
@@ -58,7 +62,8 @@ internal static class Market
         ResolvedScenario.Write(folder.Scenario, scenario);
         Directory.CreateDirectory(folder.Regulator);
         JsonFile.Write(folder.RegulatorBrief, new RegulatorBrief(game.Network.Names, scenario.Regulator));
-        JsonFile.Write(folder.Boundary, new BoundaryRecord([new("Actions", ["round", "values"], rounds.Count, rounds.Count * game.Agents)]));
+        JsonFile.Write(
+            folder.Boundary, new BoundaryRecord([new("Actions", ["round", "values"], rounds.Count, rounds.Count * game.Agents)]));
         double error = Error(steered.Actions[^1]);
         JsonFile.Write(folder.Summary, new RunSummary
         {

@@ -10,9 +10,11 @@ internal static class ReportCommand
 {
     public static Command Create()
     {
-        var directory = new Argument<string>("DIR") { Description = "The folder of a run, a design, a sweep or a privacy demonstration." };
+        var directory =
+            new Argument<string>("DIR") { Description = "The folder of a run, a design, a sweep or a privacy demonstration." };
         var live = new Option<bool>("--live") { Description = "Replay the run in a browser instead, until Ctrl+C." };
-        var command = new Command("report", "Rebuild report.html and its plots from saved results, or replay a run.") { directory, live };
+        var command =
+            new Command("report", "Rebuild report.html and its plots from saved results, or replay a run.") { directory, live };
         return command.Does(async (parsed, terminal, cancel) =>
         {
             var folder = new RunFolder(parsed.GetRequiredValue(directory));

@@ -49,7 +49,8 @@ export function draw(svg, frames, { lines, bands = [], rules = [] }) {
     if (episodes.at(-1)?.[0].episode !== frame.episode) episodes.push([]);
     episodes.at(-1).push(frame);
   }
-  const points = (episode, read) => episode.filter(frame => drawable(read(frame))).map(frame => `${x(frame.round)} ${y(read(frame))}`);
+  const points = (episode, read) =>
+    episode.filter(frame => drawable(read(frame))).map(frame => `${x(frame.round)} ${y(read(frame))}`);
   const path = outline => episodes.map(outline).filter(each => each.length > 0).map(each => "M" + each.join("L")).join("");
 
   svg.setAttribute("viewBox", `0 0 ${WIDTH} ${HEIGHT}`);
@@ -58,12 +59,14 @@ export function draw(svg, frames, { lines, bands = [], rules = [] }) {
       element("path", { d: across(value), stroke: "#e7eaee" }),
       element("text", { x: LEFT - 6, y: y(value), dy: 4, "text-anchor": "end", class: "tick" }, format(value, 7)),
     ]),
-    ...ticks(first, last, 6, 1).map(round => element("text", { x: x(round), y: HEIGHT - 4, "text-anchor": "middle", class: "tick" }, round)),
+    ...ticks(first, last, 6, 1).map(round =>
+      element("text", { x: x(round), y: HEIGHT - 4, "text-anchor": "middle", class: "tick" }, round)),
     ...bands.map(band => element("path", {
       d: path(episode => [...points(episode, band.low), ...points(episode, band.high).reverse()]), fill: "#0072b2", opacity: 0.13,
     })),
     ...rules.map(rule => element("path", { d: across(rule.value), stroke: rule.color, "stroke-dasharray": "5 4" })),
     ...lines.map(line => element("path", {
-      d: path(episode => points(episode, line.of)), stroke: line.color, fill: "none", "stroke-width": 1.6, "stroke-linejoin": "round",
+      d: path(episode => points(episode, line.of)),
+      stroke: line.color, fill: "none", "stroke-width": 1.6, "stroke-linejoin": "round",
     })));
 }

@@ -55,7 +55,7 @@ function apply(setup, update) {
   if (document.activeElement !== byId("pace")) byId("pace").value = update.pace ?? "full";
   enableControls(setup.replay || !(setup.free || ending));
   if (ending) notify(ending.tone, ending.headline + ".", ending.detail);
-  else if (setup.free) notify("plain", "Free mode.", "The agents keep their own clocks, so the run cannot be paused. Its replay can.");
+  else if (setup.free) notify("plain", "Free mode.", "The agents keep their own clocks, so only a replay can be paused.");
   else notify("plain", "", "");
 }
 

@@ -20,7 +20,7 @@ export function buildPanes(setup) {
     find("#agents-note").textContent = "This folder is a regulator’s own, so the agents’ parameters and links are not in it.";
   }
   if (setup.masked) find("#agents-note").append(" Each plays with a masked copy of the true values below.");
-  if (setup.budget) find("#interventions-title").append(", and the budget (dashed)");
+  if (setup.budget) find("#interventions-title").append(", and the budget’s outer limits (dashed)");
   find("#sampling").textContent = [
     setup.network && "A dot grows with its agent’s action.",
     setup.network && setup.agents_pictured < agents && `The network shows one neighborhood of ${setup.agents_pictured} agents.`,

@@ -33,7 +33,8 @@ internal sealed record RunDigest : VersionedFile
     {
         int section = CrossSection.FirstSample + SampledAgents.Length;
         bool Whole(Frame? frame) =>
-            frame?.Actions.Length == section && frame.Gaps.Length == section && (frame.Interventions?.Length ?? section) == section;
+            frame?.Actions.Length == section && frame.Gaps.Length == section
+                && (frame.Interventions?.Length ?? section) == section;
         return Agents == agents && Target.Length == section && Probe.All(Whole) && Steer.All(Whole)
             && SampledAgents.Length == Math.Min(agents, CrossSection.MostSampled) && SampledNames.Length == SampledAgents.Length
             && Array.TrueForAll(SampledAgents, agent => agent >= 0 && agent < agents)

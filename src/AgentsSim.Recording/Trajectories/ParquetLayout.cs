@@ -5,7 +5,10 @@ using Parquet.Schema;
 
 namespace AgentsSim.Recording;
 
-/// <summary>The long layout of <c>trajectory.parquet</c>: a row for each round and agent, and whole rounds in a row group.</summary>
+/// <summary>
+/// The long layout of <c>trajectory.parquet</c>: a row for each round
+/// and agent, and whole rounds in a row group.
+/// </summary>
 internal static class ParquetLayout
 {
     private const string VersionKey = "format_version";
@@ -41,7 +44,8 @@ internal static class ParquetLayout
         using ParquetRowGroupWriter group = writer.CreateRowGroup();
         await group.WriteAsync(Round, Column<long>((round, cells) => cells.Fill(round.Round)));
         await group.WriteAsync(Episode, Column<int>((round, cells) => cells.Fill(round.Episode)));
-        await group.WriteAsync(PhaseName, Column<ReadOnlyMemory<char>>((round, cells) => cells.Fill(round.Phase.Label().AsMemory())));
+        await group.WriteAsync(
+            PhaseName, Column<ReadOnlyMemory<char>>((round, cells) => cells.Fill(round.Phase.Label().AsMemory())));
         await group.WriteAsync(Agent, Column<ReadOnlyMemory<char>>((_, cells) => names.CopyTo(cells)));
         await group.WriteAsync(Action, Column<double>((round, cells) => round.Actions.CopyTo(cells)));
         await group.WriteAsync(Intervention, Column<double?>((round, cells) =>

@@ -45,7 +45,10 @@ internal sealed class ResumableFile : IDisposable
         return file;
     }
 
-    /// <summary>Runs <paramref name="write"/>. If the disk fails it, <paramref name="repair"/> leaves the file readable.</summary>
+    /// <summary>
+    /// Runs <paramref name="write"/>. If the disk fails it,
+    /// <paramref name="repair"/> leaves the file readable.
+    /// </summary>
     public void Change(Action write, Action? repair = null)
     {
         try

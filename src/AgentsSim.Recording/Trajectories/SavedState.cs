@@ -32,7 +32,8 @@ internal static class SavedState
     }
 
     /// <summary>Reads values that were written as none when they were absent. No game has no agents.</summary>
-    public static double[]? ReadOptionalValues(this BinaryReader state) => state.ReadValues<double>() is [_, ..] values ? values : null;
+    public static double[]? ReadOptionalValues(this BinaryReader state) =>
+        state.ReadValues<double>() is [_, ..] values ? values : null;
 
     public static void WriteList<T>(this BinaryWriter state, IReadOnlyList<T> items, Action<T> write)
     {

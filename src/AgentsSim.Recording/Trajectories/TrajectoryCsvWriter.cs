@@ -107,7 +107,8 @@ internal sealed class TrajectoryCsvWriter : IRoundWriter
         Parallel.For(0, sizes.Length, piece =>
         {
             int first = piece * PieceCells;
-            sizes[piece] = Format(values.AsSpan(first, Math.Min(PieceCells, values.Length - first)), room.Span[(first * LongestCell)..]);
+            sizes[piece] =
+                Format(values.AsSpan(first, Math.Min(PieceCells, values.Length - first)), room.Span[(first * LongestCell)..]);
         });
         int used = 0;
         for (int piece = 0; piece < sizes.Length; used += sizes[piece++])

@@ -4,12 +4,18 @@ using Parquet;
 
 namespace AgentsSim.Recording;
 
-/// <summary>Streams back, exactly, the rounds that this program wrote. Users' own logs go through the log reader instead.</summary>
+/// <summary>
+/// Streams back, exactly, the rounds that this program wrote. Users'
+/// own logs go through the log reader instead.
+/// </summary>
 internal static class TrajectoryReader
 {
     private const string LeadingColumns = "round,episode,phase,";
 
-    /// <summary>The run's trajectory file, or null when it recorded only a summary or was killed before any round reached it.</summary>
+    /// <summary>
+    /// The run's trajectory file, or null when it recorded only a summary
+    /// or was killed before any round reached it.
+    /// </summary>
     public static string? Find(RunFolder folder) =>
         Array.Find([folder.TrajectoryCsv, folder.TrajectoryParquet], path => new FileInfo(path) is { Exists: true, Length: > 0 });
 
@@ -115,5 +121,6 @@ internal static class TrajectoryReader
         : throw new InputException($"{path}: no such file. Check the path.");
 
     private static InputException NotAsWritten(string where, Exception? cause = null) =>
-        new($"{where}: this is not as the run wrote it. Restore the file, resume the run if it was cut off, or run it again.", cause);
+        new($"{where}: this is not as the run wrote it. Restore the file, resume the run if it was cut off, or run it again.",
+            cause);
 }

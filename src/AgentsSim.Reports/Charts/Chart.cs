@@ -69,7 +69,8 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
     }
 
     /// <summary>Shades from a low to a high value at each x, as for a confidence band.</summary>
-    public Chart Band(string? label, IEnumerable<(double X, double Low, double High)> spans, OxyColor color, double opacity = 0.18)
+    public Chart Band(
+        string? label, IEnumerable<(double X, double Low, double High)> spans, OxyColor color, double opacity = 0.18)
     {
         (List<DataPoint> outline, List<DataPoint> back) = ([], []);
         foreach ((double at, double low, double high) in spans)
@@ -150,7 +151,8 @@ internal sealed class Chart(string name, string title, Scale x, Scale y)
     }
 
     private static DataPoint[] Box(double center, double width, double from, double to) =>
-        [new(center - (width / 2), from), new(center + (width / 2), from), new(center + (width / 2), to), new(center - (width / 2), to)];
+        [new(center - (width / 2), from), new(center + (width / 2), from), new(center + (width / 2), to),
+         new(center - (width / 2), to)];
 
     private Chart Add(string? label, IEnumerable<DataPoint> points, LineSeries series)
     {

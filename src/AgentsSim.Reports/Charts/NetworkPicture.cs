@@ -12,7 +12,7 @@ internal static class NetworkPicture
 
     private const int MostNamed = 40;
     private const int TitleHeight = 34;
-    private const int Margin = 42;
+    private const int Margin = 32;
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
@@ -22,13 +22,13 @@ internal static class NetworkPicture
         layout ??= NetworkLayout.Of(network);
         int shown = layout.Agents.Length;
         double radius = Math.Clamp(28 / Math.Sqrt(shown), 3.5, 11);
+        double halfWidth = shown > MostNamed ? 260 : 190, halfHeight = ((Picture.Height - TitleHeight) / 2.0) - Margin;
         ScreenPoint Center(int k) => new(
-            (Picture.Width / 2.0) + (layout.Places[k].X * (shown > MostNamed ? 260 : 190)),
-            ((Picture.Height + TitleHeight) / 2.0) - (layout.Places[k].Y * (((Picture.Height - TitleHeight) / 2.0) - Margin + 10)));
+            (Picture.Width / 2.0) + (layout.Places[k].X * halfWidth),
+            ((Picture.Height + TitleHeight) / 2.0) - (layout.Places[k].Y * halfHeight));
 
         var svg = new StringBuilder();
-        svg.Append(Invariant, $"""<text x="{Picture.Width / 2}" y="24" text-anchor="middle" font-size="16" font-weight="bold" """);
-        svg.Append(Invariant, $"""fill="{Palette.Ink.Css()}">{Words.Html(title)}</text>""");
+        Text(svg, title, new(Picture.Width / 2.0, 20), size: 16, weight: "bold");
         List<ShownLink> links = layout.Links(network, MostLinks);
         double heaviest = 0;
         links.ForEach(link => heaviest = Math.Max(heaviest, Math.Abs(link.Weight)));
@@ -42,16 +42,18 @@ internal static class NetworkPicture
             ScreenPoint at = Center(k);
             string agent = network.Names[layout.Agents[k]];
             OxyColor color = network.Agents <= Recording.CrossSection.MostSampled ? Palette.Series(k) : Palette.Blue;
-            svg.Append(Invariant, $"""<circle cx="{at.X:F1}" cy="{at.Y:F1}" r="{radius:F1}" fill="{color.Css()}" stroke="#fff">""");
-            svg.Append(Invariant, $"<title>{Words.Html(Words.Short(agent, 80))}</title></circle>");
-            if (shown > MostNamed)
-                continue;
-            double baseline = layout.Places[k].Y < 0 ? at.Y + radius + 13 : at.Y - radius - 4;
-            svg.Append(Invariant, $"""<text x="{at.X:F1}" y="{baseline:F1}" text-anchor="middle" font-size="{(shown > 15 ? 10 : 13)}" """);
-            svg.Append(Invariant, $"""fill="{Palette.Ink.Css()}">{Words.Html(Words.Short(agent, 20))}</text>""");
+            svg.Append(Invariant, $"""<circle cx="{at.X:F1}" cy="{at.Y:F1}" r="{radius:F1}" fill="{color.Css()}" """);
+            svg.Append(Invariant, $"""stroke="#fff"><title>{Words.Html(Words.Short(agent, 80))}</title></circle>""");
+            double baseline = layout.Places[k].Y < 0 ? at.Y + radius + 15 : at.Y - radius - 6;
+            if (shown <= MostNamed)
+                Text(svg, Words.Short(agent, 20), new(at.X, baseline), size: shown > 15 ? 10 : 13);
         }
         return Picture.Of(name, title, Picture.Width, Picture.Height, svg.ToString());
     }
+
+    private static void Text(StringBuilder svg, string text, ScreenPoint at, int size, string weight = "normal") => svg
+        .Append(Invariant, $"""<text x="{at.X:F1}" y="{at.Y:F1}" text-anchor="middle" font-size="{size}" """)
+        .Append(Invariant, $"""font-weight="{weight}" fill="{Palette.Ink.Css()}">{Words.Html(text)}</text>""");
 
     // Each arrow keeps to its own side of the line between two agents, so that the two directions stay apart.
     private static void Arrow(StringBuilder svg, ScreenPoint from, ScreenPoint to, double radius, double width, OxyColor color)
@@ -62,7 +64,8 @@ internal static class NetworkPicture
         double head = 0.9 * radius;
         ScreenPoint tail = from + (aside * (0.35 * radius)), tip = to + (aside * (0.35 * radius)) - (along * (radius + 1));
         ScreenPoint neck = tip - (along * head), one = neck + (aside * (0.4 * head)), other = neck - (aside * (0.4 * head));
-        svg.Append(Invariant, $"""<g opacity="{0.25 + (0.05 * radius):F2}"><path d="M{tail.X:F1} {tail.Y:F1}L{neck.X:F1} {neck.Y:F1}" """);
+        svg.Append(Invariant, $"""<g opacity="{0.25 + (0.05 * radius):F2}">""");
+        svg.Append(Invariant, $"""<path d="M{tail.X:F1} {tail.Y:F1}L{neck.X:F1} {neck.Y:F1}" """);
         svg.Append(Invariant, $"""stroke="{color.Css()}" stroke-width="{width:F1}"/><path fill="{color.Css()}" """);
         svg.Append(Invariant, $"""d="M{tip.X:F1} {tip.Y:F1}L{one.X:F1} {one.Y:F1}L{other.X:F1} {other.Y:F1}Z"/></g>""");
     }

@@ -24,10 +24,14 @@ internal sealed record Scale(string Title)
     public static implicit operator Scale(string title) => new(title);
 
     /// <summary>Where a value lies along the axis, or NaN if it cannot be shown.</summary>
-    public double Place(double value) =>
-        Log ? (value > 0 && double.IsFinite(value) ? Math.Log10(value) : double.NaN) : Math.Abs(value) <= Largest ? value : double.NaN;
+    public double Place(double value) => (Log ? Math.Log10(value) : value) is >= -Largest and <= Largest and var place
+        ? place
+        : double.NaN;
 
-    /// <summary>The axis for places from <paramref name="least"/> to <paramref name="greatest"/>, with about so many ticks.</summary>
+    /// <summary>
+    /// The axis for places from <paramref name="least"/> to
+    /// <paramref name="greatest"/>, with about so many ticks.
+    /// </summary>
     public LinearAxis ToAxis(AxisPosition position, double least, double greatest, int ticks)
     {
         (double from, double to) = Span(least, greatest, padded: position == AxisPosition.Left || !Whole);

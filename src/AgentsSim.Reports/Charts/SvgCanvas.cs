@@ -6,7 +6,7 @@ namespace AgentsSim.Reports;
 /// <summary>Renders a plot to SVG that can stand beside others in one page, whatever script its labels are in.</summary>
 internal sealed class SvgCanvas : SvgRenderContext
 {
-#pragma warning disable CS0618 // The base class insists on a text measurer, and this is the library's only one. It is never asked.
+#pragma warning disable CS0618 // The base class insists on a text measurer, and this is the only one. It is never asked.
     private SvgCanvas(Stream stream, int width, int height)
         : base(
             stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.Undefined,

@@ -53,12 +53,14 @@ internal sealed class Page(string title, string? description = null)
     public Page Tiles(params IEnumerable<Tile> tiles)
     {
         static string Html(Tile tile) =>
-            $"""<div class="{Class(tile.Tone)}">{Element("span", tile.Label)}{Element("b", tile.Value)}{Element("span", tile.Remark)}</div>""";
+            $"""<div class="{Class(tile.Tone)}">""" +
+            $"{Element("span", tile.Label)}{Element("b", tile.Value)}{Element("span", tile.Remark)}</div>";
         return Append($"""<div class="tiles">{string.Concat(tiles.Select(Html))}</div>""");
     }
 
     /// <summary>A table whose first <paramref name="textColumns"/> hold words; the others hold numbers, aligned right.</summary>
-    public Page Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1, bool half = false)
+    public Page Table(
+        IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows, int textColumns = 1, bool half = false)
     {
         string Row(string tag, IReadOnlyList<string> cells) => "<tr>" + string.Concat(cells.Select((cell, column) =>
             column < textColumns ? Element(tag, cell) : $"""<{tag} class="number">{Words.Html(cell)}</{tag}>""")) + "</tr>\n";
@@ -69,7 +71,8 @@ internal sealed class Page(string title, string? description = null)
 
     /// <summary>A picture with its caption. One that is <paramref name="wide"/> has a row to itself.</summary>
     public Page Figure(Picture picture, string caption, bool wide = false) =>
-        Attach(picture).Append($"""<figure id="{picture.Name}">{picture.Svg}{Element("figcaption", caption)}</figure>""", half: !wide);
+        Attach(picture)
+            .Append($"""<figure id="{picture.Name}">{picture.Svg}{Element("figcaption", caption)}</figure>""", half: !wide);
 
     /// <summary>A picture that is saved with the others but not shown.</summary>
     public Page Attach(Picture picture)
@@ -80,9 +83,9 @@ internal sealed class Page(string title, string? description = null)
 
     public string ToHtml()
     {
-        string links = sections.Count < 3
-            ? ""
-            : $"<nav>{string.Concat(sections.Select((heading, k) => $"""<a href="#section-{k + 1}">{Words.Html(heading)}</a>"""))}</nav>";
+        static string Link(string heading, int index) => $"""<a href="#section-{index + 1}">{Words.Html(heading)}</a>""";
+        string links = sections.Count < 3 ? "" : $"<nav>{string.Concat(sections.Select(Link))}</nav>";
+        string lead = description is null ? "" : Element("p", description);
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -95,7 +98,7 @@ internal sealed class Page(string title, string? description = null)
             {Style}</style>
             </head>
             <body>
-            <header><span class="product">AgentsSim</span>{Element("h1", title)}{(description is null ? "" : Element("p", description))}{links}</header>
+            <header><span class="product">AgentsSim</span>{Element("h1", title)}{lead}{links}</header>
             <main>
             {body}</main>
             </body>

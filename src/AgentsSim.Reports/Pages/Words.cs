@@ -32,9 +32,13 @@ internal static class Words
 
     public static string Percent(double share) => Number(100 * share, digits: 3) + "%";
 
-    public static string Seconds(double seconds) => seconds < 1 ? Number(1000 * seconds, digits: 2) + " ms" : Number(seconds, 3) + " s";
+    public static string Seconds(double seconds) =>
+        seconds < 1 ? Number(1000 * seconds, digits: 2) + " ms" : Number(seconds, 3) + " s";
 
-    /// <summary>Gives a message its full stop, and a capital unless it starts with a symbol or a key such as u* or design.decay.</summary>
+    /// <summary>
+    /// Gives a message its full stop, and a capital unless it starts with a
+    /// symbol or a key such as u* or design.decay.
+    /// </summary>
     public static string Sentence(string message)
     {
         string text = message.Trim(), first = text.Split(' ')[0];
@@ -52,5 +56,6 @@ internal static class Words
 
     // XML forbids control characters, halves of surrogate pairs and U+FFFE and U+FFFF; a trip through UTF-8 mends the halves.
     private static string Visible(string text) =>
-        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(PlainText.ForTerminal(text))).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd');
+        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(PlainText.ForTerminal(text))).Replace('\ufffe', '\ufffd')
+            .Replace('\uffff', '\ufffd');
 }

@@ -19,14 +19,16 @@ internal static class CertificateCharts
             double floor = path.Values.Min(value => value > 0 ? value : double.MaxValue);
             chart.Line(
                 "certified decay",
-                path.Values.Select((_, k) => new DataPoint(k, path.Values[0] * Math.Pow(path.Decay, 2 * k))).Where(point => point.Y >= floor),
+                path.Values.Select((_, k) => new DataPoint(k, path.Values[0] * Math.Pow(path.Decay, 2 * k)))
+                    .Where(point => point.Y >= floor),
                 Palette.Red, LineStyle.Dash, width: 1.4);
         }
         if (design.Budget is not null)
             chart.Level("edge of the region", 1, path.Values.Length - 1, Palette.Green, LineStyle.Dot);
-        page.Figure(chart.Draw(), "V = δᵀX⁻¹δ measures how far the actions and the controller’s state are from rest. " + (path.Promised
+        string promise = path.Promised
             ? "The certificate promises that it shrinks at least by λ² in every round."
-            : "Nothing is promised about it in this run."));
+            : "Nothing is promised about it in this run.";
+        page.Figure(chart.Draw(), "V = δᵀX⁻¹δ measures how far the actions and the controller are from rest. " + promise);
     }
 
     public static void AddRegion(Page page, SavedRun run, ControllerDesign design, CertifiedPath path)
@@ -34,9 +36,12 @@ internal static class CertificateCharts
         // The plane is that of the two agents who start furthest out; a lone agent's is its action and its summed error.
         Matrix<double> x = design.X!;
         int[] states = design.Agents == 1 ? [0, 1] : [.. Enumerable.Range(0, design.Agents)
-            .OrderByDescending(agent => Math.Abs(path.Actions[0][agent] - design.Target[agent]) / Math.Sqrt(x[agent, agent])).Take(2).Order()];
-        DataPoint Project(double[] actions, double[] sums) => new(actions[states[0]], design.Agents == 1 ? sums[0] : actions[states[1]]);
-        string Axis(int state) => state < design.Agents ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
+            .OrderByDescending(agent => Math.Abs(path.Actions[0][agent] - design.Target[agent]) / Math.Sqrt(x[agent, agent]))
+            .Take(2).Order()];
+        DataPoint Project(double[] actions, double[] sums) =>
+            new(actions[states[0]], design.Agents == 1 ? sums[0] : actions[states[1]]);
+        string Axis(int state) =>
+            state < design.Agents ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
         DataPoint rest = Project(design.Target, design.ZStar!), start = Project(path.Actions[0], path.Sums[0]);
         DataPoint[] Level(double value) =>
             Ellipse(rest, value * x[states[0], states[0]], value * x[states[0], states[1]], value * x[states[1], states[1]]);
@@ -49,14 +54,17 @@ internal static class CertificateCharts
         Chart Plane(string name, string title) => new(name, title, Axis(states[0]), Axis(states[1]));
 
         bool bounded = design.Budget is not null;
-        Chart whole = Plane("region", !bounded ? "The start’s level set" : run.Summary?.Certified == true ? "The certified region" : "The design’s region");
+        string region = run.Summary?.Certified == true ? "The certified region" : "The design’s region";
+        Chart whole = Plane("region", bounded ? region : "The start’s level set");
         if (bounded)
             whole.Region("V ≤ 1", Level(1), Palette.Green.Faded(0.2)).Line(null, Level(1), Palette.Green, width: 1.2);
         page.Figure(
             WithPath(whole.Line("V of the start", Level(path.Values[0]), Palette.Muted, LineStyle.Dash, width: 1.1)),
             $"A projection of {Words.Count(x.RowCount)} dimensions on two. " + (bounded
-                ? $"The start has V = {Words.Number(path.Values[0], 3)}. A state can lie inside this shadow of the region and still outside the region."
-                : "Without a budget the design needs no region." + (path.Promised ? " The path cannot leave the dashed ellipse." : "")));
+                ? $"The start has V = {Words.Number(path.Values[0], 3)}. " +
+                  "A state can lie inside this shadow of the region and still outside the region."
+                : "Without a budget the design needs no region." +
+                    (path.Promised ? " The path cannot leave the dashed ellipse." : "")));
 
         double reach = Math.Sqrt(Math.Max(bounded ? 1 : 0, path.Values[0]) * x[states[0], states[0]]);
         if (path.Actions.Max(actions => Math.Abs(actions[states[0]] - rest.X)) < SmallShare * reach)
@@ -74,7 +82,8 @@ internal static class CertificateCharts
         chart.Points("open loop", poles.Open, Palette.Orange, MarkerType.Cross, size)
             .Points("closed loop", poles.Closed, Palette.Blue, size: size, hollow: true);
         page.Figure(chart.Draw(),
-            $"Of the game and timing that the log shows. The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
+            "Of the game and timing that the log shows. " +
+            $"The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
             $"controller and {Words.Number(Poles.Radius(poles.Closed), 3)} with it. Outside the unit circle, play is unstable.");
     }
 

@@ -27,8 +27,8 @@ internal static class CertificateSection
         page.Table(["The design", ""], Facts(design), textColumns: 2, half: true);
         if (design.Margins is not null)
         {
-            page.Paragraph("A tolerated delay is the longest constant delay of that kind alone under which the fitted loop stays " +
-                "stable near the target. These margins are no part of the certificate.");
+            page.Paragraph("A tolerated delay is the longest constant delay of that kind alone under which the fitted loop " +
+                "stays stable near the target. These margins are no part of the certificate.");
         }
         if (poles is null && design.Model is not null)
             page.Paragraph($"Poles are drawn only for loops of up to {Poles.MostStates} states.");
@@ -46,7 +46,8 @@ internal static class CertificateSection
         else
         {
             string? why = run.Summary?.WhyNotCertified ?? design.WhyNotCertified;
-            page.Notice(Tone.Warning, "Not certified.", Words.Sentence(why ?? "The run left no record that it kept to the certified timing"));
+            page.Notice(Tone.Warning, "Not certified.",
+                Words.Sentence(why ?? "The run left no record that it kept to the certified timing"));
         }
         if (!design.Certified)
             return;
@@ -58,14 +59,16 @@ internal static class CertificateSection
 
     private static IEnumerable<string> Covered(ControllerDesign design)
     {
-        string rate = design.Decay < 1 ? $", with a bound on the error that shrinks by λ = {Words.Number(design.Decay)} each round" : "";
+        string rate = design.Decay < 1
+            ? $", with a bound on the error that shrinks by λ = {Words.Number(design.Decay)} each round"
+            : "";
         yield return design.Budget is null
             ? $"From every start, the actions converge to the target{rate}."
             : $"From every start in the region V ≤ 1, the actions converge to the target within the budget{rate}.";
         if (design is { Budget: not null, StartCertified: true })
             yield return "The start lies in that region.";
         if (design.NoiseBound > 0)
-            yield return $"This holds for every game that fits the log with errors of at most {Words.Number(design.NoiseBound.Value)}.";
+            yield return $"This holds for every game that fits the log to within {Words.Number(design.NoiseBound.Value)}.";
         yield return "For one timing. " + Words.Sentence(design.Timing.Description);
     }
 
@@ -85,7 +88,8 @@ internal static class CertificateSection
 
     private static IEnumerable<string[]> Facts(ControllerDesign design)
     {
-        yield return ["Method", design.Method.ToString().ToLowerInvariant() + (design.Theorem is { } theorem ? $", Theorem {theorem}" : "")];
+        yield return ["Method",
+            design.Method.ToString().ToLowerInvariant() + (design.Theorem is { } theorem ? $", Theorem {theorem}" : "")];
         if (design.Certified)
             yield return ["Decay rate λ", Words.Number(design.Decay)];
         if (design.Eta is { } eta)

@@ -45,6 +45,7 @@ internal sealed record CertifiedPath(
     }
 
     private static List<double[]> Observed(SavedRun run, int rounds) => File.Exists(run.Folder.RegulatorLog)
-        ? [.. TrajectoryReader.Read(run.Folder.RegulatorLog).Where(round => round.Phase == Phase.Steer).Take(rounds).Select(round => round.Actions)]
+        ? [.. TrajectoryReader.Read(run.Folder.RegulatorLog)
+            .Where(round => round.Phase == Phase.Steer).Take(rounds).Select(round => round.Actions)]
         : [];
 }

@@ -15,12 +15,13 @@ internal static class GameSection
     {
         bool small = game.Network.Links <= MostLinksAnalyzed;
         double? radius = small && SpectralRadius.Estimate(game.Network, game.Gains()) is (var value, true) ? value : null;
-        page.Section("The game").Paragraph("The regulator never sees this: it is worked out from the true parameters. " + radius switch
+        string alone = radius switch
         {
             null => "",
             < 1 and var stable => $"Left alone, play settles at the Nash actions (spectral radius {Words.Number(stable, 3)}).",
-            { } unstable => $"Left alone, play does not settle, even at the Nash actions (spectral radius {Words.Number(unstable, 3)}).",
-        });
+            { } unstable => $"Left alone, play does not settle (spectral radius {Words.Number(unstable, 3)}).",
+        };
+        page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " + alone);
         AddNetwork(page, game.Network);
         if (game.Agents > NetworkLayout.MostAgents && DegreeCounts(game.Network) is [_, _, ..] degrees)
             page.Figure(Degrees(degrees), "How many agents have each number of neighbors.");
@@ -43,8 +44,8 @@ internal static class GameSection
             : "";
         page.Figure(
             NetworkPicture.Draw("network", "The network", network, layout),
-            $"{Words.Count(network.Agents, "agent")} and {Words.Count(network.Links, "link")}. An arrow leads from an agent to one " +
-            $"whose payoff it affects, and is wider with its weight.{part}{strongest}");
+            $"{Words.Count(network.Agents, "agent")} and {Words.Count(network.Links, "link")}. " +
+            $"An arrow leads from an agent to one whose payoff it affects, and is wider with its weight.{part}{strongest}");
     }
 
     private static DataPoint[] DegreeCounts(Network network)
@@ -68,7 +69,8 @@ internal static class GameSection
 
     private static Picture Profiles(SavedRun run)
     {
-        static IEnumerable<DataPoint> Beside(double[] actions, double shift) => actions.Select((action, k) => new DataPoint(k + shift, action));
+        static IEnumerable<DataPoint> Beside(double[] actions, double shift) =>
+            actions.Select((action, k) => new DataPoint(k + shift, action));
         var names = new Scale("agent") { Labels = [.. run.Names.Select(name => Words.Short(name, 70 / run.Names.Count))] };
         var chart = new Chart("profiles", "Nash actions and targets", names, "action x");
         if (run.Nash is { } nash)
@@ -78,12 +80,14 @@ internal static class GameSection
 
     private static void AddShifts(Page page, double[] nash, double[] target)
     {
-        DataPoint[] dots = Array.ConvertAll(CrossSection.Spread(nash.Length, MostDots), agent => new DataPoint(nash[agent], target[agent]));
+        DataPoint[] dots =
+            Array.ConvertAll(CrossSection.Spread(nash.Length, MostDots), agent => new DataPoint(nash[agent], target[agent]));
         (double least, double greatest) = (dots.Min(dot => dot.X), dots.Max(dot => dot.X));
         page.Figure(
             new Chart("profiles", "Nash actions and targets", "Nash action", "target")
                 .Line("no change", [new(least, least), new(greatest, greatest)], Palette.Muted, LineStyle.Dash, width: 1.1)
-                .Points(dots.Length < nash.Length ? $"{dots.Length} of the agents" : "agents", dots, Palette.Blue.Faded(0.7), size: 2.5).Draw(),
+                .Points(dots.Length < nash.Length ? $"{dots.Length} of the agents" : "agents", dots, Palette.Blue.Faded(0.7),
+                    size: 2.5).Draw(),
             "Above the line, the regulator wants more of an agent than it would do unsteered; below, less.");
     }
 
@@ -96,7 +100,8 @@ internal static class GameSection
         Picture welfare = digest.Opening.Count >= Math.Min(last.Step + 1, 20)
             ? WelfareOverRounds([.. digest.Opening.Select((actions, k) => new DataPoint(k, WelfareAt(actions)))], idle, best)
             : new Chart("welfare", "Welfare", new("") { Labels = ["doing nothing (Nash)", "reached"] }, "welfare")
-                .Bars(null, [new(0, idle)], Palette.Muted.Faded(0.5), width: 0.5).Bars(null, [new(1, end)], Palette.Blue, width: 0.5).Draw();
+                .Bars(null, [new(0, idle)], Palette.Muted.Faded(0.5), width: 0.5)
+                .Bars(null, [new(1, end)], Palette.Blue, width: 0.5).Draw();
         string missing = (run.Nash is null ? " No single Nash equilibrium was found to compare with." : "") +
             (optimum is null && game.Network.Links <= MostLinksAnalyzed ? " In this game it has no single maximum." : "");
         page.Figure(welfare, Meaning + missing)
@@ -104,12 +109,15 @@ internal static class GameSection
                 SectionMarks.OverRounds("money", "Money spent", "steering", "paid in the round")
                     .Line("Σ u·x", SectionMarks.Path(digest.Steer, frame => frame.Paid), Palette.Blue)
                     .Level("doing nothing", 0, last.Step, Palette.Muted).Draw(),
-                $"Subsidies less taxes: below zero the regulator takes money in. Steering cost {Words.Number(last.PaidSoFar)} in all" +
+                "Subsidies less taxes: below zero the regulator takes money in. " +
+                $"Steering cost {Words.Number(last.PaidSoFar)} in all" +
                 (digest.Probe is [.., var probed] ? $", and probing {Words.Number(probed.PaidSoFar)}." : "."));
 
         static string Cell(double value) => double.IsNaN(value) ? "–" : Words.Number(value, digits: 5);
-        double PaidToHold(double[]? actions) => actions?.Zip(game.InterventionsHolding(actions), (x, u) => x * u).Sum() ?? double.NaN;
-        string[] Row(string label, double total, double paid) => [label, Cell(total), Cell(total - idle), Cell(paid), Cell(total + paid)];
+        double PaidToHold(double[]? actions) =>
+            actions?.Zip(game.InterventionsHolding(actions), (x, u) => x * u).Sum() ?? double.NaN;
+        string[] Row(string label, double total, double paid) =>
+            [label, Cell(total), Cell(total - idle), Cell(paid), Cell(total + paid)];
         page.Table(
             ["In one round", "Welfare", "Against doing nothing", "Paid by the regulator", "Agents’ payoffs, with payments"],
             [

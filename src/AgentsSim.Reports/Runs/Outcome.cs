@@ -9,7 +9,8 @@ internal sealed record Outcome(Tone Tone, string Headline, string Detail)
     public static Outcome Of(RunSummary? summary)
     {
         if (summary is null)
-            return new(Tone.Warning, "Unfinished", "The run is still going, or it was cut off. If so, 'agentssim resume' carries it on.");
+            return new(Tone.Warning, "Unfinished",
+                "The run is still going, or it was cut off. If so, 'agentssim resume' carries it on.");
         string Reason(string otherwise) => summary.Reason is { Length: > 0 } reason ? Words.Sentence(reason) : otherwise;
         string steered = Words.Count(summary.SteerRounds, "round");
         return summary.Status switch
@@ -20,8 +21,10 @@ internal sealed record Outcome(Tone Tone, string Headline, string Detail)
                     ? $"Every action stayed within the tolerance of its target from steering round {Words.Count(settled)} on."
                     : "Every action reached its target."),
             RunStatus.NotConverged => new(Tone.Warning, "Not converged", Reason($"The target was not reached in {steered}.")),
-            RunStatus.Diverged => new(Tone.Bad, "Diverged", Reason($"The actions grew without bound, so steering stopped after {steered}.")),
-            RunStatus.DesignFailed => new(Tone.Bad, "No design", Reason("No controller could be designed, so nobody was steered.")),
+            RunStatus.Diverged =>
+                new(Tone.Bad, "Diverged", Reason($"The actions grew without bound, so steering stopped after {steered}.")),
+            RunStatus.DesignFailed =>
+                new(Tone.Bad, "No design", Reason("No controller could be designed, so nobody was steered.")),
             _ => new(Tone.Warning, "Interrupted", Reason("The run stopped before its end. 'agentssim resume' carries it on.")),
         };
     }

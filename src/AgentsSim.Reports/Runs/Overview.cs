@@ -26,7 +26,8 @@ internal static class Overview
             new(
                 "Rounds to settle", summary?.SettledRound is { } settled ? Words.Count(settled) : "–",
                 run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),
-            new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–", "largest distance from a target"),
+            new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
+                "largest distance from a target"),
             Certificate(run, summary?.Certified ?? false, summary?.StartCertified ?? false),
             Size(run));
         if (summary?.Status != RunStatus.Converged)
@@ -34,7 +35,7 @@ internal static class Overview
         if (summary?.Repeatable == false)
         {
             page.Notice(Tone.Warning, "Not repeatable.",
-                "The agents and the regulator acted on their own wall clocks, so the same scenario and seed will give other rounds.");
+                "The agents and the regulator kept their own clocks, so the same scenario and seed will give other rounds.");
         }
         Warn(page, [.. run.Scenario?.Warnings ?? [], .. summary?.Warnings ?? [], .. run.Design?.Warnings ?? []]);
     }
@@ -43,11 +44,13 @@ internal static class Overview
     {
         (false, _) => new("Certificate", "Not certified", "the reason is given below", Tone.Warning),
         (true, false) => new("Certificate", "Certified", "but not from this start", Tone.Warning),
-        _ => new("Certificate", "Certified", run.Design is { } design ? $"decay λ = {Words.Number(design.Decay)} a round" : "", Tone.Good),
+        _ => new("Certificate", "Certified", run.Design is { } design ? $"decay λ = {Words.Number(design.Decay)} a round" : "",
+            Tone.Good),
     };
 
     private static Tile Size(SavedRun run) => new(
-        "Agents", Words.Count(run.Names.Count), run.Scenario is { } scenario ? "with " + Words.Count(scenario.Game.Network.Links, "link") : "");
+        "Agents", Words.Count(run.Names.Count),
+        run.Scenario is { } scenario ? "with " + Words.Count(scenario.Game.Network.Links, "link") : "");
 
     private static void Warn(Page page, IEnumerable<string> warnings)
     {

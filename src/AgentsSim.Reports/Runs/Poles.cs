@@ -5,7 +5,10 @@ using OxyPlot;
 
 namespace AgentsSim.Reports;
 
-/// <summary>The poles of the play that the regulator fitted, left alone and under the controller while nothing saturates.</summary>
+/// <summary>
+/// The poles of the play that the regulator fitted, left alone and
+/// under the controller while nothing saturates.
+/// </summary>
 internal sealed record Poles(DataPoint[] Open, DataPoint[] Closed)
 {
     /// <summary>All eigenvalues of a larger matrix take longer than the rest of a run and its report.</summary>
@@ -15,7 +18,8 @@ internal sealed record Poles(DataPoint[] Open, DataPoint[] Closed)
     {
         if (design.Model is not { } model)
             return null;
-        int n = design.Agents, rememberedActions = design.Memory?.Actions ?? 0, rememberedInterventions = design.Memory?.Interventions ?? 0;
+        int n = design.Agents;
+        int rememberedActions = design.Memory?.Actions ?? 0, rememberedInterventions = design.Memory?.Interventions ?? 0;
         int pastActions = Math.Max(rememberedActions, model.ActionLags.Length - 1);
         int pastInterventions = Math.Max(rememberedInterventions, model.InterventionLags.Length - 1);
         if ((long)n * (2 + pastActions + pastInterventions) > MostStates)
@@ -57,7 +61,8 @@ internal sealed record Poles(DataPoint[] Open, DataPoint[] Closed)
             return null;
         try
         {
-            return Array.ConvertAll(matrix.Evd(Symmetricity.Asymmetric).EigenValues.ToArray(), pole => new DataPoint(pole.Real, pole.Imaginary));
+            return Array.ConvertAll(
+                matrix.Evd(Symmetricity.Asymmetric).EigenValues.ToArray(), pole => new DataPoint(pole.Real, pole.Imaginary));
         }
         catch (NonConvergenceException)
         {

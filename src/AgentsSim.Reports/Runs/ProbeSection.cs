@@ -14,7 +14,8 @@ internal static class ProbeSection
             .Figure(
                 SectionMarks.OverRounds("probe-actions", "Actions while probing", "probing", "action x")
                     .Agents(digest, frames, frame => frame.Actions).Draw(),
-                "How the agents answered. This log is all that the design is made from." + restarts + SectionMarks.Key(digest, frames))
+                "How the agents answered. This log is all that the design is made from." + restarts +
+                SectionMarks.Key(digest, frames))
             .Figure(
                 SectionMarks.OverRounds("probe-interventions", "Interventions while probing", "probing", "intervention u")
                     .Agents(digest, frames, frame => frame.Interventions).Draw(),

@@ -22,7 +22,8 @@ internal static class RunReport
     private static Page Compose(SavedRun run)
     {
         string untitled = run.IsDesignOnly ? "A controller for" : "Steering";
-        var page = new Page(run.Scenario?.Name ?? $"{untitled} {Words.Count(run.Names.Count, "agent")}", run.Scenario?.Description);
+        var page =
+            new Page(run.Scenario?.Name ?? $"{untitled} {Words.Count(run.Names.Count, "agent")}", run.Scenario?.Description);
         CertifiedPath? path = CertifiedPath.Of(run);
         Overview.Add(page, run);
         if (run.Digest is { Steer.Count: > 0 } steered)

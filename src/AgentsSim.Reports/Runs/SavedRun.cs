@@ -51,7 +51,8 @@ internal sealed class SavedRun
     public double[]? Nash => nash.Value;
 
     /// <summary>The folder holds gains from someone's log, and no run.</summary>
-    public bool IsDesignOnly => Scenario is null && Summary is null && Design is not null && !Directory.Exists(Folder.Checkpoints);
+    public bool IsDesignOnly =>
+        Scenario is null && Summary is null && Design is not null && !Directory.Exists(Folder.Checkpoints);
 
     /// <summary>A caller that still holds the scenario or the design gives them, which saves reading them.</summary>
     public static SavedRun Open(RunFolder folder, Scenario? scenario = null, ControllerDesign? design = null)

@@ -10,7 +10,10 @@ internal static class SectionMarks
 
     public static bool ShowsEveryone(this RunDigest digest) => digest.SampledAgents.Length == digest.Agents;
 
-    /// <summary>The samples that get a line, as positions among the digest's sampled agents. A line's color is its place here.</summary>
+    /// <summary>
+    /// The samples that get a line, as positions among the digest's sampled
+    /// agents. A line's color is its place here.
+    /// </summary>
     public static int[] Lines(this RunDigest digest)
     {
         int[] lines = new int[digest.ShowsEveryone() ? digest.Agents : SamplesAmongMany];
@@ -64,7 +67,8 @@ internal static class SectionMarks
     }
 
     /// <summary>A level that holds from round 0 to <paramref name="lastRound"/>.</summary>
-    public static Chart Level(this Chart chart, string? label, double value, long lastRound, OxyColor color, LineStyle style = LineStyle.Dash) =>
+    public static Chart Level(
+        this Chart chart, string? label, double value, long lastRound, OxyColor color, LineStyle style = LineStyle.Dash) =>
         chart.Line(label, [new(0, value), new(Math.Max(1, lastRound), value)], color, style, width: 1.1);
 
     /// <summary>A bare number would not read as a name in a legend.</summary>
@@ -72,6 +76,6 @@ internal static class SectionMarks
 
     /// <summary>The sentence that explains the marks, if they need one.</summary>
     public static string Key(RunDigest digest, IReadOnlyList<Frame> frames) =>
-        (digest.ShowsEveryone() ? "" : $" Bands cover all {Words.Count(digest.Agents)} agents; lines follow {SamplesAmongMany} of them.") +
+        (digest.ShowsEveryone() ? "" : $" Bands cover all {Words.Count(digest.Agents)} agents, and lines a sample.") +
         (frames is [_, { Step: > 1 and var stride }, ..] ? $" One round in {Words.Count(stride)} is drawn." : "");
 }

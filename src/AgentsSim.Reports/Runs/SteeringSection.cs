@@ -118,7 +118,8 @@ internal static class SteeringSection
             double floor = digest.Steer.Min(frame => frame.Error > 0 ? frame.Error : double.MaxValue);
             chart.Line(
                 $"certified decay, λ = {Words.Number(path.Decay)}",
-                SectionMarks.Path(digest.Steer, frame => bound * Math.Pow(path.Decay, frame.Step) is var at && at >= floor ? at : double.NaN),
+                SectionMarks.Path(
+                    digest.Steer, frame => bound * Math.Pow(path.Decay, frame.Step) is var at && at >= floor ? at : double.NaN),
                 Palette.Red, LineStyle.Dash, width: 1.4);
         }
         if (run.Scenario is { } scenario)
@@ -145,6 +146,7 @@ internal static class SteeringSection
         Column("Holds the target (u*)", run.Design?.UStar);
         Column("Lower limit", run.Regulator.Design.Budget?.Min);
         Column("Upper limit", run.Regulator.Design.Budget?.Max);
-        page.Table(header, (all ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents).Select(agent => cells.ConvertAll(cell => cell(agent))));
+        IEnumerable<int> listed = all ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents;
+        page.Table(header, listed.Select(agent => cells.ConvertAll(cell => cell(agent))));
     }
 }

@@ -19,12 +19,13 @@ internal static class TimingSection
             if (!scenario.Timing.IsLockStep)
                 page.List(Departures(scenario.Timing));
             if (summary.Repeatable)
-                page.Paragraph($"The scenario in this folder, with its seed {scenario.Seed}, gives the same rounds again, bit for bit.");
+                page.Paragraph($"This folder’s scenario, with seed {scenario.Seed}, gives the same rounds again, bit for bit.");
         }
         page.Table(
             ["Phase", "Rounds", "Time"],
             [
-                [$"Probing, in {Words.Count(summary.ProbeEpisodes, "episode")}", Words.Count(summary.ProbeRounds), Words.Seconds(summary.Seconds.Probe)],
+                [$"Probing, in {Words.Count(summary.ProbeEpisodes, "episode")}", Words.Count(summary.ProbeRounds),
+                 Words.Seconds(summary.Seconds.Probe)],
                 ["Design", "", Words.Seconds(summary.Seconds.Design)],
                 ["Steering", Words.Count(summary.SteerRounds), Words.Seconds(summary.Seconds.Steer)],
             ],
@@ -35,7 +36,8 @@ internal static class TimingSection
                 [label, Words.Count(age.Count), Words.Seconds(age.Mean), Words.Seconds(age.Max)];
             page.Table(
                 ["Measured staleness", "Values acted on", "Mean age", "Greatest age"],
-                [Row("Neighbors’ actions", measured.Neighbor), Row("Interventions", measured.Intervention), Row("Observations", measured.Observation)],
+                [Row("Neighbors’ actions", measured.Neighbor), Row("Interventions", measured.Intervention),
+                 Row("Observations", measured.Observation)],
                 half: true);
         }
     }
@@ -72,12 +74,13 @@ internal static class TimingSection
 
     private static string Lateness(Delay delay) => delay.Min == delay.Max
         ? $"{Words.Count(delay.Max, "round")} late"
-        : $"{delay.Min} to {Words.Count(delay.Max, "round")} late, " + (delay.Listed is not null ? "as listed for each agent" : delay.Per switch
+        : $"{delay.Min} to {Words.Count(delay.Max, "round")} late, " + delay switch
         {
-            DelayDraw.Message => "drawn for each message",
-            DelayDraw.Link => "drawn once for each link",
+            { Listed: not null } => "as listed for each agent",
+            { Per: DelayDraw.Message } => "drawn for each message",
+            { Per: DelayDraw.Link } => "drawn once for each link",
             _ => "drawn once for each agent",
-        });
+        };
 
     private static string Range(PerAgent values, Func<double, string> words) =>
         values.AllEqual(values[0]) ? words(values[0]) : $"{words(values.Values.Min())} to {words(values.Values.Max())}";

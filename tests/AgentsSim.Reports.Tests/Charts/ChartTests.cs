@@ -22,7 +22,8 @@ public sealed class ChartTests
     {
         double[] edges = [0, 1, 1 + 1e-15, 1e-320, 1e149, 1e300, double.NaN, double.PositiveInfinity];
         Gen<double> value = Gen.OneOf(Gen.Double, Gen.Double[-5, 5], Gen.Int[0, edges.Length - 1].Select(k => edges[k]));
-        Gen.Select(Gen.Select(value, value, (x, y) => new DataPoint(x, y)).Array[0, 4], Gen.Bool, Gen.Bool).Sample((points, log, whole) =>
+        Gen<DataPoint[]> path = Gen.Select(value, value, (x, y) => new DataPoint(x, y)).Array[0, 4];
+        Gen.Select(path, Gen.Bool, Gen.Bool).Sample((points, log, whole) =>
         {
             string svg = new Chart("c", "Title", new("x") { Whole = whole }, new("y") { Log = log })
                 .Line("line", points, Palette.Blue).Points("points", points, Palette.Red)
@@ -41,6 +42,7 @@ public sealed class ChartTests
     public void A_label_stays_text(string label, string shown)
     {
         string svg = new Chart("c", "Title", "x", "y").Line(label, [new(0, 0), new(1, 1)], Palette.Blue).Draw().Svg;
-        Assert.Contains(shown, XElement.Parse(svg).Descendants().Select(element => element.Value.Replace("\u200b", "", StringComparison.Ordinal)));
+        Assert.Contains(shown,
+            XElement.Parse(svg).Descendants().Select(element => element.Value.Replace("\u200b", "", StringComparison.Ordinal)));
     }
 }

@@ -53,9 +53,11 @@ internal static class PageReading
         page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 
     public static Task<string[]> TextsAsync(this IPage page, string selector) =>
-        page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(each => each.textContent)", selector);
+        page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(each => each.textContent)", selector);
 
     public static Task ShowsAsync(this IPage page, string selector, string text) => page.WaitForFunctionAsync(
-        "(selector, text) => document.querySelector(selector)?.textContent === text", new WaitForFunctionOptions { PollingInterval = 20 },
+        "(selector, text) => document.querySelector(selector)?.textContent === text",
+        new WaitForFunctionOptions { PollingInterval = 20 },
         selector, text);
 }

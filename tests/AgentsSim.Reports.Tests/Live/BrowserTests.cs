@@ -17,7 +17,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         Scenario scenario = Market.Of(5, firstName: Market.Markup);
         await using LiveServer server = LiveServer.Start(scenario);
         await using IPage page = await browser.OpenAsync(server.Url, errors);
-        Task Show(int k) => server.Show(new(k, 0, Phase.Steer, [k + 0.5, 2, 3, 4, 5], [-1.25, 0, 0, 0, 0]), [k - 0.5, 2, 3, 4, 5]);
+        Task Show(int k) =>
+            server.Show(new(k, 0, Phase.Steer, [k + 0.5, 2, 3, 4, 5], [-1.25, 0, 0, 0, 0]), [k - 0.5, 2, 3, 4, 5]);
 
         await page.WaitForSelectorAsync("#play:enabled");
         await page.ClickAsync("#play");
@@ -26,8 +27,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await page.ShowsAsync("#round", "7");
         Assert.False(held.IsCompleted);
         string[] known = await page.TextsAsync("#agents tbody tr:first-child td");
-        Assert.Equal([Market.Markup, Words.Number(scenario.Game.Q[0], 3), "−0.3", Words.Number(scenario.Game.D[0], 3), "2", "7.5"], known[..6]);
-        Assert.Equal([Market.Markup, "?", "?", "?", "4", "6.5", "−1.25"], await page.TextsAsync("#regulator tbody tr:first-child td"));
+        (string q, string d) = (Words.Number(scenario.Game.Q[0], 3), Words.Number(scenario.Game.D[0], 3));
+        Assert.Equal([Market.Markup, q, "−0.3", d, "2", "7.5"], known[..6]);
+        Assert.Equal(
+            [Market.Markup, "?", "?", "?", "4", "6.5", "−1.25"], await page.TextsAsync("#regulator tbody tr:first-child td"));
         Assert.Equal(scenario.Game.Network.Links, (await page.TextsAsync("#agents .network g")).Length);
         Assert.Empty(await page.TextsAsync("#regulator .network g, img"));
 
@@ -58,7 +61,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await using LiveServer server = LiveServer.Start(Market.Of(5));
         using var other = new HttpListener { Prefixes = { await FreeAddressAsync() } };
         other.Start();
-        _ = other.GetContextAsync().ContinueWith(asked => asked.Result.Response.Close("<p>Other</p>"u8.ToArray(), false), TaskScheduler.Default);
+        _ = other.GetContextAsync()
+            .ContinueWith(asked => asked.Result.Response.Close("<p>Other</p>"u8.ToArray(), false), TaskScheduler.Default);
         await using IPage page = await browser.OpenAsync(new(other.Prefixes.Single()));
 
         string read = await page.EvaluateFunctionAsync<string>(

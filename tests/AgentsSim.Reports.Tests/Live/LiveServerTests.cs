@@ -61,7 +61,8 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
         using var request = new HttpRequestMessage(new(method), path);
         Assert.Equal(HttpStatusCode.NotFound, (await client.SendAsync(request)).StatusCode);
         JsonElement update = await UpdateAsync();
-        Assert.Equal((false, Pacer.OpeningPace), (update.GetProperty("paused").GetBoolean(), update.GetProperty("pace").GetDouble()));
+        Assert.Equal(
+            (false, Pacer.OpeningPace), (update.GetProperty("paused").GetBoolean(), update.GetProperty("pace").GetDouble()));
     }
 
     [Fact]
@@ -74,7 +75,8 @@ public sealed class LiveServerTests : IAsyncLifetime, IDisposable
         foreach (RoundRecord round in rounds)
         {
             if (round.Round == FrameHistory.Capacity)
-                stuck.GetStream().Write(Encoding.ASCII.GetBytes($"GET {server.Url.AbsolutePath}rounds/0 HTTP/1.1\r\nHost: {server.Url.Authority}\r\n\r\n"));
+                stuck.GetStream().Write(Encoding.ASCII.GetBytes(
+                    $"GET {server.Url.AbsolutePath}rounds/0 HTTP/1.1\r\nHost: {server.Url.Authority}\r\n\r\n"));
             Assert.True(server.Show(round, round.Actions).IsCompletedSuccessfully);
         }
         JsonElement frames = (await UpdateAsync()).GetProperty("frames");

@@ -51,7 +51,8 @@ public sealed class PacerTests
         await next.WaitAsync(Browser.Patience);
     }
 
-    private static bool Passes(Pacer pacer) => pacer.NextRoundAsync(new CancellationToken(canceled: true)).IsCompletedSuccessfully;
+    private static bool Passes(Pacer pacer) =>
+        pacer.NextRoundAsync(new CancellationToken(canceled: true)).IsCompletedSuccessfully;
 
     private sealed class StoppedClock : TimeProvider
     {

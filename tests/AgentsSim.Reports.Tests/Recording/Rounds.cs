@@ -12,7 +12,8 @@ internal static class Rounds
         var key = new RandomKey((ulong)seed);
         double[] Draw(int round, int kind) => [.. Enumerable.Range(0, agents).Select(n => (10 * key.Unit(round, n, kind)) - 5)];
         return [.. Enumerable.Range(0, count).Select(k => new RoundRecord(
-            k, Math.Min(k / 3, 2), k < 6 ? Phase.Probe : Phase.Steer, Draw(k, 0), k is 2 or 5 || k == count - 1 ? null : Draw(k, 1)))];
+            k, Math.Min(k / 3, 2), k < 6 ? Phase.Probe : Phase.Steer,
+            Draw(k, 0), k is 2 or 5 || k == count - 1 ? null : Draw(k, 1)))];
     }
 
     public static TrajectoryRecorder Open(string folder, RecordKind kind, int agents, byte[] resumeFrom = null) =>
@@ -29,7 +30,9 @@ internal static class Rounds
     public static void AssertSame(IEnumerable<RoundRecord> expected, IEnumerable<RoundRecord> actual)
     {
         static string Bits(double[] values) =>
-            values is null ? "none" : Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()));
+            values is null
+                ? "none"
+                : Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan()));
         static string Key(RoundRecord round) =>
             $"{round.Round} {round.Episode} {round.Phase} {Bits(round.Actions)} {Bits(round.Interventions)}";
         Assert.Equal(expected.Select(Key), actual.Select(Key));

@@ -22,7 +22,8 @@ public sealed class TrajectoryTests : IDisposable
             writer.Write(new(1, 1, Phase.Steer, [1.5, 4], null));
         }
         Assert.Equal(
-            "round,episode,phase,x_a,\"x_=b, \"\"c\"\"\nd\",u_a,\"u_=b, \"\"c\"\"\nd\"\n0,0,probe,0.1,-2,1E-07,3\n1,1,steer,1.5,4,,\n",
+            "round,episode,phase,x_a,\"x_=b, \"\"c\"\"\nd\",u_a,\"u_=b, \"\"c\"\"\nd\"\n" +
+            "0,0,probe,0.1,-2,1E-07,3\n1,1,steer,1.5,4,,\n",
             File.ReadAllText(temp["log.csv"]));
         Assert.Equal([1.5, 4], TrajectoryReader.Read(temp["log.csv"]).Last().Actions);
     }
@@ -72,7 +73,8 @@ public sealed class TrajectoryTests : IDisposable
         string[] files = Directory.GetFiles(plain.Root);
         Assert.Equal(kind == RecordKind.Summary ? 1 : 2, files.Length);
         foreach (string file in files)
-            Assert.True(File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(temp["resumed/" + Path.GetFileName(file)])), file);
+            Assert.True(
+                File.ReadAllBytes(file).SequenceEqual(File.ReadAllBytes(temp["resumed/" + Path.GetFileName(file)])), file);
         if (kind != RecordKind.Summary)
             Rounds.AssertSame(rounds, TrajectoryReader.Read(TrajectoryReader.Find(plain)));
     }
@@ -123,7 +125,8 @@ public sealed class TrajectoryTests : IDisposable
     {
         Skip.IfNot(File.Exists("/dev/full"), "This system has no device that is always full.");
         File.CreateSymbolicLink(temp[name], "/dev/full");
-        var error = Assert.Throws<MachineException>(() => Rounds.Record(temp.Path, Enum.Parse<RecordKind>(kind), Rounds.Make(3, 9)));
+        var error =
+            Assert.Throws<MachineException>(() => Rounds.Record(temp.Path, Enum.Parse<RecordKind>(kind), Rounds.Make(3, 9)));
         Assert.Contains(name, error.Message);
         Assert.Contains("free some space", error.Message);
     }
@@ -133,7 +136,8 @@ public sealed class TrajectoryTests : IDisposable
     {
         const string Start = "round,episode,phase,x_1,u_1\n0,0,probe,1,2\n";
         Assert.Single(TrajectoryReader.Read(temp.Write("cut.csv", Start + "1,0,probe,3,4.1")));
-        var error = Assert.Throws<InputException>(() => TrajectoryReader.Read(temp.Write("bad.csv", Start + "1,0,probe,x,4\n")).ToList());
+        var error =
+            Assert.Throws<InputException>(() => TrajectoryReader.Read(temp.Write("bad.csv", Start + "1,0,probe,x,4\n")).ToList());
         Assert.Contains("line 3", error.Message);
         Assert.Throws<InputException>(() => TrajectoryReader.Read(temp.Write("bad.parquet", Start)).ToList());
     }

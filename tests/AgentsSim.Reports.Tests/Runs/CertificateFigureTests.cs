@@ -15,12 +15,14 @@ public sealed class CertificateFigureTests
         SavedRun run = SavedRun.Open(Market.Run(temp.Path, Market.Of(5, budget: budget)));
         CertifiedPath path = CertifiedPath.Of(run);
         Assert.Equal(run.Design.StartValue ?? path.Values[0], path.Values[0], 1e-6 * path.Values[0]);
-        Assert.All(Enumerable.Range(1, path.Values.Length - 1), k => Assert.InRange(path.Values[k] / path.Values[k - 1], 0, path.Decay * path.Decay));
+        Assert.All(Enumerable.Range(1, path.Values.Length - 1),
+            k => Assert.InRange(path.Values[k] / path.Values[k - 1], 0, path.Decay * path.Decay));
         foreach (Frame frame in run.Digest.Steer)
             Assert.InRange(frame.Error, 0, path.ErrorBound.Value * Math.Pow(path.Decay, frame.Step) * (1 + 1e-9));
 
         Poles poles = Poles.Of(run.Design);
-        Assert.Equal(Games.SpectralRadius.Of(run.Scenario.Game.Network, run.Scenario.Game.Gains()), Poles.Radius(poles.Open), 1e-8);
+        Assert.Equal(
+            Games.SpectralRadius.Of(run.Scenario.Game.Network, run.Scenario.Game.Gains()), Poles.Radius(poles.Open), 1e-8);
         Assert.InRange(Poles.Radius(poles.Closed), 0, run.Design.Decay);
     }
 

@@ -27,7 +27,8 @@ public sealed class RunReportTests : IDisposable
             Assert.Equal("svg", XElement.Parse(svg).Name.LocalName);
             Assert.Contains(svg.TrimEnd(), File.ReadAllText(folder.Report));
         }
-        Assert.All(["The graph is a stand-in.", "<strong>Certified.", "certified decay", "round, values"], text => Assert.Contains(text, page));
+        Assert.All(["The graph is a stand-in.", "<strong>Certified.", "certified decay", "round, values"],
+            text => Assert.Contains(text, page));
         Assert.DoesNotMatch("<script|<link|src=|href=\"[^#]|NaN", page);
         Assert.Equal(page, Report(folder));
     }
@@ -47,7 +48,8 @@ public sealed class RunReportTests : IDisposable
     {
         Scenario scenario = Market.Of(3);
         RunFolder folder = Rounds.Record(temp.Path, RecordKind.Summary, Rounds.Make(3, 5));
-        JsonFile.Write(folder.Summary, new RunSummary { Status = Enum.Parse<RunStatus>(status), Reason = "more rounds are needed" });
+        JsonFile.Write(
+            folder.Summary, new RunSummary { Status = Enum.Parse<RunStatus>(status), Reason = "more rounds are needed" });
         string page = Report(folder, scenario);
         Assert.All([headline, "More rounds are needed.", "Actions while probing"], text => Assert.Contains(text, page));
         Assert.DoesNotMatch("Certified|steering round<", page);
@@ -70,7 +72,8 @@ public sealed class RunReportTests : IDisposable
         RunFolder folder = Market.Run(temp.Path, Market.Of(5));
         File.Delete(folder.Scenario);
         string page = Report(folder);
-        Assert.All(["Actions and their targets", "The Lyapunov value", "not in this folder"], text => Assert.Contains(text, page));
+        Assert.All(
+            ["Actions and their targets", "The Lyapunov value", "not in this folder"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("Welfare", page);
     }
 
@@ -79,9 +82,12 @@ public sealed class RunReportTests : IDisposable
     {
         RunFolder folder = Rounds.Record(temp.Path, RecordKind.Summary, Rounds.Make(3, 20));
         var age = new Staleness(1234, 0.0052, 0.031);
-        JsonFile.Write(folder.Summary, new RunSummary { Status = RunStatus.NotConverged, Repeatable = false, Staleness = new(age, age, age) });
-        string page = Report(folder, Market.Of(3) with { Timing = new() { Mode = TimingMode.Free, Loss = new([0.1, 0.2, 0.25]) } });
-        Assert.All(["Not repeatable.", "1,234", "5.2 ms", "31 ms", "no barrier", "10% to 25% of"], text => Assert.Contains(text, page));
+        JsonFile.Write(folder.Summary,
+            new RunSummary { Status = RunStatus.NotConverged, Repeatable = false, Staleness = new(age, age, age) });
+        string page =
+            Report(folder, Market.Of(3) with { Timing = new() { Mode = TimingMode.Free, Loss = new([0.1, 0.2, 0.25]) } });
+        Assert.All(
+            ["Not repeatable.", "1,234", "5.2 ms", "31 ms", "no barrier", "10% to 25% of"], text => Assert.Contains(text, page));
         Assert.DoesNotContain("bit for bit", page);
     }
 
