@@ -19,7 +19,8 @@ internal static class LocalCluster
     }
 
     /// <summary>
-    /// Like <c>SimulationHost.RunAsync</c>, but it needs a folder. <paramref name="warn"/> hears of faults that the run recovers from.
+    /// Like <c>SimulationHost.RunAsync</c>, but it needs a folder. <paramref name="warn"/> hears of faults that the run
+    /// recovers from.
     /// </summary>
     public static async Task<RunOutcome> RunAsync(
         Scenario scenario, int nodes, RunOptions options, Action<string> warn, CancellationToken interrupt)
@@ -44,7 +45,8 @@ internal static class LocalCluster
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)
     {
         var files = MemberFiles.Of(scenario, Topology.Launched(nodes));
-        Log.Information("{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
+        Log.Information(
+            "{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
         files.WriteTo(folder.Nodes);
         return [.. files.All.Select(file => file.PathIn(folder.Nodes))];
     }

@@ -13,7 +13,8 @@ internal static class NodeCount
         if (nodes is < 1 or > Most)
             throw new InputException($"--nodes is {nodes}. Give a number from 1 to {Most}.");
         if (nodes > agents)
-            throw new InputException($"--nodes is {nodes}, but every node needs an agent and the game has {agents}. Give at most {agents}.");
+            throw new InputException(
+                $"--nodes is {nodes}, but every node needs an agent and the game has {agents}. Give at most {agents}.");
     }
 
     /// <summary>Nodes are counted from 0 in the code, and from 1 for the user.</summary>

@@ -20,7 +20,8 @@ internal sealed class Placement
     private readonly int agents;
     private readonly int nodes;
 
-    private Placement(Network network, int nodes) => (incoming, outgoing, agents, this.nodes) = (network, network.Transposed(), network.Agents, nodes);
+    private Placement(Network network, int nodes) =>
+        (incoming, outgoing, agents, this.nodes) = (network, network.Transposed(), network.Agents, nodes);
 
     /// <summary>Each agent's node. No node is empty.</summary>
     public static int[] Of(Network network, int nodes)

@@ -16,7 +16,9 @@ internal sealed record Refused(long Attempt, Refusal Reason) : IToNode;
 /// <summary>Every node is a member: where each one is, and the round of the checkpoint to start from.</summary>
 internal sealed record Roster(long Attempt, string[] Addresses, long? ResumeFrom) : IToNode;
 
-/// <summary>How far a node has come: it has a seat, it hears every other node, its agents exist; or it missed a message.</summary>
+/// <summary>
+/// How far a node has come: it has a seat, it hears every other node, its agents exist; or it missed a message.
+/// </summary>
 internal enum NodeStage { Seated, Connected, Ready, MissedMessage }
 
 /// <summary>

@@ -39,8 +39,9 @@ internal static class NodeCommand
                 var folder = new RunFolder(parsed.GetValue(output) ?? Path.ChangeExtension(path, null) + "-out");
                 if (!parsed.GetValue(launched))
                 {
-                    return await new MemberSession(terminal, path, parsed.GetValue(listen), parsed.GetValue(insecure), parsed.GetValue(wait))
-                        .RunAsync(folder, parsed.GetValue(force), interrupt);
+                    var session = new MemberSession(
+                        terminal, path, parsed.GetValue(listen), parsed.GetValue(insecure), parsed.GetValue(wait));
+                    return await session.RunAsync(folder, parsed.GetValue(force), interrupt);
                 }
                 await LaunchedMember.RunAsync(path, folder, parsed.GetValue(watched), interrupt);
                 return ExitCode.Done;

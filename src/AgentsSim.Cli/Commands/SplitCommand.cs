@@ -11,9 +11,18 @@ internal static class SplitCommand
     public static Command Create()
     {
         var file = new Argument<string>("SCENARIO") { Description = "A YAML or JSON scenario. See 'init' for examples." };
-        var nodes = new Option<int>("--nodes") { Description = $"How many agent nodes, up to {NodeCount.Most}.", HelpName = "K", Required = true };
+        var nodes = new Option<int>("--nodes")
+        {
+            Description = $"How many agent nodes, up to {NodeCount.Most}.",
+            HelpName = "K",
+            Required = true,
+        };
         var output = new Option<string>("--out") { Description = "The folder for the files.", HelpName = "DIR", Required = true };
-        var sets = new Option<string[]>("--set") { Description = "Change a scenario key, as for 'run'. Repeatable.", HelpName = "KEY=VALUE" };
+        var sets = new Option<string[]>("--set")
+        {
+            Description = "Change a scenario key, as for 'run'. Repeatable.",
+            HelpName = "KEY=VALUE",
+        };
         var hosts = new Option<string?>("--hosts")
         {
             Description = "Where the members run: the regulator, then each node, as HOST or HOST:PORT. Default: all on loopback.",
@@ -26,7 +35,10 @@ internal static class SplitCommand
             DefaultValueFactory = _ => Topology.DefaultPort,
         };
         var tls = new Option<bool>("--tls") { Description = "Use mutual TLS on loopback too. Other addresses get it unasked." };
-        var insecure = new Option<bool>("--insecure") { Description = "Use no TLS: anyone on the network can read and forge messages." };
+        var insecure = new Option<bool>("--insecure")
+        {
+            Description = "Use no TLS: anyone on the network can read and forge messages.",
+        };
         var force = new Option<bool>("--force") { Description = "Replace the files of an earlier split." };
 
         return new Command("split", "Write a private file for each node and a public one for the regulator, to run with 'node'.")
@@ -34,7 +46,8 @@ internal static class SplitCommand
             .Does((parsed, terminal, _) =>
             {
                 var topology = Topology.Of(
-                    parsed.GetValue(nodes), parsed.GetValue(hosts), parsed.GetValue(port), parsed.GetValue(tls), parsed.GetValue(insecure));
+                    parsed.GetValue(nodes), parsed.GetValue(hosts), parsed.GetValue(port),
+                    parsed.GetValue(tls), parsed.GetValue(insecure));
                 string folder = parsed.GetRequiredValue(output);
                 OutputFolder.RequireFree(folder, parsed.GetValue(force), MemberFiles.Names);
                 Scenario scenario = ScenarioSource.FromFile(parsed.GetRequiredValue(file)).Load(parsed.GetValue(sets) ?? []);
@@ -60,8 +73,13 @@ internal static class SplitCommand
             Tls = tls,
             Links = links,
             files.CrossingLinks,
-            Members = files.All.Select(member =>
-                new { member.Name, File = member.PathIn(folder), Address = member.Address.ToString(), Agents = member.Node?.Count ?? 0 }),
+            Members = files.All.Select(member => new
+            {
+                member.Name,
+                File = member.PathIn(folder),
+                Address = member.Address.ToString(),
+                Agents = member.Node?.Count ?? 0,
+            }),
         });
         terminal.Table(["File", "Agents", "Address", "Holds"], files.All.Select(member => (string[])
         [

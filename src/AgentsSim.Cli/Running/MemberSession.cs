@@ -4,6 +4,7 @@ using AgentsSim.Cluster.Membership;
 using AgentsSim.Common;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
+using AgentsSim.Reports;
 using AgentsSim.Simulation;
 using Serilog;
 
@@ -23,19 +24,27 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         MemberSettings settings = file.Settings(deadlines, listening, insecure);
         if (file.Exposed(listening) is not null)
             terminal.Warn("no TLS: anyone on the network can read and forge this member's messages.");
+        if (listening is null && file.Address.ResolvesToLoopbackHere())
+            terminal.Warn(
+                $"{file.Address.Host} stands for loopback on this machine, so no other can call it. Add --listen 0.0.0.0.");
 
         using IDisposable exclusive = Claim(folder, file, force);
         using var log = new RunLog(folder.Log);
-        Log.Information("Starting {Name:l} of deployment {Deployment} on {Listen:l}", file.Name, file.Deployment, settings.Listen.ToString());
-        return await (file.Node is null ? RegulateAsync(file, settings, folder, interrupt) : ServeAsync(file, settings, folder, interrupt));
+        Log.Information(
+            "Starting {Name:l} of deployment {Deployment} on {Listen:l}", file.Name, file.Deployment, settings.Listen.ToString());
+        return file.Node is null
+            ? await RegulateAsync(file, settings, folder, interrupt)
+            : await ServeAsync(file, settings, folder, interrupt);
     }
 
     // The member's own unfinished work is carried on. A try that never played a round leaves nothing worth protecting.
     private IDisposable Claim(RunFolder folder, MemberFile file, bool force)
     {
-        bool own = !force && MemberPlan.Find(folder) is { } earlier && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
+        bool own = !force && MemberPlan.Find(folder) is { } earlier
+            && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
         bool played = Directory.Exists(folder.Checkpoints) && Directory.EnumerateFiles(folder.Checkpoints, "*.checkpoint").Any();
-        string[] results = [.. RunFolder.Results.Except(played ? [] : [Path.GetFileName(folder.Log), Path.GetFileName(folder.Checkpoints)])];
+        string[] results =
+            [.. RunFolder.Results.Except(played ? [] : [Path.GetFileName(folder.Log), Path.GetFileName(folder.Checkpoints)])];
         OutputFolder.RequireFree(folder.Root, force || own, results);
         IDisposable exclusive = RunFolderLock.Take(folder);
         if (!own)
@@ -44,23 +53,28 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         return exclusive;
     }
 
-    private async Task<ExitCode> RegulateAsync(MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
+    private async Task<ExitCode> RegulateAsync(
+        MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
     {
-        terminal.Note($"The regulator listens on {settings.Listen}, and waits up to {settings.Deadlines.WaitInWords} for its nodes.");
+        terminal.Note(
+            $"The regulator listens on {settings.Listen}, and waits up to {settings.Deadlines.WaitInWords} for its nodes.");
         RunOutcome outcome;
-        await using (var host = new RegulatorHost(file, settings, new RunOptions { Folder = folder, Progress = terminal }, terminal.Warn))
+        var options = new RunOptions { Folder = folder, Progress = terminal };
+        await using (var host = new RegulatorHost(file, settings, options, terminal.Warn))
             outcome = await host.RunAsync(interrupt);
         foreach (string warning in outcome.Summary.Warnings)
             terminal.Warn(warning);
         if (outcome.Summary.Status != RunStatus.Interrupted)
             Directory.Delete(folder.Checkpoints, recursive: true);
+        RunReport.Write(folder);
         return ClosingTable.Print(terminal, folder, outcome, file.Regulator!.Names, file.Regulator.Target, nash: null);
     }
 
-    private async Task<ExitCode> ServeAsync(MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
+    private async Task<ExitCode> ServeAsync(
+        MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
     {
         terminal.Note($"{file.Name} calls the regulator at {file.RegulatorAddress}, for up to {settings.Deadlines.WaitInWords}.");
-        await new NodeHost(file, settings, folder.Checkpoints, terminal.Note).RunAsync(interrupt);
+        await new NodeHost(file, settings, folder, terminal.Note).RunAsync(interrupt);
         Directory.Delete(folder.Checkpoints, recursive: true);
         terminal.Line("The run has ended. The regulator has the results.");
         terminal.Result(new { FormatVersion = VersionedFile.CurrentVersion, Member = file.Name, Agents = file.Node!.Count });

@@ -37,7 +37,8 @@ internal sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, 
     public static MemberFile Read(string path)
     {
         if (Directory.Exists(path))
-            throw new InputException($"{path} is a folder. Name one of the files that 'agentssim split' wrote, such as node-1.json.");
+            throw new InputException(
+                $"{path} is a folder. Name one of the files that 'agentssim split' wrote, such as node-1.json.");
         MemberFile file = JsonFile.Read<MemberFile>(path, Options);
         return MemberFileCheck.FaultIn(file) is not { } fault
             ? file

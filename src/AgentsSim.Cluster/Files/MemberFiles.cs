@@ -12,7 +12,7 @@ internal sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFil
 
     /// <summary>What <c>split --force</c> replaces.</summary>
     public static IReadOnlyCollection<string> Names { get; } =
-        [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, NodeCount.Most).Select(node => NodeCount.Name(node) + ".json")];
+        [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, NodeCount.Most).Select(n => NodeCount.Name(n) + ".json")];
 
     public IEnumerable<MemberFile> All => Nodes.Prepend(Regulator);
 
@@ -31,14 +31,20 @@ internal sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFil
             .. parts.Nodes.Select(node => common with { Address = topology.Nodes[node.Node], Node = node }),
         ];
         if (topology.Protection == Protection.Tls)
-            files = [.. files.Zip(TlsIdentity.Issue(common.Deployment, files.Select(file => file.Name)), (file, tls) => file with { Tls = tls })];
+        {
+            IReadOnlyList<TlsIdentity> identities = TlsIdentity.Issue(common.Deployment, files.Select(file => file.Name));
+            files = [.. files.Zip(identities, (file, tls) => file with { Tls = tls })];
+        }
         return new(files[0], files[1..], Placement.CrossingLinks(scenario.Game.Network, nodeOf));
     }
 
-    /// <summary>Each node gets a random secret for its masks. It stays in the node's file, so no restart draws them anew.</summary>
+    /// <summary>
+    /// Each node gets a random secret for its masks. It stays in the node's file, so no restart draws them anew.
+    /// </summary>
     public MemberFiles WithOwnSecrets() => this with
     {
-        Nodes = [.. Nodes.Select(file => file with { Node = file.Node! with { MaskSecret = RandomNumberGenerator.GetBytes(SecretBytes) } })],
+        Nodes = [.. Nodes.Select(
+            file => file with { Node = file.Node! with { MaskSecret = RandomNumberGenerator.GetBytes(SecretBytes) } })],
     };
 
     public void WriteTo(string folder)

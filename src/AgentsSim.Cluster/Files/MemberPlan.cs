@@ -7,9 +7,11 @@ namespace AgentsSim.Cluster.Files;
 /// Marks a folder as the unfinished work of one member of a deployment, and says how <c>node</c> was started there. It
 /// lies among the checkpoints, and goes with them when the run has ended.
 /// </summary>
-internal sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait) : VersionedFile
+internal sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait)
+    : VersionedFile
 {
-    public static MemberPlan? Find(RunFolder folder) => Path.Exists(PathIn(folder)) ? JsonFile.Read<MemberPlan>(PathIn(folder)) : null;
+    public static MemberPlan? Find(RunFolder folder) =>
+        Path.Exists(PathIn(folder)) ? JsonFile.Read<MemberPlan>(PathIn(folder)) : null;
 
     public void Save(RunFolder folder)
     {

@@ -48,7 +48,8 @@ internal sealed class PackedArrays<T> : JsonConverter<T[]> where T : unmanaged
 
     private static T[] Unpack(Packed packed)
     {
-        if (packed.Count is < 0 or > NetworkBuilder.MaxLinks || packed.Zlib.Length != (packed.Count + BlockLength - 1) / BlockLength)
+        if (packed.Count is < 0 or > NetworkBuilder.MaxLinks
+            || packed.Zlib.Length != (packed.Count + BlockLength - 1) / BlockLength)
             throw new InvalidDataException();
         var values = new T[packed.Count];
         for (int block = 0, first = 0; first < values.Length; block++, first += BlockLength)

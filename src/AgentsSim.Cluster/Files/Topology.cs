@@ -34,14 +34,17 @@ internal sealed record Topology(Endpoint Regulator, IReadOnlyList<Endpoint> Node
     {
         string[] names = hosts.Split(',');
         if (names.Length != nodes + 1)
-            throw new InputException($"--hosts lists {names.Length} addresses. List {nodes + 1}: the regulator's, then each node's.");
+            throw new InputException(
+                $"--hosts lists {names.Length} addresses. List {nodes + 1}: the regulator's, then each node's.");
         Endpoint[] members = [.. names.Select((host, index) => Endpoint.Parse(host, port + index, "--hosts"))];
         if (Array.Find(members, member => member.IsEveryInterface || member.Port == 0) is { } vague)
-            throw new InputException($"--hosts: others cannot call {vague}. Name the machine and a port; 'node --listen' takes 0.0.0.0.");
+            throw new InputException(
+                $"--hosts: others cannot call {vague}. Name the machine and a port; 'node --listen' takes 0.0.0.0.");
         if (members.CountBy(member => member).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
             throw new InputException($"--hosts lists {repeated} twice. Give every member a host or a port of its own.");
         if (members.DistinctBy(member => member.IsLoopback).Count() > 1)
-            throw new InputException("--hosts mixes loopback with other addresses, and other machines cannot call loopback. Name each machine.");
+            throw new InputException(
+                "--hosts mixes loopback with other addresses, and other machines cannot call loopback. Name each machine.");
         return members;
     }
 }

@@ -6,7 +6,8 @@ using AgentsSim.Regulator.Rounds;
 namespace AgentsSim.Cluster.Hosts;
 
 /// <summary>What the regulator's gate is given for one attempt, and the steps that it reports back.</summary>
-internal sealed record Muster(Guid Deployment, RegulatorInbox Inbox, long? ResumeFrom, Attendance Attendance, Action<string> WarnOnce)
+internal sealed record Muster(
+    Guid Deployment, RegulatorInbox Inbox, long? ResumeFrom, Attendance Attendance, Action<string> WarnOnce)
 {
     /// <summary>Set when the regulator has no more use for the nodes. From then on, every one that calls is told so.</summary>
     public Dismissed? Dismissal { get; set; }
@@ -31,7 +32,8 @@ internal sealed class Attendance(int nodes)
 
     public int[] ShortOf(NodeStage stage) => Where(seen => seen is null || seen.Stage < stage);
 
-    private int[] Where(Func<Sighting?, bool> holds) => [.. Enumerable.Range(0, nodes).Where(node => holds(Volatile.Read(ref sightings[node])))];
+    private int[] Where(Func<Sighting?, bool> holds) =>
+        [.. Enumerable.Range(0, nodes).Where(node => holds(Volatile.Read(ref sightings[node])))];
 
     private sealed record Sighting(long At, NodeStage Stage);
 }

@@ -17,7 +17,9 @@ internal sealed record Visit(MemberFile File, string Checkpoints, Func<Endpoint?
     public TaskCompletionSource<IToNode> Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }
 
-/// <summary>A node's end of the handshake: it calls until it has a seat, joins, hears the other nodes, and starts its agents.</summary>
+/// <summary>
+/// A node's end of the handshake: it calls until it has a seat, joins, hears the other nodes, and starts its agents.
+/// </summary>
 internal sealed class NodeGate : Gate
 {
     private readonly Visit visit;
@@ -61,11 +63,13 @@ internal sealed class NodeGate : Gate
         }
         else if (visit.Regulator() is { } address)
         {
-            Member.GateAt(Member.Settings.AddressOf(address)).Tell(new Hello(0, setup.Node, visit.File.Deployment, Hello.CurrentProtocol));
+            Member.GateAt(Member.Settings.AddressOf(address))
+                .Tell(new Hello(0, setup.Node, visit.File.Deployment, Hello.CurrentProtocol));
         }
     }
 
-    // The regulator hears of other nodes' faults too, and ends the attempt for all. If each node did, it would blame the wrong one.
+    // The regulator hears of other nodes' faults too, and ends the attempt for all. If each node did, it would blame the
+    // wrong one.
     protected override void OnLost(Address address, string how)
     {
         if (attempt is not null && address.Equals(regulator.Address))
@@ -81,7 +85,8 @@ internal sealed class NodeGate : Gate
 
     private void Take(IToNode message)
     {
-        int from = message switch { Tally m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Tally.Regulator };
+        int from =
+            message switch { Tally m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Tally.Regulator };
         if ((from == Tally.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } link)
             return;
         if (message is Tally tally)
@@ -98,7 +103,8 @@ internal sealed class NodeGate : Gate
 
     private void Meet(Roster roster)
     {
-        (nodes, resumeFrom) = (Array.ConvertAll(roster.Addresses, address => new Link(Member.GateAt(Address.Parse(address)))), roster.ResumeFrom);
+        nodes = Array.ConvertAll(roster.Addresses, address => new Link(Member.GateAt(Address.Parse(address))));
+        resumeFrom = roster.ResumeFrom;
         SendTallies();
         StartOnceConnected();
     }

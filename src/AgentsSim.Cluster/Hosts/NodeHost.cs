@@ -3,13 +3,14 @@ using AgentsSim.Cluster.Files;
 using AgentsSim.Cluster.Membership;
 using AgentsSim.Common;
 using AgentsSim.Protocol;
+using AgentsSim.Recording;
 using Akka.Actor;
 using Serilog;
 
 namespace AgentsSim.Cluster.Hosts;
 
 /// <summary>An agent node's process: it serves one attempt after another until the regulator dismisses it.</summary>
-internal sealed class NodeHost(MemberFile file, MemberSettings settings, string checkpoints, Action<string> note)
+internal sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder folder, Action<string> note)
 {
     private readonly Stopwatch outage = new();
     private volatile bool sawForeignCertificate;
@@ -17,14 +18,17 @@ internal sealed class NodeHost(MemberFile file, MemberSettings settings, string 
     /// <summary>Where the regulator is now, if that is known.</summary>
     public Func<Endpoint?> Regulator { get; init; } = () => file.RegulatorAddress;
 
-    /// <summary>Returns when the run has ended. Throws if this node is refused, or the regulator stays away or gives up.</summary>
+    /// <summary>
+    /// Returns when the run has ended. Throws if this node is refused, or the regulator stays away or gives up.
+    /// </summary>
     public async Task RunAsync(CancellationToken interrupt)
     {
         while (true)
         {
             sawForeignCertificate = false;
-            await using var member = ClusterMember.Start(settings with { OnForeignCertificate = () => sawForeignCertificate = true });
-            var visit = new Visit(file, checkpoints, Regulator);
+            await using var member =
+                ClusterMember.Start(settings with { OnForeignCertificate = () => sawForeignCertificate = true });
+            var visit = new Visit(file, folder.Checkpoints, Regulator);
             member.OpenGate(Props.Create<NodeGate>(member, visit));
             try
             {
@@ -63,16 +67,14 @@ internal sealed class NodeHost(MemberFile file, MemberSettings settings, string 
         if (lastWord is Refused { Reason: var reason })
             throw Refused(Admission.Cause(reason), Admission.Fix(reason));
         if (lastWord is Dismissed { Missing: [_, ..] missing })
-        {
             throw new MachineException(
-                $"the regulator gave up on {NodeCount.Names(missing)}. Nothing is lost: start every member again to carry on.");
-        }
+                $"the regulator gave up on {NodeCount.Names(missing)}. Start every member again to carry on.");
     }
 
     private InputException Refused(string cause, string fix) =>
         new($"{file.Name} cannot join the regulator at {Regulator()}: {cause}. {fix}");
 
     private MachineException NoAnswer() => new(
-        $"the regulator at {Regulator()} did not answer {file.Name} within {settings.Deadlines.WaitInWords}. Check that it runs, " +
-        "that it can be reached and that its file is from the same split, then start this node again; --wait allows more time.");
+        $"the regulator at {Regulator()} did not answer {file.Name} within {settings.Deadlines.WaitInWords}. " +
+        $"Check that it runs and can be reached, then carry on with: agentssim resume {folder.Root}");
 }

@@ -4,7 +4,9 @@ using Akka.Actor;
 
 namespace AgentsSim.Cluster.Hosts;
 
-/// <summary>The regulator's end of the handshake. It founds the cluster, seats the nodes, and counts all that they send.</summary>
+/// <summary>
+/// The regulator's end of the handshake. It founds the cluster, seats the nodes, and counts all that they send.
+/// </summary>
 internal sealed class RegulatorGate : Gate
 {
     private readonly Muster muster;
@@ -126,7 +128,8 @@ internal sealed class RegulatorGate : Gate
     {
         if (!seat.NoteTally(tally) || tally.Stage == NodeStage.MissedMessage)
         {
-            Member.Lose($"a message {(tally.Stage == NodeStage.MissedMessage ? "to" : "from")} {NodeCount.Name(tally.Node)} was lost");
+            Member.Lose(
+                $"a message {(tally.Stage == NodeStage.MissedMessage ? "to" : "from")} {NodeCount.Name(tally.Node)} was lost");
             return;
         }
         stages[tally.Node] = tally.Stage;

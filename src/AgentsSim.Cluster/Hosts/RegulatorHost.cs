@@ -11,8 +11,11 @@ using Serilog;
 
 namespace AgentsSim.Cluster.Hosts;
 
-/// <summary>The regulator's process: it gathers the nodes and plays, and after a fault does both again from the checkpoint.</summary>
-internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunOptions options, Action<string> warn) : IAsyncDisposable
+/// <summary>
+/// The regulator's process: it gathers the nodes and plays, and after a fault does both again from the checkpoint.
+/// </summary>
+internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunOptions options, Action<string> warn)
+    : IAsyncDisposable
 {
     // Long enough for a node that is calling to be heard; a node that misses its dismissal ends by its own deadline.
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(5);
@@ -24,6 +27,7 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
     private readonly BoundaryCensus census = new();
     private readonly Attendance attendance = new(file.Nodes);
     private readonly ConcurrentDictionary<string, bool> warned = new();
+    private readonly Setbacks setbacks = new();
     private readonly Stopwatch outage = new();
     private (ClusterMember Member, Muster Muster, IActorRef Gate)? current;
     private string? lastFault;
@@ -58,7 +62,6 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
 
     private async Task<RunOutcome> PlayAsync(CancellationToken interrupt)
     {
-        var setbacks = new Setbacks();
         while (true)
         {
             RunCheckpoint? from = RunCheckpoint.Find(options.Folder, setup);
@@ -72,19 +75,12 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
             }
             catch (RoundOverdueException overdue)
             {
-                throw GiveUp([.. overdue.Nodes], $"did not finish a round within {settings.Deadlines.Round.TotalSeconds:G} s");
+                throw GiveUp([.. overdue.Nodes], $"did not finish a round within {settings.Deadlines.RoundInWords}");
             }
             catch (ContactLostException lost)
             {
                 interrupt.ThrowIfCancellationRequested();
-                lastFault = lost.Message;
-                Log.Warning("Attempt ended: {Fault:l}", lastFault);
-                if (outage.Elapsed > settings.Deadlines.Wait)
-                    throw StayedAway();
-                if (!outage.IsRunning && setbacks.IsHopeless(from?.NodeRound ?? -1))
-                    throw GiveUp([.. Enumerable.Range(0, file.Nodes)], $"lost contact {Setbacks.MostInARow} times without reaching a checkpoint");
-                if (!outage.IsRunning)
-                    warn($"{lastFault}. Waiting up to {settings.Deadlines.WaitInWords} for all nodes, to play on from the last checkpoint.");
+                NoteFault(lost.Message, from);
                 await CloseAsync();
             }
         }
@@ -104,7 +100,22 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
         options.Progress?.Report(new("Starting the agents"));
         return await member.ReachesAsync(muster.Ready.Task, settings.Deadlines.Round, interrupt)
             ? await muster.Ready.Task
-            : throw GiveUp(attendance.ShortOf(NodeStage.Ready), $"did not start its agents within {settings.Deadlines.Round.TotalSeconds:G} s");
+            : throw GiveUp(
+                attendance.ShortOf(NodeStage.Ready), $"did not start its agents within {settings.Deadlines.RoundInWords}");
+    }
+
+    // The outage lasts until all nodes are connected again, however many attempts that takes.
+    private void NoteFault(string fault, RunCheckpoint? from)
+    {
+        lastFault = fault;
+        Log.Warning("Attempt ended: {Fault:l}", fault);
+        if (outage.Elapsed > settings.Deadlines.Wait)
+            throw StayedAway();
+        if (outage.IsRunning)
+            return;
+        if (setbacks.IsHopeless(from?.NodeRound ?? -1))
+            throw GiveUp([], $"lost contact {Setbacks.MostInARow} times without a new checkpoint");
+        warn($"{fault}. Waiting up to {settings.Deadlines.WaitInWords} for all nodes, to play on from the last checkpoint.");
     }
 
     private MachineException StayedAway()
@@ -115,11 +126,12 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
             : GiveUp(attendance.ShortOf(NodeStage.Connected), $"reached the regulator but not every other node within {wait}");
     }
 
+    // Naming no node blames them all.
     private MachineException GiveUp(int[] nodes, string what)
     {
         dismissal = new(0, nodes is [] ? [.. Enumerable.Range(0, file.Nodes)] : nodes);
         return new($"{NodeCount.Names(dismissal.Missing)} {what}{(lastFault is null ? "" : $" (last fault: {lastFault})")}. " +
-            $"Nothing is lost: see to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
+            $"See to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
     }
 
     private (ClusterMember, Muster, IActorRef) Open(long? resumeFrom)

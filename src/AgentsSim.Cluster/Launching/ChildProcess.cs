@@ -45,7 +45,12 @@ internal sealed class ChildProcess : IAsyncDisposable
     {
         (int code, string text) = (await Exit, (await errors).Trim());
         string message = text.StartsWith(ErrorPrefix, StringComparison.Ordinal) ? text[ErrorPrefix.Length..] : $"{Name}: {text}";
-        return code switch { BadInput => new InputException(message), MachineFailure => new MachineException(message), _ => null };
+        return code switch
+        {
+            BadInput => new InputException(message),
+            MachineFailure => new MachineException(message),
+            _ => null,
+        };
     }
 
     public async ValueTask DisposeAsync()
@@ -64,13 +69,16 @@ internal sealed class ChildProcess : IAsyncDisposable
         return process.ExitCode;
     }
 
-    /// <summary>The runtime's own host starts the program's assembly, whether this process is the tool, 'dotnet run' or a test.</summary>
+    /// <summary>
+    /// The runtime's own host starts the program's assembly, whether this process is the tool, 'dotnet run' or a test.
+    /// </summary>
     public static ProcessStartInfo StartInfo(IEnumerable<string> arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "agentssim.dll");
-        string host = Path.GetFullPath(
-            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        ProcessStartInfo start = File.Exists(host) ? new(host, arguments.Prepend(program)) : new(Environment.ProcessPath!, arguments);
+        string installation = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        string host = Path.Combine(installation, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
+        ProcessStartInfo start =
+            File.Exists(host) ? new(host, arguments.Prepend(program)) : new(Environment.ProcessPath!, arguments);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardErrorEncoding = Encoding.UTF8;
         // The members share this machine's cores, so one that spins while it waits holds back the one that it waits for.

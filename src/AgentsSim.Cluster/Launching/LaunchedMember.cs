@@ -23,14 +23,18 @@ internal static class LaunchedMember
         MemberSettings settings = file.Settings(Deadlines.Of());
         if (file.Node is not null)
         {
-            var node = new NodeHost(file, settings, folder.Checkpoints, note => Log.Information("{Note:l}", note)) { Regulator = () => parent.Founder };
+            var node = new NodeHost(file, settings, folder, note => Log.Information("{Note:l}", note))
+            {
+                Regulator = () => parent.Founder,
+            };
             // Not interrupted: the regulator needs every node for its last checkpoint.
             await node.RunAsync(CancellationToken.None);
             return;
         }
         var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
-        await new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening }.RunAsync(parent.Interrupt);
+        var regulator = new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening };
+        await regulator.RunAsync(parent.Interrupt);
         await Log.CloseAndFlushAsync();
         await parent.FinishAsync();
     }

@@ -6,7 +6,9 @@ using AgentsSim.Recording;
 
 namespace AgentsSim.Cluster.Launching;
 
-/// <summary>The launcher, as its child sees it. When the pipe from it closes, even by kill -9, this process ends at once.</summary>
+/// <summary>
+/// The launcher, as its child sees it. When the pipe from it closes, even by kill -9, this process ends at once.
+/// </summary>
 internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposable
 {
     // Ctrl+C reaches the launcher too, which then says what to do. A signal that it has not had was meant for this process.
@@ -22,8 +24,10 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
     public Parent(CancellationToken signal)
     {
         Console.SetOut(TextWriter.Null);
-        PipeMessage.ReadAllAsync(Console.OpenStandardInput(), Obey).ContinueWith(_ => Die(), TaskContinuationOptions.ExecuteSynchronously);
-        signal.Register(() => Task.Delay(TimeForOrders, Interrupt).ContinueWith(_ => Die(), TaskContinuationOptions.NotOnCanceled));
+        PipeMessage.ReadAllAsync(Console.OpenStandardInput(), Obey)
+            .ContinueWith(_ => Die(), TaskContinuationOptions.ExecuteSynchronously);
+        signal.Register(
+            () => Task.Delay(TimeForOrders, Interrupt).ContinueWith(_ => Die(), TaskContinuationOptions.NotOnCanceled));
     }
 
     public CancellationToken Interrupt => interrupt.Token;

@@ -23,7 +23,9 @@ internal sealed record PipeMessage(PipeKind Kind, string Text, long[] Numbers, d
 {
     public static PipeMessage Of(PipeKind kind, string text = "", params long[] numbers) => new(kind, text, numbers, []);
 
-    /// <summary>Reads on a thread of its own, so that a busy thread pool cannot delay it, until the other process is gone.</summary>
+    /// <summary>
+    /// Reads on a thread of its own, so that a busy thread pool cannot delay it, until the other process is gone.
+    /// </summary>
     public static Task ReadAllAsync(Stream pipe, Action<PipeMessage> take) => Task.Factory.StartNew(() =>
     {
         using var reader = new BinaryReader(new BufferedStream(pipe));

@@ -86,7 +86,8 @@ internal sealed class ClusterMember : IAsyncDisposable
         }
         catch (TimeoutException error)
         {
-            throw new MachineException("this process's actors do not stop. Check that its disk answers, and start it again.", error);
+            throw new MachineException(
+                "this process's actors do not stop. Check that its disk answers, and start it again.", error);
         }
     }
 

@@ -23,8 +23,9 @@ internal sealed partial record Endpoint(string Host, int Port)
     private IPAddress? Literal => IPAddress.TryParse(Host, out IPAddress? ip) ? ip : null;
 
     /// <summary>Reads HOST or HOST:PORT. <paramref name="source"/> names the option or key, for the error.</summary>
-    public static Endpoint Parse(string text, int defaultPort, string source) => TryParse(text, defaultPort) ?? throw new InputException(
-        $"{source}: '{text}' is not an address. Write HOST or HOST:PORT, as in 10.0.0.5, node-1:7401 or [::1]:7401.");
+    public static Endpoint Parse(string text, int defaultPort, string source) =>
+        TryParse(text, defaultPort) ?? throw new InputException(
+            $"{source}: '{text}' is not an address. Write HOST or HOST:PORT, as in 10.0.0.5, node-1:7401 or [::1]:7401.");
 
     public static Endpoint? TryParse(string text, int defaultPort)
     {
@@ -34,10 +35,25 @@ internal sealed partial record Endpoint(string Host, int Port)
         if (!match.Success || port is < 0 or > IPEndPoint.MaxPort)
             return null;
         // Akka compares addresses as text, so a number gets its one canonical spelling.
-        bool numeric = host.Contains(':') || !host.Any(char.IsAsciiLetter);
-        if (numeric)
-            return IPAddress.TryParse(host, out IPAddress? ip) && (host.Contains(':') || ip.ToString() == host) ? new(ip.ToString(), port) : null;
+        string? number = IPAddress.TryParse(host, out IPAddress? ip) ? ip.ToString() : null;
+        if (host.Contains(':'))
+            return number is null ? null : new(number, port);
+        if (!host.Any(char.IsAsciiLetter))
+            return number == host ? new(host, port) : null;
         return Uri.CheckHostName(host) == UriHostNameType.Dns ? new(host, port) : null;
+    }
+
+    /// <summary>Debian maps a machine's own name to 127.0.1.1, and listening on that name then shuts others out.</summary>
+    public bool ResolvesToLoopbackHere()
+    {
+        try
+        {
+            return !IsLoopback && Literal is null && Array.TrueForAll(Dns.GetHostAddresses(Host), IPAddress.IsLoopback);
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     public override string ToString() => $"{UrlHost}:{Port}";

@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using AgentsSim.Simulation;
 using Akka.Actor;
 using Akka.Actor.Setup;
@@ -14,21 +15,25 @@ internal sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlin
 
     public Action? OnForeignCertificate { get; init; }
 
-    public static MemberSettings OnLoopback(Deadlines deadlines) => new(Endpoint.AnyLoopbackPort, Endpoint.AnyLoopbackPort, deadlines);
+    public static MemberSettings OnLoopback(Deadlines deadlines) =>
+        new(Endpoint.AnyLoopbackPort, Endpoint.AnyLoopbackPort, deadlines);
 
-    public Address AddressOf(Endpoint member) => new(Tls is null ? "akka.tcp" : "akka.ssl.tcp", ActorSystems.Name, member.UrlHost, member.Port);
+    public Address AddressOf(Endpoint member) =>
+        new(Tls is null ? "akka.tcp" : "akka.ssl.tcp", ActorSystems.Name, member.UrlHost, member.Port);
 
     public ActorSystemSetup ToSetup()
     {
         ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig()).And(WireGuard.Setup(OnMembershipMessage));
         return Tls is null ? setup : setup.And(new DotNettySslSetup(
-            Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, customValidator: (certificate, _, _, _, _) =>
-            {
-                bool trusted = Tls.Trusts(certificate);
-                if (!trusted)
-                    OnForeignCertificate?.Invoke();
-                return trusted;
-            }));
+            Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Accepts(peer)));
+    }
+
+    private bool Accepts(X509Certificate2? peer)
+    {
+        bool trusted = Tls!.Trusts(peer);
+        if (!trusted)
+            OnForeignCertificate?.Invoke();
+        return trusted;
     }
 
     private Config ToConfig() => ConfigurationFactory.ParseString($$"""
@@ -45,6 +50,7 @@ internal sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlin
           coordinated-shutdown.run-by-actor-system-terminate = off
           remote {
             startup-timeout = 120s
+            handshake-timeout = {{(long)Deadlines.Silence.TotalMilliseconds}}ms
             retry-gate-closed-for = 100ms
             flush-wait-on-shutdown = 200ms
             log-remote-lifecycle-events = off

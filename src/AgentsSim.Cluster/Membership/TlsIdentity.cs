@@ -14,17 +14,21 @@ internal sealed record TlsIdentity(string Authority, string Certificate, string 
     public static IReadOnlyList<TlsIdentity> Issue(Guid deployment, IEnumerable<string> names)
     {
         // A day back, for machines whose clocks run behind.
-        (DateTimeOffset from, DateTimeOffset until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(YearsValid));
+        (DateTimeOffset from, DateTimeOffset until) =
+            (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(YearsValid));
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 authority = Request($"AgentsSim {deployment}", authorityKey, isAuthority: true).CreateSelfSigned(from, until);
+        using X509Certificate2 authority = Request($"AgentsSim {deployment}", authorityKey, isAuthority: true)
+            .CreateSelfSigned(from, until);
 
         return [.. names.Select(name =>
         {
             using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
             CertificateRequest request = Request(name, key, isAuthority: false);
-            request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new(ServerAuthentication), new(ClientAuthentication)], false));
+            request.CertificateExtensions.Add(
+                new X509EnhancedKeyUsageExtension([new(ServerAuthentication), new(ClientAuthentication)], false));
             using X509Certificate2 certificate = request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
-            return new TlsIdentity(authority.ExportCertificatePem(), certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
+            return new TlsIdentity(
+                authority.ExportCertificatePem(), certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
         })];
     }
 
@@ -33,7 +37,9 @@ internal sealed record TlsIdentity(string Authority, string Certificate, string 
     {
         var certificate = X509Certificate2.CreateFromPem(Certificate, PrivateKey);
         // Windows does no TLS with a key that exists only in memory.
-        return OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+        return OperatingSystem.IsWindows()
+            ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null)
+            : certificate;
     }
 
     /// <summary>Only the deployment's own authority counts, never the system's, and nothing is fetched.</summary>
@@ -53,7 +59,8 @@ internal sealed record TlsIdentity(string Authority, string Certificate, string 
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, isAuthority, 0, critical: true));
         request.CertificateExtensions.Add(
-            new X509KeyUsageExtension(isAuthority ? X509KeyUsageFlags.KeyCertSign : X509KeyUsageFlags.DigitalSignature, critical: true));
+            new X509KeyUsageExtension(
+                isAuthority ? X509KeyUsageFlags.KeyCertSign : X509KeyUsageFlags.DigitalSignature, critical: true));
         return request;
     }
 }

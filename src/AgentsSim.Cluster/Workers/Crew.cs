@@ -17,7 +17,8 @@ internal sealed class Crew : IAsyncDisposable
     public Crew(int nodes, IReadOnlyList<string> arguments, Deadlines deadlines)
     {
         // The workers load the runtime while this process starts Akka.
-        workers.AddRange(Enumerable.Range(0, nodes).Select(node => new ChildProcess(NodeCount.Name(node), ChildProcess.StartInfo(arguments), (_, _) => { })));
+        workers.AddRange(Enumerable.Range(0, nodes)
+            .Select(node => new ChildProcess(NodeCount.Name(node), ChildProcess.StartInfo(arguments), (_, _) => { })));
         member = ClusterMember.Start(MemberSettings.OnLoopback(deadlines));
         foreman = member.OpenGate(Props.Create<Foreman>(member, workers, assembled));
         workers.ForEach(worker => _ = WatchAsync(worker));
@@ -26,7 +27,8 @@ internal sealed class Crew : IAsyncDisposable
     public async Task<string> RunAsync(long job, CancellationToken cancel)
     {
         if (!await member.ReachesAsync(assembled.Task, member.Settings.Deadlines.Wait, cancel))
-            throw new MachineException($"the nodes did not start within {member.Settings.Deadlines.WaitInWords}. Use fewer, then resume.");
+            throw new MachineException(
+                $"the nodes did not start within {member.Settings.Deadlines.WaitInWords}. Use fewer, then resume.");
         var order = new Order(job, new(TaskCreationOptions.RunContinuationsAsynchronously));
         foreman.Tell(order);
         await member.ReachesAsync(order.Answer.Task, limit: null, cancel);
@@ -46,7 +48,8 @@ internal sealed class Crew : IAsyncDisposable
     }
 
     private async Task WatchAsync(ChildProcess worker) =>
-        member.Scope.Fail(await worker.ErrorAsync() ?? new ContactLostException($"{worker.Name} ended with exit code {await worker.Exit}"));
+        member.Scope.Fail(
+            await worker.ErrorAsync() ?? new ContactLostException($"{worker.Name} ended with exit code {await worker.Exit}"));
 
     private sealed record Order(long Job, TaskCompletionSource<JobDone> Answer);
 

@@ -9,8 +9,8 @@ namespace AgentsSim.Cluster.Workers;
 /// <summary>What a child of a <see cref="WorkerPool"/> does.</summary>
 internal static class Worker
 {
-    // Keeps an error's message within a frame.
-    private const int MostMessageLength = 10_000;
+    // At three bytes a character this still fits a frame. A longer answer would be dropped, and its job never end.
+    private const int MostTextLength = 30_000;
 
     /// <summary>Joins the pool's cluster and does its jobs, side by side. The pool ends this process.</summary>
     public static async Task ServeAsync(Func<long, CancellationToken, Task<string>> work, CancellationToken signal = default)
@@ -25,11 +25,14 @@ internal static class Worker
     {
         try
         {
-            return new(0, job, JobEnding.Done, await work(job, CancellationToken.None));
+            string result = await work(job, CancellationToken.None);
+            return result.Length <= MostTextLength
+                ? new(0, job, JobEnding.Done, result)
+                : throw new MachineException($"the result of run {job} is too long to send. Leave out --nodes.");
         }
         catch (Exception error)
         {
-            string message = error.Message[..Math.Min(error.Message.Length, MostMessageLength)];
+            string message = error.Message[..Math.Min(error.Message.Length, MostTextLength)];
             return new(0, job, error is InputException ? JobEnding.BadInput : JobEnding.Fault, message);
         }
     }

@@ -26,7 +26,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Write(new FieldWriter(buffer), (IWireMessage)obj);
         return buffer.WrittenCount <= MostBytes
             ? buffer.WrittenSpan.ToArray()
-            : throw new SerializationException($"{obj.GetType().Name} takes {buffer.WrittenCount} bytes, more than a frame holds.");
+            : throw new SerializationException(
+                $"{obj.GetType().Name} takes {buffer.WrittenCount} bytes, more than a frame holds.");
     }
 
     public override object FromBinary(byte[] bytes, string manifest)

@@ -21,7 +21,8 @@ public class AdmissionTests
         var script = new Script
         {
             [80] = _ => Task.WhenAll(refusals =
-                [.. new[] { stranger, rig.Files.Nodes[1] }.Select(file => Assert.ThrowsAsync<InputException>(() => rig.StartNode(file)))]),
+                [.. new[] { stranger, rig.Files.Nodes[1] }.Select(
+                    file => Assert.ThrowsAsync<InputException>(() => rig.StartNode(file)))]),
         };
 
         await Task.WhenAll(rig.StartNodes(), rig.StartRegulator(script));
@@ -46,7 +47,8 @@ public class AdmissionTests
 
         // This one trusts the regulator and knows the deployment's id, so only the regulator's check can keep it out.
         rig.Deadlines = new(TimeSpan.FromSeconds(3));
-        await Assert.ThrowsAsync<MachineException>(() => rig.StartNode(own with { Tls = foreign with { Authority = own.Tls!.Authority } }));
+        await Assert.ThrowsAsync<MachineException>(
+            () => rig.StartNode(own with { Tls = foreign with { Authority = own.Tls!.Authority } }));
         Assert.Contains("certificate is not one of this deployment's", Assert.Single(rig.Warnings));
         Assert.Empty(script.Shown);
 
@@ -61,7 +63,8 @@ public class AdmissionTests
         MemberSettings settings = MemberSettings.OnLoopback(new(Sample.Patience));
         await using var holder = ClusterMember.Start(settings);
 
-        var error = Assert.Throws<MachineException>(() => ClusterMember.Start(settings with { Listen = settings.Listen with { Port = holder.Port } }));
+        var error = Assert.Throws<MachineException>(
+            () => ClusterMember.Start(settings with { Listen = settings.Listen with { Port = holder.Port } }));
 
         Assert.Contains($"cannot listen on 127.0.0.1:{holder.Port}", error.Message);
     }

@@ -31,16 +31,19 @@ public sealed class BoundaryTests : IDisposable
         using Proxy regulator = new(), first = new(), second = new();
         (string Name, Proxy Proxy)[] members = [("regulator", regulator), ("node-1", first), ("node-2", second)];
         string hosts = string.Join(',', members.Select(member => $"127.0.0.1:{member.Proxy.Port}"));
-        (await Tool.RunAsync(temp.Path, "split", temp.Write("markers.yaml", Scenario()), "--nodes", "2", "--out", ".", "--hosts", hosts)).Exited(0);
+        temp.Write("markers.yaml", Scenario());
+        (await Tool.RunAsync(temp.Path, "split", "markers.yaml", "--nodes", "2", "--out", ".", "--hosts", hosts)).Exited(0);
         File.Delete(temp["markers.yaml"]);
 
         ToolResult[] ends = await Task.WhenAll(members.Select(member =>
-            Tool.RunAsync(temp.Path, "node", member.Name + ".json", "--listen", $"127.0.0.1:{member.Proxy.MemberPort}", "--json")));
+            Tool.RunAsync(
+                temp.Path, "node", member.Name + ".json", "--listen", $"127.0.0.1:{member.Proxy.MemberPort}", "--json")));
 
         Assert.All(ends, end => Assert.Equal(1, end.Exited(0).Json.GetProperty("format_version").GetInt32()));
         double[] secrets = [.. Q, .. W, .. D, .. Weights];
         byte[] wire = [.. members.SelectMany(member => member.Proxy.Traffic)];
-        byte[] files = [.. Directory.GetFiles(temp["regulator-out"], "*", SearchOption.AllDirectories).Append(temp["regulator.json"]).SelectMany(File.ReadAllBytes)];
+        byte[] files = [.. Directory.GetFiles(temp["regulator-out"], "*", SearchOption.AllDirectories)
+            .Append(temp["regulator.json"]).SelectMany(File.ReadAllBytes)];
         Assert.True(Holds(regulator.Traffic, Planted));
         Assert.DoesNotContain(secrets, secret => Holds(wire, secret) || Holds(files, secret));
         Assert.False(Holds([.. wire, .. files], Seed, Seed.ToString(CultureInfo.InvariantCulture)));
@@ -50,7 +53,8 @@ public sealed class BoundaryTests : IDisposable
         Assert.All(secrets, secret => Assert.Single(nodeFiles, file => Holds(file, secret)));
 
         var census = JsonFile.Read<BoundaryRecord>(new RunFolder(temp["regulator-out"]).Boundary);
-        Assert.Superset(new HashSet<string> { "ActionBatch", "Hello", "Tally", "Join" }, census.Messages.Select(count => count.Kind).ToHashSet());
+        Assert.All(["ActionBatch", "Hello", "Tally", "Join"],
+            kind => Assert.Contains(census.Messages, count => count.Kind == kind));
     }
 
     private static string Scenario() => FormattableString.Invariant($$"""
@@ -66,13 +70,20 @@ public sealed class BoundaryTests : IDisposable
           target: [4, 5, 6, 7]
         """);
 
-    private static string List(double[] values) => $"[{string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}]";
+    private static string List(double[] values) =>
+        $"[{string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}]";
 
     private static bool Holds(byte[] bytes, double marker) =>
         Holds(bytes, BitConverter.DoubleToInt64Bits(marker), Math.Abs(marker).ToString(CultureInfo.InvariantCulture)[..12]);
 
     // In either byte order, and as text.
-    private static bool Holds(byte[] bytes, long bits, string text) =>
-        new[] { BitConverter.GetBytes(bits), BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(bits)), Encoding.UTF8.GetBytes(text), Encoding.Unicode.GetBytes(text) }
-            .Any(form => bytes.AsSpan().IndexOf(form) >= 0);
+    private static bool Holds(byte[] bytes, long bits, string text)
+    {
+        byte[][] forms =
+        [
+            BitConverter.GetBytes(bits), BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(bits)),
+            Encoding.UTF8.GetBytes(text), Encoding.Unicode.GetBytes(text),
+        ];
+        return forms.Any(form => bytes.AsSpan().IndexOf(form) >= 0);
+    }
 }

@@ -25,7 +25,8 @@ public sealed class ComposeTests : IDisposable
     public void Each_service_mounts_only_its_own_file_and_volume()
     {
         Assert.Equal(Members, services.Keys);
-        Assert.All(Members, name => Assert.Equal([$"./deploy/{name}.json:/deploy/{name}.json:ro", $"{name}:/data"], services[name].Volumes));
+        Assert.All(Members, name => Assert.Equal(
+            [$"./deploy/{name}.json:/deploy/{name}.json:ro", $"{name}:/data"], services[name].Volumes));
     }
 
     [Fact]
@@ -34,7 +35,8 @@ public sealed class ComposeTests : IDisposable
         const string Long = "steer.rounds=3000";
         string hosts = string.Join(',', Sample.FreePorts(Members.Length).Select(port => $"127.0.0.1:{port}"));
         (await Tool.RunAsync(
-            temp.Path, "split", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "3", "--out", "deploy", "--hosts", hosts, "--tls")).Exited(0);
+            temp.Path, "split", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "3", "--out", "deploy",
+            "--hosts", hosts, "--tls")).Exited(0);
         foreach (string name in Members.Reverse())
             Up(name);
 
@@ -42,7 +44,8 @@ public sealed class ComposeTests : IDisposable
         foreach (string victim in (string[])["node-2", "regulator"])
         {
             long before = SizeOf(results.TrajectoryCsv);
-            await Tool.WaitUntilAsync(() => SizeOf(results.TrajectoryCsv) > before + 100_000 || running.Values.Any(member => member.Process.HasExited));
+            await Tool.WaitUntilAsync(
+                () => SizeOf(results.TrajectoryCsv) > before + 100_000 || running.Values.Any(member => member.Process.HasExited));
             Assert.False(File.Exists(results.Summary));
             running[victim].Dispose();
             Up(victim);
@@ -59,7 +62,8 @@ public sealed class ComposeTests : IDisposable
     // A folder named after the service stands for its container's root.
     private void Up(string name)
     {
-        foreach (string[] mount in services[name].Volumes.Select(volume => volume.Split(':')).Where(mount => mount[0].StartsWith('.')))
+        foreach (string[] mount in services[name].Volumes.Select(volume => volume.Split(':'))
+            .Where(mount => mount[0].StartsWith('.')))
             temp.Write(name + mount[1], File.ReadAllText(temp[mount[0]]));
         running[name] = Tool.Start(temp[name], [.. services[name].Command.Select(word => word.TrimStart('/'))]);
     }

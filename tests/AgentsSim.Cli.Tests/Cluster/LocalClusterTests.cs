@@ -40,7 +40,8 @@ public sealed partial class LocalClusterTests : IDisposable
     public async Task A_killed_launcher_leaves_no_process_and_its_run_can_be_resumed()
     {
         const string Long = "steer.rounds=3000";
-        ProcessStartInfo start = Tool.StartInfo(temp.Path, "run", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "2", "--out", "run");
+        ProcessStartInfo start =
+            Tool.StartInfo(temp.Path, "run", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "2", "--out", "run");
         start.Environment[RunOptions.CheckpointVariable] = "0.05";
         using (Process launcher = Process.Start(start)!)
         {
@@ -62,8 +63,13 @@ public sealed partial class LocalClusterTests : IDisposable
     {
         using var interrupt = new CancellationTokenSource();
         // The step never ends, so only the interrupt lets the run go on.
-        var options = new RunOptions { Folder = Folder, Watcher = new Script { [20] = _ => Task.WhenAll(interrupt.CancelAsync(), Task.Delay(-1)) } };
-        RunOutcome outcome = await LocalCluster.RunAsync(Sample.Load(), 1, options, _ => { }, interrupt.Token).WaitAsync(Sample.Patience);
+        var options = new RunOptions
+        {
+            Folder = Folder,
+            Watcher = new Script { [20] = _ => Task.WhenAll(interrupt.CancelAsync(), Task.Delay(-1)) },
+        };
+        RunOutcome outcome = await LocalCluster.RunAsync(Sample.Load(), 1, options, _ => { }, interrupt.Token)
+            .WaitAsync(Sample.Patience);
         Assert.Equal(RunStatus.Interrupted, outcome.Summary.Status);
 
         string checkpoint = Path.Combine(Folder.Checkpoints, "node-1.20.checkpoint");
@@ -107,7 +113,8 @@ public sealed partial class LocalClusterTests : IDisposable
     }
 
     private List<(string Name, int Id)> Children() =>
-        [.. Directory.GetFiles(Folder.Nodes, "*.log").Order().SelectMany(log => ProcessesIn(log).Select(id => (Path.GetFileNameWithoutExtension(log), id)))];
+        [.. Directory.GetFiles(Folder.Nodes, "*.log").Order()
+            .SelectMany(log => ProcessesIn(log).Select(id => (Path.GetFileNameWithoutExtension(log), id)))];
 
     private void Kill(string name)
     {

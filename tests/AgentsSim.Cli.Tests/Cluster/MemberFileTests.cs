@@ -22,7 +22,8 @@ public sealed class MemberFileTests : IDisposable
     [InlineData(40_000)]
     public void Files_read_back_exactly_and_long_arrays_are_packed(int agents)
     {
-        var files = MemberFiles.Of(Sample.Load($"game.network.agents={agents}", "regulator={target: 5, design: {method: diagonal}}"), Topology.Launched(2));
+        Scenario scenario = Sample.Load($"game.network.agents={agents}", "regulator={target: 5, design: {method: diagonal}}");
+        var files = MemberFiles.Of(scenario, Topology.Launched(2));
         files.WriteTo(temp.Path);
 
         foreach (MemberFile file in files.All)
@@ -105,12 +106,15 @@ public sealed class MemberFileTests : IDisposable
     public async Task Files_of_version_1_still_play_their_run()
     {
         string folder = Repository.PathOf("tests/AgentsSim.Cli.Tests/Fixtures/v1/split");
-        MemberFile[] files = [.. ((string[])["regulator", "node-1", "node-2"]).Select(name => MemberFile.Read(Path.Combine(folder, name + ".json")))];
+        MemberFile[] files = [.. ((string[])["regulator", "node-1", "node-2"])
+            .Select(name => MemberFile.Read(Path.Combine(folder, name + ".json")))];
         await using var host = new Simulation.SimulationHost();
 
-        var outcome = await host.RunAsync(new Simulation.Deployment(files[0].Regulator!, [files[1].Node!, files[2].Node!]), new());
+        var outcome =
+            await host.RunAsync(new Simulation.Deployment(files[0].Regulator!, [files[1].Node!, files[2].Node!]), new());
 
-        Assert.Equal((2, 0.9, 1.0), (files[1].Node!.Timing.NeighborDelay.Max, files[1].Node!.Timing.Activation[0], files[1].Node!.Mask!.D));
+        Assert.Equal((2, 0.9, 1.0),
+            (files[1].Node!.Timing.NeighborDelay.Max, files[1].Node!.Timing.Activation[0], files[1].Node!.Mask!.D));
         Assert.Equal([4, 5.2, 5, 7, 7.5], outcome.Actions.Select(action => Math.Round(action, 4)));
         Assert.Equal("regulator", MemberPlan.Find(new(folder))!.Member);
     }
@@ -133,7 +137,8 @@ public sealed class MemberFileTests : IDisposable
     [InlineData("a.example,10.1", "not an address")]
     [InlineData("a.example,b\"}", "not an address")]
     public void Hosts_that_cannot_work_are_refused(string hosts, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => Topology.Of(1, hosts, Topology.DefaultPort, false, false)).Message);
+        Assert.Contains(
+            expected, Assert.Throws<InputException>(() => Topology.Of(1, hosts, Topology.DefaultPort, false, false)).Message);
 
     [Fact]
     public void A_file_without_a_certificate_stays_on_loopback_unless_told_otherwise()

@@ -7,6 +7,8 @@ namespace AgentsSim.Cli.Tests.Cluster;
 
 public class PlacementTests
 {
+    private static readonly Gen<(int, int)[]> Links = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 999]).Array[0, 200];
+
     [Fact]
     public void A_shuffled_ring_is_cut_once_per_node()
     {
@@ -37,13 +39,14 @@ public class PlacementTests
 
     [Fact]
     public void Any_network_is_shared_out_evenly_and_always_alike() =>
-        Gen.Select(Gen.Int[1, 80], Gen.Int[1, NodeCount.Most], Gen.Select(Gen.Int[0, 999], Gen.Int[0, 999]).Array[0, 200]).Sample((agents, wanted, links) =>
+        Gen.Select(Gen.Int[1, 80], Gen.Int[1, NodeCount.Most], Links).Sample((agents, wanted, links) =>
         {
             int nodes = Math.Min(wanted, agents);
             Network network = Shuffled(agents, links.Select(link => (link.Item1 % agents, link.Item2 % agents)));
             int[] nodeOf = Placement.Of(network, nodes);
             Assert.Equal(nodeOf, Placement.Of(network, nodes));
-            Assert.All(Enumerable.Range(0, nodes), node => Assert.InRange(nodeOf.Count(each => each == node), 1, (1.03 * agents / nodes) + 1));
+            Assert.All(Enumerable.Range(0, nodes), node => Assert.InRange(
+                nodeOf.Count(each => each == node), 1, (1.03 * agents / nodes) + 1));
         }, seed: "0000000000a1", iter: 200, threads: 1);
 
     [Theory]

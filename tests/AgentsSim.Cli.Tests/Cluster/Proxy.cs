@@ -54,7 +54,8 @@ internal sealed class Proxy : IDisposable
         {
             using var member = new TcpClient { NoDelay = caller.NoDelay = true };
             await member.ConnectAsync(IPAddress.Loopback, MemberPort, stop.Token);
-            await Task.WhenAny(PumpAsync(caller.GetStream(), member.GetStream()), PumpAsync(member.GetStream(), caller.GetStream()));
+            await Task.WhenAny(
+                PumpAsync(caller.GetStream(), member.GetStream()), PumpAsync(member.GetStream(), caller.GetStream()));
             while (cut)
                 await Task.Delay(20, stop.Token);
         }

@@ -24,20 +24,23 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
 
     public ConcurrentQueue<string> Warnings { get; } = new();
 
-    public string CheckpointsOf(int node) => temp[$"node-{node + 1}"];
-
-    public Task<RunOutcome> StartRegulator(IRunWatcher? watcher = null, Proxy? behind = null, CancellationToken interrupt = default) =>
+    public Task<RunOutcome> StartRegulator(IRunWatcher? watcher = null, Proxy? behind = null) =>
         Start(async () =>
         {
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
-            var options = new RunOptions { Folder = Folder, Watcher = watcher, CheckpointInterval = TimeSpan.FromMilliseconds(50) };
-            await using var host = new RegulatorHost(Files.Regulator, SettingsOf(Files.Regulator, behind), options, Warnings.Enqueue)
+            var options = new RunOptions
+            {
+                Folder = Folder,
+                Watcher = watcher,
+                CheckpointInterval = TimeSpan.FromMilliseconds(50),
+            };
+            MemberSettings settings = SettingsOf(Files.Regulator, behind);
+            await using var host = new RegulatorHost(Files.Regulator, settings, options, Warnings.Enqueue)
             {
                 OnListening = port => regulatorAddress = Endpoint.AnyLoopbackPort with { Port = port },
             };
             try
             {
-                return await host.RunAsync(either.Token);
+                return await host.RunAsync(stop.Token);
             }
             finally
             {
@@ -45,10 +48,10 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
             }
         });
 
-    public Task StartNode(MemberFile file, Proxy? behind = null, CancellationToken interrupt = default) => Start(async () =>
+    public Task StartNode(MemberFile file, CancellationToken interrupt = default) => Start(async () =>
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
-        await new NodeHost(file, SettingsOf(file, behind), CheckpointsOf(file.Node!.Node), _ => { }) { Regulator = () => regulatorAddress }
+        await new NodeHost(file, file.Settings(Deadlines), new(temp[file.Name]), _ => { }) { Regulator = () => regulatorAddress }
             .RunAsync(either.Token);
         return true;
     });
@@ -65,7 +68,8 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
 
     private MemberSettings SettingsOf(MemberFile file, Proxy? proxy) => proxy is null
         ? file.Settings(Deadlines)
-        : (file with { Address = file.Address with { Port = proxy.Port } }).Settings(Deadlines, file.Address with { Port = proxy.MemberPort });
+        : (file with { Address = file.Address with { Port = proxy.Port } })
+            .Settings(Deadlines, file.Address with { Port = proxy.MemberPort });
 
     private Task<T> Start<T>(Func<Task<T>> member)
     {

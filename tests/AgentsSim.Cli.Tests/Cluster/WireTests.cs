@@ -41,7 +41,8 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     [Fact]
     public void Every_message_is_bound_to_our_serializer_and_comes_back_the_same()
     {
-        IEnumerable<Type> kinds = typeof(IWireMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IWireMessage)));
+        IEnumerable<Type> kinds = typeof(IWireMessage).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IWireMessage)));
         Assert.Equal(kinds.ToHashSet(), Messages.Select(message => message.GetType()).ToHashSet());
         foreach (object message in Messages)
         {
@@ -56,8 +57,10 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     public void The_largest_batches_fit_a_frame_and_a_larger_one_is_an_error()
     {
         const int Updates = Batches.MostUpdates;
-        Assert.InRange(Wire.Serialize(new NeighborBatch(1, 2, 3, 4, new double[Batches.MostValues])).Length, 1, WireSerializer.MostBytes);
-        Assert.InRange(Wire.Serialize(new ActionUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates])).Length, 1, WireSerializer.MostBytes);
+        Assert.InRange(
+            Wire.Serialize(new NeighborBatch(1, 2, 3, 4, new double[Batches.MostValues])).Length, 1, WireSerializer.MostBytes);
+        var updates = new ActionUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates]);
+        Assert.InRange(Wire.Serialize(updates).Length, 1, WireSerializer.MostBytes);
         Assert.Throws<SerializationException>(() => Wire.Serialize(new ActionBatch(1, 2, 3, 4, new double[16_000])));
     }
 
@@ -88,11 +91,14 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     [Fact]
     public void What_Akka_itself_can_send_is_not_decoded_even_inside_an_envelope()
     {
-        object[] others = [PoisonPill.Instance, "text", new byte[1], new Status.Failure(new InvalidOperationException()), new Identify(1)];
-        foreach (object message in others.Concat(others.Select(inner => new ActorSelectionMessage(inner, [new SelectChildName("user")]))))
+        object[] others =
+            [PoisonPill.Instance, "text", new byte[1], new Status.Failure(new InvalidOperationException()), new Identify(1)];
+        foreach (object message in others.Concat(
+            others.Select(inner => new ActorSelectionMessage(inner, [new SelectChildName("user")]))))
         {
             Akka.Serialization.Serializer serializer = Wire.FindSerializerFor(message);
-            (byte[] bytes, string manifest) = (Wire.Serialize(message), Akka.Serialization.Serialization.ManifestFor(serializer, message));
+            (byte[] bytes, string manifest) =
+                (Wire.Serialize(message), Akka.Serialization.Serialization.ManifestFor(serializer, message));
             Exception error = Assert.ThrowsAny<Exception>(() => Wire.Deserialize(bytes, serializer.Identifier, manifest));
             Assert.Contains("is closed", error.ToString());
         }
@@ -110,7 +116,8 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
             return null;
         }
         AppDomain.CurrentDomain.AssemblyResolve += Note;
-        IEnumerable<int> configured = system.Settings.Config.GetConfig("akka.actor.serialization-identifiers").AsEnumerable().Select(id => id.Value.GetInt());
+        IEnumerable<int> configured = system.Settings.Config.GetConfig("akka.actor.serialization-identifiers").AsEnumerable()
+            .Select(id => id.Value.GetInt());
         foreach (int id in configured.Union(Enumerable.Range(0, 100)).Append(new WireSerializer(system).Identifier))
             _ = Record.Exception(() => system.Serialization.Deserialize([], id, $"Some.Type, {canary}x{id}"));
         AppDomain.CurrentDomain.AssemblyResolve -= Note;
