@@ -43,8 +43,6 @@ internal sealed class AgentFit
             fit = StepwiseRegression.Fit(columns, values, forced: OwnAction(window));
         }
 
-        Error = fit.Residual / values.RootMeanSquare();
-
         Tap[] Taps(Func<int, bool> kind) => [.. fit.Columns.Zip(fit.Weights).Where(term => kind(term.First))
             .Select(term => TapOf(term.First, agent, window) with { Weight = term.Second })];
         Response = new(Taps(column => column >= OwnAction(window)), Taps(IsIntervention), fit.Weights[0]);
@@ -71,9 +69,6 @@ internal sealed class AgentFit
 
     /// <summary>The standard error of an action.</summary>
     public double Residual => fit.Residual;
-
-    /// <summary>The same, relative to the size of the actions.</summary>
-    public double Error { get; }
 
     /// <summary>For an exact fit: how far its coefficients can be off, as a vector, if every row errs the same way.</summary>
     public double WeightError => RoundingSafety * Math.Sqrt(Rows) * Spans.Norm(fit.StandardErrors);

@@ -23,9 +23,6 @@ internal sealed class DelayFit
     /// <summary>The standard error of an action, for the worst agent.</summary>
     public double Residual => agents.Max(fit => fit.Residual);
 
-    /// <summary>The same, relative to the size of each agent's actions.</summary>
-    public double Error => agents.Max(fit => fit.Error);
-
     /// <summary>Much of the log is left unexplained, as under message loss or delays that vary.</summary>
     public bool IsIrregular => agents.Any(fit => fit.IsIrregular);
 

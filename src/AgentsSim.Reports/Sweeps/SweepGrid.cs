@@ -58,6 +58,7 @@ internal sealed class SweepGrid
             ?? throw table.Error("it lacks the columns run, status, settled_round and certified. Restore the file that the sweep wrote.");
         int[] at = [.. needed.Select(key => Array.IndexOf(header.Keys, key))];
         string converged = RunsFile.StatusName(RunStatus.Converged);
+        string[] statuses = [.. Enum.GetValues<RunStatus>().Select(RunsFile.StatusName), RunsFile.InvalidStatus];
         using TableCursor rows = table.Read(header);
         while (rows.MoveNext())
         {
@@ -68,6 +69,8 @@ internal sealed class SweepGrid
             if (run < 0 || run >= grid.Plan.Runs || !double.IsInteger(run))
                 throw rows.Error($"this sweep has no run {run}. Restore the file that the sweep wrote.");
             string status = rows[at[1]].ToString().ToLowerInvariant();
+            if (!statuses.Contains(status))
+                throw rows.Error($"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
             grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null, rows[at[3]].Equals("true", StringComparison.OrdinalIgnoreCase));
         }
         return grid;

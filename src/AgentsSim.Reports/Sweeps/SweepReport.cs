@@ -35,7 +35,7 @@ internal static class SweepReport
         int lines = SweepCharts.LinesOf(grid).Length;
         string some = lines < grid.Up.Values.Count ? $" {lines} of the {grid.Up.Values.Count} rows are shown." : "";
         for (int panel = 0; panel < grid.Panels.Count; panel++)
-            page.Figure(SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band where two or more did." + some);
+            page.Figure(SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
 
         if (grid.Panels.Count * grid.Across.Values.Count * grid.Up.Values.Count <= MostTableRows)
             AddCells(page, grid);
@@ -50,7 +50,7 @@ internal static class SweepReport
 
     private static Tile ShareTile(string label, long runs, Tally total) => new(
         label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
-        total.Runs == 0 ? "" : $"{SweepCharts.Percent(runs / (double)total.Runs)} of the runs");
+        total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
 
     private static void AddCells(Page page, SweepGrid grid)
     {

@@ -81,6 +81,9 @@ public sealed class SweepPartsTests : IDisposable
         // Settling rounds 10, 12 and 14 have a standard deviation of 2, and Student's quantile is 4.3027.
         Assert.Equal(4.3027 * 2 / Math.Sqrt(3), grid[0, 0, 0].SettlingMargin, 1e-3);
         Assert.Equal(0.4385, grid[0, 0, 0].ShareInterval.Low, 1e-4);
+
+        File.WriteAllLines(RunsFile.PathIn(folder.Path), sorted.Select(line => line.Replace("converged", "converged.", StringComparison.Ordinal)));
+        Assert.Throws<InputException>(() => SweepReport.Write(folder.Path));
     }
 
     [Fact]
