@@ -23,7 +23,8 @@ internal static class Methods
     public static int RecommendedRounds(int agents, DesignOptions options) => options switch
     {
         { Method: DesignMethod.Diagonal } => DiagonalProbe.RandomRounds,
-        { MaxDelay: > 0 } => Math.Max(DelayFit.RecommendedRounds(agents, options.MaxDelay), DataNeeds.RecommendedRounds(agents, options)),
+        { MaxDelay: > 0 } =>
+            Math.Max(DelayFit.RecommendedRounds(agents, options.MaxDelay), DataNeeds.RecommendedRounds(agents, options)),
         _ => DataNeeds.RecommendedRounds(agents, options),
     };
 
@@ -60,7 +61,10 @@ internal static class Methods
             return design with { WhyNotCertified = $"{advice} {design.WhyNotCertified}" };
 
         FittedModel model = design.Model!;
-        bool predictable = design.LogFits || request.Log.FitsClosely(Vectors.Diagonal(model.InterventionLags[0]), design.Residual!.Value);
-        return predictable ? design with { LazyMargins = new(() => new ClosedLoop(DelayedPlay.Undelayed(model), design).Margins()) } : design;
+        bool predictable = design.LogFits
+            || request.Log.FitsClosely(Vectors.Diagonal(model.InterventionLags[0]), design.Residual!.Value);
+        return predictable
+            ? design with { LazyMargins = new(() => new ClosedLoop(DelayedPlay.Undelayed(model), design).Margins()) }
+            : design;
     }
 }

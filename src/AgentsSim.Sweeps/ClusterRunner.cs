@@ -3,7 +3,9 @@ using AgentsSim.Recording.Sweeps;
 
 namespace AgentsSim.Sweeps;
 
-/// <summary>Plays runs on the nodes of a local cluster. Each node reads the plan itself, so only run numbers and rows cross.</summary>
+/// <summary>
+/// Plays runs on the nodes of a local cluster. Each node reads the plan itself, so only run numbers and rows cross.
+/// </summary>
 internal sealed class ClusterRunner(string folder, int nodes, int jobsPerNode) : ISweepRunner
 {
     /// <summary>The hidden command that leads a node's process to <see cref="ServeAsync"/>.</summary>

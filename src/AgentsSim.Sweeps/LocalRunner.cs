@@ -21,11 +21,13 @@ internal sealed class LocalRunner(SweepPlan plan, int jobs) : ISweepRunner
         {
             Scenario scenario = await Task.Run(() => source.Load(plan.SetsOf(run)), cancel);
             RunSummary summary = (await host.RunAsync(scenario, new RunOptions(), cancel)).Summary;
-            return summary.Status == RunStatus.Interrupted ? throw new OperationCanceledException(cancel) : RunsFile.Outcome(summary);
+            return summary.Status == RunStatus.Interrupted
+                ? throw new OperationCanceledException(cancel)
+                : RunsFile.Outcome(summary);
         }
         catch (InputException refusal)
         {
-            // The cell loaded before the sweep began, so this seed's draws are the cause; stopping here would stop every resume too.
+            // The cell loaded before the sweep began, so this seed's draws are the cause. Stopping would stop every resume too.
             return RunsFile.Invalid(refusal.Message);
         }
     }

@@ -11,13 +11,16 @@ internal sealed class Sweep : IDisposable
     private readonly IDisposable exclusive;
     private readonly RunsFile file;
 
-    private Sweep(IDisposable exclusive, RunsFile file, SweepPlan plan) => (this.exclusive, this.file, Plan) = (exclusive, file, plan);
+    private Sweep(IDisposable exclusive, RunsFile file, SweepPlan plan) =>
+        (this.exclusive, this.file, Plan) = (exclusive, file, plan);
 
     public SweepPlan Plan { get; }
 
     public long Rows => file.Rows;
 
-    /// <summary>Starts the sweep in the folder, or carries on if the folder holds the same one, perhaps with fewer repeats.</summary>
+    /// <summary>
+    /// Starts the sweep in the folder, or carries on if the folder holds the same one, perhaps with fewer repeats.
+    /// </summary>
     public static Sweep Open(string folder, SweepPlan plan, bool force)
     {
         bool resuming = !force && File.Exists(SweepPlan.PathIn(folder));
@@ -32,7 +35,8 @@ internal sealed class Sweep : IDisposable
             else if (SweepPlanner.Difference(SweepPlan.Read(folder), plan) is { } difference)
             {
                 throw new InputException(
-                    $"{folder} already holds results: a sweep with {difference}. Give --out another folder, or add --force to replace them.");
+                    $"{folder} already holds results: a sweep with {difference}. Give --out another folder, " +
+                    "or add --force to replace them.");
             }
             JsonFile.Write(SweepPlan.PathIn(folder), plan);
             return new(exclusive, RunsFile.Open(folder, plan), plan);

@@ -11,7 +11,8 @@ internal static class SweepLoop
     private const int WaitingRowsPerJob = 128;
 
     /// <summary>Adds the rows that the file lacks. The first failure stops the other runs, and the rows before it stay.</summary>
-    public static async Task RunAsync(ISweepRunner runner, RunsFile file, long runs, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    public static async Task RunAsync(
+        ISweepRunner runner, RunsFile file, long runs, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         var rows = Channel.CreateBounded<Task<string>>(WaitingRowsPerJob * runner.Capacity);
         using var free = new SemaphoreSlim(runner.Capacity);

@@ -44,7 +44,8 @@ internal static class SweepPlanner
     /// <summary>
     /// Loads every cell with the scenario's own seed, passes on what the loader warns of, and returns the hash of the games.
     /// </summary>
-    public static string CheckCells(SweepPlan plan, Action<string> warn, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    public static string CheckCells(
+        SweepPlan plan, Action<string> warn, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         ScenarioSource source = SourceOf(plan);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -59,7 +60,8 @@ internal static class SweepPlanner
 
             (var game, var regulator) = (scenario.Game, scenario.Regulator);
             double[][] numbers =
-                [game.Q, game.W, game.D, game.Start, game.Network.Weights, regulator.Target, regulator.Design.Budget?.Min ?? [], regulator.Design.Budget?.Max ?? []];
+                [game.Q, game.W, game.D, game.Start, game.Network.Weights, regulator.Target, regulator.Design.Budget?.Min ?? [],
+                    regulator.Design.Budget?.Max ?? []];
             foreach (double[] vector in numbers)
                 hash.AppendData(MemoryMarshal.AsBytes(vector.AsSpan()));
             hash.AppendData(MemoryMarshal.AsBytes(game.Network.RowStarts.AsSpan()));
@@ -68,10 +70,13 @@ internal static class SweepPlanner
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <summary>What keeps <paramref name="asked"/> from carrying on the rows of <paramref name="saved"/>; null if nothing does.</summary>
+    /// <summary>
+    /// What keeps <paramref name="asked"/> from carrying on the rows of <paramref name="saved"/>; null if nothing does.
+    /// </summary>
     public static string? Difference(SweepPlan saved, SweepPlan asked)
     {
-        static IEnumerable<string> Words(SweepPlan plan) => plan.Axes.SelectMany(axis => axis.Values.Select(value => $"{axis.Key}={value}"));
+        static IEnumerable<string> Words(SweepPlan plan) =>
+            plan.Axes.SelectMany(axis => axis.Values.Select(value => $"{axis.Key}={value}"));
         return !Words(saved).SequenceEqual(Words(asked)) ? "other --vary values"
             : !saved.Sets.SequenceEqual(asked.Sets) ? "other --set values"
             : saved.ScenarioText != asked.ScenarioText ? "another text of the scenario"
@@ -102,20 +107,25 @@ internal static class SweepPlanner
     {
         if (repeats < 1)
             throw new InputException($"--repeats is {repeats}. Give 1 or more.");
-        if (axes.CountBy(axis => axis.Key, StringComparer.OrdinalIgnoreCase).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+        var uses = axes.CountBy(axis => axis.Key, StringComparer.OrdinalIgnoreCase);
+        if (uses.FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new InputException($"--vary names {twice} twice. Give all of its values in one option.");
         for (int later = 1; later < axes.Count; later++)
         {
-            if (axes.Take(later).FirstOrDefault(axis => axis.Key.StartsWith(axes[later].Key + ".", StringComparison.Ordinal)) is { } hidden)
-                throw new InputException($"--vary {axes[later].Key} would replace {hidden.Key}, which is part of it. Give it first.");
+            string parent = axes[later].Key + ".";
+            if (axes.Take(later).FirstOrDefault(axis => axis.Key.StartsWith(parent, StringComparison.Ordinal)) is { } hidden)
+                throw new InputException(
+                    $"--vary {axes[later].Key} would replace {hidden.Key}, which is part of it. Give it first.");
         }
         if (repeats > 1 && axes.Any(axis => axis.IsSeed))
-            throw new InputException("With --vary seed, every repeat would be the same run. Leave one of them out: repeats get seeds of their own.");
+            throw new InputException(
+                "With --vary seed, every repeat would be the same run. Leave one of them out: repeats get seeds of their own.");
         double cells = axes.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         if (cells > MostCells || cells * repeats > MostRuns)
         {
             throw new InputException(
-                $"A sweep has at most {MostCells:N0} cells and {MostRuns:N0} runs, not {cells:N0} and {cells * repeats:N0}. Vary less, or repeat less.");
+                $"A sweep has at most {MostCells:N0} cells and {MostRuns:N0} runs, not {cells:N0} and {cells * repeats:N0}. " +
+                "Vary less, or repeat less.");
         }
     }
 }

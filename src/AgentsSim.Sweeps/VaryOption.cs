@@ -10,12 +10,15 @@ internal static class VaryOption
 
     public static Axis Parse(string option)
     {
-        InputException Refuse(string problem) => new($"--vary {(option.Length > LongestShown ? option[..LongestShown] + "…" : option)}: {problem}");
+        InputException Refuse(string problem) =>
+            new($"--vary {(option.Length > LongestShown ? option[..LongestShown] + "…" : option)}: {problem}");
 
-        if (option.ReplaceLineEndings(" ").Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, string text])
+        string[] sides = option.ReplaceLineEndings(" ").Split('=', 2, StringSplitOptions.TrimEntries);
+        if (sides is not [{ Length: > 0 } key, string text])
             throw Refuse("write KEY=V1,V2,…, such as --vary timing.neighbor_delay=0,1,2.");
         if (Split(text) is not { } values)
-            throw Refuse("a bracket or a quote is not closed. Put the whole option in quotes, so that the shell leaves it alone.");
+            throw Refuse(
+                "a bracket or a quote is not closed. Put the whole option in quotes, so that the shell leaves it alone.");
         if (values.Contains(""))
             throw Refuse("a value is empty. Give one or more values with a comma between them.");
         if (values.CountBy(value => value).FirstOrDefault(count => count.Value > 1).Key is { } twice)

@@ -21,8 +21,10 @@ internal static class SweepBenchmark
         {
             long began = Stopwatch.GetTimestamp();
             var plan = SweepPlanner.Plan(
-                ScenarioSource.Default, [], [VaryOption.Parse("timing.neighbor_delay=0,1"), VaryOption.Parse("timing.activation=0.6,0.7,0.8,0.9,1")], count / 10);
-            await new SweepSession(new Terminal(json: false)).RunAsync(plan, scratch.FullName, force: true, CancellationToken.None);
+                ScenarioSource.Default, [], [VaryOption.Parse("timing.neighbor_delay=0,1"),
+                    VaryOption.Parse("timing.activation=0.6,0.7,0.8,0.9,1")], count / 10);
+            await new SweepSession(new Terminal(json: false)).RunAsync(
+                plan, scratch.FullName, force: true, CancellationToken.None);
             Console.WriteLine($"{plan.Runs} runs: {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s, " +
                 $"peak memory {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB\n");
         }

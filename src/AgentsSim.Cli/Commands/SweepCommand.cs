@@ -13,23 +13,48 @@ internal static class SweepCommand
         var file = new Argument<string>("SCENARIO") { Description = "A YAML or JSON scenario. See 'init' for examples." };
         var vary = new Option<string[]>("--vary")
         {
-            Description = "A scenario key and its values, as in --vary timing.loss=0,0.1,0.2. Repeatable: every combination is run.",
+            Description =
+                "A scenario key and its values, as in --vary timing.loss=0,0.1,0.2. Repeatable: every combination is run.",
             HelpName = "KEY=V1,V2,...",
         };
-        var repeats = new Option<int>("--repeats") { Description = "Runs of each combination, each with its own seed.", HelpName = "R", DefaultValueFactory = _ => 1 };
-        var output = new Option<string>("--out") { Description = "The folder for runs.csv and the report. The same command resumes it.", HelpName = "DIR", Required = true };
-        var sets = new Option<string[]>("--set") { Description = "Change a scenario key for every run. Repeatable.", HelpName = "KEY=VALUE" };
-        var jobs = new Option<int?>("--jobs") { Description = "Runs at once in each process. Default: as many as keep the processors busy.", HelpName = "J" };
-        var nodes = new Option<int?>("--nodes") { Description = "Spread the runs over K processes of a local cluster.", HelpName = "K" };
+        var repeats = new Option<int>("--repeats")
+        {
+            Description = "Runs of each combination, each with its own seed.",
+            HelpName = "R",
+            DefaultValueFactory = _ => 1,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for runs.csv and the report. The same command resumes it.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        var sets = new Option<string[]>("--set")
+        {
+            Description = "Change a scenario key for every run. Repeatable.",
+            HelpName = "KEY=VALUE",
+        };
+        var jobs = new Option<int?>("--jobs")
+        {
+            Description = "Runs at once in each process. Default: as many as keep the processors busy.",
+            HelpName = "J",
+        };
+        var nodes = new Option<int?>("--nodes")
+        {
+            Description = "Spread the runs over K processes of a local cluster.",
+            HelpName = "K",
+        };
         var force = new Option<bool>("--force") { Description = "Start afresh, replacing the results that the folder holds." };
 
-        return new Command("sweep", "Run a scenario over a grid of values, and map where it converges.") { file, vary, repeats, output, sets, jobs, nodes, force }
+        const string Purpose = "Run a scenario over a grid of values, and map where it converges.";
+        return new Command("sweep", Purpose) { file, vary, repeats, output, sets, jobs, nodes, force }
             .Does((parsed, terminal, interrupt) =>
             {
                 var session = new SweepSession(terminal, parsed.GetValue(jobs), parsed.GetValue(nodes));
                 Axis[] axes = [.. (parsed.GetValue(vary) ?? []).Select(VaryOption.Parse)];
                 SweepPlan plan = SweepPlanner.Plan(
-                    ScenarioSource.FromFile(parsed.GetRequiredValue(file)), parsed.GetValue(sets) ?? [], axes, parsed.GetValue(repeats));
+                    ScenarioSource.FromFile(parsed.GetRequiredValue(file)), parsed.GetValue(sets) ?? [], axes,
+                    parsed.GetValue(repeats));
                 return session.RunAsync(plan, parsed.GetRequiredValue(output), parsed.GetValue(force), interrupt);
             });
     }

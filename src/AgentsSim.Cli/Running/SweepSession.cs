@@ -30,18 +30,22 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         using Sweep sweep = Sweep.Open(folder, plan, force);
         long before = sweep.Rows;
         if (before > 0)
-            terminal.Note(before == plan.Runs ? "This sweep had already finished." : $"Resuming after {before} of {plan.Runs} runs.");
+            terminal.Note(
+                before == plan.Runs ? "This sweep had already finished." : $"Resuming after {before} of {plan.Runs} runs.");
         try
         {
             if (before < plan.Runs)
             {
-                await using ISweepRunner runner = nodes is { } count ? new ClusterRunner(folder, count, jobsEach) : new LocalRunner(plan, jobsEach);
+                await using ISweepRunner runner = nodes is { } count
+                    ? new ClusterRunner(folder, count, jobsEach)
+                    : new LocalRunner(plan, jobsEach);
                 await sweep.FinishAsync(runner, terminal, interrupt);
             }
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {
-            terminal.Note($"Interrupted after {sweep.Rows} of {plan.Runs} runs. The same command, or 'agentssim resume {folder}', carries on.");
+            terminal.Note($"Interrupted after {sweep.Rows} of {plan.Runs} runs. The same command, " +
+                $"or 'agentssim resume {folder}', carries on.");
         }
         Print(SweepReport.Write(folder).Total, plan, folder, before);
         return sweep.Rows == plan.Runs ? ExitCode.Done : ExitCode.Interrupted;
@@ -51,7 +55,8 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
     {
         (string table, string report) = (RunsFile.PathIn(folder), new RunFolder(folder).Report);
         terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));
-        terminal.Line($"\n{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.\nRows: {table}\nReport: {report}");
+        terminal.Line(
+            $"\n{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.\nRows: {table}\nReport: {report}");
         if (total.Statuses.TryGetValue(RunsFile.InvalidStatus, out long invalid))
             terminal.Warn($"in {invalid} runs the seed's draws made the scenario invalid; the column 'reason' says how.");
         terminal.Result(new

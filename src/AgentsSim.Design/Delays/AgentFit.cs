@@ -28,7 +28,8 @@ internal sealed class AgentFit
         (this.log, this.agent, Window, Rows) = (log, agent, window, rounds.Count);
         (MatrixView columns, double[] values) = Regressors(rounds, FullWeightRange * quiet);
         fit = StepwiseRegression.Fit(columns, values, forced: 1);
-        double effect = Math.Abs(OfInterventions(fit.Weights).Sum()) * rounds.Select(row => row.Episode.Interventions[row.Round][agent]).StandardDeviation();
+        double probing = rounds.Select(row => row.Episode.Interventions[row.Round][agent]).StandardDeviation();
+        double effect = probing * Math.Abs(OfInterventions(fit.Weights).Sum());
         IsIrregular = !fit.IsExact && !(fit.Residual <= IrregularShare * effect);
         if (IsIrregular)
         {
@@ -50,7 +51,8 @@ internal sealed class AgentFit
         // Without inertia the own action is a sum of older lags, and an intervention lag may outlast every episode.
         bool Matters(int column) => column == OwnAction(window) ? fit.Columns.Contains(column)
             : !IsIntervention(column) || Spans.Largest(columns.Column(column)) > 0;
-        IsOnlyFit = IsExact && StepwiseRegression.AreIndependent(columns, [.. Enumerable.Range(0, columns.Columns).Where(Matters)]);
+        IsOnlyFit = IsExact
+            && StepwiseRegression.AreIndependent(columns, [.. Enumerable.Range(0, columns.Columns).Where(Matters)]);
     }
 
     public LagWindow Window { get; }
@@ -76,7 +78,9 @@ internal sealed class AgentFit
     /// <summary>The agent's answer to its intervention stands out from the noise.</summary>
     public bool Answers => Math.Abs(OfInterventions(fit.Weights).Sum()) > Spans.Norm(OfInterventions(fit.StandardErrors));
 
-    /// <summary>Null if the agent moved in too few rounds to fit anything. <paramref name="quiet"/> is a small round's size.</summary>
+    /// <summary>
+    /// Null if the agent moved in too few rounds to fit anything. <paramref name="quiet"/> is a small round's size.
+    /// </summary>
     public static AgentFit? Of(ProbeLog log, int agent, LagWindow window, double quiet)
     {
         var rounds = log.Episodes.SelectMany(episode => window.RoundsOf(episode)
@@ -84,18 +88,22 @@ internal sealed class AgentFit
         return rounds.Count < StepwiseRegression.SpareRows + 2 ? null : new(log, agent, window, rounds, quiet);
     }
 
-    /// <summary>The rounds, counted within their episodes, in which the agent stood still though its response was to move.</summary>
+    /// <summary>
+    /// The rounds, counted within their episodes, in which the agent stood still though its response was to move.
+    /// </summary>
     public IEnumerable<int> MissedRounds() => log.Episodes.SelectMany(episode =>
         Window.RoundsOf(episode).Where(round => StoodStill(episode, round, agent) && !Explains(episode, round)));
 
     /// <summary>The rounds at the start of every episode in which the agent stood still.</summary>
     public int StillAtStart() => log.Episodes
-        .Select(episode => Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
+        .Select(episode =>
+            Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
         .Min();
 
     private (MatrixView Columns, double[] Values) Regressors(List<(Episode Episode, int Round)> rounds, double fullWeight)
     {
-        double[] weights = [.. rounds.Select(row => Spans.Largest(row.Episode.Actions[row.Round])).Select(size => size > fullWeight ? fullWeight / size : 1)];
+        double[] weights =
+            [.. rounds.Select(row => Math.Min(1, fullWeight / Spans.Largest(row.Episode.Actions[row.Round])))];
         MatrixView columns = MatrixView.Zeros(rounds.Count, (int)Window.Unknowns(log.Names.Count));
         weights.CopyTo(columns.Column(0));
         for (int column = 1; column < columns.Columns; column++)
@@ -131,7 +139,8 @@ internal sealed class AgentFit
     private static bool StoodStill(Episode episode, int round, int agent) =>
         episode.Actions[round + 1][agent] == episode.Actions[round][agent];
 
-    private static double Action(Episode episode, int round, Tap tap) => episode.Actions[Math.Max(0, round - tap.Lag)][tap.Source];
+    private static double Action(Episode episode, int round, Tap tap) =>
+        episode.Actions[Math.Max(0, round - tap.Lag)][tap.Source];
 
     private static double Intervention(Episode episode, int round, Tap tap) =>
         round < tap.Lag ? 0 : episode.Interventions[round - tap.Lag][tap.Source];

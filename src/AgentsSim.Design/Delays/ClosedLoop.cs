@@ -46,12 +46,15 @@ internal sealed class ClosedLoop
         (int neighbors, bool neighborsOpen) = Tolerated(more => Signals(more, 0));
         (int loop, bool loopOpen) = Tolerated(more => Signals(0, more));
         CoveredTiming logged = play.Timing;
-        return new(logged.NeighborDelay.Max + neighbors, logged.InterventionDelay.Max + loop, logged.ObservationDelay.Max + loop, neighborsOpen, loopOpen);
+        return new(logged.NeighborDelay.Max + neighbors, logged.InterventionDelay.Max + loop, logged.ObservationDelay.Max + loop,
+            neighborsOpen, loopOpen);
     }
 
     /// <summary>Whether the loop is stable when each kind of delay, and all at once, is up to so many rounds longer.</summary>
     public bool Tolerates(int rounds) => Enumerable.Range(1, rounds).Reverse().All(more =>
-        Array.TrueForAll([Signals(more, 2 * more), Signals(0, more), Signals(more, 0)], signals => new LinearLoop(Work).IsStable(signals) == true));
+        Array.TrueForAll(
+            [Signals(more, 2 * more), Signals(0, more), Signals(more, 0)],
+            signals => new LinearLoop(Work).IsStable(signals) == true));
 
     private (int Rounds, bool AtLeast) Tolerated(Func<int, Tap[][]> lengthened)
     {

@@ -5,7 +5,8 @@ namespace AgentsSim.Design.Delays;
 /// <param name="Max">The longest.</param>
 public readonly record struct DelayRange(int Min, int Max)
 {
-    internal static DelayRange Of(IEnumerable<int> delays) => delays.ToArray() is [_, ..] all ? new(all.Min(), all.Max()) : default;
+    internal static DelayRange Of(IEnumerable<int> delays) =>
+        delays.ToArray() is [_, ..] all ? new(all.Min(), all.Max()) : default;
 
     internal string InWords => Min == Max ? $"{Max}" : $"{Min} to {Max}";
 }
@@ -37,7 +38,8 @@ internal sealed record PlayTiming
 /// <param name="InterventionDelay">Over the agents.</param>
 /// <param name="ObservationDelay">Over the agents.</param>
 public sealed record CoveredTiming(
-    string Description, DelayRange NeighborDelay = default, DelayRange InterventionDelay = default, DelayRange ObservationDelay = default)
+    string Description, DelayRange NeighborDelay = default, DelayRange InterventionDelay = default,
+    DelayRange ObservationDelay = default)
 {
     internal static CoveredTiming LockStep { get; } = new("lock step: everyone revises in every round, without delay");
 

@@ -14,7 +14,8 @@ internal static class DelayAdvice
         int agents = log.Names.Count;
         long rounds = log.Episodes.Sum(episode => (long)episode.Rounds());
         int bound = Enumerable.Range(1, LongestTried).LastOrDefault(delay =>
-            DelayFit.LeastRounds(agents, delay) is var least && least <= rounds && (double)agents * rounds * least * least <= MostWork);
+            DelayFit.LeastRounds(agents, delay) is var least && least <= rounds
+                && (double)agents * rounds * least * least <= MostWork);
         if (bound == 0 || Try(log, bound, cancel) is not { IsIrregular: false } fit)
             return null;
 
@@ -24,11 +25,13 @@ internal static class DelayAdvice
         string setting = $"max_delay to {Math.Max(1, delayed ? Longest(found) : 0)} (--max-delay, or regulator.design.max_delay)";
         if (delayed)
         {
-            return $"The log fits play with delays (neighbors {found.NeighborDelay.InWords}, interventions {found.InterventionDelay.InWords}, " +
+            return $"The log fits play with delays (neighbors {found.NeighborDelay.InWords}, " +
+                $"interventions {found.InterventionDelay.InWords}, " +
                 $"observations {found.ObservationDelay.InWords}): set {setting}.";
         }
         return fit.Play.Activation.Average() < 0.97
-            ? $"The agents revise in {fit.Play.ActivationInWords} of the logged rounds: for gains that allow for that, set {setting}."
+            ? $"The agents revise in {fit.Play.ActivationInWords} of the logged rounds: for gains that allow for that, " +
+              $"set {setting}."
             : null;
     }
 

@@ -3,7 +3,9 @@ using AgentsSim.Design.Synthesis;
 
 namespace AgentsSim.Design.Delays;
 
-/// <summary>Designs from a log whose delays are only bounded: tries candidates in turn, checks each, and keeps the best.</summary>
+/// <summary>
+/// Designs from a log whose delays are only bounded: tries candidates in turn, checks each, and keeps the best.
+/// </summary>
 internal sealed class DelayDesigner
 {
     public const int LongestDelay = 100, MostStates = 2500;
@@ -25,7 +27,8 @@ internal sealed class DelayDesigner
         // A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it.
         if (evidence is { Fit.IsIrregular: true, Request.Options.Budget: { } limits })
         {
-            double[] estimate = evidence.Holding.Interventions, inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], limits.Min[n], limits.Max[n]));
+            double[] estimate = evidence.Holding.Interventions;
+            double[] inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], limits.Min[n], limits.Max[n]));
             budgetInDoubt = !inside.SequenceEqual(estimate);
             evidence = evidence with { Holding = new(inside, Errors: null) };
         }
@@ -42,14 +45,16 @@ internal sealed class DelayDesigner
     {
         int maxDelay = options.MaxDelay;
         if (maxDelay > LongestDelay)
-            throw new InputException($"The largest delay is {maxDelay}, but a design allows for at most {LongestDelay}. Lower max_delay.");
+            throw new InputException(
+                $"The largest delay is {maxDelay}, but a design allows for at most {LongestDelay}. Lower max_delay.");
         long states = agents * ((3L * maxDelay) + 2);
         if (states > MostStates && options is { MaxDelay: > 0, Method: not DesignMethod.Diagonal })
         {
             throw new InputException(
                 $"A design for {agents} agents and delays of up to {maxDelay} may need {states} states and " +
-                $"{DelayFit.RecommendedRounds(agents, maxDelay)} rounds of data, and its time grows with their cube; the limit is " +
-                $"{MostStates} states. Lower max_delay, or use method diagonal, which scales to millions but is not certified.");
+                $"{DelayFit.RecommendedRounds(agents, maxDelay)} rounds of data, and its time grows with their cube; " +
+                $"the limit is {MostStates} states. Lower max_delay, or use method diagonal, " +
+                "which scales to millions but is not certified.");
         }
     }
 
@@ -57,9 +62,10 @@ internal sealed class DelayDesigner
     public static ControllerDesign Design(DelayEvidence evidence)
     {
         var designer = new DelayDesigner(evidence);
+        string slower = evidence.Request.Options.Decay is null ? "" : " at this decay; ask for one nearer to 1";
         ControllerDesign design = designer.Tolerant() ?? designer.Best() ?? throw new DesignException(
             DesignFailure.Infeasible,
-            $"No gains were found for this log{(designer.Request.Options.Decay is null ? "" : " at this decay; ask for one nearer to 1")}. " +
+            $"No gains were found for this log{slower}. " +
             (evidence.WhyNoCertificate ?? "Floating point cannot hold the region or the rate that they would need."));
         bool predictable = designer.Play.EveryoneRevises && !evidence.Fit.IsIrregular;
         return design with
@@ -72,7 +78,8 @@ internal sealed class DelayDesigner
     // A log without delay says nothing of the delays that the user expects, so gains are sought that bear them all.
     private ControllerDesign? Tolerant() => Play.Timing.HasDelay || !Play.EveryoneRevises ? null
         : RoughCautions.Select(caution => Checked(gains.Cautious(caution, decays)))
-            .FirstOrDefault(design => design is not null && new ClosedLoop(Play, design).Tolerates(Request.Options.MaxDelay) && Converges(design));
+            .FirstOrDefault(design =>
+                design is not null && new ClosedLoop(Play, design).Tolerates(Request.Options.MaxDelay) && Converges(design));
 
     private ControllerDesign? Best()
     {
@@ -95,16 +102,16 @@ internal sealed class DelayDesigner
 
     private IEnumerable<Candidate?> Candidates()
     {
-        IEnumerable<Candidate?> Cautious(double[] cautions) => cautions.Select(caution => gains.Cautious(caution, decays));
         IEnumerable<Candidate?> regions = Request.Options.Budget is null
             ? []
             : decays.Where(decay => decay < 1 || decays.Length == 1)
                 .SelectMany(decay => Epsilons.Select(epsilon => gains.Enclose(decay, epsilon, evidence.Holding.Interventions)));
-        IEnumerable<Candidate?> cautious = evidence.Fit.IsIrregular ? Cautious(RoughCautions[1..]) : Play.EveryoneRevises ? [] : Cautious(ChanceCautions);
-        return cautious.Concat(regions).Concat(decays.Select(gains.Brisk));
+        double[] cautions = evidence.Fit.IsIrregular ? RoughCautions[1..] : Play.EveryoneRevises ? [] : ChanceCautions;
+        return cautions.Select(caution => gains.Cautious(caution, decays)).Concat(regions).Concat(decays.Select(gains.Brisk));
     }
 
-    private bool Converges(ControllerDesign design) => design.Budget is null || budgetInDoubt || evidence.Lifted.Rehearse(design) is not null;
+    private bool Converges(ControllerDesign design) =>
+        design.Budget is null || budgetInDoubt || evidence.Lifted.Rehearse(design) is not null;
 
     private static double Inside(double value, double min, double max)
     {
@@ -128,12 +135,18 @@ internal sealed class DelayDesigner
                 model.ActionLags.Length - 1, model.InterventionLags.Length - 1, candidate.K.SubMatrix(0, n, 2 * n, remembered),
                 evidence.Lifted.InitialMemory(Request.Start)),
         };
-        if (StartPlacement.Of(design, Request.Start, evidence.Holding.Errors) is not { } placed || !double.IsFinite(placed.Value + placed.Z0.Sum()))
+        if (StartPlacement.Of(design, Request.Start, evidence.Holding.Errors) is not { } placed
+            || !double.IsFinite(placed.Value + placed.Z0.Sum()))
             return null;
         design = design with { Z0 = placed.Z0, ZStar = placed.ZStar, StartValue = placed.Value };
         Verdict verdict = evidence.Check(design);
         bool startCovered = design.Budget is null || (placed.Value <= 1 && evidence.StartIsKnown);
-        return design with { Certified = verdict.Holds, WhyNotCertified = verdict.Reason, StartCertified = verdict.Holds && startCovered };
+        return design with
+        {
+            Certified = verdict.Holds,
+            WhyNotCertified = verdict.Reason,
+            StartCertified = verdict.Holds && startCovered,
+        };
     }
 
     private double[] Room(Budget budget)
@@ -146,7 +159,8 @@ internal sealed class DelayDesigner
         }
         catch (DesignException tooSmall) when (!evidence.Fit.IsExact)
         {
-            throw new DesignException(tooSmall.Reason, $"{tooSmall.Message} These figures are estimates. {evidence.Fit.WhyNotCertain}");
+            throw new DesignException(
+                tooSmall.Reason, $"{tooSmall.Message} These figures are estimates. {evidence.Fit.WhyNotCertain}");
         }
     }
 
@@ -156,18 +170,23 @@ internal sealed class DelayDesigner
         if (Request.Options.Method == DesignMethod.Sdp)
             yield return "Method sdp is for play without delay; with max_delay the structured method is used.";
         if (budgetInDoubt)
-            yield return "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, widen the budget.";
+            yield return "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, " +
+                "widen the budget.";
         if (!Play.Timing.HasDelay && Play.EveryoneRevises)
         {
             yield return new ClosedLoop(Play, design).Tolerates(allowed)
-                ? $"The log shows no delay. The gains are slow enough to bear delays of up to {allowed}, but the certificate does not cover them."
-                : $"The log shows no delay, and no gains were found that bear every delay of up to {allowed}. See the margins, or probe under the delays.";
+                ? $"The log shows no delay. The gains are slow enough to bear delays of up to {allowed}, " +
+                  "but the certificate does not cover them."
+                : $"The log shows no delay, and no gains were found that bear every delay of up to {allowed}. See the margins, " +
+                  "or probe under the delays.";
         }
         if (design is not { Budget: not null, Certified: true, StartCertified: false })
             yield break;
         yield return !evidence.StartIsKnown
             ? "The start is not certified: the log begins mid-play, so it does not show what is on its way when steering starts."
-            : $"The start is not certified: it lies {Wording.Number(Math.Sqrt(design.StartValue!.Value))} times as far out as the edge of the region. " +
-              $"In the fitted game steering {(Converges(design) ? "converges all the same" : "does not converge from it")}; a wider budget enlarges the region.";
+            : $"The start is not certified: it lies {Wording.Number(Math.Sqrt(design.StartValue!.Value))} times as far out as " +
+              "the edge of the region. " +
+              $"In the fitted game steering {(Converges(design) ? "converges all the same" : "does not converge from it")}; " +
+              "a wider budget enlarges the region.";
     }
 }

@@ -13,7 +13,8 @@ internal sealed class DelayFit
     private readonly AgentFit[] agents;
     private readonly int maxDelay;
 
-    private DelayFit(AgentFit[] agents, DelayedPlay play, int maxDelay) => (this.agents, Play, this.maxDelay) = (agents, play, maxDelay);
+    private DelayFit(AgentFit[] agents, DelayedPlay play, int maxDelay) =>
+        (this.agents, Play, this.maxDelay) = (agents, play, maxDelay);
 
     public DelayedPlay Play { get; }
 
@@ -33,7 +34,8 @@ internal sealed class DelayFit
     public string? WhyNotCertain => this switch
     {
         { IsExact: false } =>
-            $"No game with constant delays of up to {maxDelay} fits the log exactly: the residual is {Wording.Number(Residual, 2)}. " +
+            $"No game with constant delays of up to {maxDelay} fits the log exactly: " +
+            $"the residual is {Wording.Number(Residual, 2)}. " +
             "It may hold noise, rounding, lost messages or delays that vary; if the delays are longer, raise max_delay.",
         { Play.EveryoneRevises: false } =>
             $"The agents revise in {Play.ActivationInWords} of the logged rounds. The gains allow for that, but a certificate " +
@@ -51,7 +53,8 @@ internal sealed class DelayFit
         int forecasts = Play.ObservationDelays.Max() - Play.ObservationDelays.Min();
         double coupling = Play.Responses.Max(response => response.Actions.Sum(tap => Math.Abs(tap.Weight)));
         double passedOn = agents.Max(fit => fit.WeightError) * Math.Pow(1 + coupling, 2 * forecasts);
-        return new(MatrixView.Identity(plant.States + plant.Agents), [.. agents.Select(fit => forecasts > 0 ? passedOn : fit.WeightError)]);
+        return new(MatrixView.Identity(plant.States + plant.Agents),
+            [.. agents.Select(fit => forecasts > 0 ? passedOn : fit.WeightError)]);
     }
 
     /// <summary>u* and, if the fit is certain, what rounding leaves open of it.</summary>
@@ -61,18 +64,23 @@ internal sealed class DelayFit
         double ErrorOf(int agent)
         {
             Response response = agents[agent].Response;
-            double terms = 1 + response.Actions.Sum(tap => Math.Abs(target[tap.Source])) + (response.Interventions.Length * Math.Abs(uStar[agent]));
+            double terms = 1 + response.Actions.Sum(tap => Math.Abs(target[tap.Source]))
+                + (response.Interventions.Length * Math.Abs(uStar[agent]));
             return agents[agent].WeightError * terms / Math.Abs(response.Sensitivity);
         }
         return new(uStar, WhyNotCertain is null ? Vectors.Of(uStar.Length, ErrorOf) : null);
     }
 
     /// <summary>Enough for observation delays that differ, and for agents that revise in one round of four.</summary>
-    public static int RecommendedRounds(int agents, int maxDelay) => (int)Math.Min(int.MaxValue, (5 * LeastRounds(agents, maxDelay)) + 60);
+    public static int RecommendedRounds(int agents, int maxDelay) =>
+        (int)Math.Min(int.MaxValue, (5 * LeastRounds(agents, maxDelay)) + 60);
 
-    public static long LeastRounds(int agents, int maxDelay) => LagWindow.UpTo(maxDelay)[0].Unknowns(agents) + StepwiseRegression.SpareRows;
+    public static long LeastRounds(int agents, int maxDelay) =>
+        LagWindow.UpTo(maxDelay)[0].Unknowns(agents) + StepwiseRegression.SpareRows;
 
-    /// <exception cref="DesignException">The log is too short, or does not show how some agent answers its intervention.</exception>
+    /// <exception cref="DesignException">
+    /// The log is too short, or does not show how some agent answers its intervention.
+    /// </exception>
     public static DelayFit Of(ProbeLog log, int maxDelay, CancellationToken cancel, IProgress<ProgressReport>? progress = null)
     {
         int count = log.Names.Count;
@@ -93,7 +101,8 @@ internal sealed class DelayFit
             {
                 progress?.Report(new("finding the delays", agent, count));
                 fits[agent] = Best(log, agent, windows, quiet, cancel) ?? throw new DesignException(DesignFailure.UnexcitingData,
-                    $"The log does not show how agent '{log.Names[agent]}' answers its intervention within max_delay = {maxDelay}. " +
+                    $"The log does not show how agent '{log.Names[agent]}' answers its intervention " +
+                    $"within max_delay = {maxDelay}. " +
                     $"Vary its intervention at random for at least {RecommendedRounds(count, maxDelay)} rounds, in episodes " +
                     "that outlast the delays but end before the actions dwarf the interventions; or raise max_delay.")
                 { RoundsNeeded = RecommendedRounds(count, maxDelay) };

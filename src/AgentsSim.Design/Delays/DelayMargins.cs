@@ -14,7 +14,8 @@ public sealed record DelayMargins(
 {
     /// <summary>The margins, in words.</summary>
     public string Description =>
-        $"neighbors {NeighborDelay}{(NeighborAtLeast ? " or more" : "")}, interventions {InterventionDelay}{Beyond}, observations {ObservationDelay}{Beyond}";
+        $"neighbors {NeighborDelay}{(NeighborAtLeast ? " or more" : "")}, interventions {InterventionDelay}{Beyond}, " +
+        $"observations {ObservationDelay}{Beyond}";
 
     private string Beyond => RegulatorAtLeast ? " or more" : "";
 }

@@ -17,7 +17,8 @@ internal sealed record DelayedPlay(Response[] Responses, int[] ObservationDelays
     public string ActivationInWords => $"{Math.Min(99, Math.Round(100 * Activation.Average()))}%";
 
     public CoveredTiming Timing => CoveredTiming.Logged(
-        DelayRange.Of(Responses.SelectMany((response, agent) => response.Actions.Where(tap => tap.Source != agent)).Select(tap => tap.Lag)),
+        DelayRange.Of(
+            Responses.SelectMany((response, agent) => response.Actions.Where(tap => tap.Source != agent)).Select(tap => tap.Lag)),
         DelayRange.Of(Responses.SelectMany(response => response.Interventions).Select(tap => tap.Lag)),
         DelayRange.Of(ObservationDelays));
 
@@ -60,19 +61,24 @@ internal sealed record DelayedPlay(Response[] Responses, int[] ObservationDelays
         (Response response, double share) = (Responses[agent], Activation[agent]);
         IEnumerable<Tap> Scaled(Tap[] taps) => taps.Select(tap => tap with { Weight = share * tap.Weight });
         return share == 1 ? response
-            : new([.. Scaled(response.Actions), new(agent, 0, 1 - share)], [.. Scaled(response.Interventions)], share * response.Constant);
+            : new([.. Scaled(response.Actions), new(agent, 0, 1 - share)], [.. Scaled(response.Interventions)],
+                share * response.Constant);
     }
 
     /// <summary>u*: the interventions under which the target is everyone's best response.</summary>
     public double[] InterventionsHolding(double[] target) => [.. Responses.Select((response, agent) =>
-        (target[agent] - response.Constant - response.Actions.Sum(tap => tap.Weight * target[tap.Source])) / response.Sensitivity)];
+        (target[agent] - response.Constant - response.Actions.Sum(tap => tap.Weight * target[tap.Source]))
+        / response.Sensitivity)];
 
     /// <summary>The expected next observation, from observations and interventions up to now.</summary>
     public FittedModel AsObserved()
     {
         int SeenLag(int agent, Tap tap) => tap.Lag + ObservationDelays[agent] - ObservationDelays[tap.Source];
-        int actionLags = 1 + Enumerable.Range(0, Agents).Max(agent => Responses[agent].Actions.Select(tap => SeenLag(agent, tap)).Append(0).Max());
-        int interventionLags = 1 + Enumerable.Range(0, Agents).Max(agent => Responses[agent].Interventions.Max(tap => tap.Lag) + ObservationDelays[agent]);
+        int OldestAction(Response response, int agent) => response.Actions.Select(tap => SeenLag(agent, tap)).Append(0).Max();
+        int OldestIntervention(Response response, int agent) =>
+            response.Interventions.Max(tap => tap.Lag) + ObservationDelays[agent];
+        int actionLags = 1 + Responses.Select(OldestAction).Max();
+        int interventionLags = 1 + Responses.Select(OldestIntervention).Max();
         int width = (Agents * (actionLags + interventionLags)) + 1;
 
         // A forecast weighs [actions by lag; interventions by lag; 1]. Actions that have not been seen yet are forecast in turn.
@@ -97,7 +103,8 @@ internal sealed record DelayedPlay(Response[] Responses, int[] ObservationDelays
             return known[(agent, further)] = forecast;
         }
 
-        Matrix<double> all = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, Agents).Select(agent => Forecast(agent, 0)));
+        Matrix<double> all =
+            Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, Agents).Select(agent => Forecast(agent, 0)));
         Matrix<double>[] Blocks(int first, int count) =>
             [.. Enumerable.Range(first, count).Select(block => all.Block(0, Agents, block * Agents, Agents).ToMatrix())];
         return new(Blocks(0, actionLags), Blocks(actionLags, interventionLags), all.Column(width - 1).ToArray());

@@ -1,10 +1,14 @@
 namespace AgentsSim.Design.Delays;
 
 /// <summary>The lags that one regression tries.</summary>
-/// <param name="Lead">How far ahead others' actions are tried. An agent that is observed later than another seems to act after it.</param>
+/// <param name="Lead">
+/// How far ahead others' actions are tried. An agent that is observed later than another seems to act after it.
+/// </param>
 /// <param name="ActionLag">The oldest action that is tried.</param>
 /// <param name="InterventionLag">The oldest intervention that is tried.</param>
-/// <param name="FromRest">Before an episode, actions were its first and interventions 0. Otherwise its first rounds are skipped.</param>
+/// <param name="FromRest">
+/// Before an episode, actions were its first and interventions 0. Otherwise its first rounds are skipped.
+/// </param>
 internal sealed record LagWindow(int Lead, int ActionLag, int InterventionLag, bool FromRest)
 {
     /// <summary>

@@ -5,7 +5,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Delays;
 
-/// <summary>The Riccati constructions on a lifted plant. They work in units in which every state and input is an action.</summary>
+/// <summary>
+/// The Riccati constructions on a lifted plant. They work in units in which every state and input is an action.
+/// </summary>
 internal sealed class LiftedGains
 {
     // The weights on the summed errors and on the remembered rounds, where the present actions have 1.
@@ -26,9 +28,11 @@ internal sealed class LiftedGains
     {
         (this.lifted, this.activation, this.request, this.rho) = (lifted, activation, request, rho);
         perUnit = Vectors.Reciprocals(lifted.Units);
-        scaled = new(Matrices.Scaled(lifted.Plant.A, perUnit, lifted.Units), Matrices.Scaled(lifted.Plant.B, perUnit, lifted.InputUnits));
+        scaled = new(
+            Matrices.Scaled(lifted.Plant.A, perUnit, lifted.Units), Matrices.Scaled(lifted.Plant.B, perUnit, lifted.InputUnits));
         coupling = lifted.Model.ActionLags.Aggregate((sum, lag) => Matrices.Sum(sum, lag));
-        response = Matrices.Scaled(lifted.Model.InterventionLags.Aggregate((sum, lag) => Matrices.Sum(sum, lag)), null, lifted.InputUnits);
+        response = Matrices.Scaled(
+            lifted.Model.InterventionLags.Aggregate((sum, lag) => Matrices.Sum(sum, lag)), null, lifted.InputUnits);
     }
 
     private int Agents => request.Agents;
@@ -52,7 +56,8 @@ internal sealed class LiftedGains
     {
         request.Report("designing cautious gains");
         Matrix<double> gap = Matrices.Scaled(Matrices.Shifted(coupling, -1), Vectors.Reciprocals(activation), null);
-        MatrixView weights = Weights(Matrices.Shifted(Dense.Gram(gap), MemoryWeight)), effort = MatrixView.Identity(Agents, caution);
+        MatrixView weights = Weights(Matrices.Shifted(Dense.Gram(gap), MemoryWeight));
+        MatrixView effort = MatrixView.Identity(Agents, caution);
         RiccatiSolution? solution = activation.All(share => share == 1)
             ? MatrixEquations.Riccati(scaled.A, scaled.B, weights, effort, request.Cancel)
             : RandomRevisions.Riccati(scaled.A, scaled.B, weights, effort, activation, request.Cancel);
@@ -64,7 +69,8 @@ internal sealed class LiftedGains
     {
         double[] memory = lifted.InitialMemory(request.Start);
         int pastActions = Agents * (lifted.Model.ActionLags.Length - 1);
-        double Deviation(int i) => (memory[i] - (i < pastActions ? request.Target : uStar)[i % Agents]) * perUnit[(2 * Agents) + i];
+        double Deviation(int i) =>
+            (memory[i] - (i < pastActions ? request.Target : uStar)[i % Agents]) * perUnit[(2 * Agents) + i];
         double rate = StructuredMethod.Tightened(decay, Strictness);
         var search = new RegionSearch(scaled, Vectors.Of(Agents, n => rho![n] / lifted.InputUnits[n]), rate, epsilon)
         {
@@ -72,8 +78,10 @@ internal sealed class LiftedGains
         };
         int steps = scaled.States switch { <= 200 => 6, <= 600 => 3, _ => 2 };
         string phase = $"reaching for the start at decay {Wording.Number(decay)}";
-        return search.Run(StructuredMethod.FirstEase(coupling, response, rate), steps, step => request.Report(phase, step, steps), request.Cancel) is var (low, _)
-            ? Candidate.WithinBudget(DesignMethod.Structured, decay, lifted.Plant, null, InLogUnits(low.X), GainInLogUnits(low.Gain), rho!)
+        Matrix<double> ease = StructuredMethod.FirstEase(coupling, response, rate);
+        return search.Run(ease, steps, step => request.Report(phase, step, steps), request.Cancel) is var (low, _)
+            ? Candidate.WithinBudget(
+                DesignMethod.Structured, decay, lifted.Plant, null, InLogUnits(low.X), GainInLogUnits(low.Gain), rho!)
             : null;
     }
 

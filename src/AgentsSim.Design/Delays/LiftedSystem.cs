@@ -22,13 +22,16 @@ internal sealed class LiftedSystem
 
         MatrixView both = MatrixView.Zeros(states, states + n), identity = MatrixView.Identity(n);
         void Place(MatrixView block, int row, int column) => block.CopyTo(both.Block(row, n, column, n));
-        foreach ((Matrix<double>[] lags, Func<int, int> at) in new[] { (Model.ActionLags, (Func<int, int>)ActionsAt), (Model.InterventionLags, InterventionsAt) })
+        void PlaceLags(Matrix<double>[] lags, Func<int, int> at)
         {
             for (int lag = 0; lag < lags.Length; lag++)
                 Place(lags[lag], 0, at(lag));
             for (int lag = 1; lag < lags.Length; lag++)
                 Place(identity, at(lag), at(lag - 1));
         }
+
+        PlaceLags(Model.ActionLags, ActionsAt);
+        PlaceLags(Model.InterventionLags, InterventionsAt);
         Place(MatrixView.Identity(n, -1), n, 0);
         Place(identity, n, n);
         Plant = new(both.ColumnRange(0, states).ToMatrix(), both.ColumnRange(states, n).ToMatrix());
@@ -58,11 +61,14 @@ internal sealed class LiftedSystem
         return
         [
             .. Enumerable.Repeat(start, Model.ActionLags.Length - 1).SelectMany(round => round),
-            .. Enumerable.Range(1, Model.InterventionLags.Length - 1).SelectMany(ago => Vectors.Of(start.Length, agent => Issued(agent, ago))),
+            .. Enumerable.Range(1, Model.InterventionLags.Length - 1).SelectMany(
+                ago => Vectors.Of(start.Length, agent => Issued(agent, ago))),
         ];
     }
 
-    /// <summary>The rounds that a design takes to come a thousand times nearer to the target in the fitted game; null if it does not.</summary>
+    /// <summary>
+    /// The rounds that a design takes to come a thousand times nearer to the target in the fitted game; null if it does not.
+    /// </summary>
     public int? Rehearse(ControllerDesign design)
     {
         const int MostRounds = 2000;

@@ -14,7 +14,8 @@ internal static class Logs
     /// <summary>The size of the actions in the log's quieter rounds, before an unstable game has run away.</summary>
     public static double QuietSize(this ProbeLog log)
     {
-        double[] sizes = [.. log.Episodes.SelectMany(episode => episode.Actions).Select(actions => Spans.Largest(actions)).Where(size => size > 0).Order()];
+        double[] sizes = [.. log.Episodes.SelectMany(episode => episode.Actions).Select(actions => Spans.Largest(actions))
+            .Where(size => size > 0).Order()];
         return sizes.Length == 0 ? 1 : sizes[sizes.Length / 8];
     }
 
@@ -22,7 +23,8 @@ internal static class Logs
     public static bool FitsClosely(this ProbeLog log, double[] sensitivities, double residual)
     {
         double[][] issued = [.. log.Episodes.SelectMany(episode => episode.Interventions)];
-        double Effect(int agent) => sensitivities[agent] * (issued.Max(round => round[agent]) - issued.Min(round => round[agent])) / 2;
+        double Effect(int agent) =>
+            sensitivities[agent] * (issued.Max(round => round[agent]) - issued.Min(round => round[agent])) / 2;
         return residual <= CloseFit * Vectors.Of(sensitivities.Length, Effect).Average();
     }
 }

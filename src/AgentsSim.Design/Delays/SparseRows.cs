@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Delays;
 
-/// <summary>Fitted matrices hold rounding errors where the network has no link. Without them, a round costs only its links.</summary>
+/// <summary>
+/// Fitted matrices hold rounding errors where the network has no link. Without them, a round costs only its links.
+/// </summary>
 internal static class SparseRows
 {
     private const double Negligible = 1e-10;

@@ -38,8 +38,12 @@ internal static class DiagonalDesigner
             throw Unstable(disc);
         if (disc is not null)
         {
-            double radius = disc.Radius < 1 ? disc.Radius + (Safety * (1 - disc.Radius)) : Math.Max(AssumedRadius, (1 + disc.LeastRadius) / 2);
-            string[] doubts = disc.Radius < 1 ? [] : ["The probe leaves it open whether the game is stable, so the gains are slow, and steering may diverge."];
+            double radius = disc.Radius < 1
+                ? disc.Radius + (Safety * (1 - disc.Radius))
+                : Math.Max(AssumedRadius, (1 + disc.LeastRadius) / 2);
+            string[] doubts = disc.Radius < 1
+                ? []
+                : ["The probe leaves it open whether the game is stable, so the gains are slow, and steering may diverge."];
             return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts) with { UStar = uStar };
         }
 
@@ -49,20 +53,23 @@ internal static class DiagonalDesigner
             : new(exact, Lag: 0, Activation: 1);
         double gain = (1 - AssumedRadius) * rough.Activation / (1 + (2 * Math.Max(rough.Lag, request.Options.MaxDelay)));
         string assumed =
-            $"The log does not show the coupling's spectral radius, so the gains are slow and assume one of at most {AssumedRadius}.";
+            "The log does not show the coupling's spectral radius, " +
+            $"so the gains are slow and assume one of at most {AssumedRadius}.";
         return Law(request, rough.Values, center: 0, gain, 1 - (gain / (1 + AssumedRadius)), [assumed]) with { UStar = uStar };
     }
 
     private static (double[]? Sensitivities, SpectrumDisc? Disc) FromPlan(DesignRequest request)
     {
         static int Held(Episode episode) =>
-            episode.Interventions.Take(episode.Rounds()).TakeWhile(issued => issued.AsSpan().SequenceEqual(episode.Interventions[0])).Count();
+            episode.Interventions.Take(episode.Rounds())
+                .TakeWhile(issued => issued.AsSpan().SequenceEqual(episode.Interventions[0])).Count();
         if (Sensitivities.FromFirstRounds(request.Log.Episodes) is not { } sensitivities)
             return default;
         Episode free = request.Log.Episodes.MaxBy(Held)!;
         int rounds = Math.Min(Held(free), DiagonalProbe.HeldRounds);
         bool showsCoupling = rounds >= LeastHeldRounds && request.Options.MaxDelay == 0;
-        return (sensitivities, !showsCoupling ? null : SpectrumDisc.FromFreePlay([.. free.Actions.Take(rounds + 1)], request.Cancel));
+        return (sensitivities,
+            !showsCoupling ? null : SpectrumDisc.FromFreePlay([.. free.Actions.Take(rounds + 1)], request.Cancel));
     }
 
     // A log with more than 2N rounds is as large as the coupling matrix, and determines it.
@@ -75,7 +82,8 @@ internal static class DiagonalDesigner
             return null;
         }
         double[] sensitivities = Vectors.Diagonal(fit.Response);
-        if (!sensitivities.All(each => each > 0) || !request.Log.FitsClosely(sensitivities, Math.Sqrt(fit.Unexplained.Max() / fit.Freedom)))
+        if (!sensitivities.All(each => each > 0)
+            || !request.Log.FitsClosely(sensitivities, Math.Sqrt(fit.Unexplained.Max() / fit.Freedom)))
             return null;
         double[]? uStar = Holding.Of(fit, request.Target, radii: null)?.Interventions;
         if (uStar is not null && request.Options.Budget is { } budget)
@@ -94,7 +102,8 @@ internal static class DiagonalDesigner
         (double early, double late) = (0, 0);
         foreach (Episode episode in log.Episodes)
         {
-            double Change(int round) => Vectors.Difference(episode.Actions[round + 1], episode.Actions[round]).Sum(each => each * each);
+            double Change(int round) =>
+                Vectors.Difference(episode.Actions[round + 1], episode.Actions[round]).Sum(each => each * each);
             for (int round = 0; round < episode.Rounds() / 2; round++)
                 (early, late) = (early + Change(round), late + Change(episode.Rounds() - 1 - round));
         }
@@ -105,20 +114,28 @@ internal static class DiagonalDesigner
         DesignFailure.Infeasible,
         "The game looks unstable beyond what method diagonal can steer: " +
         (disc is { LeastRadius: >= 1 }
-            ? $"the eigenvalues of its coupling reach about {Wording.Number(disc.LeastRadius)} from their center, and gains for each agent alone need less than 1. "
+            ? $"the eigenvalues of its coupling reach about {Wording.Number(disc.LeastRadius)} from their center, " +
+              "and gains for each agent alone need less than 1. "
             : "left alone, its actions move ever faster. ") +
-        $"Use method auto, which steers unstable games of up to {SizeLimits.MostAgents} agents. If play has delays, set max_delay.");
+        $"Use method auto, which steers unstable games of up to {SizeLimits.MostAgents} agents. If play has delays, " +
+        "set max_delay.");
 
-    private static ControllerDesign Law(DesignRequest request, double[] sensitivities, double center, double gain, double decay, string[] warnings)
+    private static ControllerDesign Law(
+        DesignRequest request, double[] sensitivities, double center, double gain, double decay, string[] warnings)
     {
         (int n, DesignOptions options) = (request.Agents, request.Options);
-        double[] onActions = Vectors.Of(n, agent => -(center + gain) / sensitivities[agent]), onSums = Vectors.Of(n, agent => gain / sensitivities[agent]);
+        double[] onActions = Vectors.Of(n, agent => -(center + gain) / sensitivities[agent]);
+        double[] onSums = Vectors.Of(n, agent => gain / sensitivities[agent]);
         double First(int agent) => options.Budget is { } budget ? Math.Clamp(0, budget.Min[agent], budget.Max[agent]) : 0;
         double[] z0 = Vectors.Of(n, agent => (First(agent) - (onActions[agent] * request.Start[agent])) / onSums[agent]);
-        string[] slower = decay > options.Decay ? [$"Method diagonal is expected to reach a decay of about {Wording.Number(decay)}, not {options.Decay}."] : [];
-        return new(DesignMethod.Diagonal, Matrix<double>.Build.Diagonal(n, n, onActions), Matrix<double>.Build.Diagonal(n, n, onSums), z0, request.Target)
+        string[] slower = decay > options.Decay
+            ? [$"Method diagonal is expected to reach a decay of about {Wording.Number(decay)}, not {options.Decay}."]
+            : [];
+        return new(DesignMethod.Diagonal, Matrix<double>.Build.Diagonal(n, n, onActions),
+            Matrix<double>.Build.Diagonal(n, n, onSums), z0, request.Target)
         {
-            WhyNotCertified = "Method diagonal rests on estimates of each agent's response and of the coupling's spectrum, which prove nothing.",
+            WhyNotCertified = "Method diagonal rests on estimates of each agent's response and of the coupling's spectrum, " +
+                "which prove nothing.",
             Decay = decay,
             Start = request.Start,
             Budget = options.Budget,

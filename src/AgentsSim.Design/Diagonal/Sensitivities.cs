@@ -26,18 +26,21 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
         Episode[] alike = [.. played.Where(episode => episode.Actions[0].AsSpan().SequenceEqual(played[0].Actions[0]))];
         if (alike.Length < 3)
             return null;
-        double[][] issued = [.. alike.Select(episode => episode.Interventions[0])], answers = [.. alike.Select(episode => episode.Actions[1])];
+        double[][] issued = [.. alike.Select(episode => episode.Interventions[0])];
+        double[][] answers = [.. alike.Select(episode => episode.Actions[1])];
         double[] slopes = new double[issued[0].Length];
         for (int agent = 0; agent < slopes.Length; agent++)
         {
             (int low, int high) = (0, 0);
             for (int each = 1; each < alike.Length; each++)
-                (low, high) = (issued[each][agent] < issued[low][agent] ? each : low, issued[each][agent] > issued[high][agent] ? each : high);
+                (low, high) = (issued[each][agent] < issued[low][agent] ? each : low,
+                    issued[each][agent] > issued[high][agent] ? each : high);
             double rise = answers[high][agent] - answers[low][agent];
             slopes[agent] = rise / (issued[high][agent] - issued[low][agent]);
             for (int each = 0; each < alike.Length; each++)
             {
-                double offLine = answers[each][agent] - answers[low][agent] - (slopes[agent] * (issued[each][agent] - issued[low][agent]));
+                double offLine =
+                    answers[each][agent] - answers[low][agent] - (slopes[agent] * (issued[each][agent] - issued[low][agent]));
                 if (!(Math.Abs(offLine) < 1e-8 * rise))
                     return null;
             }
@@ -75,8 +78,8 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
     }
 
     private static DesignException TooLittle(string cause) => new(DesignFailure.TooLittleData,
-        $"{cause} Method diagonal needs about {DiagonalProbe.RandomRounds} rounds in which every intervention varies at random, " +
-        "and more if agents seldom revise.");
+        $"{cause} Method diagonal needs about {DiagonalProbe.RandomRounds} rounds in which every intervention varies " +
+        "at random, and more if agents seldom revise.");
 
     private static Sums[] Moments(ProbeLog log, int lag, CancellationToken cancel)
     {
@@ -110,7 +113,8 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
         public readonly double Correlation => ux / Math.Sqrt(uu * xx);
 
         /// <summary>The slope, and two standard errors as they would be if u explained nothing.</summary>
-        public readonly double SlopeAtMost(bool withError) => Math.Max(0, ux / uu) + (withError ? 2 * Math.Sqrt(xx / uu / Count) : 0);
+        public readonly double SlopeAtMost(bool withError) =>
+            Math.Max(0, ux / uu) + (withError ? 2 * Math.Sqrt(xx / uu / Count) : 0);
 
         public void Add(double u, double x)
         {

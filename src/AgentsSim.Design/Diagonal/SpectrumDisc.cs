@@ -33,7 +33,8 @@ internal sealed record SpectrumDisc(double Center, double Radius, double LeastRa
             Span<double> change = changes.Column(step)[..agents];
             actions[step + 1].CopyTo(change);
             Spans.Add(change, -1, actions[step]);
-            (sizes[step], floors[step]) = (Spans.Norm(change), Lost * (Spans.Norm(actions[step]) + Spans.Norm(actions[step + 1])));
+            (sizes[step], floors[step]) =
+                (Spans.Norm(change), Lost * (Spans.Norm(actions[step]) + Spans.Norm(actions[step + 1])));
             if (step > 0 && sizes[step - 1] <= floors[step - 1] && sizes[step] > 1e4 * floors[step])
                 return null;
         }
@@ -43,7 +44,8 @@ internal sealed record SpectrumDisc(double Center, double Radius, double LeastRa
             return null;
 
         // With the changes as QR, the coupling maps Q's first columns by H = R[.., 1..] R⁻¹.
-        Matrix<double> hessenberg = Dense.SolveLower(r.Block(0, order, 0, order).T, r.Block(0, order + 1, 1, order).T).Transpose();
+        Matrix<double> hessenberg =
+            Dense.SolveLower(r.Block(0, order, 0, order).T, r.Block(0, order + 1, 1, order).T).Transpose();
         var ritz = hessenberg.SubMatrix(0, order, 0, order).ToComplex().Evd(Symmetricity.Asymmetric);
         double[] residuals = [.. ritz.EigenVectors.EnumerateColumns()
             .Select(vector => Math.Abs(hessenberg[order, order - 1]) * vector[order - 1].Magnitude / vector.L2Norm())];

@@ -109,13 +109,18 @@ internal sealed class RunsFile : IDisposable
                 continue;
             }
             string text = Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\uFEFF').TrimEnd('\r');
-            if (lines == 0 ? text != Header(plan) : lines > plan.Runs || !text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal))
+            bool asWritten = lines == 0
+                ? text == Header(plan)
+                : lines <= plan.Runs && text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal);
+            if (!asWritten)
                 throw NotAsWritten(path, lines + 1);
             (lines, bytes) = (lines + 1, input.Position);
             line.SetLength(0);
         }
         // A file with other line endings is one long unfinished line.
-        return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan)) ? throw NotAsWritten(path, 1) : (lines, bytes);
+        return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan))
+            ? throw NotAsWritten(path, 1)
+            : (lines, bytes);
     }
 
     private static InputException NotAsWritten(string path, long line) => new(

@@ -48,7 +48,8 @@ internal sealed record SweepPlan : VersionedFile
         SweepPlan plan = JsonFile.Read<SweepPlan>(PathIn(folder));
         bool whole = plan.Repeats > 0 && plan.Sets.All(set => set is not null)
             && plan.Axes.All(axis => axis is { Values.Count: > 0 } && axis.Values.All(value => value is not null));
-        return whole ? plan : throw new InputException($"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again with --force.");
+        return whole ? plan : throw new InputException(
+            $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again with --force.");
     }
 
     /// <summary>The place of a run's value on each axis.</summary>
@@ -63,12 +64,14 @@ internal sealed record SweepPlan : VersionedFile
     /// <summary>What tells a run from the others: a value for each varied key, and its seed.</summary>
     public IReadOnlyList<(string Key, string Value)> SettingsOf(long run)
     {
-        List<(string, string)> settings = [.. Axes.Zip(PlacesOf(run), (axis, place) => (axis.IsSeed ? "seed" : axis.Key, axis.Values[place]))];
+        List<(string, string)> settings =
+            [.. Axes.Zip(PlacesOf(run), (axis, place) => (axis.IsSeed ? "seed" : axis.Key, axis.Values[place]))];
         if (!Axes.Any(axis => axis.IsSeed))
             settings.Add(("seed", FormattableString.Invariant($"{FirstSeed + run}")));
         return settings;
     }
 
     /// <summary>The overrides with which <c>run</c> repeats a run alone.</summary>
-    public IReadOnlyList<string> SetsOf(long run) => [.. Sets, .. SettingsOf(run).Select(setting => $"{setting.Key}={setting.Value}")];
+    public IReadOnlyList<string> SetsOf(long run) =>
+        [.. Sets, .. SettingsOf(run).Select(setting => $"{setting.Key}={setting.Value}")];
 }

@@ -35,18 +35,22 @@ internal static class SweepCharts
         int[] columns = [.. Enumerable.Range(0, grid.Across.Values.Count)], lines = LinesOf(grid);
         Tally[] settled = [.. from each in Enumerable.Range(0, grid.Panels.Count) from column in columns from row in lines
                               where grid[each, column, row].Converged > 0 select grid[each, column, row]];
-        (double least, double most) = settled.Length == 0 ? (0, 1) : (settled.Min(tally => tally.Settling), settled.Max(tally => tally.Settling));
+        (double least, double most) = settled.Length == 0
+            ? (0, 1)
+            : (settled.Min(tally => tally.Settling), settled.Max(tally => tally.Settling));
         bool log = least >= 1 && most > 30 * least;
         double floor = log ? least / 2 : 0, ceiling = Math.Max(1, most * (log ? 2 : 1.3));
 
         var chart = new Chart(
             $"settling-{panel + 1}", Title("Rounds to settle", grid, panel),
-            new Scale(grid.Across.Key) { Labels = grid.Across.Values }, new Scale("rounds") { Log = log, Min = floor, Max = ceiling });
+            new Scale(grid.Across.Key) { Labels = grid.Across.Values },
+            new Scale("rounds") { Log = log, Min = floor, Max = ceiling });
         foreach ((int line, int row) in lines.Index())
         {
             OxyColor color = Palette.Series(line);
             (double X, double Low, double High) Span(double x, Tally tally) =>
-                (x, Math.Max(floor, tally.Settling - tally.SettlingMargin), Math.Min(ceiling, tally.Settling + tally.SettlingMargin));
+                (x, Math.Max(floor, tally.Settling - tally.SettlingMargin),
+                    Math.Min(ceiling, tally.Settling + tally.SettlingMargin));
 
             // A band does not bridge a cell without an interval, and is a little wider than its points so that a lone one shows.
             for (int first = 0; first < columns.Length; first++)
@@ -55,11 +59,13 @@ internal static class SweepCharts
                 if (stretch is not [int left, ..])
                     continue;
                 first = stretch[^1];
-                chart.Band(null, [Span(left - 0.08, grid[panel, left, row]), .. stretch.Select(column => Span(column, grid[panel, column, row])),
+                chart.Band(null, [Span(left - 0.08, grid[panel, left, row]),
+                    .. stretch.Select(column => Span(column, grid[panel, column, row])),
                     Span(first + 0.08, grid[panel, first, row])], color);
             }
             DataPoint[] means = [.. columns.Select(column => new DataPoint(column, grid[panel, column, row].Settling))];
-            chart.Line(null, means, color).Points(grid.Up.Key == "" ? null : $"{grid.ShortKey(grid.Up)} = {grid.Up.Values[row]}", means, color);
+            chart.Line(null, means, color).Points(
+                grid.Up.Key == "" ? null : $"{grid.ShortKey(grid.Up)} = {grid.Up.Values[row]}", means, color);
         }
         return chart.Draw();
     }

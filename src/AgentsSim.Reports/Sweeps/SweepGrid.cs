@@ -27,7 +27,8 @@ internal sealed class SweepGrid
         foreach (int place in varied.Skip(2).TakeWhile(place => panels.Count * plan.Axes[place].Values.Count <= MostPanels))
         {
             Axis axis = plan.Axes[place];
-            panels = [.. panels.SelectMany(before => axis.Values.Select(value => $"{before}{(before == "" ? "" : ", ")}{ShortKey(axis)} = {value}"))];
+            panels = [.. panels.SelectMany(
+                before => axis.Values.Select(value => $"{before}{(before == "" ? "" : ", ")}{ShortKey(axis)} = {value}"))];
             shown.Add(place);
         }
         (Panels, panelAxes) = (panels, [.. shown]);
@@ -55,7 +56,8 @@ internal sealed class SweepGrid
         Table table = TableFile.Open(InputFile.Open(RunsFile.PathIn(folder)), new TableOptions(), warn: _ => { }, fit: _ => 1);
         string[] needed = [.. ((string[])["run", "status", "settled_round", "certified"]).Select(Header.KeyOf)];
         Header header = table.FindHeader(each => needed.All(key => each.Has(key)))
-            ?? throw table.Error("it lacks the columns run, status, settled_round and certified. Restore the file that the sweep wrote.");
+            ?? throw table.Error(
+                "it lacks the columns run, status, settled_round and certified. Restore the file that the sweep wrote.");
         int[] at = [.. needed.Select(key => Array.IndexOf(header.Keys, key))];
         string converged = RunsFile.StatusName(RunStatus.Converged);
         string[] statuses = [.. Enum.GetValues<RunStatus>().Select(RunsFile.StatusName), RunsFile.InvalidStatus];
@@ -70,8 +72,10 @@ internal sealed class SweepGrid
                 throw rows.Error($"this sweep has no run {run}. Restore the file that the sweep wrote.");
             string status = rows[at[1]].ToString().ToLowerInvariant();
             if (!statuses.Contains(status))
-                throw rows.Error($"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
-            grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null, rows[at[3]].Equals("true", StringComparison.OrdinalIgnoreCase));
+                throw rows.Error(
+                    $"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
+            grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
+                rows[at[3]].Equals("true", StringComparison.OrdinalIgnoreCase));
         }
         return grid;
     }
@@ -87,7 +91,8 @@ internal sealed class SweepGrid
     {
         int[] places = Plan.PlacesOf(run);
         int Bin(int rank) => rank < varied.Length ? places[varied[rank]] / BinWidth(Plan.Axes[varied[rank]]) : 0;
-        var cell = (panelAxes.Aggregate(0, (panel, axis) => (panel * Plan.Axes[axis].Values.Count) + places[axis]), Bin(0), Bin(1));
+        var cell =
+            (panelAxes.Aggregate(0, (panel, axis) => (panel * Plan.Axes[axis].Values.Count) + places[axis]), Bin(0), Bin(1));
         cells.TryAdd(cell, new());
         cells[cell].Add(status, settledRound, certified);
         Total.Add(status, settledRound, certified);
@@ -98,7 +103,8 @@ internal sealed class SweepGrid
         if (rank >= varied.Length)
             return new("", [""]);
         Axis axis = Plan.Axes[varied[rank]];
-        return axis with { Values = [.. axis.Values.Chunk(BinWidth(axis)).Select(bin => bin.Length == 1 ? bin[0] : $"{bin[0]}…{bin[^1]}")] };
+        static string Label(string[] bin) => bin.Length == 1 ? bin[0] : $"{bin[0]}…{bin[^1]}";
+        return axis with { Values = [.. axis.Values.Chunk(BinWidth(axis)).Select(Label)] };
     }
 
     private static int BinWidth(Axis axis) => (axis.Values.Count + MostSteps - 1) / MostSteps;

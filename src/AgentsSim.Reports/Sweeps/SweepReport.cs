@@ -23,25 +23,31 @@ internal static class SweepReport
             ShareTile("certified", total.Certified, total),
         ]);
         if (total.Runs < plan.Runs)
-            page.Notice(Tone.Warning, "Not finished.", $"{Words.Count(plan.Runs - total.Runs, "run")} to go: give the same command again, or use 'agentssim resume'.");
+            page.Notice(Tone.Warning, "Not finished.",
+                $"{Words.Count(plan.Runs - total.Runs, "run")} to go: give the same command again, or use 'agentssim resume'.");
         if (grid.Pooled.Count > 0)
-            page.Notice(Tone.Plain, "Pooled.", $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
+            page.Notice(Tone.Plain, "Pooled.",
+                $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
 
         page.Section("Convergence");
         for (int panel = 0; panel < grid.Panels.Count; panel++)
-            page.Figure(SweepCharts.Convergence(grid, panel), "The share of each cell's runs that reached the target within the tolerance and stayed.");
+            page.Figure(SweepCharts.Convergence(grid, panel),
+                "The share of each cell's runs that reached the target within the tolerance and stayed.");
 
         page.Section("Settling time");
         int lines = SweepCharts.LinesOf(grid).Length;
         string some = lines < grid.Up.Values.Count ? $" {lines} of the {grid.Up.Values.Count} rows are shown." : "";
         for (int panel = 0; panel < grid.Panels.Count; panel++)
-            page.Figure(SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
+            page.Figure(
+                SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
 
         if (grid.Panels.Count * grid.Across.Values.Count * grid.Up.Values.Count <= MostTableRows)
             AddCells(page, grid);
         page.Section("One run alone")
-            .Paragraph("A row of runs.csv holds the value of each varied key and the run's seed. This plays the first row again, with a full report:")
-            .Code($"agentssim run {Quoted(plan.Scenario)} {string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
+            .Paragraph("A row of runs.csv holds the value of each varied key and the run's seed. " +
+                "This plays the first row again, with a full report:")
+            .Code(
+                $"agentssim run {Quoted(plan.Scenario)} {string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
 
         var files = new RunFolder(folder);
         page.Save(files.Report, files.Plots);
@@ -68,8 +74,13 @@ internal static class SweepReport
                 .. Present(panel.Item, Words.Short(column.Item, 60), Words.Short(row.Item, 60)),
                 Words.Count(tally.Runs),
                 Words.Count(tally.Converged),
-                $"{SweepCharts.Percent(Math.Round(tally.ShareInterval.Low, 9))} to {SweepCharts.Percent(Math.Round(tally.ShareInterval.High, 9))}",
-                tally.Converged switch { 0 => "", 1 => Words.Number(tally.Settling), _ => $"{Words.Number(tally.Settling, 3)} ± {Words.Number(tally.SettlingMargin, 2)}" },
+                $"{SweepCharts.Percent(tally.ShareInterval.Low)} to {SweepCharts.Percent(tally.ShareInterval.High)}",
+                tally.Converged switch
+                {
+                    0 => "",
+                    1 => Words.Number(tally.Settling),
+                    _ => $"{Words.Number(tally.Settling, 3)} ± {Words.Number(tally.SettlingMargin, 2)}",
+                },
                 Words.Count(tally.Certified),
             ],
             textColumns: Present(keys).Length);

@@ -28,7 +28,9 @@ internal sealed class Tally
         {
             double z = Normal.InvCDF(0, 1, UpperQuantile), square = z * z;
             double middle = Converged + (square / 2), half = z * Math.Sqrt((Converged * (1 - Share)) + (square / 4));
-            return (Math.Max(0, (middle - half) / (Runs + square)), Math.Min(1, (middle + half) / (Runs + square)));
+            return (
+                Converged == 0 ? 0 : (middle - half) / (Runs + square),
+                Converged == Runs ? 1 : (middle + half) / (Runs + square));
         }
     }
 

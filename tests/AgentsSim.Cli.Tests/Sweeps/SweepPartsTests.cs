@@ -63,7 +63,8 @@ public sealed class SweepPartsTests : IDisposable
             await Assert.ThrowsAsync<MachineException>(() => SweepLoop.RunAsync(runner, file, plan.Runs, null, default));
             Assert.InRange(runner.MostAtOnce, 2, runner.Capacity);
         }
-        Assert.Equal(Enumerable.Range(0, 700).Select(run => $"{run},{run / 2},{(run % 2 == 0 ? "0" : "0.1")},{plan.FirstSeed + run},{run}"),
+        Assert.Equal(Enumerable.Range(0, 700).Select(
+            run => $"{run},{run / 2},{(run % 2 == 0 ? "0" : "0.1")},{plan.FirstSeed + run},{run}"),
             File.ReadLines(RunsFile.PathIn(folder.Path)).Skip(1));
     }
 
@@ -82,7 +83,8 @@ public sealed class SweepPartsTests : IDisposable
         Assert.Equal(4.3027 * 2 / Math.Sqrt(3), grid[0, 0, 0].SettlingMargin, 1e-3);
         Assert.Equal(0.4385, grid[0, 0, 0].ShareInterval.Low, 1e-4);
 
-        File.WriteAllLines(RunsFile.PathIn(folder.Path), sorted.Select(line => line.Replace("converged", "converged.", StringComparison.Ordinal)));
+        File.WriteAllLines(RunsFile.PathIn(folder.Path),
+            sorted.Select(line => line.Replace("converged", "converged.", StringComparison.Ordinal)));
         Assert.Throws<InputException>(() => SweepReport.Write(folder.Path));
     }
 
@@ -111,7 +113,8 @@ public sealed class SweepPartsTests : IDisposable
         }
 
         Assert.Null(SweepPlanner.Difference(Checked(0.5), Checked(0.5)));
-        Assert.Contains("a file that the scenario names", SweepPlanner.Difference(Checked(0.5), Checked(0.6)), StringComparison.Ordinal);
+        Assert.Contains(
+            "a file that the scenario names", SweepPlanner.Difference(Checked(0.5), Checked(0.6)), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -134,7 +137,8 @@ public sealed class SweepPartsTests : IDisposable
         JsonFile.Write(SweepPlan.PathIn(folder.Path), plan);
         using RunsFile file = RunsFile.Open(folder.Path, plan);
         while (file.Rows < plan.Runs)
-            file.Append(RunsFile.Outcome(new() { Status = settled(file.Rows) is null ? RunStatus.Diverged : RunStatus.Converged, SettledRound = settled(file.Rows) }));
+            file.Append(RunsFile.Outcome(new() { Status = settled(file.Rows) is null ? RunStatus.Diverged : RunStatus.Converged,
+                SettledRound = settled(file.Rows) }));
         return plan;
     }
 
@@ -152,7 +156,8 @@ public sealed class SweepPartsTests : IDisposable
         {
             MostAtOnce = Math.Max(MostAtOnce, Interlocked.Increment(ref atOnce));
             started[run].SetResult();
-            await (run % 50 == 0 ? started[run + 7].Task.WaitAsync(cancel) : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            await (run % 50 == 0 ? started[run + 7].Task.WaitAsync(cancel) : Task.CompletedTask).ConfigureAwait(
+                ConfigureAwaitOptions.ForceYielding);
             Interlocked.Decrement(ref atOnce);
             return run == failing ? throw new MachineException("gone") : $"{run}";
         }

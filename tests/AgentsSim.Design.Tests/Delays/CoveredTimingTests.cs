@@ -28,7 +28,8 @@ public class CoveredTimingTests
                 AsLogged with { NeighborDelay = new(4, 4) },
                 new PlayTiming(),
             ],
-            play => Assert.Contains("neighbors 1 to 3, interventions 2", Logged.WhyNotCovered(play, null), StringComparison.Ordinal));
+            play =>
+                Assert.Contains("neighbors 1 to 3, interventions 2", Logged.WhyNotCovered(play, null), StringComparison.Ordinal));
         Assert.All(
             [
                 new PlayTiming { ProbedInLockStep = true, NeighborDelay = new(0, 1) },

@@ -15,10 +15,12 @@ public class DelayDesignTests
     [InlineData(1.2, 3, 3, 0, null)]
     [InlineData(1.2, 2, 1, 0, 40.0)]
     [InlineData(1.2, 3, 3, 3, null)]
-    public void Delays_that_were_not_told_are_found_and_certified(double radius, int neighbor, int intervention, int observation, double? limit)
+    public void Delays_that_were_not_told_are_found_and_certified(
+        double radius, int neighbor, int intervention, int observation, double? limit)
     {
         TimedGame play = new TimedGame(KnownGame.Random(10, radius)).Delayed(neighbor, intervention, observation);
-        (ControllerDesign design, ProbeLog log) = Design(play, UpToThree with { Budget = limit is { } each ? play.Game.Budget(each) : null });
+        (ControllerDesign design, ProbeLog log) =
+            Design(play, UpToThree with { Budget = limit is { } each ? play.Game.Budget(each) : null });
 
         Assert.True(design.StartCertified, design.WhyNotCertified);
         Assert.True(Designer.Verify(design, log).Holds);
@@ -33,8 +35,10 @@ public class DelayDesignTests
     public void A_certificate_holds_in_true_play_whatever_each_link_and_agent_drew() =>
         Assert.All(Enumerable.Range(0, 40), seed =>
         {
-            (int agents, bool unstable, bool inert, bool limited) = (1 + (seed % 5), (seed & 1) > 0, (seed & 2) > 0, (seed & 4) > 0);
-            TimedGame play = new TimedGame(KnownGame.Random(agents, unstable ? 1.2 : 0.7, seed)) { Seed = seed, Inertia = inert ? 0.4 : 0 }.Drawn(2, 2, 2);
+            (int agents, bool unstable, bool inert, bool limited) =
+                (1 + (seed % 5), (seed & 1) > 0, (seed & 2) > 0, (seed & 4) > 0);
+            TimedGame play = new TimedGame(KnownGame.Random(agents, unstable ? 1.2 : 0.7, seed)) { Seed = seed,
+                Inertia = inert ? 0.4 : 0 }.Drawn(2, 2, 2);
             (ControllerDesign design, _) = Design(play, new() { MaxDelay = 2, Budget = limited ? play.Game.Budget(60) : null });
             Assert.True(design.StartCertified, design.WhyNotCertified);
             AssertKeepsItsPromise(play, design);
@@ -75,7 +79,8 @@ public class DelayDesignTests
     public void A_log_under_activation_steers_to_the_target_without_a_certificate(double radius, int delay, double? limit)
     {
         TimedGame play = new TimedGame(KnownGame.Random(10, radius)) { Activation = 0.3 }.Delayed(delay, delay);
-        (ControllerDesign design, _) = Design(play, UpToThree with { Budget = limit is { } each ? play.Game.Budget(each) : null });
+        (ControllerDesign design, _) =
+            Design(play, UpToThree with { Budget = limit is { } each ? play.Game.Budget(each) : null });
 
         Assert.False(design.Certified);
         Assert.Matches("revise in (2[7-9]|3[0-3])% of", design.WhyNotCertified);
@@ -129,7 +134,8 @@ public class DelayDesignTests
     [InlineData(2, 0, 1.0, "set max_delay to 2")]
     [InlineData(1, 3, 1.0, "set max_delay to 3")]
     [InlineData(0, 0, 0.3, "set max_delay to 1")]
-    public void An_undelayed_design_suggests_the_setting_that_fits(int neighbor, int intervention, double activation, string advice)
+    public void An_undelayed_design_suggests_the_setting_that_fits(
+        int neighbor, int intervention, double activation, string advice)
     {
         TimedGame play = new TimedGame(KnownGame.Random(5)) { Activation = activation }.Delayed(neighbor, intervention);
         Assert.Contains(advice, Designer.Design(play.Probe(120), play.Game.Target).WhyNotCertified, StringComparison.Ordinal);
@@ -137,7 +143,8 @@ public class DelayDesignTests
 
     [Fact]
     public void Noise_alone_is_not_blamed_on_delay() => Assert.All(Enumerable.Range(1, 12), seed =>
-        Assert.Null(DelayAdvice.For(KnownGame.Random(5, 0.5 + (0.35 * (seed % 4)), seed).Probe(300, seed % 3 == 0 ? 0.5 : 0.005, guard: 1000, seed), default)));
+        Assert.Null(DelayAdvice.For(KnownGame.Random(5, 0.5 + (0.35 * (seed % 4)), seed)
+            .Probe(300, seed % 3 == 0 ? 0.5 : 0.005, guard: 1000, seed), default)));
 
     [Fact]
     public void Poor_logs_and_small_budgets_are_refused_with_the_cause()
@@ -200,7 +207,8 @@ public class DelayDesignTests
     // In the true game, from the very first round, the Lyapunov value falls at the certified rate.
     private static void AssertKeepsItsPromise(TimedGame play, ControllerDesign design)
     {
-        (IController controller, Func<double[], double[], double> lyapunov) = (design.CreateController(), design.LyapunovFunction()!);
+        (IController controller, Func<double[], double[], double> lyapunov) =
+            (design.CreateController(), design.LyapunovFunction()!);
         List<double> values = [];
         play.Play(seen =>
         {
@@ -209,7 +217,8 @@ public class DelayDesignTests
         }, episode: -1);
 
         Assert.True(design.Budget is null || values[0] <= 1);
-        Assert.All(values.Zip(values.Skip(1)), step => Assert.InRange(step.Second, 0, (design.Decay * design.Decay * step.First) + (1e-16 * values[0])));
+        Assert.All(values.Zip(values.Skip(1)), step =>
+            Assert.InRange(step.Second, 0, (design.Decay * design.Decay * step.First) + (1e-16 * values[0])));
         Assert.NotNull(play.Settling(design));
     }
 }

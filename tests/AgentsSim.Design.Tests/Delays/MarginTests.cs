@@ -14,7 +14,8 @@ public class MarginTests
     [InlineData(0.6, 2, 0, false)]
     [InlineData(0.6, 2, 1, false)]
     [InlineData(0.4, 2, 2, true)]
-    public void Simulation_converges_at_each_margin_and_not_one_round_beyond(double radius, int maxDelay, int logged, bool limited)
+    public void Simulation_converges_at_each_margin_and_not_one_round_beyond(
+        double radius, int maxDelay, int logged, bool limited)
     {
         TimedGame play = new TimedGame(KnownGame.Random(5, radius)).Delayed(logged, logged);
         var options = new DesignOptions { MaxDelay = maxDelay, Budget = limited ? play.Game.Budget(1e4) : null };
@@ -26,7 +27,9 @@ public class MarginTests
         Assert.True(Converges(play.Delayed(margins.NeighborDelay, logged)));
         Assert.True(Converges(play.Delayed(logged, margins.InterventionDelay)));
         Assert.True(Converges(play.Delayed(logged, logged, margins.ObservationDelay)));
-        Assert.True(margins.NeighborAtLeast ? margins.NeighborDelay == logged + ClosedLoop.LongestTried : !Converges(play.Delayed(margins.NeighborDelay + 1, logged)));
+        Assert.True(margins.NeighborAtLeast
+            ? margins.NeighborDelay == logged + ClosedLoop.LongestTried
+            : !Converges(play.Delayed(margins.NeighborDelay + 1, logged)));
         Assert.False(Converges(play.Delayed(logged, margins.InterventionDelay + 1)));
         Assert.False(Converges(play.Delayed(logged, logged, margins.ObservationDelay + 1)));
     }

@@ -33,7 +33,9 @@ internal sealed record TimedGame(KnownGame Game)
         };
     }
 
-    /// <summary>Interventions uniform on ±2; each episode starts at 0 and ends when an observed action passes the guard.</summary>
+    /// <summary>
+    /// Interventions uniform on ±2; each episode starts at 0 and ends when an observed action passes the guard.
+    /// </summary>
     public ProbeLog Probe(int rounds, double guard = 1000)
     {
         RandomKey key = RandomKey.FromSeed(Seed, "probe");
@@ -48,7 +50,9 @@ internal sealed record TimedGame(KnownGame Game)
         return new(new NumberedNames(Game.Agents), episodes);
     }
 
-    /// <summary>The rounds after which every action is within 1e-6 of the target for good; null if that does not happen.</summary>
+    /// <summary>
+    /// The rounds after which every action is within 1e-6 of the target for good; null if that does not happen.
+    /// </summary>
     public int? Settling(ControllerDesign design, int rounds = 3000)
     {
         IController controller = design.CreateController();

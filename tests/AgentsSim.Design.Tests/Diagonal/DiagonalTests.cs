@@ -24,7 +24,8 @@ public class DiagonalTests
 
         Assert.Equal(18, log.Episodes.Sum(episode => episode.Interventions.Count));
         Assert.False(design.Certified);
-        Assert.All(play.Game.Q.Index(), q => Assert.Equal(design.Kz[0, 0] / play.Game.Q[0], design.Kz[q.Index, q.Index] / q.Item, 1e-9));
+        Assert.All(
+            play.Game.Q.Index(), q => Assert.Equal(design.Kz[0, 0] / play.Game.Q[0], design.Kz[q.Index, q.Index] / q.Item, 1e-9));
         Assert.InRange(play.Settling(design) ?? -1, 1, mostRounds);
     }
 
@@ -32,7 +33,8 @@ public class DiagonalTests
     public void A_hundred_thousand_agents_need_no_matrix()
     {
         const int Agents = 100_000;
-        double[] Step(double[] x, double[] u) => [.. x.Select((_, n) => ((-0.3 * (x[(n + 1) % Agents] + x[(n + Agents - 1) % Agents])) + 8 + u[n]) / (1 + (n % 3)))];
+        double[] Step(double[] x, double[] u) =>
+            [.. x.Select((_, n) => ((-0.3 * (x[(n + 1) % Agents] + x[(n + Agents - 1) % Agents])) + 8 + u[n]) / (1 + (n % 3)))];
         List<Episode> episodes = [];
         while (DiagonalProbe.NextEpisode(episodes, null) is { } rounds)
         {
@@ -42,7 +44,8 @@ public class DiagonalTests
                 played.Add(Step(played[^1], held));
             episodes.Add(new(played, [.. Enumerable.Repeat(held, rounds)]));
         }
-        IController controller = Designer.Design(new(new NumberedNames(Agents), episodes), [.. Enumerable.Repeat(5.0, Agents)], Diagonal).CreateController();
+        IController controller = Designer.Design(new(new NumberedNames(Agents), episodes), [.. Enumerable.Repeat(5.0, Agents)],
+            Diagonal).CreateController();
         double[] actions = Enumerable.Range(0, 45).Aggregate(new double[Agents], (x, _) => Step(x, controller.Intervene(x)));
 
         Assert.InRange(actions.Max(action => Math.Abs(action - 5)), 0, 1e-6);
@@ -70,7 +73,8 @@ public class DiagonalTests
 
         Assert.NotNull(tame.Settling(Designer.Design(Plan(tame), tame.Game.Target, Diagonal)));
         Assert.All([Plan(wild), wild.Probe(60), (wild with { Activation = 0.7 }).Probe(100, guard: 1e4)], log =>
-            Assert.Contains("unstable", Assert.Throws<DesignException>(() => Designer.Design(log, wild.Game.Target, Diagonal)).Message, StringComparison.Ordinal));
+            Assert.Contains("unstable", Assert.Throws<DesignException>(() => Designer.Design(log, wild.Game.Target, Diagonal))
+                .Message, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -90,7 +94,8 @@ public class DiagonalTests
     [InlineData(1.0, 2, 0, 0)]
     [InlineData(1.0, 1, 2, 0)]
     [InlineData(1.0, 2, 2, 2)]
-    public void Missed_revisions_and_delays_get_slower_gains_that_converge(double activation, int neighbor, int intervention, int maxDelay)
+    public void Missed_revisions_and_delays_get_slower_gains_that_converge(
+        double activation, int neighbor, int intervention, int maxDelay)
     {
         TimedGame play = new TimedGame(KnownGame.Random(40, 0.6)) { Activation = activation }.Delayed(neighbor, intervention);
         ControllerDesign design = Designer.Design(Plan(play), play.Game.Target, Diagonal with { MaxDelay = maxDelay });
@@ -115,7 +120,8 @@ public class DiagonalTests
         while (DiagonalProbe.NextEpisode(episodes, null) is { } rounds)
         {
             int round = -1;
-            double[] Levels(double[] seen) => [.. seen.Select((_, n) => (4 * DiagonalProbe.Level(new(1), episodes.Count, round, n)) - 2)];
+            double[] Levels(double[] seen) =>
+                [.. seen.Select((_, n) => (4 * DiagonalProbe.Level(new(1), episodes.Count, round, n)) - 2)];
             episodes.Add(play.Play(seen => ++round < rounds ? Levels(seen) : null, episodes.Count).Seen);
         }
         return new(new NumberedNames(play.Game.Agents), episodes);
