@@ -36,9 +36,9 @@ internal sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, 
 
     public static MemberFile Read(string path)
     {
-        if (Directory.Exists(path))
+        if (Directory.Exists(path) || Path.GetExtension(path) is ".yaml" or ".yml")
             throw new InputException(
-                $"{path} is a folder. Name one of the files that 'agentssim split' wrote, such as node-1.json.");
+                $"{path} is not a member's file. Name one of those that 'agentssim split' writes, such as node-1.json.");
         MemberFile file = JsonFile.Read<MemberFile>(path, Options);
         return MemberFileCheck.FaultIn(file) is not { } fault
             ? file
