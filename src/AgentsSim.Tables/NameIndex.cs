@@ -7,8 +7,7 @@ internal sealed class NameIndex
     private const int SmallIds = 1 << 24;
 
     private readonly List<string> names = [];
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byText =
-        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly NameSlots byText = new();
 
     // Holds each number plus one, so that zero means unseen.
     private int[] bySmallId = [];
@@ -31,10 +30,7 @@ internal sealed class NameIndex
             }
             return bySmallId[id] - 1;
         }
-        if (byText.TryGetValue(name, out int number))
-            return number;
-        names.Add(name.ToString());
-        return byText.Dictionary[names[^1]] = names.Count - 1;
+        return byText.NumberOf(name, names);
     }
 
     /// <summary>The names as numbers, if all of them are whole numbers.</summary>
@@ -63,16 +59,16 @@ internal sealed class NameIndex
     /// <summary>A warning about names that differ only in letter case, spaces or punctuation, if there are any.</summary>
     public string? Lookalikes()
     {
-        Dictionary<string, string> byKey = [];
-        foreach (string name in byText.Dictionary.Keys)
-        {
-            string key = NameMatch.LooseKey(name);
-            if (!byKey.TryAdd(key, name))
-            {
-                return $"{Wording.Quote(byKey[key])} and {Wording.Quote(name)} were read as two agents. " +
-                    "If they are one, spell them alike.";
-            }
-        }
-        return null;
+        // Sorting hashes is much cheaper than keeping a million keys, and only names that share a hash can be alike.
+        string[] texts = [.. names.Where(name => !NumberText.TryParseId(name, out _))];
+        int[] hashes = Array.ConvertAll(texts, name => NameMatch.LooseKey(name).GetHashCode(StringComparison.Ordinal));
+        int[] sorted = [.. hashes];
+        Array.Sort(sorted);
+        HashSet<int> shared = [.. sorted.Where((hash, i) => i > 0 && hash == sorted[i - 1])];
+        return texts.Where((_, i) => shared.Contains(hashes[i])).GroupBy(NameMatch.LooseKey)
+            .Where(alike => alike.Count() > 1)
+            .Select(alike => $"{Wording.Quote(alike.First())} and {Wording.Quote(alike.Last())} were read as two agents. " +
+                "If they are one, spell them alike.")
+            .FirstOrDefault();
     }
 }

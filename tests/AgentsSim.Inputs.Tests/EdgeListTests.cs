@@ -101,6 +101,19 @@ public class EdgeListTests : InputTest
             "a c b | a>c:-0.25 c>a:1 b>c:0.75", NetworkOf(Text, all with { Weight = "Cost", Normalize = Normalization.Rows }));
     }
 
+    [Theory]
+    [InlineData("f")]
+    [InlineData("twelve chars")]
+    [InlineData("Société ")]
+    public void Thousands_of_names_stay_apart(string prefix)
+    {
+        string[] names = [.. Enumerable.Range(0, 3000).Select(i => prefix + i)];
+        string ring = string.Concat(names.Select((name, i) => $"{name},{names[(i + 1) % names.Length]}\n"));
+        Games.Network network = ReadNetwork(Save("source,target\n" + ring));
+        Assert.Equal(names, network.Names);
+        Assert.Equal([names.Length - 1, .. Enumerable.Range(0, names.Length - 1)], network.Sources);
+    }
+
     [Fact]
     public void An_adjacency_list_is_told_by_its_extension() =>
         Assert.Equal("0 1 2 3 | 0>1:1 0>2:1", Spell(ReadNetwork(Save("0 1 2\n1\n2\n3\n", "g.adjlist"))));
