@@ -8,7 +8,7 @@ internal sealed record RunFolder(string Root)
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "design.*.npy",
         "audit.json", "audit.html", "privacy.json", "report.html", "plots", "scenario.resolved.*", "run.log", "regulator",
-        "checkpoints", "nodes", "sweep.json", "runs.csv",
+        "checkpoints", "nodes", "sweep.json", "runs.csv", "demonstration.json",
     ];
 
     public string Summary => At("summary.json");

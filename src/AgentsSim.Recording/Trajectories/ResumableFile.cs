@@ -68,8 +68,8 @@ internal sealed class ResumableFile : IDisposable
             }
             string cause = error is IOException ? error.Message.Split(" : ")[0].TrimEnd('.') : "the file is too large";
             throw new MachineException(
-                $"{path} could not be written: {cause}. If the disk is full, free some space and resume the run; " +
-                "'record: summary' needs the least.", error);
+                $"{path} could not be written: {cause}. If the disk is full, free some space and try again. " +
+                "A run can be resumed, and needs the least space with 'record: summary'.", error);
         }
     }
 

@@ -67,6 +67,8 @@ internal static class CertificateSection
             : $"From every start in the region V ≤ 1, the actions converge to the target within the budget{rate}.";
         if (design is { Budget: not null, StartCertified: true })
             yield return "The start lies in that region.";
+        if (design.Memory is not null)
+            yield return "The theorem is applied to a state that also holds past actions and interventions.";
         if (design.NoiseBound > 0)
             yield return $"This holds for every game that fits the log to within {Words.Number(design.NoiseBound.Value)}.";
         yield return "For one timing. " + Words.Sentence(design.Timing.Description);

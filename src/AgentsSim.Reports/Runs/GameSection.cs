@@ -18,8 +18,8 @@ internal static class GameSection
         string alone = radius switch
         {
             null => "",
-            < 1 and var stable => $"Left alone, play settles at the Nash actions (spectral radius {Words.Number(stable, 3)}).",
-            { } unstable => $"Left alone, play does not settle (spectral radius {Words.Number(unstable, 3)}).",
+            < 1 and var stable => $"Left alone, lock-step play settles at Nash (spectral radius {Words.Number(stable, 3)}).",
+            { } unstable => $"Left alone, lock-step play does not settle (spectral radius {Words.Number(unstable, 3)}).",
         };
         page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " + alone);
         AddNetwork(page, game.Network);

@@ -25,7 +25,7 @@ internal sealed record Outcome(Tone Tone, string Headline, string Detail)
                 new(Tone.Bad, "Diverged", Reason($"The actions grew without bound, so steering stopped after {steered}.")),
             RunStatus.DesignFailed =>
                 new(Tone.Bad, "No design", Reason("No controller could be designed, so nobody was steered.")),
-            _ => new(Tone.Warning, "Interrupted", Reason("The run stopped before its end. 'agentssim resume' carries it on.")),
+            _ => new(Tone.Warning, "Interrupted", Reason("The run stopped early.") + " 'agentssim resume' carries it on."),
         };
     }
 }
