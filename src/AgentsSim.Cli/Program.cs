@@ -1,11 +1,22 @@
 using System.CommandLine;
-using System.Reflection;
 using AgentsSim.Cli;
+using AgentsSim.Cli.Commands;
 
-var root = new RootCommand("Simulate network games on actors, and steer them with a controller designed from data.");
-foreach (Type type in Assembly.GetExecutingAssembly().GetTypes().Where(type => type.Namespace == "AgentsSim.Cli.Commands"))
+var root = new RootCommand("Simulate network games on actors, and steer them with a controller designed from data.")
 {
-    if (type.GetMethod("Create", Type.EmptyTypes)?.Invoke(null, null) is Command command)
-        root.Subcommands.Add(command);
-}
+    InitCommand.Create(),
+    RunCommand.Create(),
+    ResumeCommand.Create(),
+    ReportCommand.Create(),
+    DesignCommand.Create(),
+    VerifyCommand.Create(),
+    SweepCommand.Create(),
+    AuditCommand.Create(),
+    PrivacyCommand.Create(),
+    SplitCommand.Create(),
+    NodeCommand.Create(),
+    NetworkCommand.Create(),
+    SdpCommand.Create(),
+    SweepNodeCommand.Create(),
+};
 return (int)await CommandRunner.RunAsync(root, args);
