@@ -120,11 +120,9 @@ internal sealed class LoopbackSite : IAsyncDisposable
 
     private bool Admits(HttpListenerRequest request)
     {
-        // A forwarded port, as with ssh -L, changes the port in the Host header but not the address.
-        string? named = request.Headers["Host"], origin = request.Headers["Origin"];
         string path = request.Url?.AbsolutePath ?? "";
-        return named?.Split(':')[0] == IPAddress.Loopback.ToString()
-            && (origin is null || origin == $"http://{named}")
+        return request.Headers["Host"] == host
+            && (request.Headers["Origin"] is not { } origin || origin == $"http://{host}")
             && path.Length >= root.Length
             && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(path[..root.Length]), Encoding.UTF8.GetBytes(root));
     }

@@ -29,10 +29,13 @@ internal static class TrajectoryReader
         bool endsWhole = EndsWithLineBreak(stream);
         using var text = new StreamReader(stream, bufferSize: 1 << 16);
         int agents = CountAgents(text) ?? throw NotAsWritten(path + ", line 1");
-        for (long row = 2; text.ReadLine() is { } line && (endsWhole || text.Peek() >= 0); row++)
+        for (long row = 2; text.ReadLine() is { } line; row++)
         {
-            if (line.Length > 0)
-                yield return ParseRow(line, agents) ?? throw NotAsWritten($"{path}, line {row}");
+            RoundRecord? round = ParseRow(line, agents);
+            // A last row without its line break may lack digits, unless it ends in empty cells.
+            bool cut = !endsWhole && text.Peek() < 0 && round is not { Interventions: null };
+            if (line.Length > 0 && !cut)
+                yield return round ?? throw NotAsWritten($"{path}, line {row}");
         }
     }
 
@@ -121,6 +124,6 @@ internal static class TrajectoryReader
         : throw new InputException($"{path}: no such file. Check the path.");
 
     private static InputException NotAsWritten(string where, Exception? cause = null) =>
-        new($"{where}: this is not as the run wrote it. Restore the file, resume the run if it was cut off, or run it again.",
-            cause);
+        new($"{where}: this is not as the run wrote it; it was edited, saved by another program, or cut off. " +
+            "Restore the file, resume the run if it was cut off, or run it again.", cause);
 }

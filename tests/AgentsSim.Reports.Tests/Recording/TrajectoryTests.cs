@@ -136,6 +136,7 @@ public sealed class TrajectoryTests : IDisposable
     {
         const string Start = "round,episode,phase,x_1,u_1\n0,0,probe,1,2\n";
         Assert.Single(TrajectoryReader.Read(temp.Write("cut.csv", Start + "1,0,probe,3,4.1")));
+        Assert.Equal(2, TrajectoryReader.Read(temp.Write("whole.csv", Start + "1,0,probe,3,")).Count());
         var error =
             Assert.Throws<InputException>(() => TrajectoryReader.Read(temp.Write("bad.csv", Start + "1,0,probe,x,4\n")).ToList());
         Assert.Contains("line 3", error.Message);
