@@ -9,8 +9,8 @@ namespace AgentsSim.Numerics.Sdp;
 /// </summary>
 internal sealed class NewtonSystem(ConeProduct cones, SchurMatrix schur, Equilibration scales, CancellationToken cancel)
 {
-    // The dense A of the QR factor, with its reflections, then takes up to 640 MB.
-    private const long MostDenseEntries = 40_000_000;
+    // The dense A of the QR factor, with its reflections, then takes up to 1.1 GB.
+    private const long MostDenseEntries = 70_000_000;
     private const double CostlyOperations = 1e9;
     private const int MostRefinements = 4;
 
@@ -19,6 +19,7 @@ internal sealed class NewtonSystem(ConeProduct cones, SchurMatrix schur, Equilib
     private const double Rounding = 1e-13;
 
     private QrFactor? qr;
+    private MatrixView? storage;
     private bool atStart = true;
 
     /// <summary>Whether each further step takes a large QR factorization.</summary>
@@ -63,7 +64,9 @@ internal sealed class NewtonSystem(ConeProduct cones, SchurMatrix schur, Equilib
 
     private QrFactor FactorDense()
     {
-        MatrixView dense = MatrixView.Zeros(DenseRows, cones.Variables);
+        qr = null;
+        MatrixView dense = storage ??= MatrixView.Zeros(DenseRows, cones.Variables);
+        Array.Clear(dense.Data);
         cones.WriteColumns(dense, cancel);
         int row = cones.PackedLength;
         foreach (int variable in schur.Redundant)
