@@ -120,9 +120,13 @@ public class BudgetTests
     }
 
     [Fact]
-    public void A_budget_that_ends_exactly_at_u_star_leaves_no_room() => Assert.Equal(
-        DesignFailure.BudgetTooSmall,
-        Assert.Throws<DesignException>(() => Designer.Design(FirmsLog, Firms.Target, new() { Budget = Firms.Budget(6.175) })).Reason);
+    public void A_budget_that_ends_exactly_at_u_star_leaves_no_room()
+    {
+        var options = new DesignOptions { Budget = Firms.Budget(6.175) };
+        DesignException error = Assert.Throws<DesignException>(() => Designer.Design(FirmsLog, Firms.Target, options));
+
+        Assert.Equal(DesignFailure.BudgetTooSmall, error.Reason);
+    }
 
     [Fact]
     public void A_budget_that_cannot_hold_the_target_names_the_agents_and_their_needs()

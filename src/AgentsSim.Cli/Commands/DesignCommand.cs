@@ -17,6 +17,7 @@ internal static class DesignCommand
 
     private static ExitCode Run(DesignArguments arguments, TableOptions tables, Terminal terminal, CancellationToken cancel)
     {
+        WarmUp.Start();
         var folder = new DesignFolder(arguments);
         folder.RequireFree();
         if (arguments.Target.Count is > 1 and var listed)

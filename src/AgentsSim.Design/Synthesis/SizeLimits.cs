@@ -9,7 +9,7 @@ internal static class SizeLimits
     public const int MostAgents = 3000, MostAgentsWithBudget = 1500;
 
     // Measured at 1,000 agents on two cores. Time grows with N³ and memory with N².
-    private const double Seconds = 4, SecondsWithBudget = 60, Gigabytes = 1.2, GigabytesWithBudget = 2.5;
+    private const double Seconds = 5, SecondsWithBudget = 70, Gigabytes = 1.2, GigabytesWithBudget = 3.3;
 
     private static double MachineGigabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
 
