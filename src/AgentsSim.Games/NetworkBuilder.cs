@@ -2,7 +2,7 @@ using AgentsSim.Common;
 
 namespace AgentsSim.Games;
 
-/// <summary>Collects links in any order and turns them into a <see cref="Network"/>, in time linear in their number.</summary>
+/// <summary>Collects links in any order and turns them into a <see cref="Network"/>, sorting only within its rows.</summary>
 internal sealed class NetworkBuilder(int expectedLinks = 0)
 {
     public const int MaxAgents = 20_000_000;
@@ -41,24 +41,42 @@ internal sealed class NetworkBuilder(int expectedLinks = 0)
 
     public Network Build(IReadOnlyList<string> names)
     {
-        // Two stable counting sorts, by source and then by receiver, leave each row ascending.
-        int[] columnStarts = ColumnStarts(names.Count);
-        int[] next = [.. columnStarts];
-        var receivers = new int[links.Count];
+        // One scattering pass and a sort within each row touch far less distant memory than two counting sorts.
+        int[] starts = RowStarts(names.Count);
+        int[] next = [.. starts];
+        var sources = new int[links.Count];
         var weights = new double[links.Count];
         foreach (Link link in links)
         {
-            int slot = next[link.From]++;
-            (receivers[slot], weights[slot]) = (link.To, link.Weight);
+            int slot = next[link.To]++;
+            (sources[slot], weights[slot]) = (link.From, link.Weight);
         }
-        return Merged(new Network(names, columnStarts, receivers, weights).Transposed());
+        long[] keys = [];
+        for (int agent = 0; agent < names.Count; agent++)
+        {
+            Range row = starts[agent]..starts[agent + 1];
+            SortRow(sources.AsSpan(row), weights.AsSpan(row), ref keys);
+        }
+        return Merged(new(names, starts, sources, weights));
     }
 
-    private int[] ColumnStarts(int agents)
+    // Repeats keep their order, so that both directions of an undirected link sum to the same bits.
+    private static void SortRow(Span<int> sources, Span<double> weights, ref long[] keys)
+    {
+        if (keys.Length < sources.Length)
+            keys = new long[sources.Length];
+        for (int i = 0; i < sources.Length; i++)
+            keys[i] = ((long)sources[i] << 32) + i;
+        keys.AsSpan(0, sources.Length).Sort(weights);
+        for (int i = 0; i < sources.Length; i++)
+            sources[i] = (int)(keys[i] >> 32);
+    }
+
+    private int[] RowStarts(int agents)
     {
         var starts = new int[agents + 1];
         foreach (Link link in links)
-            starts[link.From + 1]++;
+            starts[link.To + 1]++;
         for (int agent = 0; agent < agents; agent++)
             starts[agent + 1] += starts[agent];
         return starts;

@@ -14,6 +14,7 @@ internal sealed class Arnoldi
     // Effort is counted in multiplications, never in seconds, so that the answer is the same on every machine.
     private const double EffortLimit = 2e10;
     private const int RestartLimit = 2000;
+    private const int LinksOfLargeBlock = 200_000;
 
     private readonly CyclicBlock block;
     private readonly int width;
@@ -39,16 +40,18 @@ internal sealed class Arnoldi
     private RadiusEstimate Run()
     {
         double effortPerRestart = width * ((4.0 * block.Links) + (2.0 * width * block.ClassSize) + (100.0 * width * width));
-        for (int restart = 1; ; restart++)
+        for (int restart = 1; ;)
         {
-            int size = Extend();
+            // A step on a large block costs far more than looking whether it was the last one needed.
+            int size = Extend(upTo: block.Links > LinksOfLargeBlock ? basis.Count : width);
             Evd<double> ritz = projection.SubMatrix(0, size, 0, size).Evd(Symmetricity.Asymmetric);
             int[] leading = [.. Enumerable.Range(0, size).OrderByDescending(i => Rank(ritz.EigenValues[i]))];
             double largest = ritz.EigenValues[leading[0]].Magnitude;
-            bool accurate = basis.Count == size || Residual(ritz, leading[0]) <= Tolerance * largest;
-            if (accurate || restart >= Math.Min(RestartLimit, EffortLimit / effortPerRestart))
+            bool accurate = basis.Count == size || Residual(ritz, leading[0], size) <= Tolerance * largest;
+            if (accurate || (size == width && restart++ >= Math.Min(RestartLimit, EffortLimit / effortPerRestart)))
                 return new(Math.Min(Root(largest), block.Bound), accurate);
-            Restart(RealBasis(ritz, leading.Take(width / 3)));
+            if (size == width)
+                Restart(RealBasis(ritz, leading.Take(width / 3)));
         }
     }
 
@@ -60,10 +63,10 @@ internal sealed class Arnoldi
         return Math.ScaleB(Math.Pow(eigenvalue, 1.0 / block.Period) * Math.Pow(2, (double)rest / block.Period), (int)whole);
     }
 
-    /// <summary>Fills the basis and returns the size of the projection. An invariant basis gets no further vector.</summary>
-    private int Extend()
+    /// <summary>Grows the basis and returns the size of the projection. An invariant basis gets no further vector.</summary>
+    private int Extend(int upTo)
     {
-        for (int column = basis.Count - 1; column < width; column++)
+        for (int column = basis.Count - 1; column < upTo; column++)
         {
             var next = new double[block.ClassSize];
             long scale = block.ApplyPeriod(basis[column], next);
@@ -83,11 +86,11 @@ internal sealed class Arnoldi
             Spans.Scale(next, 1 / rest);
             basis.Add(next);
         }
-        return width;
+        return upTo;
     }
 
-    private double Residual(Evd<double> ritz, int index) =>
-        projection[width, width - 1] * RealBasis(ritz, [index]).Row(width - 1).L2Norm();
+    private double Residual(Evd<double> ritz, int index, int size) =>
+        projection[size, size - 1] * RealBasis(ritz, [index]).Row(size - 1).L2Norm();
 
     // A complex pair is stored as two neighboring real columns, which must be kept together.
     private static Matrix<double> RealBasis(Evd<double> ritz, IEnumerable<int> indices)

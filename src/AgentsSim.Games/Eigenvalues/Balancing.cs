@@ -11,7 +11,10 @@ internal static class Balancing
     /// <summary>Each component is rescaled only if that lowers its sum of squares, and so brings it closer to normal.</summary>
     public static Network Balanced(Network matrix, int[] roots)
     {
-        double[] logUnit = LogUnits(matrix), weights = new double[matrix.Links], gain = new double[matrix.Agents];
+        double[] logUnit = LogUnits(matrix);
+        if (Array.TrueForAll(logUnit, unit => unit == 0))
+            return matrix;
+        double[] weights = new double[matrix.Links], gain = new double[matrix.Agents];
         double largest = Spans.Largest(matrix.Weights);
         for (int agent = 0; agent < matrix.Agents; agent++)
         {
@@ -37,6 +40,7 @@ internal static class Balancing
     {
         var logUnit = new double[matrix.Agents];
         var reached = new bool[matrix.Agents];
+        ulong[] mayHear = Signatures(matrix);
         Queue<int> waiting = new();
         for (int start = 0; start < matrix.Agents; start++)
         {
@@ -48,7 +52,9 @@ internal static class Balancing
                 for (int link = matrix.RowStarts[agent]; link < matrix.RowStarts[agent + 1]; link++)
                 {
                     int source = matrix.Sources[link];
-                    if (reached[source] || matrix.SourcesOf(source).BinarySearch(agent) is not (>= 0 and int back))
+                    if (reached[source] || (mayHear[source] & (1UL << agent)) == 0)
+                        continue;
+                    if (matrix.SourcesOf(source).BinarySearch(agent) is not (>= 0 and int back))
                         continue;
                     double step = Math.Log(Math.Abs(matrix.WeightsOf(source)[back] / matrix.Weights[link])) / 2;
                     (reached[source], logUnit[source]) = (true, logUnit[agent] + (double.IsFinite(step) ? step : 0));
@@ -57,5 +63,17 @@ internal static class Balancing
             }
         }
         return logUnit;
+    }
+
+    // A bit for each of an agent's sources, modulo 64. It rules out most links back without a search in a distant row.
+    private static ulong[] Signatures(Network matrix)
+    {
+        var signatures = new ulong[matrix.Agents];
+        for (int agent = 0; agent < matrix.Agents; agent++)
+        {
+            foreach (int source in matrix.SourcesOf(agent))
+                signatures[agent] |= 1UL << source;
+        }
+        return signatures;
     }
 }

@@ -9,6 +9,11 @@ namespace AgentsSim.Games.Eigenvalues;
 /// </summary>
 internal sealed class CyclicBlock
 {
+    private const int RowsPerPiece = 1 << 15;
+
+    // A scattered read takes about as long as this many operations in the multiply kernel.
+    private const double OperationsPerLink = 50;
+
     private readonly Network links;
     private readonly int[] classStarts;
     private readonly double[] values;
@@ -67,9 +72,12 @@ internal sealed class CyclicBlock
         vector.CopyTo(values, 0);
         for (int each = Period - 1; each >= 0; each--)
         {
-            Span<double> rows = each == 0 ? result : values.AsSpan(classStarts[each]..classStarts[each + 1]);
-            for (int row = 0; row < rows.Length; row++)
-                rows[row] = links.Aggregate(classStarts[each] + row, values);
+            (double[] into, int offset) = each == 0 ? (result, 0) : (values, classStarts[each]);
+            Span<double> rows = into.AsSpan(offset, classStarts[each + 1] - classStarts[each]);
+            if (rows.Length <= RowsPerPiece)
+                Multiply(classStarts[each], rows);
+            else
+                MultiplyInPieces(classStarts[each], into.AsMemory(offset, rows.Length));
             double largest = Spans.Largest(rows);
             int shift = double.IsNormal(largest) ? Math.ILogB(largest) : 0;
             Spans.Scale(rows, Math.ScaleB(1, -shift));
@@ -77,6 +85,20 @@ internal sealed class CyclicBlock
         }
         return exponent;
     }
+
+    private void Multiply(int firstRow, Span<double> rows)
+    {
+        for (int row = 0; row < rows.Length; row++)
+            rows[row] = links.Aggregate(firstRow + row, values);
+    }
+
+    // Each row is summed by one thread in link order, so the result is the same on any number of them.
+    private void MultiplyInPieces(int firstRow, Memory<double> rows) =>
+        Workers.Run((rows.Length + RowsPerPiece - 1) / RowsPerPiece, Workers.For(OperationsPerLink * Links / Period), piece =>
+        {
+            int start = piece * RowsPerPiece;
+            Multiply(firstRow + start, rows.Span.Slice(start, Math.Min(RowsPerPiece, rows.Length - start)));
+        });
 
     // Breadth first. The period is the greatest common divisor of how far each link is from going one level down.
     private static (List<int> Members, int Period, int Links) Explore(Network network, int[] roots, int root, int[] depth)

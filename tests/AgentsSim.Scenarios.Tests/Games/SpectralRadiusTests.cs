@@ -1,6 +1,7 @@
 using AgentsSim.Common;
 using AgentsSim.Games;
 using AgentsSim.Games.Generators;
+using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Scenarios.Tests.Games;
 
@@ -34,6 +35,23 @@ public class SpectralRadiusTests
         Network cycle =
             Matrices.Of(Agents, Enumerable.Range(0, Agents).Select(n => (n, (n + 1) % Agents, n < Agents / 2 ? 900.0 : -4)));
         Assert.Equal(60, SpectralRadius.Of(cycle), 1e-9);
+    }
+
+    [Fact]
+    public void A_large_network_has_the_same_exact_radius_on_any_number_of_threads()
+    {
+        // Every column sums to 6, so 6 is the radius, although the rows differ.
+        const int Agents = 40_000;
+        var builder = new NetworkBuilder();
+        for (int link = 0; link < 6 * Agents; link++)
+            builder.Add(link / 6, ((link / 6) + 1 + new RandomKey(1).Below(Agents - 1, link)) % Agents);
+        Network network = builder.Build(new NumberedNames(Agents));
+        RadiusEstimate alone = default, shared = default;
+        Workers.With(1, () => alone = SpectralRadius.Estimate(network));
+        Workers.With(4, () => shared = SpectralRadius.Estimate(network));
+        Assert.True(alone.Accurate);
+        Assert.Equal(6, alone.Value, tolerance: 1e-9);
+        Assert.Equal(alone, shared);
     }
 
     [Fact]
