@@ -25,10 +25,8 @@ public sealed class NetworkCommandTests : IDisposable
     public async Task Its_flags_reach_the_reader()
     {
         folder.Write("net.csv", "buyer;seller;cost\na;b;1.500\nb;c;3.000\n");
-        ToolResult result = (await Tool.RunAsync(
-            folder.Path,
-            "network net.csv --header true --decimal comma --weight cost --transpose " +
-            "--normalize max --list --json".Split(' '))).Exited(0);
+        const string Flags = "--header true --decimal comma --weight cost --transpose --normalize max --list --json";
+        ToolResult result = (await Tool.RunAsync(folder.Path, ["network", "net.csv", .. Flags.Split(' ')])).Exited(0);
         JsonElement first = result.Json.GetProperty("edges")[0];
         Assert.Equal("b a 0.5", string.Join(' ', first.EnumerateObject().Select(field => field.Value.ToString())));
         Assert.Equal("", result.Errors);
