@@ -4,7 +4,7 @@ using Akka.Actor;
 namespace AgentsSim.Agents;
 
 /// <summary>What has reached an agent when it is its turn: its neighbors' actions, in link order, and its intervention.</summary>
-internal sealed record Turn(Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, double LastAction);
+internal sealed record Turn(Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, double LastAction, ICanTell ReplyTo);
 
 internal sealed record Acted(int Resident, double Action);
 
@@ -34,7 +34,7 @@ internal class AgentActor : UntypedActor
             return;
         }
         double best = payoff.BestResponse(Aggregate(turn.Neighbors.Span), turn.Intervention);
-        Sender.Tell(new Acted(Resident, revision.Next(id, turn.Moment, turn.LastAction, best)), Self);
+        turn.ReplyTo.Tell(new Acted(Resident, revision.Next(id, turn.Moment, turn.LastAction, best)), Self);
     }
 
     // Summed in link order, never in order of arrival, so that the result is the same everywhere.

@@ -20,7 +20,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     {
         IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo, 0, new(new(), 3, new(1))));
 
-        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1, LastAction: 0));
+        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1, LastAction: 0, TestActor));
 
         Assert.Equal(new Acted(0, ((-0.5 * 4) + 10 + 1) / 2), await ExpectMsgAsync<Acted>());
     }

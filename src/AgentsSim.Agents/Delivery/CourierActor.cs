@@ -18,11 +18,9 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, PostOff
 
     // Reused every round: the next delivery comes only after every agent has answered.
     private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
-    private double[] nextBoard = [];
-    private int awaited;
 
     public static Props PropsOf(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) =>
-        Props.Create<CourierActor>(node, first, count, post, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
+        Props.Create<CourierActor>(node, first, count, post, revision);
 
     protected override void PreStart()
     {
@@ -36,33 +34,37 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, PostOff
 
     protected override void OnReceive(object message)
     {
-        switch (message)
-        {
-            case Acted acted:
-                nextBoard[acted.Resident] = acted.Action;
-                if (--awaited == 0)
-                    Context.Parent.Tell(new CourierDone());
-                break;
-            case Deliver deliver:
-                (nextBoard, awaited) = (deliver.NextBoard, count);
-                GiveTurns(deliver.Signals);
-                break;
-            default:
-                Unhandled(message);
-                break;
-        }
+        if (message is Deliver deliver)
+            GiveTurns(deliver.Signals, new Answers(deliver.NextBoard, count, Context.Parent));
+        else
+            Unhandled(message);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
 
-    private void GiveTurns(Signals signals)
+    private void GiveTurns(Signals signals, Answers answers)
     {
         int[] rows = node.Links.RowStarts;
         IActorRef self = Self;
+        post.Gather(first, count, signals, neighbors);
         for (int resident = first; resident < first + count; resident++)
         {
-            Memory<double> room = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
-            agents[resident - first].Tell(post.TurnOf(resident, signals, room), self);
+            Memory<double> heard = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
+            agents[resident - first].Tell(post.TurnOf(resident, signals, heard, answers), self);
+        }
+    }
+
+    // One round's return address. Like that of an Ask it has no mailbox, which would cost as much again as the turn.
+    private sealed class Answers(double[] board, int awaited, IActorRef node) : ICanTell
+    {
+        private int awaited = awaited;
+
+        public void Tell(object message, IActorRef sender)
+        {
+            var acted = (Acted)message;
+            board[acted.Resident] = acted.Action;
+            if (Interlocked.Decrement(ref awaited) == 0)
+                node.Tell(new CourierDone(), ActorRefs.NoSender);
         }
     }
 }

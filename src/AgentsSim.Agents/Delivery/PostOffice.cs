@@ -1,4 +1,5 @@
 using AgentsSim.Settings;
+using Akka.Actor;
 
 namespace AgentsSim.Agents.Delivery;
 
@@ -7,19 +8,26 @@ internal sealed class PostOffice(NodeSetup node, BoardLayout layout)
 {
     private readonly LinkTiming timing = new(node);
 
-    /// <summary>The turn of an agent. <paramref name="neighbors"/> has room for its links, and becomes part of the turn.</summary>
-    public Turn TurnOf(int resident, Signals signals, Memory<double> neighbors)
+    /// <summary>Fills in the neighbors' actions that reach some consecutive agents, one for each of their links.</summary>
+    public void Gather(int first, int count, Signals signals, Span<double> neighbors)
     {
-        Moment moment = signals.Moment;
-        int firstLink = node.Links.RowStarts[resident];
-        if (!moment.Timed || timing.IsUniform)
-            Copy(signals.Actions.At(moment.Timed ? node.Timing.NeighborDelay.Min : 0), firstLink, neighbors.Span);
-        else
-            Receive(resident, signals, firstLink, neighbors.Span);
-        int interventionAge = moment.Timed ? timing.InterventionAge(moment.Round, resident) : 0;
-        return new(moment, neighbors, signals.Interventions.At(interventionAge)[resident], signals.Actions.Newest[resident]);
+        int[] rows = node.Links.RowStarts;
+        if (!signals.Moment.Timed || timing.IsUniform)
+        {
+            Copy(signals.Actions.At(signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0), rows[first], neighbors);
+            return;
+        }
+        for (int resident = first; resident < first + count; resident++)
+            Receive(resident, signals, rows[resident], neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
     }
 
+    public Turn TurnOf(int resident, Signals signals, ReadOnlyMemory<double> neighbors, ICanTell replyTo)
+    {
+        int age = signals.Moment.Timed ? timing.InterventionAge(signals.Moment.Round, resident) : 0;
+        return new(signals.Moment, neighbors, signals.Interventions.At(age)[resident], signals.Actions.Newest[resident], replyTo);
+    }
+
+    // One tight loop for many agents lets the processor overlap its cache misses.
     private void Copy(double[] board, int firstLink, Span<double> neighbors)
     {
         ReadOnlySpan<int> slots = layout.LinkSources.AsSpan(firstLink, neighbors.Length);

@@ -9,14 +9,11 @@ namespace AgentsSim.Agents.Dispatch;
 /// </summary>
 internal static class AgentDispatch
 {
-    public const string CourierDispatcher = "agentssim.courier-dispatcher";
-
     private static readonly Deploy Inline = Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
 
     /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
-          courier-dispatcher { type = Dispatcher, throughput = 4096 }
           agent-dispatcher { type = Dispatcher, executor = "{{typeof(SenderThreadExecutor).AssemblyQualifiedName}}" }
           agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
         }

@@ -1,6 +1,7 @@
 using AgentsSim.Agents.Delivery;
 using AgentsSim.Protocol;
 using AgentsSim.Settings;
+using Akka.Actor;
 
 namespace AgentsSim.Agents.FreePlay;
 
@@ -48,7 +49,7 @@ internal sealed class FreeBoard
             interventions[batch.Offset + i] = new(batch.Interventions[i], now);
     }
 
-    public Turn TurnOf(int resident, long now)
+    public Turn TurnOf(int resident, long now, ICanTell replyTo)
     {
         List<Stamped[]> recent = seen[resident];
         recent.Add(Snapshot(resident));
@@ -69,7 +70,7 @@ internal sealed class FreeBoard
         }
         Stamped intervention = At(timing.InterventionAge(moment.Round, resident))[links];
         InterventionStaleness.Add(intervention.At, now);
-        return new(moment, neighbors, intervention.Value, actions[resident].Value);
+        return new(moment, neighbors, intervention.Value, actions[resident].Value, replyTo);
     }
 
     private Stamped[] Snapshot(int resident) =>

@@ -21,7 +21,7 @@ internal sealed class FreeEpisodeActor : ReceiveActor
         foreach (int resident in layout.Residents)
             Context.ActorOf(Props.Create<ClockedAgentActor>(setup, resident, revision));
 
-        Receive<TurnWanted>(wanted => Sender.Tell(board.TurnOf(wanted.Resident, StalenessMeter.Now)));
+        Receive<TurnWanted>(wanted => Sender.Tell(board.TurnOf(wanted.Resident, StalenessMeter.Now, Self)));
         Receive<Acted>(Note);
         Receive<PassOn>(_ => SendRevisions());
         Receive<InterventionBatch>(batch => board.Intervene(batch, StalenessMeter.Now));

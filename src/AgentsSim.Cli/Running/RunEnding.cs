@@ -26,8 +26,9 @@ internal static class RunEnding
 
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");
-        return ClosingTable.Print(
-            terminal, folder, outcome with { Summary = summary }, saved.Names, scenario.Regulator.Target, saved.Nash, masks?.Lines());
+        IEnumerable<string>? remarks = masks?.Lines().Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
+        outcome = outcome with { Summary = summary };
+        return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator.Target, saved.Nash, remarks);
     }
 
     // The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.
