@@ -18,7 +18,7 @@ internal sealed class ClusterMember : IAsyncDisposable
 {
     private const string GateName = "gate";
 
-    // Heartbeats must find a thread while agents and the design keep every core busy.
+    // Heartbeats must find a thread while the design keeps every core busy.
     private const int SpareThreads = 4;
 
     private readonly ActorSystem system;

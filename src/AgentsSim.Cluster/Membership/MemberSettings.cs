@@ -1,4 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
+using AgentsSim.Agents.Dispatch;
 using AgentsSim.Simulation;
 using Akka.Actor;
 using Akka.Actor.Setup;
@@ -37,6 +38,11 @@ internal sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlin
     }
 
     private Config ToConfig() => ConfigurationFactory.ParseString($$"""
+        # Sockets and timers are served by the thread pool, where they would queue behind the work of a million agents.
+        {{AgentDispatch.CourierDispatcher}} {
+          executor = fork-join-executor
+          fork-join-executor { parallelism-min = 1, parallelism-factor = 1, parallelism-max = 1024 }
+        }
         akka {
           # Calling a member that has not started yet is routine here, and Akka warns of every try.
           loglevel = ERROR

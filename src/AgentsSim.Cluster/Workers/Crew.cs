@@ -11,24 +11,26 @@ internal sealed class Crew : IAsyncDisposable
 {
     private readonly TaskCompletionSource assembled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly List<ChildProcess> workers = [];
+    private readonly Deadlines deadlines;
     private readonly ClusterMember member;
     private readonly IActorRef foreman;
 
     public Crew(int nodes, IReadOnlyList<string> arguments, Deadlines deadlines)
     {
+        this.deadlines = deadlines;
         // The workers load the runtime while this process starts Akka.
         workers.AddRange(Enumerable.Range(0, nodes)
             .Select(node => new ChildProcess(NodeCount.Name(node), ChildProcess.StartInfo(arguments), (_, _) => { })));
-        member = ClusterMember.Start(MemberSettings.OnLoopback(deadlines));
+        member = ClusterMember.Start(Worker.SettingsOf(deadlines));
         foreman = member.OpenGate(Props.Create<Foreman>(member, workers, assembled));
         workers.ForEach(worker => _ = WatchAsync(worker));
     }
 
     public async Task<string> RunAsync(long job, CancellationToken cancel)
     {
-        if (!await member.ReachesAsync(assembled.Task, member.Settings.Deadlines.Wait, cancel))
+        if (!await member.ReachesAsync(assembled.Task, deadlines.Wait, cancel))
             throw new MachineException(
-                $"the nodes did not start within {member.Settings.Deadlines.WaitInWords}. Use fewer, then resume.");
+                $"the nodes did not start within {deadlines.WaitInWords}. Use fewer, then resume.");
         var order = new Order(job, new(TaskCreationOptions.RunContinuationsAsynchronously));
         foreman.Tell(order);
         await member.ReachesAsync(order.Answer.Task, limit: null, cancel);

@@ -16,10 +16,13 @@ internal static class Worker
     public static async Task ServeAsync(Func<long, CancellationToken, Task<string>> work, CancellationToken signal = default)
     {
         using var parent = new Parent(signal);
-        await using var member = ClusterMember.Start(MemberSettings.OnLoopback(Deadlines.Of()));
+        await using var member = ClusterMember.Start(SettingsOf(Deadlines.Of()));
         member.OpenGate(Props.Create<Hand>(member, parent, work));
         throw await member.Scope.Failure;
     }
+
+    /// <summary>A large run can keep a worker silent for long. One that dies is noticed at once, so silence is borne.</summary>
+    public static MemberSettings SettingsOf(Deadlines deadlines) => MemberSettings.OnLoopback(new(deadlines.Round));
 
     private static async Task<JobDone> DoAsync(long job, Func<long, CancellationToken, Task<string>> work)
     {

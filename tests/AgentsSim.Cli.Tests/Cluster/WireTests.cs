@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.Serialization;
 using System.Text.Json;
+using AgentsSim.Agents.Dispatch;
 using AgentsSim.Cluster.Membership;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Serialization;
@@ -103,6 +104,17 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
             Assert.Contains("is closed", error.ToString());
         }
         Assert.ThrowsAny<Exception>(() => Wire.Serialize(new Version(1, 2)));
+    }
+
+    [Fact]
+    public async Task Agents_do_not_work_on_the_threads_that_heartbeats_need()
+    {
+        var onThreadPool = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        member.System.Dispatchers.Lookup(AgentDispatch.CourierDispatcher)
+            .Schedule(() => onThreadPool.SetResult(Thread.CurrentThread.IsThreadPoolThread));
+
+        Assert.False(await onThreadPool.Task.WaitAsync(Sample.Patience));
     }
 
     private static List<string> SerializersThatLoadTypes(ExtendedActorSystem system)
