@@ -8,7 +8,8 @@ namespace AgentsSim.Cli.Tests;
 public sealed class RunTests : IDisposable
 {
     // Noise keeps the error above the tolerance, so that the run lasts long enough to be disturbed.
-    private static readonly string[] Long = ["run", "--set", "timing={during: steering, noise: 0.01, loss: 0.1}", "--set", "steer.rounds=20000"];
+    private static readonly string[] Long =
+        ["run", "--set", "timing={during: steering, noise: 0.01, loss: 0.1}", "--set", "steer.rounds=20000"];
 
     private readonly TempFolder temp = new();
 
@@ -34,7 +35,8 @@ public sealed class RunTests : IDisposable
 
         string notes = Path.Combine(folder.Root, "notes.txt");
         File.WriteAllText(notes, "mine");
-        ToolResult forced = (await Tool.RunAsync(temp.Path, "run", "--out", folder.Root, "--set", "seed=2", "--force", "--json")).Exited(0);
+        ToolResult forced =
+            (await Tool.RunAsync(temp.Path, "run", "--out", folder.Root, "--set", "seed=2", "--force", "--json")).Exited(0);
         Assert.Equal("converged", forced.Json.GetProperty("status").GetString());
         Assert.NotEqual(trajectory, File.ReadAllText(folder.TrajectoryCsv));
         Assert.Equal("mine", File.ReadAllText(notes));
@@ -64,6 +66,23 @@ public sealed class RunTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(temp.Path));
     }
 
+    [Theory]
+    [InlineData("stopped-probing")]
+    [InlineData("stopped-steering")]
+    public async Task A_version_1_checkpoint_is_carried_on(string name)
+    {
+        string fixture = Repository.PathOf($"tests/AgentsSim.Cli.Tests/Fixtures/v1/{name}");
+        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
+            File.Copy(file, temp.Write(Path.GetRelativePath(fixture, file), ""), overwrite: true);
+        string played = File.ReadAllText(temp["trajectory.csv"]);
+
+        ToolResult result = (await Tool.RunAsync(temp.Path, "resume", ".", "--json")).Exited(0);
+
+        Assert.StartsWith(played, File.ReadAllText(temp["trajectory.csv"]), StringComparison.Ordinal);
+        Assert.Contains("CheckpointSaved", File.ReadAllText(temp["regulator/boundary.json"]), StringComparison.Ordinal);
+        Assert.InRange(result.Json.GetProperty("final_error").GetDouble(), 0, 1e-6);
+    }
+
     [Fact]
     public async Task A_run_that_is_interrupted_and_then_killed_resumes_to_the_same_trajectory()
     {
@@ -76,8 +95,10 @@ public sealed class RunTests : IDisposable
             // The live page paces the run, so that the signal cannot come too late.
             using Tool paced = Tool.Start(temp.Path, [.. Long, "--out", "out", "--live"]);
             await Tool.WaitUntilAsync(() => File.Exists(folder.RegulatorLog));
-            Assert.Contains("in use", (await Tool.RunAsync(temp.Path, "resume", "out")).Exited(2).Errors, StringComparison.Ordinal);
-            await Process.Start("sh", ["-c", "kill -TERM " + paced.Process.Id.ToString(CultureInfo.InvariantCulture)]).WaitForExitAsync();
+            Assert.Contains(
+                "in use", (await Tool.RunAsync(temp.Path, "resume", "out")).Exited(2).Errors, StringComparison.Ordinal);
+            await Process.Start("sh",
+                ["-c", "kill -TERM " + paced.Process.Id.ToString(CultureInfo.InvariantCulture)]).WaitForExitAsync();
             Assert.Contains("agentssim resume out", (await paced.EndAsync()).Exited(130).Errors, StringComparison.Ordinal);
             Assert.Equal(RunStatus.Interrupted, JsonFile.Read<RunSummary>(folder.Summary).Status);
             Assert.NotEmpty(TrajectoryReader.Read(folder.TrajectoryCsv));
