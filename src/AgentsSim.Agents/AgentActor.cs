@@ -4,7 +4,8 @@ using Akka.Actor;
 namespace AgentsSim.Agents;
 
 /// <summary>What has reached an agent when it is its turn: its neighbors' actions, in link order, and its intervention.</summary>
-internal sealed record Turn(Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, double LastAction, ICanTell ReplyTo);
+internal sealed record Turn(
+    Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, double LastAction, ICanTell ReplyTo);
 
 internal sealed record Acted(int Resident, double Action);
 

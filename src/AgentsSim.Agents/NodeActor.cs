@@ -155,7 +155,8 @@ internal sealed class NodeActor : ReceiveActor
         signals = signals with { Interventions = signals.Interventions.Then(interventions, node.Timing.InterventionDelay) };
         (roundInProgress, busyCouriers) = (signals.Moment.Round + 1, couriers.Count);
         whenBoardIsWhole = board =>
-            signals = signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
+            signals =
+                signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
         var deliver = new Deliver(signals, boards.Of(roundInProgress));
         foreach (IActorRef courier in couriers)
             courier.Tell(deliver);

@@ -3,7 +3,9 @@ using AgentsSim.Common;
 
 namespace AgentsSim.Agents;
 
-/// <summary>A node's checkpoints. Two are kept: the one that the regulator has committed, and the one that it may commit next.</summary>
+/// <summary>
+/// A node's checkpoints. Two are kept: the one that the regulator has committed, and the one that it may commit next.
+/// </summary>
 internal sealed class NodeCheckpoints(string folder, NodeSetup node)
 {
     private readonly Lazy<byte[]> fingerprint = new(() => CheckpointFile.Fingerprint(writer =>
@@ -11,7 +13,8 @@ internal sealed class NodeCheckpoints(string folder, NodeSetup node)
         foreach (int[] indices in (int[][])[node.Agents.Ids, node.Links.RowStarts, node.Links.Sources])
             writer.WriteValues(indices);
         writer.WriteRows([node.Agents.Q, node.Agents.W, node.Agents.D, node.Agents.Start, node.Links.Weights]);
-        writer.WriteRows([node.Timing.Activation.Values, node.Timing.Loss.Values, node.Timing.Inertia.Values, node.Timing.Noise.Values]);
+        writer.WriteRows(
+            [node.Timing.Activation.Values, node.Timing.Loss.Values, node.Timing.Inertia.Values, node.Timing.Noise.Values]);
         writer.WriteValues([node.Timing.NeighborDelay.Max, node.Timing.InterventionDelay.Max]);
         writer.WriteValues<double>(node.Mask is { } mask ? [mask.Epsilon, mask.D, mask.W, mask.Q] : []);
         writer.Write(node.TimingKey.Value);

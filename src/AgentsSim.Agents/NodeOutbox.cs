@@ -11,7 +11,9 @@ internal sealed record NodeOutbox(long Attempt, ICanTell Regulator, IReadOnlyLis
 
     public void Send(int peer, IToNode message) => Nodes[peer].Tell(message, ActorRefs.NoSender);
 
-    /// <summary>Neighbors' values go straight to their nodes: routed through the regulator, they would show it the links.</summary>
+    /// <summary>
+    /// Neighbors' values go straight to their nodes: routed through the regulator, they would show it the links.
+    /// </summary>
     public void Broadcast(int node, long round, double[] board, BoardLayout layout)
     {
         foreach ((int peer, int[] slots) in layout.Exports)

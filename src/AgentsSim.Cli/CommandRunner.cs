@@ -60,7 +60,8 @@ internal static class CommandRunner
         // The parser would take a mistyped option for the name of a file.
         IEnumerable<string> words = parsed.CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens.Select(token => token.Value)).Concat(parsed.UnmatchedTokens);
-        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option && command is not RootCommand)
+        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option
+            && command is not RootCommand)
         {
             string? nearest = Spelling.Nearest(option.Split('=')[0], command.Options.Select(each => each.Name));
             throw new InputException($"unknown option '{option}'. Did you mean '{nearest}'? {help}");
@@ -84,8 +85,10 @@ internal static class CommandRunner
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException =>
             (ExitCode.BadInput, $"{error.Message} Check the path."),
         UnauthorizedAccessException => (ExitCode.MachineFailure, $"{error.Message} Check the permissions, or use another path."),
-        IOException => (ExitCode.MachineFailure, $"{error.Message.TrimEnd('.')}. Check that the disk has room and can be written to."),
+        IOException =>
+            (ExitCode.MachineFailure, $"{error.Message.TrimEnd('.')}. Check that the disk has room and can be written to."),
         OutOfMemoryException => (ExitCode.MachineFailure, "out of memory. Use a smaller game, or a machine with more memory."),
-        _ => (ExitCode.MachineFailure, $"a fault in AgentsSim: {error.Message} Set {TraceVariable}=1 for details, and report it."),
+        _ =>
+            (ExitCode.MachineFailure, $"a fault in AgentsSim: {error.Message} Set {TraceVariable}=1 for details, and report it."),
     };
 }

@@ -42,14 +42,21 @@ internal sealed class Terminal(bool json) : IProgress<ProgressReport>
             return;
         static Text Cell(string text) => new(PlainText.ForTerminal(text));
         var table = new Table().Border(TableBorder.Simple);
-        table.AddColumns([.. header.Select((title, i) => new TableColumn(Cell(title)) { Alignment = i == 0 ? Justify.Left : Justify.Right })]);
+        table.AddColumns(
+            [.. header.Select((title, i) => new TableColumn(Cell(title)) { Alignment = i == 0 ? Justify.Left : Justify.Right })]);
         foreach (IReadOnlyList<string> row in rows)
             table.AddRow(row.Select(Cell));
         using var text = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new() { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(text), Enrichment = new() { UseDefaultEnrichers = false } });
+        IAnsiConsole console = AnsiConsole.Create(new()
+        {
+            Ansi = AnsiSupport.No,
+            Out = new AnsiConsoleOutput(text),
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
         console.Profile.Width = 160;
         console.Write(table);
-        Print(Console.Out, string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line != "")));
+        Print(
+            Console.Out, string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line != "")));
     }
 
     public void Note(string text) => Aside(text);

@@ -49,11 +49,14 @@ internal static class CheckpointFile
         stream.Position = Signature.Length;
         JsonFile.RequireKnownVersion(path, reader.ReadInt32());
         if (!reader.ReadBytes(fingerprint.Length).SequenceEqual(fingerprint))
-            throw new InputException($"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
+            throw new InputException(
+                $"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
         return readState(reader);
     }
 
-    /// <summary>A hash of what <paramref name="describe"/> writes. Stored checkpoints depend on it: never change one in use.</summary>
+    /// <summary>
+    /// A hash of what <paramref name="describe"/> writes. Stored checkpoints depend on it: never change one in use.
+    /// </summary>
     public static byte[] Fingerprint(Action<BinaryWriter> describe)
     {
         using var hash = SHA256.Create();

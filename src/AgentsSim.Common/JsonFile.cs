@@ -65,8 +65,8 @@ internal static class JsonFile
 
     private static void DropComputedProperties(JsonTypeInfo type)
     {
-        foreach (JsonPropertyInfo computed in type.Properties.Where(each => each is { Set: null, AssociatedParameter: null }).ToList())
-            type.Properties.Remove(computed);
+        List<JsonPropertyInfo> computed = [.. type.Properties.Where(each => each is { Set: null, AssociatedParameter: null })];
+        computed.ForEach(property => type.Properties.Remove(property));
     }
 
     private sealed record Header(int? FormatVersion = null);

@@ -16,7 +16,8 @@ internal static class OutputFolder
         if (!force && Existing(folder, results).FirstOrDefault() is { } held)
         {
             throw new InputException(
-                $"{folder} already holds results ({Path.GetFileName(held)}). Give --out another folder, or add --force to replace them.");
+                $"{folder} already holds results ({Path.GetFileName(held)}). " +
+                "Give --out another folder, or add --force to replace them.");
         }
     }
 

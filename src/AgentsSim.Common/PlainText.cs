@@ -7,7 +7,8 @@ internal static class PlainText
 {
     /// <summary>Spells out control and direction characters, which a terminal would obey. Line breaks stay.</summary>
     public static string ForTerminal(string text) =>
-        string.Concat(text.Select(c => Commands(c) ? "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture) : c.ToString()));
+        string.Concat(
+            text.Select(c => Commands(c) ? "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture) : c.ToString()));
 
     /// <summary>A CSV cell that a spreadsheet shows as text, never as a formula. Numbers stay numbers.</summary>
     public static string ForCsvCell(string text)

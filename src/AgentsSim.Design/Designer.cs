@@ -41,8 +41,12 @@ public static class Designer
             return Verdict.Fails($"A decay of {design.Decay} proves no convergence: it must be above 0 and at most 1.");
         var options = new DesignOptions
         {
-            Budget = design.Budget, Decay = design.Decay, Method = design.Method, NoiseBound = design.NoiseBound,
-            MaxDelay = design.MaxDelay, Start = design.Start,
+            Budget = design.Budget,
+            Decay = design.Decay,
+            Method = design.Method,
+            NoiseBound = design.NoiseBound,
+            MaxDelay = design.MaxDelay,
+            Start = design.Start,
         };
         try
         {

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace AgentsSim.Protocol;
 
-/// <summary>The parent of one attempt's actors in this process. It reports their first failure, and stops them together.</summary>
+/// <summary>
+/// The parent of one attempt's actors in this process. It reports their first failure, and stops them together.
+/// </summary>
 internal sealed class AttemptScope : IDisposable
 {
     private readonly TaskCompletionSource<Exception> failure = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -11,7 +11,9 @@ internal sealed record CheckpointSaved(long Attempt, int Node, long Round) : ITo
 internal sealed record ActionUpdates(long Attempt, int Node, long Episode, int[] Positions, double[] Actions, long[] RevisedAt)
     : IToRegulator;
 
-/// <summary>How many seconds old the values were that agents acted on. It counts turns, since a count of values would count links.</summary>
+/// <summary>
+/// How many seconds old the values were that agents acted on. It counts turns, since a count of values would count links.
+/// </summary>
 internal sealed record FreePlayStopped(
     long Attempt, int Node, long Turns, double NeighborMean, double NeighborMax, double InterventionMean, double InterventionMax)
     : IToRegulator;

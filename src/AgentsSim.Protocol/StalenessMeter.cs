@@ -20,5 +20,6 @@ internal sealed class StalenessMeter
         Merge(1, seconds, seconds);
     }
 
-    public void Merge(long count, double mean, double max) => (Count, total, Max) = (Count + count, total + (count * mean), Math.Max(Max, max));
+    public void Merge(long count, double mean, double max) =>
+        (Count, total, Max) = (Count + count, total + (count * mean), Math.Max(Max, max));
 }

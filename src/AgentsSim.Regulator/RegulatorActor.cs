@@ -78,7 +78,8 @@ internal sealed class RegulatorActor : ReceiveActor
     private void Always()
     {
         Receive<Remember>(_ =>
-            Sender.Tell(new RegulatorMemory(episode, prober?.Episodes ?? [], controller?.SaveState(), start.Log?.Checkpoint() ?? [])));
+            Sender.Tell(
+                new RegulatorMemory(episode, prober?.Episodes ?? [], controller?.SaveState(), start.Log?.Checkpoint() ?? [])));
         Receive<Conclude>(_ =>
         {
             start.Log?.Complete();

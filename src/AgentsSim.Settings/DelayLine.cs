@@ -14,7 +14,9 @@ internal sealed class DelayLine(Delay delay, RandomKey key)
     private readonly RandomKey delays = key.Derive("delay");
     private readonly RandomKey losses = key.Derive("loss");
 
-    /// <summary>How many rounds ago the newest message that has arrived was sent. A late one never replaces a newer one.</summary>
+    /// <summary>
+    /// How many rounds ago the newest message that has arrived was sent. A late one never replaces a newer one.
+    /// </summary>
     public int Age(long round, int agent, int sender = 0, double loss = 0)
     {
         if (delay.IsConstant)
@@ -42,5 +44,6 @@ internal sealed class DelayLine(Delay delay, RandomKey key)
 
     public bool IsLost(long sent, int agent, int sender, double loss) => loss > 0 && losses.Unit(agent, sender, sent) < loss;
 
-    private int Draw(int agent, int sender, long sent) => delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);
+    private int Draw(int agent, int sender, long sent) =>
+        delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);
 }

@@ -17,7 +17,8 @@ internal sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSe
     {
         RunLimits.Check(scenario);
         Network network = scenario.Game.Network;
-        int[][] residents = [.. Enumerable.Range(0, nodeOf.Length).GroupBy(agent => nodeOf[agent]).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        int[][] residents = [.. Enumerable.Range(0, nodeOf.Length).GroupBy(agent => nodeOf[agent]).OrderBy(group => group.Key)
+            .Select(group => group.ToArray())];
         ILookup<int, int>[] imports = [.. residents.Select((agents, node) => ImportsOf(network, agents, node, nodeOf))];
         byte[] maskSecret = Masking.SecretFromSeed(scenario.Seed);
 
@@ -54,12 +55,14 @@ internal sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSe
             foreach (int source in network.SourcesOf(agent))
                 heard[source] = true;
         }
-        return Enumerable.Range(0, heard.Length).Where(source => heard[source] && nodeOf[source] != node).ToLookup(source => nodeOf[source]);
+        return Enumerable.Range(0, heard.Length).Where(source => heard[source] && nodeOf[source] != node)
+            .ToLookup(source => nodeOf[source]);
     }
 
     private static Residents ResidentsOf(Game game, int[] agents)
     {
-        double[] Pick(double[] values) => agents.Length == values.Length ? values : Array.ConvertAll(agents, agent => values[agent]);
+        double[] Pick(double[] values) =>
+            agents.Length == values.Length ? values : Array.ConvertAll(agents, agent => values[agent]);
         return new(agents, Pick(game.Q), Pick(game.W), Pick(game.D), Pick(game.Start));
     }
 

@@ -10,7 +10,9 @@ internal static class NodeSide
     public static Task<IActorRef> SpawnAsync(AttemptScope scope, NodeSetup setup, string? checkpointFolder) =>
         scope.SpawnAsync(NodeActor.PropsOf(setup, checkpointFolder), $"node-{setup.Node + 1}");
 
-    /// <summary>Returns when the node's agents exist and it takes orders; throws what went wrong, such as a damaged checkpoint.</summary>
+    /// <summary>
+    /// Returns when the node's agents exist and it takes orders; throws what went wrong, such as a damaged checkpoint.
+    /// </summary>
     public static async Task JoinAsync(AttemptScope scope, IActorRef node, NodeOutbox outbox, long? resumeFrom)
     {
         Task ready = node.Ask<NodeReady>(new JoinAttempt(outbox, resumeFrom), scope.Failed);

@@ -12,11 +12,13 @@ internal static class RunFolderLock
         string path = Path.Combine(folder.Root, "run.lock");
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            return new FileStream(
+                path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new InputException($"{folder.Root} is in use by a run that is still going. Wait for it, or stop it first.", error);
+            throw new InputException(
+                $"{folder.Root} is in use by a run that is still going. Wait for it, or stop it first.", error);
         }
     }
 }

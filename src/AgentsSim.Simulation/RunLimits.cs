@@ -22,9 +22,18 @@ internal static class RunLimits
             throw new InputException($"timing.mode: free takes at most {MostFreeAgents} agents, not {agents}. Use mode: rounds.");
         long delays = (long)timing.NeighborDelay.Max + timing.InterventionDelay.Max + timing.ObservationDelay.Max;
         if (delays * agents > MostKeptValues)
-            throw new InputException($"timing: with {agents} agents the delays may add up to {MostKeptValues / agents} rounds, not {delays}. Shorten them.");
-        if (scenario.Regulator is { Design.Method: not DesignMethod.Diagonal, Probe.Rounds: { } rounds } && rounds > MostProbeRounds(agents))
-            throw new InputException($"regulator.probe.rounds: the log of {agents} agents holds at most {MostProbeRounds(agents)} rounds, not {rounds}. Lower it.");
+        {
+            throw new InputException(
+                $"timing: with {agents} agents the delays may add up to {MostKeptValues / agents} rounds, not {delays}. " +
+                "Shorten them.");
+        }
+        if (scenario.Regulator is { Design.Method: not DesignMethod.Diagonal, Probe.Rounds: { } rounds }
+            && rounds > MostProbeRounds(agents))
+        {
+            throw new InputException(
+                $"regulator.probe.rounds: the log of {agents} agents holds at most {MostProbeRounds(agents)} rounds, " +
+                $"not {rounds}. Lower it.");
+        }
     }
 
     // A round is two arrays, each with the overhead of four values.

@@ -15,14 +15,17 @@ internal sealed class SimulationHost : IAsyncDisposable
     public Task<RunOutcome> RunAsync(Scenario scenario, RunOptions options, CancellationToken interrupt = default) =>
         RunAsync(Deployment.OnOneNode(scenario), options, interrupt);
 
-    /// <summary>An interrupted run returns with that status. If the folder holds a checkpoint, the run carries on from it.</summary>
+    /// <summary>
+    /// An interrupted run returns with that status. If the folder holds a checkpoint, the run carries on from it.
+    /// </summary>
     public async Task<RunOutcome> RunAsync(Deployment deployment, RunOptions options, CancellationToken interrupt = default)
     {
         RunCheckpoint? from = RunCheckpoint.Find(options.Folder, deployment.Regulator);
         using var scope = new AttemptScope(await system);
         var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus());
         options.Progress?.Report(new("Starting the agents"));
-        IActorRef[] nodes = await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
+        IActorRef[] nodes =
+            await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound)));
         return await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);

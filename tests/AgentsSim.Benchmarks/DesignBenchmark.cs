@@ -51,8 +51,10 @@ internal static class DesignBenchmark
     private static void Share()
     {
         Console.WriteLine("agents  radius  structured share of the optimal eta, for three games");
-        foreach ((int agents, double radius) in from n in (int[])[5, 10, 20] from r
-            in (double[])[0.3, 0.8, 1.2, 1.5] select (n, r))
+        foreach ((int agents, double radius) in from n in (int[])[5, 10, 20]
+                                                from r
+            in (double[])[0.3, 0.8, 1.2, 1.5]
+                                                select (n, r))
         {
             IEnumerable<string> shares = Enumerable.Range(1, 3).Select(seed =>
             {

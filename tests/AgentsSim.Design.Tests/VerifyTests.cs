@@ -43,7 +43,8 @@ public class VerifyTests
         ["the theorem"] = (() => Free with { Budget = Game.Budget(8) }, "Theorem 1 is for"),
         ["the start's claim"] = (
             () => Designer.Design(Log, Game.Target, new() { Budget = Game.Budget(8), Start = [500, 0, 0, 0, 0] })
-                with { StartCertified = true },
+                with
+            { StartCertified = true },
             "outside the region"),
     };
 

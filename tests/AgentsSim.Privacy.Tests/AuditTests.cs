@@ -38,8 +38,13 @@ public class AuditTests
     public void Timing_is_no_defense(double inertia, double activation, int neighborDelay, int interventionDelay) =>
         AssertKnowsAll(
         new Play(
-            Market, 300) { Inertia = inertia, Activation = activation, NeighborDelay = neighborDelay,
-                InterventionDelay = interventionDelay }.Audit(),
+            Market, 300)
+        {
+            Inertia = inertia,
+            Activation = activation,
+            NeighborDelay = neighborDelay,
+            InterventionDelay = interventionDelay
+        }.Audit(),
         within: 1e-7);
 
     [Fact]

@@ -76,7 +76,8 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     public async Task A_silent_node_is_named_when_the_round_is_overdue()
     {
         var inbox = new RegulatorInbox(1, new());
-        var nodes = new NodeLinks([TestActor, TestActor], inbox, [[0], [1]], TimeSpan.FromMilliseconds(500), CancellationToken.None);
+        var nodes =
+            new NodeLinks([TestActor, TestActor], inbox, [[0], [1]], TimeSpan.FromMilliseconds(500), CancellationToken.None);
         inbox.Tell(new ActionBatch(1, Node: 0, 0, 0, [1]), TestActor);
         inbox.Tell(new ActionBatch(Attempt: 0, Node: 1, 0, 0, [1]), TestActor);
 

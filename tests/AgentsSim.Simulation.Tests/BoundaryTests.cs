@@ -11,7 +11,8 @@ namespace AgentsSim.Simulation.Tests;
 /// <summary>The regulator learns nothing but what it observes.</summary>
 public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
-    private static readonly string[] RegulatorSide = ["Common", "Design", "Numerics", "Protocol", "Recording", "Regulator", "Settings", "Tables"];
+    private static readonly string[] RegulatorSide =
+        ["Common", "Design", "Numerics", "Protocol", "Recording", "Regulator", "Settings", "Tables"];
 
     [Fact]
     public void The_regulators_assemblies_do_not_reference_the_games()
@@ -25,7 +26,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     public void The_regulators_projects_do_not_reference_the_games()
     {
         string[] references = [.. RegulatorSide
-            .SelectMany(name => System.Xml.Linq.XDocument.Load(Repository.PathOf($"src/AgentsSim.{name}/AgentsSim.{name}.csproj")).Descendants("ProjectReference"))
+            .SelectMany(name => System.Xml.Linq.XDocument.Load(Repository.PathOf($"src/AgentsSim.{name}/AgentsSim.{name}.csproj"))
+                .Descendants("ProjectReference"))
             .Select(reference => reference.Attribute("Include").Value.Split('.')[^2])];
 
         Assert.Contains("Design", references);
@@ -39,7 +41,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         IEnumerable<string> carriers = new[] { typeof(IToRegulator), typeof(IRegulatorInput) }
             .SelectMany(kind => kind.Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(kind)))
             .SelectMany(type => type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
-            .Where(field => !field.FieldType.IsEnum && !new[] { typeof(int), typeof(long), typeof(bool) }.Contains(field.FieldType))
+            .Where(
+                field => !field.FieldType.IsEnum && !new[] { typeof(int), typeof(long), typeof(bool) }.Contains(field.FieldType))
             .Select(field => $"{field.DeclaringType.Name}.{field.Name.Split('<', '>').ElementAtOrDefault(1) ?? field.Name}");
 
         Assert.Equal(
@@ -55,7 +58,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     public void The_regulators_setup_does_not_depend_on_the_game_and_holds_no_seed()
     {
         var scenario = Samples.Game(5) with { Seed = 987654321012 };
-        static string SetupOf(Scenarios.Scenario scenario) => JsonSerializer.Serialize(Deployment.OnOneNode(scenario).Regulator, JsonFile.Options);
+        static string SetupOf(Scenarios.Scenario scenario) =>
+            JsonSerializer.Serialize(Deployment.OnOneNode(scenario).Regulator, JsonFile.Options);
 
         Assert.Equal(SetupOf(scenario), SetupOf(scenario with { Game = Samples.Game(5, seed: 2).Game }));
         Assert.DoesNotContain("987654321012", SetupOf(scenario), StringComparison.Ordinal);
@@ -70,10 +74,12 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         await fixture.Host.RunAsync(scenario.On(nodes: 2), new() { Folder = folder });
 
-        RoundRecord[] truth = [.. TrajectoryReader.Read(folder.TrajectoryCsv)], seen = [.. TrajectoryReader.Read(folder.RegulatorLog)];
+        RoundRecord[] truth =
+            [.. TrajectoryReader.Read(folder.TrajectoryCsv)], seen = [.. TrajectoryReader.Read(folder.RegulatorLog)];
         Assert.Equal(truth[5].Actions, seen[7].Actions);
         Assert.Equal(truth[7].Interventions, seen[7].Interventions);
-        MessageCount crossed = JsonFile.Read<BoundaryRecord>(folder.Boundary).Messages.Single(count => count.Kind == "ActionBatch");
+        MessageCount crossed =
+            JsonFile.Read<BoundaryRecord>(folder.Boundary).Messages.Single(count => count.Kind == "ActionBatch");
         Assert.Equal((2L * truth.Length, 4L * truth.Length), (crossed.Messages, crossed.Values));
         Assert.Equal(["attempt", "node", "round", "offset", "actions"], crossed.Fields);
     }

@@ -32,11 +32,13 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
         long designRound = expected.ProbeRounds + expected.ProbeEpisodes;
         int interruptions = 0;
 
-        while ((summary = await InterruptAsync(scenario.On(nodes), round => round % 13 == 0 || round == designRound - 1)).Status == RunStatus.Interrupted)
+        while ((summary = await InterruptAsync(scenario.On(nodes), round => round % 13 == 0 || round == designRound - 1))
+            .Status == RunStatus.Interrupted)
             interruptions++;
 
         Assert.True(interruptions > 5 && expected.SteerRounds > 13);
-        Assert.Equal((expected.Status, expected.AgentUpdates, expected.FinalError), (summary.Status, summary.AgentUpdates, summary.FinalError));
+        Assert.Equal((expected.Status, expected.AgentUpdates, expected.FinalError),
+            (summary.Status, summary.AgentUpdates, summary.FinalError));
         Assert.Equal(File.ReadAllBytes(calm.RegulatorLog), File.ReadAllBytes(Folder.RegulatorLog));
         Assert.Equal(Rows(calm), Rows(Folder));
     }
@@ -48,10 +50,12 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
         await fixture.Host.RunAsync(Unruly, new() { Folder = calm });
         await InterruptAsync(Unruly.On(1), round => round == 10);
         var crash = new Watcher((round, _) => Assert.NotEqual(Phase.Steer, round.Phase));
-        await Assert.ThrowsAnyAsync<Exception>(() => fixture.Host.RunAsync(Unruly, new() { Folder = Folder, Watcher = crash, CheckpointInterval = TimeSpan.MaxValue }));
+        var doomed = new RunOptions { Folder = Folder, Watcher = crash, CheckpointInterval = TimeSpan.MaxValue };
+        await Assert.ThrowsAnyAsync<Exception>(() => fixture.Host.RunAsync(Unruly, doomed));
         List<long> replayed = [];
 
-        await fixture.Host.RunAsync(Unruly, new() { Folder = Folder, Watcher = new Watcher((round, _) => replayed.Add(round.Round)) });
+        await fixture.Host.RunAsync(
+            Unruly, new() { Folder = Folder, Watcher = new Watcher((round, _) => replayed.Add(round.Round)) });
 
         Assert.Equal(11, replayed[0]);
         Assert.Equal(File.ReadAllBytes(calm.TrajectoryCsv), File.ReadAllBytes(Folder.TrajectoryCsv));
@@ -81,7 +85,8 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
     {
         await InterruptAsync(Unruly.On(1), round => round == 10);
 
-        foreach (Scenario other in new[] { Unruly with { Seed = 2 }, Unruly with { Game = Unruly.Game with { D = [1, 2, 3, 4] } } })
+        Scenario[] others = [Unruly with { Seed = 2 }, Unruly with { Game = Unruly.Game with { D = [1, 2, 3, 4] } }];
+        foreach (Scenario other in others)
         {
             var error = await Assert.ThrowsAsync<InputException>(() => fixture.Host.RunAsync(other, new() { Folder = Folder }));
             Assert.Contains("another scenario", error.Message, StringComparison.Ordinal);
@@ -92,7 +97,8 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
     public void A_folder_in_use_is_refused()
     {
         using (RunFolderLock.Take(Folder))
-            Assert.Contains("in use", Assert.Throws<InputException>(() => RunFolderLock.Take(Folder)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "in use", Assert.Throws<InputException>(() => RunFolderLock.Take(Folder)).Message, StringComparison.Ordinal);
         RunFolderLock.Take(Folder).Dispose();
     }
 

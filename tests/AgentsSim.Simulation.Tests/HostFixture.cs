@@ -36,7 +36,8 @@ internal sealed record Played(RunOutcome Outcome, List<RoundRecord> Rounds, List
 {
     public RunSummary Summary => Outcome.Summary;
 
-    public long[] Bits => [.. Rounds.SelectMany(round => round.Actions.Concat(round.Interventions ?? [])).Select(BitConverter.DoubleToInt64Bits)];
+    public long[] Bits =>
+        [.. Rounds.SelectMany(round => round.Actions.Concat(round.Interventions ?? [])).Select(BitConverter.DoubleToInt64Bits)];
 }
 
 internal sealed class Watcher(Action<RoundRecord, double[]> see) : IRunWatcher

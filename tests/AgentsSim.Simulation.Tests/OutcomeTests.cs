@@ -85,7 +85,8 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(null, 2, 0.001, "regulator.probe.guard")]
     public async Task A_probe_that_falls_short_names_its_setting(int? rounds, double range, double? guard, string key)
     {
-        RunSummary summary = (await fixture.PlayAsync(Samples.Game(5).With(new ProbeSettings(rounds, -range, range, guard)))).Summary;
+        RunSummary summary =
+            (await fixture.PlayAsync(Samples.Game(5).With(new ProbeSettings(rounds, -range, range, guard)))).Summary;
 
         Assert.Equal((RunStatus.DesignFailed, false), (summary.Status, summary.Certified));
         Assert.Contains(key, summary.Reason, StringComparison.Ordinal);
@@ -95,7 +96,9 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
     public async Task Divergence_stops_early_with_a_finite_log()
     {
         Played played = await fixture.PlayAsync(
-            Samples.Game(5, radius: 1.4) with { Timing = new() { During = TimingScope.Steering, InterventionDelay = Delay.Fixed(3) } });
+            Samples.Game(
+                5, radius: 1.4) with
+            { Timing = new() { During = TimingScope.Steering, InterventionDelay = Delay.Fixed(3) } });
 
         Assert.Equal(RunStatus.Diverged, played.Summary.Status);
         Assert.InRange(played.Summary.SteerRounds, 1, 200);
@@ -105,7 +108,8 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task Overflow_in_the_probe_is_divergence()
     {
-        Played played = await fixture.PlayAsync(Samples.Game(3, radius: 50).With(new ProbeSettings(Rounds: 400, Guard: double.MaxValue)));
+        Played played =
+            await fixture.PlayAsync(Samples.Game(3, radius: 50).With(new ProbeSettings(Rounds: 400, Guard: double.MaxValue)));
         Assert.Equal((RunStatus.Diverged, null), (played.Summary.Status, played.Summary.FinalError));
     }
 
@@ -120,16 +124,19 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
     public async Task Masked_agents_reach_the_target_with_other_interventions()
     {
         var scenario = Samples.Game(5);
-        Played open = await fixture.PlayAsync(scenario), masked = await fixture.PlayAsync(scenario with { Mask = new(Epsilon: 1, D: 1) });
+        Played open =
+            await fixture.PlayAsync(scenario), masked = await fixture.PlayAsync(scenario with { Mask = new(Epsilon: 1, D: 1) });
 
         Assert.Equal((RunStatus.Converged, true), (masked.Summary.Status, masked.Summary.Certified));
-        Assert.All(open.Outcome.Interventions.Zip(masked.Outcome.Interventions), pair => Assert.NotEqual(pair.First, pair.Second, 1e-4));
+        Assert.All(
+            open.Outcome.Interventions.Zip(masked.Outcome.Interventions), pair => Assert.NotEqual(pair.First, pair.Second, 1e-4));
     }
 
     [Fact]
     public async Task A_probe_too_long_to_hold_is_refused()
     {
-        var error = await Assert.ThrowsAsync<InputException>(() => fixture.PlayAsync(Samples.Game(5).With(new ProbeSettings(int.MaxValue))));
+        var error = await Assert.ThrowsAsync<InputException>(
+            () => fixture.PlayAsync(Samples.Game(5).With(new ProbeSettings(int.MaxValue))));
         Assert.Contains("regulator.probe.rounds", error.Message, StringComparison.Ordinal);
     }
 }

@@ -6,7 +6,9 @@ using AgentsSim.Settings;
 
 namespace AgentsSim.Simulation.Tests;
 
-/// <summary>The game as a plain recursion that searches all past messages. It shares only the raw draws with the product.</summary>
+/// <summary>
+/// The game as a plain recursion that searches all past messages. It shares only the raw draws with the product.
+/// </summary>
 internal static class ReferencePlay
 {
     public static void Check(Scenario scenario, Played played)
@@ -26,7 +28,8 @@ internal static class ReferencePlay
             {
                 long now = episode[k].Round;
                 RoundRecord Newest(DelayLine line, int n, int m, double loss) => !timed ? episode[k] : episode[..(k + 1)]
-                    .LastOrDefault(sent => sent.Round + line.DelayOf(sent.Round, n, m) <= now && !line.IsLost(sent.Round, n, m, loss));
+                    .LastOrDefault(
+                        sent => sent.Round + line.DelayOf(sent.Round, n, m) <= now && !line.IsLost(sent.Round, n, m, loss));
 
                 for (int n = 0; n < game.Agents; n++)
                 {
@@ -34,11 +37,13 @@ internal static class ReferencePlay
                     if (k == episode.Length - 1)
                         continue;
                     double s = game.Network.SourcesOf(n).ToArray().Zip(game.Network.WeightsOf(n).ToArray())
-                        .Sum(link => link.Second * (Newest(links.Neighbors, n, link.First, timing.Loss[n])?.Actions ?? game.Start)[link.First]);
+                        .Sum(link => link.Second
+                            * (Newest(links.Neighbors, n, link.First, timing.Loss[n])?.Actions ?? game.Start)[link.First]);
                     double u = Newest(links.Interventions, n, 0, 0)?.Interventions[n] ?? 0;
                     double x = episode[k].Actions[n], next = ((game.W[n] * s) + game.D[n] + u) / game.Q[n];
                     if (timed)
-                        next = draws.Revises(n, new(now, k, true)) ? x + ((1 - timing.Inertia[n]) * (next + draws.Error(n, now) - x)) : x;
+                        next = draws.Revises(
+                            n, new(now, k, true)) ? x + ((1 - timing.Inertia[n]) * (next + draws.Error(n, now) - x)) : x;
                     Assert.Equal(next, episode[k + 1].Actions[n], 1e-11 * (1 + Math.Abs(next) + Math.Abs(x)));
                 }
             }

@@ -13,10 +13,12 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
         ["neighbor delay"] = new() { NeighborDelay = Delay.Fixed(2) },
         ["intervention delay"] = new() { InterventionDelay = Delay.Fixed(3) },
         ["observation delay"] = new() { ObservationDelay = Delay.Fixed(1) },
-        ["listed delays"] = new() { NeighborDelay = Delay.PerAgent([0, 1, 2, 3, 0, 1]), InterventionDelay = Delay.PerAgent([2, 0, 0, 1, 0, 0]) },
+        ["listed delays"] =
+            new() { NeighborDelay = Delay.PerAgent([0, 1, 2, 3, 0, 1]), InterventionDelay = Delay.PerAgent([2, 0, 0, 1, 0, 0]) },
         ["delay per agent"] = new() { NeighborDelay = new(0, 3), ObservationDelay = new(0, 2) },
         ["delay per link"] = new() { NeighborDelay = new(1, 3, DelayDraw.Link) },
-        ["delay per message"] = new() { NeighborDelay = new(0, 4, DelayDraw.Message), InterventionDelay = new(1, 3, DelayDraw.Message) },
+        ["delay per message"] =
+            new() { NeighborDelay = new(0, 4, DelayDraw.Message), InterventionDelay = new(1, 3, DelayDraw.Message) },
         ["activation"] = new() { Activation = new([0.2, 1, 0.5, 0.9, 0.3, 0.6]) },
         ["round robin"] = new() { ActivationOrder = ActivationOrder.RoundRobin },
         ["one at a time"] = new() { ActivationOrder = ActivationOrder.OneAtATime },
@@ -34,7 +36,9 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [MemberData(nameof(ModelNames))]
     public async Task Each_model_follows_the_reference_recursion_on_any_number_of_nodes(string model)
     {
-        var scenario = Samples.Game(6, radius: 1.1).With(new ProbeSettings(Rounds: 120, Guard: 60)) with { Timing = Models[model], Steer = new(40) };
+        var scenario = Samples.Game(6, radius: 1.1)
+            .With(new ProbeSettings(Rounds: 120, Guard: 60)) with
+        { Timing = Models[model], Steer = new(40) };
 
         Played played = await fixture.PlayAsync(scenario);
 
@@ -54,7 +58,9 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task Vectors_longer_than_a_batch_arrive_whole()
     {
-        var scenario = Samples.Game(20_000, radius: 0.3).With(new Design.DesignOptions { Method = Design.DesignMethod.Diagonal }) with { Steer = new(2) };
+        var scenario = Samples.Game(20_000, radius: 0.3)
+            .With(new Design.DesignOptions { Method = Design.DesignMethod.Diagonal }) with
+        { Steer = new(2) };
 
         Played alone = await fixture.PlayAsync(scenario), apart = await fixture.PlayAsync(scenario.On(nodes: 2));
 
@@ -77,7 +83,8 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData("noise")]
     public async Task A_certificate_from_lock_step_does_not_cover_other_timing(string model)
     {
-        Played played = await fixture.PlayAsync(Samples.Game(6) with { Timing = Models[model] with { During = TimingScope.Steering }, Steer = new(20) });
+        Played played = await fixture.PlayAsync(
+            Samples.Game(6) with { Timing = Models[model] with { During = TimingScope.Steering }, Steer = new(20) });
 
         Assert.True(played.Outcome.Design.Certified);
         Assert.False(played.Summary.Certified || played.Summary.StartCertified);
@@ -117,7 +124,8 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
         static int[] Movers(ActivationOrder order)
         {
             var rule = new RevisionRule(new() { ActivationOrder = order }, 3, RandomKey.FromSeed(1, "test"));
-            return [.. Enumerable.Range(0, 30).Select(k => Enumerable.Range(0, 3).Single(agent => rule.Revises(agent, new(100 + k, k, true))))];
+            return [.. Enumerable.Range(0, 30)
+                .Select(k => Enumerable.Range(0, 3).Single(agent => rule.Revises(agent, new(100 + k, k, true))))];
         }
 
         Assert.Equal([0, 1, 2, 0, 1], Movers(ActivationOrder.RoundRobin)[..5]);
@@ -130,9 +138,11 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(2)]
     public async Task Free_play_reaches_the_target_and_reports_its_staleness(int nodes)
     {
-        var timing = new Timing { Mode = TimingMode.Free, During = TimingScope.Steering, Clocks = new() { AgentPeriod = PerAgent.All(0.002), RegulatorPeriod = 0.01 } };
-        // A gain this low converges however the threads happen to be scheduled.
-        var scenario = Samples.Game(4, radius: 0.3).With(new Design.DesignOptions { Method = Design.DesignMethod.Diagonal }) with { Timing = timing, Steer = new(3000, 1e-3) };
+        var clocks = new FreeClocks { AgentPeriod = PerAgent.All(0.002), RegulatorPeriod = 0.01 };
+        var timing = new Timing { Mode = TimingMode.Free, During = TimingScope.Steering, Clocks = clocks };
+        // Gains this slow converge however the threads happen to be scheduled.
+        var scenario = Samples.Game(4, radius: 0.3).With(new Design.DesignOptions { MaxDelay = 3 });
+        scenario = scenario with { Timing = timing, Steer = new(3000, 1e-3) };
 
         RunSummary summary = (await fixture.PlayAsync(scenario.On(nodes))).Summary;
 

@@ -20,7 +20,8 @@ internal sealed class BoardsInProgress(BoardLayout layout)
     public double[]? TakeIfWhole(long round) =>
         Find(round).Imported == layout.Imports && boards.Remove(round, out Board? board) ? board.Values : null;
 
-    private Board Find(long round) => boards.TryGetValue(round, out Board? board) ? board : boards[round] = new(new double[layout.Size]);
+    private Board Find(long round) =>
+        boards.TryGetValue(round, out Board? board) ? board : boards[round] = new(new double[layout.Size]);
 
     private sealed record Board(double[] Values)
     {

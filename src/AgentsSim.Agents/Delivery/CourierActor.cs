@@ -20,7 +20,7 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, PostOff
     private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
 
     public static Props PropsOf(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) =>
-        Props.Create<CourierActor>(node, first, count, post, revision);
+        Props.Create<CourierActor>(node, first, count, post, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
 
     protected override void PreStart()
     {

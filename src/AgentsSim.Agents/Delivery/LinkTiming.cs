@@ -10,7 +10,8 @@ internal sealed class LinkTiming(NodeSetup node)
     public DelayLine Interventions { get; } = new(node.Timing.InterventionDelay, node.TimingKey.Derive("intervention"));
 
     /// <summary>Every neighbor's value has the same age, so no link needs a decision of its own.</summary>
-    public bool IsUniform { get; } = node.Timing.NeighborDelay.Min == node.Timing.NeighborDelay.Max && node.Timing.Loss.AllEqual(0);
+    public bool IsUniform { get; } =
+        node.Timing.NeighborDelay.Min == node.Timing.NeighborDelay.Max && node.Timing.Loss.AllEqual(0);
 
     public int NeighborAge(long round, int resident, int link)
     {

@@ -18,7 +18,8 @@ internal sealed class PostOffice(NodeSetup node, BoardLayout layout)
             return;
         }
         for (int resident = first; resident < first + count; resident++)
-            Receive(resident, signals, rows[resident], neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
+            Receive(
+                resident, signals, rows[resident], neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
     }
 
     public Turn TurnOf(int resident, Signals signals, ReadOnlyMemory<double> neighbors, ICanTell replyTo)
@@ -40,7 +41,8 @@ internal sealed class PostOffice(NodeSetup node, BoardLayout layout)
         for (int i = 0, link = firstLink; i < neighbors.Length; i++, link++)
         {
             int age = timing.NeighborAge(signals.Moment.Round, resident, link);
-            neighbors[i] = age == DelayLine.NothingNew ? signals.LastHeard[link] : signals.Actions.At(age)[layout.LinkSources[link]];
+            neighbors[i] =
+                age == DelayLine.NothingNew ? signals.LastHeard[link] : signals.Actions.At(age)[layout.LinkSources[link]];
         }
         if (signals.LastHeard.Length > 0)
             neighbors.CopyTo(signals.LastHeard.AsSpan(firstLink));

@@ -9,11 +9,16 @@ namespace AgentsSim.Agents.Dispatch;
 /// </summary>
 internal static class AgentDispatch
 {
-    private static readonly Deploy Inline = Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
+    /// <summary>Couriers have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
+    public const string CourierDispatcher = "agentssim.courier-dispatcher";
+
+    private static readonly Deploy Inline =
+        Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
 
     /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
+          courier-dispatcher.type = Dispatcher
           agent-dispatcher { type = Dispatcher, executor = "{{typeof(SenderThreadExecutor).AssemblyQualifiedName}}" }
           agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
         }

@@ -5,7 +5,9 @@ namespace AgentsSim.Agents.FreePlay;
 /// <summary>An agent's clock has ticked, and it asks for what has reached it.</summary>
 internal sealed record TurnWanted(int Resident);
 
-/// <summary>An agent that takes its turns by its own wall clock. It skips a tick while its last turn is still under way.</summary>
+/// <summary>
+/// An agent that takes its turns by its own wall clock. It skips a tick while its last turn is still under way.
+/// </summary>
 internal sealed class ClockedAgentActor(NodeSetup node, int resident, RevisionRule revision)
     : AgentActor(node, resident, revision), IDisposable
 {

@@ -14,7 +14,8 @@ internal sealed class FreeEpisodeActor : ReceiveActor
     private readonly FreeBoard board;
     private readonly HashSet<int> revised = [];
 
-    public FreeEpisodeActor(NodeSetup setup, BoardLayout layout, RevisionRule revision, NodeOutbox outbox, long episode, double[] start)
+    public FreeEpisodeActor(
+        NodeSetup setup, BoardLayout layout, RevisionRule revision, NodeOutbox outbox, long episode, double[] start)
     {
         (node, this.layout, this.outbox, this.episode) = (setup.Node, layout, outbox, episode);
         board = new(setup, layout, episode, start, StalenessMeter.Now);
@@ -61,7 +62,8 @@ internal sealed class FreeEpisodeActor : ReceiveActor
 
     private IEnumerable<(int[] Positions, double[] Actions, long[] Times)> RevisionsAmong(int[] slots) =>
         revised.Select(slot => Array.BinarySearch(slots, slot)).Where(position => position >= 0).Chunk(Batches.MostUpdates)
-            .Select(part => (part, Array.ConvertAll(part, at => board[slots[at]].Value), Array.ConvertAll(part, at => board[slots[at]].At)));
+            .Select(part => (part, Array.ConvertAll(part, at => board[slots[at]].Value),
+                Array.ConvertAll(part, at => board[slots[at]].At)));
 
     private void Stop()
     {

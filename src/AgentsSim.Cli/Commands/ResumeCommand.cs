@@ -15,7 +15,8 @@ internal static class ResumeCommand
         var directory = new Argument<string>("DIR") { Description = "The folder of a run or a sweep that did not finish." };
         var live = new Option<bool>("--live") { Description = "Show the run in a browser as it happens." };
 
-        return new Command("resume", "Finish an interrupted run or sweep, with the results that it would have had.") { directory, live }
+        return new Command("resume", "Finish an interrupted run or sweep, with the results that it would have had.")
+            { directory, live }
             .Does(async (parsed, terminal, interrupt) =>
             {
                 var folder = new RunFolder(parsed.GetRequiredValue(directory));
@@ -30,5 +31,6 @@ internal static class ResumeCommand
     }
 
     private static InputException NothingToResume(RunFolder folder) => new(
-        $"{folder.Root} holds no run: {Path.GetFileName(folder.Scenario)} is missing. Name the folder that 'run --out' was given.");
+        $"{folder.Root} holds no run: {Path.GetFileName(folder.Scenario)} is missing. " +
+        "Name the folder that 'run --out' was given.");
 }

@@ -17,13 +17,23 @@ internal static class RunCommand
             Description = "A YAML or JSON scenario. Without one, the built-in case study runs. See 'init' for examples.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var output = new Option<string?>("--out") { Description = "The run folder. Default: a new one under runs/.", HelpName = "DIR" };
-        var sets = new Option<string[]>("--set") { Description = "Change a scenario key, as in --set timing.loss=0.2. Repeatable.", HelpName = "KEY=VALUE" };
-        var nodes = new Option<int?>("--nodes") { Description = "Run the agents in K processes, and the regulator in another.", HelpName = "K" };
+        var output =
+            new Option<string?>("--out") { Description = "The run folder. Default: a new one under runs/.", HelpName = "DIR" };
+        var sets = new Option<string[]>("--set")
+        {
+            Description = "Change a scenario key, as in --set timing.loss=0.2. Repeatable.",
+            HelpName = "KEY=VALUE",
+        };
+        var nodes = new Option<int?>("--nodes")
+        {
+            Description = "Run the agents in K processes, and the regulator in another.",
+            HelpName = "K",
+        };
         var live = new Option<bool>("--live") { Description = "Show the run in a browser as it happens." };
         var force = new Option<bool>("--force") { Description = "Replace the results that the run folder holds." };
 
-        return new Command("run", "Probe a game, design a controller from the log, and steer to the target.") { file, output, sets, nodes, live, force }
+        return new Command("run", "Probe a game, design a controller from the log, and steer to the target.")
+            { file, output, sets, nodes, live, force }
             .Does(async (parsed, terminal, interrupt) =>
             {
                 var session = new RunSession(terminal, new RunPlan(parsed.GetValue(nodes)), parsed.GetValue(live));
@@ -31,7 +41,8 @@ internal static class RunCommand
                 var folder = new RunFolder(parsed.GetValue(output) ?? NewFolder(path));
                 OutputFolder.RequireFree(folder.Root, parsed.GetValue(force), RunFolder.Results);
                 ScenarioSource source = path is null ? ScenarioSource.Default : ScenarioSource.FromFile(path);
-                return await session.StartAsync(source.Load(parsed.GetValue(sets) ?? []), folder, parsed.GetValue(force), interrupt);
+                return await session.StartAsync(
+                    source.Load(parsed.GetValue(sets) ?? []), folder, parsed.GetValue(force), interrupt);
             });
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Common;
+using AgentsSim.Design;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
 
@@ -12,7 +13,9 @@ internal static class ClosingTable
 {
     private const int MostRows = 12;
 
-    /// <summary>Prints the outcome, and returns the exit code that it means. <paramref name="nash"/> is null where it is not known.</summary>
+    /// <summary>
+    /// Prints the outcome, and returns the exit code that it means. <paramref name="nash"/> is null where it is not known.
+    /// </summary>
     public static ExitCode Print(
         Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, double[] target, double[]? nash,
         IEnumerable<string>? remarks = null)
@@ -58,12 +61,13 @@ internal static class ClosingTable
             RunStatus.DesignFailed => "No design, so no steering. The log is kept.",
             _ => "Interrupted.",
         };
-        yield return $"Probed for {summary.ProbeRounds} rounds in {summary.ProbeEpisodes} episode{(summary.ProbeEpisodes == 1 ? "" : "s")}."
+        yield return $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}."
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
         if (summary.Staleness is { } age)
         {
             yield return "Free mode: this run is not repeatable. Mean staleness: " +
-                $"neighbors {age.Neighbor.Mean * 1e3:F1} ms, interventions {age.Intervention.Mean * 1e3:F1} ms, observations {age.Observation.Mean * 1e3:F1} ms.";
+                $"neighbors {age.Neighbor.Mean * 1e3:F1} ms, interventions {age.Intervention.Mean * 1e3:F1} ms, " +
+                $"observations {age.Observation.Mean * 1e3:F1} ms.";
         }
         if (outcome.Design?.Margins is { } margins)
             yield return $"Largest constant delay tolerated, in rounds: {margins.Description}.";
@@ -84,5 +88,6 @@ internal static class ClosingTable
 
     private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length
         ? "-"
-        : column[agent].ToString(Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
+        : column[agent].ToString(
+            Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
 }

@@ -26,7 +26,8 @@ internal static class RunEnding
 
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");
-        IEnumerable<string>? remarks = masks?.Lines().Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
+        IEnumerable<string>? remarks =
+            masks?.Lines().Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
         outcome = outcome with { Summary = summary };
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator.Target, saved.Nash, remarks);
     }

@@ -1,3 +1,4 @@
+using AgentsSim.Cli.Designing;
 using AgentsSim.Cluster;
 using AgentsSim.Common;
 using AgentsSim.Live;
@@ -46,6 +47,8 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
+        if (host is not null)
+            WarmUp.Start(withBudget: scenario.Regulator.Design.Budget is not null);
         _ = Task.Run(RunReport.WarmUp, CancellationToken.None);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
         var options = new RunOptions { Folder = folder, Progress = terminal, Watcher = page };

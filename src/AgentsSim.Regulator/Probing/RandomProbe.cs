@@ -1,5 +1,6 @@
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Numerics.Kernels;
 using AgentsSim.Settings;
 
 namespace AgentsSim.Regulator.Probing;
@@ -40,16 +41,17 @@ internal sealed class RandomProbe(RegulatorSettings settings, RandomKey key) : I
         int shortest = settings.Probe.Guard is null ? 2 * warmUp : 1;
         if (open.Interventions.Count < shortest)
             return false;
-        guard ??= GuardOverScale * Math.Max(Vectors.Largest(settings.Target), OpeningScale(episodes[0]));
-        return Vectors.Largest(open.Actions[^1]) > guard;
+        guard ??= GuardOverScale * Math.Max(Spans.Largest(settings.Target), OpeningScale(episodes[0]));
+        return Spans.Largest(open.Actions[^1]) > guard;
     }
 
     // The start and the first response show the size of the game's numbers before any instability has acted.
     private double OpeningScale(Episode first)
     {
         double[] start = first.Actions[0];
-        double[]? response = first.Actions.Take(1 + (2 * warmUp)).FirstOrDefault(actions => !actions.AsSpan().SequenceEqual(start));
-        double probing = Math.Max(Vectors.Largest(range.Low), Vectors.Largest(range.High));
-        return Math.Max(Vectors.Largest(start), response is null ? probing : Vectors.Largest(response));
+        double[]? response =
+            first.Actions.Take(1 + (2 * warmUp)).FirstOrDefault(actions => !actions.AsSpan().SequenceEqual(start));
+        double probing = Math.Max(Spans.Largest(range.Low), Spans.Largest(range.High));
+        return Math.Max(Spans.Largest(start), response is null ? probing : Spans.Largest(response));
     }
 }

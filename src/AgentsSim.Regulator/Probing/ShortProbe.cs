@@ -1,6 +1,7 @@
 using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Design.Diagonal;
+using AgentsSim.Numerics.Kernels;
 using AgentsSim.Settings;
 
 namespace AgentsSim.Regulator.Probing;
@@ -15,7 +16,7 @@ internal sealed class ShortProbe(RegulatorSettings settings, RandomKey key) : IP
     {
         (int episode, Episode open) = (episodes.Count - 1, episodes[^1]);
         int step = open.Interventions.Count;
-        if (step >= LengthOf(episode, episodes) || (step > 0 && Vectors.Largest(open.Actions[^1]) > settings.Probe.Guard))
+        if (step >= LengthOf(episode, episodes) || (step > 0 && Spans.Largest(open.Actions[^1]) > settings.Probe.Guard))
             return null;
         // A held intervention shares its array, which halves the log of a million agents.
         return step > 0 && DiagonalProbe.Holds(episode)

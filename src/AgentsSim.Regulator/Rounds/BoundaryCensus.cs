@@ -14,7 +14,8 @@ internal sealed class BoundaryCensus
     public void Count(object message)
     {
         Type type = message.GetType();
-        int values = message switch { ActionBatch batch => batch.Actions.Length, ActionUpdates updates => updates.Actions.Length, _ => 0 };
+        int values =
+            message switch { ActionBatch batch => batch.Actions.Length, ActionUpdates updates => updates.Actions.Length, _ => 0 };
         lock (gate)
         {
             MessageCount count = kinds.GetValueOrDefault(type.Name) ?? new(type.Name, FieldsOf(type), 0, 0);
@@ -27,8 +28,11 @@ internal sealed class BoundaryCensus
     {
         lock (gate)
         {
-            foreach (MessageCount count in earlier.Messages.Where(count => count.Messages > (kinds.GetValueOrDefault(count.Kind)?.Messages ?? 0)))
-                kinds[count.Kind] = count;
+            foreach (MessageCount count in earlier.Messages)
+            {
+                if (count.Messages > (kinds.GetValueOrDefault(count.Kind)?.Messages ?? 0))
+                    kinds[count.Kind] = count;
+            }
         }
     }
 
@@ -39,5 +43,6 @@ internal sealed class BoundaryCensus
     }
 
     private static string[] FieldsOf(Type type) =>
-        [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(field => JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Name))];
+        [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(field => JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Name))];
 }

@@ -41,7 +41,8 @@ internal sealed class Conductor(
         double[] actions = await (state.Issued is { } issued ? pace.PlayAsync(state.Round, issued) : StartEpisodeAsync());
         state = Referee.Judge(state, actions, setup);
         double[] observed = Observe(actions);
-        Decision decision = await regulator.Ask<Decision>(new Observation(state.Round, observed, state.Ending is not null), failed);
+        Decision decision =
+            await regulator.Ask<Decision>(new Observation(state.Round, observed, state.Ending is not null), failed);
 
         var round = new RoundRecord(state.Round, state.Episode, state.Phase, actions, decision.Interventions);
         files?.Write(round);
@@ -101,7 +102,8 @@ internal sealed class Conductor(
         if (state.Ending is null)
         {
             await CheckpointAsync();
-            state = Referee.End(state.Issued is null ? state : await pace.EndAsync(state), RunStatus.Interrupted, "The run was interrupted.");
+            state = Referee.End(
+                state.Issued is null ? state : await pace.EndAsync(state), RunStatus.Interrupted, "The run was interrupted.");
         }
         await regulator.Ask<Done>(new Conclude(), failed);
         RunSummary summary = Summaries.Of(state, setup, design);

@@ -3,7 +3,9 @@ using AgentsSim.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
 
-/// <summary>No barrier: a round is a tick of the regulator's own clock, and holds the newest actions that have reached it.</summary>
+/// <summary>
+/// No barrier: a round is a tick of the regulator's own clock, and holds the newest actions that have reached it.
+/// </summary>
 internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, TimeSpan period, CancellationToken failed) : IPace
 {
     private readonly double[] newest = [.. start];

@@ -1,4 +1,5 @@
 using AgentsSim.Design;
+using AgentsSim.Numerics.Kernels;
 using AgentsSim.Recording;
 using AgentsSim.Settings;
 
@@ -15,14 +16,16 @@ internal static class Referee
     {
         History before = state.Issued is null ? History.Before(actions) : state.Broadcast;
         state = state with { Broadcast = before.Then(actions, setup.Timing.ObservationDelay) };
-        double error = Vectors.Distance(actions, setup.Target);
+        double error = Distance(actions, setup.Target);
         if (state.Round <= 1 + setup.Timing.InterventionDelay.Max && state.Stage == Stage.Probe)
-            state = state with { Scale = Math.Max(state.Scale, Math.Max(error, Vectors.Largest(setup.Target))) };
+            state = state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(setup.Target))) };
         if (state.Stage == Stage.Steer)
-            return JudgeSteering(state with { Error = error, CalmRounds = error <= setup.Steer.Tolerance ? state.CalmRounds + 1 : 0 }, setup);
+            return JudgeSteering(
+                state with { Error = error, CalmRounds = error <= setup.Steer.Tolerance ? state.CalmRounds + 1 : 0 }, setup);
         return double.IsFinite(error)
             ? state
-            : End(state, RunStatus.Diverged, "The actions overflowed while probing. Lower regulator.probe.guard, or leave it out.");
+            : End(
+                state, RunStatus.Diverged, "The actions overflowed while probing. Lower regulator.probe.guard, or leave it out.");
     }
 
     /// <summary>The state once the regulator has answered.</summary>
@@ -40,21 +43,34 @@ internal static class Referee
         return state with { SteerRounds = state.SteerRounds + 1, SaturatedRounds = state.SaturatedRounds + saturated };
     }
 
-    public static RunState End(RunState state, RunStatus status, string? reason) => state with { Ending = status, Reason = reason };
+    public static RunState End(RunState state, RunStatus status, string? reason) =>
+        state with { Ending = status, Reason = reason };
 
     private static RunState JudgeSteering(RunState state, RegulatorSetup setup)
     {
         if (state.CalmRounds >= SteerSettings.SettledRounds)
             return End(state, RunStatus.Converged, null);
         if (!(state.Error <= DivergenceOverScale * Math.Max(1, state.Scale)))
-            return End(state, RunStatus.Diverged, $"The actions were {state.Error:G3} from the target after {state.SteerRounds} rounds of steering.");
+            return End(state, RunStatus.Diverged,
+                $"The actions were {state.Error:G3} from the target after {state.SteerRounds} rounds of steering.");
         return state.SteerRounds < setup.Steer.Rounds
             ? state
             : End(state, RunStatus.NotConverged,
                 $"After {state.SteerRounds} rounds of steering the error was {state.Error:G3}, and had not stayed within " +
-                $"{setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. If it is still falling, raise steer.rounds.");
+                $"{setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
+                "If it is still falling, raise steer.rounds.");
+    }
+
+    // A NaN anywhere gives NaN.
+    private static double Distance(double[] actions, double[] target)
+    {
+        double largest = 0;
+        for (int agent = 0; agent < actions.Length; agent++)
+            largest = Math.Max(largest, Math.Abs(actions[agent] - target[agent]));
+        return largest;
     }
 
     private static bool IsAtLimit(double[] interventions, Budget budget) =>
-        Enumerable.Range(0, interventions.Length).Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
+        Enumerable.Range(0, interventions.Length)
+            .Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
 }

@@ -15,13 +15,15 @@ internal static class RegulatorSide
     /// Plays one attempt to the end of the run, or throws what ended it: the scope's failure, or a
     /// <see cref="RoundOverdueException"/>. The folder can then be carried on from its last checkpoint.
     /// </summary>
-    public static async Task<RunOutcome> RunAsync(RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken interrupt)
+    public static async Task<RunOutcome> RunAsync(
+        RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken interrupt)
     {
         (AttemptScope scope, RunCheckpoint? from) = (attempt.Scope, attempt.From);
         ControllerDesign? design = from?.State.Stage == Stage.Steer ? DesignFiles.Load(options.Folder!.Root) : null;
         if (from is not null)
             attempt.Inbox.Census.CarryOn(from.Boundary);
-        using RunFiles? files = options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
+        using RunFiles? files =
+            options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
         using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
         var start = new RegulatorStart(setup.Brief, setup.ProbeKey)
         {
@@ -36,14 +38,16 @@ internal static class RegulatorSide
         {
             regulator = await scope.SpawnAsync(Props.Create<RegulatorActor>(start), "regulator");
             var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
-            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed).RunAsync(from?.State ?? new(), design, interrupt);
+            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed)
+                .RunAsync(from?.State ?? new(), design, interrupt);
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {
             // The actor may be in the middle of a row of its log, which is about to be closed.
             await stopDesign.CancelAsync();
             if (regulator is not null)
-                await ((Task)regulator.GracefulStop(TimeSpan.FromSeconds(10))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)regulator.GracefulStop(TimeSpan.FromSeconds(10)))
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             ExceptionDispatchInfo.Throw(await scope.Failure);
             throw;
         }

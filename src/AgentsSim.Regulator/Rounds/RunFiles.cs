@@ -24,7 +24,8 @@ internal sealed class RunFiles : IDisposable
 
     public RunFiles(RunFolder folder, RegulatorSetup setup, BoundaryCensus census, TimeSpan interval, RunCheckpoint? from)
     {
-        (this.folder, this.setup, this.census, this.interval, committedRound) = (folder, setup, census, interval, from?.NodeRound ?? -1);
+        (this.folder, this.setup, this.census, this.interval, committedRound) =
+            (folder, setup, census, interval, from?.NodeRound ?? -1);
         recorder = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark);
         try
         {
@@ -40,7 +41,8 @@ internal sealed class RunFiles : IDisposable
 
     public RegulatorLog Log { get; }
 
-    public bool IsCheckpointDue => sinceCheckpoint.Elapsed >= interval && sinceCheckpoint.Elapsed >= lastCost * PlayTimePerCheckpointTime;
+    public bool IsCheckpointDue =>
+        sinceCheckpoint.Elapsed >= interval && sinceCheckpoint.Elapsed >= lastCost * PlayTimePerCheckpointTime;
 
     public void Write(RoundRecord round) => recorder.Write(round);
 

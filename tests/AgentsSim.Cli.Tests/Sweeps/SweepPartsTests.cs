@@ -137,8 +137,11 @@ public sealed class SweepPartsTests : IDisposable
         JsonFile.Write(SweepPlan.PathIn(folder.Path), plan);
         using RunsFile file = RunsFile.Open(folder.Path, plan);
         while (file.Rows < plan.Runs)
-            file.Append(RunsFile.Outcome(new() { Status = settled(file.Rows) is null ? RunStatus.Diverged : RunStatus.Converged,
-                SettledRound = settled(file.Rows) }));
+            file.Append(RunsFile.Outcome(new()
+            {
+                Status = settled(file.Rows) is null ? RunStatus.Diverged : RunStatus.Converged,
+                SettledRound = settled(file.Rows)
+            }));
         return plan;
     }
 

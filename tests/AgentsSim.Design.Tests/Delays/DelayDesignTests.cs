@@ -37,8 +37,11 @@ public class DelayDesignTests
         {
             (int agents, bool unstable, bool inert, bool limited) =
                 (1 + (seed % 5), (seed & 1) > 0, (seed & 2) > 0, (seed & 4) > 0);
-            TimedGame play = new TimedGame(KnownGame.Random(agents, unstable ? 1.2 : 0.7, seed)) { Seed = seed,
-                Inertia = inert ? 0.4 : 0 }.Drawn(2, 2, 2);
+            TimedGame play = new TimedGame(KnownGame.Random(agents, unstable ? 1.2 : 0.7, seed))
+            {
+                Seed = seed,
+                Inertia = inert ? 0.4 : 0
+            }.Drawn(2, 2, 2);
             (ControllerDesign design, _) = Design(play, new() { MaxDelay = 2, Budget = limited ? play.Game.Budget(60) : null });
             Assert.True(design.StartCertified, design.WhyNotCertified);
             AssertKeepsItsPromise(play, design);
