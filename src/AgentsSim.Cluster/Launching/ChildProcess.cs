@@ -81,8 +81,6 @@ internal sealed class ChildProcess : IAsyncDisposable
             File.Exists(host) ? new(host, arguments.Prepend(program)) : new(Environment.ProcessPath!, arguments);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardErrorEncoding = Encoding.UTF8;
-        // The members share this machine's cores, so one that spins while it waits holds back the one that it waits for.
-        start.Environment.TryAdd("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0");
         // A killed process leaves its debugger's pipes behind in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
         return start;
