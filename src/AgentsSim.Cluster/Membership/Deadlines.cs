@@ -16,7 +16,7 @@ internal sealed record Deadlines(TimeSpan Wait)
     /// <summary>
     /// A member that is silent for this long counts as lost. Far longer than a busy machine or a collector pauses.
     /// </summary>
-    public TimeSpan Silence => TimeSpan.FromSeconds(Math.Max(3, Wait.TotalSeconds / 4));
+    public TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(Math.Max(3, Wait.TotalSeconds / 4));
 
     /// <summary>For a node that still answers heartbeats but not its orders, as when its disk hangs.</summary>
     public TimeSpan Round => 10 * Wait;

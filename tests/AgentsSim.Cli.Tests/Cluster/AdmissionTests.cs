@@ -42,17 +42,18 @@ public class AdmissionTests
         var script = new Script();
         Task run = rig.StartRegulator(script);
 
+        // This one trusts the regulator and knows the deployment's id, so only the regulator's check can keep it out.
+        using var giveUp = new CancellationTokenSource();
+        Task outsider = rig.StartNode(own with { Tls = foreign with { Authority = own.Tls!.Authority } }, giveUp.Token);
+        await Tool.WaitUntilAsync(() => !rig.Warnings.IsEmpty || run.IsCompleted);
+        await giveUp.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => outsider);
+        Assert.Contains("certificate is not one of this deployment's", Assert.Single(rig.Warnings));
+
         var distrust = await Assert.ThrowsAsync<InputException>(() => rig.StartNode(own with { Tls = foreign }));
         Assert.Contains("its certificate is another deployment's", distrust.Message);
-
-        // This one trusts the regulator and knows the deployment's id, so only the regulator's check can keep it out.
-        rig.Deadlines = new(TimeSpan.FromSeconds(3));
-        await Assert.ThrowsAsync<MachineException>(
-            () => rig.StartNode(own with { Tls = foreign with { Authority = own.Tls!.Authority } }));
-        Assert.Contains("certificate is not one of this deployment's", Assert.Single(rig.Warnings));
         Assert.Empty(script.Shown);
 
-        rig.Deadlines = new(Sample.Patience);
         await Task.WhenAll(run, rig.StartNode(own));
         Assert.NotEmpty(script.Shown);
     }

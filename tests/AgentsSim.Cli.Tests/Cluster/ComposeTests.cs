@@ -32,32 +32,34 @@ public sealed class ComposeTests : IDisposable
     [Fact]
     public async Task The_services_survive_a_restart_and_play_the_trajectory_of_one_process()
     {
-        const string Long = "steer.rounds=3000";
         string hosts = string.Join(',', Sample.FreePorts(Members.Length).Select(port => $"127.0.0.1:{port}"));
         (await Tool.RunAsync(
-            temp.Path, "split", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "3", "--out", "deploy",
+            temp.Path, "split", temp.Write("game.yaml", Sample.Text), "--set", Sample.Endless, "--nodes", "3", "--out", "deploy",
             "--hosts", hosts, "--tls")).Exited(0);
         foreach (string name in Members.Reverse())
             Up(name);
 
         var results = new Recording.RunFolder(temp["regulator/data/run"]);
-        foreach (string victim in (string[])["node-2", "regulator"])
-        {
-            long before = SizeOf(results.TrajectoryCsv);
-            await Tool.WaitUntilAsync(
-                () => SizeOf(results.TrajectoryCsv) > before + 100_000 || running.Values.Any(member => member.Process.HasExited));
-            Assert.False(File.Exists(results.Summary));
-            running[victim].Dispose();
-            Up(victim);
-        }
+        await KillAfterProgressAsync("node-2", results.TrajectoryCsv);
+        Up("node-2");
+        await KillAfterProgressAsync("regulator", results.TrajectoryCsv);
+        string length = Sample.EndSoon(results.Root, temp["deploy/regulator.json"], file => file["regulator"]!["steer"]!);
+        Up("regulator");
 
         // Noise keeps the run from converging, which is exit code 1 at the regulator.
         foreach (string name in Members)
             (await running[name].EndAsync()).Exited(name == "regulator" ? 1 : 0);
-        Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(Long)), Sample.TrajectoryIn(results.Root));
+        Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(length)), Sample.TrajectoryIn(results.Root));
     }
 
     private static long SizeOf(string path) => File.Exists(path) ? new FileInfo(path).Length : 0;
+
+    private async Task KillAfterProgressAsync(string name, string trajectory)
+    {
+        long goal = SizeOf(trajectory) + 100_000;
+        await Tool.WaitUntilAsync(() => SizeOf(trajectory) > goal || running.Values.Any(member => member.Process.HasExited));
+        running[name].Dispose();
+    }
 
     // A folder named after the service stands for its container's root.
     private void Up(string name)

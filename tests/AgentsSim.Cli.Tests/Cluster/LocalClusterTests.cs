@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
@@ -25,9 +26,10 @@ public sealed partial class LocalClusterTests : IDisposable
         Scenario masked = Sample.Load("privacy.mask={epsilon: 1, d: 1}");
         var script = new Script { { 40, () => Kill("node-2") }, { 130, () => Kill("regulator") } };
         var options = new RunOptions { Folder = Folder, Watcher = script, CheckpointInterval = TimeSpan.FromMilliseconds(20) };
-        List<string> warnings = [];
+        ConcurrentQueue<string> warnings = new();
 
-        RunOutcome outcome = await LocalCluster.RunAsync(masked, 3, options, warnings.Add, default).WaitAsync(Sample.Patience);
+        RunOutcome outcome = await LocalCluster.RunAsync(masked, 3, options, warnings.Enqueue, default)
+            .WaitAsync(Sample.Patience);
 
         Assert.Equal(await Sample.UndisturbedAsync(masked), Sample.TrajectoryIn(Folder.Root));
         Assert.Equal(150, outcome.Summary.SteerRounds);
@@ -39,9 +41,9 @@ public sealed partial class LocalClusterTests : IDisposable
     [Fact]
     public async Task A_killed_launcher_leaves_no_process_and_its_run_can_be_resumed()
     {
-        const string Long = "steer.rounds=3000";
+        temp.Write("game.yaml", Sample.Text);
         ProcessStartInfo start =
-            Tool.StartInfo(temp.Path, "run", temp.Write("game.yaml", Sample.Text), "--set", Long, "--nodes", "2", "--out", "run");
+            Tool.StartInfo(temp.Path, "run", "game.yaml", "--set", Sample.Endless, "--nodes", "2", "--out", "run");
         start.Environment[RunOptions.CheckpointVariable] = "0.05";
         using (Process launcher = Process.Start(start)!)
         {
@@ -50,12 +52,12 @@ public sealed partial class LocalClusterTests : IDisposable
             await Tool.WaitUntilAsync(() => launcher.HasExited && !Children().Any(child => IsRunning(child.Id)));
         }
         Assert.Equal(3, Children().Count);
-        Assert.False(File.Exists(Folder.Summary));
+        string length = Sample.EndSoon(Folder.Root, Folder.Scenario, scenario => scenario["steer"]!);
 
         (await Tool.RunAsync(temp.Path, "resume", "run")).Exited(1);
 
         Assert.Equal(6, Children().Count);
-        Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(Long)), Sample.TrajectoryIn(Folder.Root));
+        Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(length)), Sample.TrajectoryIn(Folder.Root));
     }
 
     [Fact]

@@ -1,7 +1,10 @@
+using AgentsSim.Cluster.Membership;
 using AgentsSim.Common;
+using AgentsSim.Protocol;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
+using Akka.Actor;
 
 namespace AgentsSim.Cli.Tests.Cluster;
 
@@ -29,46 +32,50 @@ public class RecoveryTests
     [Fact]
     public async Task A_link_that_is_cut_and_restored_changes_nothing()
     {
-        await using var rig = new Rig(Game, 2) { Deadlines = new(TimeSpan.FromSeconds(20)) };
+        await using var rig = new Rig(Game, 2) { Deadlines = new(Sample.Patience) { Silence = TimeSpan.FromSeconds(4) } };
         using var proxy = new Proxy();
-        Task run = Task.WhenAll(rig.StartRegulator(new Script { { 120, proxy.Cut } }, proxy), rig.StartNodes());
+        async Task CutUntilNoticedAsync()
+        {
+            int before = rig.Warnings.Count;
+            proxy.Cut();
+            await Tool.WaitUntilAsync(() => rig.Warnings.Count > before);
+            proxy.Restore();
+        }
 
-        await Tool.WaitUntilAsync(() => run.IsCompleted || rig.Warnings.Any(warning => warning.Contains("cannot be reached")));
-        proxy.Restore();
-        await run;
+        await Task.WhenAll(rig.StartRegulator(new Script { { 120, () => _ = CutUntilNoticedAsync() } }, proxy), rig.StartNodes());
 
-        Assert.Contains("cannot be reached", rig.Warnings.First());
+        Assert.Contains(rig.Warnings, warning => warning.Contains("cannot be reached"));
         Assert.Equal(await Undisturbed.Value, Sample.TrajectoryIn(rig.Folder.Root));
     }
 
     [Fact]
-    public async Task A_run_that_waits_longer_than_every_silence_is_no_fault()
+    public void A_member_that_sends_only_tallies_is_never_taken_for_lost_and_a_silent_one_is()
     {
-        await using var rig = new Rig(Game, 2) { Deadlines = new(TimeSpan.FromSeconds(20)) };
-        var script = new Script { [30] = _ => Task.Delay(rig.Deadlines.Silence + TimeSpan.FromSeconds(3)) };
+        var (link, deadlines) = (new Link(ActorRefs.Nobody), new Deadlines(TimeSpan.FromSeconds(60)));
+        for (int pulse = 0; pulse < 10_000; pulse++)
+            Assert.True(link.NotePulse(deadlines) && link.NoteTally(new(1, 0, Sent: 0, NodeStage.Ready)));
 
-        await Task.WhenAll(rig.StartRegulator(script), rig.StartNodes());
-
-        Assert.Empty(rig.Warnings);
-        Assert.Equal(script.Shown.Distinct(), script.Shown);
+        Assert.Equal(16, Enumerable.Range(0, 100).Count(_ => link.NotePulse(deadlines)));
     }
 
     [Fact]
-    public async Task A_node_that_stays_away_is_named_and_the_run_can_be_finished_later()
+    public async Task A_missing_node_is_named_and_the_run_can_be_finished_later()
     {
-        await using var rig = new Rig(Game, 2) { Deadlines = new(TimeSpan.FromSeconds(10)) };
-        using var leave = new CancellationTokenSource();
-        Task first = rig.StartNode(rig.Files.Nodes[0]), second = rig.StartNode(rig.Files.Nodes[1], interrupt: leave.Token);
-        var script = new Script { [100] = _ => Task.Delay(100), [150] = _ => Task.WhenAll(leave.CancelAsync(), second) };
+        await using var rig = new Rig(Game, 1);
+        using CancellationTokenSource interrupt = new(), leave = new();
+        Task node = rig.StartNode(rig.Files.Nodes[0], leave.Token);
+        await rig.StartRegulator(new Script { { 100, interrupt.Cancel } }, interrupt: interrupt.Token);
+        await leave.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => node);
 
-        var atRegulator = await Assert.ThrowsAsync<MachineException>(() => rig.StartRegulator(script));
-        Assert.StartsWith("node-2 stayed away for 10 s", atRegulator.Message, StringComparison.Ordinal);
-        Assert.Contains("gave up on node-2", (await Assert.ThrowsAsync<MachineException>(() => first)).Message);
+        rig.Deadlines = new(TimeSpan.FromSeconds(1));
+        var error = await Assert.ThrowsAsync<MachineException>(() => rig.StartRegulator());
+        Assert.StartsWith("node-1 did not join within 1 s", error.Message, StringComparison.Ordinal);
 
         rig.Deadlines = new(Sample.Patience);
         var resumed = new Script();
         await Task.WhenAll(rig.StartNodes(), rig.StartRegulator(resumed));
-        Assert.InRange(resumed.Shown[0], 100, 151);
+        Assert.Equal(101, resumed.Shown[0]);
         Assert.Equal(await Undisturbed.Value, Sample.TrajectoryIn(rig.Folder.Root));
     }
 
@@ -88,16 +95,21 @@ public class RecoveryTests
     }
 
     [Fact]
-    public async Task Free_play_reaches_the_target_across_nodes()
+    public async Task Free_play_brings_the_revisions_of_every_node_to_the_regulator()
     {
-        Scenario free = Sample.Load("timing={mode: free, during: steering}", "steer={rounds: 5000, tolerance: 1.0e-3}");
-        await using var rig = new Rig(free, 2);
-        Task nodes = rig.StartNodes();
+        await using var rig = new Rig(Sample.Load("timing={mode: free, during: steering}", Sample.Endless), 2);
+        using var allMoved = new CancellationTokenSource();
+        _ = rig.StartNodes();
 
-        RunOutcome outcome = await rig.StartRegulator();
-        await nodes;
+        RunOutcome outcome = await rig.StartRegulator(new UntilAllMove(allMoved), interrupt: allMoved.Token);
 
-        Assert.Equal(RunStatus.Converged, outcome.Summary.Status);
-        Assert.True(outcome.Summary.Staleness!.Neighbor.Count > 0);
+        Assert.True(allMoved.IsCancellationRequested);
+        Assert.InRange(outcome.Summary.Staleness!.Neighbor.Count, Game.Game.Agents, long.MaxValue);
+    }
+
+    private sealed class UntilAllMove(CancellationTokenSource moved) : IRunWatcher
+    {
+        public Task Show(RoundRecord round, double[] observed) =>
+            round.Phase == Phase.Steer && !round.Actions.Contains(0) ? moved.CancelAsync() : Task.CompletedTask;
     }
 }

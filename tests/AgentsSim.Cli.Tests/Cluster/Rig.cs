@@ -18,15 +18,17 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
 
     public MemberFiles Files { get; } = MemberFiles.Of(scenario, Topology.Launched(nodes) with { Protection = protection });
 
-    public Deadlines Deadlines { get; set; } = new(TimeSpan.FromSeconds(60));
+    public Deadlines Deadlines { get; set; } = new(Sample.Patience);
 
     public RunFolder Folder => new(temp["run"]);
 
     public ConcurrentQueue<string> Warnings { get; } = new();
 
-    public Task<RunOutcome> StartRegulator(IRunWatcher? watcher = null, Proxy? behind = null) =>
+    public Task<RunOutcome> StartRegulator(
+        IRunWatcher? watcher = null, Proxy? behind = null, CancellationToken interrupt = default) =>
         Start(async () =>
         {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
             var options = new RunOptions
             {
                 Folder = Folder,
@@ -40,7 +42,7 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
             };
             try
             {
-                return await host.RunAsync(stop.Token);
+                return await host.RunAsync(either.Token);
             }
             finally
             {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json.Nodes;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -36,6 +37,11 @@ internal static class Sample
           noise: 0.001
         """;
 
+    /// <summary>A run that cannot finish before a test has done its harm, however slow the test is.</summary>
+    public const string Endless = "steer.rounds=1000000";
+
+    private static int lastPort = 20_000 + (Environment.ProcessId % 100 * 100);
+
     /// <summary>Only a hang takes this long.</summary>
     public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(3);
 
@@ -51,13 +57,26 @@ internal static class Sample
 
     public static byte[] TrajectoryIn(string folder) => File.ReadAllBytes(new RunFolder(folder).TrajectoryCsv);
 
-    public static int[] FreePorts(int count)
+    /// <summary>
+    /// Gives an endless run, which has been killed, an end a little ahead. Returns the setting that means the same.
+    /// </summary>
+    public static string EndSoon(string folder, string file, Func<JsonNode, JsonNode> steerOf)
     {
-        TcpListener[] holders = [.. Enumerable.Range(0, count).Select(_ => new TcpListener(IPAddress.Loopback, 0))];
-        Array.ForEach(holders, holder => holder.Start());
-        int[] ports = Array.ConvertAll(holders, holder => ((IPEndPoint)holder.LocalEndpoint).Port);
-        Array.ForEach(holders, holder => holder.Dispose());
-        return ports;
+        int rounds = TrajectoryIn(folder).Count(letter => letter == '\n') + 50;
+        JsonNode root = JsonNode.Parse(File.ReadAllText(file))!;
+        steerOf(root)["rounds"] = rounds;
+        File.WriteAllText(file, root.ToJsonString());
+        return $"steer.rounds={rounds}";
+    }
+
+    /// <summary>From below the range that systems hand out, so that no other socket is given one before it is used.</summary>
+    public static int[] FreePorts(int count) =>
+        [.. Enumerable.Range(0, 1000).Select(_ => Interlocked.Increment(ref lastPort)).Where(IsFree).Take(count)];
+
+    private static bool IsFree(int port)
+    {
+        using var holder = new TcpListener(IPAddress.Loopback, port);
+        return Record.Exception(holder.Start) is null;
     }
 }
 
