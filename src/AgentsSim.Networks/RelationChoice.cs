@@ -1,4 +1,5 @@
 using System.Globalization;
+using AgentsSim.Common;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;

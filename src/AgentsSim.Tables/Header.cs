@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Tables;
 
 /// <summary>The names of a table's columns. They are found whatever their letter case, spacing and units in brackets.</summary>

@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Tables;
 
 /// <summary>Numbers names in order of first appearance, without making a string for one that it has seen.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AgentsSim.Common;
 
 namespace AgentsSim.Tables;
 

@@ -7,8 +7,7 @@ namespace AgentsSim.Benchmarks;
 
 /// <summary>
 /// <c>design N [budget] [sdp] [noise] [unstable]</c> times a design with its check, first and repeated. <c>design share</c>
-/// compares
-/// the structured η with the optimal one.
+/// compares the structured η with the optimal one.
 /// </summary>
 internal static class DesignBenchmark
 {

@@ -49,7 +49,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
             [
                 "ActionBatch.Actions", "ActionUpdates.Actions", "ActionUpdates.Positions", "ActionUpdates.RevisedAt",
                 "FreePlayStopped.InterventionMax", "FreePlayStopped.InterventionMean", "FreePlayStopped.NeighborMax",
-                "FreePlayStopped.NeighborMean", "Observation.Actions",
+                "FreePlayStopped.NeighborMean", "Hello.Deployment", "Observation.Actions",
             ],
             carriers.Order(StringComparer.Ordinal));
     }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
+using AgentsSim.Common;
 using AgentsSim.Games;
 using AgentsSim.Networks;
-using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Commands;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Common;
-using AgentsSim.Design;
 using AgentsSim.Recording;
 using AgentsSim.Regulator.Rounds;
 

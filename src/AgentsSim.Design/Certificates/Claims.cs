@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Delays;
 using AgentsSim.Design.Synthesis;

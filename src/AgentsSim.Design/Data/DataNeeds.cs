@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Design.Data;

@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Design.Data;
 
 /// <summary>All that a log of lock-step play says about the game. Designs and their checks both start from it.</summary>

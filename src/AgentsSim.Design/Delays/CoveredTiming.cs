@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Design.Delays;
 
 /// <summary>The shortest and the longest of some delays, in rounds.</summary>

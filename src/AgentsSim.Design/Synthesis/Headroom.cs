@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Design.Synthesis;
 
 /// <summary>The paper's Assumption 1 and its ρ: u* must lie strictly inside the budget.</summary>

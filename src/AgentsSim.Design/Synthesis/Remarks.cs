@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Synthesis;

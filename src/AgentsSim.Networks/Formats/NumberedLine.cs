@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using AgentsSim.Common;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using AgentsSim.Common;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;

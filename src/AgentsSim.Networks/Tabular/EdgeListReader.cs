@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AgentsSim.Common;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Networks;

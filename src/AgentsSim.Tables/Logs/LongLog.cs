@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using AgentsSim.Common;
 
 namespace AgentsSim.Tables;
 

@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Tables;
 
 /// <summary>The layout with a row for each round, and the columns x_NAME and u_NAME for each agent.</summary>

@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using nietras.SeparatedValues;
 
 namespace AgentsSim.Tables;

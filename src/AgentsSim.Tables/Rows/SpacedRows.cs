@@ -1,3 +1,5 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Tables;
 
 /// <summary>

@@ -1,11 +1,12 @@
 using System.Globalization;
 
-namespace AgentsSim.Design;
+namespace AgentsSim.Common;
 
-/// <summary>Numbers and lists of agents, as messages show them.</summary>
+/// <summary>Numbers, quotations and lists for messages, which stay short whatever a file holds.</summary>
 internal static class Wording
 {
     private const int MostListed = 8;
+    private const int LongestQuote = 50;
 
     public static string Number(double value, int digits = 3) =>
         double.Parse(value.ToString("g" + digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
@@ -22,7 +23,12 @@ internal static class Wording
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    public static string List(IReadOnlyCollection<int> agents, Func<int, string> describe) =>
-        string.Join(", ", agents.Take(MostListed).Select(describe)) +
-        (agents.Count > MostListed ? $" and {agents.Count - MostListed} more" : "");
+    public static string Quote(ReadOnlySpan<char> text) =>
+        (text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}…'").ReplaceLineEndings(" ");
+
+    public static string List(IEnumerable<string> texts) => List([.. texts], text => Quote(text));
+
+    public static string List<T>(IReadOnlyCollection<T> items, Func<T, string> describe) =>
+        string.Join(", ", items.Take(MostListed).Select(describe)) +
+        (items.Count > MostListed ? $" and {items.Count - MostListed} more" : "");
 }
