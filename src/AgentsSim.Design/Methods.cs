@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Delays;
@@ -58,7 +59,10 @@ internal static class Methods
             throw new DesignException(obstacle.Reason, $"{cause} Without it: {obstacle.Message}");
         }
         if (!design.LogFits && DelayAdvice.For(request.Log, request.Cancel) is { } advice)
-            return design with { WhyNotCertified = $"{advice} {design.WhyNotCertified}" };
+        {
+            string residual = Wording.Number(design.Residual!.Value, 2);
+            return design with { WhyNotCertified = $"The log does not fit the undelayed model (residual {residual}). {advice}" };
+        }
 
         FittedModel model = design.Model!;
         bool predictable = design.LogFits

@@ -16,7 +16,8 @@ internal sealed class SimulationHost : IAsyncDisposable
         RunAsync(Deployment.OnOneNode(scenario), options, interrupt);
 
     /// <summary>
-    /// An interrupted run returns with that status. If the folder holds a checkpoint, the run carries on from it.
+    /// A run that is interrupted once play has begun returns with that status. If the folder holds a checkpoint, the run
+    /// carries on from it.
     /// </summary>
     public async Task<RunOutcome> RunAsync(Deployment deployment, RunOptions options, CancellationToken interrupt = default)
     {
@@ -27,7 +28,7 @@ internal sealed class SimulationHost : IAsyncDisposable
         IActorRef[] nodes =
             await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
-        await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound)));
+        await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         return await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
     }
 
