@@ -79,6 +79,18 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.DoesNotContain(played.Rounds, round => round.Phase == Phase.Steer);
     }
 
+    [Fact]
+    public async Task A_budget_that_holds_the_target_is_not_refused_on_a_rough_fit()
+    {
+        var scenario = Samples.Game(5).WithBudget(-4, 4) with { Timing = new() { Activation = PerAgent.All(0.6) } };
+
+        Played[] runs = await Task.WhenAll(Enumerable.Range(1, 20).Select(seed => fixture.PlayAsync(scenario with { Seed = seed })));
+
+        Assert.DoesNotContain(runs, run => run.Summary.Status == RunStatus.DesignFailed || run.Summary.Certified);
+        Assert.Contains(runs, run => run.Summary.Status == RunStatus.Converged
+            && run.Summary.Warnings.Any(warning => warning.Contains("rough u*", StringComparison.Ordinal)));
+    }
+
     [Theory]
     [InlineData(10, 2, null, "regulator.probe.rounds")]
     [InlineData(null, 0, null, "regulator.probe.range")]

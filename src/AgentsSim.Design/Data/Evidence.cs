@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Design.Delays;
 
 namespace AgentsSim.Design.Data;
 
@@ -19,6 +20,9 @@ internal sealed record Evidence(DesignRequest Request, ResponseFit Fit, Holding 
     public bool IsNoisy => Request.Options.NoiseBound > 0;
 
     public double Residual => Math.Sqrt(Fit.Unexplained.Max() / Fit.Freedom);
+
+    /// <summary>The fitted game does not even predict the log roughly, as under delay or partial activation.</summary>
+    public bool IsRough => Misfit is not null && !Request.Log.FitsClosely(Vectors.Diagonal(Fit.Response), Residual);
 
     public double? SuggestedBound => Misfit is null ? null : Suggestion(Fit);
 

@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Design.Data;
 using AgentsSim.Design.Synthesis;
 
 namespace AgentsSim.Design.Delays;
@@ -24,13 +25,11 @@ internal sealed class DelayDesigner
 
     private DelayDesigner(DelayEvidence evidence)
     {
-        // A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it.
         if (evidence is { Fit.IsIrregular: true, Request.Options.Budget: { } limits })
         {
-            double[] estimate = evidence.Holding.Interventions;
-            double[] inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], limits.Min[n], limits.Max[n]));
-            budgetInDoubt = !inside.SequenceEqual(estimate);
-            evidence = evidence with { Holding = new(inside, Errors: null) };
+            Holding? moved = Headroom.MovedInside(limits, evidence.Holding);
+            budgetInDoubt = moved is not null;
+            evidence = evidence with { Holding = moved ?? evidence.Holding with { Errors = null } };
         }
         this.evidence = evidence;
         decays = Request.Options.Decay is { } decay ? [decay] : Decays;
@@ -113,12 +112,6 @@ internal sealed class DelayDesigner
     private bool Converges(ControllerDesign design) =>
         design.Budget is null || budgetInDoubt || evidence.Lifted.Rehearse(design) is not null;
 
-    private static double Inside(double value, double min, double max)
-    {
-        double room = 0.05 * Math.Min(max - min, Math.Abs(value) + Math.Min(Math.Abs(min), Math.Abs(max)));
-        return value <= min ? min + room : value >= max ? max - room : value;
-    }
-
     private ControllerDesign? Checked(Candidate? candidate)
     {
         if (candidate is null || !Matrices.IsFinite(candidate.K))
@@ -170,8 +163,7 @@ internal sealed class DelayDesigner
         if (Request.Options.Method == DesignMethod.Sdp)
             yield return "Method sdp is for play without delay; with max_delay the structured method is used.";
         if (budgetInDoubt)
-            yield return "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, " +
-                "widen the budget.";
+            yield return Headroom.InDoubt;
         if (!Play.Timing.HasDelay && Play.EveryoneRevises)
         {
             yield return new ClosedLoop(Play, design).Tolerates(allowed)

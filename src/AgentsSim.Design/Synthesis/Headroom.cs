@@ -1,15 +1,30 @@
 using AgentsSim.Common;
+using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Synthesis;
 
 /// <summary>The paper's Assumption 1 and its ρ: u* must lie strictly inside the budget.</summary>
 internal static class Headroom
 {
+    public const string InDoubt =
+        "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, widen the budget.";
+
     // Stands in for no limit at all, and keeps ρ⁴ within the range of a double.
     private const double Unlimited = 1e60;
 
     public static double Room(Budget budget, int agent, double uStar) =>
         Math.Min(Unlimited, Math.Min(uStar - budget.Min[agent], budget.Max[agent] - uStar));
+
+    /// <summary>
+    /// A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it. So this moves a rough
+    /// estimate just inside; null if it lies there already.
+    /// </summary>
+    public static Holding? MovedInside(Budget budget, Holding rough)
+    {
+        double[] estimate = rough.Interventions;
+        double[] inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], budget.Min[n], budget.Max[n]));
+        return inside.SequenceEqual(estimate) ? null : new(inside, Errors: null);
+    }
 
     /// <summary>The room that each agent has, wherever within its error the true u* lies.</summary>
     /// <exception cref="DesignException">Some agent has none.</exception>
@@ -31,5 +46,11 @@ internal static class Headroom
             $"The budget cannot hold the target: {needs}. Each agent's u* must lie strictly inside its budget, " +
             $"with room to steer; one budget for all must reach beyond {Range(lowest, highest)}. Widen the budget, " +
             "or move the target.");
+    }
+
+    private static double Inside(double value, double min, double max)
+    {
+        double room = 0.05 * Math.Min(max - min, Math.Abs(value) + Math.Min(Math.Abs(min), Math.Abs(max)));
+        return value <= min ? min + room : value >= max ? max - room : value;
     }
 }

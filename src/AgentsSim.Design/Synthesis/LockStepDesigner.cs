@@ -43,7 +43,17 @@ internal sealed class LockStepDesigner
     private string? Obstacle => evidence.Misfit ?? allowance?.Doubt;
 
     /// <exception cref="DesignException">There is no design.</exception>
-    public static ControllerDesign Design(DesignRequest request) => new LockStepDesigner(Evidence.Gather(request)).Run();
+    public static ControllerDesign Design(DesignRequest request)
+    {
+        Evidence evidence = Evidence.Gather(request);
+        if (request.Options.Budget is not { } budget || !evidence.IsRough
+            || Headroom.MovedInside(budget, evidence.Holding) is not { } moved)
+        {
+            return new LockStepDesigner(evidence).Run();
+        }
+        ControllerDesign design = new LockStepDesigner(evidence with { Holding = moved }).Run();
+        return design with { Warnings = [Headroom.InDoubt, .. design.Warnings] };
+    }
 
     private ControllerDesign Run()
     {
