@@ -18,6 +18,7 @@ internal static class ActorSystems
           logger-startup-timeout = 60s
           loglevel = INFO
           stdout-loglevel = OFF
+          stdout-logger-class = "{{typeof(LastResortLogger).AssemblyQualifiedName}}"
           log-dead-letters = off
           log-dead-letters-during-shutdown = off
           coordinated-shutdown.run-by-clr-shutdown-hook = off

@@ -96,6 +96,15 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     }
 
     [Fact]
+    public async Task Akka_has_no_logger_that_prints_on_standard_output()
+    {
+        ActorSystem system = ActorSystems.Local();
+        await system.Terminate();
+
+        Assert.IsType<LastResortLogger>(system.Settings.StdoutLogger);
+    }
+
+    [Fact]
     public async Task The_small_mailbox_keeps_each_senders_order()
     {
         var queue = new SmallMailbox.Messages();
