@@ -1,4 +1,3 @@
-using AgentsSim.Design.Delays;
 using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -11,8 +11,6 @@ public sealed record Verdict
     /// <summary>The first claim that failed, or null if none did.</summary>
     public string? Reason { get; }
 
-    internal static Verdict Sound { get; } = new(reason: null);
-
     internal static Verdict Fails(string reason) => new(reason);
 
     /// <summary>A null reason stands for a check that passed.</summary>

@@ -46,16 +46,6 @@ internal sealed class QrFactor
         return Dense.SolveUpper(R, rotated.RowRange(0, factored.Columns));
     }
 
-    /// <summary>The X of least norm with AᵀX = B. A must have full column rank.</summary>
-    public Matrix<double> SolveTransposed(MatrixView b)
-    {
-        MatrixView x = MatrixView.Zeros(factored.Rows, b.Columns), top = x.RowRange(0, factored.Columns);
-        b.CopyTo(top);
-        Triangular.SolveLower(R.T, top);
-        ApplyQ(x);
-        return x.AsMatrix();
-    }
-
     /// <summary>Replaces B by QᵀB for the square Q. The rows below R's then hold the least-squares residual, rotated.</summary>
     public void ApplyQTransposed(MatrixView b)
     {

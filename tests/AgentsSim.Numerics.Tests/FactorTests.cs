@@ -46,14 +46,17 @@ public class FactorTests
 
     [Theory]
     [MemberData(nameof(Sizes))]
-    public void Qr_gives_least_squares_and_least_norm_solutions(int size)
+    public void Qr_gives_least_squares_solutions(int size)
     {
-        Matrix<double> a = Sample.Matrix(size + 9, size), b = Sample.Matrix(size + 9, 4), c = Sample.Matrix(size, 3);
+        Matrix<double> a = Sample.Matrix(size + 9, size), b = Sample.Matrix(size + 9, 4);
         QrFactor qr = QrFactor.Of(a);
         CholeskyFactor normal = CholeskyFactor.Of(Dense.Gram(a));
         Sample.AssertClose(Dense.Gram(a), Dense.Gram(qr.R));
         Sample.AssertClose(normal.Solve(a.Transpose() * b), qr.Solve(b), 1e-9);
-        Sample.AssertClose(a * normal.Solve(c), qr.SolveTransposed(c), 1e-9);
+
+        Matrix<double> rebuilt = qr.R.ToMatrix().Stack(CreateMatrix.Dense<double>(9, size));
+        qr.ApplyQ(rebuilt);
+        Sample.AssertClose(a, rebuilt, 1e-9);
     }
 
     [Theory]

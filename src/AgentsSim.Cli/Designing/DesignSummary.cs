@@ -1,7 +1,6 @@
 using System.Globalization;
 using AgentsSim.Common;
 using AgentsSim.Design;
-using AgentsSim.Design.Delays;
 
 namespace AgentsSim.Cli.Designing;
 

@@ -1,7 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Design.Data;
-using AgentsSim.Design.Delays;
-using AgentsSim.Design.Synthesis;
 
 namespace AgentsSim.Design.Certificates;
 

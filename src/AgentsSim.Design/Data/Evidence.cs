@@ -1,5 +1,4 @@
 using AgentsSim.Common;
-using AgentsSim.Design.Delays;
 
 namespace AgentsSim.Design.Data;
 

@@ -1,3 +1,4 @@
+using AgentsSim.Design.Data;
 using AgentsSim.Numerics;
 using AgentsSim.Numerics.Kernels;
 using MathNet.Numerics.Statistics;

@@ -1,3 +1,5 @@
+using AgentsSim.Design.Data;
+
 namespace AgentsSim.Design.Delays;
 
 /// <summary>Tells the user of a log that does not fit the undelayed model whether a setting would explain it.</summary>

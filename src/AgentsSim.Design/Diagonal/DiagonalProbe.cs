@@ -12,9 +12,6 @@ internal static class DiagonalProbe
     /// <summary>Finds the ends of a spectrum to about 1%, however many eigenvalues lie between.</summary>
     public const int HeldRounds = 16;
 
-    /// <summary>The rounds of the plan, if play is exact.</summary>
-    public const int PlannedRounds = 2 + HeldRounds;
-
     /// <summary>Rounds of random interventions that give 1/q to about a fifth, when play is not exact.</summary>
     public const int RandomRounds = 48;
 

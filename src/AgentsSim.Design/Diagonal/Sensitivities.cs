@@ -1,4 +1,4 @@
-using AgentsSim.Design.Delays;
+using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Diagonal;
 

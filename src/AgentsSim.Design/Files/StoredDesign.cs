@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using AgentsSim.Common;
-using AgentsSim.Design.Delays;
 
 namespace AgentsSim.Design.Files;
 

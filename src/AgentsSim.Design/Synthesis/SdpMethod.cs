@@ -1,3 +1,4 @@
+using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Sdp;
 using AgentsSim.Numerics;

@@ -1,5 +1,6 @@
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Design.Data;
 using AgentsSim.Privacy.Inference;
 using AgentsSim.Recording;
 using AgentsSim.Tables;

@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Design.Data;
 using AgentsSim.Games;
 using AgentsSim.Privacy.Inference;
 

@@ -1,6 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Design;
-using AgentsSim.Design.Delays;
 using AgentsSim.Recording;
 using AgentsSim.Settings;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Design.Delays;
-
 namespace AgentsSim.Design.Tests.Delays;
 
 public class CoveredTimingTests

@@ -1,6 +1,6 @@
 using AgentsSim.Numerics;
 
-namespace AgentsSim.Design.Synthesis;
+namespace AgentsSim.Design.Certificates;
 
 /// <summary>
 /// The z(0) that puts a start deepest inside a design's region, z* and the value δᵀX⁻¹δ that the start then has.

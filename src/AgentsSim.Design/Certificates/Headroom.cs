@@ -1,7 +1,7 @@
 using AgentsSim.Common;
 using AgentsSim.Design.Data;
 
-namespace AgentsSim.Design.Synthesis;
+namespace AgentsSim.Design.Certificates;
 
 /// <summary>The paper's Assumption 1 and its ρ: u* must lie strictly inside the budget.</summary>
 internal static class Headroom

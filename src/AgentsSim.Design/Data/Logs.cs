@@ -1,6 +1,6 @@
 using AgentsSim.Numerics.Kernels;
 
-namespace AgentsSim.Design.Delays;
+namespace AgentsSim.Design.Data;
 
 /// <summary>Small questions about a log.</summary>
 internal static class Logs

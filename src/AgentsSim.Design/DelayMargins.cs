@@ -1,4 +1,4 @@
-namespace AgentsSim.Design.Delays;
+namespace AgentsSim.Design;
 
 /// <summary>
 /// The largest constant delay of each kind, in rounds, up to which the loop stays stable near the target when that kind

@@ -1,6 +1,6 @@
 using AgentsSim.Common;
 
-namespace AgentsSim.Design.Delays;
+namespace AgentsSim.Design;
 
 /// <summary>The shortest and the longest of some delays, in rounds.</summary>
 /// <param name="Min">The shortest.</param>
