@@ -21,10 +21,10 @@ public class AuditTests
 
     [Fact]
     public void An_exact_log_gives_everything_away_whether_or_not_the_game_is_stable() =>
-        Gen.Select(Gen.Int[2, 30], Gen.Double[0.2, 2], Gen.Int[0, 1000]).Sample(
+        Gen.Select(Gen.Int[2, 30], Gen.Double[0.2, 2], Gen.Int[0, 1000]).SampleSeeded(
             (agents, radius, seed) =>
                 AssertKnowsAll(new Play(Play.Random(agents, radius, seed), (3 * agents) + 5) { Guard = 1000 }.Audit()),
-            seed: "0000000000a1", iter: 40, threads: 1);
+            count: 40);
 
     [Fact]
     public void Rounds_that_have_blown_up_do_not_bury_the_early_ones() =>

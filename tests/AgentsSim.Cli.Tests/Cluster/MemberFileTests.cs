@@ -92,14 +92,14 @@ public sealed class MemberFileTests : IDisposable
             .OfType<JsonNode>().SelectMany(child => Inside(child).Prepend(child));
         string[] values = ["null", "-1", "0", "99", "2147483647", "1e400", "\"NaN\"", "[]", "[null]", "{}", "true"];
 
-        Gen.Select(Gen.Bool, Gen.Int[0, 9999], Gen.Int[0, values.Length - 1]).Sample((regulator, place, value) =>
+        Gen.Select(Gen.Bool, Gen.Int[0, 9999], Gen.Int[0, values.Length - 1]).SampleSeeded((regulator, place, value) =>
         {
             JsonNode root = JsonNode.Parse(File.ReadAllText(temp[regulator ? "regulator.json" : "node-2.json"]))!;
             JsonNode[] places = [.. Inside(root)];
             places[place % places.Length].ReplaceWith(JsonNode.Parse(values[value]));
             Exception? error = Record.Exception(() => MemberFile.Read(temp.Write("edited.json", root.ToJsonString())));
             Assert.True(error is null or InputException, error?.ToString());
-        }, seed: "0000000000a1", iter: 800, threads: 1);
+        }, count: 800);
     }
 
     [Fact]

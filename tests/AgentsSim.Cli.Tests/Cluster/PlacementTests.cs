@@ -39,7 +39,7 @@ public class PlacementTests
 
     [Fact]
     public void Any_network_is_shared_out_evenly_and_always_alike() =>
-        Gen.Select(Gen.Int[1, 80], Gen.Int[1, NodeCount.Most], Links).Sample((agents, wanted, links) =>
+        Gen.Select(Gen.Int[1, 80], Gen.Int[1, NodeCount.Most], Links).SampleSeeded((agents, wanted, links) =>
         {
             int nodes = Math.Min(wanted, agents);
             Network network = Shuffled(agents, links.Select(link => (link.Item1 % agents, link.Item2 % agents)));
@@ -47,7 +47,7 @@ public class PlacementTests
             Assert.Equal(nodeOf, Placement.Of(network, nodes));
             Assert.All(Enumerable.Range(0, nodes), node => Assert.InRange(
                 nodeOf.Count(each => each == node), 1, (1.03 * agents / nodes) + 1));
-        }, seed: "0000000000a1", iter: 200, threads: 1);
+        }, count: 200);
 
     [Theory]
     [InlineData(0, "from 1 to 32")]

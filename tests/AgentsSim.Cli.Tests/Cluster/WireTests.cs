@@ -69,13 +69,13 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     public void A_damaged_message_is_a_message_or_a_serialization_error()
     {
         var serializer = new WireSerializer(member.System);
-        Gen.Select(Gen.Int[0, Messages.Length - 1], Gen.Int[0, 1000], Gen.Byte, Gen.Bool).Sample((kind, at, value, cut) =>
+        Gen.Select(Gen.Int[0, Messages.Length - 1], Gen.Int[0, 1000], Gen.Byte, Gen.Bool).SampleSeeded((kind, at, value, cut) =>
         {
             byte[] bytes = serializer.ToBinary(Messages[kind]);
             bytes[at % bytes.Length] = value;
             Exception? error = Record.Exception(() => serializer.FromBinary(cut ? bytes[..(at % bytes.Length)] : bytes, ""));
-            return cut ? error is SerializationException : error is null or SerializationException;
-        }, seed: "0000000000a1", iter: 2000, threads: 1);
+            Assert.True(cut ? error is SerializationException : error is null or SerializationException);
+        }, count: 2000);
     }
 
     [Fact]

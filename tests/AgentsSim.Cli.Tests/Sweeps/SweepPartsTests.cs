@@ -34,12 +34,12 @@ public sealed class SweepPartsTests : IDisposable
     public void A_malformed_list_is_refused(string option) => Assert.Throws<InputException>(() => VaryOption.Parse(option));
 
     [Fact]
-    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab1,,[]{}'\"\\:"], 0, 12].Sample(text =>
+    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab1,,[]{}'\"\\:"], 0, 12].SampleSeeded(text =>
     {
         Axis? axis = null;
         Exception? error = Record.Exception(() => axis = VaryOption.Parse("k=" + text));
-        return error is InputException || string.Join(',', axis!.Values) == text;
-    }, seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1);
+        Assert.True(error is InputException || string.Join(',', axis!.Values) == text);
+    }, count: 2000);
 
     [Theory]
     [InlineData(0, "timing.loss=0")]

@@ -23,7 +23,7 @@ public sealed class ChartTests
         double[] edges = [0, 1, 1 + 1e-15, 1e-320, 1e149, 1e300, double.NaN, double.PositiveInfinity];
         Gen<double> value = Gen.OneOf(Gen.Double, Gen.Double[-5, 5], Gen.Int[0, edges.Length - 1].Select(k => edges[k]));
         Gen<DataPoint[]> path = Gen.Select(value, value, (x, y) => new DataPoint(x, y)).Array[0, 4];
-        Gen.Select(path, Gen.Bool, Gen.Bool).Sample((points, log, whole) =>
+        Gen.Select(path, Gen.Bool, Gen.Bool).SampleSeeded((points, log, whole) =>
         {
             string svg = new Chart("c", "Title", new("x") { Whole = whole }, new("y") { Log = log })
                 .Line("line", points, Palette.Blue).Points("points", points, Palette.Red)
@@ -31,7 +31,7 @@ public sealed class ChartTests
             Assert.Contains("Title", XElement.Parse(svg).Value);
             Assert.DoesNotMatch("NaN|Infinity|∞", svg);
             Assert.InRange(svg.Length, 1, 40_000);
-        }, seed: "0000000000001", iter: 300, threads: 1);
+        }, count: 300);
     }
 
     [Theory]

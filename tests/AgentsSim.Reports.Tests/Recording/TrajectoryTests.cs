@@ -34,13 +34,13 @@ public sealed class TrajectoryTests : IDisposable
     public void Every_number_reads_back_bit_for_bit(string kind)
     {
         double[] edges = [-0.0, double.Epsilon, -2.2250738585072014E-308, double.MaxValue, double.NegativeInfinity, double.NaN];
-        Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Array[1, 200].Sample(drawn =>
+        Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Array[1, 200].SampleSeeded(drawn =>
         {
             double[] values = [.. drawn, .. edges];
             List<RoundRecord> rounds = [new(0, 0, Phase.Probe, values, values), new(1, 0, Phase.Probe, values, null)];
             RunFolder folder = Rounds.Record(temp.Path, Enum.Parse<RecordKind>(kind), rounds);
             Rounds.AssertSame(rounds, TrajectoryReader.Read(TrajectoryReader.Find(folder)));
-        }, seed: "0000000000001", iter: 10, threads: 1);
+        }, count: 10);
     }
 
     [Theory]

@@ -37,12 +37,12 @@ public class GeneratorTests
 
     [Fact]
     public void A_random_regular_graph_gives_everyone_the_same_degree() =>
-        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 79], Gen.ULong).Where((half, degree, _) => degree < 2 * half).Sample(
+        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 79], Gen.ULong).Where((half, degree, _) => degree < 2 * half).SampleSeeded(
             (half, degree, key) =>
                 Assert.All(
                     Degrees(new(NetworkKind.RandomRegular, 2 * half) { Degree = degree }, key), each =>
                         Assert.Equal(degree, each)),
-            seed: "0000000000a1", iter: 150, threads: 1);
+            count: 150);
 
     [Fact]
     public void Lattices_have_their_shapes()

@@ -104,7 +104,7 @@ public class ErrorTests
         Gen<string> inserted = Gen.OneOf(
             "", "[", "]", "{", "}", ":", ": ", ",", "\n", "\t", "\"", "'", "&a ", "*a", "!", "-", "0", "? ", "|", "\\ud800", "\0",
             "%", "e308", "null");
-        Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 6], inserted).Array[1, 3].Sample(edits =>
+        Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 6], inserted).Array[1, 3].SampleSeeded(edits =>
         {
             string damaged = text;
             foreach ((int at, int length, string insert) in edits)
@@ -115,6 +115,6 @@ public class ErrorTests
                 error is null
                     || (error is InputException && error.Message.StartsWith("s.yaml", StringComparison.Ordinal)),
                     error?.ToString());
-        }, seed: "0000000000a1", iter: 1500, threads: 1);
+        }, count: 1500);
     }
 }
