@@ -9,7 +9,10 @@ namespace AgentsSim.Reports.Tests;
 
 public sealed class LiveServerTests : IAsyncLifetime, IDisposable
 {
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
+    // HttpListener follows its 404 for a foreign host with an empty 200, which a reused connection would read as the next reply.
+    private readonly HttpClient client =
+        new(new SocketsHttpHandler { UseProxy = false, PooledConnectionLifetime = TimeSpan.Zero });
+
     private readonly CancellationTokenSource interrupt = new();
     private LiveServer server;
 
