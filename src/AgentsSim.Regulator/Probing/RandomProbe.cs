@@ -22,18 +22,27 @@ internal sealed class RandomProbe(RegulatorSettings settings, RandomKey key) : I
     private readonly int warmUp = 1 + settings.Design.MaxDelay;
     private double? guard = settings.Probe.Guard;
 
+    // The episodes before the last no longer change, so each is counted once and not in every round.
+    private Totals ended;
+
     public double[]? Next(IReadOnlyList<Episode> episodes, long round) =>
         IsComplete(episodes) || HasPassedGuard(episodes) ? null : range.At(agent => key.Unit(agent, round));
 
     public bool IsComplete(IReadOnlyList<Episode> episodes)
     {
-        long played = episodes.Sum(episode => (long)episode.Interventions.Count);
+        while (ended.Episodes < episodes.Count - 1)
+            ended = Plus(ended, episodes[ended.Episodes]);
+        (_, long played, long lost) = Plus(ended, episodes[^1]);
         if (settings.Probe.Rounds is { } rounds)
             return played >= rounds;
-        // Each episode after the first loses its opening rounds to differencing and to delay.
-        long lost = episodes.Skip(1).Sum(episode => (long)Math.Min(warmUp, episode.Interventions.Count));
         return played - lost >= recommended || played >= (long)MostRoundsPerUsableRound * recommended;
     }
+
+    // Each episode after the first loses its opening rounds to differencing and to delay.
+    private Totals Plus(Totals before, Episode next) => new(
+        before.Episodes + 1,
+        before.Played + next.Interventions.Count,
+        before.Lost + (before.Episodes == 0 ? 0 : Math.Min(warmUp, next.Interventions.Count)));
 
     private bool HasPassedGuard(IReadOnlyList<Episode> episodes)
     {
@@ -54,4 +63,6 @@ internal sealed class RandomProbe(RegulatorSettings settings, RandomKey key) : I
         double probing = Math.Max(Spans.Largest(range.Low), Spans.Largest(range.High));
         return Math.Max(Spans.Largest(start), response is null ? probing : Spans.Largest(response));
     }
+
+    private readonly record struct Totals(int Episodes, long Played, long Lost);
 }
