@@ -39,7 +39,7 @@ internal static class LocalCluster
             // A resumed run makes them again from the scenario.
             Array.ForEach(files, File.Delete);
         }
-        return SavedOutcome.Read(folder)!;
+        return SavedOutcome.Read(folder);
     }
 
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)

@@ -1,4 +1,5 @@
 using AgentsSim.Games;
+using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Networks;
 
@@ -11,23 +12,15 @@ internal static class NetworkScaling
             return network;
         double[] weights = [.. network.Weights];
         if (how == Normalization.Max)
-            Divide(weights, Largest(weights));
+            Divide(weights, Spans.Largest(weights));
         for (int agent = 0; how == Normalization.Rows && agent < network.Agents; agent++)
         {
             Span<double> row = weights.AsSpan(network.RowStarts[agent]..network.RowStarts[agent + 1]);
             if (double.IsInfinity(Total(row)))
-                Divide(row, Largest(row));
+                Divide(row, Spans.Largest(row));
             Divide(row, Total(row));
         }
         return network with { Weights = weights };
-    }
-
-    private static double Largest(ReadOnlySpan<double> weights)
-    {
-        double largest = 0;
-        foreach (double weight in weights)
-            largest = Math.Max(largest, Math.Abs(weight));
-        return largest;
     }
 
     private static double Total(ReadOnlySpan<double> weights)

@@ -4,4 +4,7 @@ using AgentsSim.Settings;
 namespace AgentsSim.Recording;
 
 /// <summary>What the regulator was told: <c>regulator/brief.json</c>. No names stands for the ids 1 … N.</summary>
-internal sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSettings Settings) : VersionedFile;
+internal sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSettings Settings) : VersionedFile
+{
+    public IReadOnlyList<string> NamesOrIds() => Names ?? new NumberedNames(Settings.Target.Length);
+}

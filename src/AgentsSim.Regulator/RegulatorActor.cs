@@ -97,7 +97,7 @@ internal sealed class RegulatorActor : ReceiveActor
 
     private DesignResult Design(IReadOnlyList<Episode> episodes)
     {
-        var seen = new ProbeLog(start.Brief.Names ?? new NumberedNames(Settings.Target.Length), episodes);
+        var seen = new ProbeLog(start.Brief.NamesOrIds(), episodes);
         try
         {
             return new(Designer.Design(seen, Settings.Target, Settings.Design, start.Progress, start.Cancel), null);

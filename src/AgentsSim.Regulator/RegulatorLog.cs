@@ -21,7 +21,7 @@ internal sealed class RegulatorLog : IDisposable
         // Under an observation delay, no other file holds what was observed while steering.
         logsSteering = record == RecordKind.Csv || seesLate;
         if (record == RecordKind.Csv || agents <= MostAgentsAlwaysLogged)
-            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, brief.Names ?? new NumberedNames(agents), resumeFrom);
+            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, brief.NamesOrIds(), resumeFrom);
     }
 
     public void Write(RoundRecord round)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Design.Data;
 
 namespace AgentsSim.Cli.Designing;
 
@@ -11,7 +12,7 @@ internal static class DesignSummary
 
     public static void Show(ControllerDesign design, ProbeLog log, string folder, Terminal terminal)
     {
-        int rounds = log.Episodes.Sum(episode => Math.Max(0, episode.Actions.Count - 1));
+        int rounds = log.Episodes.Sum(episode => episode.Rounds());
         terminal.Line(
             $"Gains for {Wording.Count(design.Agents, "agent")} from {Wording.Count(rounds, "round")} in " +
             $"{Wording.Count(log.Episodes.Count, "episode")}, by method {design.Method.ToString().ToLowerInvariant()}, " +

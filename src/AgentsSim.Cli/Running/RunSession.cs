@@ -35,7 +35,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     {
         using IDisposable exclusive = RunFolderLock.Take(folder);
         Scenario scenario = ResolvedScenario.Read(folder.Scenario);
-        if (SavedOutcome.Read(folder) is not { Summary.Status: not RunStatus.Interrupted } ended)
+        if (SavedOutcome.IfEnded(folder) is not { } ended)
             return await PlayAsync(scenario, folder, interrupt);
         terminal.Note("This run had already ended.");
         return RunEnding.Finish(terminal, scenario, folder, ended);

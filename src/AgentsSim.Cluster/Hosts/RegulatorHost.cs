@@ -39,9 +39,7 @@ internal sealed class RegulatorHost(MemberFile file, MemberSettings settings, Ru
     /// <summary>Returns the run's outcome, also if it had ended before. Throws MachineException if nodes stay away.</summary>
     public async Task<RunOutcome> RunAsync(CancellationToken interrupt)
     {
-        RunOutcome outcome = SavedOutcome.Read(options.Folder!) is { Summary.Status: not RunStatus.Interrupted } ended
-            ? ended
-            : await PlayAsync(interrupt);
+        RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!) ?? await PlayAsync(interrupt);
         if (outcome.Summary.Status != RunStatus.Interrupted)
             dismissal = new(0, []);
         return outcome;

@@ -22,7 +22,7 @@ internal sealed record Transition(double[] Actions, double[] Interventions, doub
         Transition[] all =
         [
             .. from episode in log.Episodes
-               from k in Enumerable.Range(0, Math.Max(0, episode.Actions.Count - 1))
+               from k in Enumerable.Range(0, episode.Rounds())
                select new Transition(episode.Actions[k], episode.Interventions[k], episode.Actions[k + 1], k > 0),
         ];
         double[] sizes = Vectors.Of(all.Length, k => Math.Max(Spans.Largest(all[k].Actions), Spans.Largest(all[k].Next)));

@@ -21,7 +21,7 @@ internal sealed record RegulatorSetup(
 
     public int Agents => Target.Length;
 
-    public IReadOnlyList<string> Names => Brief.Names ?? new NumberedNames(Agents);
+    public IReadOnlyList<string> Names => Brief.NamesOrIds();
 
     public bool IsTimed(Phase phase) => phase == Phase.Steer || Timing.During == TimingScope.Always;
 

@@ -22,7 +22,7 @@ internal sealed class SavedRun
         RegulatorBrief brief = Scenario is null
             ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief)
             : new(Scenario.Game.Network.Names, Scenario.Regulator);
-        (Regulator, Names) = (brief.Settings, brief.Names ?? new NumberedNames(brief.Settings.Target.Length));
+        (Regulator, Names) = (brief.Settings, brief.NamesOrIds());
         Summary = Optional<RunSummary>(folder.Summary);
         Boundary = Optional<BoundaryRecord>(folder.Boundary);
         Design = design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
