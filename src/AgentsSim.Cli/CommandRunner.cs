@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using AgentsSim.Common;
+using AgentsSim.Core;
 
 namespace AgentsSim.Cli;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using Spectre.Console;
 
 namespace AgentsSim.Cli;

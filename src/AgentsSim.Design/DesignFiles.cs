@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Files;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 
 namespace AgentsSim.Design;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AgentsSim.Common;
+using AgentsSim.Core;
 
 namespace AgentsSim.Design;
 

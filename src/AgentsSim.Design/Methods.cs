@@ -1,4 +1,4 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Delays;

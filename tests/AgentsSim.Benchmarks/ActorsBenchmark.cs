@@ -2,9 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using AgentsSim.Games;
-using AgentsSim.Recording;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Benchmarks;
 

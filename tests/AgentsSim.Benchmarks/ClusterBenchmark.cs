@@ -1,10 +1,10 @@
 using System.Globalization;
-using AgentsSim.Cluster;
-using AgentsSim.Cluster.Files;
-using AgentsSim.Recording;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Benchmarks;
 

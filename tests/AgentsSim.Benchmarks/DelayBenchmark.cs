@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
+using AgentsSim.Hosting;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using AgentsSim.Numerics;
+using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Benchmarks;

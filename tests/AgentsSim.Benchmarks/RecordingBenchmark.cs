@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using AgentsSim.Common;
-using AgentsSim.Recording;
-using AgentsSim.Settings;
+using AgentsSim.Core;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Benchmarks;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
+using AgentsSim.Core.Numerics.Sdp;
+using AgentsSim.Core.Numerics.Sdp.Sdpa;
 using AgentsSim.Design;
 using AgentsSim.Design.Sdp;
 using AgentsSim.Design.Tests.Support;
-using AgentsSim.Numerics.Sdp;
-using AgentsSim.Numerics.Sdp.Sdpa;
 
 namespace AgentsSim.Benchmarks;
 

@@ -2,8 +2,8 @@ using System.Diagnostics;
 using System.Globalization;
 using AgentsSim.Cli;
 using AgentsSim.Cli.Running;
+using AgentsSim.Hosting.Sweeps;
 using AgentsSim.Scenarios;
-using AgentsSim.Sweeps;
 
 namespace AgentsSim.Benchmarks;
 

@@ -1,6 +1,6 @@
-using AgentsSim.Recording;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Tests;
 

@@ -1,11 +1,11 @@
 using System.Text.Json;
-using AgentsSim.Common;
-using AgentsSim.Privacy.Audits;
-using AgentsSim.Privacy.Demonstrations;
-using AgentsSim.Privacy.Masks;
-using AgentsSim.Recording;
+using AgentsSim.Analysis.Privacy.Audits;
+using AgentsSim.Analysis.Privacy.Demonstrations;
+using AgentsSim.Analysis.Privacy.Masks;
+using AgentsSim.Core;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Tests;
 

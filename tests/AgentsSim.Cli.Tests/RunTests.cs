@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
-using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Tests;
 

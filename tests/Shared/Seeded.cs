@@ -27,5 +27,5 @@ internal static class Seeded
     }
 
     private static IEnumerable<string> Seeds(int count) =>
-        Enumerable.Range(1, count).Select(stream => new PCG((uint)stream, new Common.RandomKey(1).Bits(stream)).ToString());
+        Enumerable.Range(1, count).Select(stream => new PCG((uint)stream, new Core.RandomKey(1).Bits(stream)).ToString());
 }

@@ -1,13 +1,14 @@
 using System.CommandLine;
+using AgentsSim.Analysis.Privacy.Audits;
+using AgentsSim.Analysis.Privacy.Inference;
+using AgentsSim.Analysis.Privacy.Masks;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Games;
-using AgentsSim.Privacy.Audits;
-using AgentsSim.Privacy.Inference;
-using AgentsSim.Privacy.Masks;
-using AgentsSim.Recording;
-using AgentsSim.Reports;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Settings;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Commands;

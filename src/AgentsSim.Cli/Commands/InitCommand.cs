@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Scenarios;
 
 namespace AgentsSim.Cli.Commands;

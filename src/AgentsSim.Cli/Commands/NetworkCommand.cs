@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
-using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Games;
-using AgentsSim.Networks;
+using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using AgentsSim.Cli.Running;
-using AgentsSim.Cluster.Launching;
-using AgentsSim.Cluster.Membership;
-using AgentsSim.Recording;
+using AgentsSim.Hosting.Cluster.Launching;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Commands;
 

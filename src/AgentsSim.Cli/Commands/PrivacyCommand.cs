@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using AgentsSim.Analysis.Privacy.Demonstrations;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
-using AgentsSim.Privacy.Demonstrations;
-using AgentsSim.Recording;
-using AgentsSim.Reports;
+using AgentsSim.Core;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Commands;
 

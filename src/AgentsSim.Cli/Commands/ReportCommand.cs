@@ -1,8 +1,8 @@
 using System.CommandLine;
+using AgentsSim.Analysis.Live;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
-using AgentsSim.Live;
-using AgentsSim.Recording;
-using AgentsSim.Reports;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Commands;
 

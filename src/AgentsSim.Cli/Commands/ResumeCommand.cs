@@ -1,10 +1,10 @@
 using System.CommandLine;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Running;
-using AgentsSim.Cluster.Files;
 using AgentsSim.Common;
-using AgentsSim.Recording;
-using AgentsSim.Reports;
-using AgentsSim.Simulation;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Commands;
 

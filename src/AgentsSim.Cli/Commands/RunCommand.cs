@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using AgentsSim.Cli.Running;
-using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
-using AgentsSim.Numerics.Sdp;
-using AgentsSim.Numerics.Sdp.Sdpa;
+using AgentsSim.Core.Numerics.Sdp;
+using AgentsSim.Core.Numerics.Sdp.Sdpa;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using AgentsSim.Cluster;
-using AgentsSim.Cluster.Files;
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster;
+using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Scenarios;
 
 namespace AgentsSim.Cli.Commands;

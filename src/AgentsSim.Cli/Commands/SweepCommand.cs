@@ -1,8 +1,7 @@
 using System.CommandLine;
 using AgentsSim.Cli.Running;
-using AgentsSim.Recording.Sweeps;
+using AgentsSim.Hosting.Sweeps;
 using AgentsSim.Scenarios;
-using AgentsSim.Sweeps;
 
 namespace AgentsSim.Cli.Commands;
 

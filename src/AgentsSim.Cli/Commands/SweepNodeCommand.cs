@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AgentsSim.Sweeps;
+using AgentsSim.Hosting.Sweeps;
 
 namespace AgentsSim.Cli.Commands;
 

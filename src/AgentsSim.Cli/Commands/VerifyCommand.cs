@@ -1,9 +1,10 @@
 using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Recording;
-using AgentsSim.Settings;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Commands;
 

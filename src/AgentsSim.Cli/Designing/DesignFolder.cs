@@ -1,9 +1,10 @@
 using System.IO.Enumeration;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Sdp;
-using AgentsSim.Recording;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Designing;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Design.Data;
 

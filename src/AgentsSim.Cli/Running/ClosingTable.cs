@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Cli.Running;

@@ -1,11 +1,11 @@
-using AgentsSim.Cluster.Files;
-using AgentsSim.Cluster.Hosts;
-using AgentsSim.Cluster.Membership;
-using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Analysis.Reports;
+using AgentsSim.Core;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Hosts;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
-using AgentsSim.Reports;
-using AgentsSim.Simulation;
 using Serilog;
 
 namespace AgentsSim.Cli.Running;

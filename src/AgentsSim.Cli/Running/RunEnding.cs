@@ -1,8 +1,8 @@
-using AgentsSim.Common;
-using AgentsSim.Privacy.Masks;
-using AgentsSim.Recording;
+using AgentsSim.Analysis.Privacy.Masks;
+using AgentsSim.Analysis.Reports;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
-using AgentsSim.Reports;
 using AgentsSim.Scenarios;
 
 namespace AgentsSim.Cli.Running;

@@ -1,12 +1,12 @@
+using AgentsSim.Analysis.Live;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Designing;
-using AgentsSim.Cluster;
-using AgentsSim.Common;
-using AgentsSim.Live;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
-using AgentsSim.Reports;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 using Serilog;
 
 namespace AgentsSim.Cli.Running;

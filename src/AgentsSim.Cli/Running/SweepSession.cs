@@ -1,9 +1,8 @@
-using AgentsSim.Cluster;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
-using AgentsSim.Recording;
-using AgentsSim.Recording.Sweeps;
-using AgentsSim.Reports;
-using AgentsSim.Sweeps;
+using AgentsSim.Hosting.Cluster;
+using AgentsSim.Hosting.Sweeps;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Running;
 

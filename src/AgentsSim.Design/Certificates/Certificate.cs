@@ -1,7 +1,7 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Certificates;

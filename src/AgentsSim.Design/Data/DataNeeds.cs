@@ -1,5 +1,5 @@
-using AgentsSim.Common;
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Design.Data;
 

@@ -1,5 +1,5 @@
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Design.Data;
 

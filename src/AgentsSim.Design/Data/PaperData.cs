@@ -1,4 +1,4 @@
-using AgentsSim.Numerics;
+using AgentsSim.Core.Numerics;
 
 namespace AgentsSim.Design.Data;
 

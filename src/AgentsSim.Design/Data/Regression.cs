@@ -1,5 +1,5 @@
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Data;

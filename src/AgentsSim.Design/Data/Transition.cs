@@ -1,4 +1,4 @@
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Design.Data;
 

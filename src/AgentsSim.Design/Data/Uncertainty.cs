@@ -1,4 +1,4 @@
-using AgentsSim.Numerics;
+using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Data;

@@ -1,6 +1,6 @@
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
 using MathNet.Numerics.Statistics;
 
 namespace AgentsSim.Design.Delays;

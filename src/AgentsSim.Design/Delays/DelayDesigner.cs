@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Synthesis;

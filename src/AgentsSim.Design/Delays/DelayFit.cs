@@ -1,6 +1,7 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
 
 namespace AgentsSim.Design.Delays;
 

@@ -1,7 +1,7 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Synthesis;
-using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Delays;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using AgentsSim.Common;
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Design.Delays;
 

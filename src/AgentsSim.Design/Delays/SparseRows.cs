@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AgentsSim.Numerics;
+using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Delays;

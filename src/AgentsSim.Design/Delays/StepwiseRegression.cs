@@ -1,6 +1,6 @@
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Design.Certificates;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
 
 namespace AgentsSim.Design.Delays;
 

@@ -1,9 +1,9 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Delays;
 using AgentsSim.Design.Synthesis;
-using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Diagonal;

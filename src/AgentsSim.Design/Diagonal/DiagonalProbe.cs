@@ -1,4 +1,4 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
 
 namespace AgentsSim.Design.Diagonal;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Diagonal;

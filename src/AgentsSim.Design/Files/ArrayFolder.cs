@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using AgentsSim.Common;
-using AgentsSim.Numerics;
+using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using AgentsSim.Common;
-using AgentsSim.Numerics;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
 
 namespace AgentsSim.Design.Files;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using AgentsSim.Common;
+using AgentsSim.Core;
 
 namespace AgentsSim.Design.Files;
 

@@ -1,8 +1,8 @@
 using AgentsSim.Common;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
-using AgentsSim.Numerics.Lmi;
-using AgentsSim.Numerics.Sdp;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.Numerics.Lmi;
+using AgentsSim.Core.Numerics.Sdp;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Sdp;

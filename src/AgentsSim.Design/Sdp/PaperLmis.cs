@@ -1,8 +1,8 @@
 using System.Text;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Lmi;
-using AgentsSim.Numerics.Sdp;
-using AgentsSim.Numerics.Sdp.Sdpa;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Lmi;
+using AgentsSim.Core.Numerics.Sdp;
+using AgentsSim.Core.Numerics.Sdp.Sdpa;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Sdp;

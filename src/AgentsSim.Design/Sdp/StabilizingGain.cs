@@ -1,7 +1,7 @@
 using AgentsSim.Common;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Lmi;
-using AgentsSim.Numerics.Sdp;
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Lmi;
+using AgentsSim.Core.Numerics.Sdp;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Sdp;

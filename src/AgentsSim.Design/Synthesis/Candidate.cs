@@ -1,6 +1,6 @@
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Synthesis;

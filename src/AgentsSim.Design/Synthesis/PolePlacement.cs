@@ -1,5 +1,5 @@
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
 
 namespace AgentsSim.Design.Synthesis;
 

@@ -1,8 +1,8 @@
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.Numerics.Lmi;
+using AgentsSim.Core.Numerics.Sdp;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
-using AgentsSim.Numerics.Kernels;
-using AgentsSim.Numerics.Lmi;
-using AgentsSim.Numerics.Sdp;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Synthesis;

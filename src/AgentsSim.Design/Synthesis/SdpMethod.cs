@@ -1,7 +1,7 @@
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Certificates;
 using AgentsSim.Design.Data;
 using AgentsSim.Design.Sdp;
-using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Synthesis;

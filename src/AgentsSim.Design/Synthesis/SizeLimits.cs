@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Sdp;
 
 namespace AgentsSim.Design.Synthesis;

@@ -1,6 +1,6 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Core.Numerics;
 using AgentsSim.Design.Data;
-using AgentsSim.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Synthesis;

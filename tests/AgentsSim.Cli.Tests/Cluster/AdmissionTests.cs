@@ -1,7 +1,8 @@
-using AgentsSim.Cluster.Files;
-using AgentsSim.Cluster.Hosts;
-using AgentsSim.Cluster.Membership;
 using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Hosts;
+using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Protocol;
 using AgentsSim.Scenarios;
 

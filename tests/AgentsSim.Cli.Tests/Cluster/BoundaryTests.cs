@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
-using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Tests.Cluster;
 

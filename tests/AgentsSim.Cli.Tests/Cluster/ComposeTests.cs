@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Recording;
 using YamlDotNet.Serialization;
 
 namespace AgentsSim.Cli.Tests.Cluster;
@@ -39,7 +40,7 @@ public sealed class ComposeTests : IDisposable
         foreach (string name in Members.Reverse())
             Up(name);
 
-        var results = new Recording.RunFolder(temp["regulator/data/run"]);
+        var results = new RunFolder(temp["regulator/data/run"]);
         await KillAfterProgressAsync("node-2", results.TrajectoryCsv);
         Up("node-2");
         await KillAfterProgressAsync("regulator", results.TrajectoryCsv);

@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using AgentsSim.Cluster;
 using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Hosting.Cluster;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
 

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using AgentsSim.Cluster.Files;
-using AgentsSim.Cluster.Membership;
 using AgentsSim.Common;
 using AgentsSim.Games;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Scenarios;
 using CsCheck;
 
@@ -108,10 +109,10 @@ public sealed class MemberFileTests : IDisposable
         string folder = Repository.PathOf("tests/AgentsSim.Cli.Tests/Fixtures/v1/split");
         MemberFile[] files = [.. ((string[])["regulator", "node-1", "node-2"])
             .Select(name => MemberFile.Read(Path.Combine(folder, name + ".json")))];
-        await using var host = new Simulation.SimulationHost();
+        await using var host = new SimulationHost();
 
         var outcome =
-            await host.RunAsync(new Simulation.Deployment(files[0].Regulator!, [files[1].Node!, files[2].Node!]), new());
+            await host.RunAsync(new Deployment(files[0].Regulator!, [files[1].Node!, files[2].Node!]), new());
 
         Assert.Equal((2, 0.9, 1.0),
             (files[1].Node!.Timing.NeighborDelay.Max, files[1].Node!.Timing.Activation[0], files[1].Node!.Mask!.D));

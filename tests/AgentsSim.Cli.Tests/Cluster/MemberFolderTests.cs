@@ -1,7 +1,8 @@
 using AgentsSim.Cli.Running;
-using AgentsSim.Cluster.Files;
 using AgentsSim.Common;
-using AgentsSim.Recording;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Tests.Cluster;
 

@@ -1,6 +1,7 @@
-using AgentsSim.Cluster;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Hosting.Cluster;
 using CsCheck;
 
 namespace AgentsSim.Cli.Tests.Cluster;

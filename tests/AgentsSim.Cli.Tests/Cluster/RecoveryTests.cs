@@ -1,7 +1,7 @@
-using AgentsSim.Cluster.Membership;
-using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Protocol;
-using AgentsSim.Recording;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
 using Akka.Actor;

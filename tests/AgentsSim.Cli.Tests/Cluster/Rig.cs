@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
-using AgentsSim.Cluster.Files;
-using AgentsSim.Cluster.Hosts;
-using AgentsSim.Cluster.Membership;
-using AgentsSim.Recording;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Hosts;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
 

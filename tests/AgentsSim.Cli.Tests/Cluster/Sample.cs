@@ -1,10 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
-using AgentsSim.Recording;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
-using AgentsSim.Simulation;
 
 namespace AgentsSim.Cli.Tests.Cluster;
 

@@ -2,10 +2,10 @@ using System.Reflection;
 using System.Runtime.Serialization;
 using System.Text.Json;
 using AgentsSim.Agents.Dispatch;
-using AgentsSim.Cluster.Membership;
+using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Serialization;
-using AgentsSim.Simulation;
 using Akka.Actor;
 using CsCheck;
 

@@ -1,9 +1,9 @@
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
-using AgentsSim.Recording;
-using AgentsSim.Recording.Sweeps;
-using AgentsSim.Reports;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Sweeps;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
-using AgentsSim.Sweeps;
 using CsCheck;
 
 namespace AgentsSim.Cli.Tests.Sweeps;

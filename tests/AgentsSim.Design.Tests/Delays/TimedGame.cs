@@ -1,4 +1,4 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Tests.Support;
 
 namespace AgentsSim.Design.Tests.Delays;

@@ -1,4 +1,4 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design.Diagonal;
 using AgentsSim.Design.Tests.Delays;
 using AgentsSim.Design.Tests.Support;

@@ -17,8 +17,11 @@ public class PackageTests
         using (ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(folder["feed"]))))
         {
             Assert.Equal(
-                ["AgentsSim.Common.dll", "AgentsSim.Design.dll", "AgentsSim.Numerics.dll"],
-                package.Entries.Select(entry => entry.Name).Where(name => Path.GetExtension(name) == ".dll").Order());
+                [
+                    "lib/net10.0/AgentsSim.Common.dll", "lib/net10.0/AgentsSim.Core.dll", "lib/net10.0/AgentsSim.Design.dll",
+                    "ref/net10.0/AgentsSim.Common.dll", "ref/net10.0/AgentsSim.Design.dll",
+                ],
+                package.Entries.Select(entry => entry.FullName).Where(name => Path.GetExtension(name) == ".dll").Order());
         }
 
         // MathNet comes from the machine's package folder, so nothing is downloaded, and nothing is left behind in it.

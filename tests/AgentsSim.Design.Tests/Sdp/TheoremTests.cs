@@ -1,7 +1,7 @@
+using AgentsSim.Core.Numerics.Sdp;
+using AgentsSim.Core.Numerics.Sdp.Sdpa;
 using AgentsSim.Design.Sdp;
 using AgentsSim.Design.Tests.Support;
-using AgentsSim.Numerics.Sdp;
-using AgentsSim.Numerics.Sdp.Sdpa;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Sdp;

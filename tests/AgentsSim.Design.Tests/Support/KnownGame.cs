@@ -1,4 +1,4 @@
-using AgentsSim.Common;
+using AgentsSim.Core;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Support;

@@ -1,4 +1,0 @@
-namespace AgentsSim.Common;
-
-/// <summary>A failure of the machine or the cluster. The message says what failed and how to carry on.</summary>
-internal sealed class MachineException(string message, Exception? cause = null) : Exception(message, cause);

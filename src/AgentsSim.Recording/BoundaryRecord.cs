@@ -1,9 +1,0 @@
-using AgentsSim.Common;
-
-namespace AgentsSim.Recording;
-
-/// <summary>One kind of message that reached the regulator's side, with how many came and how many actions they held.</summary>
-internal sealed record MessageCount(string Kind, IReadOnlyList<string> Fields, long Messages, long Values);
-
-/// <summary>Everything that crossed from the agents to the regulator: <c>regulator/boundary.json</c>.</summary>
-internal sealed record BoundaryRecord(IReadOnlyList<MessageCount> Messages) : VersionedFile;

@@ -1,9 +1,0 @@
-namespace AgentsSim.Recording;
-
-internal enum Phase { Probe, Steer }
-
-/// <summary>
-/// A row of the trajectory: x(k) and the u(k) issued, which the last row of an episode lacks. Rounds count on across
-/// episodes. Nobody changes the arrays afterwards, so they may be kept.
-/// </summary>
-internal sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] Actions, double[]? Interventions);

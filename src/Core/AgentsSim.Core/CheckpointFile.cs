@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using AgentsSim.Common;
+
+namespace AgentsSim.Core;
+
+/// <summary>
+/// The envelope of a checkpoint: a signature, the format version, a fingerprint of the setup that it belongs to, the
+/// state, and a SHA-256 of all that. Numbers are little-endian.
+/// </summary>
+public static class CheckpointFile
+{
+    private const string StartOver = "Delete the run's checkpoints folder to play the same trajectory again from round 0.";
+
+    private static ReadOnlySpan<byte> Signature => "AgentsSim checkpoint\n"u8;
+
+    public static void Write(string path, byte[] fingerprint, Action<BinaryWriter> writeState)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            AtomicFile.Write(path, stream =>
+            {
+                using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
+                writer.Write(Signature);
+                writer.Write(VersionedFile.CurrentVersion);
+                writer.Write(fingerprint);
+                writeState(writer);
+                writer.Write(Checksum(stream, stream.Length));
+            }, ownerOnly: true);
+        }
+        catch (IOException error)
+        {
+            throw new MachineException(
+                $"cannot write the checkpoint {path}: {error.Message.TrimEnd('.')}. Make room on the disk, then resume: " +
+                "the last checkpoint is intact.", error);
+        }
+    }
+
+    public static T Read<T>(string path, byte[] fingerprint, Func<BinaryReader, T> readState)
+    {
+        if (!File.Exists(path))
+            throw new InputException($"{path}: this checkpoint is missing. {StartOver}");
+        using var reader = new BinaryReader(File.OpenRead(path));
+        Stream stream = reader.BaseStream;
+        long length = stream.Length - SHA256.HashSizeInBytes;
+        if (length < Signature.Length || !Checksum(stream, length).SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
+            throw new InputException($"{path}: this checkpoint is damaged (its checksum is wrong). {StartOver}");
+        stream.Position = Signature.Length;
+        JsonFile.RequireKnownVersion(path, reader.ReadInt32());
+        if (!reader.ReadBytes(fingerprint.Length).SequenceEqual(fingerprint))
+            throw new InputException(
+                $"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
+        return readState(reader);
+    }
+
+    /// <summary>
+    /// A hash of what <paramref name="describe"/> writes. Stored checkpoints depend on it: never change one in use.
+    /// </summary>
+    public static byte[] Fingerprint(Action<BinaryWriter> describe)
+    {
+        using var hash = SHA256.Create();
+        using (var writer = new BinaryWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
+            describe(writer);
+        return hash.Hash!;
+    }
+
+    public static void WriteValues<T>(this BinaryWriter writer, T[] values) where T : unmanaged
+    {
+        writer.Write(values.Length);
+        writer.BaseStream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    public static T[] ReadValues<T>(this BinaryReader reader) where T : unmanaged
+    {
+        var values = new T[reader.ReadInt32()];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    public static void WriteRows(this BinaryWriter writer, IReadOnlyCollection<double[]> rows)
+    {
+        writer.Write(rows.Count);
+        foreach (double[] row in rows)
+            writer.WriteValues(row);
+    }
+
+    public static double[][] ReadRows(this BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadValues<double>())];
+
+    // Leaves the stream just past the hashed part.
+    private static byte[] Checksum(Stream stream, long length)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[1 << 16];
+        for (stream.Position = 0; stream.Position < length;)
+        {
+            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - stream.Position));
+            stream.ReadExactly(part);
+            hash.AppendData(part);
+        }
+        return hash.GetHashAndReset();
+    }
+}

@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+
+namespace AgentsSim.Core.Numerics.Kernels;
+
+/// <summary>C += αAB on one thread: blocks sized for the caches, and within them tiles that stay in registers.</summary>
+internal static class TiledProduct<TVector, TLanes> where TVector : struct where TLanes : ILanes<TVector>
+{
+    // The same on every path, because it alone decides the order in which an entry is summed.
+    private const int BlockDepth = 256;
+    private const int BlockColumns = 2048;
+
+    private static int TileRows
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 3 * TLanes.Count;
+    }
+
+    // AVX-512 has 32 registers, the others may have 16.
+    private static int TileColumns
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TLanes) == typeof(Lanes512) ? 8 : 4;
+    }
+
+    private static int BlockRows => 10 * TileRows;
+
+    /// <summary>Entry (i, j) is updated only if j − i ≤ <paramref name="band"/>. C must be stored by columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Add(in MatrixView c, double alpha, in MatrixView a, in MatrixView b, int band)
+    {
+        int deepest = Math.Min(BlockDepth, a.Columns), tile = TileRows * TileColumns;
+        int leftLength = RoundUp(Math.Min(BlockRows, c.Rows), TileRows) * deepest;
+        int rightLength = RoundUp(Math.Min(BlockColumns, c.Columns), TileColumns) * deepest;
+        Span<double> scratch = Packing.Scratch(tile + leftLength + rightLength);
+        Span<double> left = scratch.Slice(tile, leftLength), right = scratch[(tile + leftLength)..];
+
+        for (int j = 0; j < c.Columns; j += BlockColumns)
+        {
+            int columns = Math.Min(BlockColumns, c.Columns - j);
+            for (int k = 0; k < a.Columns; k += BlockDepth)
+            {
+                int depth = Math.Min(BlockDepth, a.Columns - k);
+                Packing.Strips(b.Block(k, depth, j, columns).T, TileColumns, right);
+                for (int i = Math.Max(0, j - band); i < c.Rows; i += BlockRows)
+                {
+                    int rows = Math.Min(BlockRows, c.Rows - i);
+                    Packing.Strips(a.Block(i, rows, k, depth), TileRows, left);
+                    AddBlock(c.Block(i, rows, j, columns), alpha, left, right, depth, band + i - j, scratch);
+                }
+            }
+        }
+    }
+
+    private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddBlock(
+        in MatrixView c, double alpha, Span<double> left, Span<double> right, int depth, int band, Span<double> spare)
+    {
+        for (int j = 0; j < c.Columns; j += TileColumns)
+        {
+            int columns = Math.Min(TileColumns, c.Columns - j);
+            for (int i = Math.Max(0, j - band) / TileRows * TileRows; i < c.Rows; i += TileRows)
+            {
+                int rows = Math.Min(TileRows, c.Rows - i);
+                if (rows == TileRows && columns == TileColumns && j + columns - 1 - i <= band)
+                {
+                    AddTile(ref c[i, j], c.ColumnStride, alpha, ref left[i * depth], ref right[j * depth], depth);
+                    continue;
+                }
+                // A tile on an edge makes the same sums in a spare tile, and only its wanted part is copied.
+                for (int column = 0; column < columns; column++)
+                    c.Data.AsSpan(c.Offset + i + (j + column) * c.ColumnStride, rows).CopyTo(spare[(column * TileRows)..]);
+                AddTile(ref spare[0], TileRows, alpha, ref left[i * depth], ref right[j * depth], depth);
+                for (int column = 0; column < columns; column++)
+                {
+                    int skip = Math.Clamp(j + column - i - band, 0, rows);
+                    spare.Slice(column * TileRows + skip, rows - skip)
+                        .CopyTo(c.Data.AsSpan(c.Offset + i + skip + (j + column) * c.ColumnStride));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddTile(ref double c, nint stride, double alpha, ref double left, ref double right, int depth)
+    {
+        TileColumn c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
+
+        // Any call left in this loop would move the sums to memory, at a tenth of the speed. A test of types is never a call.
+        nint leftStep = TileRows, rightStep = TileColumns;
+        do
+        {
+            TileColumn a = TileColumn.Load(ref left);
+            c0.Add(a, right);
+            c1.Add(a, Unsafe.Add(ref right, 1));
+            c2.Add(a, Unsafe.Add(ref right, 2));
+            c3.Add(a, Unsafe.Add(ref right, 3));
+            if (typeof(TLanes) == typeof(Lanes512))
+            {
+                c4.Add(a, Unsafe.Add(ref right, 4));
+                c5.Add(a, Unsafe.Add(ref right, 5));
+                c6.Add(a, Unsafe.Add(ref right, 6));
+                c7.Add(a, Unsafe.Add(ref right, 7));
+            }
+            left = ref Unsafe.Add(ref left, leftStep);
+            right = ref Unsafe.Add(ref right, rightStep);
+        }
+        while (--depth > 0);
+        c0.AddTo(ref c, alpha);
+        c1.AddTo(ref Unsafe.Add(ref c, stride), alpha);
+        c2.AddTo(ref Unsafe.Add(ref c, 2 * stride), alpha);
+        c3.AddTo(ref Unsafe.Add(ref c, 3 * stride), alpha);
+        if (typeof(TLanes) == typeof(Lanes512))
+        {
+            c4.AddTo(ref Unsafe.Add(ref c, 4 * stride), alpha);
+            c5.AddTo(ref Unsafe.Add(ref c, 5 * stride), alpha);
+            c6.AddTo(ref Unsafe.Add(ref c, 6 * stride), alpha);
+            c7.AddTo(ref Unsafe.Add(ref c, 7 * stride), alpha);
+        }
+    }
+
+    private struct TileColumn
+    {
+        private TVector top, middle, bottom;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TileColumn Load(ref double source) =>
+            new() { top = At(ref source, 0), middle = At(ref source, 1), bottom = At(ref source, 2) };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in TileColumn column, double factor)
+        {
+            TVector factors = TLanes.Broadcast(factor);
+            top = TLanes.MultiplyAdd(column.top, factors, top);
+            middle = TLanes.MultiplyAdd(column.middle, factors, middle);
+            bottom = TLanes.MultiplyAdd(column.bottom, factors, bottom);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void AddTo(ref double target, double factor)
+        {
+            TVector factors = TLanes.Broadcast(factor);
+            At(ref target, 0) = TLanes.MultiplyAdd(top, factors, At(ref target, 0));
+            At(ref target, 1) = TLanes.MultiplyAdd(middle, factors, At(ref target, 1));
+            At(ref target, 2) = TLanes.MultiplyAdd(bottom, factors, At(ref target, 2));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ref TVector At(ref double start, int index) =>
+            ref Unsafe.Add(ref Unsafe.As<double, TVector>(ref start), index);
+    }
+}

@@ -1,0 +1,41 @@
+using AgentsSim.Analysis.Privacy.Inference;
+using AgentsSim.Core;
+
+namespace AgentsSim.Analysis.Privacy.Audits;
+
+/// <summary>A distance between estimated and real values, for each kind of parameter that was estimated.</summary>
+public sealed record Distance(double Q, double? D, double? Coupling);
+
+/// <summary>The links of the game, how many of them were found, and how many were claimed that do not exist.</summary>
+public sealed record LinkScore(int Real, int Found, int Spurious);
+
+/// <summary>The largest errors of an audit of only the first rounds of the log.</summary>
+public sealed record GrowthPoint(int Rounds, Distance Error);
+
+/// <summary>What a curious regulator inferred and, where the truth was at hand, how close it came: <c>audit.json</c>.</summary>
+public sealed record AuditRecord : VersionedFile
+{
+    public required IReadOnlyList<string> Names { get; init; }
+    public required int Rounds { get; init; }
+    public required int Episodes { get; init; }
+    public required InferenceMethod Method { get; init; }
+
+    /// <summary>The fit leaves nothing but rounding unexplained.</summary>
+    public required bool Exact { get; init; }
+
+    /// <summary>The standard error of an action, for the agent that is fitted worst.</summary>
+    public required double Residual { get; init; }
+
+    /// <summary>The largest distance from the true parameters.</summary>
+    public Distance? Error { get; init; }
+
+    /// <summary>The mean distance from the true parameters; for the coupling, over the real links.</summary>
+    public Distance? MeanError { get; init; }
+
+    /// <summary>The largest distance from the masked values that the agents played with.</summary>
+    public Distance? ErrorFromMasked { get; init; }
+
+    public LinkScore? Links { get; init; }
+    public IReadOnlyList<GrowthPoint> Growth { get; init; } = [];
+    public required Estimate Estimate { get; init; }
+}

@@ -1,0 +1,35 @@
+using AgentsSim.Analysis.Privacy.Inference;
+using static System.FormattableString;
+
+namespace AgentsSim.Analysis.Privacy.Audits;
+
+/// <summary>An audit in sentences, for the terminal and the report alike.</summary>
+public static class AuditWords
+{
+    public static IEnumerable<string> Findings(this AuditRecord audit)
+    {
+        yield return Invariant($"From {audit.Rounds} rounds of its own log, the regulator ") + audit switch
+        {
+            { Method: InferenceMethod.FirstRounds } =>
+                $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. " +
+                "The log is too short or too large to fit the couplings.",
+            { Method: InferenceMethod.Delayed, Exact: true } =>
+                "found q, d and couplings that explain every action exactly, in spite of delays or missed revisions.",
+            { Exact: true } => "found q, d and couplings that explain every action exactly.",
+            _ => Invariant($"estimated every q, d and coupling. The fit misses an action by about {audit.Residual:G2}."),
+        };
+        if (audit.Error is { } error)
+            yield return $"Largest distance from the truth: {Listed(error)}.";
+        if (audit.ErrorFromMasked is { } fromMasked)
+            yield return $"It has learned the masked values instead. Largest distance from those: {Listed(fromMasked)}.";
+        if (audit.Links is { } links)
+            yield return $"It found {links.Found} of the {links.Real} links, and claimed {links.Spurious} that do not exist.";
+        else if (audit.Estimate.Neighbors is { } neighbors)
+            yield return $"It found {neighbors.Sum(each => each.Length)} links.";
+    }
+
+    private static string Listed(Distance distance) => string.Join(", ",
+        new (string Name, double? Value)[] { ("q", distance.Q), ("d", distance.D), ("coupling", distance.Coupling) }
+            .Where(each => each.Value is not null)
+            .Select(each => Invariant($"{each.Value:G2} in {each.Name}").Replace('E', 'e')));
+}

@@ -1,0 +1,61 @@
+using AgentsSim.Analysis.Privacy.Inference;
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Design.Data;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Analysis.Privacy.Audits;
+
+/// <summary>The regulator's half of an audit: the rounds that were used, and what they gave away. No truth enters here.</summary>
+public sealed record RegulatorView(ProbeLog Log, Fit Fit)
+{
+    /// <summary>Opens nothing outside <c>regulator/</c>.</summary>
+    public static RegulatorView OfFolder(RunFolder folder, int? maxDelay, Action<string> warn, CancellationToken cancel)
+    {
+        if (!File.Exists(folder.RegulatorLog))
+        {
+            throw new InputException(File.Exists(folder.RegulatorBrief)
+                ? $"{folder.RegulatorLog} is missing: a very large run keeps it only under record: csv. " +
+                    "Run again with --set record=csv."
+                : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
+        }
+        maxDelay ??= File.Exists(folder.RegulatorBrief)
+            ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings.Design.MaxDelay
+            : 0;
+        return OfLog(folder.RegulatorLog, new(), maxDelay.Value, warn, cancel);
+    }
+
+    /// <summary>Uses the whole log, unless the probe alone fits clearly better, as when delays set in with steering.</summary>
+    public static RegulatorView OfLog(
+        string path, TableOptions table, int maxDelay, Action<string> warn, CancellationToken cancel)
+    {
+        RegulatorView Of(ProbeLog log) => new(log, CuriousRegulator.Infer(log, maxDelay, cancel));
+        RegulatorView whole = Of(LogReader.Read(path, new() { Table = table }, warn));
+        if (whole.Fit.IsExact)
+            return whole;
+        try
+        {
+            ProbeLog probe = LogReader.Read(path, new() { Table = table, Phase = "probe" }, _ => { });
+            return probe.Rounds() < whole.Log.Rounds() && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit)
+                ? part
+                : whole;
+        }
+        catch (Exception noProbe) when (noProbe is InputException or UninformativeLogException)
+        {
+            return whole;
+        }
+    }
+
+    public AuditRecord ToRecord() => new()
+    {
+        Names = Log.Names,
+        Rounds = Log.Rounds(),
+        Episodes = Log.Episodes.Count,
+        Method = Fit.Method,
+        Exact = Fit.IsExact,
+        Residual = Fit.Residual,
+        Estimate = Fit.Estimate,
+    };
+}

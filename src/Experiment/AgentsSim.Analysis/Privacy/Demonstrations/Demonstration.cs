@@ -1,0 +1,84 @@
+using AgentsSim.Analysis.Privacy.Audits;
+using AgentsSim.Analysis.Privacy.Inference;
+using AgentsSim.Analysis.Privacy.Masks;
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Analysis.Privacy.Demonstrations;
+
+/// <summary>Plays one market unmasked and at several ε, and audits every run from its regulator's log.</summary>
+/// <param name="market">A scenario with a mask, whose ε is replaced.</param>
+/// <param name="folder">Where the results go.</param>
+/// <param name="play">Runs a scenario into a run folder.</param>
+public sealed class Demonstration(Scenario market, string folder, Func<Scenario, RunFolder, Task<RunSummary>> play)
+{
+    private const string Unmasked = "unmasked";
+    private const string Scratch = "trial.partial";
+
+    /// <summary>What a demonstration leaves in its folder, and so what <c>--force</c> removes.</summary>
+    public static IReadOnlyCollection<string> Results { get; } =
+        [DemonstrationRecord.FileName, Unmasked, "epsilon-*", Scratch, .. RunFolder.Results];
+
+    /// <summary>Every trial at one ε has the same game and another seed, and so other masks.</summary>
+    public async Task<DemonstrationRecord> RunAsync(
+        double[] epsilons, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        List<PrivacyLevel> levels = [new(null, Unmasked, [await TrialAsync(market with { Mask = null }, Unmasked, cancel)])];
+        foreach (double epsilon in epsilons)
+        {
+            List<Trial> trials = [];
+            var level = new PrivacyLevel(epsilon, FormattableString.Invariant($"epsilon-{epsilon}"), trials);
+            for (int repeat = 0; repeat < repeats; repeat++)
+            {
+                progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
+                Scenario masked =
+                    market with { Seed = unchecked(market.Seed + repeat), Mask = market.Mask! with { Epsilon = epsilon } };
+                trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : Scratch, cancel));
+            }
+            levels.Add(level);
+        }
+        var record = new DemonstrationRecord(levels);
+        JsonFile.Write(DemonstrationRecord.PathIn(folder), record);
+        return record;
+    }
+
+    private async Task<Trial> TrialAsync(Scenario scenario, string name, CancellationToken cancel)
+    {
+        var run = new RunFolder(Directory.CreateDirectory(Path.Combine(folder, name)).FullName);
+        try
+        {
+            if (name != Scratch)
+            {
+                ResolvedScenario.Write(run.Scenario, scenario);
+                PrivacyRecord.Write(run, scenario);
+            }
+            RunSummary summary = await play(scenario, run);
+            cancel.ThrowIfCancellationRequested();
+            AuditRecord? audit = Audit(run, scenario, cancel);
+            if (name != Scratch && audit is not null)
+                JsonFile.Write(run.Audit, audit);
+            double regret = PrivacyRecord.Of(scenario)?.Regret.Average() ?? 0;
+            return new(scenario.Seed, summary.Status, summary.Certified, regret, audit?.MeanError, audit?.Links);
+        }
+        finally
+        {
+            if (name == Scratch)
+                Directory.Delete(run.Root, recursive: true);
+        }
+    }
+
+    private static AuditRecord? Audit(RunFolder run, Scenario scenario, CancellationToken cancel)
+    {
+        try
+        {
+            return Scoring.Score(
+                RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
+        }
+        catch (UninformativeLogException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Analysis.Privacy.Masks;
+
+/// <summary>The change in each parameter that a mask hides: q on the log scale, and 0 where there is no mask.</summary>
+public sealed record HiddenDifference(double D, double W, double Q);
+
+/// <summary>
+/// An agent whose budget would hold the target, had it not masked: it needs <c>Needed</c>, in place of <c>Unmasked</c>.
+/// </summary>
+public sealed record BudgetOverrun(string Agent, double Needed, double Unmasked, double Min, double Max);
+
+/// <summary>
+/// What a run's masks guarantee and cost: <c>privacy.json</c>. It is the experimenter's, and gives the masks away.
+/// </summary>
+public sealed record PrivacyRecord : VersionedFile
+{
+    private const int MostOverrunsListed = 100;
+
+    /// <summary>The privacy loss for each masked parameter.</summary>
+    public required double Epsilon { get; init; }
+
+    /// <summary>The privacy loss of an agent's masked parameters together.</summary>
+    public required double EpsilonTotal { get; init; }
+
+    public required HiddenDifference Hides { get; init; }
+
+    /// <summary>
+    /// The scenario's keys that carry true parameters to the regulator. The guarantee holds only if there are none.
+    /// </summary>
+    public required IReadOnlyList<string> VoidedBy { get; init; }
+
+    /// <summary>How many agents the masks have pushed out of their budgets.</summary>
+    public required int AgentsOverBudget { get; init; }
+
+    /// <summary>The first of those agents.</summary>
+    public required IReadOnlyList<BudgetOverrun> OverBudget { get; init; }
+
+    /// <summary>The payoff that each agent gives up in a round at the target, against its true best response.</summary>
+    public required double[] Regret { get; init; }
+
+    /// <summary>How much more intervention each agent takes to hold at the target than without its mask.</summary>
+    public required double[] InterventionShift { get; init; }
+
+    /// <summary>Null for a scenario without a mask.</summary>
+    public static PrivacyRecord? Of(Scenario scenario)
+    {
+        if (scenario.Mask is not { } mask)
+            return null;
+        Game truth = scenario.Game;
+        double[] unmasked = truth.InterventionsHolding(scenario.Regulator.Target);
+        double[] needed = MaskedGame.Of(scenario)!.InterventionsHolding(scenario.Regulator.Target);
+        double[] shift = [.. needed.Zip(unmasked, (with, without) => with - without)];
+        BudgetOverrun[] overruns = scenario.Regulator.Design.Budget is { } budget
+            ? [.. Overruns(budget, needed, unmasked, truth)]
+            : [];
+        return new()
+        {
+            Epsilon = mask.Epsilon,
+            EpsilonTotal = mask.Epsilon * mask.MaskedParameters,
+            Hides = new(mask.D, mask.W, mask.Q),
+            VoidedBy = scenario.FromTrueParameters,
+            AgentsOverBudget = overruns.Length,
+            OverBudget = [.. overruns.Take(MostOverrunsListed)],
+            // The true best response lies shift/q from the target, on a parabola of curvature q.
+            Regret = [.. shift.Zip(truth.Q, (each, q) => each * each / (2 * q))],
+            InterventionShift = shift,
+        };
+    }
+
+    /// <summary>Writes <c>privacy.json</c> if the scenario has a mask.</summary>
+    public static PrivacyRecord? Write(RunFolder folder, Scenario scenario)
+    {
+        PrivacyRecord? record = Of(scenario);
+        if (record is not null)
+            JsonFile.Write(folder.Privacy, record);
+        return record;
+    }
+
+    private static IEnumerable<BudgetOverrun> Overruns(Budget budget, double[] needed, double[] unmasked, Game truth)
+    {
+        bool Holds(double[] interventions, int agent) =>
+            budget.Min[agent] < interventions[agent] && interventions[agent] < budget.Max[agent];
+        return Enumerable.Range(0, truth.Agents)
+            .Where(agent => Holds(unmasked, agent) && !Holds(needed, agent))
+            .Select(agent => new BudgetOverrun(
+                truth.Network.Names[agent], needed[agent], unmasked[agent], budget.Min[agent], budget.Max[agent]));
+    }
+}

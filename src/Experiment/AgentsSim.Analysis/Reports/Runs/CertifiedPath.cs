@@ -1,0 +1,51 @@
+using AgentsSim.Design;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>The first steering rounds as the certificate measures them, found by running the controller on them again.</summary>
+/// <param name="Actions">What the regulator observed in each round.</param>
+/// <param name="Sums">The controller's summed errors z in each round.</param>
+/// <param name="Values">The Lyapunov value V = δᵀX⁻¹δ in each round.</param>
+/// <param name="Decay">The design's λ.</param>
+/// <param name="Promised">Whether the certificate promises V(k) ≤ λ²ᵏ V(0) for this very run.</param>
+/// <param name="ErrorBound">If so, c such that no action is further than c·λᵏ from its target.</param>
+internal sealed record CertifiedPath(
+    IReadOnlyList<double[]> Actions, List<double[]> Sums, double[] Values, double Decay, bool Promised, double? ErrorBound)
+{
+    public static CertifiedPath? Of(SavedRun run)
+    {
+        if (run.Scenario?.Timing.Mode == TimingMode.Free || run.Digest is not { Opening.Count: > 0 } digest
+            || run.Design is not { X: { } x } design || design.LyapunovFunction() is not { } lyapunov)
+        {
+            return null;
+        }
+        bool late = run.Scenario?.Timing.ObservationDelay.Max > 0;
+        IReadOnlyList<double[]> observed = late ? Observed(run, digest.Opening.Count) : digest.Opening;
+        if (observed.Count == 0)
+            return null;
+
+        IController controller = design.CreateController();
+        (List<double[]> sums, double[] values) = ([], new double[observed.Count]);
+        for (int k = 0; k < values.Length; k++)
+        {
+            double[] state = controller.SaveState();
+            sums.Add(state[..design.Agents]);
+            values[k] = lyapunov(observed[k], state);
+            controller.Intervene(observed[k]);
+        }
+
+        // Noise keeps the loop moving about a centre that is itself only estimated.
+        bool promised = run.Summary is { Certified: true, StartCertified: true } && !(design.NoiseBound > 0);
+        double widest = 0;
+        for (int agent = 0; agent < design.Agents; agent++)
+            widest = Math.Max(widest, x[agent, agent]);
+        return new(observed, sums, values, design.Decay, promised, promised && !late ? Math.Sqrt(values[0] * widest) : null);
+    }
+
+    private static List<double[]> Observed(SavedRun run, int rounds) => File.Exists(run.Folder.RegulatorLog)
+        ? [.. TrajectoryReader.Read(run.Folder.RegulatorLog)
+            .Where(round => round.Phase == Phase.Steer).Take(rounds).Select(round => round.Actions)]
+        : [];
+}

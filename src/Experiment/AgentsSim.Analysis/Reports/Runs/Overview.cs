@@ -1,0 +1,60 @@
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>The top of a report: the headline figures, and what the reader must not miss.</summary>
+internal static class Overview
+{
+    public static void Add(Page page, SavedRun run)
+    {
+        if (run is { IsDesignOnly: true, Design: { } design })
+        {
+            page.Tiles(Certificate(run, design.Certified, design.StartCertified), Size(run));
+            Warn(page, design.Warnings);
+            return;
+        }
+        Outcome outcome = Outcome.Of(run.Summary);
+        RunSummary? summary = run.Summary;
+        string when = summary?.SteerRounds switch
+        {
+            null => "",
+            0 => "before any steering",
+            int rounds => "after " + Words.Count(rounds, "steering round"),
+        };
+        page.Tiles(
+            new("Outcome", outcome.Headline, when, outcome.Tone),
+            new(
+                "Rounds to settle", summary?.SettledRound is { } settled ? Words.Count(settled) : "–",
+                run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),
+            new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
+                "largest distance from a target"),
+            Certificate(run, summary?.Certified ?? false, summary?.StartCertified ?? false),
+            Size(run));
+        if (summary?.Status != RunStatus.Converged)
+            page.Notice(outcome.Tone, outcome.Headline + ".", outcome.Detail);
+        if (summary?.Repeatable == false)
+        {
+            page.Notice(Tone.Warning, "Not repeatable.",
+                "The agents and the regulator kept their own clocks, so the same scenario and seed will give other rounds.");
+        }
+        Warn(page, [.. run.Scenario?.Warnings ?? [], .. summary?.Warnings ?? [], .. run.Design?.Warnings ?? []]);
+    }
+
+    private static Tile Certificate(SavedRun run, bool certified, bool startCertified) => (certified, startCertified) switch
+    {
+        (false, _) => new("Certificate", "Not certified", "the reason is given below", Tone.Warning),
+        (true, false) => new("Certificate", "Certified", "but not from this start", Tone.Warning),
+        _ => new("Certificate", "Certified", run.Design is { } design ? $"decay λ = {Words.Number(design.Decay)} a round" : "",
+            Tone.Good),
+    };
+
+    private static Tile Size(SavedRun run) => new(
+        "Agents", Words.Count(run.Names.Count),
+        run.Scenario is { } scenario ? "with " + Words.Count(scenario.Game.Network.Links, "link") : "");
+
+    private static void Warn(Page page, IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings.Distinct())
+            page.Notice(Tone.Warning, "Warning.", Words.Sentence(warning));
+    }
+}

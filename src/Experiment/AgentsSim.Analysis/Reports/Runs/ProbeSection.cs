@@ -1,0 +1,24 @@
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>The experiment that the design was made from.</summary>
+internal static class ProbeSection
+{
+    public static void Add(Page page, RunDigest digest)
+    {
+        IReadOnlyList<Frame> frames = digest.Probe;
+        int episodes = frames[^1].Episode - frames[0].Episode + 1;
+        string restarts = episodes == 1 ? "" : $" There were {Words.Count(episodes)} episodes, and a gap marks each new start.";
+        page.Section("Probing")
+            .Figure(
+                SectionMarks.OverRounds("probe-actions", "Actions while probing", "probing", "action x")
+                    .Agents(digest, frames, frame => frame.Actions).Draw(),
+                "How the agents answered. This log is all that the design is made from." + restarts +
+                SectionMarks.Key(digest, frames))
+            .Figure(
+                SectionMarks.OverRounds("probe-interventions", "Interventions while probing", "probing", "intervention u")
+                    .Agents(digest, frames, frame => frame.Interventions).Draw(),
+                "The test interventions that the regulator issued before it knew anything about the game.");
+    }
+}

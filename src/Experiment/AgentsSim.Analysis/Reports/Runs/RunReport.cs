@@ -1,0 +1,43 @@
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>Writes <c>report.html</c> and <c>plots/</c>, with the sections that the folder has the data for.</summary>
+public static class RunReport
+{
+    public static void Write(RunFolder folder) => Write(SavedRun.Open(folder));
+
+    public static void Write(SavedRun run) => Compose(run).Save(run.Folder.Report, run.Folder.Plots);
+
+    /// <summary>
+    /// Draws a chart and throws it away. Most of a small report's time is compiling the drawing code, which a spare core
+    /// can do while the run is still going.
+    /// </summary>
+    public static void WarmUp() => new Chart("warm-up", "Warm-up", "x", new("y") { Log = true })
+        .Line("line", [new(0, 1), new(1, 0.1)], Palette.Blue)
+        .Points("points", [new(0, 1)], Palette.Blue)
+        .Band("band", [(0, 1, 2), (1, 1, 2)], Palette.Blue)
+        .Draw();
+
+    private static Page Compose(SavedRun run)
+    {
+        string untitled = run.IsDesignOnly ? "A controller for" : "Steering";
+        var page =
+            new Page(run.Scenario?.Name ?? $"{untitled} {Words.Count(run.Names.Count, "agent")}", run.Scenario?.Description);
+        CertifiedPath? path = CertifiedPath.Of(run);
+        Overview.Add(page, run);
+        if (run.Digest is { Steer.Count: > 0 } steered)
+            SteeringSection.Add(page, run, steered, path);
+        CertificateSection.Add(page, run, path);
+        if (run.Scenario is { } scenario)
+            GameSection.Add(page, run, scenario.Game);
+        if (run.Digest is { Probe.Count: > 0 } probed)
+            ProbeSection.Add(page, probed);
+        if (run.Summary is { } summary)
+            TimingSection.Add(page, run, summary);
+        if (run.Boundary is { } boundary)
+            BoundarySection.Add(page, run, boundary);
+        PrivacySection.Add(page, run.Folder, run.Scenario);
+        return page;
+    }
+}

@@ -1,0 +1,83 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>
+/// A run folder, read. Much may be absent: a regulator's own folder has no scenario, a failed run no design, and the folder
+/// of a killed run or of a design alone no summary.
+/// </summary>
+public sealed class SavedRun
+{
+    private readonly Lazy<double[]?> nash;
+
+    private SavedRun(RunFolder folder, Scenario? scenario, ControllerDesign? design)
+    {
+        Folder = folder;
+        Scenario = scenario ?? (File.Exists(folder.Scenario) ? ResolvedScenario.Read(folder.Scenario) : null);
+        RegulatorBrief brief = Scenario is null
+            ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief)
+            : new(Scenario.Game.Network.Names, Scenario.Regulator);
+        (Regulator, Names) = (brief.Settings, brief.NamesOrIds());
+        Summary = Optional<RunSummary>(folder.Summary);
+        Boundary = Optional<BoundaryRecord>(folder.Boundary);
+        Design = design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
+        // A run that was killed left its rounds on disk, but at best the digest of an earlier interruption.
+        bool outdated = Summary is null && TrajectoryReader.Find(folder) is not null;
+        Digest = (outdated ? null : Optional<RunDigest>(folder.Digest)) ?? RebuiltDigest();
+        if (Names.Count != Regulator.Target.Length)
+            throw Mismatch(folder.RegulatorBrief);
+        if (Design is not null && Design.Target.Length != Names.Count)
+            throw Mismatch(folder.Design);
+        if (Digest?.Fits(Names.Count) == false)
+            throw Mismatch(folder.Digest);
+        nash = new(() => Scenario is null ? null : Equilibria.Nash(Scenario.Game));
+    }
+
+    public RunFolder Folder { get; }
+    public Scenario? Scenario { get; }
+    public RegulatorSettings Regulator { get; }
+    public IReadOnlyList<string> Names { get; }
+    public RunSummary? Summary { get; }
+    public BoundaryRecord? Boundary { get; }
+    public ControllerDesign? Design { get; }
+    public RunDigest? Digest { get; }
+
+    /// <summary>The free Nash actions, if the game is at hand and has them. Worked out once, on first use.</summary>
+    public double[]? Nash => nash.Value;
+
+    /// <summary>The folder holds gains from someone's log, and no run.</summary>
+    public bool IsDesignOnly =>
+        Scenario is null && Summary is null && Design is not null && !Directory.Exists(Folder.Checkpoints);
+
+    /// <summary>A caller that still holds the scenario or the design gives them, which saves reading them.</summary>
+    public static SavedRun Open(RunFolder folder, Scenario? scenario = null, ControllerDesign? design = null)
+    {
+        if (!Directory.Exists(folder.Root))
+            throw new InputException($"{folder.Root}: no such folder. Give the folder that a run, a design or a sweep wrote.");
+        if (scenario is null && !File.Exists(folder.Scenario) && !File.Exists(folder.RegulatorBrief))
+            throw new InputException($"{folder.Root} holds no results. Give the folder that a run, a design or a sweep wrote.");
+        return new(folder, scenario, design);
+    }
+
+    public static InputException Mismatch(string path) =>
+        new($"{path} does not fit the other files in its folder: it is damaged, or from another run. Restore it, or run again.");
+
+    private static T? Optional<T>(string path) where T : VersionedFile => File.Exists(path) ? JsonFile.Read<T>(path) : null;
+
+    private RunDigest? RebuiltDigest()
+    {
+        string path = TrajectoryReader.Find(Folder) ?? Folder.RegulatorLog;
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+            return null;
+        using var digest = new DigestWriter(Folder.Digest, Names, Regulator.Target, state: null);
+        foreach (RoundRecord round in TrajectoryReader.Read(path))
+            digest.Write(round.Actions.Length == Names.Count ? round : throw Mismatch(path));
+        return digest.Digest();
+    }
+}

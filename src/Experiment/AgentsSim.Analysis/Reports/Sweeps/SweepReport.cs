@@ -1,0 +1,93 @@
+using AgentsSim.Hosting.Sweeps;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>The page of a sweep, finished or not, from its <c>sweep.json</c> and <c>runs.csv</c>.</summary>
+public static class SweepReport
+{
+    private const int MostTableRows = 400;
+
+    public static bool Holds(string folder) => File.Exists(SweepPlan.PathIn(folder));
+
+    /// <summary>Writes <c>report.html</c> and its plots, and returns the tallies that they show.</summary>
+    public static SweepGrid Write(string folder)
+    {
+        SweepGrid grid = SweepGrid.Read(folder);
+        (SweepPlan plan, Tally total) = (grid.Plan, grid.Total);
+        var page = new Page($"Sweep: {plan.Title ?? Path.GetFileName(plan.Scenario)}", plan.Description);
+        page.Tiles(
+        [
+            new("Runs", Words.Count(total.Runs), $"{Words.Count(plan.Cells, "cell")} × {Words.Count(plan.Repeats, "repeat")}"),
+            .. total.Statuses.Select(status => ShareTile(status.Key.Replace('_', ' '), status.Value, total)),
+            ShareTile("certified", total.Certified, total),
+        ]);
+        if (total.Runs < plan.Runs)
+            page.Notice(Tone.Warning, "Not finished.",
+                $"{Words.Count(plan.Runs - total.Runs, "run")} to go: give the same command again, or use 'agentssim resume'.");
+        if (grid.Pooled.Count > 0)
+            page.Notice(Tone.Plain, "Pooled.",
+                $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
+
+        page.Section("Convergence");
+        for (int panel = 0; panel < grid.Panels.Count; panel++)
+            page.Figure(SweepCharts.Convergence(grid, panel),
+                "The share of each cell's runs that reached the target within the tolerance and stayed.");
+
+        page.Section("Settling time");
+        int lines = SweepCharts.LinesOf(grid).Length;
+        string some = lines < grid.Up.Values.Count ? $" {lines} of the {grid.Up.Values.Count} rows are shown." : "";
+        for (int panel = 0; panel < grid.Panels.Count; panel++)
+            page.Figure(
+                SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
+
+        if (grid.Panels.Count * grid.Across.Values.Count * grid.Up.Values.Count <= MostTableRows)
+            AddCells(page, grid);
+        page.Section("One run alone")
+            .Paragraph("A row of runs.csv holds the value of each varied key and the run's seed. " +
+                "This plays the first row again, with a full report:")
+            .Code(
+                $"agentssim run {Quoted(plan.Scenario)} {string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
+
+        var files = new RunFolder(folder);
+        page.Save(files.Report, files.Plots);
+        return grid;
+    }
+
+    private static Tile ShareTile(string label, long runs, Tally total) => new(
+        label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
+        total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
+
+    private static void AddCells(Page page, SweepGrid grid)
+    {
+        string[] keys = [grid.Panels.Count > 1 ? "Panel" : "", grid.Across.Key, grid.Up.Key];
+        string[] Present(params string[] words) => [.. words.Where((_, place) => keys[place] != "")];
+        page.Section("Every cell").Table(
+            [.. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "Certified"],
+            from panel in grid.Panels.Index()
+            from column in grid.Across.Values.Index()
+            from row in grid.Up.Values.Index()
+            let tally = grid[panel.Index, column.Index, row.Index]
+            where tally.Runs > 0
+            select (string[])
+            [
+                .. Present(panel.Item, Words.Short(column.Item, 60), Words.Short(row.Item, 60)),
+                Words.Count(tally.Runs),
+                Words.Count(tally.Converged),
+                $"{SweepCharts.Percent(tally.ShareInterval.Low)} to {SweepCharts.Percent(tally.ShareInterval.High)}",
+                tally.Converged switch
+                {
+                    0 => "",
+                    1 => Words.Number(tally.Settling),
+                    _ => $"{Words.Number(tally.Settling, 3)} ± {Words.Number(tally.SettlingMargin, 2)}",
+                },
+                Words.Count(tally.Certified),
+            ],
+            textColumns: Present(keys).Length);
+    }
+
+    // For a POSIX shell.
+    private static string Quoted(string word) => word.All(c => char.IsAsciiLetterOrDigit(c) || "._-=/".Contains(c))
+        ? word
+        : "'" + word.Replace("'", @"'\''", StringComparison.Ordinal) + "'";
+}

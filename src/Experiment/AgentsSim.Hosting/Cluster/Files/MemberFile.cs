@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using AgentsSim.Agents;
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Hosting.Cluster.Files;
+
+/// <summary>
+/// All that one member of a deployment is given: it holds either <see cref="Regulator"/> or <see cref="Node"/>. The
+/// deployment's id is random, since a hash of the scenario would let the regulator test guesses at the parameters.
+/// </summary>
+public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress) : VersionedFile
+{
+    public const string RegulatorName = "regulator";
+
+    private static readonly JsonSerializerOptions Options = new(JsonFile.Options)
+    {
+        Converters = { new PackedArrays<double>(), new PackedArrays<int>(), new EndpointAsText() },
+    };
+
+    /// <summary><c>split --insecure</c> allowed addresses other than loopback without TLS.</summary>
+    public bool Insecure { get; init; }
+
+    public TlsIdentity? Tls { get; init; }
+
+    public RegulatorSetup? Regulator { get; init; }
+
+    public NodeSetup? Node { get; init; }
+
+    public string Name => Node is null ? RegulatorName : NodeCount.Name(Node.Node);
+
+    /// <summary>It holds agents' parameters, or a key.</summary>
+    public bool IsPrivate => Node is not null || Tls is not null;
+
+    public static MemberFile Read(string path)
+    {
+        if (Directory.Exists(path) || Path.GetExtension(path) is ".yaml" or ".yml")
+            throw new InputException(
+                $"{path} is not a member's file. Name one of those that 'agentssim split' writes, such as node-1.json.");
+        MemberFile file = JsonFile.Read<MemberFile>(path, Options);
+        return MemberFileCheck.FaultIn(file) is not { } fault
+            ? file
+            : throw new InputException($"{path}: {fault}. Restore the file, or run 'agentssim split' again.");
+    }
+
+    public string PathIn(string folder) => Path.Combine(folder, Name + ".json");
+
+    public void WriteTo(string folder) => JsonFile.Write(PathIn(folder), this, IsPrivate, Options);
+
+    /// <summary>How this member connects. It refuses to leave loopback unprotected, unless that was asked for.</summary>
+    public MemberSettings Settings(Deadlines deadlines, Endpoint? listen = null, bool insecure = false)
+    {
+        if (Exposed(listen) is { } exposed && !(Insecure || insecure))
+        {
+            throw new InputException($"{exposed} is not a loopback address, and the file of {Name} has no certificate. " +
+                "Split with --tls, or add --insecure to let anyone on the network read and forge the messages.");
+        }
+        return new(Address, listen ?? Address, deadlines, Tls);
+    }
+
+    /// <summary>An address beyond loopback that would be used without TLS.</summary>
+    public Endpoint? Exposed(Endpoint? listen) =>
+        Tls is null ? Array.Find([listen ?? Address, Address, RegulatorAddress], address => !address.IsLoopback) : null;
+
+    private sealed class EndpointAsText : JsonConverter<Endpoint>
+    {
+        public override Endpoint Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Endpoint.TryParse(reader.GetString()!, defaultPort: -1) ?? throw new JsonException();
+
+        public override void Write(Utf8JsonWriter writer, Endpoint value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
+    }
+}

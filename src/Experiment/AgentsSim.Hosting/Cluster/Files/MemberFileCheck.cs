@@ -1,0 +1,139 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using AgentsSim.Agents;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Hosting.Cluster.Files;
+
+/// <summary>
+/// Finds what is wrong with a member's file, which its owner may have edited. Each rule relies on those before it.
+/// </summary>
+internal static class MemberFileCheck
+{
+    private const int LeastSecretBytes = 16;
+
+    public static string? FaultIn(MemberFile file) =>
+        RulesOf(file).Where(rule => !rule.Holds).Select(rule => rule.Fault).FirstOrDefault();
+
+    private static IEnumerable<(bool Holds, string Fault)> RulesOf(MemberFile file)
+    {
+        yield return (file.Regulator is null != file.Node is null, "it must hold either 'regulator' or 'node'");
+        yield return (file.Nodes is >= 1 and <= NodeCount.Most, $"nodes must be from 1 to {NodeCount.Most}");
+        yield return (
+            !file.Address.IsEveryInterface && !file.RegulatorAddress.IsEveryInterface, "an address must name one machine");
+        yield return (
+            file.Tls is null || IsSound(file.Tls), "the certificate under 'tls' is damaged, out of date or another deployment's");
+        foreach ((bool, string) rule in file.Node is { } node ? RulesOf(node, file.Nodes) : RulesOf(file.Regulator!, file.Nodes))
+            yield return rule;
+    }
+
+    private static IEnumerable<(bool, string)> RulesOf(NodeSetup node, int nodes)
+    {
+        (Residents agents, IncomingLinks links, int all) = (node.Agents, node.Links, node.AgentsInGame);
+        yield return (node.Node >= 0 && node.Node < nodes, $"node.node must be from 0 to {nodes - 1}");
+        yield return (
+            all is >= 1 and <= NetworkBuilder.MaxAgents, $"node.agents_in_game must be from 1 to {NetworkBuilder.MaxAgents}");
+        yield return (node.Count > 0 && Ascend(agents.Ids, all), $"node.agents.ids must ascend, from 0 to {all - 1}");
+        (string, double[])[] columns = [("q", agents.Q), ("w", agents.W), ("d", agents.D), ("start", agents.Start)];
+        foreach ((string key, double[] values) in columns)
+            yield return (AreFinite(values, node.Count), $"node.agents.{key} must hold {node.Count} finite numbers");
+        yield return (agents.Q.Min() > 0, "node.agents.q must be positive");
+        yield return (
+            links.RowStarts.Length == node.Count + 1 && links.RowStarts[0] == 0 && links.RowStarts[^1] == links.Sources.Length
+                && Enumerable.Range(0, node.Count).All(row => links.RowStarts[row] <= links.RowStarts[row + 1]),
+            "node.links.row_starts must rise from 0 to the number of links, a step for each agent");
+        yield return (
+            AreFinite(links.Weights, links.Sources.Length), "node.links.weights must hold a finite number for each source");
+        yield return (
+            node.Peers.All(
+                peer => peer is not null && Ascend(peer.Imports, all) && Ascend(peer.Exports, all) && peer.Node != node.Node)
+                && Ascend([.. node.Peers.Select(peer => peer.Node)], nodes),
+            "node.peers must list other nodes and their agents, ascending");
+
+        bool[] known = new bool[all];
+        Array.ForEach(agents.Ids, agent => known[agent] = true);
+        yield return (
+            node.Peers.SelectMany(peer => peer.Exports).All(agent => known[agent]), "node.peers exports another node's agent");
+        yield return (
+            !node.Peers.SelectMany(peer => peer.Imports).Any(agent => known[agent]), "node.peers imports this node's own agent");
+        foreach (int agent in node.Peers.SelectMany(peer => peer.Imports))
+            known[agent] = true;
+        yield return (
+            Array.TrueForAll(links.Sources, source => source >= 0 && source < all && known[source]),
+            "node.links.sources names an agent that is neither here nor imported");
+        yield return (
+            node.Mask is not { } mask || (mask.Epsilon > 0 && Within([mask.Epsilon, mask.D, mask.W, mask.Q], 0, double.MaxValue)),
+            "node.mask needs a positive epsilon, and differences that are not negative");
+        yield return (
+            node.MaskSecret.Length >= LeastSecretBytes, $"node.mask_secret must have at least {LeastSecretBytes} bytes");
+        yield return (IsSound(node.Timing, all), "node.timing has a value out of range, or a list of the wrong length");
+    }
+
+    private static IEnumerable<(bool, string)> RulesOf(RegulatorSetup setup, int nodes)
+    {
+        (int all, ProbeSettings probe, DesignOptions design) =
+            (setup.Agents, setup.Brief.Settings.Probe, setup.Brief.Settings.Design);
+        const string Settings = "regulator.brief.settings";
+        yield return (all > 0 && AreFinite(setup.Target, all), $"{Settings}.target must hold finite numbers");
+        yield return (setup.Names.Count == all && !setup.Names.Contains(null), $"regulator.brief.names must hold {all} names");
+        yield return (
+            setup.AgentsOfNode.Length == nodes && setup.AgentsOfNode.All(agents => agents is [_, ..] && Ascend(agents, all))
+                && setup.AgentsOfNode.SelectMany(agents => agents).Order().SequenceEqual(Enumerable.Range(0, all)),
+            $"regulator.agents_of_node must give each of the {all} agents to one of the {nodes} nodes");
+        yield return (
+            design.Budget is not { } budget || (AreFinite(budget.Min, all) && AreFinite(budget.Max, all)
+                && budget.Min.Zip(budget.Max).All(pair => pair.First < pair.Second)),
+            $"{Settings}.design.budget must hold a min below a max for each agent");
+        yield return (
+            design is { Decay: null or (> 0 and <= 1), NoiseBound: null or >= 0, MaxDelay: >= 0 and <= Delay.Limit }
+                && (design.Start is null || AreFinite(design.Start, all)),
+            $"{Settings}.design has a value out of range");
+        yield return (
+            probe is { Rounds: null or > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
+                && probe.Low <= probe.High,
+            $"{Settings}.probe has a value out of range");
+        yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
+        yield return (IsSound(setup.Timing, all), "regulator.timing has a value out of range, or a list of the wrong length");
+    }
+
+    private static bool IsSound(Timing timing, int agents)
+    {
+        bool Fits(PerAgent each, double least, double most) =>
+            (each.Values.Length == 1 || each.Values.Length == agents) && Within(each.Values, least, most);
+        bool Lasts(Delay delay) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
+            && (delay.Listed is not { } listed
+                || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
+        return Lasts(timing.NeighborDelay) && Lasts(timing.InterventionDelay) && Lasts(timing.ObservationDelay)
+            && Fits(timing.Activation, 0, 1) && Fits(timing.Loss, 0, 1) && Fits(timing.Inertia, 0, 1)
+            && Fits(timing.Noise, 0, double.MaxValue)
+            && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
+    }
+
+    private static bool IsSound(TlsIdentity tls)
+    {
+        try
+        {
+            using X509Certificate2 own = tls.Load();
+            return tls.Trusts(own);
+        }
+        catch (Exception error) when (error is CryptographicException or ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    private static bool Ascend(int[] indices, int limit) =>
+        indices is [] || (indices[0] >= 0 && indices[^1] < limit
+            && Enumerable.Range(1, indices.Length - 1).All(i => indices[i - 1] < indices[i]));
+
+    private static bool AreFinite(double[] values, int count) =>
+        values.Length == count && Array.TrueForAll(values, double.IsFinite);
+
+    private static bool Within(double[] values, double least, double most) =>
+        Array.TrueForAll(values, value => value >= least && value <= most);
+}

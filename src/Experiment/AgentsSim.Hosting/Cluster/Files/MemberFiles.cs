@@ -1,0 +1,55 @@
+using System.Security.Cryptography;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Hosting.Cluster.Files;
+
+/// <summary>A scenario as one file for the regulator and one for each node.</summary>
+public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile> Nodes, int CrossingLinks)
+{
+    private const int SecretBytes = 32;
+
+    /// <summary>What <c>split --force</c> replaces.</summary>
+    public static IReadOnlyCollection<string> Names { get; } =
+        [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, NodeCount.Most).Select(n => NodeCount.Name(n) + ".json")];
+
+    public IEnumerable<MemberFile> All => Nodes.Prepend(Regulator);
+
+    /// <summary>Masks come from the seed, as they do in one process, so the trajectory is the same.</summary>
+    public static MemberFiles Of(Scenario scenario, Topology topology)
+    {
+        int[] nodeOf = Placement.Of(scenario.Game.Network, topology.Nodes.Count);
+        Deployment parts = Deployment.Of(scenario, nodeOf);
+        var common = new MemberFile(Guid.NewGuid(), parts.Nodes.Count, topology.Regulator, topology.Regulator)
+        {
+            Insecure = topology.Protection == Protection.Insecure,
+        };
+        MemberFile[] files =
+        [
+            common with { Regulator = parts.Regulator },
+            .. parts.Nodes.Select(node => common with { Address = topology.Nodes[node.Node], Node = node }),
+        ];
+        if (topology.Protection == Protection.Tls)
+        {
+            IReadOnlyList<TlsIdentity> identities = TlsIdentity.Issue(common.Deployment, files.Select(file => file.Name));
+            files = [.. files.Zip(identities, (file, tls) => file with { Tls = tls })];
+        }
+        return new(files[0], files[1..], Placement.CrossingLinks(scenario.Game.Network, nodeOf));
+    }
+
+    /// <summary>
+    /// Each node gets a random secret for its masks. It stays in the node's file, so no restart draws them anew.
+    /// </summary>
+    public MemberFiles WithOwnSecrets() => this with
+    {
+        Nodes = [.. Nodes.Select(
+            file => file with { Node = file.Node! with { MaskSecret = RandomNumberGenerator.GetBytes(SecretBytes) } })],
+    };
+
+    public void WriteTo(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (MemberFile file in All)
+            file.WriteTo(folder);
+    }
+}

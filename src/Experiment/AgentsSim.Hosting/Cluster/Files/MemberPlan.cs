@@ -1,0 +1,23 @@
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Hosting.Cluster.Files;
+
+/// <summary>
+/// Marks a folder as the unfinished work of one member of a deployment, and says how <c>node</c> was started there. It
+/// lies among the checkpoints, and goes with them when the run has ended.
+/// </summary>
+public sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait)
+    : VersionedFile
+{
+    public static MemberPlan? Find(RunFolder folder) =>
+        Path.Exists(PathIn(folder)) ? JsonFile.Read<MemberPlan>(PathIn(folder)) : null;
+
+    public void Save(RunFolder folder)
+    {
+        Directory.CreateDirectory(folder.Checkpoints);
+        JsonFile.Write(PathIn(folder), this);
+    }
+
+    private static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "member.json");
+}

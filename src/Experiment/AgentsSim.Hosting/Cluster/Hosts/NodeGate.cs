@@ -1,0 +1,152 @@
+using AgentsSim.Agents;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Hosting.Cluster.Hosts;
+
+/// <summary>What a node's gate is given for one attempt, and the steps that it reports back.</summary>
+internal sealed record Visit(MemberFile File, string Checkpoints, Func<Endpoint?> Regulator)
+{
+    /// <summary>The regulator has answered at all.</summary>
+    public TaskCompletionSource Answered { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Its last word: <see cref="Refused"/> or <see cref="Dismissed"/>.</summary>
+    public TaskCompletionSource<IToNode> Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+}
+
+/// <summary>
+/// A node's end of the handshake: it calls until it has a seat, joins, hears the other nodes, and starts its agents.
+/// </summary>
+internal sealed class NodeGate : Gate
+{
+    private readonly Visit visit;
+    private readonly NodeSetup setup;
+    private Link regulator = null!;
+    private Link[] nodes = [];
+    private IActorRef agents = ActorRefs.Nobody;
+    private long? attempt;
+    private long? resumeFrom;
+    private NodeStage stage;
+
+    public NodeGate(ClusterMember member, Visit visit) : base(member)
+    {
+        (this.visit, setup) = (visit, visit.File.Node!);
+        Receive<IToNode>(message => message is Refused or Dismissed, last =>
+        {
+            visit.Over.TrySetResult(last);
+            visit.Answered.TrySetResult();
+        });
+        Receive<Admitted>(_ => attempt is null, Join);
+        Receive<IToNode>(message => message.Attempt == attempt && message is not Admitted, Take);
+        Receive<AgentsStarted>(started =>
+        {
+            agents = started.Node;
+            Reach(NodeStage.Ready);
+        });
+        Receive<Status.Failure>(failure => Member.Scope.Fail(failure.Cause));
+    }
+
+    protected override TimeSpan PulseInterval => attempt is null ? Deadlines.Pulse / 10 : Deadlines.Pulse;
+
+    private IEnumerable<Link> Peers => nodes.Where((_, node) => node != setup.Node);
+
+    protected override void OnPulse()
+    {
+        if (attempt is not null)
+        {
+            SendTallies();
+            if (!regulator.NotePulse(Member.Settings.Deadlines))
+                Member.Lose("the regulator cannot be reached");
+        }
+        else if (visit.Regulator() is { } address)
+        {
+            Member.GateAt(Member.Settings.AddressOf(address))
+                .Tell(new Hello(0, setup.Node, visit.File.Deployment, Hello.CurrentProtocol));
+        }
+    }
+
+    // The regulator hears of other nodes' faults too, and ends the attempt for all. If each node did, it would blame the
+    // wrong one.
+    protected override void OnLost(Address address, string how)
+    {
+        if (attempt is not null && address.Equals(regulator.Address))
+            Member.Lose($"the regulator {how}");
+    }
+
+    private void Join(Admitted admitted)
+    {
+        (attempt, regulator) = (admitted.Attempt, new(Sender));
+        Member.Cluster.Join(regulator.Address);
+        visit.Answered.TrySetResult();
+    }
+
+    private void Take(IToNode message)
+    {
+        int from =
+            message switch { Tally m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Tally.Regulator };
+        if ((from == Tally.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } link)
+            return;
+        if (message is Tally tally)
+        {
+            Check(tally, link);
+            return;
+        }
+        link.NoteMessage();
+        if (message is Roster roster)
+            Meet(roster);
+        else
+            agents.Tell(message);
+    }
+
+    private void Meet(Roster roster)
+    {
+        nodes = Array.ConvertAll(roster.Addresses, address => new Link(Member.GateAt(Address.Parse(address))));
+        resumeFrom = roster.ResumeFrom;
+        SendTallies();
+        StartOnceConnected();
+    }
+
+    private void Check(Tally tally, Link link)
+    {
+        if (!link.NoteTally(tally))
+            Reach(NodeStage.MissedMessage);
+        // This node's first tally may have come before the other had its roster.
+        if (link.TalliesHeard == 1 && link != regulator)
+            link.SendTally(attempt!.Value, setup.Node, stage);
+        StartOnceConnected();
+    }
+
+    private void StartOnceConnected()
+    {
+        if (stage != NodeStage.Seated || nodes.Length == 0 || Peers.Any(peer => peer.TalliesHeard == 0))
+            return;
+        Reach(NodeStage.Connected);
+        StartAgentsAsync(new(attempt!.Value, regulator, nodes)).PipeTo(Self);
+    }
+
+    private async Task<AgentsStarted> StartAgentsAsync(NodeOutbox outbox)
+    {
+        IActorRef node = await NodeSide.SpawnAsync(Member.Scope, setup, visit.Checkpoints).ConfigureAwait(false);
+        await NodeSide.JoinAsync(Member.Scope, node, outbox, resumeFrom).ConfigureAwait(false);
+        return new(node);
+    }
+
+    private void Reach(NodeStage next)
+    {
+        if (next <= stage)
+            return;
+        stage = next;
+        regulator.SendTally(attempt!.Value, setup.Node, stage);
+    }
+
+    // To every node, not only those that share links with this one: whom it cannot reach then says nothing about the network.
+    private void SendTallies()
+    {
+        foreach (Link link in Peers.Append(regulator))
+            link.SendTally(attempt!.Value, setup.Node, stage);
+    }
+
+    private sealed record AgentsStarted(IActorRef Node);
+}

@@ -1,0 +1,161 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Protocol;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+using Akka.Actor;
+using Serilog;
+
+namespace AgentsSim.Hosting.Cluster.Hosts;
+
+/// <summary>
+/// The regulator's process: it gathers the nodes and plays, and after a fault does both again from the checkpoint.
+/// </summary>
+public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunOptions options, Action<string> warn)
+    : IAsyncDisposable
+{
+    // Long enough for a node that is calling to be heard; a node that misses its dismissal ends by its own deadline.
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(5);
+
+    // Strangers choose what they claim to be, so the warnings about them are capped.
+    private const int MostWarnings = 100;
+
+    private readonly RegulatorSetup setup = file.Regulator!;
+    private readonly BoundaryCensus census = new();
+    private readonly Attendance attendance = new(file.Nodes);
+    private readonly ConcurrentDictionary<string, bool> warned = new();
+    private readonly Setbacks setbacks = new();
+    private readonly Stopwatch outage = new();
+    private (ClusterMember Member, Muster Muster, IActorRef Gate)? current;
+    private string? lastFault;
+    private Dismissed? dismissal;
+
+    /// <summary>Told the port at the start of each attempt.</summary>
+    public Action<int>? OnListening { get; init; }
+
+    /// <summary>Returns the run's outcome, also if it had ended before. Throws MachineException if nodes stay away.</summary>
+    public async Task<RunOutcome> RunAsync(CancellationToken interrupt)
+    {
+        RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!) ?? await PlayAsync(interrupt);
+        if (outcome.Summary.Status != RunStatus.Interrupted)
+            dismissal = new(0, []);
+        return outcome;
+    }
+
+    /// <summary>Tells the nodes, if the run has ended or was given up. Otherwise they wait for the regulator to return.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (dismissal is not null)
+        {
+            (_, Muster muster, IActorRef gate) = current ?? Open(resumeFrom: null);
+            muster.Dismissal = dismissal;
+            gate.Tell(new RegulatorGate.DismissAll());
+            await Task.WhenAny(muster.AllLeft.Task, Task.Delay(Farewell));
+        }
+        await CloseAsync();
+    }
+
+    private async Task<RunOutcome> PlayAsync(CancellationToken interrupt)
+    {
+        while (true)
+        {
+            RunCheckpoint? from = RunCheckpoint.Find(options.Folder, setup);
+            (ClusterMember member, Muster muster, _) = Open(from?.NodeRound);
+            try
+            {
+                Link[] nodes = await GatherAsync(member, muster, interrupt);
+                Log.Information("All nodes are ready; playing from round {Round}", from?.State.Round ?? 0);
+                RunOptions bounded = options with { RoundDeadline = settings.Deadlines.Round };
+                return await RegulatorSide.RunAsync(setup, new(member.Scope, muster.Inbox, nodes, from), bounded, interrupt);
+            }
+            catch (RoundOverdueException overdue)
+            {
+                throw GiveUp([.. overdue.Nodes], $"did not finish a round within {settings.Deadlines.RoundInWords}");
+            }
+            catch (ContactLostException lost)
+            {
+                interrupt.ThrowIfCancellationRequested();
+                NoteFault(lost.Message, from);
+                await CloseAsync();
+            }
+        }
+    }
+
+    private async Task<Link[]> GatherAsync(ClusterMember member, Muster muster, CancellationToken interrupt)
+    {
+        outage.Start();
+        while (!await member.ReachesAsync(muster.Connected.Task, Deadlines.Pulse / 4, interrupt))
+        {
+            if (outage.Elapsed > settings.Deadlines.Wait)
+                throw StayedAway();
+            int[] absent = attendance.UnheardFor(2 * Deadlines.Pulse);
+            options.Progress?.Report(new(absent.Length > 0 ? $"Waiting for {NodeCount.Names(absent)}" : "Connecting the nodes"));
+        }
+        outage.Reset();
+        options.Progress?.Report(new("Starting the agents"));
+        return await member.ReachesAsync(muster.Ready.Task, settings.Deadlines.Round, interrupt)
+            ? await muster.Ready.Task
+            : throw GiveUp(
+                attendance.ShortOf(NodeStage.Ready), $"did not start its agents within {settings.Deadlines.RoundInWords}");
+    }
+
+    // The outage lasts until all nodes are connected again, however many attempts that takes.
+    private void NoteFault(string fault, RunCheckpoint? from)
+    {
+        lastFault = fault;
+        Log.Warning("Attempt ended: {Fault:l}", fault);
+        if (outage.Elapsed > settings.Deadlines.Wait)
+            throw StayedAway();
+        if (outage.IsRunning)
+            return;
+        if (setbacks.IsHopeless(from?.NodeRound ?? -1))
+            throw GiveUp([], $"lost contact {Setbacks.MostInARow} times without a new checkpoint");
+        warn($"{fault}. Waiting up to {settings.Deadlines.WaitInWords} for all nodes, to play on from the last checkpoint.");
+    }
+
+    private MachineException StayedAway()
+    {
+        string wait = settings.Deadlines.WaitInWords;
+        return attendance.UnheardFor(settings.Deadlines.Wait / 2) is [_, ..] absent
+            ? GiveUp(absent, lastFault is null ? $"did not join within {wait}" : $"stayed away for {wait}")
+            : GiveUp(attendance.ShortOf(NodeStage.Connected), $"reached the regulator but not every other node within {wait}");
+    }
+
+    // Naming no node blames them all.
+    private MachineException GiveUp(int[] nodes, string what)
+    {
+        dismissal = new(0, nodes is [] ? [.. Enumerable.Range(0, file.Nodes)] : nodes);
+        return new($"{NodeCount.Names(dismissal.Missing)} {what}{(lastFault is null ? "" : $" (last fault: {lastFault})")}. " +
+            $"See to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
+    }
+
+    private (ClusterMember, Muster, IActorRef) Open(long? resumeFrom)
+    {
+        var member = ClusterMember.Start(settings with
+        {
+            OnMembershipMessage = census.Count,
+            OnForeignCertificate = () => WarnOnce("refused a caller whose certificate is not one of this deployment's."),
+        });
+        var inbox = new RegulatorInbox(Random.Shared.NextInt64(1, long.MaxValue), census);
+        var muster = new Muster(file.Deployment, inbox, resumeFrom, attendance, WarnOnce) { Dismissal = dismissal };
+        current = (member, muster, member.OpenGate(Props.Create<RegulatorGate>(member, muster)));
+        OnListening?.Invoke(member.Port);
+        return current.Value;
+    }
+
+    private async Task CloseAsync()
+    {
+        (ClusterMember? member, current) = (current?.Member, null);
+        if (member is not null)
+            await member.DisposeAsync();
+    }
+
+    private void WarnOnce(string warning)
+    {
+        if (warned.Count < MostWarnings && warned.TryAdd(warning, true))
+            warn(warning);
+    }
+}

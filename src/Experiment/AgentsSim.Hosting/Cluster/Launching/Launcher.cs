@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using System.Globalization;
+using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+using Serilog;
+
+namespace AgentsSim.Hosting.Cluster.Launching;
+
+/// <summary>Keeps a process running for each member's file, the regulator's first, until the regulator has finished.</summary>
+internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, RunOptions options, Action<string> warn)
+    : IAsyncDisposable
+{
+    private readonly Lock gate = new();
+    private readonly List<ChildProcess> children = [];
+    private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private PipeMessage? regulatorPort;
+
+    public async Task RunAsync(CancellationToken interrupt)
+    {
+        Setbacks[] setbacks = [.. files.Select(_ => new Setbacks())];
+        for (int member = 0; member < files.Count; member++)
+            Start(member);
+        using CancellationTokenRegistration relay = interrupt.Register(() => Interrupt(interrupt));
+        while (true)
+        {
+            await Task.WhenAny([finished.Task, .. children.Select(child => child.Exit)]);
+            if (finished.Task.IsCompleted)
+                break;
+            int member = children.FindIndex(child => child.Exit.IsCompleted);
+            ChildProcess ended = children[member];
+            if (await ended.ErrorAsync() is { } error)
+                throw error;
+            interrupt.ThrowIfCancellationRequested();
+            if (setbacks[member].IsHopeless(File.GetLastWriteTimeUtc(RunCheckpoint.PathIn(folder)).Ticks))
+            {
+                throw new MachineException(
+                    $"{ended.Name} ended {Setbacks.MostInARow} times without a new checkpoint (exit code {await ended.Exit}). " +
+                    $"Check that the machine has enough memory, then carry on with: agentssim resume {folder.Root}");
+            }
+            Warn($"{ended.Name} ended with exit code {await ended.Exit}. Starting it again.");
+            Start(member);
+            await ended.DisposeAsync();
+            if (interrupt.IsCancellationRequested)
+                Interrupt(interrupt);
+        }
+        await finished.Task;
+    }
+
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(Enumerable.Reverse(children).Select(child => child.DisposeAsync().AsTask()));
+
+    private void Start(int member)
+    {
+        string[] watched = member == 0 && options.Watcher is not null ? [LaunchedMember.WatchedOption] : [];
+        ProcessStartInfo start = ChildProcess.StartInfo(
+            ["node", Path.GetFullPath(files[member]), "--out", folder.Root, LaunchedMember.Option, .. watched]);
+        start.Environment[RunOptions.CheckpointVariable] =
+            options.CheckpointInterval.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+        lock (gate)
+        {
+            var child = new ChildProcess(Path.GetFileNameWithoutExtension(files[member]), start, Take);
+            if (member < children.Count)
+                children[member] = child;
+            else
+                children.Add(child);
+            if (regulatorPort is not null)
+                child.Send(regulatorPort);
+        }
+    }
+
+    // A regulator that has not listened yet has nothing to save, so nobody need wait for it to start.
+    private void Interrupt(CancellationToken interrupt)
+    {
+        if (Volatile.Read(ref regulatorPort) is null)
+            finished.TrySetCanceled(interrupt);
+        Broadcast(PipeMessage.Of(PipeKind.Interrupt));
+    }
+
+    private void Broadcast(PipeMessage message)
+    {
+        lock (gate)
+        {
+            regulatorPort = message.Kind == PipeKind.Port ? message : regulatorPort;
+            children.ForEach(child => child.Send(message));
+        }
+    }
+
+    private void Warn(string warning)
+    {
+        Log.Warning("{Warning:l}", warning);
+        warn(warning);
+    }
+
+    private void Take(ChildProcess from, PipeMessage message)
+    {
+        (long[] numbers, double[][] rows) = (message.Numbers, message.Rows);
+        switch (message.Kind)
+        {
+            case PipeKind.Port:
+                Broadcast(message);
+                break;
+            case PipeKind.Finished:
+                finished.TrySetResult();
+                break;
+            case PipeKind.Progress:
+                options.Progress?.Report(new(message.Text, numbers[0], numbers[1]));
+                break;
+            case PipeKind.Warning:
+                Warn(message.Text);
+                break;
+            case PipeKind.Show:
+                var round = new RoundRecord(numbers[0], (int)numbers[1], (Phase)numbers[2], rows[0], rows.ElementAtOrDefault(2));
+                options.Watcher!.Show(round, rows[1])
+                    .ContinueWith(_ => from.Send(PipeMessage.Of(PipeKind.Shown)), TaskScheduler.Default);
+                break;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using AgentsSim.Core;
+
+namespace AgentsSim.Hosting.Cluster.Launching;
+
+internal enum PipeKind : byte
+{
+    /// <summary>Upwards, where the regulator listens; downwards, where to find it or the sweep.</summary>
+    Port,
+    Interrupt,
+    Progress,
+    Warning,
+
+    /// <summary>A round for the launcher's watcher, answered with <see cref="Shown"/>.</summary>
+    Show,
+    Shown,
+
+    /// <summary>The run's summary is written.</summary>
+    Finished,
+}
+
+/// <summary>What a launcher and its child say over the child's standard input and output. Both are the same program.</summary>
+internal sealed record PipeMessage(PipeKind Kind, string Text, long[] Numbers, double[][] Rows)
+{
+    public static PipeMessage Of(PipeKind kind, string text = "", params long[] numbers) => new(kind, text, numbers, []);
+
+    /// <summary>
+    /// Reads on a thread of its own, so that a busy thread pool cannot delay it, until the other process is gone.
+    /// </summary>
+    public static Task ReadAllAsync(Stream pipe, Action<PipeMessage> take) => Task.Factory.StartNew(() =>
+    {
+        using var reader = new BinaryReader(new BufferedStream(pipe));
+        while (TryRead(reader) is { } message)
+            take(message);
+    }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Thread-safe. A message for a process that is gone is dropped: its end is noticed elsewhere.</summary>
+    public void WriteTo(Stream pipe)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write((byte)Kind);
+        writer.Write(Text);
+        writer.WriteValues(Numbers);
+        writer.WriteRows(Rows);
+        try
+        {
+            lock (pipe)
+                bytes.WriteTo(pipe);
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+        }
+    }
+
+    private static PipeMessage? TryRead(BinaryReader reader)
+    {
+        try
+        {
+            return new((PipeKind)reader.ReadByte(), reader.ReadString(), reader.ReadValues<long>(), reader.ReadRows());
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+}

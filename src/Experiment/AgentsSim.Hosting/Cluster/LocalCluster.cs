@@ -1,0 +1,53 @@
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Launching;
+using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+using Serilog;
+
+namespace AgentsSim.Hosting.Cluster;
+
+/// <summary>Runs a scenario on this machine in a process for the regulator and one for each node.</summary>
+public static class LocalCluster
+{
+    /// <summary>Refuses what <see cref="RunAsync"/> would, for a caller that has not touched its folder yet.</summary>
+    public static void Check(Scenario scenario, int nodes)
+    {
+        NodeCount.Check(nodes, scenario.Game.Agents);
+        _ = Deadlines.Of();
+    }
+
+    /// <summary>
+    /// Like <c>SimulationHost.RunAsync</c>, but it needs a folder. <paramref name="warn"/> hears of faults that the run
+    /// recovers from.
+    /// </summary>
+    public static async Task<RunOutcome> RunAsync(
+        Scenario scenario, int nodes, RunOptions options, Action<string> warn, CancellationToken interrupt)
+    {
+        RunFolder folder = options.Folder ?? throw new ArgumentException("The processes meet in a run folder.", nameof(options));
+        options.Progress?.Report(new("Placing the agents"));
+        string[] files = WriteFiles(scenario, nodes, folder);
+        try
+        {
+            interrupt.ThrowIfCancellationRequested();
+            await using var launcher = new Launcher(files, folder, options, warn);
+            await launcher.RunAsync(interrupt);
+        }
+        finally
+        {
+            // A resumed run makes them again from the scenario.
+            Array.ForEach(files, File.Delete);
+        }
+        return SavedOutcome.Read(folder);
+    }
+
+    private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)
+    {
+        var files = MemberFiles.Of(scenario, Topology.Launched(nodes));
+        Log.Information(
+            "{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
+        files.WriteTo(folder.Nodes);
+        return [.. files.All.Select(file => file.PathIn(folder.Nodes))];
+    }
+}

@@ -1,0 +1,46 @@
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Hosting.Cluster.Membership;
+
+/// <summary>The way to another member, with a count of what went each way. Any thread may send; only the gate receives.</summary>
+internal sealed class Link(IActorRef gate) : ICanTell
+{
+    private readonly Lock order = new();
+    private long sent;
+    private long received;
+    private int silentPulses;
+
+    public IActorRef Gate => gate;
+
+    public Address Address => gate.Path.Address;
+
+    public int TalliesHeard { get; private set; }
+
+    public void Tell(object message, IActorRef sender)
+    {
+        lock (order)
+        {
+            sent++;
+            gate.Tell(message, ActorRefs.NoSender);
+        }
+    }
+
+    public void SendTally(long attempt, int node, NodeStage stage)
+    {
+        lock (order)
+            gate.Tell(new Tally(attempt, node, sent, stage), ActorRefs.NoSender);
+    }
+
+    public void NoteMessage() => (received, silentPulses) = (received + 1, 0);
+
+    /// <summary>False if a message that the tally counts has not come, and so never will.</summary>
+    public bool NoteTally(Tally tally)
+    {
+        (TalliesHeard, silentPulses) = (TalliesHeard + 1, 0);
+        return tally.Sent == received;
+    }
+
+    /// <summary>False once the other end has been silent too long. Akka.Cluster watches only those who have joined.</summary>
+    public bool NotePulse(Deadlines deadlines) => ++silentPulses * Deadlines.Pulse <= deadlines.Silence + Deadlines.Pulse;
+}

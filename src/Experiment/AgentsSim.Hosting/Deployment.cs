@@ -1,0 +1,84 @@
+using AgentsSim.Agents;
+using AgentsSim.Core;
+using AgentsSim.Games;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Hosting;
+
+/// <summary>A scenario cut into what each party may know. The seed stays behind: each gets keys derived from it.</summary>
+public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetup> Nodes)
+{
+    public static Deployment OnOneNode(Scenario scenario) => Of(scenario, new int[scenario.Game.Agents]);
+
+    /// <summary><paramref name="nodeOf"/> gives each agent's node. Nodes count from 0, and none is empty.</summary>
+    public static Deployment Of(Scenario scenario, int[] nodeOf)
+    {
+        RunLimits.Check(scenario);
+        Network network = scenario.Game.Network;
+        int[][] residents = [.. Enumerable.Range(0, nodeOf.Length).GroupBy(agent => nodeOf[agent]).OrderBy(group => group.Key)
+            .Select(group => group.ToArray())];
+        ILookup<int, int>[] imports = [.. residents.Select((agents, node) => ImportsOf(network, agents, node, nodeOf))];
+        byte[] maskSecret = Masking.SecretFromSeed(scenario.Seed);
+
+        NodeSetup SetupOf(int[] agents, int node) => new(
+            node,
+            network.Agents,
+            ResidentsOf(scenario.Game, agents),
+            LinksOf(network, agents),
+            [.. Enumerable.Range(0, residents.Length)
+                .Select(peer => new PeerExchange(peer, [.. imports[node][peer]], [.. imports[peer][node]]))
+                .Where(peer => peer.Imports.Length + peer.Exports.Length > 0)],
+            scenario.Timing,
+            RandomKey.FromSeed(scenario.Seed, "timing"),
+            scenario.Mask,
+            maskSecret);
+
+        var regulator = new RegulatorSetup(
+            new RegulatorBrief(network.Names is NumberedNames ? null : network.Names, scenario.Regulator),
+            scenario.Steer,
+            scenario.Timing,
+            scenario.Record,
+            RandomKey.FromSeed(scenario.Seed, "probe"),
+            RandomKey.FromSeed(scenario.Seed, "observation"),
+            residents);
+        return new(regulator, [.. residents.Select(SetupOf)]);
+    }
+
+    // The other nodes' agents that a node listens to, ascending, by their node.
+    private static ILookup<int, int> ImportsOf(Network network, int[] agents, int node, int[] nodeOf)
+    {
+        bool[] heard = new bool[network.Agents];
+        foreach (int agent in agents)
+        {
+            foreach (int source in network.SourcesOf(agent))
+                heard[source] = true;
+        }
+        return Enumerable.Range(0, heard.Length).Where(source => heard[source] && nodeOf[source] != node)
+            .ToLookup(source => nodeOf[source]);
+    }
+
+    private static Residents ResidentsOf(Game game, int[] agents)
+    {
+        double[] Pick(double[] values) =>
+            agents.Length == values.Length ? values : Array.ConvertAll(agents, agent => values[agent]);
+        return new(agents, Pick(game.Q), Pick(game.W), Pick(game.D), Pick(game.Start));
+    }
+
+    private static IncomingLinks LinksOf(Network network, int[] agents)
+    {
+        if (agents.Length == network.Agents)
+            return new(network.RowStarts, network.Sources, network.Weights);
+        int[] rowStarts = new int[agents.Length + 1];
+        for (int row = 0; row < agents.Length; row++)
+            rowStarts[row + 1] = rowStarts[row] + network.SourcesOf(agents[row]).Length;
+        var links = new IncomingLinks(rowStarts, new int[rowStarts[^1]], new double[rowStarts[^1]]);
+        for (int row = 0; row < agents.Length; row++)
+        {
+            network.SourcesOf(agents[row]).CopyTo(links.Sources.AsSpan(rowStarts[row]));
+            network.WeightsOf(agents[row]).CopyTo(links.Weights.AsSpan(rowStarts[row]));
+        }
+        return links;
+    }
+}

@@ -1,0 +1,24 @@
+using AgentsSim.Agents;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Hosting;
+
+/// <summary>Starts one node's agents for an attempt, in two steps, since nodes need each other's addresses.</summary>
+internal static class NodeSide
+{
+    public static Task<IActorRef> SpawnAsync(AttemptScope scope, NodeSetup setup, string? checkpointFolder) =>
+        scope.SpawnAsync(NodeActor.PropsOf(setup, checkpointFolder), $"node-{setup.Node + 1}");
+
+    /// <summary>
+    /// Returns when the node's agents exist and it takes orders; throws what went wrong, such as a damaged checkpoint.
+    /// </summary>
+    public static async Task JoinAsync(AttemptScope scope, IActorRef node, NodeOutbox outbox, long? resumeFrom)
+    {
+        Task ready = node.Ask<NodeReady>(new JoinAttempt(outbox, resumeFrom), scope.Failed);
+        await ready.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (scope.Failure.IsCompleted)
+            throw await scope.Failure;
+        await ready;
+    }
+}

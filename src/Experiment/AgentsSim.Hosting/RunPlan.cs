@@ -1,0 +1,18 @@
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Hosting;
+
+/// <summary>How an unfinished run was started, for <c>resume</c>. No Nodes means one process.</summary>
+public sealed record RunPlan(int? Nodes = null) : VersionedFile
+{
+    public static RunPlan Of(RunFolder folder) => File.Exists(PathIn(folder)) ? JsonFile.Read<RunPlan>(PathIn(folder)) : new();
+
+    public void Save(RunFolder folder)
+    {
+        Directory.CreateDirectory(folder.Checkpoints);
+        JsonFile.Write(PathIn(folder), this);
+    }
+
+    private static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "plan.json");
+}

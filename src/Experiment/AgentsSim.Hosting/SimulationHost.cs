@@ -1,0 +1,36 @@
+using AgentsSim.Agents;
+using AgentsSim.Protocol;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+using Akka.Actor;
+
+namespace AgentsSim.Hosting;
+
+/// <summary>Runs scenarios in this process. Thread-safe: many runs may share one host, and so one actor system.</summary>
+public sealed class SimulationHost : IAsyncDisposable
+{
+    // Starting Akka takes a few tenths of a second, which the caller can spend on loading its scenario.
+    private readonly Task<ActorSystem> system = Task.Run(ActorSystems.Local);
+
+    public Task<RunOutcome> RunAsync(Scenario scenario, RunOptions options, CancellationToken interrupt = default) =>
+        RunAsync(Deployment.OnOneNode(scenario), options, interrupt);
+
+    /// <summary>
+    /// A run that is interrupted once play has begun returns with that status. If the folder holds a checkpoint, the run
+    /// carries on from it.
+    /// </summary>
+    public async Task<RunOutcome> RunAsync(Deployment deployment, RunOptions options, CancellationToken interrupt = default)
+    {
+        RunCheckpoint? from = RunCheckpoint.Find(options.Folder, deployment.Regulator);
+        using var scope = new AttemptScope(await system);
+        var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus());
+        options.Progress?.Report(new("Starting the agents"));
+        IActorRef[] nodes =
+            await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
+        var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
+        await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
+        return await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
+    }
+
+    public async ValueTask DisposeAsync() => await (await system).Terminate();
+}

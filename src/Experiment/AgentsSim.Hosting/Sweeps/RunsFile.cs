@@ -1,0 +1,144 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Hosting.Sweeps;
+
+/// <summary>
+/// Appends to <c>runs.csv</c>: one line a run, in the order of the runs. Each line goes to the system at once, so a killed
+/// sweep loses at most a torn last line, and the file is its own checkpoint.
+/// </summary>
+public sealed class RunsFile : IDisposable
+{
+    /// <summary>The status of a run whose own draws made the scenario invalid.</summary>
+    public const string InvalidStatus = "invalid";
+
+    // The seconds come last: they alone differ between two sweeps.
+    private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
+    [
+        ("status", run => StatusName(run.Status)),
+        ("settled_round", run => run.SettledRound),
+        ("final_error", run => run.FinalError),
+        ("certified", run => run.Certified),
+        ("start_certified", run => run.StartCertified),
+        ("agents", run => run.Agents),
+        ("probe_rounds", run => run.ProbeRounds),
+        ("probe_episodes", run => run.ProbeEpisodes),
+        ("steer_rounds", run => run.SteerRounds),
+        ("saturated_rounds", run => run.SaturatedRounds),
+        ("agent_updates", run => run.AgentUpdates),
+        ("repeatable", run => run.Repeatable),
+        ("reason", run => run.Reason),
+        ("why_not_certified", run => run.WhyNotCertified),
+        ("seconds_probe", run => Math.Round(run.Seconds.Probe, 6)),
+        ("seconds_design", run => Math.Round(run.Seconds.Design, 6)),
+        ("seconds_steer", run => Math.Round(run.Seconds.Steer, 6)),
+    ];
+
+    private readonly FileStream stream;
+    private readonly SweepPlan plan;
+
+    private RunsFile(FileStream stream, SweepPlan plan, long rows) => (this.stream, this.plan, Rows) = (stream, plan, rows);
+
+    /// <summary>The rows so far, and so the number of the next run.</summary>
+    public long Rows { get; private set; }
+
+    public static string PathIn(string folder) => Path.Combine(folder, "runs.csv");
+
+    public static string StatusName(RunStatus status) => JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
+
+    /// <summary>The cells that say how a run ended.</summary>
+    public static string Outcome(RunSummary summary) => Cells(Fields.Select(field => field.Value(summary)));
+
+    public static string Invalid(string reason) =>
+        Cells(Fields.Select(field => field.Name switch { "status" => InvalidStatus, "reason" => reason, _ => null }));
+
+    /// <summary>Creates the file, or carries on after its last whole row.</summary>
+    /// <exception cref="InputException">The file's rows are not this sweep's; it is left as it is.</exception>
+    public static RunsFile Open(string folder, SweepPlan plan)
+    {
+        string path = PathIn(folder);
+        (long lines, long bytes) = File.Exists(path) ? WholeLines(path, plan) : (0, 0);
+        var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        var file = new RunsFile(stream, plan, Math.Max(0, lines - 1));
+        stream.SetLength(bytes);
+        stream.Position = bytes;
+        if (lines == 0)
+            file.WriteLine(Header(plan));
+        return file;
+    }
+
+    public void Append(string outcome)
+    {
+        WriteLine(Opening(plan, Rows) + outcome);
+        Rows++;
+    }
+
+    public void Dispose()
+    {
+        using (stream)
+            stream.Flush(flushToDisk: true);
+    }
+
+    private void WriteLine(string line)
+    {
+        long end = stream.Position;
+        try
+        {
+            stream.Write(Encoding.UTF8.GetBytes(line + "\n"));
+        }
+        catch (IOException)
+        {
+            // A full disk must not leave half a row for a spreadsheet to misread.
+            stream.SetLength(end);
+            throw;
+        }
+    }
+
+    private static (long Lines, long Bytes) WholeLines(string path, SweepPlan plan)
+    {
+        using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
+        using var line = new MemoryStream();
+        (long lines, long bytes) = (0, 0);
+        for (int next; (next = input.ReadByte()) >= 0;)
+        {
+            if (next != '\n')
+            {
+                line.WriteByte((byte)next);
+                continue;
+            }
+            string text = Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\uFEFF').TrimEnd('\r');
+            bool asWritten = lines == 0
+                ? text == Header(plan)
+                : lines <= plan.Runs && text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal);
+            if (!asWritten)
+                throw NotAsWritten(path, lines + 1);
+            (lines, bytes) = (lines + 1, input.Position);
+            line.SetLength(0);
+        }
+        // A file with other line endings is one long unfinished line.
+        return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan))
+            ? throw NotAsWritten(path, 1)
+            : (lines, bytes);
+    }
+
+    private static InputException NotAsWritten(string path, long line) => new(
+        $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +
+        "sorted or saved by a spreadsheet. Restore it, or move it away to run every row again.");
+
+    private static string Header(SweepPlan plan) =>
+        Cells(["run", "repeat", .. plan.SettingsOf(0).Select(setting => setting.Key), .. Fields.Select(field => field.Name)]);
+
+    private static string Opening(SweepPlan plan, long run) =>
+        Cells([run, run / plan.Cells, .. plan.SettingsOf(run).Select(setting => setting.Value)]) + ",";
+
+    private static string Cells(IEnumerable<object?> values) => string.Join(',', values.Select(value => value switch
+    {
+        bool flag => flag ? "true" : "false",
+        string text => PlainText.ForCsvCell(text.ReplaceLineEndings(" ")),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    }));
+}

@@ -1,0 +1,78 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+
+namespace AgentsSim.Hosting.Sweeps;
+
+/// <summary>A scenario key and the values that it takes, each as it would follow <c>--set KEY=</c>.</summary>
+public sealed record Axis(string Key, IReadOnlyList<string> Values)
+{
+    public bool IsSeed => Key.Equals("seed", StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>
+/// All that decides a sweep's rows: <c>sweep.json</c>. Runs count from 0, through every cell of the grid (the last axis
+/// fastest) before the next repeat, so a sweep that is cut short covers the grid evenly, and more repeats only add rows.
+/// </summary>
+public sealed record SweepPlan : VersionedFile
+{
+    /// <summary>The scenario's path as it was typed.</summary>
+    public required string Scenario { get; init; }
+
+    /// <summary>The full path that the scenario's own paths start from.</summary>
+    public required string ScenarioFolder { get; init; }
+
+    public string? Title { get; init; }
+    public string? Description { get; init; }
+
+    /// <summary>KEY=VALUE overrides that every run shares.</summary>
+    public required IReadOnlyList<string> Sets { get; init; }
+
+    public required IReadOnlyList<Axis> Axes { get; init; }
+    public required int Repeats { get; init; }
+
+    /// <summary>Run k has this seed plus k, unless the seed is itself varied.</summary>
+    public long FirstSeed { get; init; }
+
+    /// <summary>A hash of the games, by which a resumed sweep notices that a file named by the scenario has changed.</summary>
+    public string Fingerprint { get; init; } = "";
+
+    public required string ScenarioText { get; init; }
+
+    public long Cells => Axes.Aggregate(1L, (cells, axis) => cells * axis.Values.Count);
+
+    public long Runs => Cells * Repeats;
+
+    public static string PathIn(string folder) => Path.Combine(folder, "sweep.json");
+
+    public static SweepPlan Read(string folder)
+    {
+        SweepPlan plan = JsonFile.Read<SweepPlan>(PathIn(folder));
+        bool whole = plan.Repeats > 0 && plan.Sets.All(set => set is not null)
+            && plan.Axes.All(axis => axis is { Values.Count: > 0 } && axis.Values.All(value => value is not null));
+        return whole ? plan : throw new InputException(
+            $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again with --force.");
+    }
+
+    /// <summary>The place of a run's value on each axis.</summary>
+    public int[] PlacesOf(long run)
+    {
+        int[] places = new int[Axes.Count];
+        for (int axis = places.Length - 1; axis >= 0; axis--)
+            (run, places[axis]) = (run / Axes[axis].Values.Count, (int)(run % Axes[axis].Values.Count));
+        return places;
+    }
+
+    /// <summary>What tells a run from the others: a value for each varied key, and its seed.</summary>
+    public IReadOnlyList<(string Key, string Value)> SettingsOf(long run)
+    {
+        List<(string, string)> settings =
+            [.. Axes.Zip(PlacesOf(run), (axis, place) => (axis.IsSeed ? "seed" : axis.Key, axis.Values[place]))];
+        if (!Axes.Any(axis => axis.IsSeed))
+            settings.Add(("seed", FormattableString.Invariant($"{FirstSeed + run}")));
+        return settings;
+    }
+
+    /// <summary>The overrides with which <c>run</c> repeats a run alone.</summary>
+    public IReadOnlyList<string> SetsOf(long run) =>
+        [.. Sets, .. SettingsOf(run).Select(setting => $"{setting.Key}={setting.Value}")];
+}

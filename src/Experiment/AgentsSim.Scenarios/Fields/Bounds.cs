@@ -1,0 +1,26 @@
+namespace AgentsSim.Scenarios.Fields;
+
+/// <summary>The numbers that a key accepts. NaN and the infinities never pass.</summary>
+public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool BelowMax = false, bool Whole = false)
+{
+    public static Bounds Any { get; } = new(double.MinValue, double.MaxValue);
+    public static Bounds Positive { get; } = new(0, double.MaxValue, AboveMin: true);
+    public static Bounds NonNegative { get; } = new(0, double.MaxValue);
+    public static Bounds Chance { get; } = new(0, 1);
+    public static Bounds PositiveShare { get; } = new(0, 1, AboveMin: true);
+
+    /// <summary>With the ends allowed: the limits of a uniform draw may touch them.</summary>
+    public Bounds Closed => this with { AboveMin = false, BelowMax = false };
+
+    public static Bounds Integers(int min, int max) => new(min, max, Whole: true);
+
+    public bool Contains(double value) =>
+        (AboveMin ? value > Min : value >= Min) && (BelowMax ? value < Max : value <= Max) && (!Whole || double.IsInteger(value));
+
+    public override string ToString()
+    {
+        string low = FormattableString.Invariant($"{(AboveMin ? "above" : "of at least")} {Min}");
+        string high = Max == double.MaxValue ? "" : FormattableString.Invariant($" and {(BelowMax ? "below" : "at most")} {Max}");
+        return Min == double.MinValue ? "a finite number" : $"a {(Whole ? "whole " : "")}number {low}{high}";
+    }
+}

@@ -1,0 +1,104 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Design.Files;
+using AgentsSim.Protocol.Settings;
+
+namespace AgentsSim.Scenarios.Fields;
+
+/// <summary>
+/// Reads values that may differ from agent to agent, or link to link: a number, a list, a stored array or a draw. A
+/// draw depends on the seed, the key and the agent alone, so changing one key never changes another's numbers.
+/// </summary>
+internal sealed class NumberSource(long seed, ScenarioFiles files)
+{
+    private const string Forms = "a number, a list with a number for each agent, or a draw such as {uniform: [0.8, 1.4]}";
+
+    public double[] Each(Field field, int agents, Bounds bounds)
+    {
+        double[] values = Compact(field, agents, bounds).Values;
+        return values.Length == agents ? values : [.. Enumerable.Repeat(values[0], agents)];
+    }
+
+    public PerAgent Compact(Field field, int count, Bounds bounds, string noun = "agent")
+    {
+        if (!field.IsList && !field.IsMapping)
+        {
+            return field.IsNumber(out _) || field.Text().Contains(',', StringComparison.Ordinal)
+                ? PerAgent.All(field.Number(bounds))
+                : throw field.MustBe(Forms);
+        }
+        if (field.IsMapping && new Section(field, ScenarioKeys.Draws).OneOf(ScenarioKeys.Draws) != "npy")
+        {
+            Func<int, int, double> draw = Draw(field, bounds);
+            return new([.. Enumerable.Range(0, count).Select(agent => draw(agent, 0))]);
+        }
+        double[] values = Listed(field, bounds, noun);
+        return values.Length == count
+            ? new(values)
+            : throw field.Error(
+                $"has {values.Length} values, but there are {count} {noun}s. Give one for each {noun}, or one number for all.");
+    }
+
+    /// <summary>A list that is written out, or stored as <c>{npy: FILE}</c>.</summary>
+    public double[] Listed(Field field, Bounds bounds, string noun = "entry")
+    {
+        if (!field.IsMapping)
+            return field.Numbers(bounds, noun);
+        Field file = new Section(field, ScenarioKeys.Stored).Required("npy", "values.npy");
+        double[] values = files.Read(file, "", (path, _) => ReadStored(path), _ => { });
+        int wrong = Array.FindIndex(values, value => !bounds.Contains(value));
+        return wrong < 0
+            ? values
+            : throw file.Error(FormattableString.Invariant(
+                $"holds {values[wrong]} for {noun} {wrong + 1}, which must be {bounds}."));
+    }
+
+    /// <summary>The draw as a function of two coordinates: an agent and 0, or the two ends of a link.</summary>
+    public Func<int, int, double> Draw(Field field, Bounds bounds)
+    {
+        var section = new Section(field, ScenarioKeys.Draws);
+        RandomKey key = KeyFor(field.Key);
+        Func<int, int, double> draw = section.OneOf(ScenarioKeys.Draws) switch
+        {
+            "uniform" => Uniform(section["uniform"]!, bounds, key),
+            "normal" => Normal(section["normal"]!, key),
+            "choice" => Choice(section["choice"]!, bounds, key),
+            _ => throw field.MustBe("a number, or a draw such as {uniform: [0.8, 1.4]}"),
+        };
+        return (a, b) => draw(a, b) is var value && bounds.Contains(value)
+            ? value
+            : throw field.Error(FormattableString.Invariant(
+                $"must be {bounds}, but {value:G6} was drawn for agent {a + 1}. Narrow the draw."));
+    }
+
+    public RandomKey KeyFor(string purpose) => RandomKey.FromSeed(seed, purpose);
+
+    private static double[] ReadStored(string path)
+    {
+        try
+        {
+            return NpyFile.Read(path) is { Columns: null } vector ? vector.Values : throw new InputException("a matrix");
+        }
+        catch (InputException error)
+        {
+            throw new InputException(
+                $"{path}: not a whole one-dimensional array of float64. Restore it, or save one with numpy.save.", error);
+        }
+    }
+
+    private static Func<int, int, double> Uniform(Field field, Bounds bounds, RandomKey key)
+    {
+        (double low, double high) = field.Interval(bounds.Closed, mayBePoint: true);
+        return (a, b) => low + ((high - low) * key.Unit(a, b));
+    }
+
+    private static Func<int, int, double> Normal(Field field, RandomKey key) =>
+        field.IsList && field.Numbers(Bounds.Any) is [double mean, >= 0 and double deviation]
+            ? (a, b) => mean + (deviation * Math.Sqrt(-2 * Math.Log(1 - key.Unit(a, b))) * double.CosPi(2 * key.Unit(a, b, 1)))
+            : throw field.MustBe("[mean, standard deviation], with a deviation of at least 0");
+
+    private static Func<int, int, double> Choice(Field field, Bounds bounds, RandomKey key) =>
+        field.Numbers(bounds) is { Length: > 0 } values
+            ? (a, b) => values[key.Below(values.Length, a, b)]
+            : throw field.MustBe("a list of at least one number");
+}

@@ -1,0 +1,70 @@
+using AgentsSim.Core;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Scenarios.Networks;
+
+/// <summary>The nodes of a format that declares them by id, before or after the links. They keep the file's order.</summary>
+internal sealed class DeclaredNodes(NetworkDraft draft)
+{
+    private readonly NameIndex ids = new();
+    private readonly List<long> firstLines = [];
+    private readonly Dictionary<int, int> places = [];
+    private readonly List<string> declaredIds = [];
+    private readonly List<string?> labels = [];
+
+    /// <summary>Labels as names where they tell the nodes apart, else ids.</summary>
+    public static string[] NamesOf(IReadOnlyList<string> ids, IReadOnlyList<string?> labels, NetworkDraft draft)
+    {
+        string[] names = [.. ids.Select((id, node) => NameText.Clean(labels[node]) is [_, ..] label ? label.ToString() : id)];
+        HashSet<string> seen = [], shared = [.. names.Where(name => !seen.Add(name))];
+        if (shared.Count == 0)
+            return names;
+        string[] distinct = [.. names.Select((name, node) => shared.Contains(name) ? $"{name} ({ids[node]})" : name)];
+        // Labels that most nodes share are classes, not names.
+        bool useIds = 2 * seen.Count <= names.Length || distinct.Distinct().Count() < names.Length;
+        string remedy = useIds ? "ids serve as names" : "their ids were added";
+        draft.Warn($"several nodes share the label {Wording.List(shared)}, so {remedy}.");
+        return useIds ? [.. ids] : distinct;
+    }
+
+    /// <summary>The number to give a link that ends at this node.</summary>
+    public int Refer(string? id, string role, long line)
+    {
+        ReadOnlySpan<char> clean = NameText.Clean(id);
+        if (clean.IsEmpty)
+            throw draft.File.Error(line, $"the {role} is missing. Add it.");
+        int number = ids.Add(clean);
+        if (number == firstLines.Count)
+            firstLines.Add(line);
+        return number;
+    }
+
+    /// <summary>Returns the node's place, for <see cref="Label"/>.</summary>
+    public int Declare(string? id, long line)
+    {
+        int number = Refer(id, "node's id", line);
+        if (!places.TryAdd(number, labels.Count))
+            throw draft.File.Error(line, $"a second node has the id {Wording.Quote(id)}. Give each node its own.");
+        declaredIds.Add(ids.Names[number]);
+        labels.Add(null);
+        return labels.Count - 1;
+    }
+
+    public void Label(int place, string? label) => labels[place] = label;
+
+    public AgentOrder Order()
+    {
+        if (places.Count == 0)
+            return new(ids.Names);
+        int[] order = new int[ids.Count];
+        for (int number = 0; number < order.Length; number++)
+        {
+            if (!places.TryGetValue(number, out order[number]))
+            {
+                throw draft.File.Error(firstLines[number], $"an edge ends at {Wording.Quote(ids.Names[number])}, which is no " +
+                    "node's id. Add the node, or correct the edge.");
+            }
+        }
+        return new(NamesOf(declaredIds, labels, draft), order);
+    }
+}

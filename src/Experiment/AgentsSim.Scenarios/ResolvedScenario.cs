@@ -1,0 +1,185 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Design.Files;
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
+
+namespace AgentsSim.Scenarios;
+
+/// <summary>
+/// Writes a scenario with every draw made and every file taken in, as JSON that loads back to the same numbers bit for
+/// bit. Long arrays go to .npy files beside it, named after it.
+/// </summary>
+public sealed class ResolvedScenario(string path)
+{
+    private const int LargestMatrix = 200;
+    private const int LongestList = 10_000;
+
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(string path, Scenario scenario) => AtomicFile.Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        Print(writer, new ResolvedScenario(path).Root(scenario), indent: "");
+        writer.WriteLine();
+    });
+
+    public static Scenario Read(string path) => ScenarioSource.FromFile(path).Load([]);
+
+    private JsonObject Root(Scenario scenario) => new()
+    {
+        ["format_version"] = VersionedFile.CurrentVersion,
+        ["version"] = VersionedFile.CurrentVersion,
+        ["name"] = scenario.Name,
+        ["description"] = scenario.Description,
+        ["seed"] = scenario.Seed,
+        ["game"] = GameOf(scenario.Game),
+        ["regulator"] = RegulatorOf(scenario.Regulator),
+        ["steer"] = new JsonObject { ["rounds"] = scenario.Steer.Rounds, ["tolerance"] = scenario.Steer.Tolerance },
+        ["timing"] = TimingOf(scenario.Timing),
+        ["privacy"] = scenario.Mask is not { } mask ? null : new JsonObject
+        {
+            ["mask"] = new JsonObject { ["epsilon"] = mask.Epsilon, ["d"] = mask.D, ["w"] = mask.W, ["q"] = mask.Q },
+        },
+        ["record"] = Word(scenario.Record),
+        ["resolved"] = new JsonObject
+        {
+            ["from_true_parameters"] = Texts(scenario.FromTrueParameters),
+            ["warnings"] = Texts(scenario.Warnings.Except(scenario.MaskWarnings())),
+        },
+    };
+
+    private JsonObject GameOf(Game game) => new()
+    {
+        ["names"] = game.Network.Names is NumberedNames || game.Network.Names.SequenceEqual(new NumberedNames(game.Agents))
+            ? null
+            : Texts(game.Network.Names),
+        ["q"] = Compact("q", game.Q),
+        ["w"] = Compact("w", game.W),
+        ["d"] = Compact("d", game.D),
+        ["x0"] = Compact("x0", game.Start),
+        ["network"] = game.Agents <= LargestMatrix ? Matrix(game.Network) : CompressedRows(game.Network),
+    };
+
+    private JsonObject Matrix(Network network)
+    {
+        JsonArray rows = [];
+        for (int agent = 0; agent < network.Agents; agent++)
+        {
+            var row = new double[network.Agents];
+            for (int link = network.RowStarts[agent]; link < network.RowStarts[agent + 1]; link++)
+                row[network.Sources[link]] = network.Weights[link];
+            rows.Add(Listed("row", row));
+        }
+        return new() { ["matrix"] = rows };
+    }
+
+    private JsonObject CompressedRows(Network network) => new()
+    {
+        ["csr"] = new JsonObject
+        {
+            ["indptr"] = Listed("indptr", network.RowStarts),
+            ["indices"] = Listed("indices", network.Sources),
+            ["data"] = Compact("data", network.Weights),
+        },
+    };
+
+    private JsonObject RegulatorOf(RegulatorSettings regulator) => new()
+    {
+        ["target"] = regulator.Target.Length <= LongestList
+            ? Listed("target", regulator.Target)
+            : Compact("target", regulator.Target),
+        ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
+        ["probe"] = new JsonObject
+        {
+            ["rounds"] = regulator.Probe.Rounds,
+            ["range"] = new JsonArray(regulator.Probe.Low, regulator.Probe.High),
+            ["guard"] = regulator.Probe.Guard,
+        },
+        ["design"] = new JsonObject
+        {
+            ["method"] = Word(regulator.Design.Method),
+            ["decay"] = regulator.Design.Decay,
+            ["max_delay"] = regulator.Design.MaxDelay,
+            ["noise_bound"] = regulator.Design.NoiseBound,
+        },
+    };
+
+    private JsonNode BudgetOf(Budget budget) => AllSame(budget.Min) && AllSame(budget.Max)
+        ? new JsonArray(budget.Min[0], budget.Max[0])
+        : new JsonObject { ["min"] = Compact("budget_min", budget.Min), ["max"] = Compact("budget_max", budget.Max) };
+
+    private JsonObject TimingOf(Timing timing) => new()
+    {
+        ["mode"] = Word(timing.Mode),
+        ["during"] = Word(timing.During),
+        ["neighbor_delay"] = DelayOf("neighbor_delay", timing.NeighborDelay),
+        ["intervention_delay"] = DelayOf("intervention_delay", timing.InterventionDelay),
+        ["observation_delay"] = DelayOf("observation_delay", timing.ObservationDelay),
+        ["activation"] = timing.ActivationOrder == ActivationOrder.Chance
+            ? Compact("activation", timing.Activation.Values)
+            : Word(timing.ActivationOrder),
+        ["loss"] = Compact("loss", timing.Loss.Values),
+        ["inertia"] = Compact("inertia", timing.Inertia.Values),
+        ["noise"] = Compact("noise", timing.Noise.Values),
+        ["clocks"] = new JsonObject
+        {
+            ["agents"] = Compact("clocks", timing.Clocks.AgentPeriod.Values),
+            ["regulator"] = timing.Clocks.RegulatorPeriod,
+        },
+    };
+
+    private JsonNode DelayOf(string name, Delay delay) =>
+        delay.Listed is { } listed ? Listed(name, listed)
+        : delay == Delay.Fixed(delay.Min) ? delay.Min
+        : new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Word(delay.Per) };
+
+    private JsonNode Compact(string name, double[] values) => AllSame(values) ? values[0] : Listed(name, values);
+
+    private JsonNode Listed(string name, int[] values) => Listed(name, Array.ConvertAll(values, value => (double)value));
+
+    private JsonNode Listed(string name, double[] values)
+    {
+        if (values.Length <= LongestList)
+            return new JsonArray([.. values.Select(value => (JsonNode)value)]);
+        string file = Path.ChangeExtension(path, $"{name}.npy");
+        NpyFile.Write(file, new(values.Length, null, values));
+        return new JsonObject { ["npy"] = Path.GetFileName(file) };
+    }
+
+    // By bits, since 0 and −0 are written differently.
+    private static bool AllSame(double[] values) => values is [double first, ..]
+        && Array.TrueForAll(values, value => value == first && double.IsNegative(value) == double.IsNegative(first));
+
+    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+
+    private static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    // A key or a matrix row on each line, and absent keys left out: the serializer's indentation gives every number a line.
+    private static void Print(TextWriter writer, JsonNode node, string indent)
+    {
+        (string Label, JsonNode Value)[] lines = node switch
+        {
+            JsonObject keys => [.. keys.Where(key => key.Value is not null).Select(key => ($"\"{key.Key}\": ", key.Value!))],
+            JsonArray and [JsonArray, ..] => [.. node.AsArray().Select(row => ("", row!))],
+            _ => [],
+        };
+        if (lines.Length == 0)
+        {
+            writer.Write(node.ToJsonString(Readable));
+            return;
+        }
+        writer.WriteLine(node is JsonObject ? '{' : '[');
+        for (int line = 0; line < lines.Length; line++)
+        {
+            writer.Write($"{indent}  {lines[line].Label}");
+            Print(writer, lines[line].Value, indent + "  ");
+            writer.WriteLine(line + 1 < lines.Length ? "," : "");
+        }
+        writer.Write(indent + (node is JsonObject ? '}' : ']'));
+    }
+}

@@ -1,0 +1,41 @@
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
+using AgentsSim.Scenarios.Fields;
+
+namespace AgentsSim.Scenarios;
+
+/// <summary>A checked scenario with every draw made and every target worked out.</summary>
+public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
+{
+    public const int MaxRounds = 1_000_000_000;
+    public const string StartKey = "game.x0";
+    public const string TargetKey = "regulator.target";
+
+    /// <summary>Wide enough for any study, and narrow enough that no mask overflows.</summary>
+    public static Bounds Epsilons { get; } = new(1e-9, 1e12);
+
+    public SteerSettings Steer { get; init; } = new();
+    public Timing Timing { get; init; } = new();
+    public MaskSettings? Mask { get; init; }
+    public RecordKind Record { get; init; }
+
+    /// <summary>A title for reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>A remark shown with the results, such as that a graph is a stand-in.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>What the user should hear before the run: repaired links, a mask whose guarantee is void.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Which of <see cref="StartKey"/> and <see cref="TargetKey"/> were computed from the true parameters.</summary>
+    public IReadOnlyList<string> FromTrueParameters { get; init; } = [];
+
+    /// <summary>The warnings that follow from the mask: the regulator sees the start and the target without one.</summary>
+    public IEnumerable<string> MaskWarnings() => Mask is null
+        ? []
+        : FromTrueParameters.Select(key =>
+            $"{key} is computed from the true parameters and the regulator sees it, so the masks' guarantee is void. " +
+            "Give it as numbers.");
+}

@@ -1,0 +1,72 @@
+using AgentsSim.Common;
+using AgentsSim.Scenarios.Documents;
+using AgentsSim.Scenarios.Fields;
+using AgentsSim.Scenarios.Sections;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Scenarios;
+
+/// <summary>A scenario's text, parsed once and loaded any number of times with different overrides. Thread-safe.</summary>
+public sealed class ScenarioSource
+{
+    private readonly Lazy<Node> document;
+    private readonly ScenarioFiles files;
+
+    /// <param name="text">YAML or JSON.</param>
+    /// <param name="name">What errors call it.</param>
+    /// <param name="folder">What its paths are relative to.</param>
+    public ScenarioSource(string text, string name, string folder)
+    {
+        (Text, Name, Folder) = (text, name, folder);
+        document = new(() => Document.Parse(text, name));
+        files = new(folder);
+    }
+
+    /// <summary>The built-in case study.</summary>
+    public static ScenarioSource Default => BuiltIn(Examples.DefaultName);
+
+    public string Text { get; }
+
+    public string Name { get; }
+
+    public string Folder { get; }
+
+    private IReadOnlyList<string> ReadingWarnings { get; init; } = [];
+
+    private bool IsCaseStudy { get; init; }
+
+    public static ScenarioSource Example(string name) => BuiltIn(Examples.Find(name));
+
+    public static ScenarioSource FromFile(string path)
+    {
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder. Name a scenario file; 'agentssim init' writes one.");
+        if (!File.Exists(path))
+        {
+            string example = Path.GetFileNameWithoutExtension(path);
+            throw new InputException(Examples.Names.Contains(example)
+                ? $"{path}: no such file. 'agentssim init {example}' writes the example of that name."
+                : $"{path}: no such file. Check the path; 'agentssim init' writes an example scenario.");
+        }
+        if (new FileInfo(path).Length > DocumentLimits.JsonCharacters)
+            throw DocumentLimits.TooLong(path, "JSON", DocumentLimits.JsonCharacters);
+        List<string> warnings = [];
+        string text = TextFile.ReadAllText(path, warnings.Add);
+        return new(text, path, Path.GetDirectoryName(path) ?? "") { ReadingWarnings = warnings };
+    }
+
+    /// <summary>Applies each KEY=VALUE of <paramref name="sets"/> in turn, checks everything and makes the draws.</summary>
+    public Scenario Load(IReadOnlyList<string> sets) => IsCaseStudy && sets.Count == 0 ? CaseStudy.Create() : Read(sets);
+
+    private static ScenarioSource BuiltIn(string name) =>
+        new(Examples.Text(name), "the built-in example " + name, "") { IsCaseStudy = name == Examples.DefaultName };
+
+    private Scenario Read(IReadOnlyList<string> sets)
+    {
+        if (document.Value is Scalar { Text: null })
+            throw new InputException($"{Name}: the scenario is empty. 'agentssim init' writes an example.");
+        Node root = document.Value is Mapping ? sets.Aggregate(document.Value, Overrides.Apply) : document.Value;
+        Scenario scenario = RootSection.Read(root, files);
+        return scenario with { Warnings = [.. ReadingWarnings, .. scenario.Warnings] };
+    }
+}

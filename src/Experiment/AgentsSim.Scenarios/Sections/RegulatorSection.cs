@@ -1,0 +1,97 @@
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
+using AgentsSim.Scenarios.Documents;
+using AgentsSim.Scenarios.Fields;
+using AgentsSim.Scenarios.Networks;
+
+namespace AgentsSim.Scenarios.Sections;
+
+/// <summary><c>regulator</c>. A target that depends on the game is worked out here; the regulator gets only the vector.</summary>
+internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
+{
+    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
+        new(Target(), probe, design with { Budget = Budget() });
+
+    private double[] Target()
+    {
+        Field? target = section["target"];
+        context.NoteOverride(target, table?.Target);
+        if (target is null)
+            return table?.Target ?? throw section.Missing("target", "Give a number, a list, welfare, or {nash: 0.8}.");
+        if (target.Is("welfare"))
+            return WelfareOptimum(target);
+        if (target.Is("nash"))
+            return GameSection.Nash(target, game, Scenario.TargetKey, context);
+        if (target.IsMapping && new Section(target, ScenarioKeys.Target) is var form && form.OneOf(ScenarioKeys.Target) == "nash")
+        {
+            double[] shares = context.Numbers.Each(form["nash"]!, game.Agents, new(-1e6, 1e6));
+            double[] nash = GameSection.Nash(target, game, Scenario.TargetKey, context);
+            return [.. nash.Zip(shares, (action, share) => action * share)];
+        }
+        return target.Node is Scalar && !target.IsNumber(out _)
+            ? throw target.MustBe("a number, a list in brackets, welfare, or {nash: 0.8}", target.Suggestion(["welfare", "nash"]))
+            : context.Numbers.Each(target, game.Agents, Bounds.Any);
+    }
+
+    private double[] WelfareOptimum(Field target)
+    {
+        context.FromTrueParameters.Add(Scenario.TargetKey);
+        return Equilibria.WelfareOptimum(game) ?? throw target.Error(
+            "is welfare, but this game's welfare has no maximum: Q − WP − PᵀW is not positive definite, so some direction " +
+            "raises it without bound. Give the target as numbers or as {nash: 0.8}, or weaken w.");
+    }
+
+    public static ProbeSettings Probe(Section probe)
+    {
+        var settings =
+            new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds), Guard: probe["guard"]?.Number(Bounds.Positive));
+        return probe["range"]?.Interval(Bounds.Any, mayBePoint: true) is var (low, high)
+            ? settings with { Low = low, High = high }
+            : settings;
+    }
+
+    public static DesignOptions Design(Section design) => new()
+    {
+        Method = design["method"]?.Choice<DesignMethod>() ?? DesignMethod.Auto,
+        Decay = design["decay"]?.Number(Bounds.PositiveShare),
+        MaxDelay = design["max_delay"]?.Integer(0, Delay.Limit) ?? 0,
+        NoiseBound = design["noise_bound"]?.Number(Bounds.NonNegative),
+    };
+
+    private Budget? Budget()
+    {
+        Field? budget = section["budget"];
+        if (budget is { IsMapping: false })
+        {
+            context.NoteOverride(budget, table?.BudgetMin ?? table?.BudgetMax);
+            if (budget.Is("none"))
+                return null;
+            (double low, double high) = budget.IsList ? budget.Interval(Bounds.Any)
+                : budget.IsNumber(out _) && budget.Number(Bounds.Positive) is var limit ? (-limit, limit)
+                : throw budget.MustBe("[min, max], or {min: …, max: …} with a value for each agent");
+            return new([.. Enumerable.Repeat(low, game.Agents)], [.. Enumerable.Repeat(high, game.Agents)]);
+        }
+        if (budget is null && (table?.BudgetMin ?? table?.BudgetMax) is null)
+            return null;
+
+        Section limits = section.Inner("budget");
+        double[] min = Limit(limits, "min", table?.BudgetMin), max = Limit(limits, "max", table?.BudgetMax);
+        int wrong = Enumerable.Range(0, game.Agents).FirstOrDefault(agent => min[agent] >= max[agent], -1);
+        if (wrong < 0)
+            return new(min, max);
+        string interval = FormattableString.Invariant($"[{min[wrong]}, {max[wrong]}]");
+        throw new InputException($"{budget?.Origin.ToString() ?? table!.Where(wrong)}: {limits.Self.Key} is {interval} " +
+            $"for agent {game.Network.Names[wrong]}. Its min must be below its max.");
+    }
+
+    private double[] Limit(Section limits, string key, double[]? column)
+    {
+        context.NoteOverride(limits[key], column);
+        return limits[key] is { } field
+            ? context.Numbers.Each(field, game.Agents, Bounds.Any)
+            : column ?? throw limits.Missing(key, "A budget needs both min and max.");
+    }
+}

@@ -1,0 +1,85 @@
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Regulator;
+using AgentsSim.Scenarios.Documents;
+using AgentsSim.Scenarios.Fields;
+
+namespace AgentsSim.Scenarios.Sections;
+
+/// <summary>A whole document, checked and turned into a <see cref="Scenario"/>.</summary>
+internal static class RootSection
+{
+    private const long DefaultSeed = 1;
+
+    private static readonly Bounds Difference = new(0, 1e12);
+
+    public static Scenario Read(Node document, ScenarioFiles files)
+    {
+        RequireKnownVersion(document);
+        Section root = new Field("", document.Origin, document).Section();
+        long seed = root["seed"]?.Long() ?? DefaultSeed;
+        var context = new LoadContext(seed, files);
+
+        // What is quick to check goes first, so that a slip is not reported only after a large network was built.
+        Section regulator = root.Inner("regulator"), timing = root.Inner("timing"), resolved = root.Inner("resolved");
+        ProbeSettings probe = RegulatorSection.Probe(regulator.Inner("probe"));
+        DesignOptions design = RegulatorSection.Design(regulator.Inner("design"));
+        SteerSettings steer = Steer(root.Inner("steer"));
+        MaskSettings? mask = Mask(root.Inner("privacy")["mask"]);
+        RecordKind record = root["record"]?.Choice<RecordKind>() ?? RecordKind.Csv;
+
+        Field players = root["game"] ?? throw root.Missing("game", "'agentssim init' writes an example.");
+        var gameSection = new GameSection(players.Section(), context);
+        Game game = gameSection.Read();
+        RegulatorSettings brief = new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design);
+        var scenario = new Scenario(seed, game, brief)
+        {
+            Steer = steer,
+            Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
+            Mask = mask,
+            Record = record,
+            Name = root["name"]?.Text().Trim(),
+            Description = root["description"]?.Text().Trim(),
+            FromTrueParameters = [.. context.FromTrueParameters.Union(resolved["from_true_parameters"]?.Texts() ?? [])],
+        };
+        string[] earlier = resolved["warnings"]?.Texts() ?? [];
+        return scenario with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
+    }
+
+    // Before the keys are checked: those of a later version would only be reported as unknown.
+    private static void RequireKnownVersion(Node document)
+    {
+        foreach (Entry entry in (document as Mapping)?.Entries ?? [])
+        {
+            var field = new Field(entry.Key, entry.Origin, entry.Value);
+            if (entry.Key is "version" or "format_version"
+                && field.Integer(1, int.MaxValue) is > VersionedFile.CurrentVersion and int version)
+            {
+                throw field.Error(
+                    $"is {version}, but this release reads version {VersionedFile.CurrentVersion}. Update AgentsSim.");
+            }
+        }
+    }
+
+    private static SteerSettings Steer(Section steer)
+    {
+        var defaults = new SteerSettings();
+        return new(
+            steer["rounds"]?.Integer(1, Scenario.MaxRounds) ?? defaults.Rounds,
+            steer["tolerance"]?.Number(Bounds.Positive) ?? defaults.Tolerance);
+    }
+
+    private static MaskSettings? Mask(Field? field)
+    {
+        if (field is null || field.Is("none"))
+            return null;
+        Section section = field.Section();
+        double Hidden(string key) => section[key]?.Number(Difference) ?? 0;
+        var mask =
+            new MaskSettings(section.Required("epsilon", "1").Number(Scenario.Epsilons), Hidden("d"), Hidden("w"), Hidden("q"));
+        return mask.MaskedParameters > 0
+            ? mask
+            : throw field.Error("masks nothing. Give d, w or q the difference to hide, such as {epsilon: 1, d: 1}.");
+    }
+}

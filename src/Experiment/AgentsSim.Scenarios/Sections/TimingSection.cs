@@ -1,0 +1,65 @@
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Scenarios.Documents;
+using AgentsSim.Scenarios.Fields;
+
+namespace AgentsSim.Scenarios.Sections;
+
+/// <summary><c>timing</c>: how play departs from lock step.</summary>
+internal sealed class TimingSection(Section section, int agents, NumberSource numbers)
+{
+    private static readonly Timing Defaults = new();
+    private static readonly Bounds Rounds = Bounds.Integers(0, Delay.Limit);
+
+    // From what a timer can resolve to an hour.
+    private static readonly Bounds Period = new(0.001, 3600);
+
+    public Timing Read()
+    {
+        Section clocks = section.Inner("clocks");
+        ActivationOrder order = Order(section["activation"]);
+        return new()
+        {
+            Mode = section["mode"]?.Choice<TimingMode>() ?? Defaults.Mode,
+            During = section["during"]?.Choice<TimingScope>() ?? Defaults.During,
+            NeighborDelay = DelayOf(section["neighbor_delay"], DelayDraw.Link),
+            InterventionDelay = DelayOf(section["intervention_delay"], DelayDraw.Agent),
+            ObservationDelay = DelayOf(section["observation_delay"], DelayDraw.Agent),
+            ActivationOrder = order,
+            Activation = Each(order == ActivationOrder.Chance ? section["activation"] : null, Bounds.PositiveShare)
+                ?? Defaults.Activation,
+            Loss = Each(section["loss"], Bounds.Chance) ?? Defaults.Loss,
+            Inertia = Each(section["inertia"], Bounds.Chance with { BelowMax = true }) ?? Defaults.Inertia,
+            Noise = Each(section["noise"], Bounds.NonNegative) ?? Defaults.Noise,
+            Clocks = new()
+            {
+                AgentPeriod = Each(clocks["agents"], Period) ?? Defaults.Clocks.AgentPeriod,
+                RegulatorPeriod = clocks["regulator"]?.Number(Period) ?? Defaults.Clocks.RegulatorPeriod,
+            },
+        };
+    }
+
+    private PerAgent? Each(Field? field, Bounds bounds) => field is null ? null : numbers.Compact(field, agents, bounds);
+
+    private static ActivationOrder Order(Field? activation) => activation switch
+    {
+        not { Node: Scalar } => ActivationOrder.Chance,
+        _ when activation.Is("round_robin") => ActivationOrder.RoundRobin,
+        _ when activation.Is("one_at_a_time") => ActivationOrder.OneAtATime,
+        _ when activation.Text().Any(char.IsAsciiDigit) => ActivationOrder.Chance,
+        _ => throw activation.MustBe(
+            "a chance above 0 and at most 1, round_robin or one_at_a_time",
+            activation.Suggestion(["round_robin", "one_at_a_time"])),
+    };
+
+    private Delay DelayOf(Field? field, DelayDraw usually)
+    {
+        if (field is null or { Node: Scalar })
+            return field is null ? Delay.None : Delay.Fixed((int)field.Number(Rounds));
+        if (field.IsMapping && new Section(field, ScenarioKeys.Delay) is var draw && draw["npy"] is null)
+        {
+            (double low, double high) = draw.Required("uniform", "[0, 3]").Interval(Rounds, mayBePoint: true);
+            return new((int)low, (int)high, draw["per"]?.Choice<DelayDraw>() ?? usually);
+        }
+        return Delay.PerAgent([.. numbers.Each(field, agents, Rounds).Select(rounds => (int)rounds)]);
+    }
+}

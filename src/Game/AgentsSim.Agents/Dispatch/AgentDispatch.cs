@@ -1,0 +1,29 @@
+using Akka.Actor;
+using Akka.Configuration;
+
+namespace AgentsSim.Agents.Dispatch;
+
+/// <summary>
+/// How agents are scheduled in round-based play. A best response takes nanoseconds, far less than a trip through the
+/// thread pool, so an agent's mailbox runs on the thread of the courier that filled it.
+/// </summary>
+public static class AgentDispatch
+{
+    /// <summary>Couriers have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
+    public const string CourierDispatcher = "agentssim.courier-dispatcher";
+
+    private static readonly Deploy Inline =
+        Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
+
+    /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
+    public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
+        agentssim {
+          courier-dispatcher.type = Dispatcher
+          agent-dispatcher { type = Dispatcher, executor = "{{typeof(SenderThreadExecutor).AssemblyQualifiedName}}" }
+          agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
+        }
+        """);
+
+    public static Props PropsOf(NodeSetup node, int resident, RevisionRule revision) =>
+        new(Inline, typeof(AgentActor), node, resident, revision);
+}

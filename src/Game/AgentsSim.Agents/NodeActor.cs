@@ -1,0 +1,166 @@
+using AgentsSim.Agents.Delivery;
+using AgentsSim.Agents.FreePlay;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Agents;
+
+/// <summary>Joins an attempt, from the checkpoint of a round or from the start. Answered with <see cref="NodeReady"/>.</summary>
+public sealed record JoinAttempt(NodeOutbox Outbox, long? ResumeFrom);
+
+public sealed record NodeReady;
+
+/// <summary>
+/// The agents of one node, for one attempt. It obeys the regulator's orders one at a time, each only once the board of
+/// the round before is whole.
+/// </summary>
+public sealed class NodeActor : ReceiveActor
+{
+    private readonly NodeSetup node;
+    private readonly NodeCheckpoints? checkpoints;
+    private readonly BoardLayout layout;
+    private readonly BoardsInProgress boards;
+    private readonly RevisionRule revision;
+    private readonly Queue<IToNode> orders = new();
+    private readonly List<IActorRef> couriers = [];
+    private NodeOutbox outbox = null!;
+    private Signals signals = null!;
+    private double[] interventions = [];
+    private int interventionsReceived;
+    private int busyCouriers;
+    private Action<double[]>? whenBoardIsWhole;
+    private long roundInProgress;
+    private IActorRef? freePlay;
+
+    public NodeActor(NodeSetup node, NodeCheckpoints? checkpoints)
+    {
+        (this.node, this.checkpoints) = (node, checkpoints);
+        layout = new(node);
+        boards = new(layout);
+        revision = new(node.Timing, node.AgentsInGame, node.TimingKey);
+        Receive<JoinAttempt>(Join);
+    }
+
+    public static Props PropsOf(NodeSetup node, string? checkpointFolder)
+    {
+        NodeCheckpoints? checkpoints = checkpointFolder is null ? null : new(checkpointFolder, node);
+        return Props.Create<NodeActor>(node, checkpoints);
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
+
+    private void Join(JoinAttempt join)
+    {
+        (outbox, IActorRef caller) = (join.Outbox, Sender);
+        if (join.ResumeFrom is { } round)
+            signals = checkpoints!.Load(round);
+        var post = new PostOffice(node, layout);
+        // Enough couriers to keep every core busy, each small enough that its agents stay in the cache.
+        int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 1024);
+        for (int first = 0; first < node.Count; first += size)
+            couriers.Add(Context.ActorOf(CourierActor.PropsOf(node, first, Math.Min(size, node.Count - first), post, revision)));
+        Become(() => Receive<CourierDone>(_ =>
+        {
+            if (++busyCouriers < couriers.Count)
+                return;
+            busyCouriers = 0;
+            Become(Playing);
+            caller.Tell(new NodeReady());
+        }));
+    }
+
+    private void Playing()
+    {
+        Receive<CourierDone>(_ =>
+        {
+            if (--busyCouriers == 0)
+                Publish();
+            Advance();
+        });
+        Receive<IToNode>(message => message.Attempt == outbox.Attempt, message =>
+        {
+            if (message is NeighborBatch batch)
+                boards.Import(batch);
+            else if (message is NeighborUpdates)
+                freePlay?.Tell(message);
+            else
+                orders.Enqueue(message);
+            Advance();
+        });
+    }
+
+    private void Advance()
+    {
+        while (busyCouriers == 0)
+        {
+            if (whenBoardIsWhole is { } finish)
+            {
+                if (boards.TakeIfWhole(roundInProgress) is not { } board)
+                    return;
+                whenBoardIsWhole = null;
+                finish(board);
+            }
+            if (!orders.TryDequeue(out IToNode? order))
+                return;
+            Obey(order);
+        }
+    }
+
+    private void Obey(IToNode order)
+    {
+        switch (order)
+        {
+            case StartEpisode start:
+                Start(start);
+                break;
+            case InterventionBatch or StopFreePlay when freePlay is not null:
+                freePlay.Tell(order);
+                freePlay = order is StopFreePlay ? null : freePlay;
+                break;
+            case InterventionBatch batch:
+                Collect(batch);
+                break;
+            case SaveCheckpoint save:
+                checkpoints!.Save(signals, save.Keep);
+                outbox.Send(new CheckpointSaved(outbox.Attempt, node.Node, save.Round));
+                break;
+        }
+    }
+
+    private void Start(StartEpisode start)
+    {
+        roundInProgress = start.Round;
+        node.Agents.Start.CopyTo(boards.Of(start.Round), 0);
+        whenBoardIsWhole = board =>
+        {
+            signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, node, layout);
+            if (start.Free)
+                freePlay = Context.ActorOf(Props.Create<FreeEpisodeActor>(node, layout, revision, outbox, start.Round, board));
+        };
+        Publish();
+    }
+
+    private void Collect(InterventionBatch batch)
+    {
+        if (interventionsReceived == 0)
+            interventions = new double[node.Count];
+        batch.Interventions.CopyTo(interventions, batch.Offset);
+        interventionsReceived = (interventionsReceived + batch.Interventions.Length) % node.Count;
+        if (interventionsReceived == 0)
+            PlayRound();
+    }
+
+    private void PlayRound()
+    {
+        signals = signals with { Interventions = signals.Interventions.Then(interventions, node.Timing.InterventionDelay) };
+        (roundInProgress, busyCouriers) = (signals.Moment.Round + 1, couriers.Count);
+        whenBoardIsWhole = board =>
+            signals =
+                signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
+        var deliver = new Deliver(signals, boards.Of(roundInProgress));
+        foreach (IActorRef courier in couriers)
+            courier.Tell(deliver);
+    }
+
+    private void Publish() => outbox.Broadcast(node.Node, roundInProgress, boards.Of(roundInProgress), layout);
+}

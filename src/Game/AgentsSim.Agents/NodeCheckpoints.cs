@@ -1,0 +1,35 @@
+using AgentsSim.Agents.Delivery;
+using AgentsSim.Core;
+
+namespace AgentsSim.Agents;
+
+/// <summary>
+/// A node's checkpoints. Two are kept: the one that the regulator has committed, and the one that it may commit next.
+/// </summary>
+public sealed class NodeCheckpoints(string folder, NodeSetup node)
+{
+    private readonly Lazy<byte[]> fingerprint = new(() => CheckpointFile.Fingerprint(writer =>
+    {
+        foreach (int[] indices in (int[][])[node.Agents.Ids, node.Links.RowStarts, node.Links.Sources])
+            writer.WriteValues(indices);
+        writer.WriteRows([node.Agents.Q, node.Agents.W, node.Agents.D, node.Agents.Start, node.Links.Weights]);
+        writer.WriteRows(
+            [node.Timing.Activation.Values, node.Timing.Loss.Values, node.Timing.Inertia.Values, node.Timing.Noise.Values]);
+        writer.WriteValues([node.Timing.NeighborDelay.Max, node.Timing.InterventionDelay.Max]);
+        writer.WriteValues<double>(node.Mask is { } mask ? [mask.Epsilon, mask.D, mask.W, mask.Q] : []);
+        writer.Write(node.TimingKey.Value);
+        writer.WriteValues(node.MaskSecret);
+    }));
+
+    public void Save(Signals signals, long keep)
+    {
+        string path = PathOf(signals.Moment.Round);
+        CheckpointFile.Write(path, fingerprint.Value, signals.Write);
+        foreach (string other in Directory.GetFiles(folder, $"node-{node.Node + 1}.*.checkpoint").Except([path, PathOf(keep)]))
+            File.Delete(other);
+    }
+
+    public Signals Load(long round) => CheckpointFile.Read(PathOf(round), fingerprint.Value, Signals.Read);
+
+    private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
+}

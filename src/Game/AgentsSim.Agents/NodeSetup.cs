@@ -1,0 +1,31 @@
+using AgentsSim.Core;
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+
+namespace AgentsSim.Agents;
+
+/// <summary>The agents that a node holds, in ascending order of their index in the game, with their private parameters.</summary>
+public sealed record Residents(int[] Ids, double[] Q, double[] W, double[] D, double[] Start);
+
+/// <summary>The links into a node's agents, in compressed rows. Sources are indices in the game, ascending in each row.</summary>
+public sealed record IncomingLinks(int[] RowStarts, int[] Sources, double[] Weights);
+
+/// <summary>The agents, by ascending index in the game, whose actions come from another node and go to it.</summary>
+public sealed record PeerExchange(int Node, int[] Imports, int[] Exports);
+
+/// <summary>All that one node knows. It is private to the node.</summary>
+public sealed record NodeSetup(
+    int Node,
+    int AgentsInGame,
+    Residents Agents,
+    IncomingLinks Links,
+    IReadOnlyList<PeerExchange> Peers,
+    Timing Timing,
+    RandomKey TimingKey,
+    MaskSettings? Mask,
+    byte[] MaskSecret)
+{
+    public int Count => Agents.Ids.Length;
+
+    public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
+}

@@ -1,0 +1,18 @@
+namespace AgentsSim.Games;
+
+/// <summary>The whole truth about a game, known only to the experimenter. Every episode starts from <c>Start</c>.</summary>
+public sealed record Game(Network Network, double[] Q, double[] W, double[] D, double[] Start)
+{
+    public int Agents => Network.Agents;
+
+    public Payoff PayoffOf(int agent) => new(Q[agent], W[agent], D[agent]);
+
+    /// <summary>wₙ/qₙ, the row scale that turns P into the matrix of best responses, Q⁻¹WP.</summary>
+    public double[] Gains() => [.. W.Select((w, agent) => w / Q[agent])];
+
+    /// <summary>
+    /// The constant interventions u* = (Q − WP)x − d, under which <paramref name="actions"/> are an equilibrium.
+    /// </summary>
+    public double[] InterventionsHolding(double[] actions) =>
+        [.. actions.Select((x, agent) => (Q[agent] * x) - (W[agent] * Network.Aggregate(agent, actions)) - D[agent])];
+}

@@ -1,0 +1,22 @@
+namespace AgentsSim.Protocol;
+
+// From the regulator. Offsets count within the receiving node's agents.
+
+/// <summary>x(Round) is the starting action. Timed: the scenario's timing applies. Free: there is no barrier.</summary>
+public sealed record StartEpisode(long Attempt, long Round, bool Timed, bool Free) : IToNode;
+
+/// <summary>A part of u(Round), which the node answers with x(Round + 1).</summary>
+public sealed record InterventionBatch(long Attempt, long Round, int Offset, double[] Interventions) : IToNode;
+
+/// <summary>Save the state at x(Round), and delete every older checkpoint but the one of round Keep.</summary>
+public sealed record SaveCheckpoint(long Attempt, long Round, long Keep) : IToNode;
+
+public sealed record StopFreePlay(long Attempt) : IToNode;
+
+// From another node. Offsets and positions count within what that node exports to this one.
+
+public sealed record NeighborBatch(long Attempt, int Node, long Round, int Offset, double[] Actions) : IToNode;
+
+/// <summary>Revisions in free mode, with their UTC ticks. An episode is named by the round that started it.</summary>
+public sealed record NeighborUpdates(long Attempt, int Node, long Episode, int[] Positions, double[] Actions, long[] RevisedAt)
+    : IToNode;

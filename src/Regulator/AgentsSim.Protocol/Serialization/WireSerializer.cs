@@ -1,0 +1,100 @@
+using System.Buffers;
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+using MessagePack;
+
+namespace AgentsSim.Protocol.Serialization;
+
+/// <summary>
+/// Writes a message as a number for its kind, followed by its fields in MessagePack. The number selects a line of
+/// <see cref="Read"/>, never a type, and the manifest is not used.
+/// </summary>
+public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+{
+    /// <summary>Akka.Remote's frames hold 128,000 bytes, of which the envelope with its two addresses takes some.</summary>
+    public const int MostBytes = 120_000;
+
+    /// <summary>Akka keeps the numbers up to 40 for itself.</summary>
+    public override int Identifier => 2409;
+
+    public override string Manifest(object o) => "";
+
+    public override byte[] ToBinary(object obj)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        Write(new FieldWriter(buffer), (IWireMessage)obj);
+        return buffer.WrittenCount <= MostBytes
+            ? buffer.WrittenSpan.ToArray()
+            : throw new SerializationException(
+                $"{obj.GetType().Name} takes {buffer.WrittenCount} bytes, more than a frame holds.");
+    }
+
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        try
+        {
+            var reader = new FieldReader(bytes);
+            IWireMessage message = Read(ref reader);
+            return reader.End ? message : throw new SerializationException("Bytes follow the message.");
+        }
+        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException)
+        {
+            throw new SerializationException("The message is damaged.", error);
+        }
+    }
+
+    private static void Write(FieldWriter to, IWireMessage message)
+    {
+        _ = message switch
+        {
+            Hello m => to.Kind(1, m).Int(m.Node).Array([m.Deployment]).Int(m.Protocol),
+            Refused m => to.Kind(2, m).Int((int)m.Reason),
+            Admitted m => to.Kind(3, m),
+            Roster m => to.Kind(4, m).Texts(m.Addresses).Optional(m.ResumeFrom),
+            Tally m => to.Kind(5, m).Int(m.Node).Int(m.Sent).Int((int)m.Stage),
+            Dismissed m => to.Kind(6, m).Array(m.Missing),
+            StartEpisode m => to.Kind(7, m).Int(m.Round).Flag(m.Timed).Flag(m.Free),
+            InterventionBatch m => to.Kind(8, m).Int(m.Round).Int(m.Offset).Array(m.Interventions),
+            SaveCheckpoint m => to.Kind(9, m).Int(m.Round).Int(m.Keep),
+            StopFreePlay m => to.Kind(10, m),
+            NeighborBatch m => to.Kind(11, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions),
+            NeighborUpdates m => to.Kind(12, m).Int(m.Node).Int(m.Episode).Array(m.Positions).Array(m.Actions).Array(m.RevisedAt),
+            ActionBatch m => to.Kind(13, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions),
+            CheckpointSaved m => to.Kind(14, m).Int(m.Node).Int(m.Round),
+            ActionUpdates m => to.Kind(15, m).Int(m.Node).Int(m.Episode).Array(m.Positions).Array(m.Actions).Array(m.RevisedAt),
+            FreePlayStopped m => to.Kind(16, m).Int(m.Node).Int(m.Turns)
+                .Real(m.NeighborMean).Real(m.NeighborMax).Real(m.InterventionMean).Real(m.InterventionMax),
+            DoJob m => to.Kind(17, m).Int(m.Job),
+            JobDone m => to.Kind(18, m).Int(m.Job).Int((int)m.Ending).Text(m.Text),
+            _ => throw new SerializationException($"{message.GetType().Name} has no wire format."),
+        };
+    }
+
+    private static IWireMessage Read(ref FieldReader r)
+    {
+        (int kind, long attempt) = (r.Int(), r.Long());
+        return kind switch
+        {
+            1 => new Hello(attempt, r.Int(), r.Array<Guid>() is [Guid id] ? id : Guid.Empty, r.Int()),
+            2 => new Refused(attempt, (Refusal)r.Int()),
+            3 => new Admitted(attempt),
+            4 => new Roster(attempt, r.Texts(), r.Optional()),
+            5 => new Tally(attempt, r.Int(), r.Long(), (NodeStage)r.Int()),
+            6 => new Dismissed(attempt, r.Array<int>()),
+            7 => new StartEpisode(attempt, r.Long(), r.Flag(), r.Flag()),
+            8 => new InterventionBatch(attempt, r.Long(), r.Int(), r.Array<double>()),
+            9 => new SaveCheckpoint(attempt, r.Long(), r.Long()),
+            10 => new StopFreePlay(attempt),
+            11 => new NeighborBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>()),
+            12 => new NeighborUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>()),
+            13 => new ActionBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>()),
+            14 => new CheckpointSaved(attempt, r.Int(), r.Long()),
+            15 => new ActionUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>()),
+            16 => new FreePlayStopped(attempt, r.Int(), r.Long(), r.Real(), r.Real(), r.Real(), r.Real()),
+            17 => new DoJob(attempt, r.Long()),
+            18 => new JobDone(attempt, r.Long(), (JobEnding)r.Int(), r.Text()),
+            _ => throw new SerializationException($"No message is of kind {kind}."),
+        };
+    }
+}

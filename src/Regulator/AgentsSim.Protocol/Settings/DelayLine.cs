@@ -1,0 +1,49 @@
+using AgentsSim.Core;
+
+namespace AgentsSim.Protocol.Settings;
+
+/// <summary>
+/// Decides which of the messages on a link, one sent each round, the receiver acts on. Every answer is a pure function
+/// of the key, the link and the round, so it is the same on any thread or node.
+/// </summary>
+public sealed class DelayLine(Delay delay, RandomKey key)
+{
+    /// <summary>Every message that could still arrive was lost: the last value received stands.</summary>
+    public const int NothingNew = -1;
+
+    private readonly RandomKey delays = key.Derive("delay");
+    private readonly RandomKey losses = key.Derive("loss");
+
+    /// <summary>
+    /// How many rounds ago the newest message that has arrived was sent. A late one never replaces a newer one.
+    /// </summary>
+    public int Age(long round, int agent, int sender = 0, double loss = 0)
+    {
+        if (delay.IsConstant)
+        {
+            int age = DelayOf(round, agent, sender);
+            return IsLost(round - age, agent, sender, loss) ? NothingNew : age;
+        }
+        for (int age = delay.Min; age <= delay.Max; age++)
+        {
+            if (DelayOf(round - age, agent, sender) <= age && !IsLost(round - age, agent, sender, loss))
+                return age;
+        }
+        return NothingNew;
+    }
+
+    /// <summary>The delay of the message sent in round <paramref name="sent"/>.</summary>
+    public int DelayOf(long sent, int agent, int sender) => delay switch
+    {
+        { Listed: { } listed } => listed[agent],
+        _ when delay.Min == delay.Max => delay.Min,
+        { Per: DelayDraw.Agent } => Draw(agent, 0, 0),
+        { Per: DelayDraw.Link } => Draw(agent, sender, 0),
+        _ => Draw(agent, sender, sent),
+    };
+
+    public bool IsLost(long sent, int agent, int sender, double loss) => loss > 0 && losses.Unit(agent, sender, sent) < loss;
+
+    private int Draw(int agent, int sender, long sent) =>
+        delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);
+}

@@ -1,0 +1,9 @@
+using AgentsSim.Core;
+
+namespace AgentsSim.Regulator.Recording;
+
+/// <summary>One kind of message that reached the regulator's side, with how many came and how many actions they held.</summary>
+public sealed record MessageCount(string Kind, IReadOnlyList<string> Fields, long Messages, long Values);
+
+/// <summary>Everything that crossed from the agents to the regulator: <c>regulator/boundary.json</c>.</summary>
+public sealed record BoundaryRecord(IReadOnlyList<MessageCount> Messages) : VersionedFile;

@@ -1,0 +1,9 @@
+namespace AgentsSim.Regulator.Recording;
+
+public enum Phase { Probe, Steer }
+
+/// <summary>
+/// A row of the trajectory: x(k) and the u(k) issued, which the last row of an episode lacks. Rounds count on across
+/// episodes. Nobody changes the arrays afterwards, so they may be kept.
+/// </summary>
+public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] Actions, double[]? Interventions);

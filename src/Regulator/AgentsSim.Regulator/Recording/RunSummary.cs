@@ -1,0 +1,47 @@
+using AgentsSim.Core;
+
+namespace AgentsSim.Regulator.Recording;
+
+/// <summary>A run that is interrupted has not ended: its folder can be resumed.</summary>
+public enum RunStatus { Converged, NotConverged, Diverged, DesignFailed, Interrupted }
+
+public sealed record PhaseSeconds(double Probe, double Design, double Steer);
+
+/// <summary>The age, in seconds, of the values that were acted on in free mode.</summary>
+public sealed record Staleness(long Count, double Mean, double Max);
+
+public sealed record MeasuredStaleness(Staleness Neighbor, Staleness Intervention, Staleness Observation);
+
+/// <summary>How a run ended: <c>summary.json</c>.</summary>
+public sealed record RunSummary : VersionedFile
+{
+    public required RunStatus Status { get; init; }
+
+    /// <summary>Why the run did not converge, for the user.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The first steering round from which the error stayed within the tolerance.</summary>
+    public int? SettledRound { get; init; }
+
+    /// <summary>The largest distance from the target at the end; absent if steering never began.</summary>
+    public double? FinalError { get; init; }
+
+    /// <summary>The design passed its check on the data, and the run's timing is one that the certificate covers.</summary>
+    public bool Certified { get; init; }
+
+    public string? WhyNotCertified { get; init; }
+    public bool StartCertified { get; init; }
+    public int Agents { get; init; }
+    public int ProbeRounds { get; init; }
+    public int ProbeEpisodes { get; init; }
+    public int SteerRounds { get; init; }
+
+    /// <summary>Steering rounds in which some intervention stood at its limit.</summary>
+    public int SaturatedRounds { get; init; }
+
+    public long AgentUpdates { get; init; }
+    public PhaseSeconds Seconds { get; init; } = new(0, 0, 0);
+    public bool Repeatable { get; init; } = true;
+    public MeasuredStaleness? Staleness { get; init; }
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

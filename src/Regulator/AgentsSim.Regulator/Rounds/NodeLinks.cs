@@ -1,0 +1,95 @@
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Regulator.Rounds;
+
+/// <summary>Some nodes did not answer within the round's deadline. Nodes are counted from 0.</summary>
+public sealed class RoundOverdueException(IReadOnlyList<int> nodes)
+    : Exception($"no answer from node {string.Join(", ", nodes.Select(node => node + 1))} within the round's deadline")
+{
+    public IReadOnlyList<int> Nodes => nodes;
+}
+
+/// <summary>Sends orders to every node, and waits for all of their answers.</summary>
+internal sealed class NodeLinks(
+    IReadOnlyList<ICanTell> nodes, RegulatorInbox inbox, int[][] agentsOfNode, TimeSpan deadline, CancellationToken failed)
+{
+    private readonly int agents = agentsOfNode.Sum(residents => residents.Length);
+
+    public long Attempt => inbox.Attempt;
+
+    public void TellAll(IToNode order)
+    {
+        foreach (ICanTell node in nodes)
+            node.Tell(order, ActorRefs.NoSender);
+    }
+
+    public void Intervene(long round, double[] interventions)
+    {
+        for (int node = 0; node < nodes.Count; node++)
+        {
+            foreach ((int offset, double[] batch) in Batches.Pick(interventions, agentsOfNode[node]))
+                nodes[node].Tell(new InterventionBatch(Attempt, round, offset, batch), ActorRefs.NoSender);
+        }
+    }
+
+    /// <summary>The barrier: x(round), once every node has sent all of its part.</summary>
+    public async Task<double[]> GatherActionsAsync(long round)
+    {
+        double[] actions = new double[agents];
+        await GatherAsync<ActionBatch>(Array.ConvertAll(agentsOfNode, residents => residents.Length), batch =>
+        {
+            if (batch.Round != round)
+                return 0;
+            int[] residents = agentsOfNode[batch.Node];
+            for (int i = 0; i < batch.Actions.Length; i++)
+                actions[residents[batch.Offset + i]] = batch.Actions[i];
+            return batch.Actions.Length;
+        });
+        return actions;
+    }
+
+    /// <summary>Gives every node an order, and returns the one answer of each.</summary>
+    public async Task<List<T>> AskAllAsync<T>(IToNode order) where T : IToRegulator
+    {
+        List<T> answers = [];
+        TellAll(order);
+        await GatherAsync<T>([.. nodes.Select(_ => 1)], answer =>
+        {
+            answers.Add(answer);
+            return 1;
+        });
+        return answers;
+    }
+
+    /// <summary>The revisions of a free episode that have come since the last call, oldest first.</summary>
+    public IEnumerable<(int Agent, double Action, long RevisedAt)> TakeRevisions(long episode)
+    {
+        while (inbox.Messages.TryRead(out IToRegulator? message))
+        {
+            if (message is not ActionUpdates updates || updates.Episode != episode)
+                continue;
+            for (int i = 0; i < updates.Positions.Length; i++)
+                yield return (agentsOfNode[updates.Node][updates.Positions[i]], updates.Actions[i], updates.RevisedAt[i]);
+        }
+    }
+
+    /// <summary>Reads until each node has sent what it owes. <paramref name="take"/> says how much a message was worth.</summary>
+    private async Task GatherAsync<T>(int[] owed, Func<T, int> take) where T : IToRegulator
+    {
+        using var overdue = CancellationTokenSource.CreateLinkedTokenSource(failed);
+        overdue.CancelAfter(deadline);
+        try
+        {
+            while (Array.Exists(owed, count => count > 0))
+            {
+                if (await inbox.Messages.ReadAsync(overdue.Token) is T message)
+                    owed[message.Node] -= take(message);
+            }
+        }
+        catch (OperationCanceledException) when (!failed.IsCancellationRequested)
+        {
+            throw new RoundOverdueException([.. Enumerable.Range(0, owed.Length).Where(node => owed[node] > 0)]);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using AgentsSim.Core;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Regulator.Rounds;
+
+/// <summary>
+/// All that the regulator's process is given: no private parameter, no link and no seed. <c>AgentsOfNode</c> lists, for
+/// each node, its agents by ascending index. Only the brief and the probe key reach the regulator actor.
+/// </summary>
+public sealed record RegulatorSetup(
+    RegulatorBrief Brief,
+    SteerSettings Steer,
+    Timing Timing,
+    RecordKind Record,
+    RandomKey ProbeKey,
+    RandomKey ObservationKey,
+    int[][] AgentsOfNode)
+{
+    public double[] Target => Brief.Settings.Target;
+
+    public int Agents => Target.Length;
+
+    public IReadOnlyList<string> Names => Brief.NamesOrIds();
+
+    public bool IsTimed(Phase phase) => phase == Phase.Steer || Timing.During == TimingScope.Always;
+
+    public bool IsFree(Phase phase) => IsTimed(phase) && Timing.Mode == TimingMode.Free;
+}

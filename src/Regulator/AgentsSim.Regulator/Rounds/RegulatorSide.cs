@@ -1,0 +1,55 @@
+using System.Runtime.ExceptionServices;
+using AgentsSim.Design;
+using AgentsSim.Protocol;
+using Akka.Actor;
+
+namespace AgentsSim.Regulator.Rounds;
+
+/// <summary>The way to the nodes for one attempt. They have all joined it, from <c>From</c> or from the start.</summary>
+public sealed record Attempt(AttemptScope Scope, RegulatorInbox Inbox, IReadOnlyList<ICanTell> Nodes, RunCheckpoint? From);
+
+/// <summary>Everything in the regulator's process, put together. It is the same whether the nodes are near or far.</summary>
+public static class RegulatorSide
+{
+    /// <summary>
+    /// Plays one attempt to the end of the run, or throws what ended it: the scope's failure, or a
+    /// <see cref="RoundOverdueException"/>. The folder can then be carried on from its last checkpoint.
+    /// </summary>
+    public static async Task<RunOutcome> RunAsync(
+        RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken interrupt)
+    {
+        (AttemptScope scope, RunCheckpoint? from) = (attempt.Scope, attempt.From);
+        ControllerDesign? design = from?.State.Stage == Stage.Steer ? DesignFiles.Load(options.Folder!.Root) : null;
+        if (from is not null)
+            attempt.Inbox.Census.CarryOn(from.Boundary);
+        using RunFiles? files =
+            options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
+        using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
+        var start = new RegulatorStart(setup.Brief, setup.ProbeKey)
+        {
+            Log = files?.Log,
+            Memory = from?.Memory,
+            Design = design,
+            Progress = options.Progress,
+            Cancel = stopDesign.Token,
+        };
+        IActorRef? regulator = null;
+        try
+        {
+            regulator = await scope.SpawnAsync(Props.Create<RegulatorActor>(start), "regulator");
+            var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
+            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed)
+                .RunAsync(from?.State ?? new(), design, interrupt);
+        }
+        catch (Exception) when (scope.Failure.IsCompleted)
+        {
+            // The actor may be in the middle of a row of its log, which is about to be closed.
+            await stopDesign.CancelAsync();
+            if (regulator is not null)
+                await ((Task)regulator.GracefulStop(TimeSpan.FromSeconds(10)))
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            ExceptionDispatchInfo.Throw(await scope.Failure);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Protocol;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Regulator.Rounds;
+
+/// <summary>What the regulator's side writes into the run folder during one attempt, and when a checkpoint is due.</summary>
+internal sealed class RunFiles : IDisposable
+{
+    // Checkpoints of a huge game are spaced further apart, so that they take at most a tenth of the run.
+    private const int PlayTimePerCheckpointTime = 9;
+
+    private readonly RunFolder folder;
+    private readonly RegulatorSetup setup;
+    private readonly BoundaryCensus census;
+    private readonly TimeSpan interval;
+    private readonly TrajectoryRecorder recorder;
+    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
+    private TimeSpan lastCost;
+    private long committedRound;
+
+    public RunFiles(RunFolder folder, RegulatorSetup setup, BoundaryCensus census, TimeSpan interval, RunCheckpoint? from)
+    {
+        (this.folder, this.setup, this.census, this.interval, committedRound) =
+            (folder, setup, census, interval, from?.NodeRound ?? -1);
+        recorder = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark);
+        try
+        {
+            Log = new(folder, setup.Brief, setup.Record, setup.Timing.ObservationDelay.Max > 0, from?.Memory.LogMark);
+        }
+        catch
+        {
+            recorder.Dispose();
+            throw;
+        }
+        File.Delete(folder.Summary);
+    }
+
+    public RegulatorLog Log { get; }
+
+    public bool IsCheckpointDue =>
+        sinceCheckpoint.Elapsed >= interval && sinceCheckpoint.Elapsed >= lastCost * PlayTimePerCheckpointTime;
+
+    public void Write(RoundRecord round) => recorder.Write(round);
+
+    public void Write(ControllerDesign design) => DesignFiles.Save(folder.Root, design);
+
+    /// <summary>Does nothing in free mode, whose rounds cannot be played again.</summary>
+    public async Task CheckpointAsync(RunState state, NodeLinks nodes, Func<Task<RegulatorMemory>> remember)
+    {
+        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0)
+            return;
+        sinceCheckpoint.Restart();
+        if (state.Round - 1 != committedRound)
+            await nodes.AskAllAsync<CheckpointSaved>(new SaveCheckpoint(nodes.Attempt, state.Round - 1, committedRound));
+        new RunCheckpoint(state, await remember(), recorder.Checkpoint(), census.Record()).Save(folder, setup);
+        (committedRound, lastCost) = (state.Round - 1, sinceCheckpoint.Elapsed);
+        sinceCheckpoint.Restart();
+    }
+
+    /// <summary>The summary is written last: a folder that has one is whole.</summary>
+    public void Complete(RunSummary summary)
+    {
+        recorder.Complete();
+        JsonFile.Write(folder.Boundary, census.Record());
+        JsonFile.Write(folder.Summary, summary);
+    }
+
+    public void Dispose()
+    {
+        recorder.Dispose();
+        Log.Dispose();
+    }
+}

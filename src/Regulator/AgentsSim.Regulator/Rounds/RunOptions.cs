@@ -1,0 +1,29 @@
+using System.Globalization;
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Regulator.Rounds;
+
+/// <summary>Where a run goes and who follows it. Nothing here changes its trajectory.</summary>
+public sealed record RunOptions
+{
+    public const string CheckpointVariable = "AGENTSSIM_CHECKPOINT_SECONDS";
+
+    /// <summary>Without a folder nothing is written. A folder that holds a checkpoint is carried on from there.</summary>
+    public RunFolder? Folder { get; init; }
+
+    public IProgress<ProgressReport>? Progress { get; init; }
+
+    public IRunWatcher? Watcher { get; init; }
+
+    public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(
+        double.TryParse(Environment.GetEnvironmentVariable(CheckpointVariable), CultureInfo.InvariantCulture, out double seconds)
+        && seconds is >= 0 and <= 1e9 ? seconds : 3);
+
+    /// <summary>How long the nodes may take to answer. In one process nothing gets lost, so there is no limit.</summary>
+    public TimeSpan RoundDeadline { get; init; } = Timeout.InfiniteTimeSpan;
+}
+
+/// <summary>How a run ended, with the last actions and the last interventions of steering (none if it never began).</summary>
+public sealed record RunOutcome(RunSummary Summary, ControllerDesign? Design, double[] Actions, double[] Interventions);

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Xml;
+using AgentsSim.Common;
+using AgentsSim.Core;
+
+namespace AgentsSim.Tables;
+
+/// <summary>
+/// A pass over a workbook's XML before the xlsx library sees it. It refuses what would exhaust the library, and finds
+/// the cells that the library reports as empty although they are not: errors, and formulas with no saved value.
+/// </summary>
+internal sealed class WorkbookScan
+{
+    private const int MostSheets = 100;
+    private const int ExcelRows = 1 << 20;
+
+    // The library visits every cell of the rectangle in use, filled or not.
+    private const long MostCells = 100_000_000;
+
+    private readonly InputFile file;
+    private readonly Dictionary<string, string> linkOfSheet = [];
+    private readonly Dictionary<string, string> partOfLink = [];
+    private readonly Dictionary<(string Part, long Row, long Column), string> unknownCells = [];
+    private long cells;
+
+    public WorkbookScan(InputFile file)
+    {
+        this.file = file;
+        using Stream stream = file.OpenSeekable();
+        try
+        {
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
+            if (!archive.Entries.Any(entry => NameOf(entry.Name) == "workbook.xml"))
+                throw file.Error("it is a zip archive, but not an xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
+            // An entry never yields more than the length that it declares.
+            file.RequireModestPacking(stream.Length, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)));
+            foreach (ZipArchiveEntry entry in archive.Entries)
+            {
+                string part = NameOf(entry.Name);
+                if (part == "workbook.xml.rels" || part.EndsWith(".xml", StringComparison.Ordinal))
+                    Scan(entry, part);
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or XmlException or NotSupportedException)
+        {
+            throw Damaged(file, error);
+        }
+    }
+
+    public static InputException Damaged(InputFile file, Exception cause) =>
+        file.Error("the workbook is damaged. Open it in a spreadsheet program, and save it again as .xlsx or CSV.", cause);
+
+    /// <summary>What to show for a cell whose value is not known. Rows and columns count from 1.</summary>
+    public string? Unknown(string sheet, long row, long column) =>
+        unknownCells.Count > 0 && partOfLink.GetValueOrDefault(linkOfSheet.GetValueOrDefault(sheet, "")) is { } part
+            ? unknownCells.GetValueOrDefault((part, row, column))
+            : null;
+
+    private static string NameOf(string? path) => Path.GetFileName(path ?? "").ToLowerInvariant();
+
+    private static long ColumnOf(string? reference) =>
+        (reference ?? "").TakeWhile(char.IsAsciiLetter).Take(7).Aggregate(0L, (column, letter) => (column * 26) + (letter & 31));
+
+    private void Scan(ZipArchiveEntry entry, string part)
+    {
+        using Stream content = entry.Open();
+        using var xml = XmlReader.Create(content, SafeXml.Settings(DtdProcessing.Prohibit));
+        for (int sheets = 0; SafeXml.Read(xml, file);)
+        {
+            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            {
+                case "sheet" when ++sheets > MostSheets:
+                    throw file.Error(
+                        $"it has more sheets than the limit of {MostSheets}. Save the one that you need on its own.");
+                case "sheet" when part == "workbook.xml":
+                    linkOfSheet[xml["name"] ?? ""] = xml.GetAttribute("id", xml.LookupNamespace("r")) ?? "";
+                    break;
+                case "Relationship":
+                    partOfLink[xml["Id"] ?? ""] = NameOf(xml["Target"]);
+                    break;
+                case "sheetData" when !xml.IsEmptyElement:
+                    ScanCells(xml, part);
+                    break;
+            }
+        }
+    }
+
+    private void ScanCells(XmlReader xml, string part)
+    {
+        long row = 0, column = 0, rows = 0, columns = 0;
+        string? type = null, element = null;
+        for (int depth = xml.Depth; SafeXml.Read(xml, file) && xml.Depth > depth;)
+        {
+            element = xml.NodeType == XmlNodeType.Element ? xml.LocalName : element;
+            switch (xml.NodeType, element)
+            {
+                case (XmlNodeType.Element, "row"):
+                    row = long.TryParse(xml["r"], CultureInfo.InvariantCulture, out long stated) ? stated : row + 1;
+                    column = 0;
+                    break;
+                case (XmlNodeType.Element, "c"):
+                    (column, type) = (Math.Max(column + 1, ColumnOf(xml["r"])), xml["t"]);
+                    break;
+                // A formula of type str may rightly have given an empty text.
+                case (XmlNodeType.Element, "f") when type != "str":
+                    unknownCells[(part, row, column)] = "=(a formula with no saved value)";
+                    break;
+                case (XmlNodeType.Text, "v") when type == "e":
+                    unknownCells[(part, row, column)] = xml.Value;
+                    break;
+                case (XmlNodeType.Text, "v"):
+                    unknownCells.Remove((part, row, column));
+                    break;
+            }
+            (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column));
+            if (rows > ExcelRows || cells + (rows * columns) > MostCells)
+                throw file.Error($"it spans more than the limit of {Wording.Count(MostCells, "cell")}. Save the table as CSV.");
+        }
+        cells += rows * columns;
+    }
+}

@@ -1,0 +1,50 @@
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Hosting.Tests;
+
+/// <summary>One actor system for the tests of a class.</summary>
+public sealed class HostFixture : IAsyncLifetime
+{
+    internal SimulationHost Host { get; private set; }
+
+    public Task InitializeAsync()
+    {
+        Host = new();
+        return Task.CompletedTask;
+    }
+
+    public async Task DisposeAsync() => await Host.DisposeAsync();
+
+    internal Task<Played> PlayAsync(Scenario scenario) => PlayAsync(Deployment.OnOneNode(scenario));
+
+    internal async Task<Played> PlayAsync(Deployment deployment)
+    {
+        List<RoundRecord> rounds = [];
+        List<double[]> observed = [];
+        var watcher = new Watcher((round, seen) =>
+        {
+            rounds.Add(round);
+            observed.Add(seen);
+        });
+        return new(await Host.RunAsync(deployment, new() { Watcher = watcher }), rounds, observed);
+    }
+}
+
+internal sealed record Played(RunOutcome Outcome, List<RoundRecord> Rounds, List<double[]> Observed)
+{
+    public RunSummary Summary => Outcome.Summary;
+
+    public long[] Bits =>
+        [.. Rounds.SelectMany(round => round.Actions.Concat(round.Interventions ?? [])).Select(BitConverter.DoubleToInt64Bits)];
+}
+
+internal sealed class Watcher(Action<RoundRecord, double[]> see) : IRunWatcher
+{
+    public Task Show(RoundRecord round, double[] observed)
+    {
+        see(round, observed);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text;
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Scenarios.Networks;
+using AgentsSim.Tables;
+using CsCheck;
+
+namespace AgentsSim.Scenarios.Tests.Inputs;
+
+/// <summary>Whatever is done to a valid file, the result is sound or the error names the file.</summary>
+public class MutationTests : InputTest
+{
+    private const int Mutants = 250;
+
+    private static readonly string[] Insertions =
+    [
+        "\"", "'", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "%", "*", "[", "]", "{", "}", "<", ">", "/>", "&", ":", "-", ".",
+            "0", "1",
+        "99999999999999999999", "1e999", "NaN", "é", "\ufeff", "\u00a0", ",,,\n", "\n*Matrix\n", "\n*Vertices 2 1\n", "\nsep=;\n",
+            "Total",
+    ];
+
+    [Theory]
+    [InlineData(Samples.MatrixMarket)]
+    [InlineData("%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n")]
+    [InlineData(Samples.Pajek)]
+    [InlineData("*Vertices 3 1\n*Matrix :1 \"r\"\n0 2\n*Arcs\n1: 1 2 3\n")]
+    [InlineData(Samples.Gml)]
+    [InlineData(Samples.GraphML)]
+    [InlineData(Samples.Gexf)]
+    [InlineData("Source,Target,Type,Weight\na,\"b, c\",Directed,0.5\nd,a,Undirected,2\n")]
+    [InlineData("# Nodes: 5 Edges: 4\n0 1\n1 2\n2 3\n3 0\n")]
+    [InlineData("a b {'weight': 2}\nb c {}\n")]
+    [InlineData("buyer;seller;amount\na;b;1,5\nb;c;1.200\n")]
+    [InlineData(",a,b,c\na,0,0.5,\nb,0,0,3\nc,4,0,0\n")]
+    [InlineData("0,1,0\n1,0,1\n0,1,0\n")]
+    public Task Networks(string valid) => Mutate(Encoding.UTF8.GetBytes(valid), path => AssertSound(ReadNetwork(path)));
+
+    [Theory]
+    [InlineData(Samples.WideLog)]
+    [InlineData(Samples.LongLog)]
+    public Task Logs(string valid) => Mutate(Encoding.UTF8.GetBytes(valid), ReadLog);
+
+    [Fact]
+    public async Task Packed_files()
+    {
+        await Mutate(BinaryFiles.Gzip(Encoding.UTF8.GetBytes(Samples.WideLog)), ReadLog);
+        await Mutate(BinaryFiles.Workbook(("Log", Samples.WideLog)), ReadLog);
+        await Mutate(await BinaryFiles.ParquetLogAsync((0, "a", 1, 0.5), (1, "a", 3, null)), ReadLog);
+    }
+
+    [Fact]
+    public Task Agent_tables()
+    {
+        Network links = ReadNetwork(Save("a,b,1", "links.csv"));
+        return Mutate(Encoding.UTF8.GetBytes(Samples.Agents), path =>
+        {
+            (AgentTable table, Network network) = AgentTable.Read(path, new(), Warnings.Add).JoinTo(links);
+            AssertSound(network);
+            Assert.Equal(network.Agents, table.Count);
+        });
+    }
+
+    [Theory]
+    [InlineData("name,target\nb,5\na,4.5\n")]
+    [InlineData("a,b\n4.5,5\n")]
+    [InlineData("4.5\n5\n")]
+    public Task Targets(string valid) => Mutate(
+        Encoding.UTF8.GetBytes(valid), path =>
+            Assert.Equal([true, true], TargetFile.Read(path, ["a", "b"], new(), Warnings.Add).Select(double.IsFinite)));
+
+    private static void AssertSound(Network network)
+    {
+        Assert.Equal(network.Agents, network.Names.Count);
+        Assert.Equal(Math.Min(network.Agents, 100), network.Names.Take(100).Where(name => name != "").Distinct().Count());
+        Assert.All(network.Weights, weight => Assert.True(double.IsFinite(weight) && weight != 0));
+        Assert.All(network.Sources, source => Assert.InRange(source, 0, network.Agents - 1));
+    }
+
+    private static byte[] Edit(byte[] bytes, PCG random)
+    {
+        int at = (int)random.Next((uint)bytes.Length + 1), end = Math.Min(bytes.Length, at + 1 + (int)random.Next(12));
+        return random.Next(10) switch
+        {
+            0 => bytes[..at],
+            1 or 2 => [.. bytes[..at], .. bytes[end..]],
+            3 => [.. bytes[..end], .. bytes[at..]],
+            4 or 5 when at < bytes.Length => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+            _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(Insertions[random.Next((uint)Insertions.Length)]), .. bytes[at..]],
+        };
+    }
+
+    private void ReadLog(string path)
+    {
+        ProbeLog log = LogReader.Read(path, new(), Warnings.Add);
+        Assert.NotEmpty(log.Episodes);
+        foreach (Episode episode in log.Episodes)
+        {
+            Assert.Equal(episode.Actions.Count - 1, episode.Interventions.Count);
+            Assert.All(episode.Actions.Concat(episode.Interventions),
+                round => Assert.Equal(log.Names.Count, round.Count(double.IsFinite)));
+        }
+    }
+
+    // Only a hang takes two minutes: the limit is no measure of speed.
+    private Task Mutate(byte[] valid, Action<string> read) => Task.Run(() =>
+    {
+        read(Save(valid));
+        var random = new PCG(stream: 1, seed: 7);
+        for (int mutant = 0; mutant < Mutants; mutant++)
+        {
+            byte[] bytes = Enumerable.Range(0, 1 + (mutant % 4)).Aggregate(valid, (edited, _) => Edit(edited, random));
+            string path = Save(bytes);
+            Exception? error = Record.Exception(() => read(path));
+            if (error is not null && !(error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)))
+                Assert.Fail($"{Encoding.Latin1.GetString(bytes)}\n{error}");
+        }
+    }).WaitAsync(TimeSpan.FromMinutes(2));
+}
