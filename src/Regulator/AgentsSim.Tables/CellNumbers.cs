@@ -13,6 +13,11 @@ internal sealed class CellNumbers(Table table, long lastLineAbove)
     private DecimalMark? mark = ChosenMark(table.Options);
     private string reason = $"{table.Options.Names.Of("decimal")} says so";
     private bool groupingAnnounced = table.Options.Decimal is not null;
+    private DecimalMark? markOfNames;
+
+    /// <summary>The mark under which an id such as 1.000 is read. It stays the same from the first such id on.</summary>
+    public DecimalMark MarkOfNames => markOfNames ??=
+        mark ?? (table.Layout is { Delimiter: not ',' } ? ShownAnywhere() : null) ?? DecimalMark.Point;
 
     public static DecimalMark? ChosenMark(TableOptions options) => options.Decimal?.ToLowerInvariant() switch
     {

@@ -62,7 +62,14 @@ public sealed class TableCursor : IDisposable
 
     public bool IsEmptyFrom(int column) => rows.IsEmptyFrom(column);
 
-    public ReadOnlySpan<char> Name(int column) => NameText.FromCell(rows[column]);
+    public ReadOnlySpan<char> Name(int column)
+    {
+        ReadOnlySpan<char> cell = rows[column];
+        int mark = IdText.DoubtfulMark(cell);
+        if (mark < 0)
+            return NameText.FromCell(cell);
+        return cell[mark] == (numbers.MarkOfNames == DecimalMark.Comma ? ',' : '.') ? cell[..mark] : cell;
+    }
 
     public bool IsEmpty(int column) => rows.Stored(column) is null && rows[column].IsEmpty;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace AgentsSim.Tables;
@@ -16,26 +15,19 @@ public static class NameText
         return text;
     }
 
-    /// <summary>An agent's name: trimmed, with ordinary spaces and composed accents.</summary>
-    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> text)
+    /// <summary>Trimmed, with ordinary spaces and composed accents.</summary>
+    public static ReadOnlySpan<char> Tidy(ReadOnlySpan<char> text)
     {
         text = Trim(text);
         return Ascii.IsValid(text) ? text : Accents.Compose(text.ToString().Replace('\u00a0', ' '));
     }
 
-    /// <summary>
-    /// A name from a table's cell. pandas may write the id 7 as 7.0, and R writes 100000 as 1e+05. A leading apostrophe
-    /// keeps a spreadsheet from taking a name for a formula.
-    /// </summary>
-    public static ReadOnlySpan<char> FromCell(ReadOnlySpan<char> cell) => cell switch
-    {
-        [.. var whole, '.', '0'] when NumberText.TryParseId(whole, out _) => whole,
-        [>= '0' and <= '9', .., 'e' or 'E', '+', _, _]
-            when NumberText.TryParsePlain(cell, out double id) && double.IsInteger(id) && id < 1e15 =>
-            id.ToString(CultureInfo.InvariantCulture),
-        ['\'', '=' or '+' or '-' or '@', ..] => Clean(cell[1..]),
-        _ => Clean(cell),
-    };
+    /// <summary>An agent's name, in every reader: tidy and, if it is a whole number such as 3.0 or 3e0, in bare digits.</summary>
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> text) => IdText.Plain(Tidy(text));
+
+    /// <summary>A name from a table's cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.</summary>
+    public static ReadOnlySpan<char> FromCell(ReadOnlySpan<char> cell) =>
+        Clean(cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell);
 
     /// <summary>Only the letters and digits, in lower case: what is left of a name however it was typed.</summary>
     public static string Key(ReadOnlySpan<char> text)

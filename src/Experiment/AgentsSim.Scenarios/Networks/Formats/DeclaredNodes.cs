@@ -15,7 +15,7 @@ internal sealed class DeclaredNodes(NetworkDraft draft)
     /// <summary>Labels as names where they tell the nodes apart, else ids.</summary>
     public static string[] NamesOf(IReadOnlyList<string> ids, IReadOnlyList<string?> labels, NetworkDraft draft)
     {
-        string[] names = [.. ids.Select((id, node) => NameText.Clean(labels[node]) is [_, ..] label ? label.ToString() : id)];
+        string[] names = [.. ids.Select((id, node) => Clean(labels[node]) is [_, ..] label ? label : Clean(id))];
         HashSet<string> seen = [], shared = [.. names.Where(name => !seen.Add(name))];
         if (shared.Count == 0)
             return names;
@@ -30,7 +30,7 @@ internal sealed class DeclaredNodes(NetworkDraft draft)
     /// <summary>The number to give a link that ends at this node.</summary>
     public int Refer(string? id, string role, long line)
     {
-        ReadOnlySpan<char> clean = NameText.Clean(id);
+        ReadOnlySpan<char> clean = NameText.Tidy(id);
         if (clean.IsEmpty)
             throw draft.File.Error(line, $"the {role} is missing. Add it.");
         int number = ids.Add(clean);
@@ -52,19 +52,39 @@ internal sealed class DeclaredNodes(NetworkDraft draft)
 
     public void Label(int place, string? label) => labels[place] = label;
 
+    /// <summary>An edge may spell an id in another way, as 3.0 for 3. Nodes that are declared apart stay apart.</summary>
     public AgentOrder Order()
     {
-        if (places.Count == 0)
-            return new(ids.Names);
         int[] order = new int[ids.Count];
+        NameIndex? plainIds = null;
+        List<int> plainPlaces = [];
         for (int number = 0; number < order.Length; number++)
         {
-            if (!places.TryGetValue(number, out order[number]))
+            if (places.TryGetValue(number, out order[number]))
+                continue;
+            plainIds ??= PlainIds(plainPlaces);
+            int plain = plainIds.Add(NameText.Clean(ids.Names[number]));
+            if (places.Count > 0 && plain >= plainPlaces.Count)
             {
                 throw draft.File.Error(firstLines[number], $"an edge ends at {Wording.Quote(ids.Names[number])}, which is no " +
                     "node's id. Add the node, or correct the edge.");
             }
+            order[number] = places.Count > 0 ? plainPlaces[plain] : plain;
         }
-        return new(NamesOf(declaredIds, labels, draft), order);
+        return new(places.Count > 0 ? NamesOf(declaredIds, labels, draft) : plainIds?.Names ?? [], order);
+    }
+
+    private static string Clean(string? name) =>
+        NameText.Clean(name) is var clean && clean.SequenceEqual(name) ? name ?? "" : clean.ToString();
+
+    private NameIndex PlainIds(List<int> plainPlaces)
+    {
+        var plain = new NameIndex();
+        for (int place = 0; place < declaredIds.Count; place++)
+        {
+            if (plain.Add(NameText.Clean(declaredIds[place])) == plainPlaces.Count)
+                plainPlaces.Add(place);
+        }
+        return plain;
     }
 }

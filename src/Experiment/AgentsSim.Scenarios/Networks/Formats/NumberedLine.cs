@@ -8,7 +8,7 @@ internal static class NumberedLine
 {
     /// <summary>The node's place, from 0.</summary>
     public static int Node(this SpacedRows line, int word, int nodes, NetworkDraft draft) =>
-        NumberText.TryParseId(line[word].TrimStart('0'), out long number) && number >= 1 && number <= nodes
+        NumberText.TryParseId(NameText.Clean(line[word].TrimStart('0')), out long number) && number >= 1 && number <= nodes
             ? (int)number - 1
             : throw draft.File.Error(line.Line, line[word].IsEmpty
                 ? "the line ends too soon. Complete it, or copy the file again."
