@@ -1,6 +1,7 @@
 using System.Globalization;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Tables;
 
@@ -15,6 +16,7 @@ public static class TableFile
     {
         FileKind.Workbook => OpenSheet(file, options, warn, fit).Filled(),
         FileKind.Parquet => OpenParquet(file, options, warn).Filled(),
+        _ when file.HoldsMatrices => Open(MatrixFile.Read(file, warn).ToDense(), options, warn),
         _ => Open(TextFile.Inspect(file, options, warn), options, warn),
     };
 
@@ -24,6 +26,10 @@ public static class TableFile
         RowSource OpenRows() => layout.Delimiter == ' ' ? new SpacedRows(text) : new DelimitedRows(text, layout);
         return new Table(text.File.Path, OpenRows, layout, options, warn).Filled();
     }
+
+    /// <summary>A stored matrix as a table without a header.</summary>
+    public static Table Open(DenseMatrix matrix, TableOptions options, Action<string> warn) =>
+        new(matrix.Place, () => new MatrixRows(matrix), layout: null, options, warn);
 
     private static Table Filled(this Table table) =>
         table.Preview.Count > 0 ? table : throw table.Error("it has no rows. Save or export it again.");

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Tables;
 
@@ -8,6 +10,9 @@ public enum FileKind
     Text,
     Workbook,
     Parquet,
+    Npy,
+    Npz,
+    Mat,
 }
 
 /// <summary>A user's file, gzipped or not, that can be read any number of times. Its content tells its kind.</summary>
@@ -23,9 +28,9 @@ public sealed class InputFile
     private readonly byte[]? piped;
     private readonly bool gzipped;
 
-    private InputFile(string path)
+    private InputFile(string path, string? variable)
     {
-        Path = path;
+        (Path, Variable) = (path, variable);
         using (Stream stored = OpenStored())
         {
             if (!stored.CanSeek)
@@ -38,11 +43,19 @@ public sealed class InputFile
             RequireSoundGzip();
         Start = ReadStart();
         Kind = Recognize(Start);
+        if (variable is not null && !HoldsMatrices)
+            throw Error($"only binary .mat and .npz files have variables. Leave out {Wording.Quote(":" + variable)}.");
     }
 
     public string Path { get; }
 
+    /// <summary>What followed the path, as in FILE:VARIABLE.</summary>
+    public string? Variable { get; }
+
     public FileKind Kind { get; }
+
+    /// <summary>Whether it is for <see cref="MatrixFile"/>.</summary>
+    public bool HoldsMatrices => Kind is FileKind.Npy or FileKind.Npz or FileKind.Mat;
 
     /// <summary>The first bytes, unpacked.</summary>
     public byte[] Start { get; }
@@ -52,12 +65,16 @@ public sealed class InputFile
         System.IO.Path.GetExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path)
             .ToLowerInvariant();
 
+    /// <summary>Opens FILE or FILE:VARIABLE.</summary>
     public static InputFile Open(string path)
     {
         if (Directory.Exists(path))
             throw new InputException($"{path} is a folder. Name a file in it.");
-        return File.Exists(path) ? new(path) : throw new InputException($"{path}: no such file. Check the path.");
+        (string file, string? variable) = Split(path);
+        return File.Exists(file) ? new(file, variable) : throw new InputException($"{path}: no such file. Check the path.");
     }
+
+    public static bool Exists(string path) => File.Exists(Split(path).Path);
 
     public Stream OpenRead() => gzipped ? new GZipStream(OpenStored(), CompressionMode.Decompress) : OpenStored();
 
@@ -76,13 +93,17 @@ public sealed class InputFile
         if (unpacked > Math.Max(UnpackedAllowance, packed * LargestPackingRatio))
         {
             throw Error($"it unpacks to more than {UnpackedAllowance >> 20} MB and over {LargestPackingRatio} times its size, " +
-                "which is past the limit. If the data are real, give them as an unpacked text file.");
+                "which is past the limit. If the data are real, save them without compression.");
         }
     }
 
     public InputException Error(string message, Exception? cause = null) => new($"{Path}: {message}", cause);
 
     public InputException Error(long line, string message) => new($"{Path}, line {line}: {message}");
+
+    // A file whose own name holds a colon comes first.
+    private static (string Path, string? Variable) Split(string path) =>
+        !File.Exists(path) && path.LastIndexOf(':') is > 0 and var colon ? (path[..colon], path[(colon + 1)..]) : (path, null);
 
     private InputException TooLarge() => Error($"it is larger than the limit of {LargestFile >> 30} GB. Use a part of it.");
 
@@ -136,18 +157,11 @@ public sealed class InputFile
     private FileKind Recognize(ReadOnlySpan<byte> start) => start switch
     {
         [] => throw Error("the file is empty. Save or export it again."),
-        [(byte)'P', (byte)'K', 3, 4, ..] => FileKind.Workbook,
+        _ when start.StartsWith(NpyArray.Mark) => FileKind.Npy,
+        _ when MatFile.IsMarked(start) => FileKind.Mat,
+        _ when ForeignFiles.Refusal(start, Extension) is { } refusal => throw Error(refusal),
+        [(byte)'P', (byte)'K', 3, 4, ..] => NpzArchive.IsMarked(start) ? FileKind.Npz : FileKind.Workbook,
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => FileKind.Parquet,
-        [0xd0, 0xcf, 0x11, 0xe0, ..] =>
-            throw Error("it is an old .xls workbook, or one with a password. Save it as .xlsx without a password, or as CSV."),
-        _ when IsOtherArchive(start) =>
-            throw Error("it is an archive of a kind that is not read (only gzip is). Unpack it first."),
         _ => FileKind.Text,
     };
-
-    // bzip2, xz, zstd, gzip inside gzip, and tar.
-    private static bool IsOtherArchive(ReadOnlySpan<byte> start) =>
-        start is [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [0xfd, 0x37, 0x7a, ..] or [0x28, 0xb5, 0x2f, 0xfd, ..]
-            or [0x1f, 0x8b, ..]
-        || (start.Length > 262 && start[256..].StartsWith("\0ustar"u8));
 }

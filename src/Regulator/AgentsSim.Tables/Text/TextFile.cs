@@ -33,7 +33,7 @@ public sealed class TextFile
     public static TextFile Inspect(InputFile file, TableOptions? options, Action<string>? warn)
     {
         if (file.Kind != FileKind.Text)
-            throw file.Error("it is a workbook, an archive or a Parquet file, where a text file is needed. Check the path.");
+            throw file.Error("it is a workbook or another binary file, where a text file is needed. Check the path.");
         Encoding? chosen = options?.Encoding is not { } name ? null : TextEncodings.Named(name) ?? throw new InputException(
             $"{options.Names.Of("encoding", name)} is not a known encoding. " +
             "Use a name such as utf-8, windows-1252 or shift_jis.");

@@ -19,6 +19,14 @@ internal static class BinaryFiles
         return [.. Enumerable.Repeat(packed.ToArray(), times).SelectMany(member => member)];
     }
 
+    public static byte[] Zlib(ReadOnlySpan<byte> content)
+    {
+        var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
+            zlib.Write(content);
+        return packed.ToArray();
+    }
+
     /// <summary>Each sheet is given as lines of comma-separated cells. A cell that starts with &lt; is the cell's XML.</summary>
     public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Zip(
     [

@@ -24,6 +24,9 @@ public abstract class InputTest : IDisposable
     protected static void Refused(string expected, Func<object> read) =>
         Assert.Contains(expected, Assert.Throws<InputException>(read).Message, StringComparison.Ordinal);
 
+    protected static string Fixture(string name) =>
+        Path.Combine(Repository.PathOf("tests/Experiment/AgentsSim.Scenarios.Tests/Fixtures"), name);
+
     protected void Warned(string expected) =>
         Assert.Contains(Warnings, warning => warning.Contains(expected, StringComparison.Ordinal));
 

@@ -4,6 +4,7 @@ using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Scenarios.Networks;
 using AgentsSim.Tables;
+using AgentsSim.Tables.Matrices;
 using CsCheck;
 
 namespace AgentsSim.Scenarios.Tests.Inputs;
@@ -49,6 +50,21 @@ public class MutationTests : InputTest
         await Mutate(BinaryFiles.Workbook(("Log", Samples.WideLog)), ReadLog);
         await Mutate(await BinaryFiles.ParquetLogAsync((0, "a", 1, 0.5), (1, "a", 3, null)), ReadLog);
     }
+
+    [Theory]
+    [InlineData("fortran.npy", "")]
+    [InlineData("bsr.npz", "")]
+    [InlineData("dia.npz", "")]
+    [InlineData("several.npz", ":W")]
+    [InlineData("logical.mat", "")]
+    [InlineData("v6.mat", ":S")]
+    [InlineData("v6.mat", ":Problem.A")]
+    [InlineData("v7.mat", ":W")]
+    public Task Stored_matrices(string name, string variable) => Mutate(File.ReadAllBytes(Fixture("matrices/" + name)), path =>
+    {
+        StoredMatrix matrix = MatrixFile.Read(path + variable, Warnings.Add);
+        Assert.All(matrix.NonZeros(), entry => Assert.True(entry.Row < matrix.Rows && entry.Column < matrix.Columns));
+    });
 
     [Fact]
     public Task Agent_tables()
