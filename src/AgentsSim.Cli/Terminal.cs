@@ -36,6 +36,12 @@ internal sealed class Terminal(bool json) : IProgress<ProgressReport>
             Print(Console.Out, PlainText.ForTerminal(text));
     }
 
+    public void Lines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+            Line(line);
+    }
+
     /// <summary>A table whose first column holds labels and whose others hold numbers.</summary>
     public void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
     {

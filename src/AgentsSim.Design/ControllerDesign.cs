@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -9,8 +10,8 @@ namespace AgentsSim.Design;
 /// </summary>
 public sealed record ControllerDesign
 {
-    internal ControllerDesign(DesignMethod method, Matrix<double> kx, Matrix<double> kz, double[] z0, double[] target) =>
-        (Method, Kx, Kz, Z0, Target) = (method, kx, kz, z0, target);
+    internal ControllerDesign(DesignMethod method, IControlLaw law, double[] target) =>
+        (Method, Law, Target) = (method, law, target);
 
     /// <summary>The method that found the gains; never <see cref="DesignMethod.Auto"/>.</summary>
     public DesignMethod Method { get; internal init; }
@@ -31,21 +32,21 @@ public sealed record ControllerDesign
     public double Decay { get; internal init; }
 
     /// <summary>The gain on the actions.</summary>
-    public Matrix<double> Kx { get; internal init; }
+    public Matrix<double> Kx => Law.Kx;
 
     /// <summary>The gain on the summed errors.</summary>
-    public Matrix<double> Kz { get; internal init; }
+    public Matrix<double> Kz => Law.Kz;
 
     /// <summary>
     /// The paper's Ξ₀Θ. With δ = [x − x*; z − z*], δᵀX⁻¹δ falls each round; under a budget, wherever it is at most 1.
     /// </summary>
-    public Matrix<double>? X { get; internal init; }
+    public Matrix<double>? X => Lyapunov?.X;
 
     /// <summary>The matrix Z of Theorem 2.</summary>
-    public Matrix<double>? Z { get; internal init; }
+    public Matrix<double>? Z => Lyapunov?.Z;
 
     /// <summary>The diagonal of the matrix S of Theorem 2.</summary>
-    public double[]? S { get; internal init; }
+    public double[]? S => Lyapunov?.S;
 
     /// <summary>The interventions u* that hold the agents at the target, as estimated from the log.</summary>
     public double[]? UStar { get; internal init; }
@@ -54,13 +55,13 @@ public sealed record ControllerDesign
     public double[]? UStarError { get; internal init; }
 
     /// <summary>The summed errors to start from: those that put <see cref="Start"/> deepest inside the region.</summary>
-    public double[] Z0 { get; internal init; }
+    public double[] Z0 => Law.Z0;
 
     /// <summary>Under a budget: every state within a distance of √η from the equilibrium is in the region.</summary>
-    public double? Eta { get; internal init; }
+    public double? Eta => Lyapunov?.Eta;
 
     /// <summary>Under a budget: the room between u* and the nearer limit, less <see cref="UStarError"/>.</summary>
-    public double[]? Rho { get; internal init; }
+    public double[]? Rho => Lyapunov?.Rho;
 
     /// <summary>The actions x* to steer to.</summary>
     public double[] Target { get; internal init; }
@@ -95,39 +96,43 @@ public sealed record ControllerDesign
     /// <summary>The constant delays that the loop tolerates. Worked out on first use; null if the game is too large.</summary>
     public DelayMargins? Margins => LazyMargins?.Value;
 
+    /// <summary>What the certificate promises and assumes, in words. Null unless <see cref="Certified"/>.</summary>
+    public CertificateStatement? Statement => Certified ? Certificate?.StatementFor(this) : null;
+
+    /// <summary>The game that was fitted to the log, if the method fits one.</summary>
+    public FittedModel? Model { get; internal init; }
+
+    /// <summary>The summed errors z* at the equilibrium, for a design with an <see cref="X"/>.</summary>
+    public double[]? ZStar => Lyapunov?.ZStar;
+
+    internal IControlLaw Law { get; init; }
+
+    /// <summary>The proof that was attempted; <see cref="Certified"/> says whether it holds.</summary>
+    internal ICertificate? Certificate { get; init; }
+
+    internal LyapunovCertificate? Lyapunov => Certificate as LyapunovCertificate;
+
     internal Lazy<DelayMargins?>? LazyMargins { get; init; }
-
-    /// <summary>The gains on past rounds, of a design for delays.</summary>
-    internal ControllerMemory? Memory { get; init; }
-
-    internal FittedModel? Model { get; init; }
-
-    /// <summary>The summed errors at the equilibrium.</summary>
-    internal double[]? ZStar { get; init; }
-
-    /// <summary>δᵀX⁻¹δ at the start, at its worst over the errors of u*.</summary>
-    internal double? StartValue { get; init; }
-
-    /// <summary>The multiplier τ of Petersen's lemma, part of a certificate from noisy data.</summary>
-    internal double? Multiplier { get; init; }
 
     internal bool LogFits => SuggestedNoiseBound is null;
 
     internal int Agents => Target.Length;
 
-    /// <summary>K, on the whole state of <see cref="X"/>.</summary>
-    internal Matrix<double> Gain() => Memory is null ? Kx.Append(Kz) : Kx.Append(Kz).Append(Memory.Gain);
-
     /// <summary>A controller at the start of steering, or where <see cref="IController.SaveState"/> left one.</summary>
-    /// <exception cref="Common.InputException">The saved state belongs to another design.</exception>
-    public IController CreateController(double[]? savedState = null) => new PiController(this, savedState);
+    /// <exception cref="InputException">The saved state belongs to another design.</exception>
+    public IController CreateController(double[]? savedState = null) => new Controller(this, savedState);
+
+    /// <summary>Null if the design is certified, and its certificate names every one of a run's features.</summary>
+    public string? WhyNotCovered(IReadOnlyList<PlayFeature> features) => Certified && Certificate is not null
+        ? Assumption.Breach([.. Certificate.Assumptions(this)], features)
+        : WhyNotCertified ?? "The design is marked as not certified.";
 
     /// <summary>δᵀX⁻¹δ as a function of the actions and of the controller's saved state. Null if there is no X.</summary>
-    internal Func<double[], double[], double>? LyapunovFunction()
+    public Func<double[], double[], double>? LyapunovFunction()
     {
         if (X is null || ZStar is null || UStar is null || CholeskyFactor.Of(X) is not { } factor)
             return null;
-        double[] equilibrium = [.. Target, .. ZStar, .. Memory?.Holding(Target, UStar) ?? []];
+        double[] equilibrium = [.. Target, .. ZStar, .. Law.Memory?.AtRest(Target, UStar) ?? []];
         return (actions, state) =>
         {
             double[] deviation = Vectors.Difference([.. actions, .. state], equilibrium);

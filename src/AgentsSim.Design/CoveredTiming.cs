@@ -1,4 +1,4 @@
-using AgentsSim.Core;
+using AgentsSim.Common;
 
 namespace AgentsSim.Design;
 
@@ -11,24 +11,6 @@ public readonly record struct DelayRange(int Min, int Max)
         delays.ToArray() is [_, ..] all ? new(all.Min(), all.Max()) : default;
 
     internal string InWords => Min == Max ? $"{Max}" : $"{Min} to {Max}";
-}
-
-/// <summary>How a run was timed, as its experimenter knows. The default is the paper's lock step.</summary>
-internal sealed record PlayTiming
-{
-    /// <summary>Names whatever makes one round unlike the next, such as "message loss".</summary>
-    public string? Irregular { get; init; }
-
-    public DelayRange NeighborDelay { get; init; }
-    public DelayRange InterventionDelay { get; init; }
-    public DelayRange ObservationDelay { get; init; }
-    public bool Inertia { get; init; }
-    public double Noise { get; init; }
-
-    /// <summary>The effects above began only with steering, so the log does not show them.</summary>
-    public bool ProbedInLockStep { get; init; }
-
-    public bool HasDelay => NeighborDelay.Max + InterventionDelay.Max + ObservationDelay.Max > 0;
 }
 
 /// <summary>
@@ -56,25 +38,28 @@ public sealed record CoveredTiming(
         return timing.HasDelay ? timing : LockStep;
     }
 
-    /// <summary>Null if a certificate for this timing and noise bound covers a run whose own probe gave the log.</summary>
-    internal string? WhyNotCovered(PlayTiming play, double? noiseBound)
+    /// <summary>This timing, for a run whose own probe gave the log.</summary>
+    internal Assumption AsAssumption(double? noiseBound) => new(
+        $"The timing is this: {Description}. Any inertia is as in the log.",
+        FeatureNames.NeighborDelay, FeatureNames.InterventionDelay, FeatureNames.ObservationDelay, FeatureNames.Inertia)
     {
-        string? outside = play switch
-        {
-            { Irregular: { } irregular } => irregular,
-            _ when play.Noise > (noiseBound ?? 0) =>
-                $"noise of up to {Wording.Number(play.Noise)}, {(noiseBound > 0 ? "above the" : "and no")} declared noise bound",
-            { ProbedInLockStep: true, HasDelay: true } => "delays while steering, which the probe did not have",
-            { ProbedInLockStep: true, Inertia: true } => "inertia while steering, which the probe did not have",
-            // Within a noise bound, a weak link's delay can pass for noise.
-            _ when !CouldBeLoggedUnder(play) || (play.HasDelay && noiseBound > 0) => "other delays",
-            _ => null,
-        };
-        return outside is null ? null : $"This run has {outside}. The certificate covers only this timing: {Description}.";
+        Excess = features => Departure(features, noiseBound),
+    };
+
+    private string? Departure(IReadOnlyList<PlayFeature> features, double? noiseBound)
+    {
+        if (features.FirstOrDefault(each => each.OnlyWhileSteering && each.Name != FeatureNames.Noise) is { } unseen)
+            return $"{unseen.Words} while steering, which the probe did not have";
+        DelayRange Played(string name) => features.Named(name) is { } delay ? new((int)delay.Least, (int)delay.Most) : default;
+        var played = new CoveredTiming(
+            "", Played(FeatureNames.NeighborDelay), Played(FeatureNames.InterventionDelay), Played(FeatureNames.ObservationDelay));
+
+        // Within a noise bound, a weak link's delay can pass for noise.
+        return !CouldBeLoggedUnder(played) || (played.HasDelay && noiseBound > 0) ? "other delays" : null;
     }
 
     // Each link's delay is the agents' own business, so only the ranges can be compared.
-    private bool CouldBeLoggedUnder(PlayTiming play)
+    private bool CouldBeLoggedUnder(CoveredTiming play)
     {
         static bool Overlap(DelayRange own, DelayRange also, DelayRange played, DelayRange playedAlso) =>
             own.Min + also.Min <= played.Max + playedAlso.Max && played.Min + playedAlso.Min <= own.Max + also.Max;

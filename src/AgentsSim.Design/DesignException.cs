@@ -9,7 +9,7 @@ public enum DesignFailure
     /// <summary>The log is long enough, but does not tell the effects of the agents and their interventions apart.</summary>
     UnexcitingData,
 
-    /// <summary>Holding the target takes an intervention that the budget does not allow.</summary>
+    /// <summary>SteadyStateInput the target takes an intervention that the budget does not allow.</summary>
     BudgetTooSmall,
 
     /// <summary>No gains were found that achieve what was asked.</summary>

@@ -25,7 +25,7 @@ public static class Designer
         long began = Stopwatch.GetTimestamp();
         DesignRequest request = DesignRequest.Of(log, target, options ?? new(), progress, cancel);
         RequireFeasibleSize(request.Agents, request.Options);
-        return Methods.Design(request) with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+        return DesignMethods.For(request.Options).Design(request) with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
     }
 
     /// <summary>Checks everything that a design claims against a log, trusting nothing that the design says of the log.</summary>
@@ -33,7 +33,7 @@ public static class Designer
     public static Verdict Verify(
         ControllerDesign design, ProbeLog log, IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
     {
-        if (!design.Certified)
+        if (!design.Certified || design.Certificate is null)
             return Verdict.Fails(design.WhyNotCertified ?? "The design is marked as not certified.");
         if (design.Agents != log.Names.Count)
             return Verdict.Fails(
@@ -51,7 +51,7 @@ public static class Designer
         };
         try
         {
-            return Methods.Verify(design, DesignRequest.Of(log, design.Target, options, progress, cancel));
+            return design.Certificate.Verify(design, DesignRequest.Of(log, design.Target, options, progress, cancel));
         }
         catch (DesignException obstacle)
         {
@@ -61,8 +61,14 @@ public static class Designer
 
     /// <summary>A number of probing rounds that suffices, with room for rounds lost between episodes.</summary>
     public static int RecommendedRounds(int agents, DesignOptions? options = null) =>
-        Methods.RecommendedRounds(agents, options ?? new());
+        DesignMethods.For(options ??= new()).RecommendedRounds(agents, options);
 
-    /// <summary>Refuses a game that is too large for the method, naming the cost and the method to use.</summary>
-    internal static void RequireFeasibleSize(int agents, DesignOptions options) => Methods.RequireFeasibleSize(agents, options);
+    /// <summary>The probe that the method needs. The same <paramref name="seed"/> gives the same interventions.</summary>
+    public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed) =>
+        DesignMethods.For(options).Probe(new(target, options, probe, new(seed)));
+
+    /// <summary>Refuses at once what <see cref="Design"/> would refuse for its size, before any log is gathered.</summary>
+    /// <exception cref="InputException">The game is too large. The message names the cost and the method to use.</exception>
+    public static void RequireFeasibleSize(int agents, DesignOptions options) =>
+        DesignMethods.For(options).RequireFeasibleSize(agents, options);
 }

@@ -8,4 +8,8 @@ public sealed record Episode(IReadOnlyList<double[]> Actions, IReadOnlyList<doub
 /// <summary>What a regulator saw. Nothing is ever differenced across two episodes.</summary>
 /// <param name="Names">The agents' names, in the order of every vector.</param>
 /// <param name="Episodes">One or many episodes.</param>
-public sealed record ProbeLog(IReadOnlyList<string> Names, IReadOnlyList<Episode> Episodes);
+public sealed record ProbeLog(IReadOnlyList<string> Names, IReadOnlyList<Episode> Episodes)
+{
+    /// <summary>The interventions whose answers were seen.</summary>
+    public int Rounds => Episodes.Sum(episode => episode.Rounds());
+}

@@ -3,7 +3,7 @@ using System.Globalization;
 using AgentsSim.Core.Numerics.Sdp;
 using AgentsSim.Core.Numerics.Sdp.Sdpa;
 using AgentsSim.Design;
-using AgentsSim.Design.Sdp;
+using AgentsSim.Design.Methods;
 using AgentsSim.Design.Tests.Support;
 
 namespace AgentsSim.Benchmarks;

@@ -21,7 +21,7 @@ public sealed class DesignCommandTests : IDisposable
     {
         ToolResult result = (await Design("--budget=-8,8", "--export-sdpa", "lmi.dat-s")).Exited(0);
 
-        Assert.Contains("Certified by Theorem 2", result.Output, StringComparison.Ordinal);
+        Assert.Contains("Certified: Theorem 2", result.Output, StringComparison.Ordinal);
         Game.Confirms(DesignFiles.Load(folder["out"]));
         Assert.Equal(
             ["design.json", "regulator"], Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using AgentsSim.Common;
-using AgentsSim.Design.Files;
+using AgentsSim.Core;
 using AgentsSim.Design.Tests.Support;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
@@ -66,7 +66,7 @@ public class DesignFilesTests
         using var folder = new TempFolder();
         double[] values = [.. Enumerable.Range(1, 50_000).Select(n => 1.0 / n)];
         Matrix<double> gain = CreateMatrix.DiagonalOfDiagonalArray(values);
-        var design = new ControllerDesign(DesignMethod.Diagonal, gain, gain, values, values);
+        var design = new ControllerDesign(DesignMethod.Diagonal, new PiLaw(gain, gain, values), values);
         DesignFiles.Save(folder.Path, design);
 
         Assert.Equal(
@@ -135,7 +135,7 @@ public class DesignFilesTests
     public void An_npy_file_is_laid_out_as_NumPy_reads_it()
     {
         using var folder = new TempFolder();
-        NpyFile.Write(folder["a.npy"], new StoredArray(2, 3, [1, 4, 2, 5, 3, 6]));
+        NpyFile.Write(folder["a.npy"], new(2, 3, [1, 4, 2, 5, 3, 6]));
         byte[] bytes = File.ReadAllBytes(folder["a.npy"]);
 
         Assert.Equal(128 + 48, bytes.Length);

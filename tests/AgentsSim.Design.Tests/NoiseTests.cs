@@ -75,7 +75,7 @@ public class NoiseTests
         ControllerDesign design = Designer.Design(log, Game.Target, new() { NoiseBound = 0.15, Decay = 0.9, Method = method });
 
         Game.Confirms(design);
-        Assert.NotNull(design.Multiplier);
+        Assert.NotNull(design.Lyapunov.Multiplier);
     }
 
     [Fact]
@@ -148,8 +148,8 @@ public class NoiseTests
 
         Assert.False(plain.Certified);
         game.Confirms(bounded);
-        Assert.InRange((plain.Gain() - exact.Gain()).FrobeniusNorm(), 0, 1e-4 * exact.Gain().FrobeniusNorm());
-        Assert.InRange((bounded.Gain() - exact.Gain()).FrobeniusNorm(), 0, 1e-2 * exact.Gain().FrobeniusNorm());
+        Assert.InRange((plain.Law.Gain() - exact.Law.Gain()).FrobeniusNorm(), 0, 1e-4 * exact.Law.Gain().FrobeniusNorm());
+        Assert.InRange((bounded.Law.Gain() - exact.Law.Gain()).FrobeniusNorm(), 0, 1e-2 * exact.Law.Gain().FrobeniusNorm());
     }
 
     [Fact]

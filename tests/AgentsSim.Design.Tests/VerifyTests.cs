@@ -1,5 +1,3 @@
-using AgentsSim.Design.Certificates;
-using AgentsSim.Design.Data;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -14,29 +12,29 @@ public class VerifyTests
 
     private static readonly Dictionary<string, (Func<ControllerDesign> Tampered, string Reason)> Changes = new()
     {
-        ["kx"] = (() => Free with { Kx = Moved(Free.Kx, 0, 1, 1) }, "inequality of Theorem 1"),
-        ["kx a little"] = (() => Free with { Kx = Moved(Free.Kx, 0, 1, 1e-4) }, "z0 of agent 1"),
-        ["kz"] = (() => Limited with { Kz = 1.5 * Limited.Kz }, "sector inequality"),
-        ["no gains"] = (() => Free with { Kx = 0 * Free.Kx, Kz = 0 * Free.Kz }, "inequality of Theorem 1"),
-        ["gains not finite"] = (() => Free with { Kz = Moved(Free.Kz, 2, 2, double.NaN) }, "gains are not finite"),
-        ["X asymmetric"] = (() => Free with { X = Moved(Free.X, 0, 7, 1e-3) }, "symmetric"),
-        ["X negative"] = (() => Free with { X = -Free.X }, "X is not positive definite"),
-        ["X zero"] = (() => Free with { X = 0 * Free.X }, "X is not positive definite"),
-        ["X round"] = (() => Free with { X = CreateMatrix.DenseIdentity<double>(10) }, "inequality of Theorem 1"),
-        ["X missing"] = (() => Free with { X = null }, "X is not"),
+        ["kx"] = (() => Free.WithLaw(law => law with { Kx = Moved(Free.Kx, 0, 1, 1) }), "inequality of Theorem 1"),
+        ["kx a little"] = (() => Free.WithLaw(law => law with { Kx = Moved(Free.Kx, 0, 1, 1e-4) }), "z0 of agent 1"),
+        ["kz"] = (() => Limited.WithLaw(law => law with { Kz = 1.5 * Limited.Kz }), "sector inequality"),
+        ["no gains"] = (() => Free.WithLaw(law => law with { Kx = 0 * Free.Kx, Kz = 0 * Free.Kz }), "inequality of Theorem 1"),
+        ["gains not finite"] = (() => Free.WithLaw(law => law with { Kz = Moved(Free.Kz, 2, 2, double.NaN) }), "gains are not finite"),
+        ["X asymmetric"] = (() => Free.WithProof(proof => proof with { X = Moved(Free.X, 0, 7, 1e-3) }), "symmetric"),
+        ["X negative"] = (() => Free.WithProof(proof => proof with { X = -Free.X }), "X is not positive definite"),
+        ["X zero"] = (() => Free.WithProof(proof => proof with { X = 0 * Free.X }), "X is not positive definite"),
+        ["X round"] = (() => Free.WithProof(proof => proof with { X = CreateMatrix.DenseIdentity<double>(10) }), "inequality of Theorem 1"),
+        ["X missing"] = (() => Free.WithProof(proof => proof with { X = null }), "X is not"),
         ["the region"] =
-            (() => Limited with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }, "budget inequality"),
-        ["Z"] = (() => Limited with { Z = 0.5 * Limited.Z }, "sector inequality"),
-        ["S"] = (() => Limited with { S = Times(Limited.S, 100) }, "sector inequality"),
-        ["S negative"] = (() => Limited with { S = Times(Limited.S, -1) }, "positive"),
-        ["rho larger"] = (() => Limited with { Rho = Times(Limited.Rho, 1.0001) }, "rho of agent 1"),
-        ["rho smaller"] = (() => Limited with { Rho = Times(Limited.Rho, 0.99) }, "budget inequality"),
-        ["eta"] = (() => Limited with { Eta = 1.001 * Limited.Eta }, "eta exceeds"),
+            (() => Limited.WithProof(proof => proof with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }), "budget inequality"),
+        ["Z"] = (() => Limited.WithProof(proof => proof with { Z = 0.5 * Limited.Z }), "sector inequality"),
+        ["S"] = (() => Limited.WithProof(proof => proof with { S = Times(Limited.S, 100) }), "sector inequality"),
+        ["S negative"] = (() => Limited.WithProof(proof => proof with { S = Times(Limited.S, -1) }), "positive"),
+        ["rho larger"] = (() => Limited.WithProof(proof => proof with { Rho = Times(Limited.Rho, 1.0001) }), "rho of agent 1"),
+        ["rho smaller"] = (() => Limited.WithProof(proof => proof with { Rho = Times(Limited.Rho, 0.99) }), "budget inequality"),
+        ["eta"] = (() => Limited.WithProof(proof => proof with { Eta = 1.001 * Limited.Eta }), "eta exceeds"),
         ["decay faster"] = (() => Limited with { Decay = 0.89 }, "sector inequality"),
         ["decay above 1"] = (() => Free with { Decay = 1.2 }, "decay"),
         ["u_star"] = (() => Free with { UStar = Times(Free.UStar, 1 + 1e-6) }, "u_star of agent 1"),
-        ["z0"] = (() => Limited with { Z0 = new double[5] }, "z0 of agent 1"),
-        ["z_star"] = (() => Limited with { ZStar = Limited.Z0 }, "z_star of agent 1"),
+        ["z0"] = (() => Limited.WithLaw(law => law with { Z0 = new double[5] }), "z0 of agent 1"),
+        ["z_star"] = (() => Limited.WithProof(proof => proof with { ZStar = Limited.Z0 }), "z_star of agent 1"),
         ["the timing"] = (() => Free with { Timing = Free.Timing with { NeighborDelay = new(0, 3) } }, "timing"),
         ["the target"] = (() => Free with { Target = Times(Free.Target, 1.01) }, "u_star of agent 1"),
         ["the budget"] = (() => Limited with { Budget = Game.Budget(7.9) }, "rho of agent 1"),
@@ -98,14 +96,14 @@ public class VerifyTests
         // With K = 0 and X = I, the inequality holds exactly when the decay exceeds 0.5.
         var plant = new Plant(0.5 * CreateMatrix.DenseIdentity<double>(2), CreateMatrix.Dense<double>(2, 1));
         Matrix<double> none = CreateMatrix.Dense<double>(1, 1);
-        var design = new ControllerDesign(DesignMethod.Structured, none, none, [0], [0])
+        var design = new ControllerDesign(DesignMethod.Structured, new PiLaw(none, none, [0]), [0])
         {
             Theorem = 1,
             Decay = 0.5 + margin,
-            X = CreateMatrix.DenseIdentity<double>(2),
+            Certificate = new LyapunovCertificate(CreateMatrix.DenseIdentity<double>(2)),
         };
 
-        Assert.Equal(holds, Certificate.Check(plant, null, design).Holds);
+        Assert.Equal(holds, Inequalities.Check(plant, null, design).Holds);
     }
 
     private static double[] Times(double[] values, double factor) => [.. values.Select(value => factor * value)];

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
@@ -58,7 +58,7 @@ internal static class AuditCommand
             {
                 return Run(request, terminal, cancel);
             }
-            catch (UninformativeLogException why)
+            catch (DesignException why)
             {
                 terminal.Fail($"{request.Source}: {why.Message}", ExitCode.NegativeAnswer);
                 return ExitCode.NegativeAnswer;

@@ -30,11 +30,11 @@ internal static class VerifyCommand
         terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason));
         if (reason is not null)
         {
-            terminal.Line($"Not certified. {reason}");
+            terminal.Line(VerdictWords.Denial(reason));
             return ExitCode.NegativeAnswer;
         }
         terminal.Line($"The certificate holds on {folder.RegulatorLog}.");
-        DesignSummary.ShowCertificate(design, terminal);
+        terminal.Lines(VerdictWords.Lines(design));
         return ExitCode.Done;
     }
 

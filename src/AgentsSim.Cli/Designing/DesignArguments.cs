@@ -1,6 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Design;
-using AgentsSim.Design.Sdp;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Designing;
@@ -27,10 +26,10 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
         if (Options.MaxDelay > 0 || Options.Method == DesignMethod.Diagonal)
             throw new InputException(
                 "--export-sdpa writes the paper's LMIs, which --max-delay and method diagonal do not solve. Leave one out.");
-        if (agents > PaperLmis.MostAgents)
+        if (agents > DesignFiles.MostExportedAgents)
         {
             throw new InputException(
-                $"--export-sdpa is limited to {PaperLmis.MostAgents} agents, and this log has {agents}: " +
+                $"--export-sdpa is limited to {DesignFiles.MostExportedAgents} agents, and this log has {agents}: " +
                 $"its LMIs would have over {4L * agents * agents} unknowns. Leave it out.");
         }
     }

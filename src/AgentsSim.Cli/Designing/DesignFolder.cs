@@ -2,8 +2,6 @@ using System.IO.Enumeration;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Design.Data;
-using AgentsSim.Design.Sdp;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Designing;
@@ -42,7 +40,7 @@ internal sealed class DesignFolder(DesignArguments arguments)
             JsonFile.Write(staged.RegulatorBrief, new RegulatorBrief(log.Names, new(design.Target, new(), options)));
             cancel.ThrowIfCancellationRequested();
             if (arguments.ExportSdpa is { } export)
-                Export(export, design);
+                DesignFiles.ExportSdpa(export, design);
 
             OutputFolder.Prepare(arguments.Out, arguments.Force, RunFolder.Results);
             // design.json goes last, so a folder that has it is complete.
@@ -56,13 +54,6 @@ internal sealed class DesignFolder(DesignArguments arguments)
             if (isNew && Directory.Exists(arguments.Out) && Directory.GetFileSystemEntries(arguments.Out) is [])
                 Directory.Delete(arguments.Out);
         }
-    }
-
-    private static void Export(string path, ControllerDesign design)
-    {
-        Plant plant = Plant.WithIntegrator(design.Model!.ActionLags[0], design.Model.InterventionLags[0]);
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        AtomicFile.Write(path, file => PaperLmis.Write(file, plant.A, plant.B, design.Rho, design.Decay));
     }
 
     private static void WriteLog(string path, ProbeLog log, IProgress<ProgressReport> progress, CancellationToken cancel)

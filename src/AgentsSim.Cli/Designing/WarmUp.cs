@@ -21,7 +21,7 @@ internal static class WarmUp
         double[][] draws =
         [
             .. Enumerable.Range(0, Designer.RecommendedRounds(agents))
-                .Select(round => Vectors.Of(agents, agent => default(RandomKey).Unit(round, agent))),
+                .Select(round => Enumerable.Range(0, agents).Select(agent => default(RandomKey).Unit(round, agent)).ToArray()),
         ];
 
         // Agents that simply play their last intervention.

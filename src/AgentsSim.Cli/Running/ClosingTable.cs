@@ -34,8 +34,7 @@ internal static class ClosingTable
                 names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
             terminal.Line(names.Count > MostRows ? $"  and {names.Count - MostRows} more agents\n" : "");
         }
-        foreach (string line in Verdict(outcome).Concat(remarks ?? []))
-            terminal.Line(line);
+        terminal.Lines([.. Ending(outcome), .. VerdictWords.Lines(outcome.Design, summary), .. remarks ?? []]);
         terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
         if (summary.Status == RunStatus.Interrupted)
             terminal.Note($"Interrupted. Carry on with: agentssim resume {folder.Root}");
@@ -49,7 +48,7 @@ internal static class ClosingTable
         };
     }
 
-    private static IEnumerable<string> Verdict(RunOutcome outcome)
+    private static IEnumerable<string> Ending(RunOutcome outcome)
     {
         RunSummary summary = outcome.Summary;
         yield return summary.Status switch
@@ -70,19 +69,6 @@ internal static class ClosingTable
         }
         if (outcome.Design?.Margins is { } margins)
             yield return $"Largest constant delay tolerated, in rounds: {margins.Description}.";
-        if (!summary.Certified || outcome.Design is not { } design)
-        {
-            yield return $"The run is not certified. {summary.WhyNotCertified}";
-            yield break;
-        }
-        yield return $"Certified: Theorem {design.Theorem} with decay {design.Decay:G4}, checked on the data.";
-        yield return $"Timing covered: {design.Timing.Description.TrimEnd('.')}.";
-        if (design.Budget is not null)
-        {
-            yield return summary.StartCertified
-                ? "The start lies inside the certified region."
-                : "The start is not certified: it lies outside the region that the design covers. Steered anyway.";
-        }
     }
 
     private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length

@@ -50,7 +50,7 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         return sweep.Rows == plan.Runs ? ExitCode.Done : ExitCode.Interrupted;
     }
 
-    private void Print(Tally total, SweepPlan plan, string folder, long resumedAfter)
+    private void Print(RunStatistics total, SweepPlan plan, string folder, long resumedAfter)
     {
         (string table, string report) = (RunsFile.PathIn(folder), new RunFolder(folder).Report);
         terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));

@@ -1,5 +1,4 @@
 using AgentsSim.Core;
-using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Certificates;
 
@@ -9,24 +8,19 @@ internal static class Claims
     // Another processor may round differently; nothing that matters is this small.
     public const double Agreement = 1e-7;
 
-    public static Verdict Check(ControllerDesign design, Evidence evidence) =>
-        evidence.Possible is not var (plant, uncertainty) ? Verdict.Fails(evidence.Misfit!)
-        : design.Timing != CoveredTiming.LockStep ? Verdict.Fails("The design names a timing other than the log's lock step.")
-        : Check(design, evidence.Request, plant, uncertainty, evidence.Holding, evidence.IsNoisy);
-
     public static Verdict Check(
-        ControllerDesign design, DesignRequest request, Plant plant, Uncertainty uncertainty, Holding holding, bool noisy)
+        ControllerDesign design, DesignRequest request, Plant plant, Uncertainty uncertainty, SteadyStateInput steady, bool noisy)
     {
         request.Report("checking the certificate");
-        Verdict inequalities = Certificate.Check(plant, uncertainty, design);
+        Verdict inequalities = Inequalities.Check(plant, uncertainty, design);
         return inequalities.Holds
-            ? Verdict.Of(HoldingFlaw(design, request, holding, noisy) ?? StartFlaw(design, request, holding))
+            ? Verdict.Of(SteadyStateFlaw(design, request, steady, noisy) ?? StartFlaw(design, request, steady))
             : inequalities;
     }
 
-    private static string? HoldingFlaw(ControllerDesign design, DesignRequest request, Holding holding, bool noisy)
+    private static string? SteadyStateFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy)
     {
-        (double[] uStar, double[]? errors) = holding;
+        (double[] uStar, double[]? errors) = steady;
         if (design.UStar?.Length != uStar.Length)
             return "u_star is missing, or not of the size of the game.";
         if (errors is null && (design.Budget is not null || design.UStarError is not null))
@@ -49,10 +43,10 @@ internal static class Claims
         return null;
     }
 
-    private static string? StartFlaw(ControllerDesign design, DesignRequest request, Holding holding)
+    private static string? StartFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady)
     {
         double[]? errors =
-            holding.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - holding.Interventions[n])).ToArray();
+            steady.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - steady.Interventions[n])).ToArray();
         if (StartPlacement.Of(design, request.Start, errors) is not { } best)
             return "kz is singular, so the loop has no single equilibrium.";
         (string, double[]?, double[])[] sums = [("z0", design.Z0, best.Z0), ("z_star", design.ZStar, best.ZStar)];

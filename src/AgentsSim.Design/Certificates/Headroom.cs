@@ -1,5 +1,4 @@
 using AgentsSim.Core;
-using AgentsSim.Design.Data;
 
 namespace AgentsSim.Design.Certificates;
 
@@ -19,7 +18,7 @@ internal static class Headroom
     /// A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it. So this moves a rough
     /// estimate just inside; null if it lies there already.
     /// </summary>
-    public static Holding? MovedInside(Budget budget, Holding rough)
+    public static SteadyStateInput? MovedInside(Budget budget, SteadyStateInput rough)
     {
         double[] estimate = rough.Interventions;
         double[] inside = Vectors.Of(estimate.Length, n => Inside(estimate[n], budget.Min[n], budget.Max[n]));

@@ -15,9 +15,9 @@ internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
     {
         int n = design.Agents;
         double[] error = Vectors.Difference(start, design.Target), held = Dense.Multiply(design.Kx, design.Target);
-        if (design.Memory is { } memory)
+        if (design.Law.Memory is { } memory)
         {
-            double[] settled = memory.Holding(design.Target, design.UStar!);
+            double[] settled = memory.AtRest(design.Target, design.UStar!);
             held = Vectors.Sum(held, Dense.Multiply(memory.Gain, settled));
             error = [.. error, .. Vectors.Difference(memory.Initial, settled)];
         }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
@@ -18,12 +19,13 @@ internal sealed class ArrayFolder(string folder)
     public StoredArray? Put(string name, double[]? vector) =>
         vector is null ? null : Put(name, new StoredArray(vector.Length, null, vector));
 
-    /// <summary>A large diagonal matrix is stored as its diagonal.</summary>
+    /// <summary>A diagonal matrix is written out in full only while that is small; otherwise as its diagonal.</summary>
     [return: NotNullIfNotNull(nameof(matrix))]
     public StoredArray? Put(string name, Matrix<double>? matrix) => matrix switch
     {
         null => null,
         DiagonalMatrix when (long)matrix.RowCount * matrix.RowCount > MostInline => Put(name, matrix.Diagonal().ToArray()),
+        DiagonalMatrix => Put(name, DenseMatrix.OfMatrix(matrix)),
         _ => Put(name, new StoredArray(matrix.RowCount, matrix.ColumnCount, ((MatrixView)matrix).Data)),
     };
 
@@ -60,14 +62,14 @@ internal sealed class ArrayFolder(string folder)
         if (array.Values.Length <= MostInline)
             return array;
         string file = $"design.{name}.npy";
-        NpyFile.Write(Path.Combine(folder, file), array);
+        NpyFile.Write(Path.Combine(folder, file), new(array.Rows, array.Columns, array.Values));
         return StoredArray.In(file);
     }
 
     private StoredArray Fetch(StoredArray stored) => stored.File switch
     {
         null => stored,
-        var file when file.AsSpan().IndexOfAny("/\\:\0") < 0 => NpyFile.Read(Path.Combine(folder, file)),
+        var file when file.AsSpan().IndexOfAny("/\\:\0") < 0 => StoredArray.Of(NpyFile.Read(Path.Combine(folder, file))),
         _ => throw Damaged("an array must be a list, or the plain name of a .npy file in the same folder"),
     };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using AgentsSim.Core;
 
 namespace AgentsSim.Design.Files;
 
@@ -9,6 +10,8 @@ namespace AgentsSim.Design.Files;
 internal sealed record StoredArray(int Rows, int? Columns, double[] Values, string? File = null)
 {
     public static StoredArray In(string file) => new(0, null, [], file);
+
+    public static StoredArray Of(NpyArray array) => new(array.Rows, array.Columns, array.Values);
 
     /// <summary>A vector is a list on one line, and a matrix a list of such rows.</summary>
     private sealed class Converter : JsonConverter<StoredArray>

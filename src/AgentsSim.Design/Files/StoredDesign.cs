@@ -9,13 +9,15 @@ internal sealed record StoredMemory(int Actions, int Interventions, StoredArray 
 
 internal sealed record StoredModel(StoredArray[] ActionLags, StoredArray[] InterventionLags, StoredArray Constant);
 
-/// <summary>The layout of <c>design.json</c>. Each field is the one of that name in <see cref="ControllerDesign"/>.</summary>
+/// <summary>The layout of <c>design.json</c>. The law and the certificate each fill in their own fields.</summary>
 internal sealed record StoredDesign : VersionedFile
 {
     public required DesignMethod Method { get; init; }
     public int? Theorem { get; init; }
     public required bool Certified { get; init; }
     public string? WhyNotCertified { get; init; }
+    public IReadOnlyList<string> Assumes { get; init; } = [];
+
     public bool StartCertified { get; init; }
     public double? StartValue { get; init; }
     public required double Decay { get; init; }

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Design.Files;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;

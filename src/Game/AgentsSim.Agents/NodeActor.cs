@@ -54,11 +54,11 @@ public sealed class NodeActor : ReceiveActor
         (outbox, IActorRef caller) = (join.Outbox, Sender);
         if (join.ResumeFrom is { } round)
             signals = checkpoints!.Load(round);
-        var post = new PostOffice(node, layout);
+        var router = new MessageRouter(node, layout);
         // Enough couriers to keep every core busy, each small enough that its agents stay in the cache.
         int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 1024);
         for (int first = 0; first < node.Count; first += size)
-            couriers.Add(Context.ActorOf(CourierActor.PropsOf(node, first, Math.Min(size, node.Count - first), post, revision)));
+            couriers.Add(Context.ActorOf(CourierActor.PropsOf(node, first, Math.Min(size, node.Count - first), router, revision)));
         Become(() => Receive<CourierDone>(_ =>
         {
             if (++busyCouriers < couriers.Count)

@@ -25,9 +25,9 @@ public enum NodeStage { Seated, Connected, Ready, MissedMessage }
 /// Sent every second between all members. It follows the <c>Sent</c> messages that it counts, so a receiver that has
 /// fewer knows of a loss, however slow the machines are.
 /// </summary>
-public sealed record Tally(long Attempt, int Node, long Sent, NodeStage Stage) : IToNode, IToRegulator
+public sealed record Heartbeat(long Attempt, int Node, long Sent, NodeStage Stage) : IToNode, IToRegulator
 {
-    /// <summary>What the regulator's own tallies have for a node.</summary>
+    /// <summary>What the regulator's own heartbeats have for a node.</summary>
     public const int Regulator = -1;
 }
 

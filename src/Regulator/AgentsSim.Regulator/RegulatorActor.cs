@@ -33,7 +33,7 @@ internal sealed class RegulatorActor : ReceiveActor
         this.start = start;
         episode = start.Memory?.Episode ?? 0;
         controller = start.Design?.CreateController(start.Memory?.Controller);
-        prober = controller is null ? new(ProbePlans.For(Settings, start.ProbeKey), start.Memory?.Probe ?? []) : null;
+        prober = controller is null ? new(Designer.PlanProbe(Settings.Target, Settings.Design, Settings.Probe, start.ProbeKey.Value), start.Memory?.Probe ?? []) : null;
         Become(controller is null ? Probing : Steering);
     }
 

@@ -5,9 +5,6 @@ namespace AgentsSim.Regulator;
 /// <summary>All that the regulator is told before it starts to observe. The budget is in <see cref="Design"/>.</summary>
 public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, DesignOptions Design);
 
-/// <summary>Random interventions from Low to High. Rounds and Guard are chosen to fit when absent.</summary>
-public sealed record ProbeSettings(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null);
-
 /// <summary>When steering stops.</summary>
 public sealed record SteerSettings(int Rounds = 5000, double Tolerance = 1e-6)
 {

@@ -85,8 +85,8 @@ public class AdmissionTests
     [Fact]
     public void Setbacks_are_hopeless_only_without_progress()
     {
-        var setbacks = new Setbacks();
-        Assert.DoesNotContain(true, Enumerable.Range(1, 100).Select(step => setbacks.IsHopeless(step / 10)).ToList());
-        Assert.Contains(true, Enumerable.Range(0, Setbacks.MostInARow).Select(_ => setbacks.IsHopeless(10)).ToList());
+        var retries = new RetryBudget();
+        Assert.DoesNotContain(true, Enumerable.Range(1, 100).Select(step => retries.IsHopeless(step / 10)).ToList());
+        Assert.Contains(true, Enumerable.Range(0, RetryBudget.MostInARow).Select(_ => retries.IsHopeless(10)).ToList());
     }
 }

@@ -53,7 +53,7 @@ public sealed class BoundaryTests : IDisposable
         Assert.All(secrets, secret => Assert.Single(nodeFiles, file => Holds(file, secret)));
 
         var census = JsonFile.Read<BoundaryRecord>(new RunFolder(temp["regulator-out"]).Boundary);
-        Assert.All(["ActionBatch", "Hello", "Tally", "Join"],
+        Assert.All(["ActionBatch", "Hello", "Heartbeat", "Join"],
             kind => Assert.Contains(census.Messages, count => count.Kind == kind));
     }
 

@@ -21,7 +21,7 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new Admitted(long.MaxValue),
         new Roster(1, ["a", "b"], 7),
         new Roster(1, [], null),
-        new Tally(1, -1, 3, NodeStage.Ready),
+        new Heartbeat(1, -1, 3, NodeStage.Ready),
         new Dismissed(1, [2, 3]),
         new StartEpisode(1, 2, true, false),
         new InterventionBatch(1, 2, 3, [0.1, -0.0]),

@@ -1,6 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
-using AgentsSim.Design.Delays;
 using AgentsSim.Design.Tests.Support;
 
 namespace AgentsSim.Design.Tests.Delays;
@@ -170,7 +169,7 @@ public class DelayDesignTests
     {
         TimedGame play = new TimedGame(KnownGame.Random(4)).Delayed(1, 2, 1);
         (ControllerDesign design, ProbeLog log) = Design(play, UpToThree with { Budget = play.Game.Budget(8) });
-        ControllerMemory memory = design.Memory!;
+        ControllerMemory memory = design.Law.Memory!;
 
         Assert.True(Designer.Verify(design, log).Holds);
         Assert.False(Designer.Verify(design, play.Delayed(2, 2, 1).Probe(150)).Holds);
@@ -179,9 +178,9 @@ public class DelayDesignTests
             [
                 design with { Timing = CoveredTiming.LockStep },
                 design with { Decay = 0.5 },
-                design with { Memory = memory with { Gain = -memory.Gain } },
-                design with { Memory = memory with { Initial = new double[memory.Initial.Length] } },
-                design with { Memory = null },
+                design.WithLaw(law => law with { Memory = memory with { Gain = -memory.Gain } }),
+                design.WithLaw(law => law with { Memory = memory with { Initial = new double[memory.Initial.Length] } }),
+                design.WithLaw(law => law with { Memory = null }),
                 design with { MaxDelay = 0 },
             ],
             altered => Assert.False(Designer.Verify(altered, log).Holds));

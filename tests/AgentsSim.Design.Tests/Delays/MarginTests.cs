@@ -1,4 +1,3 @@
-using AgentsSim.Design.Delays;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -45,7 +44,7 @@ public class MarginTests
     public void An_integrator_has_the_margin_that_theory_gives(double gain, int margin)
     {
         Matrix<double> Scalar(double value) => CreateMatrix.Dense(1, 1, value);
-        var design = new ControllerDesign(DesignMethod.Structured, Scalar(0), Scalar(gain), [0], [0]);
+        var design = new ControllerDesign(DesignMethod.Structured, new PiLaw(Scalar(0), Scalar(gain), [0]), [0]);
         DelayedPlay play = DelayedPlay.Undelayed(new([Scalar(0)], [Scalar(1)], [0]));
 
         Assert.Equal(new(ClosedLoop.LongestTried, margin, margin, NeighborAtLeast: true), new ClosedLoop(play, design).Margins());

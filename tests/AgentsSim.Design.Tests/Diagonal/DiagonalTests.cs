@@ -1,5 +1,4 @@
 using AgentsSim.Core;
-using AgentsSim.Design.Diagonal;
 using AgentsSim.Design.Tests.Delays;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;

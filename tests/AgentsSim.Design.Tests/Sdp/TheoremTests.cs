@@ -1,6 +1,5 @@
 using AgentsSim.Core.Numerics.Sdp;
 using AgentsSim.Core.Numerics.Sdp.Sdpa;
-using AgentsSim.Design.Sdp;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -2,7 +2,6 @@ using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;

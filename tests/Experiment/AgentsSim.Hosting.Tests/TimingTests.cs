@@ -1,7 +1,7 @@
 using AgentsSim.Agents;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using CsCheck;
 

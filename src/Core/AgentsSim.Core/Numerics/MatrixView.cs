@@ -28,9 +28,10 @@ public readonly struct MatrixView
         get => ref Data[Offset + row * RowStride + column * ColumnStride];
     }
 
-    /// <summary>A sparse or diagonal matrix is copied, so writing through its view does not change it.</summary>
-    public static implicit operator MatrixView(Matrix<double> matrix) =>
-        new(matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray(), matrix.RowCount, matrix.ColumnCount);
+    /// <summary>Refuses a sparse or diagonal matrix, whose dense copy might not fit in memory.</summary>
+    public static implicit operator MatrixView(Matrix<double> matrix) => new(
+        matrix.AsColumnMajorArray() ?? throw new InvalidOperationException("Only a dense matrix has a view."),
+        matrix.RowCount, matrix.ColumnCount);
 
     public static MatrixView Zeros(int rows, int columns) => new(new double[checked(rows * columns)], rows, columns);
 

@@ -19,7 +19,7 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
     private static readonly JsonSerializerOptions Json = new(JsonFile.Options) { WriteIndented = false };
 
-    private readonly Stage stage;
+    private readonly FrameSampler sampler;
     private readonly Pacer pacer;
     private readonly FrameHistory history = new();
     private readonly TaskCompletionSource opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -30,9 +30,9 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
     private volatile Outcome? ending;
 
     /// <summary>A replay gives <paramref name="restart"/>, which the page calls to watch again.</summary>
-    internal LiveServer(Stage stage, Action? restart, CancellationToken cancel)
+    internal LiveServer(FrameSampler sampler, Action? restart, CancellationToken cancel)
     {
-        (this.stage, this.restart) = (stage, restart);
+        (this.sampler, this.restart) = (sampler, restart);
         pacer = new(TimeProvider.System, lapses: restart is null);
         onCancel = cancel.Register(pacer.Release);
         site = new(Answer);
@@ -53,8 +53,8 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
     public Task Show(RoundRecord round, double[] observed, CancellationToken cancel)
     {
         ending = null;
-        history.Add(stage.FrameOf(round, observed));
-        return stage.Setup.Free ? Task.CompletedTask : pacer.NextRoundAsync(cancel);
+        history.Add(sampler.FrameOf(round, observed));
+        return sampler.Setup.Free ? Task.CompletedTask : pacer.NextRoundAsync(cancel);
     }
 
     /// <summary>Tells the page how the run ended.</summary>
@@ -96,7 +96,7 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
         ("GET", ["page.css"]) => new(HttpStatusCode.OK, "text/css", Encoding.UTF8.GetBytes(Page.Style)),
         ("GET", ["live.css"]) => Resource(path, "text/css"),
         ("GET", ["live.js" or "panes.js" or "chart.js"]) => Resource(path, "text/javascript"),
-        ("GET", ["setup"]) => Data(stage.Setup),
+        ("GET", ["setup"]) => Data(sampler.Setup),
         ("GET", ["rounds", var after]) when long.TryParse(after, out long cursor) && cursor >= 0 => Update(cursor),
         ("POST", ["farewell"]) => Do(() => endingShown.TrySetResult()),
         ("POST", ["pause"]) => Do(pacer.Pause),

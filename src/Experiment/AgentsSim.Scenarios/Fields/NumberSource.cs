@@ -1,6 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
-using AgentsSim.Design.Files;
 using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Scenarios.Fields;

@@ -12,15 +12,15 @@ internal sealed record Deliver(Signals Signals, double[] NextBoard);
 internal sealed record CourierDone;
 
 /// <summary>The parent of a few hundred agents. It sends each one message a round, instead of one for every link.</summary>
-internal sealed class CourierActor(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) : UntypedActor
+internal sealed class CourierActor(NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision) : UntypedActor
 {
     private readonly IActorRef[] agents = new IActorRef[count];
 
     // Reused every round: the next delivery comes only after every agent has answered.
     private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
 
-    public static Props PropsOf(NodeSetup node, int first, int count, PostOffice post, RevisionRule revision) =>
-        Props.Create<CourierActor>(node, first, count, post, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
+    public static Props PropsOf(NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision) =>
+        Props.Create<CourierActor>(node, first, count, router, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
 
     protected override void PreStart()
     {
@@ -46,11 +46,11 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, PostOff
     {
         int[] rows = node.Links.RowStarts;
         IActorRef self = Self;
-        post.Gather(first, count, signals, neighbors);
+        router.Gather(first, count, signals, neighbors);
         for (int resident = first; resident < first + count; resident++)
         {
             Memory<double> heard = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
-            agents[resident - first].Tell(post.TurnOf(resident, signals, heard, answers), self);
+            agents[resident - first].Tell(router.TurnOf(resident, signals, heard, answers), self);
         }
     }
 

@@ -1,4 +1,3 @@
-using AgentsSim.Core;
 using AgentsSim.Design;
 
 namespace AgentsSim.Regulator.Probing;
@@ -6,9 +5,6 @@ namespace AgentsSim.Regulator.Probing;
 /// <summary>Picks the probe that a design method needs, and says which setting mends a probe that fell short.</summary>
 internal static class ProbePlans
 {
-    public static IProbePlan For(RegulatorSettings settings, RandomKey key) =>
-        settings.Design.Method == DesignMethod.Diagonal ? new ShortProbe(settings, key) : new RandomProbe(settings, key);
-
     public static string Advice(DesignException refusal, ProbeSettings probe, IReadOnlyList<Episode> episodes)
     {
         if (refusal.Reason is not (DesignFailure.TooLittleData or DesignFailure.UnexcitingData))

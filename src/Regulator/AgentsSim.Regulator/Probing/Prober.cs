@@ -17,7 +17,7 @@ internal sealed class Prober(IProbePlan plan, IEnumerable<Episode> soFar)
         ((List<double[]>)episodes[^1].Actions).Add(observation.Actions);
         if (observation.IsLast)
             return new(null);
-        if (plan.Next(episodes, observation.Round) is not { } interventions)
+        if (plan.NextInterventions(episodes, observation.Round) is not { } interventions)
             return new(null, plan.IsComplete(episodes));
         ((List<double[]>)episodes[^1].Interventions).Add(interventions);
         return new(interventions);

@@ -10,7 +10,7 @@ internal static class Summaries
 {
     public static RunSummary Of(RunState state, RegulatorSetup setup, ControllerDesign? design)
     {
-        string? whyNot = design is null ? "There is no design." : WhyNotCertified(design, setup.Timing);
+        string? whyNot = design is null ? "There is no design." : design.WhyNotCovered([.. Features(setup.Timing)]);
         bool startCertified = whyNot is null && design!.StartCertified;
         return new()
         {
@@ -48,27 +48,23 @@ internal static class Summaries
         },
     };
 
-    // A certificate is about the timing that its log showed, which need not be the timing that steering met.
-    private static string? WhyNotCertified(ControllerDesign design, Timing timing) =>
-        design.Certified ? design.Timing.WhyNotCovered(Played(timing), design.NoiseBound) : design.WhyNotCertified;
-
-    private static PlayTiming Played(Timing timing) => new()
+    private static IEnumerable<PlayFeature> Features(Timing timing)
     {
-        Irregular = Irregularity(timing),
-        NeighborDelay = new(timing.NeighborDelay.Min, timing.NeighborDelay.Max),
-        InterventionDelay = new(timing.InterventionDelay.Min, timing.InterventionDelay.Max),
-        ObservationDelay = new(timing.ObservationDelay.Min, timing.ObservationDelay.Max),
-        Inertia = !timing.Inertia.AllEqual(0),
-        Noise = timing.Noise.Values.Max(),
-        ProbedInLockStep = timing.During == TimingScope.Steering,
-    };
-
-    private static string? Irregularity(Timing timing) => timing switch
-    {
-        { Mode: TimingMode.Free } => "free clocks",
-        { EveryoneRevises: false } => "partial activation",
-        _ when !timing.Loss.AllEqual(0) => "message loss",
-        { NeighborDelay.IsConstant: true, InterventionDelay.IsConstant: true, ObservationDelay.IsConstant: true } => null,
-        _ => "delays drawn per message",
-    };
+        PlayFeature Feature(string name, string words, double least = 0, double most = 0) =>
+            new(name, words) { Least = least, Most = most, OnlyWhileSteering = timing.During == TimingScope.Steering };
+        if (timing.Mode == TimingMode.Free)
+            yield return Feature("free", "free clocks");
+        if (!timing.EveryoneRevises)
+            yield return Feature("activation", "partial activation");
+        if (!timing.Loss.AllEqual(0))
+            yield return Feature("loss", "message loss");
+        if (!timing.Inertia.AllEqual(0))
+            yield return Feature("inertia", "inertia");
+        if (!timing.Noise.AllEqual(0))
+            yield return Feature("noise", "noise", most: timing.Noise.Values.Max());
+        (string, Delay)[] delays =
+            [("neighbor", timing.NeighborDelay), ("intervention", timing.InterventionDelay), ("observation", timing.ObservationDelay)];
+        foreach ((string kind, Delay delay) in delays.Where(each => each.Item2.Max > 0))
+            yield return Feature($"{(delay.IsConstant ? "" : "varying_")}{kind}_delay", $"{kind} delays", delay.Min, delay.Max);
+    }
 }

@@ -1,5 +1,4 @@
 using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Common;
 using AgentsSim.Design;
@@ -84,7 +83,7 @@ public class AuditTests
     public void A_log_that_determines_nothing_says_what_it_lacks()
     {
         static string Why(ProbeLog log) =>
-            Assert.Throws<UninformativeLogException>(() => CuriousRegulator.Infer(log, 0, default)).Message;
+            Assert.Throws<DesignException>(() => ParameterEstimate.Of(log, 0, default)).Message;
         Assert.Contains("need 11", Why(new Play(Market, 10).Log()), StringComparison.Ordinal);
 
         ProbeLog log = new Play(Market, 60).Log();

@@ -1,5 +1,4 @@
 using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
@@ -49,7 +48,7 @@ internal sealed record Play(Game Game, int Rounds)
     public AuditRecord Audit(Game truth = null)
     {
         ProbeLog log = Log();
-        return Scoring.Score(new(log, CuriousRegulator.Infer(log, 0, default)), truth ?? Game, Game, default);
+        return Scoring.Score(new(log, ParameterEstimate.Of(log, 0, default)), truth ?? Game, Game, default);
     }
 
     private double Revised(int agent, List<double[]> x, List<double[]> u, double draw)

@@ -15,14 +15,14 @@ public static class SdpSolver
         var point = new Embedding(problem);
         var schur = new SchurMatrix(point.Cones, cancel);
         var system = new NewtonSystem(point.Cones, schur, point.Scales, cancel);
-        var referee = new Referee(problem.Cost, point.Scales, settings ?? new());
+        var termination = new TerminationCheck(problem.Cost, point.Scales, settings ?? new());
         if (schur.FreeDescent(problem.Cost) is { } ray)
-            referee.ConsiderFinalRay(point.Cones, ray);
+            termination.ConsiderFinalRay(point.Cones, ray);
 
-        while (referee.WantsBetterThan(point, system.HasBecomeCostly))
+        while (termination.WantsBetterThan(point, system.HasBecomeCostly))
         {
             cancel.ThrowIfCancellationRequested();
-            progress?.Report(new("solving the SDP, iteration", referee.Iterations));
+            progress?.Report(new("solving the SDP, iteration", termination.Iterations));
             if (!system.Factor())
                 break;
             var newton = new Linearization(point, system);
@@ -37,6 +37,6 @@ public static class SdpSolver
             if (!point.Move(step, corrector))
                 break;
         }
-        return referee.Verdict();
+        return termination.Verdict();
     }
 }

@@ -1,7 +1,13 @@
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Core;
+using AgentsSim.Design;
 
 namespace AgentsSim.Analysis.Privacy.Audits;
+
+/// <summary>The stored part of a <see cref="ParameterEstimate"/>.</summary>
+public sealed record Estimate(double[] Q, double[]? D, double[][]? Coupling, int[][]? Neighbors)
+{
+    public static Estimate Of(ParameterEstimate fit) => new(fit.Q, fit.D, fit.Coupling, fit.Neighbors);
+}
 
 /// <summary>A distance between estimated and real values, for each kind of parameter that was estimated.</summary>
 public sealed record Distance(double Q, double? D, double? Coupling);

@@ -1,4 +1,4 @@
-using AgentsSim.Analysis.Privacy.Inference;
+using AgentsSim.Design;
 using static System.FormattableString;
 
 namespace AgentsSim.Analysis.Privacy.Audits;

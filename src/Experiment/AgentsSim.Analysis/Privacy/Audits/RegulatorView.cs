@@ -1,15 +1,13 @@
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Design.Data;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Analysis.Privacy.Audits;
 
 /// <summary>The regulator's half of an audit: the rounds that were used, and what they gave away. No truth enters here.</summary>
-public sealed record RegulatorView(ProbeLog Log, Fit Fit)
+public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
 {
     /// <summary>Opens nothing outside <c>regulator/</c>.</summary>
     public static RegulatorView OfFolder(RunFolder folder, int? maxDelay, Action<string> warn, CancellationToken cancel)
@@ -31,18 +29,18 @@ public sealed record RegulatorView(ProbeLog Log, Fit Fit)
     public static RegulatorView OfLog(
         string path, TableOptions table, int maxDelay, Action<string> warn, CancellationToken cancel)
     {
-        RegulatorView Of(ProbeLog log) => new(log, CuriousRegulator.Infer(log, maxDelay, cancel));
+        RegulatorView Of(ProbeLog log) => new(log, ParameterEstimate.Of(log, maxDelay, cancel));
         RegulatorView whole = Of(LogReader.Read(path, new() { Table = table }, warn));
         if (whole.Fit.IsExact)
             return whole;
         try
         {
             ProbeLog probe = LogReader.Read(path, new() { Table = table, Phase = "probe" }, _ => { });
-            return probe.Rounds() < whole.Log.Rounds() && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit)
+            return probe.Rounds < whole.Log.Rounds && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit)
                 ? part
                 : whole;
         }
-        catch (Exception noProbe) when (noProbe is InputException or UninformativeLogException)
+        catch (Exception noProbe) when (noProbe is InputException or DesignException)
         {
             return whole;
         }
@@ -51,11 +49,11 @@ public sealed record RegulatorView(ProbeLog Log, Fit Fit)
     public AuditRecord ToRecord() => new()
     {
         Names = Log.Names,
-        Rounds = Log.Rounds(),
+        Rounds = Log.Rounds,
         Episodes = Log.Episodes.Count,
         Method = Fit.Method,
         Exact = Fit.IsExact,
         Residual = Fit.Residual,
-        Estimate = Fit.Estimate,
+        Estimate = Estimate.Of(Fit),
     };
 }

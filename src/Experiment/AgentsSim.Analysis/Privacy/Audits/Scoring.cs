@@ -1,7 +1,6 @@
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Common;
 using AgentsSim.Core;
-using AgentsSim.Design.Data;
+using AgentsSim.Design;
 using AgentsSim.Games;
 
 namespace AgentsSim.Analysis.Privacy.Audits;
@@ -14,7 +13,7 @@ public static class Scoring
     /// <summary><paramref name="masked"/> is the game as the agents played it, if they wore masks that are known.</summary>
     public static AuditRecord Score(RegulatorView view, Game truth, Game? masked, CancellationToken cancel)
     {
-        Estimate estimate = view.Fit.Estimate;
+        Estimate estimate = Estimate.Of(view.Fit);
         return view.ToRecord() with
         {
             Error = Largest(estimate, truth),
@@ -92,13 +91,13 @@ public static class Scoring
     // At lengths evenly spaced on a log scale, from the shortest that can work.
     private static IEnumerable<GrowthPoint> Growth(RegulatorView view, Game truth, CancellationToken cancel)
     {
-        int all = view.Log.Rounds(), least = Math.Min(all, LeastSquares.LeastRounds(truth.Agents));
+        int all = view.Log.Rounds, least = Math.Min(all, ParameterEstimate.LeastRounds(truth.Agents));
         IEnumerable<int> lengths = Enumerable.Range(0, GrowthPoints)
             .Select(step => (int)Math.Round(least * Math.Pow((double)all / least, step / (GrowthPoints - 1.0))));
         foreach (int rounds in lengths.Distinct())
         {
-            if ((rounds == all ? view.Fit : CuriousRegulator.Repeat(view.Fit, view.Log.Until(rounds), cancel)) is { } fit)
-                yield return new(rounds, Largest(fit.Estimate, truth));
+            if ((rounds == all ? view.Fit : view.Fit.RepeatOn( view.Log.Until(rounds), cancel)) is { } fit)
+                yield return new(rounds, Largest(Estimate.Of(fit), truth));
         }
     }
 }

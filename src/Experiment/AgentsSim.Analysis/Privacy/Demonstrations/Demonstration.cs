@@ -1,8 +1,8 @@
 using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
 
@@ -76,7 +76,7 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
             return Scoring.Score(
                 RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
         }
-        catch (UninformativeLogException)
+        catch (DesignException)
         {
             return null;
         }

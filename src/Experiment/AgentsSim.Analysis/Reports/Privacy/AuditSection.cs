@@ -1,5 +1,4 @@
 using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Analysis.Privacy.Inference;
 using AgentsSim.Games;
 
 namespace AgentsSim.Analysis.Reports;

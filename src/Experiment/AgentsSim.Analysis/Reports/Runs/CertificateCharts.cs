@@ -1,3 +1,4 @@
+using System.Numerics;
 using AgentsSim.Design;
 using MathNet.Numerics.LinearAlgebra;
 using OxyPlot;
@@ -35,13 +36,13 @@ internal static class CertificateCharts
     {
         // The plane is that of the two agents who start furthest out; a lone agent's is its action and its summed error.
         Matrix<double> x = design.X!;
-        int[] states = design.Agents == 1 ? [0, 1] : [.. Enumerable.Range(0, design.Agents)
+        int[] states = design.Target.Length == 1 ? [0, 1] : [.. Enumerable.Range(0, design.Target.Length)
             .OrderByDescending(agent => Math.Abs(path.Actions[0][agent] - design.Target[agent]) / Math.Sqrt(x[agent, agent]))
             .Take(2).Order()];
         DataPoint Project(double[] actions, double[] sums) =>
-            new(actions[states[0]], design.Agents == 1 ? sums[0] : actions[states[1]]);
+            new(actions[states[0]], design.Target.Length == 1 ? sums[0] : actions[states[1]]);
         string Axis(int state) =>
-            state < design.Agents ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
+            state < design.Target.Length ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
         DataPoint rest = Project(design.Target, design.ZStar!), start = Project(path.Actions[0], path.Sums[0]);
         DataPoint[] Level(double value) =>
             Ellipse(rest, value * x[states[0], states[0]], value * x[states[0], states[1]], value * x[states[1], states[1]]);
@@ -74,17 +75,19 @@ internal static class CertificateCharts
     public static void AddPoles(Page page, ControllerDesign design, Poles poles)
     {
         static DataPoint[] Circle(double radius) => Ellipse(new(0, 0), radius * radius, 0, radius * radius);
+        static DataPoint[] Points(Complex[] values) => Array.ConvertAll(values, pole => new DataPoint(pole.Real, pole.Imaginary));
+        static string Radius(Complex[] values) => Words.Number(values.Max(pole => pole.Magnitude), 3);
         double size = poles.Closed.Length > 60 ? 2.5 : 4.5;
         Chart chart = new Chart("poles", "Poles", "real part", "imaginary part") { EqualScales = true }
             .Line("unit circle", Circle(1), Palette.Muted, width: 1);
         if (design.Certified)
             chart.Line($"λ = {Words.Number(design.Decay)}", Circle(design.Decay), Palette.Red, LineStyle.Dash, width: 1.2);
-        chart.Points("open loop", poles.Open, Palette.Orange, MarkerType.Cross, size)
-            .Points("closed loop", poles.Closed, Palette.Blue, size: size, hollow: true);
+        chart.Points("open loop", Points(poles.Open), Palette.Orange, MarkerType.Cross, size)
+            .Points("closed loop", Points(poles.Closed), Palette.Blue, size: size, hollow: true);
         page.Figure(chart.Draw(),
             "Of the game and timing that the log shows. " +
-            $"The largest has modulus {Words.Number(Poles.Radius(poles.Open), 3)} without the " +
-            $"controller and {Words.Number(Poles.Radius(poles.Closed), 3)} with it. Outside the unit circle, play is unstable.");
+            $"The largest has modulus {Radius(poles.Open)} without the " +
+            $"controller and {Radius(poles.Closed)} with it. Outside the unit circle, play is unstable.");
     }
 
     // The curve δᵀS⁻¹δ = 1 for S = [xx xy; xy yy]: a circle, mapped by the Cholesky factor of S.

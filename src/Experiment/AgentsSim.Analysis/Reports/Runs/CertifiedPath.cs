@@ -31,7 +31,7 @@ internal sealed record CertifiedPath(
         for (int k = 0; k < values.Length; k++)
         {
             double[] state = controller.SaveState();
-            sums.Add(state[..design.Agents]);
+            sums.Add(state[..design.Target.Length]);
             values[k] = lyapunov(observed[k], state);
             controller.Intervene(observed[k]);
         }
@@ -39,7 +39,7 @@ internal sealed record CertifiedPath(
         // Noise keeps the loop moving about a centre that is itself only estimated.
         bool promised = run.Summary is { Certified: true, StartCertified: true } && !(design.NoiseBound > 0);
         double widest = 0;
-        for (int agent = 0; agent < design.Agents; agent++)
+        for (int agent = 0; agent < design.Target.Length; agent++)
             widest = Math.Max(widest, x[agent, agent]);
         return new(observed, sums, values, design.Decay, promised, promised && !late ? Math.Sqrt(values[0] * widest) : null);
     }

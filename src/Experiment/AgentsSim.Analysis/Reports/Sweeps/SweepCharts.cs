@@ -33,11 +33,11 @@ internal static class SweepCharts
     public static Picture Settling(SweepGrid grid, int panel)
     {
         int[] columns = [.. Enumerable.Range(0, grid.Across.Values.Count)], lines = LinesOf(grid);
-        Tally[] settled = [.. from each in Enumerable.Range(0, grid.Panels.Count) from column in columns from row in lines
+        RunStatistics[] settled = [.. from each in Enumerable.Range(0, grid.Panels.Count) from column in columns from row in lines
                               where grid[each, column, row].Converged > 0 select grid[each, column, row]];
         (double least, double most) = settled.Length == 0
             ? (0, 1)
-            : (settled.Min(tally => tally.Settling), settled.Max(tally => tally.Settling));
+            : (settled.Min(runs => runs.Settling), settled.Max(runs => runs.Settling));
         bool log = least >= 1 && most > 30 * least;
         double floor = log ? least / 2 : 0, ceiling = Math.Max(1, most * (log ? 2 : 1.3));
 
@@ -48,9 +48,9 @@ internal static class SweepCharts
         foreach ((int line, int row) in lines.Index())
         {
             OxyColor color = Palette.Series(line);
-            (double X, double Low, double High) Span(double x, Tally tally) =>
-                (x, Math.Max(floor, tally.Settling - tally.SettlingMargin),
-                    Math.Min(ceiling, tally.Settling + tally.SettlingMargin));
+            (double X, double Low, double High) Span(double x, RunStatistics runs) =>
+                (x, Math.Max(floor, runs.Settling - runs.SettlingMargin),
+                    Math.Min(ceiling, runs.Settling + runs.SettlingMargin));
 
             // A band does not bridge a cell without an interval, and is a little wider than its points so that a lone one shows.
             for (int first = 0; first < columns.Length; first++)

@@ -15,7 +15,7 @@ public sealed class SweepGrid
 
     private readonly int[] varied;
     private readonly int[] panelAxes;
-    private readonly Dictionary<(int Panel, int Column, int Row), Tally> cells = [];
+    private readonly Dictionary<(int Panel, int Column, int Row), RunStatistics> cells = [];
 
     private SweepGrid(SweepPlan plan)
     {
@@ -46,9 +46,9 @@ public sealed class SweepGrid
     /// <summary>The keys whose values are not told apart.</summary>
     public IReadOnlyList<string> Pooled => [.. varied.Skip(2 + panelAxes.Length).Select(axis => Plan.Axes[axis].Key)];
 
-    public Tally Total { get; } = new();
+    public RunStatistics Total { get; } = new();
 
-    public Tally this[int panel, int column, int row] => cells.GetValueOrDefault((panel, column, row)) ?? new();
+    public RunStatistics this[int panel, int column, int row] => cells.GetValueOrDefault((panel, column, row)) ?? new();
 
     public static SweepGrid Read(string folder)
     {

@@ -10,11 +10,11 @@ public static class SweepReport
 
     public static bool Holds(string folder) => File.Exists(SweepPlan.PathIn(folder));
 
-    /// <summary>Writes <c>report.html</c> and its plots, and returns the tallies that they show.</summary>
+    /// <summary>Writes <c>report.html</c> and its plots, and returns the statistics that they show.</summary>
     public static SweepGrid Write(string folder)
     {
         SweepGrid grid = SweepGrid.Read(folder);
-        (SweepPlan plan, Tally total) = (grid.Plan, grid.Total);
+        (SweepPlan plan, RunStatistics total) = (grid.Plan, grid.Total);
         var page = new Page($"Sweep: {plan.Title ?? Path.GetFileName(plan.Scenario)}", plan.Description);
         page.Tiles(
         [
@@ -54,7 +54,7 @@ public static class SweepReport
         return grid;
     }
 
-    private static Tile ShareTile(string label, long runs, Tally total) => new(
+    private static Tile ShareTile(string label, long runs, RunStatistics total) => new(
         label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
         total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
 
@@ -67,21 +67,21 @@ public static class SweepReport
             from panel in grid.Panels.Index()
             from column in grid.Across.Values.Index()
             from row in grid.Up.Values.Index()
-            let tally = grid[panel.Index, column.Index, row.Index]
-            where tally.Runs > 0
+            let runs = grid[panel.Index, column.Index, row.Index]
+            where runs.Runs > 0
             select (string[])
             [
                 .. Present(panel.Item, Words.Short(column.Item, 60), Words.Short(row.Item, 60)),
-                Words.Count(tally.Runs),
-                Words.Count(tally.Converged),
-                $"{SweepCharts.Percent(tally.ShareInterval.Low)} to {SweepCharts.Percent(tally.ShareInterval.High)}",
-                tally.Converged switch
+                Words.Count(runs.Runs),
+                Words.Count(runs.Converged),
+                $"{SweepCharts.Percent(runs.ShareInterval.Low)} to {SweepCharts.Percent(runs.ShareInterval.High)}",
+                runs.Converged switch
                 {
                     0 => "",
-                    1 => Words.Number(tally.Settling),
-                    _ => $"{Words.Number(tally.Settling, 3)} ± {Words.Number(tally.SettlingMargin, 2)}",
+                    1 => Words.Number(runs.Settling),
+                    _ => $"{Words.Number(runs.Settling, 3)} ± {Words.Number(runs.SettlingMargin, 2)}",
                 },
-                Words.Count(tally.Certified),
+                Words.Count(runs.Certified),
             ],
             textColumns: Present(keys).Length);
     }

@@ -5,7 +5,6 @@ using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Hosting.Cluster.Files;

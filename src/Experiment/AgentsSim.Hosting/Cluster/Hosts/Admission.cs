@@ -5,8 +5,8 @@ namespace AgentsSim.Hosting.Cluster.Hosts;
 /// <summary>Who may take a seat, and what those who may not are told. Pure.</summary>
 internal static class Admission
 {
-    /// <summary>A seat's holder is alive if this many of its tallies come after another has asked for the seat.</summary>
-    public const int TalliesOfTheLiving = 3;
+    /// <summary>A seat's holder is alive if this many of its heartbeats come after another has asked for the seat.</summary>
+    public const int HeartbeatsOfTheLiving = 3;
 
     public static Refusal? WhyNot(Hello hello, Guid deployment, int nodes) =>
         hello.Protocol != Hello.CurrentProtocol ? Refusal.OtherProtocol

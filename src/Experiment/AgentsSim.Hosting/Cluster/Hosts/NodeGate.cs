@@ -56,7 +56,7 @@ internal sealed class NodeGate : Gate
     {
         if (attempt is not null)
         {
-            SendTallies();
+            SendHeartbeats();
             if (!regulator.NotePulse(Member.Settings.Deadlines))
                 Member.Lose("the regulator cannot be reached");
         }
@@ -85,12 +85,12 @@ internal sealed class NodeGate : Gate
     private void Take(IToNode message)
     {
         int from =
-            message switch { Tally m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Tally.Regulator };
-        if ((from == Tally.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } link)
+            message switch { Heartbeat m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Heartbeat.Regulator };
+        if ((from == Heartbeat.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } link)
             return;
-        if (message is Tally tally)
+        if (message is Heartbeat heartbeat)
         {
-            Check(tally, link);
+            Check(heartbeat, link);
             return;
         }
         link.NoteMessage();
@@ -104,23 +104,23 @@ internal sealed class NodeGate : Gate
     {
         nodes = Array.ConvertAll(roster.Addresses, address => new Link(Member.GateAt(Address.Parse(address))));
         resumeFrom = roster.ResumeFrom;
-        SendTallies();
+        SendHeartbeats();
         StartOnceConnected();
     }
 
-    private void Check(Tally tally, Link link)
+    private void Check(Heartbeat heartbeat, Link link)
     {
-        if (!link.NoteTally(tally))
+        if (!link.NoteHeartbeat(heartbeat))
             Reach(NodeStage.MissedMessage);
-        // This node's first tally may have come before the other had its roster.
-        if (link.TalliesHeard == 1 && link != regulator)
-            link.SendTally(attempt!.Value, setup.Node, stage);
+        // This node's first heartbeat may have come before the other had its roster.
+        if (link.HeartbeatsHeard == 1 && link != regulator)
+            link.SendHeartbeat(attempt!.Value, setup.Node, stage);
         StartOnceConnected();
     }
 
     private void StartOnceConnected()
     {
-        if (stage != NodeStage.Seated || nodes.Length == 0 || Peers.Any(peer => peer.TalliesHeard == 0))
+        if (stage != NodeStage.Seated || nodes.Length == 0 || Peers.Any(peer => peer.HeartbeatsHeard == 0))
             return;
         Reach(NodeStage.Connected);
         StartAgentsAsync(new(attempt!.Value, regulator, nodes)).PipeTo(Self);
@@ -138,14 +138,14 @@ internal sealed class NodeGate : Gate
         if (next <= stage)
             return;
         stage = next;
-        regulator.SendTally(attempt!.Value, setup.Node, stage);
+        regulator.SendHeartbeat(attempt!.Value, setup.Node, stage);
     }
 
     // To every node, not only those that share links with this one: whom it cannot reach then says nothing about the network.
-    private void SendTallies()
+    private void SendHeartbeats()
     {
         foreach (Link link in Peers.Append(regulator))
-            link.SendTally(attempt!.Value, setup.Node, stage);
+            link.SendHeartbeat(attempt!.Value, setup.Node, stage);
     }
 
     private sealed record AgentsStarted(IActorRef Node);

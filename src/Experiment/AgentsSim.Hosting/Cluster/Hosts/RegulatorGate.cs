@@ -9,18 +9,18 @@ namespace AgentsSim.Hosting.Cluster.Hosts;
 /// </summary>
 internal sealed class RegulatorGate : Gate
 {
-    private readonly Muster muster;
+    private readonly AttemptPlan plan;
     private readonly Link?[] seats;
     private readonly NodeStage[] stages;
     private readonly HashSet<Address> up = [];
     private readonly HashSet<Address> dismissed = [];
-    private readonly Dictionary<IActorRef, int> talliesWhenChallenged = [];
+    private readonly Dictionary<IActorRef, int> heartbeatsWhenChallenged = [];
     private bool rosterSent;
     private int left;
 
-    public RegulatorGate(ClusterMember member, Muster muster) : base(member)
+    public RegulatorGate(ClusterMember member, AttemptPlan plan) : base(member)
     {
-        (this.muster, seats, stages) = (muster, new Link?[muster.Attendance.Nodes], new NodeStage[muster.Attendance.Nodes]);
+        (this.plan, seats, stages) = (plan, new Link?[plan.Attendance.Nodes], new NodeStage[plan.Attendance.Nodes]);
         Receive<DismissAll>(_ =>
         {
             foreach (Link seat in seats.OfType<Link>())
@@ -31,13 +31,13 @@ internal sealed class RegulatorGate : Gate
         member.Cluster.Join(member.Cluster.SelfAddress);
     }
 
-    private long Attempt => muster.Inbox.Attempt;
+    private long Attempt => plan.Inbox.Attempt;
 
     protected override void OnPulse()
     {
         for (int node = 0; node < seats.Length; node++)
         {
-            seats[node]?.SendTally(Attempt, Tally.Regulator, NodeStage.Ready);
+            seats[node]?.SendHeartbeat(Attempt, Heartbeat.Regulator, NodeStage.Ready);
             if (seats[node]?.NotePulse(Member.Settings.Deadlines) == false)
                 Member.Lose($"{NodeCount.Name(node)} cannot be reached");
         }
@@ -49,7 +49,7 @@ internal sealed class RegulatorGate : Gate
         if (rosterSent || !Array.TrueForAll(seats, seat => seat is not null && up.Contains(seat.Address)))
             return;
         rosterSent = true;
-        var roster = new Roster(Attempt, Array.ConvertAll(seats, seat => seat!.Address.ToString()), muster.ResumeFrom);
+        var roster = new Roster(Attempt, Array.ConvertAll(seats, seat => seat!.Address.ToString()), plan.ResumeFrom);
         Array.ForEach(seats, seat => seat!.Tell(roster, Self));
     }
 
@@ -64,24 +64,24 @@ internal sealed class RegulatorGate : Gate
     private void Take(IWireMessage message)
     {
         Link? seat = message is IToRegulator from && message.Attempt == Attempt ? seats.ElementAtOrDefault(from.Node) : null;
-        if (seat is not null && message is not (Hello or Tally))
+        if (seat is not null && message is not (Hello or Heartbeat))
         {
             seat.NoteMessage();
-            muster.Inbox.Tell(message, Self);
+            plan.Inbox.Tell(message, Self);
             return;
         }
-        muster.Inbox.Census.Count(message);
+        plan.Inbox.Census.Count(message);
         if (message is Hello hello)
             Greet(hello);
-        else if (seat is not null && message is Tally tally)
-            Check(tally, seat);
+        else if (seat is not null && message is Heartbeat heartbeat)
+            Check(heartbeat, seat);
     }
 
     private void Greet(Hello hello)
     {
-        if (Admission.WhyNot(hello, muster.Deployment, seats.Length) is { } refusal)
+        if (Admission.WhyNot(hello, plan.Deployment, seats.Length) is { } refusal)
             Refuse(hello, refusal);
-        else if (muster.Dismissal is not null)
+        else if (plan.Dismissal is not null)
             Dismiss(Sender);
         else if (seats[hello.Node] is { } holder && !holder.Gate.Equals(Sender))
             Challenge(hello, holder);
@@ -92,54 +92,54 @@ internal sealed class RegulatorGate : Gate
     private void Seat(int node)
     {
         seats[node] ??= new(Sender);
-        muster.Attendance.Note(node, stages[node]);
+        plan.Attendance.Note(node, stages[node]);
         Sender.Tell(new Admitted(Attempt));
     }
 
     // Either the node was restarted, and its old self falls silent, or it was started twice.
     private void Challenge(Hello hello, Link holder)
     {
-        talliesWhenChallenged.TryAdd(Sender, holder.TalliesHeard);
+        heartbeatsWhenChallenged.TryAdd(Sender, holder.HeartbeatsHeard);
         if (holder.Address.Equals(Sender.Path.Address))
             Member.Lose($"{NodeCount.Name(hello.Node)} was started again");
-        else if (holder.TalliesHeard >= talliesWhenChallenged[Sender] + Admission.TalliesOfTheLiving)
+        else if (holder.HeartbeatsHeard >= heartbeatsWhenChallenged[Sender] + Admission.HeartbeatsOfTheLiving)
             Refuse(hello, Refusal.SeatTaken);
     }
 
     private void Refuse(Hello hello, Refusal refusal)
     {
-        muster.WarnOnce($"refused a caller that says it is {NodeCount.Name(hello.Node)}: {Admission.Cause(refusal)}.");
+        plan.WarnOnce($"refused a caller that says it is {NodeCount.Name(hello.Node)}: {Admission.Cause(refusal)}.");
         Sender.Tell(new Refused(0, refusal));
     }
 
     private void Dismiss(IActorRef node)
     {
         dismissed.Add(node.Path.Address);
-        node.Tell(muster.Dismissal);
+        node.Tell(plan.Dismissal);
     }
 
     private void NoteIfAllLeft()
     {
-        if (dismissed.Count == 0 && left >= seats.Length - muster.Dismissal?.Missing.Length)
-            muster.AllLeft.TrySetResult();
+        if (dismissed.Count == 0 && left >= seats.Length - plan.Dismissal?.Missing.Length)
+            plan.AllLeft.TrySetResult();
     }
 
-    private void Check(Tally tally, Link seat)
+    private void Check(Heartbeat heartbeat, Link seat)
     {
-        if (!seat.NoteTally(tally) || tally.Stage == NodeStage.MissedMessage)
+        if (!seat.NoteHeartbeat(heartbeat) || heartbeat.Stage == NodeStage.MissedMessage)
         {
             Member.Lose(
-                $"a message {(tally.Stage == NodeStage.MissedMessage ? "to" : "from")} {NodeCount.Name(tally.Node)} was lost");
+                $"a message {(heartbeat.Stage == NodeStage.MissedMessage ? "to" : "from")} {NodeCount.Name(heartbeat.Node)} was lost");
             return;
         }
-        stages[tally.Node] = tally.Stage;
-        muster.Attendance.Note(tally.Node, tally.Stage);
+        stages[heartbeat.Node] = heartbeat.Stage;
+        plan.Attendance.Note(heartbeat.Node, heartbeat.Stage);
         if (stages.Min() >= NodeStage.Connected)
-            muster.Connected.TrySetResult();
+            plan.Connected.TrySetResult();
         if (stages.Min() == NodeStage.Ready)
-            muster.Ready.TrySetResult(seats!);
+            plan.Ready.TrySetResult(seats!);
     }
 
-    /// <summary>Sends <see cref="Muster.Dismissal"/> to those who are seated.</summary>
+    /// <summary>Sends <see cref="AttemptPlan.Dismissal"/> to those who are seated.</summary>
     internal sealed record DismissAll;
 }

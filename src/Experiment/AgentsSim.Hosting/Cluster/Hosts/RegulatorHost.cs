@@ -27,9 +27,9 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     private readonly BoundaryCensus census = new();
     private readonly Attendance attendance = new(file.Nodes);
     private readonly ConcurrentDictionary<string, bool> warned = new();
-    private readonly Setbacks setbacks = new();
+    private readonly RetryBudget retries = new();
     private readonly Stopwatch outage = new();
-    private (ClusterMember Member, Muster Muster, IActorRef Gate)? current;
+    private (ClusterMember Member, AttemptPlan AttemptPlan, IActorRef Gate)? current;
     private string? lastFault;
     private Dismissed? dismissal;
 
@@ -50,10 +50,10 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     {
         if (dismissal is not null)
         {
-            (_, Muster muster, IActorRef gate) = current ?? Open(resumeFrom: null);
-            muster.Dismissal = dismissal;
+            (_, AttemptPlan plan, IActorRef gate) = current ?? Open(resumeFrom: null);
+            plan.Dismissal = dismissal;
             gate.Tell(new RegulatorGate.DismissAll());
-            await Task.WhenAny(muster.AllLeft.Task, Task.Delay(Farewell));
+            await Task.WhenAny(plan.AllLeft.Task, Task.Delay(Farewell));
         }
         await CloseAsync();
     }
@@ -63,13 +63,13 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         while (true)
         {
             RunCheckpoint? from = RunCheckpoint.Find(options.Folder, setup);
-            (ClusterMember member, Muster muster, _) = Open(from?.NodeRound);
+            (ClusterMember member, AttemptPlan plan, _) = Open(from?.NodeRound);
             try
             {
-                Link[] nodes = await GatherAsync(member, muster, interrupt);
+                Link[] nodes = await GatherAsync(member, plan, interrupt);
                 Log.Information("All nodes are ready; playing from round {Round}", from?.State.Round ?? 0);
                 RunOptions bounded = options with { RoundDeadline = settings.Deadlines.Round };
-                return await RegulatorSide.RunAsync(setup, new(member.Scope, muster.Inbox, nodes, from), bounded, interrupt);
+                return await RegulatorSide.RunAsync(setup, new(member.Scope, plan.Inbox, nodes, from), bounded, interrupt);
             }
             catch (RoundOverdueException overdue)
             {
@@ -84,10 +84,10 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         }
     }
 
-    private async Task<Link[]> GatherAsync(ClusterMember member, Muster muster, CancellationToken interrupt)
+    private async Task<Link[]> GatherAsync(ClusterMember member, AttemptPlan plan, CancellationToken interrupt)
     {
         outage.Start();
-        while (!await member.ReachesAsync(muster.Connected.Task, Deadlines.Pulse / 4, interrupt))
+        while (!await member.ReachesAsync(plan.Connected.Task, Deadlines.Pulse / 4, interrupt))
         {
             if (outage.Elapsed > settings.Deadlines.Wait)
                 throw StayedAway();
@@ -96,8 +96,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         }
         outage.Reset();
         options.Progress?.Report(new("Starting the agents"));
-        return await member.ReachesAsync(muster.Ready.Task, settings.Deadlines.Round, interrupt)
-            ? await muster.Ready.Task
+        return await member.ReachesAsync(plan.Ready.Task, settings.Deadlines.Round, interrupt)
+            ? await plan.Ready.Task
             : throw GiveUp(
                 attendance.ShortOf(NodeStage.Ready), $"did not start its agents within {settings.Deadlines.RoundInWords}");
     }
@@ -111,8 +111,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
             throw StayedAway();
         if (outage.IsRunning)
             return;
-        if (setbacks.IsHopeless(from?.NodeRound ?? -1))
-            throw GiveUp([], $"lost contact {Setbacks.MostInARow} times without a new checkpoint");
+        if (retries.IsHopeless(from?.NodeRound ?? -1))
+            throw GiveUp([], $"lost contact {RetryBudget.MostInARow} times without a new checkpoint");
         warn($"{fault}. Waiting up to {settings.Deadlines.WaitInWords} for all nodes, to play on from the last checkpoint.");
     }
 
@@ -132,7 +132,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
             $"See to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
     }
 
-    private (ClusterMember, Muster, IActorRef) Open(long? resumeFrom)
+    private (ClusterMember, AttemptPlan, IActorRef) Open(long? resumeFrom)
     {
         var member = ClusterMember.Start(settings with
         {
@@ -140,8 +140,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
             OnForeignCertificate = () => WarnOnce("refused a caller whose certificate is not one of this deployment's."),
         });
         var inbox = new RegulatorInbox(Random.Shared.NextInt64(1, long.MaxValue), census);
-        var muster = new Muster(file.Deployment, inbox, resumeFrom, attendance, WarnOnce) { Dismissal = dismissal };
-        current = (member, muster, member.OpenGate(Props.Create<RegulatorGate>(member, muster)));
+        var plan = new AttemptPlan(file.Deployment, inbox, resumeFrom, attendance, WarnOnce) { Dismissal = dismissal };
+        current = (member, plan, member.OpenGate(Props.Create<RegulatorGate>(member, plan)));
         OnListening?.Invoke(member.Port);
         return current.Value;
     }

@@ -19,7 +19,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
 
     public async Task RunAsync(CancellationToken interrupt)
     {
-        Setbacks[] setbacks = [.. files.Select(_ => new Setbacks())];
+        RetryBudget[] retries = [.. files.Select(_ => new RetryBudget())];
         for (int member = 0; member < files.Count; member++)
             Start(member);
         using CancellationTokenRegistration relay = interrupt.Register(() => Interrupt(interrupt));
@@ -33,10 +33,10 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
             if (await ended.ErrorAsync() is { } error)
                 throw error;
             interrupt.ThrowIfCancellationRequested();
-            if (setbacks[member].IsHopeless(File.GetLastWriteTimeUtc(RunCheckpoint.PathIn(folder)).Ticks))
+            if (retries[member].IsHopeless(File.GetLastWriteTimeUtc(RunCheckpoint.PathIn(folder)).Ticks))
             {
                 throw new MachineException(
-                    $"{ended.Name} ended {Setbacks.MostInARow} times without a new checkpoint (exit code {await ended.Exit}). " +
+                    $"{ended.Name} ended {RetryBudget.MostInARow} times without a new checkpoint (exit code {await ended.Exit}). " +
                     $"Check that the machine has enough memory, then carry on with: agentssim resume {folder.Root}");
             }
             Warn($"{ended.Name} ended with exit code {await ended.Exit}. Starting it again.");

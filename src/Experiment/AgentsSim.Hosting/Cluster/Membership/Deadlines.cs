@@ -10,7 +10,7 @@ public sealed record Deadlines(TimeSpan Wait)
     public const int DefaultSeconds = 60;
     private const int MostSeconds = 86_400;
 
-    /// <summary>The time between two tallies, and between two of Akka.Cluster's heartbeats.</summary>
+    /// <summary>The time between two heartbeats, ours and Akka.Cluster's.</summary>
     public static TimeSpan Pulse { get; } = TimeSpan.FromSeconds(1);
 
     /// <summary>

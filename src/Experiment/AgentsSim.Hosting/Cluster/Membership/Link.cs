@@ -15,7 +15,7 @@ internal sealed class Link(IActorRef gate) : ICanTell
 
     public Address Address => gate.Path.Address;
 
-    public int TalliesHeard { get; private set; }
+    public int HeartbeatsHeard { get; private set; }
 
     public void Tell(object message, IActorRef sender)
     {
@@ -26,19 +26,19 @@ internal sealed class Link(IActorRef gate) : ICanTell
         }
     }
 
-    public void SendTally(long attempt, int node, NodeStage stage)
+    public void SendHeartbeat(long attempt, int node, NodeStage stage)
     {
         lock (order)
-            gate.Tell(new Tally(attempt, node, sent, stage), ActorRefs.NoSender);
+            gate.Tell(new Heartbeat(attempt, node, sent, stage), ActorRefs.NoSender);
     }
 
     public void NoteMessage() => (received, silentPulses) = (received + 1, 0);
 
-    /// <summary>False if a message that the tally counts has not come, and so never will.</summary>
-    public bool NoteTally(Tally tally)
+    /// <summary>False if a message that the heartbeat counts has not come, and so never will.</summary>
+    public bool NoteHeartbeat(Heartbeat heartbeat)
     {
-        (TalliesHeard, silentPulses) = (TalliesHeard + 1, 0);
-        return tally.Sent == received;
+        (HeartbeatsHeard, silentPulses) = (HeartbeatsHeard + 1, 0);
+        return heartbeat.Sent == received;
     }
 
     /// <summary>False once the other end has been silent too long. Akka.Cluster watches only those who have joined.</summary>

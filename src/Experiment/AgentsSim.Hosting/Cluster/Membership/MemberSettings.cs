@@ -23,7 +23,7 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
 
     public ActorSystemSetup ToSetup()
     {
-        ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig()).And(WireGuard.Setup(OnMembershipMessage));
+        ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig()).And(SerializerAllowList.Setup(OnMembershipMessage));
         return Tls is null ? setup : setup.And(new DotNettySslSetup(
             Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Accepts(peer)));
     }

@@ -11,9 +11,9 @@ namespace AgentsSim.Hosting.Cluster.Workers;
 internal sealed class WorkerPool : IAsyncDisposable
 {
     private readonly Lock gate = new();
-    private readonly Setbacks setbacks = new();
-    private readonly Func<Crew> hire;
-    private Task<Crew> current;
+    private readonly RetryBudget retries = new();
+    private readonly Func<WorkerCluster> hire;
+    private Task<WorkerCluster> current;
     private long jobsDone;
 
     public WorkerPool(int nodes, int jobsPerNode, IReadOnlyList<string> arguments)
@@ -32,7 +32,7 @@ internal sealed class WorkerPool : IAsyncDisposable
     {
         while (true)
         {
-            Task<Crew> hired = Volatile.Read(ref current);
+            Task<WorkerCluster> hired = Volatile.Read(ref current);
             try
             {
                 string result = await (await hired.WaitAsync(cancel)).RunAsync(job, cancel);
@@ -55,11 +55,11 @@ internal sealed class WorkerPool : IAsyncDisposable
             await (await current).DisposeAsync();
     }
 
-    private async Task<Crew> ReplaceAsync(Task<Crew> failed, ContactLostException lost)
+    private async Task<WorkerCluster> ReplaceAsync(Task<WorkerCluster> failed, ContactLostException lost)
     {
         await (await failed).DisposeAsync();
-        return !setbacks.IsHopeless(Interlocked.Read(ref jobsDone)) ? hire() : throw new MachineException(
-            $"the nodes failed {Setbacks.MostInARow} times without finishing a run (last fault: {lost.Message}). " +
+        return !retries.IsHopeless(Interlocked.Read(ref jobsDone)) ? hire() : throw new MachineException(
+            $"the nodes failed {RetryBudget.MostInARow} times without finishing a run (last fault: {lost.Message}). " +
             "Check that the machine has enough memory, then resume.");
     }
 }

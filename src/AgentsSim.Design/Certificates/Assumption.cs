@@ -1,0 +1,32 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+
+namespace AgentsSim.Design.Certificates;
+
+/// <summary>Something that a certificate takes for granted, and the features of a run that this allows, by name.</summary>
+internal sealed record Assumption(string Sentence, params string[] Allows)
+{
+    public static Assumption LinearResponses { get; } = new(
+        "Responses are linear, and the agents' payoffs and links stay as they were in the log.", PlayFeature.LinearResponses);
+
+    /// <summary>Given all of a run's features, says in words what goes too far. By default nothing does.</summary>
+    public Func<IReadOnlyList<PlayFeature>, string?> Excess { get; init; } = _ => null;
+
+    public static Assumption NoiseWithin(double? bound) => bound is not (> 0 and { } most)
+        ? new("Responses have no noise.")
+        : new($"No response is off by more than the declared noise bound, {Wording.Number(most, 8)}.", FeatureNames.Noise)
+        {
+            Excess = features => features.Named(FeatureNames.Noise) is { } noise && noise.Most > most ? noise.Words : null,
+        };
+
+    /// <summary>Why a run lies outside the assumptions; null if it does not. A feature that none names is outside.</summary>
+    public static string? Breach(IReadOnlyList<Assumption> assumptions, IReadOnlyList<PlayFeature> features)
+    {
+        if (features.FirstOrDefault(feature => !assumptions.Any(each => each.Allows.Contains(feature.Name))) is { } unlisted)
+            return Outside(unlisted.Words, string.Join(" ", assumptions.Select(each => each.Sentence)));
+        return assumptions.Select(each => each.Excess(features) is { } excess ? Outside(excess, each.Sentence) : null)
+            .FirstOrDefault(breach => breach is not null);
+    }
+
+    private static string Outside(string words, string assumed) => $"This run has {words}. The certificate assumes: {assumed}";
+}

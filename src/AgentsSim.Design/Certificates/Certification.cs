@@ -1,0 +1,28 @@
+namespace AgentsSim.Design.Certificates;
+
+/// <summary>The one step by which a design comes to be certified.</summary>
+internal static class Certification
+{
+    public static ControllerDesign Judged(this ControllerDesign design, Verdict verdict, bool coversStart) => design with
+    {
+        Certified = verdict.Holds,
+        WhyNotCertified = verdict.Reason,
+        StartCertified = verdict.Holds && coversStart,
+    };
+
+    /// <summary>Places the start deepest in the design's region, and checks it all. Null if it cannot be placed.</summary>
+    public static ControllerDesign? Certify(this IIdentifiedModel model, ControllerDesign design)
+    {
+        if (StartPlacement.Of(design, model.Request.Start, model.SteadyStateInput.Errors) is not { } placed
+            || !double.IsFinite(placed.Value + placed.Z0.Sum()))
+        {
+            return null;
+        }
+        design = design with
+        {
+            Law = (PiLaw)design.Law with { Z0 = placed.Z0 },
+            Certificate = design.Lyapunov! with { ZStar = placed.ZStar, StartValue = placed.Value },
+        };
+        return design.Judged(model.Check(design), design.Budget is null || (placed.Value <= 1 && model.StartIsKnown));
+    }
+}

@@ -1,0 +1,27 @@
+namespace AgentsSim.Design;
+
+/// <summary>How gains are found.</summary>
+public enum DesignMethod
+{
+    /// <summary>Structured, then the SDP if the game is small and the start is not yet certified.</summary>
+    Auto,
+
+    /// <summary>The O(N³) constructions.</summary>
+    Structured,
+
+    /// <summary>The paper's LMIs, solved by the embedded SDP solver; under a budget, with maximal η.</summary>
+    Sdp,
+
+    /// <summary>An integrator per agent, for games too large for dense gains. Never certified.</summary>
+    Diagonal,
+}
+
+internal static class DesignMethods
+{
+    public static IDesignMethod For(DesignOptions options) => options switch
+    {
+        { Method: DesignMethod.Diagonal } => new DiagonalMethod(),
+        { MaxDelay: > 0 } => new DelayMethod(),
+        _ => new LockStepMethod(),
+    };
+}

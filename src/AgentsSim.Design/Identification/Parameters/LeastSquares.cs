@@ -1,0 +1,134 @@
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
+using MathNet.Numerics.Distributions;
+
+namespace AgentsSim.Design.Identification;
+
+/// <summary>
+/// Fits xₙ(k + 1) = c + Σ aₘxₘ(k) + b·uₙ(k) for every agent; then q = 1/b, d = c/b and wₙPₙₘ = aₘ/b. The regressors
+/// differ only in the agent's own intervention, so one QR factorization of the others serves all N fits.
+/// </summary>
+internal sealed class LeastSquares
+{
+    /// <summary>The couplings of more agents would fill gigabytes.</summary>
+    public const int MostAgents = 3000;
+
+    // The chance that noise alone puts any false link into the whole network.
+    private const double FalseLinkChance = 0.01;
+
+    // Rounds that have grown past this multiple of the opening ones are scaled down, or their rounding would bury the rest.
+    private const double LargestGrowth = 1e4;
+
+    // In an exact fit, a weight that moves the action by less than this share of it is rounding, not a link.
+    private const double LinkFloor = 100 * Exactness.Share;
+
+    private const double LeastIndependence = 1e-11;
+
+    private readonly IReadOnlyList<string> names;
+    private readonly int agents, shared, rounds;
+    private readonly MatrixView interventions, responses, inverse;
+    private readonly double[] spreads;
+
+    private LeastSquares(ProbeLog log, CancellationToken cancel)
+    {
+        (names, agents, shared, rounds) = (log.Names, log.Names.Count, log.Names.Count + 1, log.Rounds);
+        if (rounds < ParameterEstimate.LeastRounds(agents))
+        {
+            throw new DesignException(
+                DesignFailure.TooLittleData,
+                $"The log has {rounds} rounds, and the parameters of {agents} agents need {ParameterEstimate.LeastRounds(agents)}.");
+        }
+        MatrixView regressors = MatrixView.Zeros(rounds, shared);
+        (interventions, responses) = (MatrixView.Zeros(rounds, agents), MatrixView.Zeros(rounds, agents));
+        Fill(log, regressors);
+
+        QrFactor factor = QrFactor.InPlace(regressors, cancel);
+        for (int column = 1; column < shared; column++)
+        {
+            if (!(Math.Abs(factor.R[column, column]) > LeastIndependence * Spans.Norm(factor.R.Column(column))))
+                throw Unexciting($"the action of agent '{names[column - 1]}' is constant, or follows from the others'");
+        }
+        factor.ApplyQTransposed(interventions);
+        factor.ApplyQTransposed(responses);
+        inverse = Dense.SolveUpper(factor.R, MatrixView.Identity(shared));
+        MatrixView rows = inverse.T.Copy();
+        spreads = [.. Enumerable.Range(0, shared).Select(row => Spans.Norm(rows.Column(row)))];
+    }
+
+    /// <exception cref="DesignException">The log is too short, or its interventions do not vary.</exception>
+    public static ParameterEstimate Of(ProbeLog log, CancellationToken cancel) => new LeastSquares(log, cancel).Solve();
+
+    private static DesignException Unexciting(string cause) => new(
+        DesignFailure.UnexcitingData,
+        $"The log does not determine the parameters: {cause}. Every intervention must vary on its own.");
+
+    // The size that Student's t passes with the given chance, by Wallace's approximation, which holds far into the tails.
+    private static double StudentThreshold(int freedom, double chance) =>
+        Math.Sqrt(freedom * (Math.Exp(Math.Pow(Normal.InvCDF(0, 1, chance / 2), 2) / (freedom - 0.5)) - 1));
+
+    private void Fill(ProbeLog log, MatrixView regressors)
+    {
+        int row = 0;
+        double opening = 0;
+        foreach (Episode episode in log.Episodes)
+        {
+            for (int round = 0; round < episode.Actions.Count - 1; round++, row++)
+            {
+                (double[] x, double[] u, double[] next) =
+                    (episode.Actions[round], episode.Interventions[round], episode.Actions[round + 1]);
+                double size = Math.Max(Spans.Largest(x), Spans.Largest(next));
+                opening = opening == 0 ? size : opening;
+                double weight = regressors[row, 0] = size > LargestGrowth * opening ? LargestGrowth * opening / size : 1;
+                for (int agent = 0; agent < agents; agent++)
+                {
+                    regressors[row, agent + 1] = weight * x[agent];
+                    interventions[row, agent] = weight * u[agent];
+                    responses[row, agent] = weight * next[agent];
+                }
+            }
+        }
+    }
+
+    private ParameterEstimate Solve()
+    {
+        MatrixView alongU = Dense.Times(inverse, interventions.RowRange(0, shared)),
+            alongNext = Dense.Times(inverse, responses.RowRange(0, shared));
+        int freedom = rounds - shared - 1;
+        double threshold = StudentThreshold(freedom, FalseLinkChance / agents / agents);
+        var estimate = new ParameterEstimate(
+            InferenceMethod.LeastSquares, new double[agents], new double[agents], new double[agents][], new int[agents][]);
+        for (int agent = 0; agent < agents; agent++)
+        {
+            // Below the shared regressors' rows is what they leave unexplained.
+            Span<double> freeU = interventions.Column(agent, shared), freeNext = responses.Column(agent, shared);
+            double variation = Spans.Norm(freeU), size = Spans.Norm(responses.Column(agent)) / Math.Sqrt(rounds);
+            if (!(variation > LeastIndependence * Spans.Norm(interventions.Column(agent))))
+                throw Unexciting($"the intervention of agent '{names[agent]}' is constant, or follows from the actions");
+            double slope = Spans.Dot(freeU, freeNext) / variation / variation;
+            if (!(Math.Abs(slope) * variation > LeastIndependence * size))
+                throw Unexciting($"agent '{names[agent]}' does not answer its intervention in the next round");
+            Spans.Add(freeNext, -slope, freeU);
+            Spans.Add(alongNext.Column(agent), -slope, alongU.Column(agent));
+            double error = Spans.Norm(freeNext) / Math.Sqrt(freedom);
+
+            // Rounding is not random enough for the t test, so an exact fit gets a floor in its place.
+            bool exact = Exactness.Explains(error, size);
+            (estimate.Residual, estimate.IsExact) = (Math.Max(estimate.Residual, error), estimate.IsExact && exact);
+            double doubt = exact ? LinkFloor * size : threshold * error;
+            Record(estimate, agent, alongNext.Column(agent).ToArray(), slope, exact,
+                column => doubt * double.Hypot(spreads[column], alongU[column, agent] / variation));
+        }
+        return estimate;
+    }
+
+    private void Record(ParameterEstimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, double> doubtOf)
+    {
+        bool StandsOut(int source) => Math.Abs(weights[source + 1]) > doubtOf(source + 1);
+        // A weight on the agent's own action is inertia, which shrinks all the other weights alike.
+        estimate.Q[agent] = (StandsOut(agent) ? 1 - weights[agent + 1] : 1) / slope;
+        estimate.D![agent] = weights[0] / slope;
+        estimate.Neighbors![agent] = [.. Enumerable.Range(0, agents).Where(source => source != agent && StandsOut(source))];
+        estimate.Coupling![agent] = [.. Enumerable.Range(0, agents).Select(source =>
+            source == agent || (exact && !StandsOut(source)) ? 0 : weights[source + 1] / slope)];
+    }
+}

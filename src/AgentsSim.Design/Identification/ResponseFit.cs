@@ -1,0 +1,99 @@
+using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace AgentsSim.Design.Identification;
+
+/// <summary>The best responses x(k+1) = c + Mx(k) + Bu(k) that fit a log best, and what they leave unexplained.</summary>
+internal sealed class ResponseFit
+{
+    private readonly double[] termSizes;
+
+    private ResponseFit(Transition[] transitions, MatrixView regressors, MatrixView responses, Regression regression)
+    {
+        int n = responses.Rows;
+        Matrix<double> coefficients = regression.Coefficients;
+        (Regressors, Factor, Weights) = (regressors, regression.Factor, [.. transitions.Select(each => each.Weight)]);
+        Constant = coefficients.Block(0, n, 0, 1).Copy().Data;
+        Coupling = coefficients.Block(0, n, 1, n).ToMatrix();
+        Response = coefficients.Block(0, n, 1 + n, n).ToMatrix();
+        termSizes = Vectors.Sum(Vectors.AbsoluteProduct(coefficients, RowPeaks(regressors)), RowPeaks(responses));
+
+        Dense.MultiplyAdd(responses, -1, coefficients, regressors);
+        Residuals = responses.T.Copy();
+        Unexplained = Vectors.SquaredColumnNorms(Residuals);
+        Largest = Vectors.Of(n, agent => Spans.Largest(Residuals.Column(agent)));
+        IsExact = Enumerable.Range(0, n).All(agent => Exactness.Explains(Largest[agent], termSizes[agent]));
+    }
+
+    /// <summary>M, which is Q⁻¹WP.</summary>
+    public Matrix<double> Coupling { get; }
+
+    /// <summary>B, which is Q⁻¹.</summary>
+    public Matrix<double> Response { get; }
+
+    public double[] Constant { get; }
+
+    /// <summary>A weighted column [1; x(k); u(k)] for each round.</summary>
+    public MatrixView Regressors { get; }
+
+    /// <summary>The triangular factor of the regressors.</summary>
+    public MatrixView Factor { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>A weighted row for each round, and a column for each agent.</summary>
+    public MatrixView Residuals { get; }
+
+    /// <summary>Each agent's sum of squared residuals.</summary>
+    public double[] Unexplained { get; }
+
+    /// <summary>Each agent's largest residual.</summary>
+    public double[] Largest { get; }
+
+    /// <summary>Whether rounding explains the residuals.</summary>
+    public bool IsExact { get; }
+
+    public int Agents => Constant.Length;
+
+    public int Rounds => Weights.Length;
+
+    /// <summary>The rounds beyond the unknowns: those in which an error can show.</summary>
+    public int Freedom => Rounds - Factor.Rows;
+
+    /// <summary>Null if the log does not determine the fit.</summary>
+    public static ResponseFit? Of(Transition[] transitions, CancellationToken cancel)
+    {
+        int n = transitions[0].Actions.Length;
+        MatrixView regressors = MatrixView.Zeros(1 + 2 * n, transitions.Length);
+        MatrixView responses = MatrixView.Zeros(n, transitions.Length);
+        foreach ((int k, Transition each) in transitions.Index())
+        {
+            Span<double> column = regressors.Column(k);
+            column[0] = each.Weight;
+            Spans.Add(column.Slice(1, n), each.Weight, each.Actions);
+            Spans.Add(column[(1 + n)..], each.Weight, each.Interventions);
+            Spans.Add(responses.Column(k), each.Weight, each.Next);
+        }
+        return Regression.Of(regressors, responses, cancel) is { } regression
+            ? new(transitions, regressors, responses, regression)
+            : null;
+    }
+
+    /// <summary>A bound on the weighted error that floating point leaves in one of an agent's logged responses.</summary>
+    public double RoundingError(int agent) =>
+        Exactness.Safety * Math.Max(
+            Rounding.Unit * 2 * termSizes[agent], IsExact ? Math.Sqrt(Unexplained[agent] / Freedom) : 0);
+
+    private static double[] RowPeaks(MatrixView a)
+    {
+        var peaks = new double[a.Rows];
+        for (int j = 0; j < a.Columns; j++)
+        {
+            ReadOnlySpan<double> column = a.Column(j);
+            for (int i = 0; i < peaks.Length; i++)
+                peaks[i] = Math.Max(peaks[i], Math.Abs(column[i]));
+        }
+        return peaks;
+    }
+}

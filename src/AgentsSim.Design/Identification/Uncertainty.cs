@@ -1,0 +1,25 @@
+using AgentsSim.Core.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace AgentsSim.Design.Identification;
+
+/// <summary>
+/// The plants that a log leaves possible. Agent n's row of [A B] may differ from the fitted one by any Δ with
+/// ‖Factor·Δᵀ‖ ≤ Radii[n]. Factor is the triangular factor of the regressors: the leading states, then the inputs.
+/// </summary>
+internal sealed record Uncertainty(MatrixView Factor, double[] Radii)
+{
+    public int States => Factor.Rows - Radii.Length;
+
+    /// <summary>The diagonal Q with Δ·FactorᵀFactor·Δᵀ ⪯ Q for all rows together, by Cauchy–Schwarz.</summary>
+    public double[] Spread => Vectors.Of(Radii.Length, n => Radii.Length * Radii[n] * Radii[n]);
+
+    /// <summary>Factor⁻ᵀ[states; inputs]: how strongly each column's state and input feel an error of the fit.</summary>
+    public Matrix<double> Exposure(MatrixView states, MatrixView inputs)
+    {
+        MatrixView stacked = MatrixView.Zeros(Factor.Rows, inputs.Columns);
+        states.RowRange(0, States).CopyTo(stacked.RowRange(0, States));
+        inputs.CopyTo(stacked.RowRange(States, Radii.Length));
+        return Dense.SolveLower(Factor.T, stacked);
+    }
+}

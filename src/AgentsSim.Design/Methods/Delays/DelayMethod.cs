@@ -1,0 +1,41 @@
+using AgentsSim.Common;
+
+namespace AgentsSim.Design.Methods;
+
+/// <summary>The paper's theorems on a state that also holds past rounds, for a log whose delays are only bounded.</summary>
+internal sealed class DelayMethod : IDesignMethod
+{
+    private const int LongestDelay = 100, MostStates = 2500;
+
+    public static void RequireKnownDelay(int maxDelay)
+    {
+        if (maxDelay > LongestDelay)
+            throw new InputException(
+                $"The largest delay is {maxDelay}, but a design allows for at most {LongestDelay}. Lower max_delay.");
+    }
+
+    public int RecommendedRounds(int agents, DesignOptions options) =>
+        Math.Max(DelayFit.RecommendedRounds(agents, options.MaxDelay), DataNeeds.RecommendedRounds(agents, options));
+
+    public void RequireFeasibleSize(int agents, DesignOptions options)
+    {
+        RequireKnownDelay(options.MaxDelay);
+        long states = agents * ((3L * options.MaxDelay) + 2);
+        if (states > MostStates)
+        {
+            throw new InputException(
+                $"A design for {agents} agents and delays of up to {options.MaxDelay} may need {states} states and " +
+                $"{DelayFit.RecommendedRounds(agents, options.MaxDelay)} rounds of data, and its time grows with their cube; " +
+                $"the limit is {MostStates} states. Lower max_delay, or use method diagonal, which scales to millions.");
+        }
+    }
+
+    // Only the undelayed model can be certified for a noise bound.
+    public ControllerDesign Design(DesignRequest request)
+    {
+        DelayedModel identified = DelayedModel.Gather(request);
+        return request.Options.NoiseBound > 0 && identified.Fit.Play is { Timing.HasDelay: false, EveryoneRevises: true }
+            ? new LockStepMethod().Design(request with { Options = request.Options with { MaxDelay = 0 } })
+            : DelayDesigner.Design(identified);
+    }
+}

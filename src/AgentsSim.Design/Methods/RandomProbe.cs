@@ -1,0 +1,65 @@
+using AgentsSim.Core.Numerics.Kernels;
+
+namespace AgentsSim.Design.Methods;
+
+/// <summary>
+/// Independent uniform interventions, in episodes that end when an action passes the guard: one long episode of an
+/// unstable game would bury the early rounds below the rounding error of the late ones.
+/// </summary>
+internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
+{
+    // Growth to a hundred times the game's own scale costs the log two of its sixteen digits.
+    private const double GuardOverScale = 100;
+
+    // A guard that ends every episode at once must not make the probe endless.
+    private const int MostRoundsPerUsableRound = 10;
+
+    private readonly ProbeRange range = ProbeRange.Of(request);
+    private readonly int recommended = Designer.RecommendedRounds(request.Target.Length, request.Design);
+    private readonly int warmUp = 1 + request.Design.MaxDelay;
+    private double? guard = request.Probe.Guard;
+
+    // The episodes before the last no longer change, so each is counted once and not in every round.
+    private Totals ended;
+
+    public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round) =>
+        IsComplete(episodes) || HasPassedGuard(episodes) ? null : range.At(agent => request.Key.Unit(agent, round));
+
+    public bool IsComplete(IReadOnlyList<Episode> episodes)
+    {
+        while (ended.Episodes < episodes.Count - 1)
+            ended = Plus(ended, episodes[ended.Episodes]);
+        (_, long played, long lost) = Plus(ended, episodes[^1]);
+        if (request.Probe.Rounds is { } rounds)
+            return played >= rounds;
+        return played - lost >= recommended || played >= (long)MostRoundsPerUsableRound * recommended;
+    }
+
+    // Each episode after the first loses its opening rounds to differencing and to delay.
+    private Totals Plus(Totals before, Episode next) => new(
+        before.Episodes + 1,
+        before.Played + next.Interventions.Count,
+        before.Lost + (before.Episodes == 0 ? 0 : Math.Min(warmUp, next.Interventions.Count)));
+
+    private bool HasPassedGuard(IReadOnlyList<Episode> episodes)
+    {
+        Episode open = episodes[^1];
+        int shortest = request.Probe.Guard is null ? 2 * warmUp : 1;
+        if (open.Interventions.Count < shortest)
+            return false;
+        guard ??= GuardOverScale * Math.Max(Spans.Largest(request.Target), OpeningScale(episodes[0]));
+        return Spans.Largest(open.Actions[^1]) > guard;
+    }
+
+    // The start and the first response show the size of the game's numbers before any instability has acted.
+    private double OpeningScale(Episode first)
+    {
+        double[] start = first.Actions[0];
+        double[]? response =
+            first.Actions.Take(1 + (2 * warmUp)).FirstOrDefault(actions => !actions.AsSpan().SequenceEqual(start));
+        double probing = Math.Max(Spans.Largest(range.Low), Spans.Largest(range.High));
+        return Math.Max(Spans.Largest(start), response is null ? probing : Spans.Largest(response));
+    }
+
+    private readonly record struct Totals(int Episodes, long Played, long Lost);
+}

@@ -1,0 +1,71 @@
+using AgentsSim.Analysis.Reports;
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Analysis.Live;
+
+/// <summary>An agent that the page follows. Its private parameters are absent where the scenario is not at hand.</summary>
+internal sealed record LiveAgent(string Name, string Color, double Target, Payoff? Payoff, int? Neighbors);
+
+/// <summary>What the page is told once. Arrays are laid out as <see cref="CrossSection"/> says.</summary>
+internal sealed record LiveSetup(
+    string Title, string? Description, int Agents, IReadOnlyList<LiveAgent> Followed, double[] Target, double[]? Budget,
+    string? Network, int AgentsPictured, bool Masked, bool Free, bool Replay);
+
+/// <summary>One side's view of a round: a cross section of the actions, and those of the agents in the network picture.</summary>
+internal sealed record LiveView(double[] Actions, float[] Pictured);
+
+internal sealed record LiveFrame(
+    long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
+    double[]? Payoffs);
+
+/// <summary>Reduces a run to what the page shows, in a size that does not depend on the number of agents.</summary>
+internal sealed class FrameSampler
+{
+    private readonly Game? game;
+    private readonly double[] target;
+    private readonly CrossSection section;
+    private readonly int[] pictured;
+    private double[]? offered;
+
+    public FrameSampler(Scenario? scenario, IReadOnlyList<string> names, RegulatorSettings regulator, bool replay)
+    {
+        (game, target, section) = (scenario?.Game, regulator.Target, new(names.Count));
+        NetworkLayout? layout = game is null ? null : NetworkLayout.Of(game.Network);
+        pictured = layout?.Agents ?? [];
+        Setup = new(
+            scenario?.Name ?? "A network game",
+            scenario?.Description,
+            names.Count,
+            [.. section.Sampled.Select((agent, k) => new LiveAgent(
+                Words.Short(names[agent], 40), Palette.Series(k).Css(), target[agent],
+                game?.PayoffOf(agent), game?.Network.SourcesOf(agent).Length))],
+            section.Of(target),
+            regulator.Design.Budget is { } budget ? [budget.Min.Min(), budget.Max.Max()] : null,
+            game is null ? null : NetworkPicture.Draw("network", "Who hears whom", game.Network, layout).Svg,
+            pictured.Length,
+            Masked: scenario?.Mask is not null,
+            Free: !replay && scenario?.Timing.Mode == TimingMode.Free,
+            replay);
+    }
+
+    public LiveSetup Setup { get; }
+
+    /// <summary>Call it with the rounds in order: a payoff includes the intervention of the round before.</summary>
+    public LiveFrame FrameOf(RoundRecord round, double[] observed)
+    {
+        double[] x = round.Actions, gaps = section.Of(x, target);
+        double[]? payoffs = game is null ? null : Array.ConvertAll(section.Sampled, agent =>
+            game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
+        offered = round.Interventions;
+        return new(
+            round.Round, round.Episode, round.Phase, CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
+            round.Interventions is { } issued ? section.Of(issued) : null, payoffs);
+    }
+
+    private LiveView ViewOf(double[] actions) =>
+        new(section.Of(actions), Array.ConvertAll(pictured, agent => (float)actions[agent]));
+}

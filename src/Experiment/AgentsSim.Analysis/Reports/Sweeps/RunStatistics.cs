@@ -1,0 +1,56 @@
+using MathNet.Numerics.Distributions;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>What a group of runs came to. Intervals are for 95% confidence.</summary>
+public sealed class RunStatistics
+{
+    private const double UpperQuantile = 0.975;
+
+    private readonly SortedDictionary<string, long> statuses = new(StringComparer.Ordinal);
+    private double settlingSquares;
+
+    public long Runs { get; private set; }
+
+    public long Converged { get; private set; }
+
+    public long Certified { get; private set; }
+
+    public IReadOnlyDictionary<string, long> Statuses => statuses;
+
+    /// <summary>NaN without runs.</summary>
+    public double Share => Converged / (double)Runs;
+
+    /// <summary>Wilson's interval, which stays honest at 0% and 100%.</summary>
+    public (double Low, double High) ShareInterval
+    {
+        get
+        {
+            double z = Normal.InvCDF(0, 1, UpperQuantile), square = z * z;
+            double middle = Converged + (square / 2), half = z * Math.Sqrt((Converged * (1 - Share)) + (square / 4));
+            return (
+                Converged == 0 ? 0 : (middle - half) / (Runs + square),
+                Converged == Runs ? 1 : (middle + half) / (Runs + square));
+        }
+    }
+
+    /// <summary>The mean settling round of the runs that converged; NaN if none did.</summary>
+    public double Settling { get; private set; } = double.NaN;
+
+    /// <summary>Half the width of Student's interval for <see cref="Settling"/>; NaN with fewer than two such runs.</summary>
+    public double SettlingMargin => Converged < 2
+        ? double.NaN
+        : StudentT.InvCDF(0, 1, Converged - 1, UpperQuantile) * Math.Sqrt(settlingSquares / (Converged - 1) / Converged);
+
+    /// <summary>A run has a settling round exactly if it converged.</summary>
+    public void Add(string status, double? settledRound, bool certified)
+    {
+        statuses[status] = statuses.GetValueOrDefault(status) + 1;
+        (Runs, Certified) = (Runs + 1, Certified + (certified ? 1 : 0));
+        if (settledRound is not { } round)
+            return;
+        double before = Converged++ == 0 ? round : Settling;
+        Settling = before + ((round - before) / Converged);
+        settlingSquares += (round - before) * (round - Settling);
+    }
+}
