@@ -11,7 +11,7 @@ internal sealed record StoredArray(int Rows, int? Columns, double[] Values, stri
 {
     public static StoredArray In(string file) => new(0, null, [], file);
 
-    public static StoredArray Of(NpyArray array) => new(array.Rows, array.Columns, array.Values);
+    public static StoredArray Of(PlainArray array) => new(array.Rows, array.Columns, array.Values);
 
     /// <summary>A vector is a list on one line, and a matrix a list of such rows.</summary>
     private sealed class Converter : JsonConverter<StoredArray>

@@ -9,7 +9,7 @@ using AgentsSim.Core.Numerics;
 namespace AgentsSim.Core;
 
 /// <summary>A vector, which has no <paramref name="Columns"/>, or a matrix by columns.</summary>
-public sealed record NpyArray(int Rows, int? Columns, double[] Values);
+public sealed record PlainArray(int Rows, int? Columns, double[] Values);
 
 /// <summary>Vectors and matrices of little-endian doubles in NumPy's .npy format, version 1.0.</summary>
 public static partial class NpyFile
@@ -18,7 +18,7 @@ public static partial class NpyFile
 
     private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0];
 
-    public static void Write(string path, NpyArray array) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, PlainArray array) => AtomicFile.Write(path, stream =>
     {
         string shape = array.Columns is { } columns ? $"{array.Rows}, {columns}" : $"{array.Rows},";
         string header = $"{{'descr': '<f8', 'fortran_order': True, 'shape': ({shape}), }}";
@@ -30,7 +30,7 @@ public static partial class NpyFile
         writer.Write(MemoryMarshal.AsBytes(array.Values.AsSpan()));
     });
 
-    public static NpyArray Read(string path)
+    public static PlainArray Read(string path)
     {
         InputException Damaged(string cause) => new($"{path}: {cause}. Restore the file, or design again.");
         if (!File.Exists(path))
