@@ -68,7 +68,8 @@ internal sealed class CellNumbers(Table table, long lastLineAbove)
         {
             for (int column = 0; column < rows.Count && rows.Line > lastLineAbove; column++)
             {
-                if (rows.Stored(column) is null && ShownBy(rows[column], rows.Line) is { } shown)
+                if (rows.Glimpse(column).ContainsAny('.', ',') && rows.Stored(column) is null
+                    && ShownBy(rows[column], rows.Line) is { } shown)
                     return shown;
             }
         }

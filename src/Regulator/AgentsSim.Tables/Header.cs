@@ -6,10 +6,11 @@ namespace AgentsSim.Tables;
 public sealed class Header
 {
     private readonly Table table;
+    private readonly HashSet<int> continued;
 
     public Header(Table table, PreviewRow row, int firstRow)
     {
-        (this.table, Line, FirstRow) = (table, row.Line, firstRow);
+        (this.table, continued, Line, FirstRow) = (table, row.ContinuedColumns, row.Line, firstRow);
         // R's write.table quotes the names, and writes none above the row names.
         bool lacksCorner = row.StartsQuoted && Body.Any() && Body.All(each => each.StartsQuoted && each.Width == row.Width + 1);
         IEnumerable<string> names = Enumerable.Range(0, row.Width)
@@ -41,6 +42,9 @@ public sealed class Header
         if (keys.FirstOrDefault(Keys.Contains) is not { } key)
             return null;
         int first = Array.IndexOf(Keys, key), last = Array.LastIndexOf(Keys, key);
+        // A name that is merged across several columns is still one name.
+        while (last > first && continued.Contains(last))
+            last--;
         return first == last
             ? first
             : throw table.Error(

@@ -11,12 +11,22 @@ public sealed record PreviewRow(long Line, string[] Cells, int Width, bool Start
 
     public int Filled => Cells.Count(cell => cell != "");
 
+    /// <summary>Whether a cell is merged with the one above it.</summary>
+    public bool ContinuesAbove { get; private init; }
+
+    /// <summary>The columns whose cells are merged with the ones to their left.</summary>
+    public HashSet<int> ContinuedColumns { get; private init; } = [];
+
     public static PreviewRow Of(RowSource rows)
     {
         int count = rows.Count;
-        while (count > 0 && rows[count - 1].IsEmpty)
+        while (count > 0 && rows.Glimpse(count - 1).IsEmpty)
             count--;
-        return new(
-            rows.Line, [.. Enumerable.Range(0, count).Select(column => rows[column].ToString())], rows.Count, rows.StartsQuoted);
+        IEnumerable<int> columns = Enumerable.Range(0, count);
+        return new(rows.Line, [.. columns.Select(column => rows.Glimpse(column).ToString())], rows.Count, rows.StartsQuoted)
+        {
+            ContinuesAbove = columns.Any(rows.ContinuesAbove),
+            ContinuedColumns = [.. columns.Where(rows.ContinuesLeft)],
+        };
     }
 }

@@ -60,13 +60,20 @@ public sealed class Table
         IEnumerable<PreviewRow> aboveData = Preview.TakeWhile(
             row => 2 * row.Cells.Count(cell => NumberText.IsNumber(cell)) <= row.Filled + 1);
         if (aboveData.Select((row, index) => new Header(this, row, index + 1)).FirstOrDefault(fits) is { } found)
-            return found;
+            return LowestRowOf(found, fits);
         if (Layout is not { Comments: [.., string comment] })
             return null;
         string[] names = Layout.Split(comment);
         var commented = new Header(this, new(Layout.PreambleLines, names, names.Length), firstRow: 0);
         return Preview[0].Cells.Length <= names.Length && Preview[0].Width >= names.Length && fits(commented) ? commented : null;
     }
+
+    // Where a header's cells are merged downwards, its last row has the name of every column.
+    private Header LowestRowOf(Header header, Func<Header, bool> fits) =>
+        Preview.ElementAtOrDefault(header.FirstRow) is { ContinuesAbove: true } next
+        && new Header(this, next, header.FirstRow + 1) is var lower && fits(lower)
+            ? LowestRowOf(lower, fits)
+            : header;
 
     /// <summary>The rows below a header. A wider row is refused, and a repeat of the header skipped.</summary>
     public TableCursor Read(Header header) => new(this, header.FirstRow, header);

@@ -103,7 +103,7 @@ public sealed class TableCursor : IDisposable
 
     private bool RepeatsHeader()
     {
-        if (namedColumn < 0 || rows.Stored(namedColumn) is not null
+        if (namedColumn < 0 || !rows.MayRepeatHeader || rows.Stored(namedColumn) is not null
             || !rows[namedColumn].SequenceEqual(header!.Names[namedColumn]))
             return false;
         return Enumerable.Range(0, header.Names.Length).All(column => rows[column].SequenceEqual(header.Names[column]));

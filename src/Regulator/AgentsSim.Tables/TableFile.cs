@@ -29,13 +29,22 @@ public static class TableFile
 
     /// <summary>A stored matrix as a table without a header.</summary>
     public static Table Open(DenseMatrix matrix, TableOptions options, Action<string> warn) =>
-        new(matrix.Place, () => new MatrixRows(matrix), layout: null, options, warn);
+        new Table(matrix.Place, () => new MatrixRows(matrix), layout: null, options, warn).Filled();
 
     private static Table Filled(this Table table) =>
         table.Preview.Count > 0 ? table : throw table.Error("it has no rows. Save or export it again.");
 
-    private static Table OpenParquet(InputFile file, TableOptions options, Action<string> warn) =>
-        new(file.Path, () => new ParquetRows(file), layout: null, options, warn);
+    // Each pass over the rows would warn again.
+    private static Table OpenParquet(InputFile file, TableOptions options, Action<string> warn)
+    {
+        HashSet<string> warned = [];
+        void WarnOnce(string message)
+        {
+            if (warned.Add(message))
+                warn(message);
+        }
+        return new(file.Path, () => new ParquetRows(file, WarnOnce), layout: null, options, warn);
+    }
 
     private static Table OpenSheet(InputFile file, TableOptions options, Action<string> warn, Func<Table, int> fit)
     {

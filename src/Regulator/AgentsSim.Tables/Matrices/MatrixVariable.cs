@@ -22,7 +22,7 @@ public sealed record MatrixVariable(string Name, int Rows, int Columns)
     internal static MatrixVariable Of(string name, int[] shape, Func<string, int, int, StoredMatrix> load)
     {
         int[] kept = shape.Length > 2 ? Array.FindAll(shape, length => length != 1) : shape;
-        if (kept.Contains(0))
+        if (kept.Length > 1 && kept.Contains(0))
             return Unreadable(name, "it is an empty array. Save it again.");
         if (kept.Length > 2)
             return Unreadable(name, $"it has {kept.Length} dimensions, but a matrix has 2. Save the slice that you need.");

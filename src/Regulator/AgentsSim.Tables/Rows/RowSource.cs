@@ -14,6 +14,9 @@ public abstract class RowSource : IDisposable
     /// <summary>The first line that was taken for a comment although it might start with a name, such as #tag.</summary>
     public long? DoubtfulComment { get; protected set; }
 
+    /// <summary>Text files and sheets that were pasted together may have their header again further down.</summary>
+    public virtual bool MayRepeatHeader => true;
+
     /// <summary>Empty beyond the end of the row.</summary>
     public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? Cell(column) : [];
 
@@ -22,7 +25,16 @@ public abstract class RowSource : IDisposable
     /// <summary>The cell's value, if the file stores it as a number rather than as text.</summary>
     public virtual double? Stored(int column) => null;
 
-    public bool IsEmptyFrom(int column)
+    /// <summary>A cell that is only looked at, to tell the layout. Its column is not unpacked in full.</summary>
+    public virtual ReadOnlySpan<char> Glimpse(int column) => this[column];
+
+    /// <summary>Whether the cell is merged with the one above it.</summary>
+    public virtual bool ContinuesAbove(int column) => false;
+
+    /// <summary>Whether the cell is merged with the one to its left.</summary>
+    public virtual bool ContinuesLeft(int column) => false;
+
+    public virtual bool IsEmptyFrom(int column)
     {
         for (; column < Count; column++)
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using AgentsSim.Common;
 using ExcelDataReader;
@@ -12,6 +11,7 @@ internal sealed class SheetRows : RowSource
     private readonly WorkbookScan scan;
     private readonly Stream stream;
     private readonly IExcelDataReader reader;
+    private MergedCells? merged;
 
     public SheetRows(InputFile file, WorkbookScan scan, int sheet)
     {
@@ -44,11 +44,22 @@ internal sealed class SheetRows : RowSource
     {
         if (!Guarded(reader.Read))
             return false;
-        (Line, Count) = (Line + 1, reader.FieldCount);
+        if (Line++ == 0)
+        {
+            CellRange[] ranges = reader.MergeCells ?? [];
+            Count = ranges.Select(range => Math.Min(range.ToColumn + 1, WorkbookScan.ExcelColumns))
+                .Append(reader.FieldCount).Max();
+            merged = ranges.Length > 0 ? new(ranges, Count) : null;
+        }
+        merged?.Advance(Own);
         return true;
     }
 
-    public override double? Stored(int column) => column < Count && reader.GetValue(column) is double value ? value : null;
+    public override double? Stored(int column) => column < Count && Value(column) is double value ? value : null;
+
+    public override bool ContinuesAbove(int column) => merged?.ContinuesAbove(column) ?? false;
+
+    public override bool ContinuesLeft(int column) => merged?.ContinuesLeft(column) ?? false;
 
     public override void Dispose()
     {
@@ -56,8 +67,13 @@ internal sealed class SheetRows : RowSource
         stream.Dispose();
     }
 
-    protected override ReadOnlySpan<char> Cell(int column) => reader.GetValue(column) is { } value and not ""
-        ? NameText.Trim(Convert.ToString(value, CultureInfo.InvariantCulture))
+    protected override ReadOnlySpan<char> Cell(int column) =>
+        Value(column) is { } value ? NameText.Trim(StoredText.Of(value)) : [];
+
+    private object? Value(int column) => merged is not null && merged.IsCovered(column) ? merged.ValueOf(column) : Own(column);
+
+    private object? Own(int column) => column < reader.FieldCount && reader.GetValue(column) is { } value and not ""
+        ? value
         : scan.Unknown(reader.Name, Line, column + 1);
 
     // On a damaged file the library throws exceptions of every type.

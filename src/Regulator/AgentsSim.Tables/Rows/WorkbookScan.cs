@@ -14,6 +14,7 @@ internal sealed class WorkbookScan
 {
     private const int MostSheets = 100;
     private const int ExcelRows = 1 << 20;
+    public const int ExcelColumns = 1 << 14;
 
     // The library visits every cell of the rectangle in use, filled or not.
     private const long MostCells = 100_000_000;
@@ -23,6 +24,7 @@ internal sealed class WorkbookScan
     private readonly Dictionary<string, string> partOfLink = [];
     private readonly Dictionary<(string Part, long Row, long Column), string> unknownCells = [];
     private long cells;
+    private long lastRows;
 
     public WorkbookScan(InputFile file)
     {
@@ -82,6 +84,9 @@ internal sealed class WorkbookScan
                 case "sheetData" when !xml.IsEmptyElement:
                     ScanCells(xml, part);
                     break;
+                case "mergeCell":
+                    RequireModestSpan(lastRows, ColumnOf(xml["ref"]?.Split(':')[^1]));
+                    break;
             }
         }
     }
@@ -114,9 +119,14 @@ internal sealed class WorkbookScan
                     break;
             }
             (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column));
-            if (rows > ExcelRows || cells + (rows * columns) > MostCells)
-                throw file.Error($"it spans more than the limit of {Wording.Count(MostCells, "cell")}. Save the table as CSV.");
+            RequireModestSpan(rows, columns);
         }
-        cells += rows * columns;
+        (cells, lastRows) = (cells + (rows * columns), rows);
+    }
+
+    private void RequireModestSpan(long rows, long columns)
+    {
+        if (rows > ExcelRows || columns > ExcelColumns || cells + (rows * columns) > MostCells)
+            throw file.Error($"it spans more than the limit of {Wording.Count(MostCells, "cell")}. Save the table as CSV.");
     }
 }

@@ -28,7 +28,14 @@ internal static class BinaryFiles
     }
 
     /// <summary>Each sheet is given as lines of comma-separated cells. A cell that starts with &lt; is the cell's XML.</summary>
-    public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Zip(
+    public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Workbook(sheets, afterCells: "");
+
+    /// <summary>One sheet, with ranges such as A1:B2 between spaces.</summary>
+    public static byte[] MergedSheet(string rows, string merges) => Workbook(
+        [("Sheet", rows)],
+        $"<mergeCells>{string.Concat(merges.Split(' ').Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>");
+
+    private static byte[] Workbook((string Name, string Rows)[] sheets, string afterCells) => Zip(
     [
         ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Office}'><sheets>" +
             string.Concat(sheets.Select((sheet,
@@ -38,7 +45,7 @@ internal static class BinaryFiles
                 $"Target='worksheets/sheet{i + 1}.xml'/>")) +
             "</Relationships>"),
         .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>" +
-            string.Concat(sheet.Rows.Split('\n').Select(Row)) + "</sheetData></worksheet>")),
+            string.Concat(sheet.Rows.Split('\n').Select(Row)) + $"</sheetData>{afterCells}</worksheet>")),
     ]);
 
     public static byte[] Zip(params (string Name, string Text)[] parts)

@@ -49,6 +49,7 @@ public class MutationTests : InputTest
         await Mutate(BinaryFiles.Gzip(Encoding.UTF8.GetBytes(Samples.WideLog)), ReadLog);
         await Mutate(BinaryFiles.Workbook(("Log", Samples.WideLog)), ReadLog);
         await Mutate(await BinaryFiles.ParquetLogAsync((0, "a", 1, 0.5), (1, "a", 3, null)), ReadLog);
+        await Mutate(File.ReadAllBytes(Fixture("networks/t-bool.parquet")), path => AssertSound(ReadNetwork(path)));
     }
 
     [Theory]

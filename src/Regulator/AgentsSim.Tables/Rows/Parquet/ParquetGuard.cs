@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Reflection;
 using System.Runtime.CompilerServices;
 using Parquet.Meta;
 
@@ -31,8 +30,7 @@ internal sealed class ParquetGuard(Stream inner) : Stream
         Seek(-tail.Length, SeekOrigin.End);
         ReadExactly(tail);
         Seek(-tail.Length - BinaryPrimitives.ReadUInt32LittleEndian(tail), SeekOrigin.End);
-        MethodInfo parse = typeof(FileMetaData).GetMethod("Read", BindingFlags.Static | BindingFlags.NonPublic)!;
-        parse.Invoke(null, [Activator.CreateInstance(parse.GetParameters()[0].ParameterType, this)]);
+        ParquetInternals.Parse<FileMetaData>(this);
     }
 
     public override int ReadByte()
