@@ -15,9 +15,11 @@ internal sealed class TableFlags
 
     public TableFlags(Command command)
     {
-        foreach (Option option in (Option[])[encoding, delimiter, decimalMark, sheet])
+        foreach (Option option in All)
             command.Options.Add(option);
     }
+
+    public Option[] All => [encoding, delimiter, decimalMark, sheet];
 
     public TableOptions Read(ParseResult parsed) => new()
     {

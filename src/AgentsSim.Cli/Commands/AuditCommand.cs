@@ -2,6 +2,7 @@ using System.CommandLine;
 using AgentsSim.Analysis.Privacy.Audits;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
@@ -24,7 +25,6 @@ internal static class AuditCommand
             Description = "A folder that 'run' or 'design' wrote, or a log of your own.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var data = new Option<string?>("--data") { Description = "A log of your own, as for 'design'." };
         var truth = new Option<string?>("--truth")
         {
             Description = "A scenario to score the estimates against. [default: the run's own]",
@@ -37,21 +37,26 @@ internal static class AuditCommand
         var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." };
         var command = new Command("audit", "Play a curious regulator: infer the private parameters and the network from a log.")
         {
-            source, data, truth, output, force, maxDelay,
+            source, truth, output, force, maxDelay,
         };
-        var flags = new TableFlags(command);
+        var flags = new LogFlags(command);
         return command.Does((parsed, terminal, cancel) =>
         {
-            if ((parsed.GetValue(source) is null) == (parsed.GetValue(data) is null))
+            LogSource? log = flags.Source(parsed);
+            if ((parsed.GetValue(source) is null) == (log is null))
             {
                 throw new InputException(
                     "Name one thing to audit: a run's folder, or a log with --data. See 'agentssim audit --help'.");
             }
             if (parsed.GetValue(maxDelay) is < 0 or > Delay.Limit)
                 throw new InputException($"--max-delay must be a whole number from 0 to {Delay.Limit}.");
-            string path = parsed.GetValue(source) ?? parsed.GetValue(data)!;
             var request = new Request(
-                path, parsed.GetValue(truth), parsed.GetValue(output), parsed.GetValue(maxDelay), flags.Read(parsed));
+                log ?? new(parsed.GetValue(source)!, flags.Options(parsed)), flags.Taxes(parsed), parsed.GetValue(truth),
+                parsed.GetValue(output), parsed.GetValue(maxDelay));
+            if (request.Folder is not null && string.Join(", ", flags.Given(parsed)) is [_, ..] idle)
+                terminal.Warn($"{idle}: no effect on a folder, which says itself how its log is read.");
+            if (parsed.GetValue(force) && (request.Out is null || request.WritesInPlace))
+                terminal.Warn("--force has no effect without another folder in --out.");
             if (request.Out is not null && !request.WritesInPlace)
                 OutputFolder.RequireFree(request.Out, parsed.GetValue(force), ["audit.json", "audit.html"]);
             try
@@ -68,7 +73,7 @@ internal static class AuditCommand
 
     private static ExitCode Run(Request request, Terminal terminal, CancellationToken cancel)
     {
-        if (!Path.Exists(request.Source))
+        if (!Path.Exists(InputFile.FileOf(request.Source)))
             throw new InputException($"{request.Source}: no such folder or file. Check the path.");
         if (DemonstrationReport.Holds(request.Source))
         {
@@ -82,7 +87,10 @@ internal static class AuditCommand
         terminal.Report(new("Fitting the log"));
         RegulatorView view = request.Folder is { } folder
             ? RegulatorView.OfFolder(folder, request.MaxDelay, terminal.Warn, cancel)
-            : RegulatorView.OfLog(request.Source, request.Table, request.MaxDelay ?? 0, terminal.Warn, cancel);
+            : RegulatorView.OfLog(request.Log, request.Taxes, request.MaxDelay ?? 0, terminal.Warn, cancel);
+
+        if (request.Folder is null && view.Fit.Q.All(q => q < 0))
+            terminal.Warn($"Every q is negative, which no payoff allows: {(request.Taxes ? "leave out" : "add")} --taxes.");
 
         terminal.Report(new("Scoring the estimates"));
         Game? game = scenario is null ? null : Scoring.InOrderOf(view.Log.Names, scenario.Game, truthPath!);
@@ -118,8 +126,10 @@ internal static class AuditCommand
         return $"Wrote {folder.Audit} and {page}.";
     }
 
-    private sealed record Request(string Source, string? Truth, string? Out, int? MaxDelay, TableOptions Table)
+    private sealed record Request(LogSource Log, bool Taxes, string? Truth, string? Out, int? MaxDelay)
     {
+        public string Source => Log.Path;
+
         /// <summary>
         /// Null for a log file. A run's <c>regulator/</c> stands for the run, since nothing may be added to it.
         /// </summary>

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Design;
-using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Commands;
 
@@ -11,11 +10,10 @@ internal static class DesignCommand
     {
         var command = new Command("design", "Design certified PI gains from a log of actions and interventions.");
         var flags = new DesignFlags(command);
-        var tables = new TableFlags(command);
-        return command.Does((parsed, terminal, cancel) => Run(flags.Read(parsed), tables.Read(parsed), terminal, cancel));
+        return command.Does((parsed, terminal, cancel) => Run(flags.Read(parsed), terminal, cancel));
     }
 
-    private static ExitCode Run(DesignArguments arguments, TableOptions tables, Terminal terminal, CancellationToken cancel)
+    private static ExitCode Run(DesignArguments arguments, Terminal terminal, CancellationToken cancel)
     {
         WarmUp.Start();
         var folder = new DesignFolder(arguments);
@@ -23,10 +21,10 @@ internal static class DesignCommand
         if (arguments.Target.Count is > 1 and var listed)
             arguments.RequireFeasibleSize(listed);
 
-        ProbeLog log = Reading.Log(arguments.Data, new() { Table = tables }, terminal, cancel);
+        ProbeLog log = Reading.Log(arguments.Log, terminal, cancel);
         arguments.RequireFeasibleSize(log.Names.Count);
-        double[] target = arguments.Target.For(log.Names, tables, terminal.Warn);
-        DesignOptions options = arguments.OptionsFor(log.Names, tables, terminal.Warn);
+        double[] target = arguments.TargetFor(log.Names, terminal.Warn);
+        DesignOptions options = arguments.OptionsFor(log.Names, terminal.Warn);
 
         ControllerDesign design;
         try

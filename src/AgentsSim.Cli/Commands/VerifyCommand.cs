@@ -40,7 +40,7 @@ internal static class VerifyCommand
 
     // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
     private static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel) =>
-        design.Certified ? Reading.Log(folder.RegulatorLog, new() { Phase = "probe" }, terminal, cancel) : new([], []);
+        design.Certified ? Reading.Log(new(folder.RegulatorLog, new() { Phase = "probe" }), terminal, cancel) : new([], []);
 
     // A sound certificate for another question is no answer to this one.
     private static string? Departure(ControllerDesign design, RegulatorSettings asked)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Designing;
@@ -11,7 +12,7 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
 
     public static AgentValues Parse(string flag, string text) =>
         Numbers(text) is { } listed ? new(flag, listed, null)
-        : Path.Exists(text) ? new(flag, null, text)
+        : Path.Exists(InputFile.FileOf(text)) ? new(flag, null, text)
         : throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
 
     /// <summary>
@@ -28,15 +29,22 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
         return numbers.Length > 0 && !numbers.Any(double.IsNaN) ? numbers : null;
     }
 
-    public double[] For(IReadOnlyList<string> names, TableOptions tables, Action<string> warn) => Listed switch
+    public double[] For(AgentQuantity quantity, IReadOnlyList<string> names, TableOptions tables, Action<string> warn)
     {
-        null => TargetFile.Read(File!, names, tables, warn),
-        [double forAll] => [.. Enumerable.Repeat(forAll, names.Count)],
-        _ when Listed.Length == names.Count => Listed,
-        _ => throw new InputException(
-            $"{Flag} has {Listed.Length} numbers, but the log has {names.Count} agents. Give one for each, " +
-            "in the log's order, or one for all."),
-    };
+        if (Listed is null)
+            return TargetFile.Read(File!, names, tables, warn, quantity);
+        if (Listed is [double forAll])
+            return [.. Enumerable.Repeat(forAll, names.Count)];
+        if (Listed.Length != names.Count)
+        {
+            throw new InputException(
+                $"{Flag} has {Listed.Length} numbers, but the log has {Wording.Count(names.Count, "agent")}. Give one for " +
+                $"each, in the order {Wording.List(names)}, or one for all.");
+        }
+        if (AgentOrder.Remark(Flag, names, Listed) is { } remark)
+            warn(remark);
+        return Listed;
+    }
 
     private static double Number(string cell) => cell.Trim().ToUpperInvariant() switch
     {

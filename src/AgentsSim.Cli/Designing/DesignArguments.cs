@@ -5,7 +5,7 @@ using AgentsSim.Tables;
 namespace AgentsSim.Cli.Designing;
 
 /// <summary>What <c>design</c> was asked. Values for each agent wait for the log, which names the agents.</summary>
-internal sealed record DesignArguments(string Data, AgentValues Target, string Out, DesignOptions Options)
+internal sealed record DesignArguments(LogSource Log, AgentValues Target, string Out, DesignOptions Options)
 {
     public AgentValues? BudgetMin { get; init; }
     public AgentValues? BudgetMax { get; init; }
@@ -14,7 +14,7 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
     public bool Force { get; init; }
 
     public IEnumerable<string> InputFiles =>
-        new[] { Data, Target.File, Start?.File, BudgetMin?.File, BudgetMax?.File }.OfType<string>();
+        Log.Files.Concat([Target.File, Start?.File, BudgetMin?.File, BudgetMax?.File]).OfType<string>().Select(InputFile.FileOf);
 
     private bool HasBudget => (BudgetMin ?? BudgetMax) is not null;
 
@@ -34,17 +34,23 @@ internal sealed record DesignArguments(string Data, AgentValues Target, string O
         }
     }
 
+    public double[] TargetFor(IReadOnlyList<string> names, Action<string> warn) =>
+        Target.For(AgentQuantity.Target, names, Log.Options.Table, warn);
+
     /// <summary>A side of the budget that was not given has no limit.</summary>
-    public DesignOptions OptionsFor(IReadOnlyList<string> names, TableOptions tables, Action<string> warn)
+    public DesignOptions OptionsFor(IReadOnlyList<string> names, Action<string> warn)
     {
-        double[] Limits(AgentValues? given, double none) =>
-            given?.For(names, tables, warn) ?? [.. Enumerable.Repeat(none, names.Count)];
+        TableOptions tables = Log.Options.Table;
+        double[] Limits(AgentValues? given, AgentQuantity side, double none) =>
+            given?.For(side, names, tables, warn) ?? [.. Enumerable.Repeat(none, names.Count)];
         return Options with
         {
             Budget = HasBudget
-                ? new(Limits(BudgetMin, double.NegativeInfinity), Limits(BudgetMax, double.PositiveInfinity))
+                ? new(
+                    Limits(BudgetMin, AgentQuantity.BudgetMin, double.NegativeInfinity),
+                    Limits(BudgetMax, AgentQuantity.BudgetMax, double.PositiveInfinity))
                 : null,
-            Start = Start?.For(names, tables, warn),
+            Start = Start?.For(AgentQuantity.Start, names, tables, warn),
         };
     }
 }

@@ -1,14 +1,15 @@
 using System.CommandLine;
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Tables;
+using static AgentsSim.Cli.Designing.LogFlags;
 
 namespace AgentsSim.Cli.Designing;
 
 /// <summary>The flags of <c>design</c>.</summary>
 internal sealed class DesignFlags
 {
-    private readonly Option<string> data =
-        Flag("--data", "LOG", "The log: CSV, xlsx or Parquet, wide (x_NAME, u_NAME) or long.", required: true);
+    private readonly LogFlags log;
     private readonly Option<string> target =
         Flag("--target", "LIST|FILE", "The action that each agent should end at.", required: true);
     private readonly Option<string> output =
@@ -31,8 +32,9 @@ internal sealed class DesignFlags
 
     public DesignFlags(Command command)
     {
+        log = new(command);
         Option[] all =
-            [data, target, output, budget, budgetMin, budgetMax, start, decay, method, noiseBound, maxDelay, exportSdpa, force];
+            [target, output, budget, budgetMin, budgetMax, start, decay, method, noiseBound, maxDelay, exportSdpa, force];
         foreach (Option option in all)
             command.Options.Add(option);
     }
@@ -65,7 +67,9 @@ internal sealed class DesignFlags
                 : throw new InputException(
                     $"--budget '{limits}' is not a lower limit and then a higher one. Write it as --budget=-8,8.");
         }
-        return new(parsed.GetRequiredValue(data), Values(target)!, parsed.GetRequiredValue(output), options)
+        LogSource source = log.Source(parsed) ?? throw new InputException(
+            "Name the log with --data, or with --actions and --interventions. See 'agentssim design --help'.");
+        return new(source, Values(target)!, parsed.GetRequiredValue(output), options)
         {
             BudgetMin = min,
             BudgetMax = max,
@@ -74,9 +78,6 @@ internal sealed class DesignFlags
             Force = parsed.GetValue(force),
         };
     }
-
-    private static Option<string> Flag(string name, string value, string description, bool required = false) =>
-        new(name) { HelpName = value, Description = description, Required = required };
 
     private static bool IsCount(double value) => value is >= 0 and <= int.MaxValue && double.IsInteger(value);
 

@@ -35,6 +35,9 @@ public sealed class Table
         Preview = preview;
     }
 
+    /// <summary>The file, and the sheet if there is one.</summary>
+    public string Place => place;
+
     /// <summary>The first rows that are not empty.</summary>
     public IReadOnlyList<PreviewRow> Preview { get; }
 
@@ -82,6 +85,9 @@ public sealed class Table
     public TableCursor Read(int firstRow) => new(this, firstRow, header: null);
 
     public RowSource OpenRows() => openRows();
+
+    /// <summary>The table whose rows <paramref name="view"/> makes of this one's.</summary>
+    internal Table Through(Func<RowSource, RowSource> view) => new(place, () => view(openRows()), Layout, Options, warn);
 
     public string Where(long line) => $"{place}, {(Layout is null ? "row" : "line")} {line}";
 

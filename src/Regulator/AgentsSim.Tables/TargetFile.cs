@@ -1,12 +1,19 @@
 using System.Text.Json;
 using AgentsSim.Core;
+using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Tables;
 
-/// <summary>Reads a target for each agent: by name where the file has names, else by position.</summary>
-public static class TargetFile
+/// <summary>Reads a target, or another number, for each agent: by name where the file has names, else by position.</summary>
+public sealed class TargetFile
 {
-    private static readonly string[] ValueKeys = ["target", "targets", "xstar", "goal", "value", "action", "x"];
+    private readonly InputFile file;
+    private readonly IReadOnlyList<string> names;
+    private readonly AgentQuantity quantity;
+    private readonly Action<string> warn;
+
+    private TargetFile(InputFile file, IReadOnlyList<string> names, AgentQuantity quantity, Action<string> warn) =>
+        (this.file, this.names, this.quantity, this.warn) = (file, names, quantity, warn);
 
     /// <summary>The headers of a column of agents' names, the likeliest first.</summary>
     public static string[] NameKeys { get; } =
@@ -15,50 +22,58 @@ public static class TargetFile
         "id", "agentid", "firmid", "nodeid",
     ];
 
-    public static double[] Read(string path, IReadOnlyList<string> names, TableOptions options, Action<string> warn)
+    public static double[] Read(
+        string path, IReadOnlyList<string> names, TableOptions options, Action<string> warn, AgentQuantity? quantity = null)
     {
         var file = InputFile.Open(path);
-        if (file.Extension == ".json")
-            return ReadJson(file, names, options, warn);
-        Table table = TableFile.Open(
-            file, options, warn, each => each.FindHeader(header => header.Has("target")) is null ? 0 : 1);
+        var reader = new TargetFile(file, names, quantity ?? AgentQuantity.Target, warn);
+        return file.HoldsMatrices ? reader.ReadVector()
+            : file.Extension == ".json" ? reader.ReadJson(options)
+            : reader.ReadTable(options);
+    }
 
+    private double[] ReadTable(TableOptions options)
+    {
+        Table table = TableFile.Open(
+            file, options, warn, each => each.FindHeader(header => header.Has(quantity.Keys[0], "target")) is null ? 0 : 1);
         if (table is { PreviewIsWhole: true, Preview: [.., var top, var last] } && last.Filled > 1
             && NameMatch.Of(names, [.. top.Cells.Select(WithoutPrefix)]).Missing.Count == 0)
         {
-            return ReadRow(table, names, labels: top);
+            return ReadRow(table, labels: top);
         }
         if (table.FindHeader(NamesTargets) is { } header)
         {
-            int values = header.Find(ValueKeys)!.Value;
-            return ReadColumn(table, table.Read(header), names, NameColumn(header, values, names), values);
+            int values = header.Find(quantity.Keys)!.Value;
+            if (quantity.Borrows(header.Keys[values]))
+                table.Warn($"no column is named {quantity.Keys[0]}, so {Wording.Quote(header.Names[values])} was read.");
+            return ReadColumn(table, table.Read(header), NameColumn(header, values), values);
         }
-        return ReadUnnamedColumns(table, names);
+        return ReadUnnamedColumns(table);
     }
 
-    private static bool NamesTargets(Header header) =>
-        header.Find(ValueKeys) is { } column && !header.Names.Any(name => NumberText.IsNumber(name))
+    private bool NamesTargets(Header header) =>
+        header.Find(quantity.Keys) is { } column && !header.Names.Any(name => NumberText.IsNumber(name))
         && (header.Names.Count(name => name != "") > 1
             || header.Body.Take(1).Any(row => row.Filled == 1 || NumberText.IsNumber(row[column])));
 
-    private static double[] ReadUnnamedColumns(Table table, IReadOnlyList<string> names)
+    private double[] ReadUnnamedColumns(Table table)
     {
         // pandas heads an unnamed series with an empty cell and a 0.
         int first = table.Preview.TakeWhile(row => !NumberText.IsNumber(row.Cells[^1]) || row.Cells is ["", "0"]).Count();
         List<PreviewRow> body = [.. table.Preview.Skip(first)];
         if (body.Count == 1 && body[0].Filled > 1 && names.Count > 1)
-            return ReadRow(table, names, first > 0 && table.Preview[first - 1].Filled > 1 ? table.Preview[first - 1] : null);
+            return ReadRow(table, first > 0 && table.Preview[first - 1].Filled > 1 ? table.Preview[first - 1] : null);
         int left = body.Count == 0 ? 0 : body.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
         return (body.Count == 0 ? 0 : body.Max(row => row.Cells.Length) - left) switch
         {
-            1 => ReadColumn(table, table.Read(first), names, nameColumn: null, left),
-            2 => ReadColumn(table, table.Read(first), names, left, left + 1),
-            _ => throw table.Error("no targets found. Give one row or one column of numbers, or columns named name and target." +
-                table.DelimiterHint),
+            1 => ReadColumn(table, table.Read(first), nameColumn: null, left),
+            2 => ReadColumn(table, table.Read(first), left, left + 1),
+            _ => throw table.Error($"no {quantity.Noun}s found. Give one row or one column of numbers, " +
+                $"or columns named name and {quantity.Keys[0]}.{table.DelimiterHint}"),
         };
     }
 
-    private static int? NameColumn(Header header, int values, IReadOnlyList<string> names)
+    private int? NameColumn(Header header, int values)
     {
         HashSet<string> known = [.. names.Select(NameMatch.LooseKey)];
         bool HoldsNames(int column) =>
@@ -71,8 +86,7 @@ public static class TargetFile
         return named.Concat(texts).Where(HoldsNames).Concat(named).Cast<int?>().FirstOrDefault() ?? (lone ? 0 : null);
     }
 
-    private static double[] ReadColumn(
-        Table table, TableCursor cursor, IReadOnlyList<string> names, int? nameColumn, int valueColumn)
+    private double[] ReadColumn(Table table, TableCursor cursor, int? nameColumn, int valueColumn)
     {
         using TableCursor rows = cursor;
         List<double> values = [];
@@ -83,10 +97,10 @@ public static class TargetFile
             if (nameColumn is { } column)
                 labels.Add(rows.Name(column).ToString());
         }
-        return Arrange(table, names, nameColumn is null ? null : labels, values);
+        return Arrange(table, nameColumn is null ? null : labels, values);
     }
 
-    private static double[] ReadRow(Table table, IReadOnlyList<string> names, PreviewRow? labels)
+    private double[] ReadRow(Table table, PreviewRow? labels)
     {
         using TableCursor rows = table.Read(table.Preview.Count - 1);
         rows.MoveNext();
@@ -96,13 +110,13 @@ public static class TargetFile
         List<string>? given = labels is null ? null : [.. columns.Select(column => labels[column])];
         if (given is not null && !NameMatch.Of(names, given).IsComplete)
             given = [.. given.Select(WithoutPrefix)];
-        return Arrange(table, names, given, [.. columns.Select(rows.Number)]);
+        return Arrange(table, given, [.. columns.Select(rows.Number)]);
     }
 
     private static string WithoutPrefix(string label) =>
         NameText.FromCell(label is ['x' or 'X', '_', ..] ? label.AsSpan(2) : label).ToString();
 
-    private static double[] Arrange(Table table, IReadOnlyList<string> names, List<string>? labels, List<double> values)
+    private double[] Arrange(Table table, List<string>? labels, List<double> values)
     {
         string commas = table.Layout?.Delimiter == ',' && labels?.TrueForAll(label => NumberText.IsNumber(label)) != false
             ? $" If the commas are decimal marks, give {table.Options.Names.Of("decimal", "comma")}."
@@ -113,24 +127,45 @@ public static class TargetFile
             if (match.IsComplete)
                 return [.. match.Places.Select(place => values[place])];
             if (!NameMatch.AreCounting(labels))
-                throw table.Error($"{match.Describe(labels, "the log", "this file")} Give each agent one target.{commas}");
+            {
+                throw table.Error(
+                    $"{match.Describe(labels, "the log", "this file")} Give each agent one {quantity.Noun}.{commas}");
+            }
         }
-        return values.Count == names.Count ? [.. values] : throw table.Error(WrongCount(values.Count, names.Count) + commas);
+        return ByPosition([.. values], commas);
     }
 
-    private static double[] ReadJson(InputFile file, IReadOnlyList<string> names, TableOptions options, Action<string> warn)
+    private double[] ReadJson(TableOptions options)
     {
         try
         {
-            double[] values = JsonSerializer.Deserialize<double[]>(TextFile.Inspect(file, options, warn).ReadToEnd()) ?? [];
-            return values.Length == names.Count ? values : throw file.Error(WrongCount(values.Length, names.Count));
+            return ByPosition(JsonSerializer.Deserialize<double[]>(TextFile.Inspect(file, options, warn).ReadToEnd()) ?? []);
         }
         catch (JsonException error)
         {
-            throw file.Error((error.LineNumber ?? 0) + 1, "a target in JSON must be one list of numbers, such as [4, 5.2, 7].");
+            throw file.Error(
+                (error.LineNumber ?? 0) + 1, $"a {quantity.Noun} in JSON must be one list of numbers, such as [4, 5.2, 7].");
         }
     }
 
-    private static string WrongCount(int targets, int agents) =>
-        $"it has {Wording.Count(targets, "target")} for {Wording.Count(agents, "agent")}. Give each agent one.";
+    private double[] ReadVector()
+    {
+        StoredMatrix stored = MatrixFile.Read(file, warn, each => (long)each.Rows * each.Columns == names.Count);
+        if (!stored.IsVector)
+            throw stored.Error($"it is {stored.Rows} by {stored.Columns}. Save one row or one column of {quantity.Noun}s.");
+        double[] values = stored.ToDense().Values;
+        return values.Any(double.IsNaN) ? throw stored.Error("it holds NaN. Give each agent a number.") : ByPosition(values);
+    }
+
+    private double[] ByPosition(double[] values, string hint = "")
+    {
+        if (values.Length != names.Count)
+        {
+            throw file.Error($"it has {Wording.Count(values.Length, quantity.Noun)} for {Wording.Count(names.Count, "agent")}. " +
+                $"Give each agent one.{hint}");
+        }
+        if (AgentOrder.Remark(file.Path, names, values) is { } remark)
+            warn(remark);
+        return values;
+    }
 }

@@ -6,36 +6,50 @@ namespace AgentsSim.Tables;
 /// <summary>Cuts logged rounds into episodes, so that no step of an episode spans anything that was not observed.</summary>
 internal static class EpisodeSplitter
 {
-    public static List<Episode> Split(List<LoggedRound> rounds, Table table)
+    public static ProbeLog Split(LoggedPlay play, bool sameRow)
     {
-        List<Episode> episodes = [];
+        List<LoggedRound[]> runs = Runs(play, sameRow);
+        if (runs.Count == 0)
+        {
+            throw play.Notes.Error("no complete round is followed by another. Number the rounds in steps of 1, fill in " +
+                "every agent's cells, and check which columns tell the round and the episode (--columns).");
+        }
+        Episode EpisodeOf(LoggedRound[] run) => new(
+            Array.ConvertAll(run, round => round.Actions!),
+            Array.ConvertAll(sameRow ? run[1..] : run[..^1], round => round.Interventions!));
+        return new(play.Names, runs.ConvertAll(EpisodeOf));
+    }
+
+    private static List<LoggedRound[]> Runs(LoggedPlay play, bool sameRow)
+    {
+        List<LoggedRound[]> runs = [];
         List<LoggedRound> current = [];
         List<long> gaps = [], holes = [];
         void Close()
         {
-            List<double[]> interventions = [.. current.SkipLast(1).Select(round => round.Interventions!)];
-            if (interventions.Count > 0)
-                episodes.Add(new([.. current.Select(round => round.Actions!)], interventions));
+            if (current.Count > 1)
+                runs.Add([.. current]);
             current.Clear();
         }
 
-        foreach (LoggedRound round in InOrder(rounds))
+        foreach (LoggedRound round in InOrder(play.Rounds))
         {
             if (!IsComplete(round.Actions))
             {
-                holes.Add(round.Line);
+                holes.Add(round.At);
                 Close();
                 continue;
             }
             if (current is [.., var previous])
             {
-                bool sameStretch = previous.Time.Stretch == round.Time.Stretch;
-                bool follows = round.Time.Round == previous.Time.Round + 1;
+                LoggedRound cause = sameRow ? round : previous;
+                bool sameStretch = previous.Stretch == round.Stretch;
+                bool follows = round.Number == previous.Number + 1;
                 if (sameStretch && !follows)
-                    gaps.Add(round.Line);
-                else if (sameStretch && !IsComplete(previous.Interventions))
-                    holes.Add(previous.Line);
-                if (!sameStretch || !follows || !IsComplete(previous.Interventions))
+                    gaps.Add(round.At);
+                else if (sameStretch && !IsComplete(cause.Interventions))
+                    holes.Add(cause.At);
+                if (!sameStretch || !follows || !IsComplete(cause.Interventions))
                     Close();
             }
             current.Add(round);
@@ -43,21 +57,25 @@ internal static class EpisodeSplitter
         Close();
 
         if (gaps.Count > 0)
-            table.Warn(gaps[0], $"a gap in the rounds starts a new episode ({Wording.Count(gaps.Count, "gap")} in all).");
+            play.Notes.Warn(gaps[0], $"a gap in the rounds starts a new episode ({Wording.Count(gaps.Count, "gap")} in all).");
         if (holes.Count > 0)
         {
-            table.Warn(holes[0], "an empty cell or a missing value starts a new episode " +
+            play.Notes.Warn(holes[0], "an empty cell or a missing value starts a new episode " +
                 $"({Wording.Count(holes.Count, "round")} in all).");
         }
-        return episodes.Count > 0 ? episodes : throw table.Error(
-            "no complete round is followed by another. Number the rounds in steps of 1, and fill in every agent's cells.");
+        return runs;
     }
 
-    // Where a round number comes twice, the count has started again, and only the file's order tells what belongs together.
-    private static IEnumerable<LoggedRound> InOrder(List<LoggedRound> rounds) =>
-        rounds.All(round => round.Time.Round is not null) && rounds.DistinctBy(round => round.Time).Count() == rounds.Count
-            ? rounds.OrderBy(round => (round.Time.Stretch, round.Time.Round))
-            : rounds;
+    private static IEnumerable<LoggedRound> InOrder(List<LoggedRound> rounds)
+    {
+        List<LoggedRound> timed = rounds.FindAll(round => round.Number is not null);
+        if (timed.Count > 0 && timed.DistinctBy(round => (round.Stretch, round.Number)).Count() == timed.Count)
+            return timed.OrderBy(round => (round.Stretch, round.Number)).Concat(rounds.Where(round => round.Number is null));
+
+        // Where a round number comes twice, the count has started again, and only the file's order tells what belongs together.
+        int Steps(int size) => rounds.Zip(rounds.Skip(1)).Count(pair => pair.Second.Number - pair.First.Number == size);
+        return Steps(-1) > Steps(1) ? Enumerable.Reverse(rounds) : rounds;
+    }
 
     private static bool IsComplete(double[]? values) => values is not null && !Array.Exists(values, double.IsNaN);
 }

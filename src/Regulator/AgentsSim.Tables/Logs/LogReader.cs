@@ -1,36 +1,49 @@
-using AgentsSim.Core;
+using AgentsSim.Common;
 using AgentsSim.Design;
 
 namespace AgentsSim.Tables;
 
-public sealed record LogOptions
-{
-    public TableOptions Table { get; init; } = new();
-
-    /// <summary>Keeps only the rows of this phase, if the log has a phase column.</summary>
-    public string? Phase { get; init; }
-}
-
-/// <summary>Reads a log of actions and interventions, in the wide or the long layout, and splits it into episodes.</summary>
+/// <summary>Reads a log of actions and interventions, in any layout, and splits it into episodes.</summary>
 public static class LogReader
 {
     public static ProbeLog Read(string path, LogOptions options, Action<string> warn)
     {
-        Table table = TableFile.Open(InputFile.Open(path), options.Table, warn, each => each.FindHeader(Fits) is null ? 0 : 1);
-        Header header = table.FindHeader(Fits) ?? table.FindHeader(WideLog.NearlyFits) ?? throw table.Error(
-            "no row names the columns of a log. It needs x_NAME and u_NAME for each agent, or round, agent, action and " +
-            $"intervention; its first row has {Wording.List(table.Preview[0].Cells)}.{table.DelimiterHint}");
-        var clock = new LogClock(header, options.Phase);
-        (IReadOnlyList<string> names, List<LoggedRound> rounds) =
-            LongLog.Fits(header) ? LongLog.Read(table, header, clock) : WideLog.Read(table, header, clock);
-        if (rounds.Count == 0)
-        {
-            throw table.Error(header.Body.Any() && options.Phase is not null
-                ? $"no row is of phase {Wording.Quote(options.Phase)}. Check the phase column."
-                : "it has a header but no rounds. Export it again.");
-        }
-        return new(names, EpisodeSplitter.Split(rounds, table));
+        var file = InputFile.Open(path);
+        if (file.HoldsMatrices && options.Columns.Count == 0)
+            return ReadVariables(file, options, warn);
+
+        Table table = TableFile.Open(file, options.Table, warn, sheet => HeaderSearch.Find(sheet, options) is null ? 0 : 1);
+        LogColumns columns = HeaderSearch.Find(table, options) ?? throw ColumnAdvice.Refusal(table, options);
+        columns.RequireDeclared();
+        if (options.AgentsIn is not null)
+            table.Warn("--agents-in has no effect, since the columns' names tell the layout.");
+
+        var notes = LogNotes.Of(table, warn);
+        LoggedPlay play =
+            columns.IsLong ? LongLog.Read(columns, notes)
+            : AgentRowLog.Fits(columns) ? AgentRowLog.Read(columns, notes)
+            : WideLog.Read(columns, notes);
+        return EpisodeSplitter.Split(play, options.SameRow);
     }
 
-    private static bool Fits(Header header) => LongLog.Fits(header) || WideLog.Fits(header);
+    internal static ProbeLog Read(InputFile actions, InputFile interventions, LogOptions options, Action<string> warn)
+    {
+        if (options.Columns.Count + options.Where.Count > 0)
+            throw actions.Error("--columns and --where are for a table given with --data, and not for two matrices.");
+        return EpisodeSplitter.Split(MatrixLog.Read(actions, interventions, options, warn), options.SameRow);
+    }
+
+    // One file may hold both matrices, under names that tell which is which.
+    private static ProbeLog ReadVariables(InputFile file, LogOptions options, Action<string> warn)
+    {
+        try
+        {
+            return Read(file, file, options, warn);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{error.Message} Name the two with --actions FILE:VARIABLE and --interventions " +
+                "FILE:VARIABLE, or the columns of one table with --columns round=1,agent=2,action=3,intervention=4.", error);
+        }
+    }
 }

@@ -74,7 +74,10 @@ public sealed class InputFile
         return File.Exists(file) ? new(file, variable) : throw new InputException($"{path}: no such file. Check the path.");
     }
 
-    public static bool Exists(string path) => File.Exists(Split(path).Path);
+    public static bool Exists(string path) => File.Exists(FileOf(path));
+
+    /// <summary>FILE, of FILE or FILE:VARIABLE.</summary>
+    public static string FileOf(string path) => Split(path).Path;
 
     public Stream OpenRead() => gzipped ? new GZipStream(OpenStored(), CompressionMode.Decompress) : OpenStored();
 

@@ -33,9 +33,10 @@ public static class NumberText
             _ => null,
         };
 
-    /// <summary>Empty, or one of the words that R, pandas and spreadsheets write for no value.</summary>
+    /// <summary>Empty, or one of the words that R, pandas, Stata and spreadsheets write for no value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text is "" or "NA" or "na" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "NAN" or "null" or "NULL" or "None";
+        text is "" or "NA" or "na" or "N/A" or "n/a" or "#N/A" or "<NA>" or "NaN" or "nan" or "NAN" or "null" or "NULL" or "None"
+            or "." or ['.', >= 'a' and <= 'z'];
 
     /// <summary>Digits without a sign or a leading zero, so that the number and the text stand for each other.</summary>
     public static bool TryParseId(ReadOnlySpan<char> text, out long id)

@@ -22,20 +22,19 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
         maxDelay ??= File.Exists(folder.RegulatorBrief)
             ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings.Design.MaxDelay
             : 0;
-        return OfLog(folder.RegulatorLog, new(), maxDelay.Value, warn, cancel);
+        return OfLog(new(folder.RegulatorLog, new()), taxes: false, maxDelay.Value, warn, cancel);
     }
 
     /// <summary>Uses the whole log, unless the probe alone fits clearly better, as when delays set in with steering.</summary>
-    public static RegulatorView OfLog(
-        string path, TableOptions table, int maxDelay, Action<string> warn, CancellationToken cancel)
+    public static RegulatorView OfLog(LogSource source, bool taxes, int maxDelay, Action<string> warn, CancellationToken cancel)
     {
-        RegulatorView Of(ProbeLog log) => new(log, ParameterEstimate.Of(log, maxDelay, cancel));
-        RegulatorView whole = Of(LogReader.Read(path, new() { Table = table }, warn));
+        RegulatorView Of(ProbeLog log) => new(log, ParameterEstimate.Of(taxes ? AsSubsidies(log) : log, maxDelay, cancel));
+        RegulatorView whole = Of(source.Read(warn));
         if (whole.Fit.IsExact)
             return whole;
         try
         {
-            ProbeLog probe = LogReader.Read(path, new() { Table = table, Phase = "probe" }, _ => { });
+            ProbeLog probe = (source with { Options = source.Options with { Phase = "probe" } }).Read(_ => { });
             return probe.Rounds < whole.Log.Rounds && Of(probe) is var part && part.Fit.IsClearlyBetterThan(whole.Fit)
                 ? part
                 : whole;
@@ -45,6 +44,12 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
             return whole;
         }
     }
+
+    private static ProbeLog AsSubsidies(ProbeLog log) => log with
+    {
+        Episodes = [.. log.Episodes.Select(episode =>
+            episode with { Interventions = [.. episode.Interventions.Select(taxes => Array.ConvertAll(taxes, tax => -tax))] })],
+    };
 
     public AuditRecord ToRecord() => new()
     {

@@ -69,6 +69,7 @@ public class LogTests : InputTest
     {
         Assert.Equal("2 10 | 1,2 (0,0) 3,4", LogOf("round,agent,x,u\n0,10,2,0\n0,2,1,0\n1,10,4,0\n1,2,3,0"));
         Assert.Equal("10 2 | 2,1 (0,0) 4,3", LogOf("x_10,x_2,u_10,u_2\n2,1,0,0\n4,3,0,0"));
+        Assert.Equal([4, 5], TargetFile.Read(Save("4\n5"), ["10", "2"], new(), Warnings.Add));
         Warned("in the order '10', '2'");
     }
 

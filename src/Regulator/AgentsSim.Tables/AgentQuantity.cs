@@ -1,0 +1,19 @@
+namespace AgentsSim.Tables;
+
+/// <summary>What a file gives for each agent.</summary>
+/// <param name="Noun">For messages.</param>
+/// <param name="Keys">The headers of its column, the likeliest first.</param>
+public sealed record AgentQuantity(string Noun, string[] Keys)
+{
+    public static AgentQuantity Target { get; } = new("target", ["target", "targets", "xstar", "goal", "value", "action", "x"]);
+
+    public static AgentQuantity Start { get; } = new("start", ["start", "x0", "initial", "action", "x", .. Target.Keys]);
+
+    public static AgentQuantity BudgetMin { get; } = new("lower limit", ["budgetmin", "min", "umin", "lower", .. Target.Keys]);
+
+    public static AgentQuantity BudgetMax { get; } =
+        new("upper limit", ["budgetmax", "max", "umax", "upper", "budget", .. Target.Keys]);
+
+    /// <summary>Whether it is the targets' header, which serves for want of a better one, but not in silence.</summary>
+    internal bool Borrows(string key) => this != Target && key is "target" or "targets" or "xstar" or "goal";
+}

@@ -1,0 +1,42 @@
+using AgentsSim.Tables;
+
+namespace AgentsSim.Scenarios.Tests.Inputs;
+
+public class AgentListTests : InputTest
+{
+    [Theory]
+    [InlineData("2 10 11", false)]
+    [InlineData("acme Bolt crane", false)]
+    [InlineData("firm2 firm10 firm11", false)]
+    [InlineData("firm1 firm10 firm2", true)]
+    [InlineData("Bolt Acme Crane", true)]
+    [InlineData("02 03 01", true)]
+    public void A_list_says_its_order_unless_that_is_the_obvious_one(string agents, bool said)
+    {
+        string[] names = agents.Split(' ');
+
+        Assert.Equal([4, 5, 7], TargetFile.Read(Save("4\n5\n7"), names, new(), Warnings.Add));
+        Assert.Equal(
+            said ? 1 : 0, Warnings.Count(warning => warning.Contains($"'{names[2]}': 4, 5, 7", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Each_quantity_takes_its_own_column_of_a_table()
+    {
+        string path = Save("name,target,x0,budget_min,budget_max\nb,1,2,3,4\na,5,6,7,8");
+        string Read(AgentQuantity quantity) => Spell(TargetFile.Read(path, ["a", "b"], new(), Warnings.Add, quantity));
+
+        Assert.Equal(
+            ["5,1", "6,2", "7,3", "8,4"],
+            new[] { AgentQuantity.Target, AgentQuantity.Start, AgentQuantity.BudgetMin, AgentQuantity.BudgetMax }.Select(Read));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void Targets_stand_in_for_another_quantity_only_with_a_warning()
+    {
+        Assert.Equal(
+            [5, 1], TargetFile.Read(Save("name,target\nb,1\na,5"), ["a", "b"], new(), Warnings.Add, AgentQuantity.Start));
+        Warned("no column is named start");
+    }
+}
