@@ -33,6 +33,19 @@ public sealed class NetworkCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Unknown_columns_are_listed_with_the_flag_that_reads_them()
+    {
+        const string Flag = "--columns source=lender,target=borrower";
+        folder.Write("net.csv", "year,lender,borrower\n2020,a,b\n2020,a,c\n2020,b,c\n");
+        string refusal = (await Tool.RunAsync(folder.Path, "network", "net.csv")).Exited(2).Errors;
+        Assert.Contains("'year', 'lender', 'borrower'", refusal, StringComparison.Ordinal);
+        Assert.Contains(Flag, refusal, StringComparison.Ordinal);
+        ToolResult result =
+            await Tool.RunAsync(folder.Path, ["network", "--undirected", "net.csv", "--json", .. Flag.Split(' ')]);
+        Assert.Equal((6, ""), (result.Exited(0).Json.GetProperty("links").GetInt32(), result.Errors));
+    }
+
+    [Fact]
     public async Task A_gzip_file_that_was_cut_short_is_bad_input()
     {
         await using (var gzip = new GZipStream(File.Create(folder["net.gz"]), CompressionLevel.Fastest))

@@ -12,15 +12,22 @@ internal static class NetworkCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "An edge list, a matrix, Matrix Market, GraphML, GML, GEXF or Pajek; also as xlsx or gzipped.",
+            Description = "An edge list, a matrix, Matrix Market, GraphML, GML, GEXF or Pajek; also as xlsx, Parquet or " +
+                "gzipped. Or a matrix in .npy, .npz or .mat, as FILE or FILE:VARIABLE.",
         };
         var format = new Option<string>("--format")
         {
             Description = $"{string.Join(", ", NetworkOptions.Formats)}. Detected when absent.",
         };
-        var undirected = new Option<bool>("--undirected") { Description = "Make each link go both ways." };
+        var undirected =
+            new Option<bool?>("--undirected") { Description = "Make each link go both ways; false confirms one way." };
         var transpose = new Option<bool>("--transpose") { Description = "Reverse each link." };
         var weight = new Option<string>("--weight") { Description = "The attribute or column that holds the weights, or none." };
+        var columns = new Option<string>("--columns")
+        {
+            Description = "What the columns of an edge list hold, by name or number, as in source=From,target=To,weight=3. " +
+                "The other roles are relation and direction.",
+        };
         var relation =
             new Option<string>("--relation") { Description = "The relation to read from a file that holds several, or all." };
         var header =
@@ -31,7 +38,7 @@ internal static class NetworkCommand
         var list = new Option<bool>("--list") { Description = "Also print every agent and link, as read." };
         var command = new Command("network", "Read a network file, and show what was understood.")
         {
-            file, format, undirected, transpose, weight, relation, header, normalize, list,
+            file, format, columns, undirected, transpose, weight, relation, header, normalize, list,
         };
         var tableFlags = new TableFlags(command);
         return command.Does((parsed, terminal, _) =>
@@ -44,6 +51,7 @@ internal static class NetworkCommand
                 Transpose = parsed.GetValue(transpose),
                 Weight = parsed.GetValue(weight),
                 Relation = parsed.GetValue(relation),
+                Columns = ColumnChoice.OfLinks(parsed.GetValue(columns)),
                 Header = parsed.GetValue(header),
                 Normalize = Enum.Parse<Normalization>(parsed.GetValue(normalize) ?? nameof(Normalization.None), ignoreCase: true),
             };

@@ -1,3 +1,4 @@
+using System.Buffers;
 using AgentsSim.Common;
 using AgentsSim.Core;
 
@@ -6,6 +7,8 @@ namespace AgentsSim.Tables;
 /// <summary>Walks down a table's rows of data.</summary>
 public sealed class TableCursor : IDisposable
 {
+    private static readonly SearchValues<char> BareExponent = SearchValues.Create("0123456789eE");
+
     private readonly Table table;
     private readonly Header? header;
     private readonly CellNumbers numbers;
@@ -29,6 +32,9 @@ public sealed class TableCursor : IDisposable
 
     /// <summary>How many rows of bare delimiters, or repeats of the header, the last move passed over.</summary>
     public int RowsPassed { get; private set; }
+
+    /// <summary>The first name such as 12e3 that was read as a number. It may as well be a hexadecimal code.</summary>
+    public string? IdWithBareExponent { get; private set; }
 
     public ReadOnlySpan<char> this[int column] => rows[column];
 
@@ -66,9 +72,12 @@ public sealed class TableCursor : IDisposable
     {
         ReadOnlySpan<char> cell = rows[column];
         int mark = IdText.DoubtfulMark(cell);
-        if (mark < 0)
-            return NameText.FromCell(cell);
-        return cell[mark] == (numbers.MarkOfNames == DecimalMark.Comma ? ',' : '.') ? cell[..mark] : cell;
+        if (mark >= 0)
+            return cell[mark] == (numbers.MarkOfNames == DecimalMark.Comma ? ',' : '.') ? cell[..mark] : cell;
+        ReadOnlySpan<char> name = NameText.FromCell(cell);
+        if (name != cell && !cell.ContainsAnyExcept(BareExponent))
+            IdWithBareExponent ??= cell.ToString();
+        return name;
     }
 
     public bool IsEmpty(int column) => rows.Stored(column) is null && rows[column].IsEmpty;

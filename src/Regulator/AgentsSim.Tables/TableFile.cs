@@ -23,6 +23,8 @@ public static class TableFile
     public static Table Open(TextFile text, TableOptions options, Action<string> warn)
     {
         var layout = TextLayout.Detect(text, options, CellNumbers.ChosenMark(options));
+        if (layout.Comments.Count > 0 && ForeignFiles.OctaveRefusal(text.ReadStart()) is { } refusal)
+            throw text.File.Error(refusal);
         RowSource OpenRows() => layout.Delimiter == ' ' ? new SpacedRows(text) : new DelimitedRows(text, layout);
         return new Table(text.File.Path, OpenRows, layout, options, warn).Filled();
     }

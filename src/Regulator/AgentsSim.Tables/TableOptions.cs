@@ -16,6 +16,26 @@ public sealed record TableOptions
     public string? Sheet { get; init; }
 
     public OptionNames Names { get; init; } = OptionNames.Flags;
+
+    /// <summary>Warns of each option that this kind of file has no use for. Text such as GML is no table.</summary>
+    public void WarnOfUnused(InputFile file, bool isTable, Action<string> warn)
+    {
+        bool isText = file.Kind == FileKind.Text;
+        if (Encoding is not null && (!isText || IsOverruled(Encoding, file)))
+            warn(Unused(file, "encoding", "text without a byte-order mark"));
+        if (Delimiter is not null && !(isText && isTable))
+            warn(Unused(file, "delimiter", "tables in text"));
+        if (Decimal is not null && (!isTable || file.HoldsMatrices))
+            warn(Unused(file, "decimal", "tables"));
+        if (Sheet is not null && file.Kind != FileKind.Workbook)
+            warn(Unused(file, "sheet", "workbooks"));
+    }
+
+    public string Unused(InputFile file, string option, string use) =>
+        $"{file.Path}: {Names.Of(option)} has no effect on this file. It is for {use}.";
+
+    private static bool IsOverruled(string encoding, InputFile file) =>
+        TextEncodings.MarkedBy(file.Start) is { } marked && marked.CodePage != TextEncodings.Named(encoding)?.CodePage;
 }
 
 /// <summary>Spells an option as its user would give it: as a flag, or as a key of a scenario.</summary>

@@ -78,7 +78,7 @@ internal sealed class YamlTree(string text, Origin start)
 
     private static bool IsPlainTag(string tag) =>
         tag.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal)
-            is "!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map";
+            is "!" or "str" or "int" or "float" or "bool" or "null" or "seq" or "map" or "merge";
 
     private List<Node> Items(int depth)
     {
@@ -91,12 +91,33 @@ internal sealed class YamlTree(string text, Origin start)
     private List<Entry> Entries(int depth)
     {
         List<Entry> entries = [];
+        List<Mapping> merged = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
+            bool merges = parser.Current is Events.Scalar { Style: ScalarStyle.Plain, Value: "<<" };
             Node key = Value(depth);
             if (key is not Scalar { Text: { } name })
                 throw new InputException($"{key.Origin}: a key must be a word, such as 'seed'. Check the colons and brackets.");
-            entries.Add(new(key.Origin, name, Value(depth)));
+            if (merges)
+                merged.AddRange(MappingsIn(Value(depth), key.Origin));
+            else
+                entries.Add(new(key.Origin, name, Value(depth)));
+        }
+        return merged.Count == 0 ? entries : WithMerged(entries, merged);
+    }
+
+    private static IEnumerable<Mapping> MappingsIn(Node value, Origin origin) =>
+        (value is Sequence list ? list.Items : [value]).Select(each => each as Mapping ?? throw new InputException(
+            $"{origin}: << merges a mapping, or a list of mappings. Write it as in <<: *common."));
+
+    // A mapping's own keys win, and then those that were merged earlier. A key that one of them has twice stays twice.
+    private static List<Entry> WithMerged(List<Entry> entries, List<Mapping> merged)
+    {
+        HashSet<string> taken = [.. entries.Select(entry => entry.Key)];
+        foreach (Mapping mapping in merged)
+        {
+            entries.AddRange(mapping.Entries.Where(entry => !taken.Contains(entry.Key)));
+            taken.UnionWith(mapping.Entries.Select(entry => entry.Key));
         }
         return entries;
     }

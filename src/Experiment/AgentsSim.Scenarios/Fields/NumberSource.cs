@@ -1,6 +1,6 @@
-using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Scenarios.Fields;
 
@@ -8,9 +8,12 @@ namespace AgentsSim.Scenarios.Fields;
 /// Reads values that may differ from agent to agent, or link to link: a number, a list, a stored array or a draw. A
 /// draw depends on the seed, the key and the agent alone, so changing one key never changes another's numbers.
 /// </summary>
-internal sealed class NumberSource(long seed, ScenarioFiles files)
+internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string> warn)
 {
     private const string Forms = "a number, a list with a number for each agent, or a draw such as {uniform: [0.8, 1.4]}";
+
+    /// <summary>The agents, if the order that they stand in is not the obvious one. It is then told for each list.</summary>
+    public Lazy<IReadOnlyList<string>?>? UnexpectedOrder { get; set; }
 
     public double[] Each(Field field, int agents, Bounds bounds)
     {
@@ -22,6 +25,8 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
     {
         if (!field.IsList && !field.IsMapping)
         {
+            if (Path.GetExtension(field.Text()).Split(':')[0].ToLowerInvariant() is ".npy" or ".npz" or ".mat")
+                throw field.MustBe(Forms, $" To read it from that file, write {{npy: {field.Text()}}}.");
             return field.IsNumber(out _) || field.Text().Contains(',', StringComparison.Ordinal)
                 ? PerAgent.All(field.Number(bounds))
                 : throw field.MustBe(Forms);
@@ -32,19 +37,22 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
             return new([.. Enumerable.Range(0, count).Select(agent => draw(agent, 0))]);
         }
         double[] values = Listed(field, bounds, noun);
-        return values.Length == count
-            ? new(values)
-            : throw field.Error(
+        if (values.Length != count)
+        {
+            throw field.Error(
                 $"has {values.Length} values, but there are {count} {noun}s. Give one for each {noun}, or one number for all.");
+        }
+        TellOrder(field);
+        return new(values);
     }
 
-    /// <summary>A list that is written out, or stored as <c>{npy: FILE}</c>.</summary>
+    /// <summary>A list that is written out, or stored in a .npy, .npz or .mat file as <c>{npy: FILE[:VARIABLE]}</c>.</summary>
     public double[] Listed(Field field, Bounds bounds, string noun = "entry")
     {
         if (!field.IsMapping)
             return field.Numbers(bounds, noun);
         Field file = new Section(field, ScenarioKeys.Stored).Required("npy", "values.npy");
-        double[] values = files.Read(file, "", (path, _) => ReadStored(path), _ => { });
+        double[] values = files.Read(file, "", ReadVector, warn);
         int wrong = Array.FindIndex(values, value => !bounds.Contains(value));
         return wrong < 0
             ? values
@@ -72,17 +80,21 @@ internal sealed class NumberSource(long seed, ScenarioFiles files)
 
     public RandomKey KeyFor(string purpose) => RandomKey.FromSeed(seed, purpose);
 
-    private static double[] ReadStored(string path)
+    private void TellOrder(Field list)
     {
-        try
+        if (UnexpectedOrder?.Value is { } names)
         {
-            return NpyFile.Read(path) is { Columns: null } vector ? vector.Values : throw new InputException("a matrix");
+            warn($"{list.Origin}: {list.Key} was given to the agents in the order {Wording.List(names)}. To confirm that " +
+                "order, repeat it in game.names; to go by name, use a table in game.agents.");
         }
-        catch (InputException error)
-        {
-            throw new InputException(
-                $"{path}: not a whole one-dimensional array of float64. Restore it, or save one with numpy.save.", error);
-        }
+    }
+
+    private static double[] ReadVector(string path, Action<string> warn)
+    {
+        StoredMatrix array = MatrixFile.Read(path, warn, each => (each.Rows == 1) != (each.Columns == 1));
+        return array.IsVector
+            ? array.ToDense().Values
+            : throw array.Error($"it is a {array.Rows} by {array.Columns} matrix, not a vector. Save one row or one column.");
     }
 
     private static Func<int, int, double> Uniform(Field field, Bounds bounds, RandomKey key)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using AgentsSim.Common;
+using AgentsSim.Tables;
 
 namespace AgentsSim.Scenarios.Fields;
 
@@ -13,7 +14,7 @@ internal sealed class ScenarioFiles(string folder)
     {
         string typed = field.Text(), path = Path.Combine(folder, typed);
         string[] places = [path, path.Replace('\\', '/'), field.Origin.IsOverride ? typed : path];
-        return Array.Find(places, File.Exists)
+        return Array.Find(places, InputFile.Exists)
             ?? throw field.Error($"names {path}, but there is no such file. Give a path relative to the scenario.");
     }
 

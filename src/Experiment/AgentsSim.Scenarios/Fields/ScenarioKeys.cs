@@ -8,7 +8,7 @@ internal static class ScenarioKeys
 
     public static readonly string[] NetworkSources = ["matrix", "file", "generate", "csr"];
     public static readonly string[] NetworkFile = ["format", "undirected", "relation", "header", .. Table];
-    public static readonly string[] NetworkRecipe = ["agents", "degree", "probability", "columns", "rewire"];
+    public static readonly string[] NetworkRecipe = ["agents", "degree", "probability", "rewire"];
 
     /// <summary>The mappings that may stand for a per-agent value.</summary>
     public static readonly string[] Draws = ["uniform", "normal", "choice", "npy"];
@@ -23,10 +23,10 @@ internal static class ScenarioKeys
         [""] = ["version", "seed", "name", "description", "game", "regulator", "steer", "timing", "privacy", "record", "resolved",
             "format_version", "$schema"],
         ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network"],
-        ["game.network"] = [.. NetworkSources, "weight", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
+        ["game.network"] = [.. NetworkSources, "weight", "columns", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
         ["game.network.csr"] = ["indptr", "indices", "data"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
-        ["game.agents"] = ["file", .. Table],
+        ["game.agents"] = ["file", "columns", .. Table],
         ["regulator"] = ["target", "budget", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "range", "guard"],

@@ -7,14 +7,6 @@ namespace AgentsSim.Scenarios.Networks;
 /// <summary>A table with a row for each agent. A column that it lacks is null.</summary>
 internal sealed class AgentTable
 {
-    // Each column's own name comes first, then the others that it goes by.
-    private static readonly string[][] KnownColumns =
-    [
-        ["q"], ["w"], ["d"], ["x0", "start"], ["target", "xstar"], ["budget"],
-        ["budgetmin", "minbudget", "umin", "min", "lower"], ["budgetmax", "maxbudget", "umax", "max", "upper"],
-        ["alpha", "α"], ["beta", "β"], ["ell", "l", "ℓ"], ["a"], ["b"],
-    ];
-
     private readonly Table table;
     private readonly Dictionary<string, double[]> columns;
     private readonly List<string[]> nameColumns;
@@ -39,9 +31,9 @@ internal sealed class AgentTable
 
     /// <summary>A column named budget, holding b, stands for the limits −b and b.</summary>
     public double[]? BudgetMin =>
-        columns.GetValueOrDefault("budgetmin") ?? columns.GetValueOrDefault("budget")?.Select(b => -b).ToArray();
+        columns.GetValueOrDefault("budget_min") ?? columns.GetValueOrDefault("budget")?.Select(b => -b).ToArray();
 
-    public double[]? BudgetMax => columns.GetValueOrDefault("budgetmax") ?? columns.GetValueOrDefault("budget");
+    public double[]? BudgetMax => columns.GetValueOrDefault("budget_max") ?? columns.GetValueOrDefault("budget");
 
     public double[]? Alpha => columns.GetValueOrDefault("alpha");
 
@@ -53,17 +45,13 @@ internal sealed class AgentTable
 
     public double[]? B => columns.GetValueOrDefault("b");
 
-    public static AgentTable Read(string path, TableOptions options, Action<string> warn)
+    public static AgentTable Read(string path, TableOptions options, Action<string> warn, ColumnChoice? choice = null)
     {
-        Table table = TableFile.Open(
-            InputFile.Open(path), options, warn, each => FindHeader(each) is { } found ? KnownCount(found) : 0);
-        Header header = FindHeader(table) ?? throw table.Error(
-            "no row names columns such as name, q, w and d; " +
-            $"its first row has {Wording.List(table.Preview[0].Cells)}.{table.DelimiterHint}");
-        Dictionary<string, int> places = KnownColumns.Where(header.Has).ToDictionary(
-            keys => keys[0], keys => header.Find(keys)!.Value);
-        List<int> namePlaces = NamePlaces(header, places.Values);
-        WarnOfOtherNumbers(table, header, [.. places.Values, .. namePlaces]);
+        choice ??= ColumnChoice.None;
+        var file = InputFile.Open(path);
+        options.WarnOfUnused(file, isTable: true, warn);
+        Table table = TableFile.Open(file, options, warn, sheet => AgentColumns.Fit(sheet, choice));
+        (Header header, Dictionary<string, int> places, List<int> namePlaces) = AgentColumns.Of(table, choice);
 
         List<(long Line, double[] Values, string[] Names)> rows = [];
         using (TableCursor row = table.Read(header))
@@ -119,35 +107,6 @@ internal sealed class AgentTable
             network with { Names = joined, RowStarts = [.. network.RowStarts, .. match.Unused.Select(_ => network.Links)] });
     }
 
-    private static int KnownCount(Header header) => KnownColumns.Count(header.Has) + (header.Has(TargetFile.NameKeys) ? 1 : 0);
-
-    private static Header? FindHeader(Table table) =>
-        table.FindHeader(header => KnownCount(header) > 1 && !header.Names.Any(name => NumberText.IsNumber(name)))
-        ?? table.FindHeader(header => KnownColumns.Any(keys => header.Find(keys) is { } column && header.IsNumeric(column)));
-
-    // A first column of text holds names whatever it is called, and so does an unnamed one that does more than count.
-    private static List<int> NamePlaces(Header header, IEnumerable<int> taken)
-    {
-        List<int> places = [.. TargetFile.NameKeys.Select(key => header.Find(key)).OfType<int>()];
-        List<int> unknown = [.. Enumerable.Range(0, header.Names.Length).Except([.. taken, .. places])];
-        unknown.RemoveAll(column => header.Body.Any(row => row[column] == ""));
-        bool IsDistinctText(int column) =>
-            !header.IsNumeric(column) && header.Body.DistinctBy(row => row[column]).Count() == header.Body.Count();
-        bool IsIdIndex(int column) =>
-            places.Count == 0 && header.Names[column] == "" && !NameMatch.AreCounting(header.Body.Select(row => row[column]));
-        return [.. places, .. unknown.Where(IsDistinctText).Concat(unknown.Where(IsIdIndex)).Take(1)];
-    }
-
-    private static void WarnOfOtherNumbers(Table table, Header header, int[] used)
-    {
-        string[] others = [.. header.Names.Where((name, at) => name != "" && !used.Contains(at) && header.IsNumeric(at))];
-        if (others.Length > 0)
-        {
-            table.Warn(header.Line, $"left out the columns {Wording.List(others)}. " +
-                "Those read are q, w, d, x0, target, budget, budget_min, budget_max, alpha, beta, ell, a and b.");
-        }
-    }
-
     private void RequireSoundRows()
     {
         if (Count == 0)
@@ -183,6 +142,8 @@ internal sealed class AgentTable
         }
         if (network.Names is not NumberedNames)
             table.Warn($"it has no column named name, so its rows were given to {Wording.List(network.Names)}, in that order.");
+        else if (Names is not null && Names.All(name => NumberText.TryParseId(name, out _)) && !NameMatch.AreCounting(Names))
+            table.Warn($"the network has no ids, so its agents were taken to be {Wording.List(Names)}, in that order.");
         return (this, Names is null ? network : network with { Names = Names });
     }
 }

@@ -41,7 +41,7 @@ internal sealed class LinkAttributes(NetworkDraft draft)
         bool clashes = weightKeys.Contains(key) && values.TryGetValue(key, out string? earlier) && earlier != text;
         if (text != "")
             values[key] = text;
-        if (otherNumbers.Count < MostRemembered && !IsBookkeeping(key) && NumberText.TryParsePlain(text, out _))
+        if (otherNumbers.Count < MostRemembered && !IsBookkeeping(key) && TryParse(text, out _))
             otherNumbers.Add(name);
         return !clashes;
     }
@@ -79,12 +79,15 @@ internal sealed class LinkAttributes(NetworkDraft draft)
             draft.Warn(UnusedWarning(otherNumbers, options));
     }
 
+    private static bool TryParse(string text, out double value) =>
+        NumberText.TryParsePlain(text, out value) || HexFloat.TryParse(text, out value);
+
     private double Weight(long line)
     {
         if (First(weightKeys) is not var (key, text))
             return 1;
         usedKeys.Add(key);
-        return NumberText.TryParsePlain(text, out double weight) ? weight : throw draft.File.Error(line,
+        return TryParse(text, out double weight) ? weight : throw draft.File.Error(line,
             $"the {key} {Wording.Quote(text)} is not a finite number with a decimal point. Correct it, or give " +
             $"{draft.Options.Names.Of("weight")} another attribute or none.");
     }

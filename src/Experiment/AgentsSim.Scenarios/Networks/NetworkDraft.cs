@@ -15,7 +15,17 @@ internal enum Direction
 }
 
 /// <summary>The agents' names, and the place among them of each number that a reader gave its links (null: the same).</summary>
-internal sealed record AgentOrder(IReadOnlyList<string> Names, int[]? Places = null);
+internal sealed record AgentOrder(IReadOnlyList<string> Names, int[]? Places = null)
+{
+    /// <summary>The file lists only links, so the order of the agents is one that the reader chose.</summary>
+    public bool IsImplied { get; private init; }
+
+    public static AgentOrder Of(NameIndex agents)
+    {
+        (string[] names, int[] places) = agents.Ordered();
+        return new(names, places) { IsImplied = true };
+    }
+}
 
 /// <summary>What a format's reader fills in. The rules that hold for every format are applied here.</summary>
 internal sealed class NetworkDraft
@@ -41,6 +51,9 @@ internal sealed class NetworkDraft
     public LinkAttributes Attributes { get; }
 
     public bool GraphIsDirected { get; set; }
+
+    /// <summary>For a file that does not state its direction: whether it looks like half of an undirected network.</summary>
+    public Func<Network, bool>? MayBeUndirected { get; set; }
 
     /// <summary>The names of the separate graphs met in the file.</summary>
     public List<string> Graphs { get; } = [];
@@ -90,6 +103,11 @@ internal sealed class NetworkDraft
 
     public void Warn(string message) => Warnings.Add($"{File.Path}: {message}");
 
+    public void WarnOfTime() => Warn("the graph changes over time. Every node and edge was read, whenever it exists.");
+
+    public InputException WeightChanges(long line) => File.Error(
+        line, $"the edge's weight changes over time. Export one moment, or give {Options.Names.Of("weight", "none")}.");
+
     public Network Build(AgentOrder agents)
     {
         if (agents.Names.Count is 0 or > NetworkBuilder.MaxAgents)
@@ -102,7 +120,7 @@ internal sealed class NetworkDraft
         bool asGraphOneWay = GraphIsDirected && links[(int)Direction.AsGraph].Count > 0;
         bool anyOneWay = asGraphOneWay || links[(int)Direction.OneWay].Count > 0;
         (Network network, int selfLinks, int repeats) = Assemble(agents, mirror: false);
-        bool mirrored = Options.Undirected && anyOneWay && !IsSymmetric(network);
+        bool mirrored = Options.Undirected == true && anyOneWay && !IsSymmetric(network);
         if (mirrored)
             (network, selfLinks, repeats) = Assemble(agents, mirror: true);
 
@@ -111,6 +129,11 @@ internal sealed class NetworkDraft
         // A link that goes both ways repeats in two entries of P.
         if (repeats > 0)
             Warn($"summed {Wording.Count(mirrored || !anyOneWay ? repeats / 2 : repeats, "repeated link")}.");
+        if (Options.Undirected is null && MayBeUndirected?.Invoke(network) == true)
+        {
+            Warn("no link has its reverse, as in an undirected network that was saved with each link once. If it is one, give " +
+                $"{Options.Names.Of("undirected", "true")}; {Options.Names.Of("undirected", "false")} confirms one way.");
+        }
         return network;
     }
 

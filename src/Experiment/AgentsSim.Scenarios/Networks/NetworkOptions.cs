@@ -24,8 +24,8 @@ public sealed record NetworkOptions
     /// <summary>One of <see cref="Formats"/>.</summary>
     public string? Format { get; init; }
 
-    /// <summary>Makes each one-way link go both ways, unless the network is symmetric already.</summary>
-    public bool Undirected { get; init; }
+    /// <summary>Makes each one-way link go both ways, unless the network is symmetric already. False confirms one way.</summary>
+    public bool? Undirected { get; init; }
 
     public bool Transpose { get; init; }
 
@@ -34,6 +34,9 @@ public sealed record NetworkOptions
 
     /// <summary>The relation or graph to read from a file that holds several, or all to sum the relations.</summary>
     public string? Relation { get; init; }
+
+    /// <summary>Which columns of a list of links hold what.</summary>
+    public ColumnChoice Columns { get; init; } = ColumnChoice.None;
 
     /// <summary>Whether a table's first row names its columns.</summary>
     public bool? Header { get; init; }

@@ -9,6 +9,8 @@ internal sealed class RelationChoice(NetworkDraft draft)
 {
     public const string All = "all";
 
+    // What the links that name no relation go by, beside those that do.
+    private const string Unnamed = "none";
     private const int MostRemembered = 1000;
 
     private readonly string? chosen = draft.Options.Relation?.Trim();
@@ -36,6 +38,7 @@ internal sealed class RelationChoice(NetworkDraft draft)
     /// <summary>Whether a link of this relation is wanted. Pajek gives a relation a number as well as a name.</summary>
     public bool Admits(ReadOnlySpan<char> name, ReadOnlySpan<char> number = default)
     {
+        name = name.IsEmpty ? Unnamed : name;
         if (seen.Count < MostRemembered)
             seen.GetAlternateLookup<ReadOnlySpan<char>>().Add(name);
         bool admitted = chosen is null || chosen.Equals(All, StringComparison.OrdinalIgnoreCase)
@@ -47,7 +50,10 @@ internal sealed class RelationChoice(NetworkDraft draft)
     public void Conclude()
     {
         OptionNames names = draft.Options.Names;
-        seen.Remove("");
+        if (!MustChoose || seen.Count == 1)
+            seen.Remove(Unnamed);
+        if (All.Equals(chosen, StringComparison.OrdinalIgnoreCase) && seen.Count == 0 && draft.Graphs.Count < 2)
+            draft.Warn($"it names no relations, so {names.Of("relation")} has no effect.");
         if (chosen is not null && !found && !chosen.Equals(All, StringComparison.OrdinalIgnoreCase))
         {
             string option = names.Of("relation");

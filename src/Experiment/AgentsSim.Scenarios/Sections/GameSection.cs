@@ -19,9 +19,8 @@ internal sealed class GameSection
         network =
             NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
         if (section["names"] is { } names)
-            network = network with { Names = Names(names) };
-        if (Table is not null)
-            (Table, network) = Table.JoinTo(network);
+            network = context.Renamed(network, names, Names(names));
+        (Table, network) = context.Join(network, Table, isOrderStated: section["names"] is not null);
     }
 
     /// <summary>The agent table, in the order of the network.</summary>
@@ -56,10 +55,11 @@ internal sealed class GameSection
         if (agents.IsList || agents.IsNumber(out _))
             throw agents.MustBe("the path of a table of agents", " The size of a generated network is game.network.agents.");
         Section options = (agents.IsMapping ? agents : agents with { Node = new Documents.Mapping(agents.Origin, []) }).Section();
+        ColumnChoice columns = LoadContext.ColumnsOf(options, AgentColumns.Roles);
         return context.Files.Read(
             agents.IsMapping ? options.Required("file", "firms.csv") : agents,
-            LoadContext.Fingerprint(options, ScenarioKeys.Table),
-            (path, warn) => AgentTable.Read(path, LoadContext.TableOptionsOf(options), warn),
+            LoadContext.Fingerprint(options, ["columns", .. ScenarioKeys.Table]),
+            (path, warn) => AgentTable.Read(path, LoadContext.TableOptionsOf(options), warn, columns),
             context.Warnings.Add);
     }
 

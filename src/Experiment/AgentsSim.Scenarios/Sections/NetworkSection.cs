@@ -20,7 +20,7 @@ internal static class NetworkSection
             return FromFile(section, context);
         section.Refuse("applies only to a network from a file", ScenarioKeys.NetworkFile);
         if (source != "generate")
-            section.Refuse("applies only to a network from a file or from generate", "weight");
+            section.Refuse("applies only to a network from a file or from generate", "weight", "columns");
 
         Network network = source switch
         {
@@ -39,16 +39,18 @@ internal static class NetworkSection
         {
             Table = LoadContext.TableOptionsOf(section),
             Format = section["format"]?.Text(),
-            Undirected = section["undirected"]?.Flag() ?? false,
+            Undirected = section["undirected"]?.Flag(),
             Transpose = section["transpose"]?.Flag() ?? false,
             Weight = section["weight"]?.Text(),
             Relation = section["relation"]?.Text(),
+            Columns = LoadContext.ColumnsOf(section, EdgeColumns.Roles),
             Header = section["header"]?.Flag(),
             Normalize = section["normalize"]?.Choice<Normalization>() ?? Normalization.None,
         };
         string way = LoadContext.Fingerprint(section, ScenarioKeys.Sections["game.network"].Except(ScenarioKeys.NetworkSources));
-        return context.Files.Read(
-            section["file"]!, way, (path, warn) => NetworkFile.Read(path, options, warn), context.Warnings.Add);
+        (Network network, context.OrderIsImplied) = context.Files.Read(
+            section["file"]!, way, (path, warn) => NetworkFile.Open(path, options, warn), context.Warnings.Add);
+        return network;
     }
 
     private static Network FromMatrix(Field matrix)

@@ -88,8 +88,13 @@ public sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyList
             ? !sample.Any(
                 line => line.Contains("\",", StringComparison.Ordinal) || line.Contains(",\"", StringComparison.Ordinal))
             : IsOneColumnOfNumbers(sample);
-        return Candidates.Where(candidate => candidate != ',' || !commasAreDecimal)
-            .MaxBy(candidate => sample.Sum(line => Fit(line, candidate)));
+        (char best, int fit) = Candidates.Where(candidate => candidate != ',' || !commasAreDecimal)
+            .Select(candidate => (candidate, Fit: sample.Sum(line => Fit(line, candidate))))
+            .MaxBy(each => each.Fit);
+        // Where nothing else splits a line, rows of words are the table, unless they are titles above a column of numbers.
+        bool isWords = fit == 0 && sample.Exists(line => Split(line, ' ').Length > 1)
+            && !sample.Exists(line => NumberText.IsNumber(line.Trim()));
+        return isWords ? ' ' : best;
     }
 
     private static bool IsOneColumnOfNumbers(List<string> sample)

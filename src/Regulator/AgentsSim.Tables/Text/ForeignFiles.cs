@@ -3,7 +3,7 @@ namespace AgentsSim.Tables;
 /// <summary>Recognizes the files that are not read, to name them and say how to convert them.</summary>
 internal static class ForeignFiles
 {
-    public const string SaveAsVersion7 = "In MATLAB or Octave, load it and save it again with save('FILE.mat', '-v7').";
+    private const string SaveAsVersion7 = "In MATLAB or Octave, load it and save it again with save('FILE.mat', '-v7').";
 
     /// <summary>The refusal for a file that starts so, or null.</summary>
     public static string? Refusal(ReadOnlySpan<byte> start, string extension)
@@ -45,6 +45,17 @@ internal static class ForeignFiles
             _ when packed => "it is an archive of a kind that is not read (only gzip is). Unpack it first.",
             _ => null,
         };
+    }
+
+    /// <summary>Octave's default format is text. With one dense matrix in it, it is a table under comments.</summary>
+    public static string? OctaveRefusal(string start)
+    {
+        int variables = start.AsSpan().Count("\n# type: ");
+        bool isTable = variables == 1 && !start.Contains("\n# nnz: ", StringComparison.Ordinal)
+            && !start.Contains("\n# ndims: ", StringComparison.Ordinal);
+        return variables == 0 || isTable || !start.Contains("# name: ", StringComparison.Ordinal)
+            ? null
+            : $"it is in Octave's own text format, of which only a single dense matrix is read. {SaveAsVersion7}";
     }
 
     // Version 4 has no mark: it starts with a type code below 1053, in either byte order.

@@ -13,6 +13,9 @@ public sealed class TextFile
     /// <summary>The most characters in a line of a table. It is the CSV library's own limit.</summary>
     public const int LongestLine = 16_000_000;
 
+    /// <summary>The most characters that <see cref="ReadStart"/> gives.</summary>
+    public const int StartLength = 1 << 16;
+
     private const int LongestString = 1_000_000_000;
     private const int BufferSize = 1 << 16;
 
@@ -79,7 +82,7 @@ public sealed class TextFile
     public string ReadStart()
     {
         using TextReader reader = Open();
-        char[] start = new char[Math.Min(length, BufferSize)];
+        char[] start = new char[Math.Min(length, StartLength)];
         return start.AsSpan(0, reader.ReadBlock(start)).TrimStart().TrimStart('\ufeff').ToString();
     }
 

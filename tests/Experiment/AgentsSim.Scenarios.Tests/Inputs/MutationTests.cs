@@ -36,7 +36,19 @@ public class MutationTests : InputTest
     [InlineData("buyer;seller;amount\na;b;1,5\nb;c;1.200\n")]
     [InlineData(",a,b,c\na,0,0.5,\nb,0,0,3\nc,4,0,0\n")]
     [InlineData("0,1,0\n1,0,1\n0,1,0\n")]
+    [InlineData("3\n1 0 .5 0\n2 .5 0 .5\n3 0 .5 0\n")]
+    [InlineData("id,v1,v2,v3\n1,0,1,0\n2,0,0,2\n3,3,0,0\n")]
+    [InlineData("5 3\n1 2\n2 3\n3 1\n")]
+    [InlineData("*Vertices 2\n*Edges\n1 2 3 [1-2]\n2 1 3 [5-*]\n")]
     public Task Networks(string valid) => Mutate(Encoding.UTF8.GetBytes(valid), path => AssertSound(ReadNetwork(path)));
+
+    [Theory]
+    [InlineData("year,i,j,v\n2020,a,b,7\n2020,b,a,2\n", null, "source=i,target=j,weight=v")]
+    [InlineData("1 a b 7 x\n2 b a 2 x\n", null, "source=2,target=3,relation=5")]
+    [InlineData("1,2,3\n2,1,NA\n3,NA,NA\n", "adjlist", null)]
+    public Task Networks_with_options(string valid, string? format, string? columns) => Mutate(
+        Encoding.UTF8.GetBytes(valid),
+        path => AssertSound(ReadNetwork(path, new() { Format = format, Columns = ColumnChoice.OfLinks(columns) })));
 
     [Theory]
     [InlineData(Samples.WideLog)]

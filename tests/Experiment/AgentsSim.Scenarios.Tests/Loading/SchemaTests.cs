@@ -22,6 +22,8 @@ public class SchemaTests
             Forms(At(key)).SelectMany(form => Properties(form).Select(property => property.Key));
         foreach ((string key, string[] known) in ScenarioKeys.Sections)
             Assert.Equal(known.Order(), KeysAt(key).Order());
+        Assert.Equal(Networks.EdgeColumns.Roles.Order(), KeysAt("game.network.columns").Order());
+        Assert.Equal(Networks.AgentColumns.Roles.Order(), KeysAt("game.agents.columns").Order());
         Assert.Equal(ScenarioKeys.Draws.Order(), KeysAt("game.q").Order());
         Assert.Equal(ScenarioKeys.Target.Order(), KeysAt("regulator.target").Order());
         Assert.Equal(ScenarioKeys.Delay.Order(), KeysAt("timing.neighbor_delay").Order());

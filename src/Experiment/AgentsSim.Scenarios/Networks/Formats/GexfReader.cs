@@ -9,6 +9,7 @@ internal sealed class GexfReader(XmlNetwork xml, NetworkDraft draft)
     private readonly DeclaredNodes nodes = new(draft);
     private readonly Dictionary<string, string> titles = [];
     private Direction usual;
+    private bool hasTimes;
 
     public AgentOrder Read()
     {
@@ -17,10 +18,11 @@ internal sealed class GexfReader(XmlNetwork xml, NetworkDraft draft)
             if (element != "graph" || !draft.EntersGraph(xml["name"]))
                 continue;
             usual = DirectionOf("defaultedgetype") ?? Direction.BothWays;
-            if (xml["mode"] == "dynamic")
-                draft.Warn("the graph changes over time. Every node and edge was read, whenever it exists.");
+            hasTimes = xml["mode"] == "dynamic";
             ReadContents();
         }
+        if (hasTimes)
+            draft.WarnOfTime();
         return nodes.Order();
     }
 
@@ -59,6 +61,7 @@ internal sealed class GexfReader(XmlNetwork xml, NetworkDraft draft)
         int from = nodes.Refer(xml["source"], "edge's source", line), to = nodes.Refer(xml["target"], "edge's target", line);
         Direction direction = DirectionOf("type") ?? usual;
         string? weight = xml["weight"];
+        hasTimes |= (xml["start"] ?? xml["end"]) is not null;
         if (xml["kind"] is { } kind)
             draft.Attributes.Set("relation", kind);
         foreach (string _ in xml.Children().Where(element => element == "attvalues").SelectMany(_ => xml.Children()))
@@ -68,10 +71,7 @@ internal sealed class GexfReader(XmlNetwork xml, NetworkDraft draft)
             if (NameText.Key(title) == "weight")
                 weight = null;
             if (!draft.Attributes.Set(title, xml["value"] ?? ""))
-            {
-                throw draft.File.Error(xml.Line, "the edge's weight changes over time. Export one moment, or give " +
-                    $"{draft.Options.Names.Of("weight", "none")}.");
-            }
+                throw draft.WeightChanges(xml.Line);
         }
         if (weight is not null)
             draft.Attributes.Set("weight", weight);

@@ -39,7 +39,7 @@ internal sealed class GraphMLReader(XmlNetwork xml, NetworkDraft draft)
 
     private void ReadGraph(Direction? outer)
     {
-        if (xml["edgedefault"] is null && outer is null && !draft.Options.Undirected)
+        if (xml["edgedefault"] is null && outer is null && draft.Options.Undirected is null)
         {
             draft.Warn("the graph has no edgedefault, so it was read as directed. " +
                 $"{draft.Options.Names.Of("undirected")} changes that.");

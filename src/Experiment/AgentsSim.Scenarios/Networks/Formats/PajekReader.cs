@@ -11,6 +11,8 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
 {
     private readonly Dictionary<int, string> labels = [];
     private readonly Dictionary<string, string> relationNames = [];
+    private readonly Dictionary<(string Relation, (int, int) Ends, Direction), double> timedWeights = [];
+    private bool hasTimes;
     private Section section = Section.None;
     private Direction direction;
     private string relation = "";
@@ -39,7 +41,6 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
     public AgentOrder Read()
     {
         draft.RequireNoWeightName();
-        draft.Relations.MustChoose = true;
         using var line = new SpacedRows(text);
         while (line.MoveNext())
         {
@@ -49,6 +50,8 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
                 ReadLine(line);
         }
         RequireWholeMatrix(line);
+        if (hasTimes)
+            draft.WarnOfTime();
         var ids = new NumberedNames(Vertices);
         return labels.All(label => label.Value == ids[label.Key])
             ? new(ids)
@@ -86,6 +89,7 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
                 relation = section == Section.Matrix ? $"{++matrices}" : name.All(char.IsAsciiDigit) ? "" : name;
             if (relation != "" && name != "")
                 relationNames[relation] = name;
+            draft.Relations.MustChoose |= relation != "" && (section != Section.Matrix || matrices != 1 || name != "");
         }
     }
 
@@ -94,7 +98,10 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
         // A line may name its own relation, as in "2: 1 3 0.5".
         int first = section is Section.Pairs or Section.Lists && line[0] is [.., ':'] ? 1 : 0;
         string own = first == 1 ? line[0][..^1].ToString() : relation;
+        draft.Relations.MustChoose |= first == 1;
         bool wanted = section >= Section.Pairs && draft.Relations.Admits(relationNames.GetValueOrDefault(own, own), own);
+        bool isTimed = section != Section.Other && line.Text.AsSpan().Contains('[') && Interval().IsMatch(line.Text);
+        hasTimes |= isTimed;
         switch (section)
         {
             case Section.None:
@@ -103,8 +110,7 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
                 throw draft.File.Error(
                     line.Line, $"vertex {line[0]} is listed twice. Remove one line, or put *Arcs or *Edges above the links.");
             case Section.Pairs when wanted:
-                draft.Add(
-                    line.Node(first, Vertices, draft), line.Node(first + 1, Vertices, draft), Weight(line, first + 2), direction);
+                ReadPair(line, first, own, isTimed);
                 break;
             case Section.Lists when wanted:
                 for (int word = first + 1, from = line.Node(first, Vertices, draft); word < line.Count; word++)
@@ -114,6 +120,24 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
                 ReadMatrixCells(line, wanted);
                 break;
         }
+    }
+
+    // A link that comes and goes may have a line for each stretch of time, and is still one link.
+    private void ReadPair(SpacedRows line, int first, string own, bool isTimed)
+    {
+        int from = line.Node(first, Vertices, draft), to = line.Node(first + 1, Vertices, draft);
+        double weight = Weight(line, first + 2);
+        if (isTimed)
+        {
+            (int, int) ends = direction == Direction.BothWays && to < from ? (to, from) : (from, to);
+            if (weight != 0 && !timedWeights.TryAdd((own, ends, direction), weight))
+            {
+                if (draft.KeepsWeights && timedWeights[(own, ends, direction)] != weight)
+                    throw draft.WeightChanges(line.Line);
+                return;
+            }
+        }
+        draft.Add(from, to, weight, direction);
     }
 
     private static string LabelOf(SpacedRows line) => (line.Count > 1 ? line[1] : line[0]).ToString();
@@ -155,4 +179,8 @@ internal sealed partial class PajekReader(TextFile text, NetworkDraft draft)
 
     [GeneratedRegex(@"^(\[|(w|c|p|s|a|ap|l|lp|lr|lphi|lc|la|fos|font|[hak][12])$)", RegexOptions.IgnoreCase)]
     private static partial Regex Parameter();
+
+    // Such as [1-2,5,7-*], where it is not inside a quoted label.
+    [GeneratedRegex(@"\s\[[0-9][0-9*, -]*\][^""]*$")]
+    private static partial Regex Interval();
 }

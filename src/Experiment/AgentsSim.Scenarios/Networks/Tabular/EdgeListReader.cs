@@ -7,57 +7,37 @@ namespace AgentsSim.Scenarios.Networks;
 /// <summary>A table with a row for each link, from its source to its target.</summary>
 internal sealed partial class EdgeListReader(Table table, EdgeColumns columns, NetworkDraft draft)
 {
-    // In a shorter list, a link too often equals the counts by chance.
-    private const int FewestLinksUnderCounts = 10;
-
     private readonly NameIndex agents = new();
     private readonly Tally lonely = new();
     private readonly Tally unweighted = new();
     private readonly Tally overlong = new();
-    private long links;
     private double weightSum;
     private long? totalsLine;
-    private bool firstRowRecurs;
 
-    public static Direction? DirectionOf(ReadOnlySpan<char> word) =>
-        word.Equals("directed", StringComparison.OrdinalIgnoreCase) ? Direction.OneWay
-        : word.Equals("undirected", StringComparison.OrdinalIgnoreCase) ? Direction.BothWays
-        : word.Equals("mutual", StringComparison.OrdinalIgnoreCase) ? Direction.BothWays
-        : null;
-
-    /// <summary>Rows of a source and all its targets, as networkx writes them.</summary>
-    public static AgentOrder ReadAdjacency(Table table, NetworkDraft draft)
-    {
-        draft.RequireNoWeightName();
-        var agents = new NameIndex();
-        using TableCursor row = table.Read(firstRow: 0);
-        while (row.MoveNext())
-        {
-            int from = row.IsEmpty(0)
-                ? throw row.Error("the row's first cell is empty. Name the source there.")
-                : agents.Add(row.Name(0));
-            foreach (int column in Enumerable.Range(1, row.Count - 1).Where(column => !row.IsEmpty(column)))
-                draft.Add(from, agents.Add(row.Name(column)), 1);
-        }
-        (string[] names, int[] places) = agents.Ordered();
-        return new(names, places);
-    }
+    private EdgeListChecks Checks => field ??= new(table, columns, draft.Options, agents);
 
     public AgentOrder Read()
     {
-        var notes = new CollectionNotes(table, draft);
-        draft.Relations.MustChoose = columns.Relation is { } relation
-            && RelationChoice.FirmKeys.Contains(columns.Header!.Keys[relation]);
+        var notes = new CollectionNotes(table, columns.Counts, draft);
+        if (columns.Direction is null && !notes.StateDirection)
+            draft.MayBeUndirected = OneWayLinks.AreNeverReturned;
+        draft.Relations.MustChoose = draft.Options.Columns["relation"] is not null
+            || (columns.Relation is { } relation && RelationChoice.FirmKeys.Contains(columns.Header!.Keys[relation]));
         using (TableCursor row = columns.Header is { } header ? table.Read(header) : table.Read(columns.FirstRow))
         {
             while (row.MoveNext())
                 ReadRow(row);
+            if (row.IdWithBareExponent is { } id && agents.Ids() is null)
+            {
+                table.Warn($"among names that are text, {Wording.Quote(id)} was read as the number {NameText.Clean(id)}. " +
+                    "If such names are codes, put a letter before each.");
+            }
         }
         RequireUnambiguous();
+        Checks.Conclude();
         WarnOfOddRows();
-        notes.Reconcile(agents, links);
-        (string[] names, int[] places) = agents.Ordered();
-        return new(names, places);
+        notes.Reconcile(agents, Checks.Links);
+        return AgentOrder.Of(agents);
     }
 
     private void ReadRow(TableCursor row)
@@ -76,7 +56,7 @@ internal sealed partial class EdgeListReader(Table table, EdgeColumns columns, N
             return;
         }
         int to = agents.Add(target);
-        firstRowRecurs |= links++ > 0 && Math.Min(from, to) < 2;
+        Checks.NoteLink(from, to);
         if (columns is { Header: null, Weight: { } third } && row[third] is ['{', ..])
         {
             ReadDictionary(row, third);
@@ -84,7 +64,7 @@ internal sealed partial class EdgeListReader(Table table, EdgeColumns columns, N
             return;
         }
         double weight = WeightOf(row);
-        bool totals = from >= known && links > 2 && NameText.SuggestsTotal(source)
+        bool totals = from >= known && Checks.Links > 2 && NameText.SuggestsTotal(source)
             && (NameText.IsTotalOf(weight, weightSum) || NumberText.IsNumber(target));
         (totalsLine, weightSum) = (totals ? row.Line : null, weightSum + weight);
         if (columns.Relation is not { } relation || draft.Relations.Admits(row.Name(relation)))
@@ -95,17 +75,22 @@ internal sealed partial class EdgeListReader(Table table, EdgeColumns columns, N
     {
         if (columns.Weight is not { } column || !draft.KeepsWeights)
             return 1;
-        if (columns.Header is null && draft.Options.Weight is null && !row.IsEmptyFrom(column + 1))
+        if (columns is { Header: null, WeightIsGuessed: true, Relation: null, Direction: null } && !row.IsEmptyFrom(column + 1))
             overlong.Note(row.Line);
-        if (!row.IsEmpty(column))
-            return row.Number(column);
-        unweighted.Note(row.Line);
-        return 1;
+        if (row.IsEmpty(column))
+        {
+            unweighted.Note(row.Line);
+            return 1;
+        }
+        double weight = row.Number(column);
+        Checks.NoteWeight(weight);
+        return weight;
     }
 
     private Direction DirectionOf(TableCursor row) => columns.Direction is not { } column || row.IsEmpty(column)
         ? Direction.OneWay
-        : DirectionOf(row[column]) ?? throw row.Error($"the type is {Wording.Quote(row[column])}. Write Directed or Undirected.");
+        : DirectionWords.Of(row[column], columns.Header?.Keys[column] ?? "")
+            ?? throw row.Error($"the type is {Wording.Quote(row[column])}. Write Directed or Undirected.");
 
     // networkx ends each line with a Python dictionary, such as {'weight': 0.5}, which the delimiter has cut up.
     private void ReadDictionary(TableCursor row, int first)
@@ -123,67 +108,40 @@ internal sealed partial class EdgeListReader(Table table, EdgeColumns columns, N
         OptionNames names = draft.Options.Names;
         if (totalsLine is { } line)
             throw table.Error(line, "the last row holds totals, not a link. Remove it.");
-        if (links == 0 && lonely.Count == 0)
+        if (Checks.Links == 0 && lonely.Count == 0)
             throw table.Error("it has a header but no links. Export it again.");
-        if (overlong.Count > 0 && overlong.Count < links)
+        if (overlong.Count > 0 && overlong.Count < Checks.Links)
         {
             throw table.Error(overlong.FirstLine, "this row has more than a source, a target and a weight, and others do not. " +
                 $"Quote names that hold the delimiter, or give {names.Of("weight", "3")}, " +
                 $"or {names.Of("format", "adjlist")} for lists of neighbors.");
         }
-        if (columns.Header is null && draft.Options.Header is null && links > 1 && FirstRowIsDoubtful())
-        {
-            PreviewRow top = table.Preview[columns.FirstRow];
-            throw table.Error(top.Line, $"the row {Wording.List(top.Cells.Where(cell => cell != ""))} could be a header or a " +
-                $"link. Give {names.Of("header", "true")} or {names.Of("header", "false")}.");
-        }
-    }
-
-    // Names that no other row has, without a weight or above numbered agents; or the counts of the agents and links.
-    private bool FirstRowIsDoubtful()
-    {
-        PreviewRow top = table.Preview[columns.FirstRow];
-        if (NumberText.TryParseId(top[columns.Source], out long nodes)
-            && NumberText.TryParseId(top[columns.Target], out long edges))
-        {
-            bool areCounts = edges == links - 1 && Math.Abs(nodes - agents.Count) <= 2;
-            return areCounts && top.Filled == 2 && edges >= FewestLinksUnderCounts;
-        }
-        bool aboveNumbers = agents.Count > 2 && agents.Names.Skip(2).All(name => NumberText.TryParseId(name, out _));
-        return !firstRowRecurs && (aboveNumbers || !top.Cells.Any(cell => NumberText.IsNumber(cell) || cell.StartsWith('{')));
     }
 
     private void WarnOfOddRows()
     {
         if (lonely.Count > 0)
         {
+            bool startsAlone = columns.FirstRow == 0 && table.Preview[0].Cells is [var first] && NumberText.IsNumber(first);
+            string ifCount = $" If it counts the agents, give {draft.Options.Names.Of("header", "true")}.";
             table.Warn(lonely.FirstLine, "a row with a single name was read as an agent, not a link " +
-                $"({Wording.Count(lonely.Count, "row")} in all).");
+                $"({Wording.Count(lonely.Count, "row")} in all).{(startsAlone ? ifCount : "")}");
         }
-        if (unweighted.Count > 0 && (unweighted.Count < links || columns.Header is not null))
+        if (unweighted.Count > 0 && (unweighted.Count < Checks.Links || !columns.WeightIsGuessed))
         {
-            table.Warn(
-                unweighted.FirstLine, $"a missing weight was read as 1 ({Wording.Count(unweighted.Count, "link")} in all).");
+            string ifLists = $" If a row lists an agent and its neighbors, give {draft.Options.Names.Of("format", "adjlist")}.";
+            table.Warn(unweighted.FirstLine,
+                $"a missing weight was read as 1 ({Wording.Count(unweighted.Count, "link")} in all)." +
+                (columns.EndsAreGuessed && columns.WeightIsGuessed ? ifLists : ""));
         }
         if (overlong.Count > 0)
         {
             table.Warn("column 3 was read as the weights and later ones were left out. " +
-                $"{draft.Options.Names.Of("weight", "3")} confirms it.");
+                $"{draft.Options.Names.Of("weight", "3")} confirms it, and {draft.Options.Names.Of("columns")} names others.");
         }
-        if (agents.Lookalikes() is { } alike)
-            table.Warn(alike);
     }
 
     [GeneratedRegex(
         """[{,]\s*'(?<key>[^']{1,200})'\s*:\s*('(?<value>[^']{0,1000})'|(np\.\w{1,20}\()?(?<value>[^,})]{0,1000}))""")]
     private static partial Regex DictionaryEntry();
-
-    private sealed class Tally
-    {
-        public long Count { get; private set; }
-
-        public long FirstLine { get; private set; }
-
-        public void Note(long line) => FirstLine = Count++ == 0 ? line : FirstLine;
-    }
 }

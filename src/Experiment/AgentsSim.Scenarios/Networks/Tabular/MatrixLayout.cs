@@ -46,6 +46,23 @@ internal sealed record MatrixLayout(int FirstRow, Header? Header, int? LabelColu
         return null;
     }
 
+    /// <summary>A matrix below a line with its size, as Stata writes it. Each row may start with its id.</summary>
+    public static MatrixLayout? Counted(Table table)
+    {
+        if (table.Preview is not [{ Cells: [var count] }, var first, ..] || !NumberText.TryParseId(count, out long size))
+            return null;
+        List<PreviewRow> body = [.. table.Preview.Skip(1)];
+        long left = first.Cells.Length - size;
+        if (size < 2 || left is not (0 or 1) || (table.PreviewIsWhole && body.Count != size)
+            || body.Exists(row => row.Filled != first.Filled))
+            return null;
+        // A few links below their count have the same shape, but hardly a diagonal of zeros.
+        bool isMatrix = first.Filled > 4 || body.Index().All(row => IsZero(row.Item[(int)left + row.Index]));
+        return isMatrix ? new(FirstRow: 1, Header: null, left == 1 ? 0 : null, (int)left) : null;
+    }
+
+    public static bool IsZero(string cell) => !cell.AsSpan().ContainsAnyInRange('1', '9');
+
     private static bool HoldsRowLabels(Header header, int labelColumn)
     {
         if (labelColumn >= header.Names.Length || NumberText.IsNumber(header.Names[labelColumn]))
@@ -59,7 +76,11 @@ internal sealed record MatrixLayout(int FirstRow, Header? Header, int? LabelColu
             return false;
         List<PreviewRow> body = [.. header.Body];
         List<int> matched = [.. body.Select(row => KeyOf(row[labelColumn])).Distinct().SelectMany(key => columns[key].Take(1))];
-        return matched.Count >= 2 && 2 * matched.Count > body.Count
-            && 2 * matched.Sum(column => body.Count(row => IsEntry(row[column]))) > matched.Count * body.Count;
+        if (matched.Count < 2 || 2 * matched.Count <= body.Count)
+            return false;
+        // The short rows of an adjacency list leave many cells empty, and the others hold names.
+        string[] cells = [.. matched.SelectMany(column => body.Select(row => row[column]))];
+        int texts = cells.Count(cell => !IsEntry(cell));
+        return 2 * texts < cells.Length && (texts == 0 || texts < cells.Count(cell => cell != ""));
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Tables;
@@ -6,7 +5,7 @@ using AgentsSim.Tables;
 namespace AgentsSim.Scenarios.Networks;
 
 /// <summary>A matrix, which is P as written. Labelled rows and columns are paired by name; empty cells are 0.</summary>
-internal sealed partial class MatrixReader
+internal sealed class MatrixReader
 {
     private readonly Table table;
     private readonly MatrixLayout layout;
@@ -30,6 +29,7 @@ internal sealed partial class MatrixReader
     public static AgentOrder Read(Table table, MatrixLayout layout, NetworkDraft draft)
     {
         draft.RequireNoWeightName();
+        draft.MayBeUndirected = OneWayLinks.FillOneTriangle;
         return new MatrixReader(table, layout, draft).Read();
     }
 
@@ -37,6 +37,10 @@ internal sealed partial class MatrixReader
     {
         int[]? columns = layout.Header is { } header ? LabelledColumns(header) : null;
         ReadRows(columns);
+        int width = columns?.Length ?? filledColumns;
+        if (layout.LabelColumn is null
+            && MatrixIds.Labelled(table, layout, Rows, width, draft.Options.Header is not null) is { } withIds)
+            return new MatrixReader(table, withIds, draft).Read();
         List<string>? columnLabels = columns?.Select(column => NameText.FromCell(layout.Header!.Names[column]).ToString())
             .ToList();
         RequireDistinct(rowLabels, "row");
@@ -133,12 +137,8 @@ internal sealed partial class MatrixReader
         var match = NameMatch.Of(columnLabels, rowLabels);
         if (match.IsComplete)
             return (rowLabels, row => row, match.Places);
-        // R and pandas make up labels for a side that has none, and R puts an X before a column's number.
-        if (Rows == columnLabels.Count && (NameMatch.AreCounting(columnLabels.Select(label => MadeUpPrefix().Replace(label, "")))
-            || columnLabels.SequenceEqual(rowLabels.Select(label => "X" + label))))
-        {
-            return (rowLabels, row => row, null);
-        }
+        if (Rows == columnLabels.Count && MatrixIds.PlacesOfMadeUp(columnLabels, rowLabels) is { } places)
+            return (rowLabels, row => row, places);
         return Rows == columnLabels.Count && NameMatch.AreCounting(rowLabels)
             ? (columnLabels, row => row, null)
             : throw table.Error($"{match.Describe(rowLabels, "the columns", "the rows")} A matrix needs a row and a column for " +
@@ -170,11 +170,16 @@ internal sealed partial class MatrixReader
             throw table.Error($"the row and column {Wording.Quote(names[^1])} hold totals, not an agent. Remove them.");
     }
 
-    private InputException NotSquare(int columns) => table.Error(
-        $"as a matrix it has {Wording.Count(Rows, "row")} and {Wording.Count(columns, "column")}, which is not square. " +
-        $"Give each agent a full row and column or, for a list of links, give {draft.Options.Names.Of("format", "edges")}." +
-        table.DelimiterHint);
-
-    [GeneratedRegex("^(V|X|Var|Column) ?")]
-    private static partial Regex MadeUpPrefix();
+    private InputException NotSquare(int columns)
+    {
+        OptionNames names = draft.Options.Names;
+        string asList = layout.Header is { } header
+            ? $"say which of {ColumnHints.List(header.Names)} are their ends, as in {ColumnHints.Ends(header, names)}"
+            : shortestRow.Cells < columns
+                ? $"give {names.Of("format", "edges")}, or {names.Of("format", "adjlist")} for neighbors"
+                : $"give {names.Of("format", "edges")}";
+        return table.Error(
+            $"as a matrix it has {Wording.Count(Rows, "row")} and {Wording.Count(columns, "column")}, which is not square. " +
+            $"Give each agent a full row and column or, for a list of links, {asList}.{table.DelimiterHint}");
+    }
 }

@@ -10,8 +10,9 @@ internal static class NetworkTable
     private const int WidestEdgeList = 6;
 
     /// <summary>How much a sheet looks like a network.</summary>
-    public static int Fit(Table table) =>
-        MatrixLayout.Labelled(table) is not null || table.FindHeader(EdgeColumns.AreNamedIn) is not null ? 2
+    public static int Fit(Table table, ColumnChoice columns) =>
+        !columns.ByNumberOnly && table.FindHeader(columns.Fits) is not null ? 3
+        : MatrixLayout.Labelled(table) is not null || table.FindHeader(EdgeColumns.AreNamedIn) is not null ? 2
         : table.Preview.Count(row => row.Filled > 1) > 1 ? 1
         : 0;
 
@@ -19,20 +20,38 @@ internal static class NetworkTable
     {
         NetworkOptions options = draft.Options;
         if (format == "adjlist")
-            return EdgeListReader.ReadAdjacency(table, draft);
+            return new AdjacencyListReader(table, draft).Read();
+        if (options.Columns["source"] is not null || options.Columns["target"] is not null)
+            return new EdgeListReader(table, EdgeColumns.Declared(table, options), draft).Read();
         if (options.Header != false)
         {
-            if (format != "edges" && MatrixLayout.Labelled(table) is { } labelled)
-                return MatrixReader.Read(table, labelled, draft);
+            if (format != "edges" && (MatrixLayout.Labelled(table) ?? MatrixLayout.Counted(table)) is { } layout)
+                return MatrixReader.Read(table, layout, draft);
             if (format != "matrix" && table.FindHeader(EdgeColumns.AreNamedIn) is { } header)
                 return new EdgeListReader(table, EdgeColumns.Named(table, header, options), draft).Read();
         }
         var shape = TableShape.Of(table, options.Header);
         if (shape.Titles > 0)
             table.Warn(table.Preview[0].Line, $"{Wording.Quote(table.Preview[0].Cells[^1])} was skipped as a title.");
-        return format == "matrix" || (format is null && IsMatrix(table, shape, options))
-            ? MatrixReader.Read(table, MatrixLayout.Of(shape), draft)
-            : new EdgeListReader(table, EdgeColumns.ByPosition(table, shape, options), draft).Read();
+        if (format == "edges" || (format is null && !IsMatrix(table, shape, options)))
+            return new EdgeListReader(table, UnnamedColumns.Guessed(table, shape, options), draft).Read();
+        if (format is null)
+            RequireNoNeighborLists(table, shape, options);
+        return MatrixReader.Read(table, MatrixLayout.Of(shape), draft);
+    }
+
+    // Numbered agents with their neighbors can fill a square. Their first column is not 0, as a matrix's diagonal is.
+    private static void RequireNoNeighborLists(Table table, TableShape shape, NetworkOptions options)
+    {
+        int left = shape.FirstValueColumn;
+        if (HasZeroDiagonal(shape.Body, left) || !AdjacencyListReader.Resembles(table, shape))
+            return;
+        string doubt = "it could be a matrix, or list each agent's neighbors. " +
+            $"Give {options.Names.Of("format", "matrix")} or {options.Names.Of("format", "adjlist")}.";
+        bool isFullSquare = shape.Body.All(row => row.Cells.Length - left == shape.Body.Count && row.Cells.All(IsId));
+        if (!isFullSquare && table.PreviewIsWhole)
+            throw table.Error(doubt);
+        table.Warn(doubt);
     }
 
     private static bool IsMatrix(Table table, TableShape shape, NetworkOptions options)
@@ -41,7 +60,7 @@ internal static class NetworkTable
         int rows = table.PreviewIsWhole ? shape.Body.Count : int.MaxValue;
         // A single bad cell must not turn a matrix into a list of names.
         bool HoldsNames(int column) => 2 * shape.Body.Count(row => !MatrixLayout.IsEntry(row[column])) >= shape.Body.Count;
-        if (HoldsNames(left) || HoldsNames(left + 1))
+        if (HoldsNames(left) || HoldsNames(left + 1) || (shape.Counts is { } counts && counts.Filled != columns))
             return false;
         if (columns > WidestEdgeList || (columns > 3 && rows <= columns + 1))
             return true;
@@ -63,7 +82,7 @@ internal static class NetworkTable
         int left = shape.FirstValueColumn, size = shape.Body.Count;
         bool matrix = HasZeroDiagonal(shape.Body, left);
         bool edges = shape.Body.All(
-            row => row[left] != row[left + 1] && (size < 3 || row[left + 2] == "" || !IsZero(row[left + 2])));
+            row => row[left] != row[left + 1] && (size < 3 || row[left + 2] == "" || !MatrixLayout.IsZero(row[left + 2])));
         string asMatrix = options.Names.Of("format", "matrix"), asEdges = options.Names.Of("format", "edges");
         if (!matrix && !edges)
             throw table.Error($"it could be a {size} by {size} matrix or a list of {size} links. Give {asMatrix} or {asEdges}.");
@@ -77,10 +96,8 @@ internal static class NetworkTable
     }
 
     private static bool HasZeroDiagonal(IEnumerable<PreviewRow> rows, int left) =>
-        rows.Select((row, i) => row[left + i]).All(IsZero);
+        rows.Select((row, i) => row[left + i]).All(MatrixLayout.IsZero);
 
     private static bool IsId(string cell) =>
         !MatrixLayout.IsEntry(cell) || (cell != "" && !NameText.FromCell(cell).ContainsAnyExceptInRange('0', '9'));
-
-    private static bool IsZero(string cell) => !cell.AsSpan().ContainsAnyInRange('1', '9');
 }

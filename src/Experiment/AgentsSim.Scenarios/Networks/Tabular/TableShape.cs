@@ -22,6 +22,11 @@ internal sealed record TableShape(int Titles, Header? Header, List<PreviewRow> B
 
     public int FirstValueColumn => Left + (HasIndex || HasTextLabels ? 1 : 0);
 
+    /// <summary>A header that is a few whole numbers counts the nodes and links, unless it only numbers the columns.</summary>
+    public PreviewRow? Counts { get; private init; }
+
+    public bool HoldsNumbers(int column) => Body.Exists(row => NumberText.IsNumber(row[column]));
+
     public static TableShape Of(Table table, bool? hasHeader)
     {
         int titles = table.Preview.TakeWhile(row => row.Filled == 1 && !MatrixLayout.IsEntry(row.Cells[^1])).Count();
@@ -30,7 +35,12 @@ internal sealed record TableShape(int Titles, Header? Header, List<PreviewRow> B
         List<PreviewRow> rows = [.. table.Preview.Skip(titles)];
         int left = rows.Min(row => Array.FindIndex(row.Cells, cell => cell != ""));
         var header = new Header(table, rows[0], titles + 1);
-        return hasHeader ?? HoldsNames(header, left) ? new(titles, header, rows[1..], left) : new(titles, null, rows, left);
+        if (!(hasHeader ?? HoldsNames(header, left)))
+            return new(titles, null, rows, left);
+        string[] top = rows[0].Cells;
+        bool isCounts = top.Length <= 3 && top.All(cell => NumberText.TryParseId(cell, out _))
+            && (top.Length == 1 || !NameMatch.AreCounting(top));
+        return new(titles, header, rows[1..], left) { Counts = isCounts ? rows[0] : null };
     }
 
     private static bool HoldsNames(Header top, int left)
