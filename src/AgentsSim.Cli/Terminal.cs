@@ -12,6 +12,9 @@ namespace AgentsSim.Cli;
 /// </summary>
 internal sealed class Terminal(bool json) : IProgress<ProgressReport>
 {
+    /// <summary>Of the results that name their own format.</summary>
+    public const int ResultVersion = 1;
+
     private const string EraseLine = "\r\u001b[K";
     private static readonly Lock Gate = new();
     private static bool progressShown;

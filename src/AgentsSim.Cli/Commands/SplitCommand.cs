@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster;
 using AgentsSim.Hosting.Cluster.Files;
@@ -51,7 +52,7 @@ internal static class SplitCommand
                 string folder = parsed.GetRequiredValue(output);
                 OutputFolder.RequireFree(folder, parsed.GetValue(force), MemberFiles.Names);
                 Scenario scenario = ScenarioSource.FromFile(parsed.GetRequiredValue(file)).Load(parsed.GetValue(sets) ?? []);
-                MemberFiles files = MemberFiles.Of(scenario, topology).WithOwnSecrets();
+                MemberFiles files = MemberFiles.Of(scenario, topology).WithOwnSecrets().Disclosing(scenario.Game.Features());
                 OutputFolder.Prepare(folder, parsed.GetValue(force), MemberFiles.Names);
                 files.WriteTo(folder);
                 Print(terminal, scenario, files, folder);
@@ -68,7 +69,7 @@ internal static class SplitCommand
         (int links, bool tls) = (scenario.Game.Network.Links, files.Regulator.Tls is not null);
         terminal.Result(new
         {
-            FormatVersion = VersionedFile.CurrentVersion,
+            FormatVersion = Terminal.ResultVersion,
             files.Regulator.Deployment,
             Tls = tls,
             Links = links,
@@ -89,6 +90,8 @@ internal static class SplitCommand
             (member.Node is null ? "public settings" : "private parameters") + (tls ? ", TLS key" : ""),
         ]));
         terminal.Line($"\n{files.CrossingLinks} of {links} links cross between nodes.");
+        foreach (PlayFeature feature in files.Regulator.Disclosed)
+            terminal.Line($"So that its verdict is true, the regulator's file says that the game has {feature.Words}.");
         if (scenario.Mask is not null)
             terminal.Line("Each node's masks come from a random secret in its own file, not from the seed.");
         terminal.Line("Start each file on its machine, in any order, with: agentssim node FILE");

@@ -23,7 +23,7 @@ internal static class VerifyCommand
             throw new InputException($"{folder.Design}: no such file. Name a folder in which run or design wrote a design.");
         ControllerDesign design = DesignFiles.Load(folder.Root);
         string? reason = design.Certified
-            ? Departure(design, JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings)
+            ? Departure(design, RegulatorBrief.Read(folder).Settings)
             : null;
         reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
 

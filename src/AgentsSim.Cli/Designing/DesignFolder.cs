@@ -37,7 +37,7 @@ internal sealed class DesignFolder(DesignArguments arguments)
         {
             DesignFiles.Save(staged.Root, design);
             WriteLog(staged.RegulatorLog, log, progress, cancel);
-            JsonFile.Write(staged.RegulatorBrief, new RegulatorBrief(log.Names, new(design.Target, new(), options)));
+            new RegulatorBrief(log.Names, new(design.Target, new(), options)).Write(staged);
             cancel.ThrowIfCancellationRequested();
             if (arguments.ExportSdpa is { } export)
                 DesignFiles.ExportSdpa(export, design);

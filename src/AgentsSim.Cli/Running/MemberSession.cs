@@ -77,7 +77,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         await new NodeHost(file, settings, folder, terminal.Note).RunAsync(interrupt);
         Directory.Delete(folder.Checkpoints, recursive: true);
         terminal.Line("The run has ended. The regulator has the results.");
-        terminal.Result(new { FormatVersion = VersionedFile.CurrentVersion, Member = file.Name, Agents = file.Node!.Count });
+        terminal.Result(new { FormatVersion = Terminal.ResultVersion, Member = file.Name, Agents = file.Node!.Count });
         return ExitCode.Done;
     }
 }

@@ -10,16 +10,13 @@ namespace AgentsSim.Cli.Running;
 /// <summary>The experimenter's last steps, which need the truth about the game. Doing them twice changes nothing.</summary>
 internal static class RunEnding
 {
-    public static ExitCode Finish(Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome)
+    public static ExitCode Finish(Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome, PrivacyRecord? masks)
     {
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);
-        PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
-        RunSummary summary = Explained(outcome.Summary, scenario, masks);
-        JsonFile.Write(folder.Summary, summary);
+        RunSummary summary = outcome.Summary;
         if (summary.Status != RunStatus.Interrupted && Directory.Exists(folder.Checkpoints))
             Directory.Delete(folder.Checkpoints, recursive: true);
-
         terminal.Report(new("Writing the report"));
         var saved = SavedRun.Open(folder, scenario, outcome.Design);
         RunReport.Write(saved);
@@ -28,12 +25,11 @@ internal static class RunEnding
             terminal.Line(description.Trim() + "\n");
         IEnumerable<string>? remarks =
             masks?.Lines().Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
-        outcome = outcome with { Summary = summary };
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator.Target, saved.Nash, remarks);
     }
 
-    // The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.
-    private static RunSummary Explained(RunSummary summary, Scenario scenario, PrivacyRecord? masks) => summary with
+    /// <summary>The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.</summary>
+    public static RunSummary Explained(RunSummary summary, Scenario scenario, PrivacyRecord? masks) => summary with
     {
         Warnings = [.. scenario.Warnings.Union(summary.Warnings)],
         Reason = summary is { Status: RunStatus.DesignFailed, Reason: { } reason } && masks?.BudgetTrouble() is { } trouble

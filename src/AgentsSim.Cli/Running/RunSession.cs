@@ -1,4 +1,5 @@
 using AgentsSim.Analysis.Live;
+using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Core;
@@ -38,7 +39,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         if (SavedOutcome.IfEnded(folder) is not { } ended)
             return await PlayAsync(scenario, folder, interrupt);
         terminal.Note("This run had already ended.");
-        return RunEnding.Finish(terminal, scenario, folder, ended);
+        return RunEnding.Finish(terminal, scenario, folder, ended, PrivacyRecord.Write(folder, scenario));
     }
 
     private async Task<ExitCode> PlayAsync(Scenario scenario, RunFolder folder, CancellationToken interrupt)
@@ -51,13 +52,20 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             WarmUp.Start(withBudget: scenario.Regulator.Design.Budget is not null);
         _ = Task.Run(RunReport.WarmUp, CancellationToken.None);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
-        var options = new RunOptions { Folder = folder, Progress = terminal, Watcher = page };
+        PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
+        var options = new RunOptions
+        {
+            Folder = folder,
+            Progress = terminal,
+            Watcher = page,
+            Explain = summary => RunEnding.Explained(summary, scenario, masks),
+        };
         RunOutcome outcome = await (plan.Nodes is { } nodes
             ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)
             : host!.RunAsync(scenario, options, interrupt));
         Log.Information("Ended: {Status:l}. {Reason:l}", outcome.Summary.Status.ToString(), outcome.Summary.Reason ?? "");
         page?.Finish(outcome.Summary);
-        return RunEnding.Finish(terminal, scenario, folder, outcome);
+        return RunEnding.Finish(terminal, scenario, folder, outcome, masks);
     }
 
     private async Task<LiveServer> OpenPageAsync(Scenario scenario, CancellationToken interrupt)

@@ -10,6 +10,7 @@ internal sealed record StoredMemory(int Actions, int Interventions, StoredArray 
 internal sealed record StoredModel(StoredArray[] ActionLags, StoredArray[] InterventionLags, StoredArray Constant);
 
 /// <summary>The layout of <c>design.json</c>. The law and the certificate each fill in their own fields.</summary>
+[Format(1)]
 internal sealed record StoredDesign : VersionedFile
 {
     public required DesignMethod Method { get; init; }

@@ -15,7 +15,7 @@ public static class CheckpointFile
 
     private static ReadOnlySpan<byte> Signature => "AgentsSim checkpoint\n"u8;
 
-    public static void Write(string path, byte[] fingerprint, Action<BinaryWriter> writeState)
+    public static void Write(string path, int version, byte[] fingerprint, Action<BinaryWriter> writeState)
     {
         try
         {
@@ -24,7 +24,7 @@ public static class CheckpointFile
             {
                 using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
                 writer.Write(Signature);
-                writer.Write(VersionedFile.CurrentVersion);
+                writer.Write(version);
                 writer.Write(fingerprint);
                 writeState(writer);
                 writer.Write(Checksum(stream, stream.Length));
@@ -38,7 +38,8 @@ public static class CheckpointFile
         }
     }
 
-    public static T Read<T>(string path, byte[] fingerprint, Func<BinaryReader, T> readState)
+    /// <summary>Both functions are given the version that the file has.</summary>
+    public static T Read<T>(string path, int newest, Func<int, byte[]> fingerprintOf, Func<BinaryReader, int, T> readState)
     {
         if (!File.Exists(path))
             throw new InputException($"{path}: this checkpoint is missing. {StartOver}");
@@ -48,22 +49,13 @@ public static class CheckpointFile
         if (length < Signature.Length || !Checksum(stream, length).SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
             throw new InputException($"{path}: this checkpoint is damaged (its checksum is wrong). {StartOver}");
         stream.Position = Signature.Length;
-        JsonFile.RequireKnownVersion(path, reader.ReadInt32());
+        int version = reader.ReadInt32();
+        JsonFile.RequireKnownVersion(path, version, newest);
+        byte[] fingerprint = fingerprintOf(version);
         if (!reader.ReadBytes(fingerprint.Length).SequenceEqual(fingerprint))
             throw new InputException(
                 $"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
-        return readState(reader);
-    }
-
-    /// <summary>
-    /// A hash of what <paramref name="describe"/> writes. Stored checkpoints depend on it: never change one in use.
-    /// </summary>
-    public static byte[] Fingerprint(Action<BinaryWriter> describe)
-    {
-        using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
-            describe(writer);
-        return hash.Hash!;
+        return readState(reader, version);
     }
 
     public static void WriteValues<T>(this BinaryWriter writer, T[] values) where T : unmanaged

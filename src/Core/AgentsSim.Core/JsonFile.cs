@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -5,13 +6,22 @@ using AgentsSim.Common;
 
 namespace AgentsSim.Core;
 
-/// <summary>A record that is stored as JSON. Its <c>format_version</c> lets later releases migrate it.</summary>
+/// <summary>The newest version of a stored format. Each format counts its own.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class FormatAttribute(int version) : Attribute
+{
+    public int Version => version;
+
+    public static int Of(Type stored) => stored.GetCustomAttribute<FormatAttribute>()!.Version;
+}
+
+/// <summary>The layout of a JSON file, marked with its <see cref="FormatAttribute"/>. Renaming a field changes the format.</summary>
 public abstract record VersionedFile
 {
-    public const int CurrentVersion = 1;
+    protected VersionedFile() => FormatVersion = FormatAttribute.Of(GetType());
 
     [JsonPropertyOrder(-1)]
-    public int FormatVersion { get; init; } = CurrentVersion;
+    public int FormatVersion { get; init; }
 }
 
 /// <summary>Reads and writes the product's JSON files: snake_case names, exact numbers, a checked version.</summary>
@@ -44,7 +54,8 @@ public static class JsonFile
         try
         {
             using FileStream stream = File.OpenRead(path);
-            RequireKnownVersion(path, JsonSerializer.Deserialize<Header>(stream, Options)?.FormatVersion);
+            int? version = JsonSerializer.Deserialize<Header>(stream, Options)?.FormatVersion;
+            RequireKnownVersion(path, version, newest: FormatAttribute.Of(typeof(T)));
             stream.Position = 0;
             return JsonSerializer.Deserialize<T>(stream, options ?? Options)!;
         }
@@ -56,11 +67,11 @@ public static class JsonFile
         }
     }
 
-    public static void RequireKnownVersion(string path, int? version)
+    public static void RequireKnownVersion(string path, int? version, int newest)
     {
         if (version is null or < 1)
             throw new InputException($"{path}: no valid format_version, so AgentsSim did not write this file. Check the path.");
-        if (version > VersionedFile.CurrentVersion)
+        if (version > newest)
             throw new InputException($"{path}: format version {version} is newer than this release reads. Update AgentsSim.");
     }
 

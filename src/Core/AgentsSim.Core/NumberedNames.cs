@@ -10,6 +10,9 @@ public sealed class NumberedNames(int count) : IReadOnlyList<string>
 
     public string this[int index] => (index + 1).ToString(CultureInfo.InvariantCulture);
 
+    public static bool Match(IReadOnlyList<string> names) =>
+        names is NumberedNames || names.SequenceEqual(new NumberedNames(names.Count));
+
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

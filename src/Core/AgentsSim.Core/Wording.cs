@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Globalization;
 
 namespace AgentsSim.Core;
@@ -20,6 +21,9 @@ public static class Wording
         double step = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - digits);
         return double.Parse(Number(Math.Ceiling(value / step) * step, digits), CultureInfo.InvariantCulture);
     }
+
+    /// <summary>An enum's value as files spell it.</summary>
+    public static string Key(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 

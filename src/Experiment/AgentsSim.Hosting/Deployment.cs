@@ -1,4 +1,5 @@
 using AgentsSim.Agents;
+using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Regulator.Recording;
@@ -10,6 +11,9 @@ namespace AgentsSim.Hosting;
 /// <summary>A scenario cut into what each party may know. The seed stays behind: each gets keys derived from it.</summary>
 public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetup> Nodes)
 {
+    /// <summary>What a certificate must name to cover the game. It stays with the experimenter.</summary>
+    public IReadOnlyList<PlayFeature> GameFeatures { get; init; } = [];
+
     public static Deployment OnOneNode(Scenario scenario) => Of(scenario, new int[scenario.Game.Agents]);
 
     /// <summary><paramref name="nodeOf"/> gives each agent's node. Nodes count from 0, and none is empty.</summary>
@@ -33,17 +37,18 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             scenario.Timing,
             RandomKey.FromSeed(scenario.Seed, "timing"),
             scenario.Mask,
-            maskSecret);
+            maskSecret)
+        { Response = scenario.Game.Response };
 
         var regulator = new RegulatorSetup(
-            new RegulatorBrief(network.Names is NumberedNames ? null : network.Names, scenario.Regulator),
+            new RegulatorBrief(NumberedNames.Match(network.Names) ? null : network.Names, scenario.Regulator),
             scenario.Steer,
             scenario.Timing,
             scenario.Record,
             RandomKey.FromSeed(scenario.Seed, "probe"),
             RandomKey.FromSeed(scenario.Seed, "observation"),
             residents);
-        return new(regulator, [.. residents.Select(SetupOf)]);
+        return new(regulator, [.. residents.Select(SetupOf)]) { GameFeatures = scenario.Game.Features() };
     }
 
     // The other nodes' agents that a node listens to, ascending, by their node.

@@ -4,6 +4,7 @@ using AgentsSim.Regulator.Recording;
 namespace AgentsSim.Hosting;
 
 /// <summary>How an unfinished run was started, for <c>resume</c>. No Nodes means one process.</summary>
+[Format(1)]
 public sealed record RunPlan(int? Nodes = null) : VersionedFile
 {
     public static RunPlan Of(RunFolder folder) => File.Exists(PathIn(folder)) ? JsonFile.Read<RunPlan>(PathIn(folder)) : new();

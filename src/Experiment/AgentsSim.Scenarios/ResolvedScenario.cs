@@ -31,8 +31,8 @@ public sealed class ResolvedScenario(string path)
 
     private JsonObject Root(Scenario scenario) => new()
     {
-        ["format_version"] = VersionedFile.CurrentVersion,
-        ["version"] = VersionedFile.CurrentVersion,
+        ["format_version"] = Scenario.FormatVersion,
+        ["version"] = Scenario.FormatVersion,
         ["name"] = scenario.Name,
         ["description"] = scenario.Description,
         ["seed"] = scenario.Seed,
@@ -44,7 +44,7 @@ public sealed class ResolvedScenario(string path)
         {
             ["mask"] = new JsonObject { ["epsilon"] = mask.Epsilon, ["d"] = mask.D, ["w"] = mask.W, ["q"] = mask.Q },
         },
-        ["record"] = Word(scenario.Record),
+        ["record"] = Wording.Key(scenario.Record),
         ["resolved"] = new JsonObject
         {
             ["from_true_parameters"] = Texts(scenario.FromTrueParameters),
@@ -54,13 +54,12 @@ public sealed class ResolvedScenario(string path)
 
     private JsonObject GameOf(Game game) => new()
     {
-        ["names"] = game.Network.Names is NumberedNames || game.Network.Names.SequenceEqual(new NumberedNames(game.Agents))
-            ? null
-            : Texts(game.Network.Names),
+        ["names"] = NumberedNames.Match(game.Network.Names) ? null : Texts(game.Network.Names),
         ["q"] = Compact("q", game.Q),
         ["w"] = Compact("w", game.W),
         ["d"] = Compact("d", game.D),
         ["x0"] = Compact("x0", game.Start),
+        ["response"] = game.Response == Responses.Best ? null : game.Response.Feature.Name,
         ["network"] = game.Agents <= LargestMatrix ? Matrix(game.Network) : CompressedRows(game.Network),
     };
 
@@ -101,7 +100,7 @@ public sealed class ResolvedScenario(string path)
         },
         ["design"] = new JsonObject
         {
-            ["method"] = Word(regulator.Design.Method),
+            ["method"] = Wording.Key(regulator.Design.Method),
             ["decay"] = regulator.Design.Decay,
             ["max_delay"] = regulator.Design.MaxDelay,
             ["noise_bound"] = regulator.Design.NoiseBound,
@@ -112,30 +111,32 @@ public sealed class ResolvedScenario(string path)
         ? new JsonArray(budget.Min[0], budget.Max[0])
         : new JsonObject { ["min"] = Compact("budget_min", budget.Min), ["max"] = Compact("budget_max", budget.Max) };
 
-    private JsonObject TimingOf(Timing timing) => new()
+    private JsonObject TimingOf(Timing timing)
     {
-        ["mode"] = Word(timing.Mode),
-        ["during"] = Word(timing.During),
-        ["neighbor_delay"] = DelayOf("neighbor_delay", timing.NeighborDelay),
-        ["intervention_delay"] = DelayOf("intervention_delay", timing.InterventionDelay),
-        ["observation_delay"] = DelayOf("observation_delay", timing.ObservationDelay),
-        ["activation"] = timing.ActivationOrder == ActivationOrder.Chance
-            ? Compact("activation", timing.Activation.Values)
-            : Word(timing.ActivationOrder),
-        ["loss"] = Compact("loss", timing.Loss.Values),
-        ["inertia"] = Compact("inertia", timing.Inertia.Values),
-        ["noise"] = Compact("noise", timing.Noise.Values),
-        ["clocks"] = new JsonObject
+        var keys = new JsonObject
+        {
+            ["mode"] = Wording.Key(timing.Mode),
+            ["during"] = Wording.Key(timing.During),
+            ["neighbor_delay"] = DelayOf("neighbor_delay", timing.NeighborDelay),
+            ["intervention_delay"] = DelayOf("intervention_delay", timing.InterventionDelay),
+            ["observation_delay"] = DelayOf("observation_delay", timing.ObservationDelay),
+        };
+        foreach (TimingModel model in TimingModels.All)
+            keys[model.Key] = Compact(model.Key, timing[model].Values);
+        if (timing.ActivationOrder != ActivationOrder.Chance)
+            keys[TimingModels.Activation.Key] = Wording.Key(timing.ActivationOrder);
+        keys["clocks"] = new JsonObject
         {
             ["agents"] = Compact("clocks", timing.Clocks.AgentPeriod.Values),
             ["regulator"] = timing.Clocks.RegulatorPeriod,
-        },
-    };
+        };
+        return keys;
+    }
 
     private JsonNode DelayOf(string name, Delay delay) =>
         delay.Listed is { } listed ? Listed(name, listed)
         : delay == Delay.Fixed(delay.Min) ? delay.Min
-        : new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Word(delay.Per) };
+        : new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Wording.Key(delay.Per) };
 
     private JsonNode Compact(string name, double[] values) => AllSame(values) ? values[0] : Listed(name, values);
 
@@ -155,8 +156,6 @@ public sealed class ResolvedScenario(string path)
         && Array.TrueForAll(values, value => value == first && double.IsNegative(value) == double.IsNegative(first));
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
-
-    private static string Word(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     // A key or a matrix row on each line, and absent keys left out: the serializer's indentation gives every number a line.
     private static void Print(TextWriter writer, JsonNode node, string indent)

@@ -1,3 +1,4 @@
+using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -8,6 +9,7 @@ namespace AgentsSim.Scenarios;
 /// <summary>A checked scenario with every draw made and every target worked out.</summary>
 public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
 {
+    public const int FormatVersion = 1;
     public const int MaxRounds = 1_000_000_000;
     public const string StartKey = "game.x0";
     public const string TargetKey = "regulator.target";

@@ -1,31 +1,16 @@
-using AgentsSim.Games;
 using Akka.Actor;
 
 namespace AgentsSim.Agents;
 
 /// <summary>What has reached an agent when it is its turn: its neighbors' actions, in link order, and its intervention.</summary>
-internal sealed record Turn(
-    Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, double LastAction, ICanTell ReplyTo);
+internal sealed record Turn(Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, ICanTell ReplyTo);
 
-internal sealed record Acted(int Resident, double Action);
+internal sealed record Acted(int Resident, double Action, bool Revised);
 
-/// <summary>One agent. It alone uses its q, w, d and link weights, and all that it ever sends is its action.</summary>
-internal class AgentActor : UntypedActor
+/// <summary>One agent in round-based play. <paramref name="action"/> is its last, if the run is being resumed.</summary>
+internal sealed class AgentActor(AgentSetup setup, RevisionRule revision, double action) : UntypedActor
 {
-    private readonly Payoff payoff;
-    private readonly ReadOnlyMemory<double> weights;
-    private readonly RevisionRule revision;
-    private readonly int id;
-
-    public AgentActor(NodeSetup node, int resident, RevisionRule revision)
-    {
-        (Resident, id, this.revision) = (resident, node.Agents.Ids[resident], revision);
-        weights = node.Links.Weights.AsMemory(node.LinksOf(resident));
-        var truth = new Payoff(node.Agents.Q[resident], node.Agents.W[resident], node.Agents.D[resident]);
-        payoff = node.Mask is { } mask ? Masking.Apply(truth, mask, node.MaskSecret, id) : truth;
-    }
-
-    protected int Resident { get; }
+    private Agent agent = new(setup, revision, action);
 
     protected override void OnReceive(object message)
     {
@@ -34,17 +19,7 @@ internal class AgentActor : UntypedActor
             Unhandled(message);
             return;
         }
-        double best = payoff.BestResponse(Aggregate(turn.Neighbors.Span), turn.Intervention);
-        turn.ReplyTo.Tell(new Acted(Resident, revision.Next(id, turn.Moment, turn.LastAction, best)), Self);
-    }
-
-    // Summed in link order, never in order of arrival, so that the result is the same everywhere.
-    private double Aggregate(ReadOnlySpan<double> neighbors)
-    {
-        ReadOnlySpan<double> weight = weights.Span;
-        double sum = 0;
-        for (int link = 0; link < weight.Length; link++)
-            sum += weight[link] * neighbors[link];
-        return sum;
+        bool revised = agent.TakeTurn(turn.Moment, turn.Neighbors.Span, turn.Intervention);
+        turn.ReplyTo.Tell(new Acted(agent.Setup.Resident, agent.Action, revised), Self);
     }
 }

@@ -1,4 +1,5 @@
 using AgentsSim.Agents.Delivery;
+using AgentsSim.Agents.Dispatch;
 using AgentsSim.Agents.FreePlay;
 using AgentsSim.Protocol;
 using Akka.Actor;
@@ -54,11 +55,16 @@ public sealed class NodeActor : ReceiveActor
         (outbox, IActorRef caller) = (join.Outbox, Sender);
         if (join.ResumeFrom is { } round)
             signals = checkpoints!.Load(round);
+        double[] lastActions = join.ResumeFrom is null ? node.Agents.Start : signals.Actions.Newest;
         var router = new MessageRouter(node, layout);
         // Enough couriers to keep every core busy, each small enough that its agents stay in the cache.
         int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 1024);
         for (int first = 0; first < node.Count; first += size)
-            couriers.Add(Context.ActorOf(CourierActor.PropsOf(node, first, Math.Min(size, node.Count - first), router, revision)));
+        {
+            int count = Math.Min(size, node.Count - first);
+            Props courier = Props.Create<CourierActor>(node, first, count, router, revision, lastActions);
+            couriers.Add(Context.ActorOf(courier.WithDispatcher(AgentDispatch.CourierDispatcher)));
+        }
         Become(() => Receive<CourierDone>(_ =>
         {
             if (++busyCouriers < couriers.Count)
@@ -74,7 +80,7 @@ public sealed class NodeActor : ReceiveActor
         Receive<CourierDone>(_ =>
         {
             if (--busyCouriers == 0)
-                Publish();
+                Publish(signals.InformedAsOf.Min());
             Advance();
         });
         Receive<IToNode>(message => message.Attempt == outbox.Attempt, message =>
@@ -135,9 +141,12 @@ public sealed class NodeActor : ReceiveActor
         {
             signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, node, layout);
             if (start.Free)
-                freePlay = Context.ActorOf(Props.Create<FreeEpisodeActor>(node, layout, revision, outbox, start.Round, board));
+            {
+                Props episode = Props.Create<FreeEpisodeActor>(node, layout, revision, outbox, start.Round, board);
+                freePlay = Context.ActorOf(episode.WithDispatcher(AgentDispatch.FreeDispatcher));
+            }
         };
-        Publish();
+        Publish(Signals.Never);
     }
 
     private void Collect(InterventionBatch batch)
@@ -162,5 +171,6 @@ public sealed class NodeActor : ReceiveActor
             courier.Tell(deliver);
     }
 
-    private void Publish() => outbox.Broadcast(node.Node, roundInProgress, boards.Of(roundInProgress), layout);
+    private void Publish(int informedAsOf) =>
+        outbox.Broadcast(node.Node, roundInProgress, boards.Of(roundInProgress), layout, informedAsOf);
 }

@@ -8,7 +8,25 @@ namespace AgentsSim.Agents;
 /// </summary>
 public sealed class NodeCheckpoints(string folder, NodeSetup node)
 {
-    private readonly Lazy<byte[]> fingerprint = new(() => CheckpointFile.Fingerprint(writer =>
+    private const int Version = 2;
+
+    private readonly Lazy<byte[]> fingerprint = new(() => Fingerprint.Of(StoredNode.Of(node)));
+
+    public void Save(Signals signals, long keep)
+    {
+        string path = PathOf(signals.Moment.Round);
+        CheckpointFile.Write(path, Version, fingerprint.Value, signals.Write);
+        foreach (string other in Directory.GetFiles(folder, $"node-{node.Node + 1}.*.checkpoint").Except([path, PathOf(keep)]))
+            File.Delete(other);
+    }
+
+    public Signals Load(long round) => CheckpointFile.Read(
+        PathOf(round), Version, version => version == 1 ? FirstFingerprint() : fingerprint.Value, Signals.Read);
+
+    private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
+
+    // The settings that version 1 covered.
+    private byte[] FirstFingerprint() => Fingerprint.OfBytes(writer =>
     {
         foreach (int[] indices in (int[][])[node.Agents.Ids, node.Links.RowStarts, node.Links.Sources])
             writer.WriteValues(indices);
@@ -19,17 +37,5 @@ public sealed class NodeCheckpoints(string folder, NodeSetup node)
         writer.WriteValues<double>(node.Mask is { } mask ? [mask.Epsilon, mask.D, mask.W, mask.Q] : []);
         writer.Write(node.TimingKey.Value);
         writer.WriteValues(node.MaskSecret);
-    }));
-
-    public void Save(Signals signals, long keep)
-    {
-        string path = PathOf(signals.Moment.Round);
-        CheckpointFile.Write(path, fingerprint.Value, signals.Write);
-        foreach (string other in Directory.GetFiles(folder, $"node-{node.Node + 1}.*.checkpoint").Except([path, PathOf(keep)]))
-            File.Delete(other);
-    }
-
-    public Signals Load(long round) => CheckpointFile.Read(PathOf(round), fingerprint.Value, Signals.Read);
-
-    private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
+    });
 }

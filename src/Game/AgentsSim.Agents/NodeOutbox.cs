@@ -14,7 +14,7 @@ public sealed record NodeOutbox(long Attempt, ICanTell Regulator, IReadOnlyList<
     /// <summary>
     /// Neighbors' values go straight to their nodes: routed through the regulator, they would show it the links.
     /// </summary>
-    public void Broadcast(int node, long round, double[] board, BoardLayout layout)
+    internal void Broadcast(int node, long round, double[] board, BoardLayout layout, int informedAsOf)
     {
         foreach ((int peer, int[] slots) in layout.Exports)
         {
@@ -22,6 +22,6 @@ public sealed record NodeOutbox(long Attempt, ICanTell Regulator, IReadOnlyList<
                 Send(peer, new NeighborBatch(Attempt, node, round, offset, actions));
         }
         foreach ((int offset, double[] actions) in Batches.Pick(board, layout.Residents))
-            Send(new ActionBatch(Attempt, node, round, offset, actions));
+            Send(new ActionBatch(Attempt, node, round, offset, actions, informedAsOf));
     }
 }

@@ -25,7 +25,17 @@ public sealed record NodeSetup(
     MaskSettings? Mask,
     byte[] MaskSecret)
 {
+    public IResponse Response { get; init; } = Responses.Best;
+
     public int Count => Agents.Ids.Length;
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
+
+    internal AgentSetup SetupOf(int resident)
+    {
+        int id = Agents.Ids[resident];
+        var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
+        AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);
+        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident]);
+    }
 }

@@ -9,30 +9,35 @@ public sealed record Moment(long Round, long Step, bool Timed)
     public Moment Next => new(Round + 1, Step + 1, Timed);
 }
 
-/// <summary>How much of its best response an agent really plays: activation, noise and inertia. Pure and thread-safe.</summary>
-public sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey key)
+/// <summary>Whether an agent revises, and how much of its response it plays. Pure, thread-safe, and of public settings alone.</summary>
+internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey key)
 {
-    private readonly RandomKey activations = key.Derive("activation");
-    private readonly RandomKey errors = key.Derive("noise");
+    private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);
 
-    public double Next(int agent, Moment moment, double last, double bestResponse)
+    private readonly (TimingModel Model, PerAgent Values, RandomKey Draws)[] effects =
+        [.. timing.ActiveEffects.Select(effect => (effect.Model, effect.Values, key.Derive(effect.Model.Key)))];
+
+    public bool Revises(int agent, Moment moment)
     {
         if (!moment.Timed)
-            return bestResponse;
-        if (!Revises(agent, moment))
-            return last;
-        double aimed = bestResponse + Error(agent, moment.Round);
-        double inertia = timing.Inertia[agent];
-        return inertia == 0 ? aimed : (inertia * last) + ((1 - inertia) * aimed);
+            return true;
+        foreach ((TimingModel model, PerAgent values, RandomKey draws) in effects)
+        {
+            if (!model.Revises(values[agent], draws, agent, moment.Round))
+                return false;
+        }
+        return timing.ActivationOrder switch
+        {
+            ActivationOrder.RoundRobin => moment.Step % agentsInGame == agent,
+            ActivationOrder.OneAtATime => picks.Below(agentsInGame, moment.Round) == agent,
+            _ => true,
+        };
     }
 
-    public bool Revises(int agent, Moment moment) => timing.ActivationOrder switch
+    public double Adjust(int agent, Moment moment, double last, double response)
     {
-        ActivationOrder.RoundRobin => moment.Step % agentsInGame == agent,
-        ActivationOrder.OneAtATime => activations.Below(agentsInGame, moment.Round) == agent,
-        _ => timing.Activation[agent] is var chance && (chance == 1 || activations.Unit(agent, moment.Round) < chance),
-    };
-
-    public double Error(int agent, long round) =>
-        timing.Noise[agent] is var bound && bound == 0 ? 0 : bound * ((2 * errors.Unit(agent, round)) - 1);
+        foreach ((TimingModel model, PerAgent values, RandomKey draws) in moment.Timed ? effects : [])
+            response = model.Adjust(values[agent], last, response, draws, agent, moment.Round);
+        return response;
+    }
 }

@@ -1,9 +1,16 @@
+using AgentsSim.Common;
+
 namespace AgentsSim.Games;
 
 /// <summary>The whole truth about a game, known only to the experimenter. Every episode starts from <c>Start</c>.</summary>
 public sealed record Game(Network Network, double[] Q, double[] W, double[] D, double[] Start)
 {
+    public IResponse Response { get; init; } = Responses.Best;
+
     public int Agents => Network.Agents;
+
+    /// <summary>What a certificate must name to cover this game.</summary>
+    public IReadOnlyList<PlayFeature> Features() => [Response.Feature];
 
     public Payoff PayoffOf(int agent) => new(Q[agent], W[agent], D[agent]);
 

@@ -7,3 +7,6 @@ public sealed record MaskSettings(double Epsilon, double D = 0, double W = 0, do
 {
     public int MaskedParameters => Math.Sign(D) + Math.Sign(W) + Math.Sign(Q);
 }
+
+/// <summary>The random bits that one agent masks its parameters with.</summary>
+public sealed record AgentMask(MaskSettings Settings, byte[] Bits);

@@ -21,16 +21,22 @@ public static class Masking
     public static byte[] SecretFromSeed(long seed) =>
         SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"mask secret/{seed}")));
 
-    /// <summary>The payoff that the agent plays with in place of <paramref name="truth"/>.</summary>
-    public static Payoff Apply(Payoff truth, MaskSettings mask, ReadOnlySpan<byte> secret, int agent)
+    /// <summary>One agent's share of the secret. It tells nothing of any other agent's.</summary>
+    public static AgentMask For(MaskSettings mask, ReadOnlySpan<byte> secret, int agent)
     {
         // The settings enter too: the same noise at two scales would give the true value away.
         ReadOnlySpan<double> coordinates = [agent, mask.Epsilon, mask.D, mask.W, mask.Q];
         Span<byte> message = stackalloc byte[coordinates.Length * sizeof(double)];
         for (int i = 0; i < coordinates.Length; i++)
             BinaryPrimitives.WriteDoubleLittleEndian(message[(i * sizeof(double))..], coordinates[i]);
-        Span<byte> bits = stackalloc byte[HMACSHA256.HashSizeInBytes];
-        HMACSHA256.HashData(secret, message, bits);
+        return new(mask, HMACSHA256.HashData(secret, message));
+    }
+
+    /// <summary>The payoff that the agent plays with in place of <paramref name="truth"/>.</summary>
+    public static Payoff Apply(Payoff truth, AgentMask own)
+    {
+        MaskSettings mask = own.Settings;
+        ReadOnlySpan<byte> bits = own.Bits;
         double q = mask.Q == 0
             ? truth.Q
             : Math.Exp(Math.Clamp(Hide(Math.Log(truth.Q), mask.Q, mask.Epsilon, bits), -LargestLogQ, LargestLogQ));

@@ -6,7 +6,7 @@ public static class Batches
     /// <summary>64,000 bytes: under the frame limit, and small enough to stay off the large object heap.</summary>
     public const int MostValues = 8000;
 
-    /// <summary>An update in free mode takes 20 bytes.</summary>
+    /// <summary>An update in free mode takes 24 bytes.</summary>
     public const int MostUpdates = 3000;
 
     /// <summary>The entries of <paramref name="values"/> that <paramref name="picks"/> lists, a batch at a time.</summary>

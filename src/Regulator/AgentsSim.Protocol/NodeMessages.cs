@@ -17,6 +17,6 @@ public sealed record StopFreePlay(long Attempt) : IToNode;
 
 public sealed record NeighborBatch(long Attempt, int Node, long Round, int Offset, double[] Actions) : IToNode;
 
-/// <summary>Revisions in free mode, with their UTC ticks. An episode is named by the round that started it.</summary>
-public sealed record NeighborUpdates(long Attempt, int Node, long Episode, int[] Positions, double[] Actions, long[] RevisedAt)
-    : IToNode;
+/// <summary>Revisions in free mode, with their UTC ticks and steps. An episode is named by the round that started it.</summary>
+public sealed record NeighborUpdates(
+    long Attempt, int Node, long Episode, int[] Positions, double[] Actions, long[] RevisedAt, int[] Steps) : IToNode;

@@ -1,4 +1,5 @@
 using AgentsSim.Design;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator;
 
@@ -6,7 +7,7 @@ namespace AgentsSim.Regulator;
 internal interface IRegulatorInput;
 
 /// <summary>The actions that reached the regulator in a round. Answered with a <see cref="Decision"/>.</summary>
-internal sealed record Observation(long Round, double[] Actions, bool IsLast) : IRegulatorInput;
+internal sealed record Observation(long Round, int Episode, Phase Phase, double[] Actions, bool IsLast) : IRegulatorInput;
 
 /// <summary>Answered with a <see cref="DesignResult"/>.</summary>
 internal sealed record DesignNow : IRegulatorInput;
@@ -20,4 +21,5 @@ internal sealed record Conclude : IRegulatorInput;
 /// <summary>No interventions means that the episode ends here.</summary>
 internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false);
 
+/// <summary>A reason ends the run. A policy that needs no design has neither.</summary>
 internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone);

@@ -1,4 +1,3 @@
-using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator;
@@ -15,8 +14,7 @@ internal sealed class RegulatorLog : IDisposable
     public RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom)
     {
         int agents = brief.Settings.Target.Length;
-        Directory.CreateDirectory(folder.Regulator);
-        JsonFile.Write(folder.RegulatorBrief, brief);
+        brief.Write(folder);
         // Under an observation delay, no other file holds what was observed while steering.
         logsSteering = record == RecordKind.Csv || seesLate;
         if (record == RecordKind.Csv || agents <= MostAgentsAlwaysLogged)

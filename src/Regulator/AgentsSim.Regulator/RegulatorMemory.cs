@@ -4,17 +4,15 @@ using AgentsSim.Design;
 namespace AgentsSim.Regulator;
 
 /// <summary>What the regulator needs in order to carry on: the probe so far or, once it steers, its controller's state.</summary>
-public sealed record RegulatorMemory(int Episode, IReadOnlyList<Episode> Probe, double[]? Controller, byte[] LogMark)
+public sealed record RegulatorMemory( IReadOnlyList<Episode> Probe, double[]? Controller, byte[] LogMark)
 {
     public static RegulatorMemory Read(BinaryReader reader) => new(
-        reader.ReadInt32(),
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Episode(reader.ReadRows(), reader.ReadRows()))],
         reader.ReadRows().SingleOrDefault(),
         reader.ReadValues<byte>());
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(Episode);
         writer.Write(Probe.Count);
         foreach (Episode episode in Probe)
         {

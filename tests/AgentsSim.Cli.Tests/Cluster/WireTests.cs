@@ -28,10 +28,10 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new SaveCheckpoint(1, 2, -1),
         new StopFreePlay(1),
         new NeighborBatch(1, 2, 3, 4, [double.Epsilon]),
-        new NeighborUpdates(1, 2, 3, [4], [5.5], [6]),
-        new ActionBatch(1, 2, 3, 4, [1.0 / 3, double.MaxValue]),
+        new NeighborUpdates(1, 2, 3, [4], [5.5], [6], [7]),
+        new ActionBatch(1, 2, 3, 4, [1.0 / 3, double.MaxValue], -1),
         new CheckpointSaved(1, 2, 3),
-        new ActionUpdates(1, 2, 3, [4], [5.5], [6]),
+        new ActionUpdates(1, 2, 3, [4], [5.5], [6], 7),
         new FreePlayStopped(1, 2, 3, 0.4, 0.5, 0.6, 0.7),
         new DoJob(1, 2),
         new JobDone(1, 2, JobEnding.Fault, "naïve"),
@@ -60,9 +60,9 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         const int Updates = Batches.MostUpdates;
         Assert.InRange(
             Wire.Serialize(new NeighborBatch(1, 2, 3, 4, new double[Batches.MostValues])).Length, 1, WireSerializer.MostBytes);
-        var updates = new ActionUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates]);
+        var updates = new NeighborUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates], new int[Updates]);
         Assert.InRange(Wire.Serialize(updates).Length, 1, WireSerializer.MostBytes);
-        Assert.Throws<SerializationException>(() => Wire.Serialize(new ActionBatch(1, 2, 3, 4, new double[16_000])));
+        Assert.Throws<SerializationException>(() => Wire.Serialize(new ActionBatch(1, 2, 3, 4, new double[16_000], 5)));
     }
 
     [Fact]

@@ -7,6 +7,11 @@ namespace AgentsSim.Core.Tests;
 public class ProductTests
 {
     [Fact]
+    public void A_sparse_matrix_is_never_made_dense_in_passing() => Assert.All(
+        [CreateMatrix.SparseIdentity<double>(3), CreateMatrix.DiagonalIdentity<double>(3)],
+        matrix => Assert.Throws<InvalidOperationException>(() => (MatrixView)matrix));
+
+    [Fact]
     public void Every_path_gives_the_same_right_bits_and_stays_inside_its_block()
     {
         var random = new Random(1);

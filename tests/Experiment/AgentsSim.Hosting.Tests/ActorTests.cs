@@ -1,8 +1,12 @@
 using AgentsSim.Agents;
 using AgentsSim.Agents.Dispatch;
+using AgentsSim.Agents.FreePlay;
 using AgentsSim.Core;
 using AgentsSim.Protocol;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
@@ -18,11 +22,42 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public async Task An_agent_answers_its_turn_with_its_best_response()
     {
-        IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo, 0, new(new(), 3, new(1))));
+        IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo.SetupOf(0), new(new(), 3, new(1)), 0));
 
-        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1, LastAction: 0, TestActor));
+        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1,  TestActor));
 
-        Assert.Equal(new Acted(0, ((-0.5 * 4) + 10 + 1) / 2), await ExpectMsgAsync<Acted>());
+        Assert.Equal(new Acted(0, ((-0.5 * 4) + 10 + 1) / 2, Revised: true), await ExpectMsgAsync<Acted>());
+    }
+
+    [Fact]
+    public async Task An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
+    {
+        var halfway = new RevisionRule(new() { Inertia = PerAgent.All(0.5) }, 3, new(1));
+        IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo.SetupOf(0), halfway, action: 9));
+
+        foreach ((int step, double expected) in new[] { (7, 7.0), (8, 6.0), (0, 3.0) })
+        {
+            agent.Tell(new Turn(new(step, step, Timed: true), new double[2], Intervention: 0, TestActor));
+            Assert.Equal(expected, (await ExpectMsgAsync<Acted>()).Action);
+        }
+    }
+
+    [Fact]
+    public async Task In_free_mode_an_agent_hears_and_tells_its_neighbors_by_messages()
+    {
+        var listener = CreateTestProbe();
+        var inbox = new AgentInbox(0, [1, 2], [0, 0], new(new(), new(1)), now: 0);
+        var clock = new AgentClock(TimeSpan.FromMilliseconds(1), Phase: 0, FirstRound: 0);
+        IActorRef agent = await ChildActorOfAsync(
+            Props.Create<ClockedAgentActor>(FirstOfTwo.SetupOf(0), new RevisionRule(new(), 3, new(1)), inbox, clock));
+
+        agent.Tell(new NeighborActed(Sender: 2, new(Value: 8, At: 0, Step: 4)));
+        agent.Tell(new NeighborActed(Sender: 1, new(Value: 0, At: 0, Step: 3)));
+        agent.Tell(new Intervened(new(Value: 2, At: 0, Step: 5)));
+        agent.Tell(new Begin([listener.Ref]));
+
+        Assert.True(await listener.ExpectMsgAsync<NeighborActed>() is { Sender: 0, Action: { Value: 5, Step: 5 } });
+        Assert.Equal(3, (await ExpectMsgAsync<TurnTaken>()).InformedAsOf);
     }
 
     [Fact]
@@ -48,26 +83,26 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public async Task The_regulator_probes_designs_and_steers_from_observations_alone()
     {
-        var start = new RegulatorStart(new(null, new([3], new(Rounds: 12), new())), RandomKey.FromSeed(1, "test"));
-        IActorRef regulator = Sys.ActorOf(Props.Create<RegulatorActor>(start));
+        var policy = new DesignedPolicy(new(null, new([3], new(Rounds: 12), new())), RandomKey.FromSeed(1, "test"));
+        IActorRef regulator = Sys.ActorOf(Props.Create(() => new RegulatorActor(policy, null, null, default)));
         long round = 0;
-        async Task<(double Action, Decision Last)> PlayAsync(int most)
+        async Task<(double Action, Decision Last)> PlayAsync(int most, Phase phase)
         {
             (double x, Decision decision) = (0, null);
             for (int k = 0; k < most && decision is not { Interventions: null }; k++)
             {
                 x = decision is null ? 0 : (10 + decision.Interventions[0]) / 2;
-                regulator.Tell(new Observation(round++, [x], IsLast: false));
+                regulator.Tell(new Observation(round++, 0, phase, [x], IsLast: false));
                 decision = await ExpectMsgAsync<Decision>();
             }
             return (x, decision);
         }
 
-        Assert.True((await PlayAsync(100)).Last.ProbeIsComplete);
+        Assert.True((await PlayAsync(100, Phase.Probe)).Last.ProbeIsComplete);
         Assert.Equal(13, round);
         regulator.Tell(new DesignNow());
         Assert.True((await ExpectMsgAsync<DesignResult>()).Design.Certified);
-        (double action, Decision last) = await PlayAsync(200);
+        (double action, Decision last) = await PlayAsync(200, Phase.Steer);
         Assert.Equal(3, action, 1e-6);
         Assert.Equal(-4, last.Interventions[0], 1e-6);
     }
@@ -78,8 +113,8 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         var inbox = new RegulatorInbox(1, new());
         var nodes =
             new NodeLinks([TestActor, TestActor], inbox, [[0], [1]], TimeSpan.FromMilliseconds(500), CancellationToken.None);
-        inbox.Tell(new ActionBatch(1, Node: 0, 0, 0, [1]), TestActor);
-        inbox.Tell(new ActionBatch(Attempt: 0, Node: 1, 0, 0, [1]), TestActor);
+        inbox.Tell(new ActionBatch(1, Node: 0, 0, 0, [1], 0), TestActor);
+        inbox.Tell(new ActionBatch(Attempt: 0, Node: 1, 0, 0, [1], 0), TestActor);
 
         Assert.Equal([1], (await Assert.ThrowsAsync<RoundOverdueException>(() => nodes.GatherActionsAsync(0))).Nodes);
     }

@@ -1,11 +1,14 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using AgentsSim.Agents;
+using AgentsSim.Agents.Dispatch;
 using AgentsSim.Core;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Hosting.Tests;
 
@@ -59,7 +62,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         var scenario = Samples.Game(5) with { Seed = 987654321012 };
         static string SetupOf(Scenarios.Scenario scenario) =>
-            JsonSerializer.Serialize(Deployment.OnOneNode(scenario).Regulator, JsonFile.Options);
+            JsonSerializer.Serialize(StoredRegulator.Of(Deployment.OnOneNode(scenario).Regulator), JsonFile.Options);
 
         Assert.Equal(SetupOf(scenario), SetupOf(scenario with { Game = Samples.Game(5, seed: 2).Game }));
         Assert.DoesNotContain("987654321012", SetupOf(scenario), StringComparison.Ordinal);
@@ -81,7 +84,34 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         MessageCount crossed =
             JsonFile.Read<BoundaryRecord>(folder.Boundary).Messages.Single(count => count.Kind == "ActionBatch");
         Assert.Equal((2L * truth.Length, 4L * truth.Length), (crossed.Messages, crossed.Values));
-        Assert.Equal(["attempt", "node", "round", "offset", "actions"], crossed.Fields);
+        Assert.Equal(["attempt", "node", "round", "offset", "actions", "informed_as_of"], crossed.Fields);
+    }
+
+    [Fact]
+    public void An_agent_is_created_from_nothing_that_is_private_to_another()
+    {
+        var scenario = Samples.Game(5) with { Mask = new(Epsilon: 1, D: 1), Timing = Samples.Unruly };
+        NodeSetup node = Deployment.OnOneNode(scenario).Nodes[0];
+        double[] SecretsOf(int agent) =>
+            [scenario.Game.Q[agent], scenario.Game.W[agent], scenario.Game.D[agent], .. scenario.Game.Network.WeightsOf(agent)];
+
+        object[] held = [.. ObjectGraph.ReachableFrom(
+            AgentDispatch.PropsOf(node.SetupOf(2), new(node.Timing, node.AgentsInGame, node.TimingKey), 0).Arguments)];
+
+        Assert.Empty(SecretsOf(2).Except(held.OfType<double>()));
+        Assert.Empty(((int[])[0, 1, 3, 4]).SelectMany(SecretsOf).Intersect(held.OfType<double>()));
+        Assert.DoesNotContain(held.OfType<byte[]>(), bytes => bytes.SequenceEqual(node.MaskSecret));
+    }
+
+    [Fact]
+    public void Only_tests_see_an_assemblys_insides()
+    {
+        string[] friends = [.. ReachedFrom(typeof(SimulationHost).Assembly).Distinct()
+            .SelectMany(name => Assembly.Load("AgentsSim." + name).GetCustomAttributes<InternalsVisibleToAttribute>())
+            .Select(friend => friend.AssemblyName)];
+
+        Assert.NotEmpty(friends);
+        Assert.All(friends, friend => Assert.Matches(@"\.(Tests|Benchmarks)$", friend));
     }
 
     private static IEnumerable<string> ReachedFrom(Assembly assembly) => assembly.GetReferencedAssemblies()

@@ -125,6 +125,51 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.Equal((RunStatus.Diverged, null), (played.Summary.Status, played.Summary.FinalError));
     }
 
+    [Theory]
+    [InlineData("activation")]
+    [InlineData("round robin")]
+    [InlineData("intervention delay")]
+    [InlineData("inertia")]
+    [InlineData("slow clocks")]
+    public async Task Agents_that_start_at_the_target_have_not_settled_before_they_have_all_answered(string model)
+    {
+        // Only the last agent is out of equilibrium, if any is.
+        var scenario = Samples.Game(15).With(new DesignOptions { Method = DesignMethod.Diagonal });
+        double[] target = scenario.Regulator.Target, held = scenario.Game.InterventionsHolding(target);
+        double push = model == "intervention delay" ? 0 : 1;
+        double[] d = [.. scenario.Game.D.Select((own, agent) => own + held[agent] + (agent == 14 ? push : 0))];
+        Timing timing = model switch
+        {
+            "activation" => new() { Activation = PerAgent.All(0.01) },
+            "round robin" => new() { ActivationOrder = ActivationOrder.RoundRobin },
+            "intervention delay" => new() { InterventionDelay = Delay.Fixed(40) },
+            "inertia" => new() { Inertia = PerAgent.All(1 - 1e-9) },
+            _ => new() { Mode = TimingMode.Free, Clocks = new() { AgentPeriod = PerAgent.All(3600), RegulatorPeriod = 0.001 } },
+        };
+
+        RunSummary summary = (await fixture.PlayAsync(scenario with
+        {
+            Game = scenario.Game with { D = d, Start = target },
+            Timing = timing with { During = TimingScope.Steering },
+            Steer = new(Rounds: 14),
+        })).Summary;
+
+        Assert.Equal((RunStatus.NotConverged, 14), (summary.Status, summary.SteerRounds));
+    }
+
+    [Theory]
+    [InlineData(25, 0)]
+    [InlineData(0, 0.9)]
+    public async Task Settling_waits_for_news_of_the_calm_to_reach_every_neighbor(int delay, double loss)
+    {
+        var timing = new Timing { During = TimingScope.Steering, NeighborDelay = Delay.Fixed(delay), Loss = PerAgent.All(loss) };
+        var scenario = Samples.Game(15, radius: 0.05).With(new DesignOptions { Method = DesignMethod.Diagonal });
+
+        RunSummary summary = (await fixture.PlayAsync(scenario with { Timing = timing })).Summary;
+
+        Assert.InRange(summary.SteerRounds - summary.SettledRound ?? 0, 25, 200);
+    }
+
     [Fact]
     public async Task Too_few_rounds_is_not_convergence()
     {

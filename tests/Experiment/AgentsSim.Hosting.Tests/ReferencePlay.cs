@@ -1,5 +1,6 @@
 using AgentsSim.Agents;
 using AgentsSim.Agents.Delivery;
+using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
@@ -14,9 +15,10 @@ internal static class ReferencePlay
     public static void Check(Scenario scenario, Played played)
     {
         Deployment deployment = Deployment.OnOneNode(scenario);
-        var links = new LinkTiming(deployment.Nodes[0]);
+        var links = new LinkTiming(scenario.Timing, deployment.Nodes[0].TimingKey);
         var sight = new DelayLine(scenario.Timing.ObservationDelay, deployment.Regulator.ObservationKey);
         var draws = new RevisionRule(scenario.Timing, scenario.Game.Agents, deployment.Nodes[0].TimingKey);
+        RandomKey noise = deployment.Nodes[0].TimingKey.Derive("noise");
         (Games.Game game, Timing timing) = (scenario.Game, scenario.Timing);
 
         foreach (RoundRecord[] episode in played.Rounds.GroupBy(round => round.Episode).Select(group => group.ToArray()))
@@ -43,7 +45,7 @@ internal static class ReferencePlay
                     double x = episode[k].Actions[n], next = ((game.W[n] * s) + game.D[n] + u) / game.Q[n];
                     if (timed)
                         next = draws.Revises(
-                            n, new(now, k, true)) ? x + ((1 - timing.Inertia[n]) * (next + draws.Error(n, now) - x)) : x;
+                            n, new(now, k, true)) ? x + ((1 - timing.Inertia[n]) * (next + (timing.Noise[n] * ((2 * noise.Unit(n, now)) - 1)) - x)) : x;
                     Assert.Equal(next, episode[k + 1].Actions[n], 1e-11 * (1 + Math.Abs(next) + Math.Abs(x)));
                 }
             }

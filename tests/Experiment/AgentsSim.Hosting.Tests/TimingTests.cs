@@ -103,8 +103,8 @@ public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.All([1, 2, 3, 4], delay => Assert.Equal(0.25, Share(round => line.DelayOf(round, 1, 2) == delay), 0.015));
         Assert.Equal(0.2, Share(round => line.IsLost(round, 1, 2, 0.2)), 0.015);
         Assert.Equal(0.3, Share(round => rule.Revises(3, new(round, round, true))), 0.015);
-        Assert.Equal(0.25, Share(round => rule.Error(3, round) is >= -2 and < -1), 0.015);
-        Assert.Equal(1, Share(round => Math.Abs(rule.Error(3, round)) <= 2));
+        Assert.Equal(0.25, Share(round => rule.Adjust(3, new(round, round, true), 0, 0) is >= -2 and < -1), 0.015);
+        Assert.Equal(1, Share(round => Math.Abs(rule.Adjust(3, new(round, round, true), 0, 0)) <= 2));
     }
 
     [Fact]

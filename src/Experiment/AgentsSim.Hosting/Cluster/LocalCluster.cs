@@ -28,18 +28,19 @@ public static class LocalCluster
         RunFolder folder = options.Folder ?? throw new ArgumentException("The processes meet in a run folder.", nameof(options));
         options.Progress?.Report(new("Placing the agents"));
         string[] files = WriteFiles(scenario, nodes, folder);
+        RunSummary summary;
         try
         {
             interrupt.ThrowIfCancellationRequested();
             await using var launcher = new Launcher(files, folder, options, warn);
-            await launcher.RunAsync(interrupt);
+            summary = await launcher.RunAsync(interrupt);
         }
         finally
         {
             // A resumed run makes them again from the scenario.
             Array.ForEach(files, File.Delete);
         }
-        return SavedOutcome.Read(folder);
+        return SavedOutcome.Read(folder, summary).Concluded([.. scenario.Game.Features(), .. scenario.Timing.Features()], options);
     }
 
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)

@@ -48,7 +48,7 @@ public sealed class RunsFile : IDisposable
 
     public static string PathIn(string folder) => Path.Combine(folder, "runs.csv");
 
-    public static string StatusName(RunStatus status) => JsonNamingPolicy.SnakeCaseLower.ConvertName(status.ToString());
+    public static string StatusName(RunStatus status) => Wording.Key(status);
 
     /// <summary>The cells that say how a run ended.</summary>
     public static string Outcome(RunSummary summary) => Cells(Fields.Select(field => field.Value(summary)));

@@ -13,6 +13,7 @@ public sealed record Axis(string Key, IReadOnlyList<string> Values)
 /// All that decides a sweep's rows: <c>sweep.json</c>. Runs count from 0, through every cell of the grid (the last axis
 /// fastest) before the next repeat, so a sweep that is cut short covers the grid evenly, and more repeats only add rows.
 /// </summary>
+[Format(1)]
 public sealed record SweepPlan : VersionedFile
 {
     /// <summary>The scenario's path as it was typed.</summary>

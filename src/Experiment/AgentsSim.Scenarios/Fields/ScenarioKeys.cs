@@ -1,3 +1,5 @@
+using AgentsSim.Protocol.Settings;
+
 namespace AgentsSim.Scenarios.Fields;
 
 /// <summary>Every key of a scenario. A test holds <c>config/scenario.schema.json</c> to this table.</summary>
@@ -22,7 +24,7 @@ internal static class ScenarioKeys
     {
         [""] = ["version", "seed", "name", "description", "game", "regulator", "steer", "timing", "privacy", "record", "resolved",
             "format_version", "$schema"],
-        ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network"],
+        ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network", "response"],
         ["game.network"] = [.. NetworkSources, "weight", "columns", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
         ["game.network.csr"] = ["indptr", "indices", "data"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
@@ -32,8 +34,7 @@ internal static class ScenarioKeys
         ["regulator.probe"] = ["rounds", "range", "guard"],
         ["regulator.design"] = ["method", "decay", "max_delay", "noise_bound"],
         ["steer"] = ["rounds", "tolerance"],
-        ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay", "activation", "loss",
-            "inertia", "noise", "clocks"],
+        ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay", .. TimingModels.All.Select(model => model.Key), "clocks"],
         ["timing.clocks"] = ["agents", "regulator"],
         ["privacy"] = ["mask"],
         ["privacy.mask"] = ["epsilon", "d", "w", "q"],

@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Scenarios.Fields;
 using AgentsSim.Scenarios.Networks;
@@ -36,7 +37,7 @@ internal sealed class GameSection
             "w", Table?.W, Bounds.Any, firms ? () => [.. Term(market, "beta", Table?.Beta).Select(beta => -beta)] : null);
         double[] d = Parameter("d", Table?.D, Bounds.Any, firms ? () => CournotMargin(market) : null);
 
-        var game = new Game(network, q, w, d, new double[network.Agents]);
+        var game = new Game(network, q, w, d, new double[network.Agents]) { Response = Response() };
         if (section["spectral_radius"] is { } radius)
             game = ScaledTo(radius, game);
         return game with { Start = Start(game) };
@@ -62,6 +63,11 @@ internal sealed class GameSection
             (path, warn) => AgentTable.Read(path, LoadContext.TableOptionsOf(options), warn, columns),
             context.Warnings.Add);
     }
+
+    private IResponse Response() => section["response"] is not { } field
+        ? Responses.Best
+        : Responses.All.FirstOrDefault(known => field.Is(known.Feature.Name))
+            ?? throw field.MustBe("one of " + string.Join(", ", Responses.All.Select(known => known.Feature.Name)));
 
     private string[] Names(Field field)
     {

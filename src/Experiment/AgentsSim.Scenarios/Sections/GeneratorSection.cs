@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Games.Generators;
 using AgentsSim.Scenarios.Fields;

@@ -54,10 +54,10 @@ internal static class RootSection
         {
             var field = new Field(entry.Key, entry.Origin, entry.Value);
             if (entry.Key is "version" or "format_version"
-                && field.Integer(1, int.MaxValue) is > VersionedFile.CurrentVersion and int version)
+                && field.Integer(1, int.MaxValue) is > Scenario.FormatVersion and int version)
             {
                 throw field.Error(
-                    $"is {version}, but this release reads version {VersionedFile.CurrentVersion}. Update AgentsSim.");
+                    $"is {version}, but this release reads version {Scenario.FormatVersion}. Update AgentsSim.");
             }
         }
     }

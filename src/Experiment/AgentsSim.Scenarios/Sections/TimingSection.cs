@@ -1,3 +1,4 @@
+using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
@@ -17,7 +18,7 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
     {
         Section clocks = section.Inner("clocks");
         ActivationOrder order = Order(section["activation"]);
-        return new()
+        var timing = new Timing
         {
             Mode = section["mode"]?.Choice<TimingMode>() ?? Defaults.Mode,
             During = section["during"]?.Choice<TimingScope>() ?? Defaults.During,
@@ -25,17 +26,19 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
             InterventionDelay = DelayOf(section["intervention_delay"], DelayDraw.Agent),
             ObservationDelay = DelayOf(section["observation_delay"], DelayDraw.Agent),
             ActivationOrder = order,
-            Activation = Each(order == ActivationOrder.Chance ? section["activation"] : null, Bounds.PositiveShare)
-                ?? Defaults.Activation,
-            Loss = Each(section["loss"], Bounds.Chance) ?? Defaults.Loss,
-            Inertia = Each(section["inertia"], Bounds.Chance with { BelowMax = true }) ?? Defaults.Inertia,
-            Noise = Each(section["noise"], Bounds.NonNegative) ?? Defaults.Noise,
             Clocks = new()
             {
                 AgentPeriod = Each(clocks["agents"], Period) ?? Defaults.Clocks.AgentPeriod,
                 RegulatorPeriod = clocks["regulator"]?.Number(Period) ?? Defaults.Clocks.RegulatorPeriod,
             },
         };
+        foreach (TimingModel model in TimingModels.All)
+        {
+            bool namesOrder = model == TimingModels.Activation && order != ActivationOrder.Chance;
+            if (!namesOrder && Each(section[model.Key], model.Range) is { } values)
+                timing = timing.With(model, values);
+        }
+        return timing;
     }
 
     private PerAgent? Each(Field? field, Bounds bounds) => field is null ? null : numbers.Compact(field, agents, bounds);

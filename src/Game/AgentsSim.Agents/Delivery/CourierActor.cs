@@ -12,22 +12,21 @@ internal sealed record Deliver(Signals Signals, double[] NextBoard);
 internal sealed record CourierDone;
 
 /// <summary>The parent of a few hundred agents. It sends each one message a round, instead of one for every link.</summary>
-internal sealed class CourierActor(NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision) : UntypedActor
+internal sealed class CourierActor(
+    NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision, double[] lastActions) : UntypedActor
 {
     private readonly IActorRef[] agents = new IActorRef[count];
 
     // Reused every round: the next delivery comes only after every agent has answered.
     private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
-
-    public static Props PropsOf(NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision) =>
-        Props.Create<CourierActor>(node, first, count, router, revision).WithDispatcher(AgentDispatch.CourierDispatcher);
+    private readonly int[] oldest = new int[count];
 
     protected override void PreStart()
     {
         for (int i = 0; i < count; i++)
         {
             string name = node.Agents.Ids[first + i].ToString(CultureInfo.InvariantCulture);
-            agents[i] = Context.ActorOf(AgentDispatch.PropsOf(node, first + i, revision), name);
+            agents[i] = Context.ActorOf(AgentDispatch.PropsOf(node.SetupOf(first + i), revision, lastActions[first + i]), name);
         }
         Context.Parent.Tell(new CourierDone());
     }
@@ -35,7 +34,7 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, Message
     protected override void OnReceive(object message)
     {
         if (message is Deliver deliver)
-            GiveTurns(deliver.Signals, new Answers(deliver.NextBoard, count, Context.Parent));
+            GiveTurns(deliver.Signals, new Answers(deliver, first, oldest, Context.Parent));
         else
             Unhandled(message);
     }
@@ -46,23 +45,25 @@ internal sealed class CourierActor(NodeSetup node, int first, int count, Message
     {
         int[] rows = node.Links.RowStarts;
         IActorRef self = Self;
-        router.Gather(first, count, signals, neighbors);
+        router.Gather(first, signals, neighbors, oldest);
         for (int resident = first; resident < first + count; resident++)
         {
             Memory<double> heard = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
-            agents[resident - first].Tell(router.TurnOf(resident, signals, heard, answers), self);
+            agents[resident - first].Tell(router.TurnOf(resident, signals, heard, answers, ref oldest[resident - first]), self);
         }
     }
 
     // One round's return address. Like that of an Ask it has no mailbox, which would cost as much again as the turn.
-    private sealed class Answers(double[] board, int awaited, IActorRef node) : ICanTell
+    private sealed class Answers(Deliver round, int first, int[] oldest, IActorRef node) : ICanTell
     {
-        private int awaited = awaited;
+        private int awaited = oldest.Length;
 
         public void Tell(object message, IActorRef sender)
         {
             var acted = (Acted)message;
-            board[acted.Resident] = acted.Action;
+            round.NextBoard[acted.Resident] = acted.Action;
+            if (acted.Revised)
+                round.Signals.InformedAsOf[acted.Resident] = oldest[acted.Resident - first];
             if (Interlocked.Decrement(ref awaited) == 0)
                 node.Tell(new CourierDone(), ActorRefs.NoSender);
         }

@@ -1,23 +1,24 @@
+using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Agents.Delivery;
 
-/// <summary>What delay and loss let through to a node's agents. Pure and thread-safe.</summary>
-internal sealed class LinkTiming(NodeSetup node)
+/// <summary>What delay and loss let through to an agent. Pure, thread-safe, and of public settings alone.</summary>
+internal sealed class LinkTiming(Timing timing, RandomKey key)
 {
-    public DelayLine Neighbors { get; } = new(node.Timing.NeighborDelay, node.TimingKey.Derive("neighbor"));
+    private readonly PerAgent loss = timing.Loss;
 
-    public DelayLine Interventions { get; } = new(node.Timing.InterventionDelay, node.TimingKey.Derive("intervention"));
+    public DelayLine Neighbors { get; } = new(timing.NeighborDelay, key.Derive("neighbor"));
+
+    public DelayLine Interventions { get; } = new(timing.InterventionDelay, key.Derive("intervention"));
 
     /// <summary>Every neighbor's value has the same age, so no link needs a decision of its own.</summary>
-    public bool IsUniform { get; } =
-        node.Timing.NeighborDelay.Min == node.Timing.NeighborDelay.Max && node.Timing.Loss.AllEqual(0);
+    public bool IsUniform { get; } = timing.NeighborDelay.Min == timing.NeighborDelay.Max && timing.Loss.AllEqual(0);
 
-    public int NeighborAge(long round, int resident, int link)
-    {
-        int agent = node.Agents.Ids[resident];
-        return Neighbors.Age(round, agent, node.Links.Sources[link], node.Timing.Loss[agent]);
-    }
+    public int LongestDelay { get; } = Math.Max(timing.NeighborDelay.Max, timing.InterventionDelay.Max);
 
-    public int InterventionAge(long round, int resident) => Interventions.Age(round, node.Agents.Ids[resident]);
+    /// <summary>An agent that loses every message has no news of its neighbors to wait for.</summary>
+    public bool EverHears(int agent) => loss[agent] < 1;
+
+    public int NeighborAge(long round, int agent, int sender) => Neighbors.Age(round, agent, sender, loss[agent]);
 }

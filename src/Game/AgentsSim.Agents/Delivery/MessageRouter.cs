@@ -6,27 +6,37 @@ namespace AgentsSim.Agents.Delivery;
 /// <summary>Puts together each agent's one message of a round. Safe to call for different agents at once.</summary>
 internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
 {
-    private readonly LinkTiming timing = new(node);
+    private readonly LinkTiming timing = new(node.Timing, node.TimingKey);
 
-    /// <summary>Fills in the neighbors' actions that reach some consecutive agents, one for each of their links.</summary>
-    public void Gather(int first, int count, Signals signals, Span<double> neighbors)
+    /// <summary>
+    /// For consecutive agents, fills in the neighbors' actions that reach them, one for each link, and for each agent the step
+    /// that the oldest of them is from.
+    /// </summary>
+    public void Gather(int first, Signals signals, Span<double> neighbors, Span<int> oldest)
     {
         int[] rows = node.Links.RowStarts;
         if (!signals.Moment.Timed || timing.IsUniform)
         {
-            Copy(signals.Actions.At(signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0), rows[first], neighbors);
+            int age = signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
+            Copy(signals.Actions.At(age), rows[first], neighbors);
+            oldest.Fill(StepBefore(signals, age));
             return;
         }
-        for (int resident = first; resident < first + count; resident++)
-            Receive(
-                resident, signals, rows[resident], neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
+        for (int i = 0, resident = first; i < oldest.Length; i++, resident++)
+            oldest[i] = Receive(resident, signals, neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
     }
 
-    public Turn TurnOf(int resident, Signals signals, ReadOnlyMemory<double> neighbors, ICanTell replyTo)
+    /// <summary>Lowers <paramref name="oldest"/> if the intervention is older still.</summary>
+    public Turn TurnOf(int resident, Signals signals, ReadOnlyMemory<double> neighbors, ICanTell replyTo, ref int oldest)
     {
-        int age = signals.Moment.Timed ? timing.InterventionAge(signals.Moment.Round, resident) : 0;
-        return new(signals.Moment, neighbors, signals.Interventions.At(age)[resident], signals.Actions.Newest[resident], replyTo);
+        Moment moment = signals.Moment;
+        int age = moment.Timed ? timing.Interventions.Age(moment.Round, node.Agents.Ids[resident]) : 0;
+        oldest = Math.Min(oldest, (int)moment.Step - age);
+        return new(moment, neighbors, signals.Interventions.At(age)[resident], replyTo);
     }
+
+    // Before the episode, everyone stood at its start.
+    private static int StepBefore(Signals signals, int age) => Math.Max(0, (int)signals.Moment.Step - age);
 
     // One tight loop for many agents lets the processor overlap its cache misses.
     private void Copy(double[] board, int firstLink, Span<double> neighbors)
@@ -36,15 +46,19 @@ internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
             neighbors[i] = board[slots[i]];
     }
 
-    private void Receive(int resident, Signals signals, int firstLink, Span<double> neighbors)
+    private int Receive(int resident, Signals signals, Span<double> neighbors)
     {
-        for (int i = 0, link = firstLink; i < neighbors.Length; i++, link++)
+        (int agent, int oldest) = (node.Agents.Ids[resident], (int)signals.Moment.Step);
+        for (int i = 0, link = node.Links.RowStarts[resident]; i < neighbors.Length; i++, link++)
         {
-            int age = timing.NeighborAge(signals.Moment.Round, resident, link);
-            neighbors[i] =
-                age == DelayLine.NothingNew ? signals.LastHeard[link] : signals.Actions.At(age)[layout.LinkSources[link]];
+            int age = timing.NeighborAge(signals.Moment.Round, agent, node.Links.Sources[link]);
+            (neighbors[i], int step) = age == DelayLine.NothingNew
+                ? (signals.LastHeard[link], signals.HeardAt[link])
+                : (signals.Actions.At(age)[layout.LinkSources[link]], StepBefore(signals, age));
+            if (signals.LastHeard.Length > 0)
+                (signals.LastHeard[link], signals.HeardAt[link]) = (neighbors[i], step);
+            oldest = Math.Min(oldest, step);
         }
-        if (signals.LastHeard.Length > 0)
-            neighbors.CopyTo(signals.LastHeard.AsSpan(firstLink));
+        return timing.EverHears(agent) ? oldest : (int)signals.Moment.Step;
     }
 }

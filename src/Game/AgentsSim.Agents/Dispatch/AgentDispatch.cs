@@ -12,6 +12,9 @@ public static class AgentDispatch
     /// <summary>Couriers have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
     public const string CourierDispatcher = "agentssim.courier-dispatcher";
 
+    /// <summary>In free mode an actor empties its mailbox in one go, or a hub would fall ever further behind its neighbors.</summary>
+    internal const string FreeDispatcher = "agentssim.free-dispatcher";
+
     private static readonly Deploy Inline =
         Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
 
@@ -19,11 +22,12 @@ public static class AgentDispatch
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
           courier-dispatcher.type = Dispatcher
+          free-dispatcher { type = Dispatcher, throughput = 1000000 }
           agent-dispatcher { type = Dispatcher, executor = "{{typeof(SenderThreadExecutor).AssemblyQualifiedName}}" }
           agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
         }
         """);
 
-    public static Props PropsOf(NodeSetup node, int resident, RevisionRule revision) =>
-        new(Inline, typeof(AgentActor), node, resident, revision);
+    internal static Props PropsOf(AgentSetup setup, RevisionRule revision, double action) =>
+        new(Inline, typeof(AgentActor), setup, revision, action);
 }

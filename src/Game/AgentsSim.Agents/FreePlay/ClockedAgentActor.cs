@@ -1,40 +1,87 @@
+using System.Diagnostics;
+using AgentsSim.Agents.Delivery;
+using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Agents.FreePlay;
 
-/// <summary>An agent's clock has ticked, and it asks for what has reached it.</summary>
-internal sealed record TurnWanted(int Resident);
+/// <summary>Starts an agent's clock, and names the agents of its node that listen to it.</summary>
+internal sealed record Begin(IActorRef[] Listeners);
+
+internal sealed record NeighborActed(int Sender, Stamped Action);
+
+internal sealed record Intervened(Stamped Intervention);
+
+/// <summary>For the node, which passes the action on to other processes and answers with <see cref="Noted"/>.</summary>
+internal sealed record TurnTaken(int Resident, Stamped Action, int InformedAsOf, StalenessMeter Neighbors, long InterventionAt);
+
+internal sealed record Noted;
+
+/// <summary>When an agent takes its turns. Episodes are far apart in <c>FirstRound</c>, so that their draws differ.</summary>
+internal sealed record AgentClock(TimeSpan Period, double Phase, long FirstRound);
 
 /// <summary>
-/// An agent that takes its turns by its own wall clock. It skips a tick while its last turn is still under way.
+/// One agent in free mode. It takes its turns by its own clock, and tells its listeners what it does. It skips the ticks that
+/// pass before its node has noted the last turn, so that no mailbox grows without bound.
 /// </summary>
-internal sealed class ClockedAgentActor(NodeSetup node, int resident, RevisionRule revision)
-    : AgentActor(node, resident, revision), IDisposable
+internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
 {
-    private readonly TimeSpan period = TimeSpan.FromSeconds(node.Timing.Clocks.AgentPeriod[node.Agents.Ids[resident]]);
-    private readonly double phase = node.TimingKey.Derive("phase").Unit(node.Agents.Ids[resident]);
-    private Timer? clock;
-    private bool waiting;
-
-    public void Dispose() => clock?.Dispose();
+    private readonly AgentInbox inbox;
+    private readonly AgentClock clock;
+    private readonly Stopwatch running = new();
 
     // Akka's scheduler would put every agent on the same 10 ms grid.
-    protected override void PreStart() =>
-        clock = new(self => ((IActorRef)self!).Tell(Tick.Instance, ActorRefs.NoSender), Self, period * phase, period);
+    private readonly Timer timer;
+    private Agent agent;
+    private IActorRef[] listeners = [];
+    private long turns;
+    private int informedAsOf = Signals.Never;
+
+    public ClockedAgentActor(AgentSetup setup, RevisionRule revision, AgentInbox inbox, AgentClock clock)
+    {
+        (agent, this.inbox, this.clock) = (new(setup, revision, setup.Start), inbox, clock);
+        timer = new(self => ((IActorRef)self!).Tell(new Tick(), ActorRefs.NoSender), Self, Timeout.Infinite, Timeout.Infinite);
+        Receive<NeighborActed>(neighbor => inbox.Hear(neighbor.Sender, neighbor.Action));
+        Receive<Intervened>(order => inbox.Intervention = order.Intervention);
+        Receive<Tick>(_ => TakeTurn());
+        Receive<Noted>(_ => AwaitTick());
+        Receive<Begin>(begin =>
+        {
+            listeners = begin.Listeners;
+            running.Start();
+            timer.Change(clock.Period * clock.Phase, Timeout.InfiniteTimeSpan);
+        });
+    }
+
+    public void Dispose() => timer.Dispose();
 
     protected override void PostStop() => Dispose();
 
-    protected override void OnReceive(object message)
+    // A timer may fire a little early, and must not then take the same tick again.
+    private void AwaitTick()
     {
-        if (message is not Tick)
-            base.OnReceive(message);
-        else if (!waiting)
-            Context.Parent.Tell(new TurnWanted(Resident));
-        waiting = message is Tick;
+        double ticks = (running.Elapsed / clock.Period) - clock.Phase;
+        timer.Change(clock.Period * (Math.Round(ticks) + 1 - ticks), Timeout.InfiniteTimeSpan);
     }
 
-    private sealed record Tick
+    private void TakeTurn()
     {
-        public static Tick Instance { get; } = new();
+        (long now, var moment) = (StalenessMeter.Now, new Moment(clock.FirstRound + turns, turns++, Timed: true));
+        ReadOnlySpan<Stamped> inputs = inbox.Take(moment.Round);
+        (double[] neighbors, StalenessMeter ages) = (new double[inputs.Length - 1], new());
+        for (int link = 0; link < neighbors.Length; link++)
+        {
+            neighbors[link] = inputs[link].Value;
+            ages.Add(inputs[link].At, now);
+        }
+        if (agent.TakeTurn(moment, neighbors, inputs[^1].Value))
+            informedAsOf = inbox.OldestStep();
+
+        var acted = new NeighborActed(agent.Setup.Id, new(agent.Action, now, inbox.Intervention.Step));
+        foreach (IActorRef listener in listeners)
+            listener.Tell(acted);
+        Context.Parent.Tell(new TurnTaken(agent.Setup.Resident, acted.Action, informedAsOf, ages, inputs[^1].At));
     }
+
+    private sealed record Tick;
 }

@@ -59,10 +59,12 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             SaveCheckpoint m => to.Kind(9, m).Int(m.Round).Int(m.Keep),
             StopFreePlay m => to.Kind(10, m),
             NeighborBatch m => to.Kind(11, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions),
-            NeighborUpdates m => to.Kind(12, m).Int(m.Node).Int(m.Episode).Array(m.Positions).Array(m.Actions).Array(m.RevisedAt),
-            ActionBatch m => to.Kind(13, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions),
+            NeighborUpdates m => to.Kind(12, m).Int(m.Node).Int(m.Episode)
+                .Array(m.Positions).Array(m.Actions).Array(m.RevisedAt).Array(m.Steps),
+            ActionBatch m => to.Kind(13, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions).Int(m.InformedAsOf),
             CheckpointSaved m => to.Kind(14, m).Int(m.Node).Int(m.Round),
-            ActionUpdates m => to.Kind(15, m).Int(m.Node).Int(m.Episode).Array(m.Positions).Array(m.Actions).Array(m.RevisedAt),
+            ActionUpdates m => to.Kind(15, m).Int(m.Node).Int(m.Episode)
+                .Array(m.Positions).Array(m.Actions).Array(m.RevisedAt).Int(m.InformedAsOf),
             FreePlayStopped m => to.Kind(16, m).Int(m.Node).Int(m.Turns)
                 .Real(m.NeighborMean).Real(m.NeighborMax).Real(m.InterventionMean).Real(m.InterventionMax),
             DoJob m => to.Kind(17, m).Int(m.Job),
@@ -87,10 +89,11 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             9 => new SaveCheckpoint(attempt, r.Long(), r.Long()),
             10 => new StopFreePlay(attempt),
             11 => new NeighborBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>()),
-            12 => new NeighborUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>()),
-            13 => new ActionBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>()),
+            12 => new NeighborUpdates(
+                attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>(), r.Array<int>()),
+            13 => new ActionBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>(), r.Int()),
             14 => new CheckpointSaved(attempt, r.Int(), r.Long()),
-            15 => new ActionUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>()),
+            15 => new ActionUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>(), r.Int()),
             16 => new FreePlayStopped(attempt, r.Int(), r.Long(), r.Real(), r.Real(), r.Real(), r.Real()),
             17 => new DoJob(attempt, r.Long()),
             18 => new JobDone(attempt, r.Long(), (JobEnding)r.Int(), r.Text()),

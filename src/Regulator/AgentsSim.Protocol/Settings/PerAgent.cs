@@ -8,4 +8,7 @@ public sealed record PerAgent(double[] Values)
     public static PerAgent All(double value) => new([value]);
 
     public bool AllEqual(double value) => Array.TrueForAll(Values, each => each == value);
+
+    public string InWords(Func<double, string> words) =>
+        AllEqual(Values[0]) ? words(Values[0]) : $"{words(Values.Min())} to {words(Values.Max())}";
 }

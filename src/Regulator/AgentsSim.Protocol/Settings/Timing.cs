@@ -1,3 +1,6 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+
 namespace AgentsSim.Protocol.Settings;
 
 public enum TimingMode { Rounds, Free }
@@ -16,18 +19,53 @@ public sealed record Timing
     public Delay InterventionDelay { get; init; } = Delay.None;
     public Delay ObservationDelay { get; init; } = Delay.None;
     public ActivationOrder ActivationOrder { get; init; }
-    public PerAgent Activation { get; init; } = PerAgent.All(1);
-    public PerAgent Loss { get; init; } = PerAgent.All(0);
-    public PerAgent Inertia { get; init; } = PerAgent.All(0);
-    public PerAgent Noise { get; init; } = PerAgent.All(0);
     public FreeClocks Clocks { get; init; } = new();
 
-    public bool HasDelay => NeighborDelay.Max > 0 || InterventionDelay.Max > 0 || ObservationDelay.Max > 0;
+    /// <summary>The timing models that were given values, in the order in which they act.</summary>
+    public IReadOnlyList<TimingEffect> Effects { get; private init; } = [];
 
-    public bool EveryoneRevises => ActivationOrder == ActivationOrder.Chance && Activation.AllEqual(1);
+    public PerAgent Activation { get => this[TimingModels.Activation]; init => Effects = Set(TimingModels.Activation, value); }
 
-    public bool IsLockStep =>
-        Mode == TimingMode.Rounds && !HasDelay && EveryoneRevises && Loss.AllEqual(0) && Inertia.AllEqual(0) && Noise.AllEqual(0);
+    public PerAgent Loss { get => this[TimingModels.Loss]; init => Effects = Set(TimingModels.Loss, value); }
+
+    public PerAgent Inertia { get => this[TimingModels.Inertia]; init => Effects = Set(TimingModels.Inertia, value); }
+
+    public PerAgent Noise { get => this[TimingModels.Noise]; init => Effects = Set(TimingModels.Noise, value); }
+
+    public IEnumerable<TimingEffect> ActiveEffects => Effects.Where(effect => !effect.Values.AllEqual(effect.Model.Neutral[0]));
+
+    public bool IsLockStep => !Features().Any();
+
+    public PerAgent this[TimingModel model] => Effects.FirstOrDefault(effect => effect.Model == model)?.Values ?? model.Neutral;
+
+    public Timing With(TimingModel model, PerAgent values) => this with { Effects = Set(model, values) };
+
+    /// <summary>Every departure from lock step. A run is certified only if its certificate names them all.</summary>
+    public IEnumerable<PlayFeature> Features()
+    {
+        PlayFeature Feature(string name, string words, double least = 0, double most = 0) =>
+            new(name, words) { Least = least, Most = most, OnlyWhileSteering = During == TimingScope.Steering };
+        if (Mode != TimingMode.Rounds)
+            yield return Feature(Wording.Key(Mode), "free clocks");
+        if (ActivationOrder != ActivationOrder.Chance)
+            yield return Feature(Wording.Key(ActivationOrder), "agents that revise one at a time");
+        foreach ((TimingModel model, PerAgent values) in ActiveEffects)
+            yield return Feature(model.Key, model.Words, values.Values.Min(), values.Values.Max());
+        (string Kind, Delay Delay)[] delays =
+            [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
+        foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))
+        {
+            yield return delay.IsConstant
+                ? Feature($"{kind}_delay", $"{kind} delays", delay.Min, delay.Max)
+                : Feature($"varying_{kind}_delay", $"{kind} delays drawn per message", delay.Min, delay.Max);
+        }
+    }
+
+    private TimingEffect[] Set(TimingModel model, PerAgent values) =>
+    [
+        .. Effects.Where(effect => effect.Model != model).Append(new(model, values))
+            .OrderBy(effect => TimingModels.All.TakeWhile(known => known != effect.Model).Count()),
+    ];
 }
 
 /// <summary>The wall clocks of free mode, in seconds between two ticks.</summary>

@@ -6,4 +6,5 @@ namespace AgentsSim.Regulator.Recording;
 public sealed record MessageCount(string Kind, IReadOnlyList<string> Fields, long Messages, long Values);
 
 /// <summary>Everything that crossed from the agents to the regulator: <c>regulator/boundary.json</c>.</summary>
+[Format(1)]
 public sealed record BoundaryRecord(IReadOnlyList<MessageCount> Messages) : VersionedFile;

@@ -1,9 +1,57 @@
 using AgentsSim.Core;
+using AgentsSim.Design;
 
 namespace AgentsSim.Regulator.Recording;
 
-/// <summary>What the regulator was told: <c>regulator/brief.json</c>. No names stands for the ids 1 … N.</summary>
-public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSettings Settings) : VersionedFile
+/// <summary>What the regulator was told. No names stands for the ids 1 … N.</summary>
+public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSettings Settings)
 {
+    public static RegulatorBrief Read(RunFolder folder) => JsonFile.Read<StoredBrief>(folder.RegulatorBrief).Restore();
+
+    public void Write(RunFolder folder)
+    {
+        Directory.CreateDirectory(folder.Regulator);
+        JsonFile.Write(folder.RegulatorBrief, StoredBrief.Of(this));
+    }
+
     public IReadOnlyList<string> NamesOrIds() => Names ?? new NumberedNames(Settings.Target.Length);
+}
+
+/// <summary>The layout of <c>regulator/brief.json</c>.</summary>
+[Format(1)]
+public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.SettingKeys Settings) : VersionedFile
+{
+    public static StoredBrief Of(RegulatorBrief brief)
+    {
+        (double[] target, ProbeSettings probe, DesignOptions design) = brief.Settings;
+        var wishes = new DesignKeys(
+            design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
+            design.MaxDelay, design.Start);
+        return new(brief.Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), wishes));
+    }
+
+    public RegulatorBrief Restore()
+    {
+        (double[] target, ProbeKeys probe, DesignKeys design) = Settings;
+        var options = new DesignOptions
+        {
+            Budget = design.Budget is { } budget ? new(budget.Min, budget.Max) : null,
+            Decay = design.Decay,
+            Method = design.Method,
+            NoiseBound = design.NoiseBound,
+            MaxDelay = design.MaxDelay,
+            Start = design.Start,
+        };
+        return new(Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), options));
+    }
+
+    public sealed record SettingKeys(double[] Target, ProbeKeys Probe, DesignKeys Design);
+
+    public sealed record ProbeKeys(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null);
+
+    public sealed record Limits(double[] Min, double[] Max);
+
+    public sealed record DesignKeys(
+        Limits? Budget = null, double? Decay = null, DesignMethod Method = default, double? NoiseBound = null, int MaxDelay = 0,
+        double[]? Start = null);
 }

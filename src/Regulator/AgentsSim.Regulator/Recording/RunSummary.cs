@@ -8,11 +8,20 @@ public enum RunStatus { Converged, NotConverged, Diverged, DesignFailed, Interru
 public sealed record PhaseSeconds(double Probe, double Design, double Steer);
 
 /// <summary>The age, in seconds, of the values that were acted on in free mode.</summary>
-public sealed record Staleness(long Count, double Mean, double Max);
+public sealed record Staleness(long Count, double Mean, double Max)
+{
+    public Staleness Plus(Staleness more) => new(
+        Count + more.Count, ((Count * Mean) + (more.Count * more.Mean)) / Math.Max(1, Count + more.Count), Math.Max(Max, more.Max));
+}
 
-public sealed record MeasuredStaleness(Staleness Neighbor, Staleness Intervention, Staleness Observation);
+public sealed record MeasuredStaleness(Staleness Neighbor, Staleness Intervention, Staleness Observation)
+{
+    public MeasuredStaleness Plus(MeasuredStaleness more) =>
+        new(Neighbor.Plus(more.Neighbor), Intervention.Plus(more.Intervention), Observation.Plus(more.Observation));
+}
 
 /// <summary>How a run ended: <c>summary.json</c>.</summary>
+[Format(1)]
 public sealed record RunSummary : VersionedFile
 {
     public required RunStatus Status { get; init; }
@@ -26,7 +35,7 @@ public sealed record RunSummary : VersionedFile
     /// <summary>The largest distance from the target at the end; absent if steering never began.</summary>
     public double? FinalError { get; init; }
 
-    /// <summary>The design passed its check on the data, and the run's timing is one that the certificate covers.</summary>
+    /// <summary>The design passed its check on the data, and its certificate names every feature of the run.</summary>
     public bool Certified { get; init; }
 
     public string? WhyNotCertified { get; init; }

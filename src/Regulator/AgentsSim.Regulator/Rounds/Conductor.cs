@@ -1,83 +1,78 @@
 using System.Diagnostics;
-using AgentsSim.Design;
 using AgentsSim.Protocol;
-using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 using Akka;
 using Akka.Actor;
+using static AgentsSim.Regulator.Phases.RunCommand;
+using static AgentsSim.Regulator.Phases.RunEvent;
 
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>
-/// Plays the rounds of one attempt: it stands between the nodes and the regulator actor, records what both do, and
-/// passes on only what the regulator may observe. <paramref name="failed"/> abandons the attempt at once.
+/// Carries out the commands of a <see cref="RunMachine"/> for one attempt, between the nodes and the regulator actor, and
+/// records what both do. <paramref name="failed"/> abandons the attempt at once.
 /// </summary>
 internal sealed class Conductor(
     RegulatorSetup setup, RunOptions options, NodeLinks nodes, IActorRef regulator, RunFiles? files, CancellationToken failed)
 {
-    private readonly DelayLine sight = new(setup.Timing.ObservationDelay, setup.ObservationKey);
-    private IPace pace = new LockStepPace(nodes);
-    private RunState state = new();
-    private ControllerDesign? design;
-    private double[] lastSteering = [];
+    private FreePace? freePlay;
 
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
-    public async Task<RunOutcome> RunAsync(RunState from, ControllerDesign? designed, CancellationToken interrupt)
+    public async Task<RunOutcome> RunAsync(RunState from, CancellationToken interrupt)
     {
-        (state, design) = (from, designed);
-        while (state.Ending is null && !interrupt.IsCancellationRequested)
+        var machine = new RunMachine(setup);
+        (RunState state, RunCommand command) = machine.Step(from, new Began());
+        while (command is not Finish)
         {
-            if (files is { IsCheckpointDue: true })
-                await CheckpointAsync();
-            (Stage stage, long began) = (state.Stage, Stopwatch.GetTimestamp());
-            await (stage == Stage.Design ? DesignAsync(interrupt) : PlayRoundAsync(interrupt));
-            state = Summaries.AddTime(state, stage, Stopwatch.GetElapsedTime(began));
+            bool stop = command.IsBetweenRounds && interrupt.IsCancellationRequested;
+            if (files is not null && (stop || (command.IsBetweenRounds && files.IsCheckpointDue)))
+                await files.CheckpointAsync(state, nodes, () => regulator.Ask<RegulatorMemory>(new Remember(), failed));
+            long began = Stopwatch.GetTimestamp();
+            if ((stop ? new Interrupted() : await CarryOutAsync(command, state, interrupt)) is { } happened)
+                (state, command) = machine.Step(state, happened with { Took = Stopwatch.GetElapsedTime(began) });
         }
-        return await ConcludeAsync();
+        await regulator.Ask<Done>(new Conclude(), failed);
+        files?.Complete();
+        return new(Summaries.Of(state, setup), state.Segment.Design, state.Broadcast.Newest, state.LastSteering);
     }
 
-    private async Task PlayRoundAsync(CancellationToken interrupt)
+    // Null if an interrupt cut the command short.
+    private async Task<RunEvent?> CarryOutAsync(RunCommand command, RunState state, CancellationToken interrupt) => command switch
     {
-        double[] actions = await (state.Issued is { } issued ? pace.PlayAsync(state.Round, issued) : StartEpisodeAsync());
-        state = Referee.Judge(state, actions, setup);
-        double[] observed = Observe(actions);
-        Decision decision =
-            await regulator.Ask<Decision>(new Observation(state.Round, observed, state.Ending is not null), failed);
+        OpenEpisode open => await OpenAsync(open),
+        Play play => await (freePlay?.PlayAsync(play) ?? nodes.PlayAsync(play)),
+        Consult consult => await ConsultAsync(consult.Observation, state, interrupt),
+        CloseEpisode => new EpisodeClosed(freePlay is null ? null : await freePlay.StopAsync()),
+        _ => await DesignAsync(interrupt),
+    };
 
-        var round = new RoundRecord(state.Round, state.Episode, state.Phase, actions, decision.Interventions);
-        files?.Write(round);
-        lastSteering = state.Stage == Stage.Steer ? decision.Interventions ?? state.Issued ?? [] : [];
-        state = Referee.Advance(state, decision, setup);
-        if (decision.Interventions is null)
-            state = await pace.EndAsync(state);
-        options.Progress?.Report(Summaries.Progress(state, setup));
-        await ShowAsync(round, observed, interrupt);
-    }
-
-    private async Task<double[]> StartEpisodeAsync()
+    private async Task<Played> OpenAsync(OpenEpisode open)
     {
-        bool free = setup.IsFree(state.Phase);
-        nodes.TellAll(new StartEpisode(nodes.Attempt, state.Round, setup.IsTimed(state.Phase), free));
-        double[] start = await nodes.GatherActionsAsync(state.Round);
+        nodes.TellAll(new StartEpisode(nodes.Attempt, open.Round, open.Timed, open.Free));
+        Played start = await nodes.GatherActionsAsync(open.Round);
         TimeSpan period = TimeSpan.FromSeconds(setup.Timing.Clocks.RegulatorPeriod);
-        pace = free ? new FreePace(nodes, state.Round, start, period, failed) : new LockStepPace(nodes);
+        freePlay = open.Free ? new(nodes, open.Round, start.Actions, period, failed) : null;
         return start;
     }
 
-    private double[] Observe(double[] actions) => setup.Timing.ObservationDelay.Max > 0 && setup.IsTimed(state.Phase)
-        ? [.. Enumerable.Range(0, actions.Length).Select(agent => state.Broadcast.At(sight.Age(state.Round, agent))[agent])]
-        : actions;
-
-    private async Task ShowAsync(RoundRecord round, double[] observed, CancellationToken interrupt)
+    private async Task<Decided> ConsultAsync(Observation seen, RunState state, CancellationToken interrupt)
     {
+        Decision decision = await regulator.Ask<Decision>(seen, failed);
+        var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions);
+        files?.Write(round);
+        options.Progress?.Report(Summaries.Progress(state, setup));
+
         // Free play has no barrier that a watcher could hold.
-        if (options.Watcher?.Show(round, observed) is not { IsCompleted: false } shown || setup.IsFree(round.Phase))
-            return;
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupt, failed);
-        await shown.WaitAsync(either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (options.Watcher?.Show(round, seen.Actions) is { IsCompleted: false } shown && freePlay is null)
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupt, failed);
+            await shown.WaitAsync(either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        return new(decision);
     }
 
-    private async Task DesignAsync(CancellationToken interrupt)
+    private async Task<Designed?> DesignAsync(CancellationToken interrupt)
     {
         DesignResult result;
         try
@@ -86,28 +81,10 @@ internal sealed class Conductor(
         }
         catch (Exception) when (interrupt.IsCancellationRequested)
         {
-            return;
+            return null;
         }
-        design = result.Design;
-        if (design is not null)
+        if (result.Design is { } design)
             files?.Write(design);
-        state = design is null ? Referee.End(state, RunStatus.DesignFailed, result.WhyNone) : state with { Stage = Stage.Steer };
-    }
-
-    private Task CheckpointAsync() =>
-        files?.CheckpointAsync(state, nodes, () => regulator.Ask<RegulatorMemory>(new Remember(), failed)) ?? Task.CompletedTask;
-
-    private async Task<RunOutcome> ConcludeAsync()
-    {
-        if (state.Ending is null)
-        {
-            await CheckpointAsync();
-            state = Referee.End(
-                state.Issued is null ? state : await pace.EndAsync(state), RunStatus.Interrupted, "The run was interrupted.");
-        }
-        await regulator.Ask<Done>(new Conclude(), failed);
-        RunSummary summary = Summaries.Of(state, setup, design);
-        files?.Complete(summary);
-        return new(summary, design, state.Broadcast.Newest, lastSteering);
+        return new(result);
     }
 }

@@ -1,4 +1,5 @@
 using AgentsSim.Protocol;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -6,44 +7,44 @@ namespace AgentsSim.Regulator.Rounds;
 /// <summary>
 /// No barrier: a round is a tick of the regulator's own clock, and holds the newest actions that have reached it.
 /// </summary>
-internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, TimeSpan period, CancellationToken failed) : IPace
+internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, TimeSpan period, CancellationToken failed)
 {
     private readonly double[] newest = [.. start];
     private readonly long[] revisedAt = [.. Enumerable.Repeat(StalenessMeter.Now, start.Length)];
+    private readonly int[] informedAsOf = [.. nodes.AgentsOfNode.Select(_ => -1)];
     private readonly StalenessMeter observed = new();
 
-    public async Task<double[]> PlayAsync(long round, double[] interventions)
+    public async Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
     {
-        nodes.Intervene(round - 1, interventions);
+        nodes.Intervene(play);
         await Task.Delay(period, failed);
-        foreach ((int agent, double action, long at) in nodes.TakeRevisions(episode))
-            (newest[agent], revisedAt[agent]) = (action, at);
+
+        // A node's news may come in several messages, and its claim holds only once they have all been read.
+        int informed = informedAsOf.Min();
+        foreach (ActionUpdates updates in nodes.TakeUpdates(episode))
+        {
+            informedAsOf[updates.Node] = updates.InformedAsOf;
+            for (int i = 0; i < updates.Positions.Length; i++)
+            {
+                int agent = nodes.AgentsOfNode[updates.Node][updates.Positions[i]];
+                (newest[agent], revisedAt[agent]) = (updates.Actions[i], updates.RevisedAt[i]);
+            }
+        }
         long now = StalenessMeter.Now;
         foreach (long at in revisedAt)
             observed.Add(at, now);
-        return [.. newest];
+        return new([.. newest], informed);
     }
 
-    public async Task<RunState> EndAsync(RunState state)
+    public async Task<MeasuredStaleness> StopAsync()
     {
-        StalenessMeter neighbor = new(), intervention = new();
+        var total = new MeasuredStaleness(new(0, 0, 0), new(0, 0, 0), new(observed.Count, observed.Mean, observed.Max));
         foreach (FreePlayStopped node in await nodes.AskAllAsync<FreePlayStopped>(new StopFreePlay(nodes.Attempt)))
         {
-            neighbor.Merge(node.Turns, node.NeighborMean, node.NeighborMax);
-            intervention.Merge(node.Turns, node.InterventionMean, node.InterventionMax);
+            total = total.Plus(new(
+                new(node.Turns, node.NeighborMean, node.NeighborMax), new(node.Turns, node.InterventionMean, node.InterventionMax),
+                new(0, 0, 0)));
         }
-        static Staleness Total(StalenessMeter meter, Staleness? earlier)
-        {
-            meter.Merge(earlier?.Count ?? 0, earlier?.Mean ?? 0, earlier?.Max ?? 0);
-            return new(meter.Count, meter.Mean, meter.Max);
-        }
-        return state with
-        {
-            AgentUpdates = state.AgentUpdates + intervention.Count,
-            Staleness = new(
-                Total(neighbor, state.Staleness?.Neighbor),
-                Total(intervention, state.Staleness?.Intervention),
-                Total(observed, state.Staleness?.Observation)),
-        };
+        return total;
     }
 }

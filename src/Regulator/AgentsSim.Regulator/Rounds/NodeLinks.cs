@@ -1,4 +1,5 @@
 using AgentsSim.Protocol;
+using AgentsSim.Regulator.Phases;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -18,35 +19,46 @@ internal sealed class NodeLinks(
 
     public long Attempt => inbox.Attempt;
 
+    public int[][] AgentsOfNode => agentsOfNode;
+
     public void TellAll(IToNode order)
     {
         foreach (ICanTell node in nodes)
             node.Tell(order, ActorRefs.NoSender);
     }
 
-    public void Intervene(long round, double[] interventions)
+    public void Intervene(RunCommand.Play play)
     {
         for (int node = 0; node < nodes.Count; node++)
         {
-            foreach ((int offset, double[] batch) in Batches.Pick(interventions, agentsOfNode[node]))
-                nodes[node].Tell(new InterventionBatch(Attempt, round, offset, batch), ActorRefs.NoSender);
+            foreach ((int offset, double[] batch) in Batches.Pick(play.Interventions, agentsOfNode[node]))
+                nodes[node].Tell(new InterventionBatch(Attempt, play.Round - 1, offset, batch), ActorRefs.NoSender);
         }
     }
 
+    /// <summary>The paper's pace: a round ends when every agent has answered.</summary>
+    public Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
+    {
+        Intervene(play);
+        return GatherActionsAsync(play.Round);
+    }
+
     /// <summary>The barrier: x(round), once every node has sent all of its part.</summary>
-    public async Task<double[]> GatherActionsAsync(long round)
+    public async Task<RunEvent.Played> GatherActionsAsync(long round)
     {
         double[] actions = new double[agents];
+        int informedAsOf = int.MaxValue;
         await GatherAsync<ActionBatch>(Array.ConvertAll(agentsOfNode, residents => residents.Length), batch =>
         {
             if (batch.Round != round)
                 return 0;
+            informedAsOf = Math.Min(informedAsOf, batch.InformedAsOf);
             int[] residents = agentsOfNode[batch.Node];
             for (int i = 0; i < batch.Actions.Length; i++)
                 actions[residents[batch.Offset + i]] = batch.Actions[i];
             return batch.Actions.Length;
         });
-        return actions;
+        return new(actions, informedAsOf);
     }
 
     /// <summary>Gives every node an order, and returns the one answer of each.</summary>
@@ -63,14 +75,12 @@ internal sealed class NodeLinks(
     }
 
     /// <summary>The revisions of a free episode that have come since the last call, oldest first.</summary>
-    public IEnumerable<(int Agent, double Action, long RevisedAt)> TakeRevisions(long episode)
+    public IEnumerable<ActionUpdates> TakeUpdates(long episode)
     {
         while (inbox.Messages.TryRead(out IToRegulator? message))
         {
-            if (message is not ActionUpdates updates || updates.Episode != episode)
-                continue;
-            for (int i = 0; i < updates.Positions.Length; i++)
-                yield return (agentsOfNode[updates.Node][updates.Positions[i]], updates.Actions[i], updates.RevisedAt[i]);
+            if (message is ActionUpdates updates && updates.Episode == episode)
+                yield return updates;
         }
     }
 

@@ -1,13 +1,13 @@
 using System.Runtime.ExceptionServices;
-using AgentsSim.Design;
 using AgentsSim.Protocol;
+using AgentsSim.Regulator.Phases;
+using AgentsSim.Regulator.Policies;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>The way to the nodes for one attempt. They have all joined it, from <c>From</c> or from the start.</summary>
 public sealed record Attempt(AttemptScope Scope, RegulatorInbox Inbox, IReadOnlyList<ICanTell> Nodes, RunCheckpoint? From);
-
 /// <summary>Everything in the regulator's process, put together. It is the same whether the nodes are near or far.</summary>
 public static class RegulatorSide
 {
@@ -19,27 +19,21 @@ public static class RegulatorSide
         RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken interrupt)
     {
         (AttemptScope scope, RunCheckpoint? from) = (attempt.Scope, attempt.From);
-        ControllerDesign? design = from?.State.Stage == Stage.Steer ? DesignFiles.Load(options.Folder!.Root) : null;
         if (from is not null)
             attempt.Inbox.Census.CarryOn(from.Boundary);
         using RunFiles? files =
             options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
         using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
-        var start = new RegulatorStart(setup.Brief, setup.ProbeKey)
-        {
-            Log = files?.Log,
-            Memory = from?.Memory,
-            Design = design,
-            Progress = options.Progress,
-            Cancel = stopDesign.Token,
-        };
+        var policy = new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Segment.Design);
+        (RegulatorLog? log, CancellationToken cancel) = (files?.Log, stopDesign.Token);
         IActorRef? regulator = null;
         try
         {
-            regulator = await scope.SpawnAsync(Props.Create<RegulatorActor>(start), "regulator");
+            regulator = await scope.SpawnAsync(
+                Props.Create(() => new RegulatorActor(policy, log, options.Progress, cancel)), "regulator");
             var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
             return await new Conductor(setup, options, nodes, regulator, files, scope.Failed)
-                .RunAsync(from?.State ?? new(), design, interrupt);
+                .RunAsync(from?.State ?? RunState.Towards(setup.Target), interrupt);
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {

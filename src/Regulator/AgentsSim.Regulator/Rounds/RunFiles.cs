@@ -3,6 +3,7 @@ using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -61,12 +62,10 @@ internal sealed class RunFiles : IDisposable
         sinceCheckpoint.Restart();
     }
 
-    /// <summary>The summary is written last: a folder that has one is whole.</summary>
-    public void Complete(RunSummary summary)
+    public void Complete()
     {
         recorder.Complete();
         JsonFile.Write(folder.Boundary, census.Record());
-        JsonFile.Write(folder.Summary, summary);
     }
 
     public void Dispose()

@@ -1,6 +1,8 @@
 using System.Globalization;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -17,6 +19,9 @@ public sealed record RunOptions
 
     public IRunWatcher? Watcher { get; init; }
 
+    /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
+    public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;
+
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(
         double.TryParse(Environment.GetEnvironmentVariable(CheckpointVariable), CultureInfo.InvariantCulture, out double seconds)
         && seconds is >= 0 and <= 1e9 ? seconds : 3);
@@ -26,4 +31,14 @@ public sealed record RunOptions
 }
 
 /// <summary>How a run ended, with the last actions and the last interventions of steering (none if it never began).</summary>
-public sealed record RunOutcome(RunSummary Summary, ControllerDesign? Design, double[] Actions, double[] Interventions);
+public sealed record RunOutcome(RunSummary Summary, ControllerDesign? Design, double[] Actions, double[] Interventions)
+{
+    /// <summary>Gives the verdict and writes the summary. That comes last: a folder that has one is whole.</summary>
+    public RunOutcome Concluded(IReadOnlyList<PlayFeature> features, RunOptions options)
+    {
+        RunSummary summary = options.Explain(Summary.Judged([Design], features));
+        if (options.Folder is { } folder)
+            JsonFile.Write(folder.Summary, summary);
+        return this with { Summary = summary };
+    }
+}

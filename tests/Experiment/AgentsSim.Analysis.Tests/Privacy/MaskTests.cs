@@ -12,7 +12,7 @@ public class MaskTests
     private static readonly byte[] Secret = Masking.SecretFromSeed(1);
 
     private static Payoff[] Masked(Payoff truth) =>
-        [.. Enumerable.Range(0, Draws).Select(agent => Masking.Apply(truth, Mask, Secret, agent))];
+        [.. Enumerable.Range(0, Draws).Select(agent => Masked(truth, Mask, Secret, agent))];
 
     // Kolmogorov and Smirnov's distance from the standard Laplace law, scaled so that chance passes 1.95 once in 1,000 times.
     private static double FromLaplace(IEnumerable<double> sample) => Math.Sqrt(Draws) * sample.Order()
@@ -47,10 +47,10 @@ public class MaskTests
     [Fact]
     public void A_mask_depends_on_the_secret_and_the_agent_and_leaves_other_parameters_alone()
     {
-        Payoff masked = Masking.Apply(Truth, Mask, Secret, 3);
-        Assert.Equal(masked, Masking.Apply(Truth, Mask, Masking.SecretFromSeed(1), 3));
-        Assert.NotEqual(masked.D, Masking.Apply(Truth, Mask, Masking.SecretFromSeed(2), 3).D);
-        Assert.Equal(Truth, Masking.Apply(Truth, Mask with { W = 0, Q = 0 }, Secret, 3) with { D = Truth.D });
+        Payoff masked = Masked(Truth, Mask, Secret, 3);
+        Assert.Equal(masked, Masked(Truth, Mask, Masking.SecretFromSeed(1), 3));
+        Assert.NotEqual(masked.D, Masked(Truth, Mask, Masking.SecretFromSeed(2), 3).D);
+        Assert.Equal(Truth, Masked(Truth, Mask with { W = 0, Q = 0 }, Secret, 3) with { D = Truth.D });
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public class MaskTests
     {
         // Were the noise only rescaled, twice the second value less the first would be the truth.
         double Guess(int agent) =>
-            (2 * Masking.Apply(Truth, Mask with { Epsilon = 1 }, Secret, agent).D) - Masking.Apply(Truth, Mask, Secret, agent).D;
+            (2 * Masked(Truth, Mask with { Epsilon = 1 }, Secret, agent).D) - Masked(Truth, Mask, Secret, agent).D;
         Assert.True(Enumerable.Range(0, 100).Average(agent => Math.Abs(Guess(agent) - Truth.D)) > 3);
     }
 
@@ -69,7 +69,7 @@ public class MaskTests
     {
         for (int agent = 0; agent < 20; agent++)
         {
-            Payoff masked = Masking.Apply(Truth, new(epsilon, difference, difference, difference), Secret, agent);
+            Payoff masked = Masked(Truth, new(epsilon, difference, difference, difference), Secret, agent);
             Assert.True(masked.Q > 0 && double.IsFinite(masked.Q + masked.W + masked.D));
         }
     }
@@ -84,7 +84,7 @@ public class MaskTests
         {
             Payoff truth = market.Game.PayoffOf(agent);
             double s = market.Game.Network.Aggregate(agent, target), u = unmasked[agent] + record.InterventionShift[agent];
-            Assert.Equal(target[agent], Masking.Apply(truth, market.Mask, Secret, agent).BestResponse(s, u), 1e-12);
+            Assert.Equal(target[agent], Masked(truth, market.Mask, Secret, agent).BestResponse(s, u), 1e-12);
             Assert.Equal(
                 truth.Utility(truth.BestResponse(s, u), s, u) - truth.Utility(target[agent], s, u), record.Regret[agent], 1e-12);
         }
@@ -104,4 +104,7 @@ public class MaskTests
     [Fact]
     public void No_guarantee_is_claimed_when_the_start_comes_from_true_parameters() =>
         Assert.Contains("void", PrivacyRecord.Of(Play.Market("game.x0=nash")).Guarantee(), StringComparison.Ordinal);
+
+    private static Payoff Masked(Payoff truth, MaskSettings mask, byte[] secret, int agent) =>
+        Masking.Apply(truth, Masking.For(mask, secret, agent));
 }

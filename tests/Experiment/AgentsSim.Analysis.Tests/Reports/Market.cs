@@ -60,8 +60,7 @@ internal static class Market
         recorder.Complete();
         DesignFiles.Save(root, design);
         ResolvedScenario.Write(folder.Scenario, scenario);
-        Directory.CreateDirectory(folder.Regulator);
-        JsonFile.Write(folder.RegulatorBrief, new RegulatorBrief(game.Network.Names, scenario.Regulator));
+        new RegulatorBrief(game.Network.Names, scenario.Regulator).Write(folder);
         JsonFile.Write(
             folder.Boundary, new BoundaryRecord([new("Actions", ["round", "values"], rounds.Count, rounds.Count * game.Agents)]));
         double error = Error(steered.Actions[^1]);

@@ -31,6 +31,7 @@ public class SchemaTests
 
     [Theory]
     [InlineData("record")]
+    [InlineData("game.response")]
     [InlineData("timing.mode")]
     [InlineData("timing.during")]
     [InlineData("timing.neighbor_delay.per")]

@@ -19,6 +19,7 @@ public sealed record LinkScore(int Real, int Found, int Spurious);
 public sealed record GrowthPoint(int Rounds, Distance Error);
 
 /// <summary>What a curious regulator inferred and, where the truth was at hand, how close it came: <c>audit.json</c>.</summary>
+[Format(1)]
 public sealed record AuditRecord : VersionedFile
 {
     public required IReadOnlyList<string> Names { get; init; }

@@ -20,7 +20,7 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
                 : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
         }
         maxDelay ??= File.Exists(folder.RegulatorBrief)
-            ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief).Settings.Design.MaxDelay
+            ? RegulatorBrief.Read(folder).Settings.Design.MaxDelay
             : 0;
         return OfLog(new(folder.RegulatorLog, new()), taxes: false, maxDelay.Value, warn, cancel);
     }

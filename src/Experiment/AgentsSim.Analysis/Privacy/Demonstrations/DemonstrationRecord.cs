@@ -28,6 +28,7 @@ public sealed record PrivacyLevel(double? Epsilon, string Folder, IReadOnlyList<
 }
 
 /// <summary>The same market unmasked and at several ε: <c>demonstration.json</c>.</summary>
+[Format(1)]
 public sealed record DemonstrationRecord(IReadOnlyList<PrivacyLevel> Levels) : VersionedFile
 {
     public const string FileName = "demonstration.json";

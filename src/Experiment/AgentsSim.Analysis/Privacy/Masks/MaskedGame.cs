@@ -16,7 +16,8 @@ public static class MaskedGame
         (Game truth, byte[] secret) = (scenario.Game, Masking.SecretFromSeed(scenario.Seed));
         Game played = truth with { Q = new double[truth.Agents], W = new double[truth.Agents], D = new double[truth.Agents] };
         for (int agent = 0; agent < truth.Agents; agent++)
-            (played.Q[agent], played.W[agent], played.D[agent]) = Masking.Apply(truth.PayoffOf(agent), mask, secret, agent);
+            (played.Q[agent], played.W[agent], played.D[agent]) =
+                Masking.Apply(truth.PayoffOf(agent), Masking.For(mask, secret, agent));
         return played;
     }
 }

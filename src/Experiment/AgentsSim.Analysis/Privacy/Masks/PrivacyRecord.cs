@@ -17,6 +17,7 @@ public sealed record BudgetOverrun(string Agent, double Needed, double Unmasked,
 /// <summary>
 /// What a run's masks guarantee and cost: <c>privacy.json</c>. It is the experimenter's, and gives the masks away.
 /// </summary>
+[Format(1)]
 public sealed record PrivacyRecord : VersionedFile
 {
     private const int MostOverrunsListed = 100;

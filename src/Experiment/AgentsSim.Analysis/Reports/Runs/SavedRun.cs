@@ -21,7 +21,7 @@ public sealed class SavedRun
         Folder = folder;
         Scenario = scenario ?? (File.Exists(folder.Scenario) ? ResolvedScenario.Read(folder.Scenario) : null);
         RegulatorBrief brief = Scenario is null
-            ? JsonFile.Read<RegulatorBrief>(folder.RegulatorBrief)
+            ? RegulatorBrief.Read(folder)
             : new(Scenario.Game.Network.Names, Scenario.Regulator);
         (Regulator, Names) = (brief.Settings, brief.NamesOrIds());
         Summary = Optional<RunSummary>(folder.Summary);

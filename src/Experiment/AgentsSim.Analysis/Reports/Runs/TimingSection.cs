@@ -46,7 +46,7 @@ internal static class TimingSection
     {
         if (timing.Mode == TimingMode.Free)
         {
-            yield return $"There is no barrier. An agent acts every {Range(timing.Clocks.AgentPeriod, Words.Seconds)}, " +
+            yield return $"There is no barrier. An agent acts every {timing.Clocks.AgentPeriod.InWords(Words.Seconds)}, " +
                 $"and the regulator every {Words.Seconds(timing.Clocks.RegulatorPeriod)}, each by its own clock.";
         }
         if (timing.NeighborDelay.Max > 0)
@@ -55,21 +55,14 @@ internal static class TimingSection
             yield return $"Interventions arrive {Lateness(timing.InterventionDelay)}.";
         if (timing.ObservationDelay.Max > 0)
             yield return $"The regulator sees actions {Lateness(timing.ObservationDelay)}.";
-        if (!timing.EveryoneRevises)
+        if (timing.ActivationOrder != ActivationOrder.Chance)
         {
-            yield return timing.ActivationOrder switch
-            {
-                ActivationOrder.RoundRobin => "One agent revises in each round, in turn.",
-                ActivationOrder.OneAtATime => "One agent, picked at random, revises in each round.",
-                _ => $"An agent revises in {Range(timing.Activation, Words.Percent)} of the rounds.",
-            };
+            yield return timing.ActivationOrder == ActivationOrder.RoundRobin
+                ? "One agent revises in each round, in turn."
+                : "One agent, picked at random, revises in each round.";
         }
-        if (!timing.Loss.AllEqual(0))
-            yield return $"{Range(timing.Loss, Words.Percent)} of neighbors’ messages are lost.";
-        if (!timing.Inertia.AllEqual(0))
-            yield return $"An agent keeps {Range(timing.Inertia, Words.Percent)} of its old action when it revises.";
-        if (!timing.Noise.AllEqual(0))
-            yield return $"A best response is off by up to {Range(timing.Noise, bound => Words.Number(bound))}.";
+        foreach ((TimingModel model, PerAgent values) in timing.ActiveEffects)
+            yield return model.Describe(values);
     }
 
     private static string Lateness(Delay delay) => delay.Min == delay.Max
@@ -81,7 +74,4 @@ internal static class TimingSection
             { Per: DelayDraw.Link } => "drawn once for each link",
             _ => "drawn once for each agent",
         };
-
-    private static string Range(PerAgent values, Func<double, string> words) =>
-        values.AllEqual(values[0]) ? words(values[0]) : $"{words(values.Values.Min())} to {words(values.Values.Max())}";
 }

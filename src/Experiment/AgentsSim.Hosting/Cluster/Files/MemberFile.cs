@@ -12,7 +12,7 @@ namespace AgentsSim.Hosting.Cluster.Files;
 /// All that one member of a deployment is given: it holds either <see cref="Regulator"/> or <see cref="Node"/>. The
 /// deployment's id is random, since a hash of the scenario would let the regulator test guesses at the parameters.
 /// </summary>
-public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress) : VersionedFile
+public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress)
 {
     public const string RegulatorName = "regulator";
 
@@ -30,6 +30,12 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
 
     public NodeSetup? Node { get; init; }
 
+    /// <summary>
+    /// The ways in which the game departs from the paper's. A regulator on its own machine gives the verdict itself, so it is
+    /// told of them openly.
+    /// </summary>
+    public IReadOnlyList<PlayFeature> Disclosed { get; init; } = [];
+
     public string Name => Node is null ? RegulatorName : NodeCount.Name(Node.Node);
 
     /// <summary>It holds agents' parameters, or a key.</summary>
@@ -40,15 +46,22 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
         if (Directory.Exists(path) || Path.GetExtension(path) is ".yaml" or ".yml")
             throw new InputException(
                 $"{path} is not a member's file. Name one of those that 'agentssim split' writes, such as node-1.json.");
-        MemberFile file = JsonFile.Read<MemberFile>(path, Options);
-        return MemberFileCheck.FaultIn(file) is not { } fault
-            ? file
-            : throw new InputException($"{path}: {fault}. Restore the file, or run 'agentssim split' again.");
+        InputException Faulty(string fault) => new($"{path}: {fault}. Restore the file, or run 'agentssim split' again.");
+        MemberFile file;
+        try
+        {
+            file = JsonFile.Read<Stored>(path, Options).Restore();
+        }
+        catch (JsonException)
+        {
+            throw Faulty("its timing, response, peers or disclosed features are damaged, or from a newer release");
+        }
+        return MemberFileCheck.FaultIn(file) is { } found ? throw Faulty(found) : file;
     }
 
     public string PathIn(string folder) => Path.Combine(folder, Name + ".json");
 
-    public void WriteTo(string folder) => JsonFile.Write(PathIn(folder), this, IsPrivate, Options);
+    public void WriteTo(string folder) => JsonFile.Write(PathIn(folder), Stored.Of(this), IsPrivate, Options);
 
     /// <summary>How this member connects. It refuses to leave loopback unprotected, unless that was asked for.</summary>
     public MemberSettings Settings(Deadlines deadlines, Endpoint? listen = null, bool insecure = false)
@@ -64,6 +77,29 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
     /// <summary>An address beyond loopback that would be used without TLS.</summary>
     public Endpoint? Exposed(Endpoint? listen) =>
         Tls is null ? Array.Find([listen ?? Address, Address, RegulatorAddress], address => !address.IsLoopback) : null;
+
+    private sealed record StoredFeature(string Name, string Words);
+
+    [Format(1)]
+    private sealed record Stored(
+        Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress, bool Insecure = false, TlsIdentity? Tls = null,
+        StoredRegulator? Regulator = null, StoredNode? Node = null, StoredFeature?[]? Disclosed = null) : VersionedFile
+    {
+        public static Stored Of(MemberFile file) => new(
+            file.Deployment, file.Nodes, file.Address, file.RegulatorAddress, file.Insecure, file.Tls,
+            file.Regulator is null ? null : StoredRegulator.Of(file.Regulator), file.Node is null ? null : StoredNode.Of(file.Node),
+            [.. file.Disclosed.Select(feature => new StoredFeature(feature.Name, feature.Words))]);
+
+        public MemberFile Restore() => new(Deployment, Nodes, Address, RegulatorAddress)
+        {
+            Insecure = Insecure,
+            Tls = Tls,
+            Regulator = Regulator?.Restore(Options),
+            Node = Node?.Restore(Options),
+            Disclosed = Array.ConvertAll(
+                Disclosed ?? [], feature => feature is null ? throw new JsonException() : new PlayFeature(feature.Name, feature.Words)),
+        };
+    }
 
     private sealed class EndpointAsText : JsonConverter<Endpoint>
     {

@@ -50,7 +50,7 @@ internal static class MemberFileCheck
             AreFinite(links.Weights, links.Sources.Length), "node.links.weights must hold a finite number for each source");
         yield return (
             node.Peers.All(
-                peer => peer is not null && Ascend(peer.Imports, all) && Ascend(peer.Exports, all) && peer.Node != node.Node)
+                peer =>  Ascend(peer.Imports, all) && Ascend(peer.Exports, all) && peer.Node != node.Node)
                 && Ascend([.. node.Peers.Select(peer => peer.Node)], nodes),
             "node.peers must list other nodes and their agents, ascending");
 
@@ -108,8 +108,7 @@ internal static class MemberFileCheck
             && (delay.Listed is not { } listed
                 || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
         return Lasts(timing.NeighborDelay) && Lasts(timing.InterventionDelay) && Lasts(timing.ObservationDelay)
-            && Fits(timing.Activation, 0, 1) && Fits(timing.Loss, 0, 1) && Fits(timing.Inertia, 0, 1)
-            && Fits(timing.Noise, 0, double.MaxValue)
+            && timing.Effects.All(effect => Fits(effect.Values, effect.Model.Range.Min, effect.Model.Range.Max))
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using AgentsSim.Common;
 using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Scenarios;
 
@@ -44,6 +45,11 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     {
         Nodes = [.. Nodes.Select(
             file => file with { Node = file.Node! with { MaskSecret = RandomNumberGenerator.GetBytes(SecretBytes) } })],
+    };
+
+    public MemberFiles Disclosing(IEnumerable<PlayFeature> features) => this with
+    {
+        Regulator = Regulator with { Disclosed = [.. features.Where(feature => feature.Name != PlayFeature.LinearResponses)] },
     };
 
     public void WriteTo(string folder)

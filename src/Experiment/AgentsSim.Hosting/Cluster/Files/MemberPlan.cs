@@ -7,6 +7,7 @@ namespace AgentsSim.Hosting.Cluster.Files;
 /// Marks a folder as the unfinished work of one member of a deployment, and says how <c>node</c> was started there. It
 /// lies among the checkpoints, and goes with them when the run has ended.
 /// </summary>
+[Format(1)]
 public sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait)
     : VersionedFile
 {

@@ -39,7 +39,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     /// <summary>Returns the run's outcome, also if it had ended before. Throws MachineException if nodes stay away.</summary>
     public async Task<RunOutcome> RunAsync(CancellationToken interrupt)
     {
-        RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!) ?? await PlayAsync(interrupt);
+        RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!)
+            ?? (await PlayAsync(interrupt)).Concluded([.. file.Disclosed, .. setup.Timing.Features()], options);
         if (outcome.Summary.Status != RunStatus.Interrupted)
             dismissal = new(0, []);
         return outcome;
@@ -58,7 +59,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         await CloseAsync();
     }
 
-    private async Task<RunOutcome> PlayAsync(CancellationToken interrupt)
+    /// <summary>Plays to the end, and leaves the verdict and the summary to the caller.</summary>
+    internal async Task<RunOutcome> PlayAsync(CancellationToken interrupt)
     {
         while (true)
         {

@@ -33,8 +33,8 @@ public static class LaunchedMember
         var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
         var regulator = new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening };
-        await regulator.RunAsync(parent.Interrupt);
+        RunOutcome outcome = await regulator.PlayAsync(parent.Interrupt);
         await Log.CloseAndFlushAsync();
-        await parent.FinishAsync();
+        await parent.FinishAsync(outcome.Summary);
     }
 }

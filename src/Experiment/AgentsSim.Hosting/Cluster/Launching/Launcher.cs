@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Regulator.Recording;
@@ -14,10 +15,10 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
 {
     private readonly Lock gate = new();
     private readonly List<ChildProcess> children = [];
-    private readonly TaskCompletionSource finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<RunSummary> finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private PipeMessage? regulatorPort;
 
-    public async Task RunAsync(CancellationToken interrupt)
+    public async Task<RunSummary> RunAsync(CancellationToken interrupt)
     {
         RetryBudget[] retries = [.. files.Select(_ => new RetryBudget())];
         for (int member = 0; member < files.Count; member++)
@@ -45,7 +46,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
             if (interrupt.IsCancellationRequested)
                 Interrupt(interrupt);
         }
-        await finished.Task;
+        return await finished.Task;
     }
 
     public async ValueTask DisposeAsync() =>
@@ -102,7 +103,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
                 Broadcast(message);
                 break;
             case PipeKind.Finished:
-                finished.TrySetResult();
+                finished.TrySetResult(JsonSerializer.Deserialize<RunSummary>(message.Text, JsonFile.Options)!);
                 break;
             case PipeKind.Progress:
                 options.Progress?.Report(new(message.Text, numbers[0], numbers[1]));

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Text.Json;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Regulator.Recording;
 
@@ -40,9 +42,9 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
     public void Warn(string warning) => PipeMessage.Of(PipeKind.Warning, warning).WriteTo(pipe);
 
     /// <summary>Never returns: the launcher ends the nodes first, so that none takes this member's end for a fault.</summary>
-    public Task FinishAsync()
+    public Task FinishAsync(RunSummary summary)
     {
-        PipeMessage.Of(PipeKind.Finished).WriteTo(pipe);
+        PipeMessage.Of(PipeKind.Finished, JsonSerializer.Serialize(summary, JsonFile.Options)).WriteTo(pipe);
         return Task.Delay(Timeout.Infinite);
     }
 

@@ -14,7 +14,7 @@ internal enum PipeKind : byte
     Show,
     Shown,
 
-    /// <summary>The run's summary is written.</summary>
+    /// <summary>The run has ended, and this is its summary, not yet judged.</summary>
     Finished,
 }
 

@@ -3,6 +3,7 @@ using AgentsSim.Core;
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>What pictures of a run need, in a size that does not grow with the rounds: <c>digest.json</c>.</summary>
+[Format(1)]
 public sealed record RunDigest : VersionedFile
 {
     public required int Agents { get; init; }

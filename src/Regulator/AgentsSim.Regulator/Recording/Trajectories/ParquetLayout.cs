@@ -11,6 +11,8 @@ namespace AgentsSim.Regulator.Recording;
 /// </summary>
 internal static class ParquetLayout
 {
+    private const int FormatVersion = 1;
+
     private const string VersionKey = "format_version";
     private const string AgentsKey = "agents";
 
@@ -28,7 +30,7 @@ internal static class ParquetLayout
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(Schema, stream, append: stream.Length > 0);
         writer.CustomMetadata = new Dictionary<string, string>
         {
-            [VersionKey] = VersionedFile.CurrentVersion.ToString(CultureInfo.InvariantCulture),
+            [VersionKey] = FormatVersion.ToString(CultureInfo.InvariantCulture),
             [AgentsKey] = names.Length.ToString(CultureInfo.InvariantCulture),
         };
         if (rounds.Count == 0)
@@ -58,7 +60,7 @@ internal static class ParquetLayout
     public static async Task<List<RoundRecord>> ReadGroupAsync(string path, ParquetReader reader, int index)
     {
         int? Stored(string key) => int.TryParse(reader.CustomMetadata.GetValueOrDefault(key), out int value) ? value : null;
-        JsonFile.RequireKnownVersion(path, Stored(VersionKey));
+        JsonFile.RequireKnownVersion(path, Stored(VersionKey), FormatVersion);
         using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
         int rows = checked((int)group.RowCount);
         if (Stored(AgentsKey) is not (> 0 and int agents) || rows % agents != 0)

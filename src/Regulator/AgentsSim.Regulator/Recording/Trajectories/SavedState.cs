@@ -6,11 +6,13 @@ namespace AgentsSim.Regulator.Recording;
 /// <summary>The versioned binary form in which writers put their state into a checkpoint.</summary>
 internal static class SavedState
 {
+    private const int FormatVersion = 1;
+
     public static byte[] Pack(Action<BinaryWriter> save)
     {
         using var bytes = new MemoryStream();
         using var state = new BinaryWriter(bytes);
-        state.Write(VersionedFile.CurrentVersion);
+        state.Write(FormatVersion);
         save(state);
         return bytes.ToArray();
     }
@@ -23,7 +25,7 @@ internal static class SavedState
         try
         {
             using var state = new BinaryReader(new MemoryStream(packed, writable: false));
-            JsonFile.RequireKnownVersion($"the checkpoint of {path}", state.ReadInt32());
+            JsonFile.RequireKnownVersion($"the checkpoint of {path}", state.ReadInt32(), FormatVersion);
             return open(state);
         }
         catch (Exception error) when (error is EndOfStreamException or InvalidDataException)

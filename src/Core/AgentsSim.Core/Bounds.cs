@@ -1,4 +1,4 @@
-namespace AgentsSim.Scenarios.Fields;
+namespace AgentsSim.Core;
 
 /// <summary>The numbers that a key accepts. NaN and the infinities never pass.</summary>
 public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool BelowMax = false, bool Whole = false)

@@ -1,0 +1,37 @@
+using AgentsSim.Games;
+
+namespace AgentsSim.Agents;
+
+/// <summary>
+/// All that an agent is created from. Nothing in it leads to another agent's parameters. <c>Id</c> is its index in the game,
+/// and <c>Resident</c> that on its node; <c>Weights</c> are those of its incoming links.
+/// </summary>
+internal sealed record AgentSetup(
+    int Id, int Resident, IResponse Response, Payoff Payoff, AgentMask? Mask, double[] Weights, double Start);
+
+/// <summary>An agent's own state, and its decision. It lives inside one actor.</summary>
+internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
+{
+    private readonly Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
+
+    public readonly AgentSetup Setup => setup;
+
+    public double Action { get; private set; } = action;
+
+    /// <summary>Returns whether the agent revised. <paramref name="neighbors"/> are in the order of its links.</summary>
+    public bool TakeTurn(Moment moment, ReadOnlySpan<double> neighbors, double intervention)
+    {
+        if (moment.Step == 0)
+            Action = setup.Start;
+        if (!revision.Revises(setup.Id, moment))
+            return false;
+
+        // Summed in link order, never in order of arrival, so that the result is the same everywhere.
+        double[] weights = setup.Weights;
+        double aggregate = 0;
+        for (int link = 0; link < weights.Length; link++)
+            aggregate += weights[link] * neighbors[link];
+        Action = revision.Adjust(setup.Id, moment, Action, setup.Response.Next(payoff, aggregate, intervention, Action));
+        return true;
+    }
+}

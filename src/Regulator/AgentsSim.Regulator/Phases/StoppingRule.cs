@@ -1,0 +1,45 @@
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Regulator.Phases;
+
+/// <summary>Decides when steering is over. Pure.</summary>
+internal sealed class StoppingRule(RegulatorSetup setup)
+{
+    // Far beyond any transient of a stable loop, and far below overflow, so that the log of a diverging run stays readable.
+    private const double DivergenceOverScale = 1e6;
+
+    // An agent that covers a thousandth of its way in a round looks calm for a long time, wherever it is heading.
+    private readonly double calmRounds = Math.Max(SteerSettings.SettledRounds, Math.Round(
+        1 / setup.Timing.Effects.Aggregate(1.0, (pace, effect) => pace * effect.Values.Values.Min(effect.Model.Pace))));
+
+    /// <summary>The largest distance from the target. A NaN anywhere gives NaN.</summary>
+    public static double Distance(double[] actions, double[] target)
+    {
+        double largest = 0;
+        for (int agent = 0; agent < actions.Length; agent++)
+            largest = Math.Max(largest, Math.Abs(actions[agent] - target[agent]));
+        return largest;
+    }
+
+    /// <summary>The state once a round's error is known, with an ending if that ends the run.</summary>
+    public RunState Judge(RunState state, double error, int informedAsOf)
+    {
+        int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0, rounds = state.SteerRounds;
+        state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm } };
+
+        // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
+        bool answered = informedAsOf >= rounds + 1 - calm + setup.Timing.ObservationDelay.Max;
+        if (calm >= calmRounds && answered)
+            return state.End(RunStatus.Converged, null);
+        if (!(error <= DivergenceOverScale * Math.Max(1, state.Scale)))
+            return state.End(RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
+        if (rounds < setup.Steer.Rounds)
+            return state;
+        string shortfall = calm >= SteerSettings.SettledRounds
+            ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see whether it stays there."
+            : $"and had not stayed within {setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
+                "If it is still falling, raise steer.rounds.";
+        return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering the error was {error:G3}, {shortfall}");
+    }
+}

@@ -1,0 +1,68 @@
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Regulator.Policies;
+
+/// <summary>The paper's regulator: it probes, designs from its log, and steers by the design.</summary>
+internal sealed class DesignedPolicy(
+    RegulatorBrief brief, RandomKey probeKey, RegulatorMemory? memory = null, ControllerDesign? design = null) : IPolicy
+{
+    private readonly RegulatorSettings settings = brief.Settings;
+    private readonly List<Episode> episodes = [.. memory?.Probe.Select(Copy) ?? []];
+    private IController? controller = design?.CreateController(memory?.Controller);
+    private IProbePlan? plan;
+
+    public IReadOnlyList<Episode> Probe => [.. episodes.Select(Copy)];
+
+    public double[]? SaveState() => controller?.SaveState();
+
+    public Decision Decide(Observation seen)
+    {
+        if (seen.Phase == Phase.Steer)
+            return new(seen.IsLast ? null : controller!.Intervene(seen.Actions));
+        if (episodes is not [.., var last] || last.Actions.Count > last.Interventions.Count)
+            episodes.Add(Copy(new([], [])));
+        ((List<double[]>)episodes[^1].Actions).Add(seen.Actions);
+        if (seen.IsLast)
+            return new(null);
+        plan ??= Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
+        if (plan.NextInterventions(episodes, seen.Round) is not { } interventions)
+            return new(null, plan.IsComplete(episodes));
+        ((List<double[]>)episodes[^1].Interventions).Add(interventions);
+        return new(interventions);
+    }
+
+    public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        try
+        {
+            var log = new ProbeLog(brief.NamesOrIds(), Probe);
+            ControllerDesign made = Designer.Design(log, settings.Target, settings.Design, progress, cancel);
+            (controller, plan) = (made.CreateController(), null);
+            episodes.Clear();
+            return new(made, null);
+        }
+        catch (DesignException refusal)
+        {
+            return new(null, refusal.Message + Advice(refusal, settings.Probe));
+        }
+    }
+
+    private static Episode Copy(Episode episode) => new(episode.Actions.ToList(), episode.Interventions.ToList());
+
+    // Names the setting that mends a probe that fell short.
+    private string Advice(DesignException refusal, ProbeSettings probe)
+    {
+        if (refusal.Reason is not (DesignFailure.TooLittleData or DesignFailure.UnexcitingData))
+            return "";
+        if (probe.Low == probe.High)
+            return " Widen regulator.probe.range: it holds one value.";
+        if (probe.Guard is { } guard && episodes.Count > 1 && episodes.All(episode => episode.Interventions.Count < 3))
+            return $" Raise regulator.probe.guard, or leave it out: at {guard:G6} it ended every episode at once.";
+        if (probe.Guard is not null && refusal.Reason == DesignFailure.UnexcitingData)
+            return " Leave regulator.probe.guard out, and one that fits is chosen.";
+        return probe.Rounds is null ? "" : " Raise regulator.probe.rounds, or leave it out, and a length that fits is chosen.";
+    }
+}
