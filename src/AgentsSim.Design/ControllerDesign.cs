@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Design;
 
 /// <summary>The shortest and the longest of some delays, in rounds.</summary>

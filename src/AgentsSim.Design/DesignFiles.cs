@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design;
 
 /// <summary>Stores a design as <c>design.json</c>, with <c>design.*.npy</c> files beside it for large arrays.</summary>

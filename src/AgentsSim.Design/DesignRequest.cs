@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Design;
 
 /// <summary>The arguments of a design, known to be well formed.</summary>

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using AgentsSim.Common;
-using AgentsSim.Core;
 
 namespace AgentsSim.Design;
 

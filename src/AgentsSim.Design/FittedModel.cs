@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design;
 
 /// <summary>The play that a log shows: x(k+1) = Σ ActionLags[i]·x(k−i) + Σ InterventionLags[j]·u(k−j) + Constant.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design;
 
 /// <summary>Sums and scalings of matrices. Each returns a new matrix, unless its name says otherwise.</summary>

@@ -1,7 +1,5 @@
 using System.Numerics;
-using AgentsSim.Core.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design;
 

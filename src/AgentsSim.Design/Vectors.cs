@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design;
 
 /// <summary>Entry-by-entry arithmetic, which is never where the time goes.</summary>

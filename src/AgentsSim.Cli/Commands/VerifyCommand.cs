@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
-using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;

@@ -1,6 +1,5 @@
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;

@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>Something that a certificate takes for granted, and the features of a run that this allows, by name.</summary>

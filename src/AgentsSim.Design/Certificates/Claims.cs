@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>Checks all that a design claims: its inequalities, u*, ρ, z(0) and the start.</summary>

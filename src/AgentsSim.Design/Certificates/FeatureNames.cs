@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>The features of a run that some certificate allows.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>The paper's Assumption 1 and its ρ: u* must lie strictly inside the budget.</summary>

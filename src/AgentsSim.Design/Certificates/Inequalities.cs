@@ -1,8 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>The paper's Theorem 1, or under a budget its Theorem 2. A damaged file may lack any part.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics;
-
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>Tests of definiteness that rounding cannot fake.</summary>

@@ -1,8 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace AgentsSim.Design.Files;

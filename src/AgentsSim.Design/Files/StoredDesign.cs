@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using AgentsSim.Core;
 
 namespace AgentsSim.Design.Files;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>How much data a design takes, and what to tell a user whose log falls short.</summary>

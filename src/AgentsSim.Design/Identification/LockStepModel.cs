@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>All that a log of lock-step play says about the game. Designs and their checks both start from it.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>The open loop δ(k+1) = Aδ(k) + Bv(k), in deviations from the equilibrium. The state begins with x and z.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>A least-squares fit: responses ≈ Coefficients·regressors, with Factorᵀ·Factor the regressors' Gram matrix.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>The best responses x(k+1) = c + Mx(k) + Bu(k) that fit a log best, and what they leave unexplained.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>The interventions u* that hold the target, and a bound on their errors if the log gives one.</summary>

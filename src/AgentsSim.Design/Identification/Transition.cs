@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>One logged round: x(k), u(k) and x(k+1), with its weight in a fit.</summary>

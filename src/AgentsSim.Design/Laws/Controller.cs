@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Design.Laws;
 
 /// <summary>A design's law with its state.</summary>

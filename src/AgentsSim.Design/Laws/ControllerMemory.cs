@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Laws;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Laws;
 
 /// <summary>How observed actions become interventions. Away from the limits, every law is u = Kx·x + Kz·z plus its memory.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AgentsSim.Core;
 
 /// <summary>Writes a file so that a crash or a full disk leaves the old content or the new, never a part.</summary>

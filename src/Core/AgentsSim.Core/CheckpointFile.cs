@@ -1,7 +1,4 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using System.Text;
-using AgentsSim.Common;
 
 namespace AgentsSim.Core;
 

@@ -1,9 +1,5 @@
 using System.Buffers.Binary;
-using System.Globalization;
-using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.RegularExpressions;
-using AgentsSim.Common;
 using AgentsSim.Core.Numerics;
 
 namespace AgentsSim.Core;

@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Core;
 
 /// <summary>Guards results against being overwritten.</summary>

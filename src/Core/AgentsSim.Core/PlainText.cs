@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AgentsSim.Core;
 
 /// <summary>Keeps users' text from acting as commands where it is shown.</summary>

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Globalization;
 
 namespace AgentsSim.Core;
 

@@ -1,11 +1,3 @@
-using AgentsSim.Agents;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
-using AgentsSim.Scenarios;
-
 namespace AgentsSim.Hosting;
 
 /// <summary>A scenario cut into what each party may know. The seed stays behind: each gets keys derived from it.</summary>

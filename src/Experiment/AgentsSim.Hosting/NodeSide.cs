@@ -1,5 +1,3 @@
-using AgentsSim.Agents;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting;

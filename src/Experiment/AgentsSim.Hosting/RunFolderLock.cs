@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Hosting;
 
 /// <summary>Keeps two processes out of one run folder. The system lets go of it however the holder ends.</summary>

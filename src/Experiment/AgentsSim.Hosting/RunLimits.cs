@@ -1,7 +1,5 @@
-using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting;
 

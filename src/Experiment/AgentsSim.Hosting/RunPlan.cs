@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Hosting;
 
 /// <summary>How an unfinished run was started, for <c>resume</c>. No Nodes means one process.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Agents;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Rounds;
-using AgentsSim.Scenarios;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting;

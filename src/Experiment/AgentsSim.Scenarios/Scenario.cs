@@ -2,7 +2,6 @@ using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
-using AgentsSim.Scenarios.Fields;
 
 namespace AgentsSim.Scenarios;
 

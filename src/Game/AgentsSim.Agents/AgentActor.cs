@@ -1,5 +1,3 @@
-using Akka.Actor;
-
 namespace AgentsSim.Agents;
 
 /// <summary>What has reached an agent when it is its turn: its neighbors' actions, in link order, and its intervention.</summary>

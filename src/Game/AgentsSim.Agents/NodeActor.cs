@@ -1,8 +1,5 @@
-using AgentsSim.Agents.Delivery;
 using AgentsSim.Agents.Dispatch;
 using AgentsSim.Agents.FreePlay;
-using AgentsSim.Protocol;
-using Akka.Actor;
 
 namespace AgentsSim.Agents;
 

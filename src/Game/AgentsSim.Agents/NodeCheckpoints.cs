@@ -1,6 +1,3 @@
-using AgentsSim.Agents.Delivery;
-using AgentsSim.Core;
-
 namespace AgentsSim.Agents;
 
 /// <summary>

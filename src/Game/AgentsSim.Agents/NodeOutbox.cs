@@ -1,7 +1,3 @@
-using AgentsSim.Agents.Delivery;
-using AgentsSim.Protocol;
-using Akka.Actor;
-
 namespace AgentsSim.Agents;
 
 /// <summary>The addresses of one attempt: the regulator's inbox, and every node by its index.</summary>

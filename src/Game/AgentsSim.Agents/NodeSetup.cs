@@ -1,6 +1,4 @@
-using AgentsSim.Core;
 using AgentsSim.Games;
-using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Agents;
 

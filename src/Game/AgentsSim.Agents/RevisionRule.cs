@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Protocol.Settings;
-
 namespace AgentsSim.Agents;
 
 /// <summary>When a turn happens: Round counts across episodes, Step within one. Timed: the scenario's timing applies.</summary>

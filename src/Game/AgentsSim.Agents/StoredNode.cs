@@ -1,6 +1,5 @@
 using System.Text.Json;
 using AgentsSim.Games;
-using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Agents;
 

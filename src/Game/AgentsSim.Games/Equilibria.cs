@@ -1,6 +1,4 @@
-using AgentsSim.Core;
 using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Games.Solving;
 
 namespace AgentsSim.Games;

@@ -1,6 +1,3 @@
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator;
 
 /// <summary>A message for <see cref="RegulatorActor"/>. A test lists every field that one may have.</summary>

@@ -1,4 +1,3 @@
-using AgentsSim.Common;
 using AgentsSim.Regulator.Policies;
 using Akka;
 using Akka.Actor;

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Design;
-
 namespace AgentsSim.Regulator;
 
 /// <summary>What the regulator needs in order to carry on: the probe so far or, once it steers, its controller's state.</summary>

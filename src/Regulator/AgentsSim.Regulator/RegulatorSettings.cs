@@ -1,5 +1,3 @@
-using AgentsSim.Design;
-
 namespace AgentsSim.Regulator;
 
 /// <summary>All that the regulator is told before it starts to observe. The budget is in <see cref="Design"/>.</summary>

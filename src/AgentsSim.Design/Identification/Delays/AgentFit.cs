@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
 using MathNet.Numerics.Statistics;
 
 namespace AgentsSim.Design.Identification;

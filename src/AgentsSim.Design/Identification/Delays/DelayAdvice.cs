@@ -1,4 +1,3 @@
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>Tells the user of a log that does not fit the undelayed model whether a setting would explain it.</summary>

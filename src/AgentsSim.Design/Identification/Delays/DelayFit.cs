@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>What a log says about play in which each kind of delay is at most a given number of rounds.</summary>

@@ -1,4 +1,3 @@
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>All that a log of delayed play says about the game. Designs for delays and their checks both start from it.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>The regulator's model of play in the agents' own time, where no lag is negative.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>

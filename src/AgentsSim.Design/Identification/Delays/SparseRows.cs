@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Identification;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Identification;
 
 /// <summary>A least-squares fit on a few of the candidate columns.</summary>

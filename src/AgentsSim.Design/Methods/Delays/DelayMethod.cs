@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The paper's theorems on a state that also holds past rounds, for a log whose delays are only bounded.</summary>

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Design.Methods;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>

@@ -1,4 +1,3 @@
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>Each agent's 1/q from averages over a log, erring on the high side, which lowers its gain.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The few episodes that the diagonal method needs, however many agents there are.</summary>

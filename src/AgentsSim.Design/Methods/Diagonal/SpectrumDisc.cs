@@ -1,7 +1,4 @@
 using System.Numerics;
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Methods;
 

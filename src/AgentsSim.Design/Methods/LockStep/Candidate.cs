@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>Gains and the matrices that should prove them, not yet checked.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>Puts into words what a finished design does not guarantee.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The ρ to design for, and whether the log leaves it in doubt that there is any.</summary>

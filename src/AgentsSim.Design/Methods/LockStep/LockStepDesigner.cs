@@ -1,4 +1,3 @@
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>

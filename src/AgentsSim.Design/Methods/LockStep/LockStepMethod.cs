@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The paper's theorems, for the paper's timing.</summary>

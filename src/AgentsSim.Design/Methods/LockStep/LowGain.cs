@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>An ellipsoid X = P⁻¹, and a gain H so low that v = −Hδ shrinks it by little more than the decay rate.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>Theorem 1 in closed form: every agent has its own input, so each can be given the same 2×2 loop.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>

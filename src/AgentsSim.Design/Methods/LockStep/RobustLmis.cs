@@ -1,9 +1,3 @@
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using AgentsSim.Core.Numerics.Lmi;
-using AgentsSim.Core.Numerics.Sdp;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>Both theorems as SDPs for every game within a noise bound, with Petersen's multiplier as one more unknown.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>How the next round's δᵀX⁻¹δ depends on the input v, at its worst: by vᵀ·Curvature·v + 2vᵀ·Slope·δ.</summary>

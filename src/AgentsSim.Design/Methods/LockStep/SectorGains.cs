@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The gain K and the diagonal S that complete Theorem 2.</summary>

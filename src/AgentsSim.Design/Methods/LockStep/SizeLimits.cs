@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The largest games that the dense methods take on, and what a larger one would cost.</summary>

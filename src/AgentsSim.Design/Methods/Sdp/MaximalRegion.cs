@@ -1,10 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Kernels;
-using AgentsSim.Core.Numerics.Lmi;
-using AgentsSim.Core.Numerics.Sdp;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Design.Methods;
 
 /// <summary>

@@ -1,9 +1,5 @@
 using System.Text;
-using AgentsSim.Core.Numerics;
-using AgentsSim.Core.Numerics.Lmi;
-using AgentsSim.Core.Numerics.Sdp;
 using AgentsSim.Core.Numerics.Sdp.Sdpa;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Methods;
 

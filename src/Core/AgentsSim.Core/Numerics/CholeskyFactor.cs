@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>A = LLᵀ for a positive definite A, of which only the lower triangle is read.</summary>

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>PA = LU with partial pivoting, for a square A.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>The stabilizing solution Π of a Riccati equation, and the gain K for which A + BK is stable.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>A rectangle of a dense matrix, or its transpose, that shares the matrix's storage.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>Eigenvalues of dense matrices. A matrix that is not finite gives NaN.</summary>

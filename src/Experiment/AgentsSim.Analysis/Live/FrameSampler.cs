@@ -1,9 +1,6 @@
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Live;
 

@@ -1,11 +1,6 @@
-using System.Globalization;
 using System.Net;
-using System.Text;
 using System.Text.Json;
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Live;
 

@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using System.Text;
-using AgentsSim.Core;
 
 namespace AgentsSim.Analysis.Live;
 

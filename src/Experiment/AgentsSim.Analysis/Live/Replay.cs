@@ -1,7 +1,5 @@
 using System.Threading.Channels;
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Common;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Analysis.Live;
 

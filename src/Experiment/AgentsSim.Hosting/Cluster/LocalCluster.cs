@@ -1,9 +1,4 @@
-using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Launching;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
-using AgentsSim.Scenarios;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster;

@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Hosting.Cluster;
 
 /// <summary>What <c>--nodes</c> may be.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Games;
-
 namespace AgentsSim.Hosting.Cluster;
 
 /// <summary>

@@ -1,8 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
-using AgentsSim.Scenarios;
-
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>Plays runs in this process, on one actor system, writing nothing.</summary>

@@ -1,9 +1,4 @@
-using System.Globalization;
 using System.Text;
-using System.Text.Json;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Hosting.Sweeps;
 

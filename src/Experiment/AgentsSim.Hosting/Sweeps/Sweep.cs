@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>A sweep's folder, held against other processes, with the rows that it has so far.</summary>

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using AgentsSim.Common;
 
 namespace AgentsSim.Hosting.Sweeps;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>A scenario key and the values that it takes, each as it would follow <c>--set KEY=</c>.</summary>

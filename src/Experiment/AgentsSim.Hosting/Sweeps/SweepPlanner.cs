@@ -1,8 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Sweeps;
 

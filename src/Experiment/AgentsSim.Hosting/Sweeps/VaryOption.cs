@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>Reads <c>--vary KEY=V1,V2,…</c>. A comma inside brackets, braces or quotes belongs to its value.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Protocol;
-
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>The boards that are being filled. A faster peer may send the next round's values before this one is whole.</summary>

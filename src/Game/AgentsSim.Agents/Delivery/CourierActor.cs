@@ -1,7 +1,5 @@
 using System.Globalization;
 using AgentsSim.Agents.Dispatch;
-using AgentsSim.Protocol;
-using Akka.Actor;
 
 namespace AgentsSim.Agents.Delivery;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Protocol.Settings;
-
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>What delay and loss let through to an agent. Pure, thread-safe, and of public settings alone.</summary>

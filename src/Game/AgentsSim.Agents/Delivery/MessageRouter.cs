@@ -1,6 +1,3 @@
-using AgentsSim.Protocol.Settings;
-using Akka.Actor;
-
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>Puts together each agent's one message of a round. Safe to call for different agents at once.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Protocol.Settings;
-
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>

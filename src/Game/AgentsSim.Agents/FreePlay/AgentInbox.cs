@@ -1,6 +1,3 @@
-using AgentsSim.Agents.Delivery;
-using AgentsSim.Protocol.Settings;
-
 namespace AgentsSim.Agents.FreePlay;
 
 /// <summary>A value, the UTC tick at which it was made, and the newest step of the regulator's that its maker had seen.</summary>

@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using AgentsSim.Agents.Delivery;
-using AgentsSim.Protocol;
-using Akka.Actor;
 
 namespace AgentsSim.Agents.FreePlay;
 

@@ -1,7 +1,4 @@
-using AgentsSim.Agents.Delivery;
 using AgentsSim.Agents.Dispatch;
-using AgentsSim.Protocol;
-using Akka.Actor;
 
 namespace AgentsSim.Agents.FreePlay;
 

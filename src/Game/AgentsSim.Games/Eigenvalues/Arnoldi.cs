@@ -1,6 +1,4 @@
 using System.Numerics;
-using AgentsSim.Core;
-using AgentsSim.Core.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Games.Eigenvalues;
 
 /// <summary>

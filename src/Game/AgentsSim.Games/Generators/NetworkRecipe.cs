@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Games.Generators;
 
 public enum NetworkKind { Ring, Grid, Star, Complete, RandomRegular, ErdosRenyi, SmallWorld, ScaleFree }

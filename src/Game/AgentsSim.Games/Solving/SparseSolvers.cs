@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Games.Solving;
 
 /// <summary>Sets <paramref name="result"/> to a matrix times <paramref name="vector"/>.</summary>

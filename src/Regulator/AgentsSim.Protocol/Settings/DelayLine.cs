@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Protocol.Settings;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Protocol.Settings;
 
 /// <summary>The last few rounds of a signal, newest first, and what stands for the time before the episode. Immutable.</summary>

@@ -1,5 +1,4 @@
 using AgentsSim.Common;
-using AgentsSim.Core;
 
 namespace AgentsSim.Protocol.Settings;
 

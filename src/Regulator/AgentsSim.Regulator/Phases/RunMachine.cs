@@ -1,7 +1,4 @@
 using AgentsSim.Core.Numerics.Kernels;
-using AgentsSim.Design;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using static AgentsSim.Regulator.Phases.RunCommand;
 using static AgentsSim.Regulator.Phases.RunEvent;

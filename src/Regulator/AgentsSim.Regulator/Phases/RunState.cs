@@ -1,7 +1,4 @@
 using System.Collections.Immutable;
-using AgentsSim.Design;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Phases;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Phases;
 
 /// <summary>What is to be done next. Each but <see cref="Finish"/> is answered with a <see cref="RunEvent"/>.</summary>

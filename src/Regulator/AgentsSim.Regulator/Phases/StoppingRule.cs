@@ -1,4 +1,3 @@
-using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Phases;

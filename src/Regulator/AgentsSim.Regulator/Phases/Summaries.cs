@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Design;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Phases;

@@ -1,8 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>The paper's regulator: it probes, designs from its log, and steers by the design.</summary>

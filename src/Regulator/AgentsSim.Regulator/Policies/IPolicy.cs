@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Design;
-
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>What the regulator does with what it sees. Each observation says which phase the run is in.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>One kind of message that reached the regulator's side, with how many came and how many actions they held.</summary>

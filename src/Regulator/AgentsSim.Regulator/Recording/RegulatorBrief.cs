@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Design;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>What the regulator was told. No names stands for the ids 1 … N.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>A run that is interrupted has not ended: its folder can be resumed.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Design;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>How a verdict is worded, by every command and by the report.</summary>

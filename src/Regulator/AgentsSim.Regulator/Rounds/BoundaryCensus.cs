@@ -1,7 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
 

@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Phases;
-using AgentsSim.Regulator.Recording;
 using Akka;
 using Akka.Actor;
 using static AgentsSim.Regulator.Phases.RunCommand;

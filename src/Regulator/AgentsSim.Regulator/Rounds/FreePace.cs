@@ -1,7 +1,3 @@
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Phases;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>

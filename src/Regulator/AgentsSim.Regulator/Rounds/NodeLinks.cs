@@ -1,5 +1,3 @@
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Phases;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;

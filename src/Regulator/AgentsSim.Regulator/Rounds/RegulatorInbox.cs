@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;

@@ -1,7 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>

@@ -1,9 +1,4 @@
 using System.Text.Json;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Phases;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
 

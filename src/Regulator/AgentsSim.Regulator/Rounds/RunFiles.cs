@@ -1,10 +1,4 @@
 using System.Diagnostics;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Protocol;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Phases;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
 

@@ -1,10 +1,3 @@
-using System.Globalization;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Regulator.Phases;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>Where a run goes and who follows it. Nothing here changes its trajectory.</summary>

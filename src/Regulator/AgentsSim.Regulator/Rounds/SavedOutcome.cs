@@ -1,7 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>Reads back how a run ended, for a process that did not play it.</summary>

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Regulator.Rounds;
 

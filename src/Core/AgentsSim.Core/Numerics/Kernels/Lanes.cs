@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace AgentsSim.Core.Numerics.Kernels;
 
 /// <summary>The vector instructions that a product runs on.</summary>

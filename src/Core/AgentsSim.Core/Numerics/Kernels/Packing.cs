@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace AgentsSim.Core.Numerics.Kernels;
 
 /// <summary>Lays a block out in the order in which the multiply kernel reads it.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AgentsSim.Core.Numerics.Kernels;
 
 /// <summary>C += αAB on one thread: blocks sized for the caches, and within them tiles that stay in registers.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-
 namespace AgentsSim.Core.Numerics.Kernels;
 
 /// <summary>A symmetric tridiagonal matrix with the eigenvalues of a given symmetric one.</summary>

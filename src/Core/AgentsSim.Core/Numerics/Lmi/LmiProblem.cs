@@ -1,6 +1,4 @@
-using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Core.Numerics.Sdp;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Core.Numerics.Lmi;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Core.Numerics.Sdp;
 
 /// <summary>

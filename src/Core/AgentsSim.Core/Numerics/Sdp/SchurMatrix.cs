@@ -1,6 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-using AgentsSim.Core.Numerics.Sdp.Cones;
-
 namespace AgentsSim.Core.Numerics.Sdp;
 
 /// <summary>

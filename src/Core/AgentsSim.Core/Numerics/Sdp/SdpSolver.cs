@@ -1,5 +1,3 @@
-using AgentsSim.Common;
-
 namespace AgentsSim.Core.Numerics.Sdp;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Design;
-
 namespace AgentsSim.Analysis.Privacy.Audits;
 
 /// <summary>The stored part of a <see cref="ParameterEstimate"/>.</summary>

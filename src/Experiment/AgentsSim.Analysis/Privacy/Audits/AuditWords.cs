@@ -1,4 +1,3 @@
-using AgentsSim.Design;
 using static System.FormattableString;
 
 namespace AgentsSim.Analysis.Privacy.Audits;

@@ -1,5 +1,3 @@
-using AgentsSim.Design;
-
 namespace AgentsSim.Analysis.Privacy.Audits;
 
 internal static class LogLength

@@ -1,7 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Analysis.Privacy.Audits;

@@ -1,8 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Games;
-
 namespace AgentsSim.Analysis.Privacy.Audits;
 
 /// <summary>The experimenter's half of an audit: compares what the regulator inferred with the true game.</summary>

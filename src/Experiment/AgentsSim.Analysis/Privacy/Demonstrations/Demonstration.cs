@@ -1,10 +1,4 @@
-using AgentsSim.Analysis.Privacy.Audits;
 using AgentsSim.Analysis.Privacy.Masks;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Privacy.Demonstrations;
 

@@ -1,7 +1,3 @@
-using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Privacy.Demonstrations;
 
 /// <summary>One run of the market, under the masks of one seed. A log that gave nothing away has no errors.</summary>

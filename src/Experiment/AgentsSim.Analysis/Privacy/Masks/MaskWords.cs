@@ -1,4 +1,3 @@
-using AgentsSim.Games;
 using static System.FormattableString;
 
 namespace AgentsSim.Analysis.Privacy.Masks;

@@ -1,6 +1,3 @@
-using AgentsSim.Games;
-using AgentsSim.Scenarios;
-
 namespace AgentsSim.Analysis.Privacy.Masks;
 
 public static class MaskedGame

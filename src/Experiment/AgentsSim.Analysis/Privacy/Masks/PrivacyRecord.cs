@@ -1,9 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
-
 namespace AgentsSim.Analysis.Privacy.Masks;
 
 /// <summary>The change in each parameter that a mask hides: q on the log scale, and 0 where there is no mask.</summary>

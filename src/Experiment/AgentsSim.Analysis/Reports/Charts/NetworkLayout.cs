@@ -1,4 +1,3 @@
-using AgentsSim.Games;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text;
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

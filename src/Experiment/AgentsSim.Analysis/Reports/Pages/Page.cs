@@ -1,6 +1,3 @@
-using System.Text;
-using AgentsSim.Core;
-
 namespace AgentsSim.Analysis.Reports;
 
 public enum Tone { Plain, Good, Warning, Bad }

@@ -1,7 +1,4 @@
-using System.Globalization;
 using System.Net;
-using System.Text;
-using AgentsSim.Core;
 
 namespace AgentsSim.Analysis.Reports;
 

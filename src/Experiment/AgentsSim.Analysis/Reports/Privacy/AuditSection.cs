@@ -1,6 +1,3 @@
-using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Games;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>What a curious regulator inferred, beside the truth where that is known.</summary>

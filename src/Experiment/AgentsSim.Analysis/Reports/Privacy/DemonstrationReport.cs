@@ -1,11 +1,5 @@
-using AgentsSim.Analysis.Privacy.Audits;
 using AgentsSim.Analysis.Privacy.Demonstrations;
 using AgentsSim.Analysis.Privacy.Masks;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

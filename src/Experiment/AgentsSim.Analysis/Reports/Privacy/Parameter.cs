@@ -1,6 +1,3 @@
-using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Games;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>One kind of private parameter, as the pictures need it: its error, and its true and inferred values.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Analysis.Privacy.Audits;
-using AgentsSim.Games;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

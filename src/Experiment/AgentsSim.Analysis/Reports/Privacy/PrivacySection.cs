@@ -1,8 +1,4 @@
-using AgentsSim.Analysis.Privacy.Audits;
 using AgentsSim.Analysis.Privacy.Masks;
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Reports;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>The messages that reached the regulator, beside what the agents kept to themselves.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using AgentsSim.Design;
 using MathNet.Numerics.LinearAlgebra;
 using OxyPlot;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>A plain statement of what is and is not certified, with the design's pictures and figures.</summary>

@@ -1,6 +1,4 @@
-using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Analysis.Reports;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Games;
-using AgentsSim.Regulator.Recording;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

@@ -1,5 +1,3 @@
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>How a run ended, in words: a headline and a sentence.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>The top of a report: the headline figures, and what the reader must not miss.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>Writes <c>report.html</c> and <c>plots/</c>, with the sections that the folder has the data for.</summary>

@@ -1,10 +1,4 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Design;
-using AgentsSim.Games;
 using AgentsSim.Regulator;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Reports;
 

@@ -1,4 +1,3 @@
-using AgentsSim.Regulator.Recording;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;

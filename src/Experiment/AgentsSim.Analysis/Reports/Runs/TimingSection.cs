@@ -1,5 +1,4 @@
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Analysis.Reports;
 

@@ -1,5 +1,4 @@
 using AgentsSim.Hosting.Sweeps;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Analysis.Reports;
 

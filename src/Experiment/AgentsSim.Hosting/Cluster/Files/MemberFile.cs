@@ -1,10 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using AgentsSim.Agents;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 

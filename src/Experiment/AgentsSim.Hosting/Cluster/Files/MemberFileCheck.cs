@@ -1,11 +1,6 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using AgentsSim.Agents;
 using AgentsSim.Design;
-using AgentsSim.Games;
-using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 

@@ -1,8 +1,3 @@
-using System.Security.Cryptography;
-using AgentsSim.Common;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Scenarios;
-
 namespace AgentsSim.Hosting.Cluster.Files;
 
 /// <summary>A scenario as one file for the regulator and one for each node.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Hosting.Cluster.Files;
 
 /// <summary>

@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using AgentsSim.Games;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 

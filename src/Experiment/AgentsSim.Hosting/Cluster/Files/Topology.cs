@@ -1,6 +1,4 @@
 using System.Net;
-using AgentsSim.Common;
-using AgentsSim.Hosting.Cluster.Membership;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Protocol;
-
 namespace AgentsSim.Hosting.Cluster.Hosts;
 
 /// <summary>Who may take a seat, and what those who may not are told. Pure.</summary>

@@ -1,8 +1,3 @@
-using System.Diagnostics;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Rounds;
-
 namespace AgentsSim.Hosting.Cluster.Hosts;
 
 /// <summary>What the regulator's gate is given for one attempt, and the steps that it reports back.</summary>

@@ -1,7 +1,3 @@
-using AgentsSim.Agents;
-using AgentsSim.Hosting.Cluster.Files;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting.Cluster.Hosts;

@@ -1,10 +1,3 @@
-using System.Diagnostics;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Files;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Recording;
 using Akka.Actor;
 using Serilog;
 

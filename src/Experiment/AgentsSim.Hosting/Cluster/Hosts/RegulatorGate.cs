@@ -1,5 +1,3 @@
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting.Cluster.Hosts;

@@ -1,11 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Files;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
 using Akka.Actor;
 using Serilog;
 

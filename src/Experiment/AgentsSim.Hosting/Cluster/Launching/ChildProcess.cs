@@ -1,9 +1,6 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
-using AgentsSim.Common;
-using AgentsSim.Core;
 
 namespace AgentsSim.Hosting.Cluster.Launching;
 

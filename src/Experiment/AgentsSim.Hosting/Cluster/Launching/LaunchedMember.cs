@@ -1,8 +1,4 @@
-using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Hosts;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster.Launching;

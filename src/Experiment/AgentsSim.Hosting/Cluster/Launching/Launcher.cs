@@ -1,10 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
-using System.Text.Json;
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Regulator.Recording;
-using AgentsSim.Regulator.Rounds;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster.Launching;

@@ -1,10 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
-using System.Text.Json;
-using AgentsSim.Common;
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Hosting.Cluster.Launching;
 

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Hosting.Cluster.Launching;
 
 internal enum PipeKind : byte

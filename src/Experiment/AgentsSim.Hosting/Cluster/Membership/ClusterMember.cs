@@ -1,7 +1,5 @@
 using System.Net.Sockets;
 using System.Runtime.ExceptionServices;
-using AgentsSim.Core;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting.Cluster.Membership;

@@ -1,6 +1,3 @@
-using System.Globalization;
-using AgentsSim.Common;
-
 namespace AgentsSim.Hosting.Cluster.Membership;
 
 /// <summary>How long members wait for each other. All deadlines follow from <c>Wait</c>: how long one may stay away.</summary>

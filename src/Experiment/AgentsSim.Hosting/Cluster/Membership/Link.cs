@@ -1,4 +1,3 @@
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting.Cluster.Membership;

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Runtime.Serialization;
-using AgentsSim.Protocol;
 using AgentsSim.Protocol.Serialization;
 using Akka.Actor;
 using Akka.Cluster.Serialization;

@@ -1,8 +1,4 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster.Launching;
-using AgentsSim.Hosting.Cluster.Membership;
-using AgentsSim.Protocol;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting.Cluster.Workers;

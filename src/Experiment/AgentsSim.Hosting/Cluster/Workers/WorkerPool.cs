@@ -1,6 +1,3 @@
-using AgentsSim.Core;
-using AgentsSim.Hosting.Cluster.Membership;
-
 namespace AgentsSim.Hosting.Cluster.Workers;
 
 /// <summary>

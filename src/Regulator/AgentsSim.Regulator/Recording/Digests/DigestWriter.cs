@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>Gathers the <see cref="RunDigest"/> as rounds pass.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>The frames of one phase, thinned evenly whenever there come to be too many.</summary>

@@ -1,5 +1,3 @@
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>What pictures of a run need, in a size that does not grow with the rounds: <c>digest.json</c>.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-using AgentsSim.Core;
 using Parquet;
 using Parquet.Schema;
 

@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>A file that grows at its end and can be cut back to a mark that a checkpoint holds.</summary>

@@ -1,6 +1,3 @@
-using AgentsSim.Common;
-using AgentsSim.Core;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>The versioned binary form in which writers put their state into a checkpoint.</summary>

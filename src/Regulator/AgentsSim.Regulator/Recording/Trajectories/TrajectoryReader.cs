@@ -1,5 +1,3 @@
-using System.Globalization;
-using AgentsSim.Common;
 using Parquet;
 
 namespace AgentsSim.Regulator.Recording;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Core.Numerics.Sdp.Cones;
 
 /// <summary>A block of symmetric matrices, each stored whole.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Core.Numerics.Sdp.Cones;
 
 /// <summary>The sparse symmetric matrices Eᵢ of one block, and the dense things that are made from them.</summary>

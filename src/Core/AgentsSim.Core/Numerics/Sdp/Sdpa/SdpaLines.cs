@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Globalization;
-using AgentsSim.Common;
 
 namespace AgentsSim.Core.Numerics.Sdp.Sdpa;
 
