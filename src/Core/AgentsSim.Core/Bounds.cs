@@ -10,7 +10,7 @@ public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool 
     public static Bounds PositiveShare { get; } = new(0, 1, AboveMin: true);
 
     /// <summary>With the ends allowed: the limits of a uniform draw may touch them.</summary>
-    public Bounds Closed => this with { AboveMin = false, BelowMax = false };
+    public Bounds Closed() => this with { AboveMin = false, BelowMax = false };
 
     public static Bounds Integers(int min, int max) => new(min, max, Whole: true);
 

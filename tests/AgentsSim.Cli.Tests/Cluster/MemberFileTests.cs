@@ -29,7 +29,8 @@ public sealed class MemberFileTests : IDisposable
 
         foreach (MemberFile file in files.All)
         {
-            Assert.Equal(JsonSerializer.Serialize(file), JsonSerializer.Serialize(MemberFile.Read(file.PathIn(temp.Path))));
+            MemberFile read = MemberFile.Read(file.PathIn(temp.Path));
+            Assert.Equal(JsonSerializer.Serialize(file), JsonSerializer.Serialize(read));
             Assert.InRange(new FileInfo(file.PathIn(temp.Path)).Length, 1, 4000 + (30 * agents));
         }
     }

@@ -99,7 +99,7 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
 
     private static Func<int, int, double> Uniform(Field field, Bounds bounds, RandomKey key)
     {
-        (double low, double high) = field.Interval(bounds.Closed, mayBePoint: true);
+        (double low, double high) = field.Interval(bounds.Closed(), mayBePoint: true);
         return (a, b) => low + ((high - low) * key.Unit(a, b));
     }
 
