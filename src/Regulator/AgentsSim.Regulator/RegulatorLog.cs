@@ -1,5 +1,3 @@
-using AgentsSim.Regulator.Recording;
-
 namespace AgentsSim.Regulator;
 
 /// <summary>The <c>regulator/</c> folder: what the regulator was told, and what it saw.</summary>

@@ -80,9 +80,13 @@ internal sealed class AgentTable
     /// </summary>
     public (AgentTable Table, Network Network) JoinTo(Network network)
     {
+        // Names that a scenario gives stay as they were typed, and the table's have been cleaned.
+        IReadOnlyList<string> wanted = network.Names is NumberedNames || nameColumns.Count == 0
+            ? network.Names
+            : [.. network.Names.Select(name => NameText.Clean(name).ToString())];
         (string[] Names, NameMatch Match)? best = nameColumns.Count == 0
             ? null
-            : nameColumns.Select(names => (names, match: NameMatch.Of(network.Names, names)))
+            : nameColumns.Select(names => (names, match: NameMatch.Of(wanted, names)))
                 .MinBy(each => each.match.Missing.Count);
         bool numbered = network.Names is NumberedNames;
         if (best is not var (names, match)

@@ -1,6 +1,4 @@
 using System.Runtime.ExceptionServices;
-using AgentsSim.Protocol;
-using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Policies;
 using Akka.Actor;
 

@@ -56,6 +56,8 @@ public class GuessTests : InputTest
     [InlineData("3\n0 1 0\n0 0 2\n3 0 0", Ring)]
     [InlineData("2\n7 0 1\n5 2 0", "7 5 | 7>5:2 5>7:1")]
     [InlineData("id,v1,v2,v3\n1,0,1,0\n2,0,0,2\n3,3,0,0", Ring)]
+    [InlineData("v3,v2,v1,id\n0,1,0,1\n2,0,0,2\n0,0,3,3", Ring)]
+    [InlineData("ID,MY,TH\n0,1,0\n0,0,2\n3,0,0", "ID MY TH | ID>TH:3 MY>ID:1 TH>MY:2")]
     [InlineData("_ID,w_10,w_20,w_30\n10,0,1,0\n20,0,0,2\n30,3,0,0", "10 20 30 | 10>30:3 20>10:1 30>20:2")]
     [InlineData("source,target,directed\na,b,false\nb,c,true", "a b c | a>b:1 b>a:1 b>c:1")]
     [InlineData("Source;Target;Typ\na;b;Ungerichtet\nb;c;Gerichtet", "a b c | a>b:1 b>a:1 b>c:1")]
@@ -120,6 +122,15 @@ public class GuessTests : InputTest
     [InlineData("NA,ZA\nZA,NA", "NA ZA | NA>ZA:1 ZA>NA:1")]
     public void Adjacency_lists_may_be_words_or_padded(string text, string expected) =>
         Assert.Equal(expected, NetworkOf(text, new() { Format = "adjlist" }));
+
+    [Fact]
+    public void A_survey_may_have_a_title_and_its_stray_words_are_named()
+    {
+        const string Survey = "Class 7b,,\nego,alter1,alter2\n1,2,3\n2,1,absent";
+        Assert.Equal("1 2 3 absent | 1>2:1 1>3:1 2>1:1 2>absent:1",
+            NetworkOf(Survey, new() { Format = "adjlist", Header = true }));
+        Warned("'absent' became agents too");
+    }
 
     [Fact]
     public void Names_with_spaces_in_an_adjacency_list_are_noticed()

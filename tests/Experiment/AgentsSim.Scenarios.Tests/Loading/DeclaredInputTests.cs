@@ -72,6 +72,14 @@ public sealed class DeclaredInputTests : IDisposable
     }
 
     [Fact]
+    public void Typed_names_meet_a_tables_ids_however_either_prints_them()
+    {
+        folder.Write("links.csv", "from,to\n1,2\n2,3\n3,1");
+        folder.Write("firms.csv", "name,x0\n9.00,1\n8,2\n7.0,3");
+        Assert.Equal([3, 2, 1], Open(Linked, "game.agents=firms.csv", "game.names=[7.00, 8.00, 9.00]").Game.Start);
+    }
+
+    [Fact]
     public void A_list_beside_a_table_in_another_order_is_told_the_networks()
     {
         folder.Write("links.csv", "from,to\na,b\nb,c\nc,a");

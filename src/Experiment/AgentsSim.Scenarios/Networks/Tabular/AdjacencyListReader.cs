@@ -29,7 +29,7 @@ internal sealed class AdjacencyListReader(Table table, NetworkDraft draft)
     {
         draft.RequireNoWeightName();
         draft.MayBeUndirected = OneWayLinks.AreNeverReturned;
-        int firstRow = HasHeader() ? 1 : 0;
+        int firstRow = HasHeader() ? Titles() + 1 : 0;
         List<PreviewRow> body = [.. table.Preview.Skip(firstRow)];
         BrokenNames.Refuse(table, body, cells: int.MaxValue);
         // NA fills up the short rows of a table, but it is also Namibia.
@@ -46,6 +46,11 @@ internal sealed class AdjacencyListReader(Table table, NetworkDraft draft)
     }
 
     private static bool IsPadding(ReadOnlySpan<char> cell) => cell is "." || NumberText.IsMissing(cell);
+
+    // A header has several names, so a lone text above it is a title.
+    private int Titles() => table.Preview.Any(row => row.Filled > 1)
+        ? table.Preview.TakeWhile(row => row.Filled == 1 && !NumberText.IsNumber(row.Cells[^1])).Count()
+        : 0;
 
     private bool HasHeader()
     {
@@ -112,5 +117,8 @@ internal sealed class AdjacencyListReader(Table table, NetworkDraft draft)
             table.Warn($"{Wording.Quote(code)} has no row of its own, but was read as an agent. " +
                 "If it is a weight or stands for no answer, remove it.");
         }
+        string[] texts = [.. agents.Names.Where(name => !NumberText.TryParseId(name, out _))];
+        if (texts.Length > 0 && 2 * texts.Length <= agents.Count)
+            table.Warn($"among agents that are numbered, {Wording.List(texts)} became agents too. Remove what is not data.");
     }
 }

@@ -8,10 +8,13 @@ internal static partial class MatrixIds
 {
     private const int FewestIds = 3;
 
-    /// <summary>For a matrix that was read without row labels: its layout with them, if the first column holds ids.</summary>
+    /// <summary>For a matrix that was read without row labels: its layout with them, if a column holds ids.</summary>
     public static MatrixLayout? Labelled(Table table, MatrixLayout layout, int rows, int columns, bool headerIsSettled)
     {
         List<PreviewRow> body = [.. table.Preview.Skip(layout.FirstRow)];
+        // In capitals, ID may also be Indonesia or Idaho.
+        if (layout.Header?.Find("id") is { } named && (columns == rows + 1 || layout.Header.Names[named] != "ID"))
+            return layout with { LabelColumn = named };
         int left = layout.Left;
         string[] ids = [.. body.Select(row => NameText.FromCell(row[left]).ToString())];
         if (rows < FewestIds || ids.Distinct().Count() < ids.Length || !ids.All(id => NumberText.TryParseId(id, out _)))
