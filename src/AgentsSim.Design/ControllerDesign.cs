@@ -68,6 +68,12 @@ public sealed record ControllerDesign
     /// <summary>The limits of the interventions, if any.</summary>
     public Budget? Budget { get; internal init; }
 
+    /// <summary>The limits of the actions, if any. The certificate then covers only a region in which none binds.</summary>
+    public ActionBounds? Bounds { get; internal init; }
+
+    /// <summary>A positive intervention is a tax: in the gains, u*, the budget and the model.</summary>
+    public bool Taxes { get; internal init; }
+
     /// <summary>The largest delay that the design allowed for.</summary>
     public int MaxDelay { get; internal init; }
 
@@ -109,6 +115,9 @@ public sealed record ControllerDesign
     internal LyapunovCertificate? Lyapunov => Certificate as LyapunovCertificate;
 
     internal Lazy<DelayMargins?>? LazyMargins { get; init; }
+
+    /// <summary>The certificate covers only the starts with V ≤ 1.</summary>
+    internal bool IsRegional => Budget is not null || Bounds is not null;
 
     internal bool LogFits => SuggestedNoiseBound is null;
 

@@ -34,6 +34,10 @@ public static class DesignFiles
             Budget = design.Budget is { } budget
                 ? new(arrays.Put("budget_min", budget.Min), arrays.Put("budget_max", budget.Max))
                 : null,
+            Bounds = design.Bounds is { } bounds
+                ? new(arrays.Put("bounds_min", bounds.Min), arrays.Put("bounds_max", bounds.Max))
+                : null,
+            Taxes = design.Taxes,
             UStar = arrays.Put("u_star", design.UStar),
             UStarError = arrays.Put("u_star_error", design.UStarError),
             Z0 = arrays.Put("z0", design.Z0),
@@ -80,7 +84,9 @@ public static class DesignFiles
             Timing = stored.Timing,
             LazyMargins = new(stored.Margins),
             Start = arrays.Vector("start", stored.Start, n),
-            Budget = LoadBudget(arrays, stored.Budget, n),
+            Budget = LoadLimits(arrays, stored.Budget, n, "budget") is var (min, max) ? new(min, max) : null,
+            Bounds = LoadLimits(arrays, stored.Bounds, n, "bound") is var (low, high) ? new(low, high) : null,
+            Taxes = stored.Taxes,
             UStar = arrays.Vector("u_star", stored.UStar, n),
             UStarError = arrays.Vector("u_star_error", stored.UStarError, n),
             Model = stored.Model is { } model
@@ -103,14 +109,14 @@ public static class DesignFiles
         AtomicFile.Write(path, file => PaperLmis.Write(file, plant.A, plant.B, design.Rho, design.Decay));
     }
 
-    private static Budget? LoadBudget(ArrayFolder arrays, StoredBudget? stored, int agents)
+    private static (double[] Min, double[] Max)? LoadLimits(ArrayFolder arrays, StoredBudget? stored, int agents, string name)
     {
         if (stored is null)
             return null;
-        var budget = new Budget(
-            arrays.Vector("the budget's min", stored.Min, agents), arrays.Vector("the budget's max", stored.Max, agents));
-        return Enumerable.Range(0, agents).All(n => budget.Min[n] < budget.Max[n])
-            ? budget
-            : throw arrays.Damaged("each min of the budget should be below its max");
+        double[] min = arrays.Vector($"the {name}'s min", stored.Min, agents);
+        double[] max = arrays.Vector($"the {name}'s max", stored.Max, agents);
+        return Enumerable.Range(0, agents).All(n => min[n] < max[n])
+            ? (min, max)
+            : throw arrays.Damaged($"each min of the {name} should be below its max");
     }
 }

@@ -25,4 +25,10 @@ public sealed record DesignOptions
 
     /// <summary>The actions that steering starts from. When absent, the first actions in the log.</summary>
     public double[]? Start { get; init; }
+
+    /// <summary>The limits of the actions, if any. Fits leave out the responses that stood at one.</summary>
+    public ActionBounds? Bounds { get; init; }
+
+    /// <summary>A positive intervention lowers the action, as a tax does. The budget and the design have that sign too.</summary>
+    public bool Taxes { get; init; }
 }

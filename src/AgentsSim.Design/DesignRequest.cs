@@ -7,6 +7,9 @@ internal sealed record DesignRequest(
 {
     public int Agents => Target.Length;
 
+    /// <summary>Which way a positive intervention moves an action.</summary>
+    public int Sign => Options.Taxes ? -1 : 1;
+
     /// <exception cref="InputException">An argument is malformed.</exception>
     public static DesignRequest Of(
         ProbeLog log, double[] target, DesignOptions options, IProgress<ProgressReport>? progress, CancellationToken cancel)
@@ -18,8 +21,14 @@ internal sealed record DesignRequest(
             RequireVector(options.Start, log.Names, "The start");
         if (options.Budget is { } budget)
         {
-            RequireBudget(budget, log.Names);
+            RequireLimits(budget.Min, budget.Max, log.Names, "budget");
             options = options with { Budget = new([.. budget.Min], [.. budget.Max]) };
+        }
+        if (options.Bounds is { } bounds)
+        {
+            RequireLimits(bounds.Min, bounds.Max, log.Names, "range of actions");
+            RequireWithin(bounds, log, target, options.NoiseBound ?? 0);
+            options = options with { Bounds = new([.. bounds.Min], [.. bounds.Max]) };
         }
         double[] start = options.Start ?? log.Episodes.SelectMany(episode => episode.Actions).FirstOrDefault() ?? target;
         return new(log, [.. target], options, [.. start], progress, cancel);
@@ -80,17 +89,39 @@ internal sealed record DesignRequest(
         }
     }
 
-    private static void RequireBudget(Budget budget, IReadOnlyList<string> names)
+    private static void RequireLimits(double[] min, double[] max, IReadOnlyList<string> names, string what)
     {
-        if (budget.Min.Length != names.Count || budget.Max.Length != names.Count)
-            throw new InputException($"The budget needs a lower and an upper limit for each of the {names.Count} agents.");
+        if (min.Length != names.Count || max.Length != names.Count)
+            throw new InputException($"The {what} needs a lower and an upper limit for each of the {names.Count} agents.");
         for (int n = 0; n < names.Count; n++)
         {
-            if (!(budget.Min[n] < budget.Max[n]))
+            if (!(min[n] < max[n]))
             {
                 throw new InputException(
-                    $"The budget of agent {names[n]} runs from {budget.Min[n]} to {budget.Max[n]}. " +
+                    $"The {what} of agent {names[n]} runs from {min[n]} to {max[n]}. " +
                     "Put the lower limit first, below the upper.");
+            }
+        }
+    }
+
+    private static void RequireWithin(ActionBounds bounds, ProbeLog log, double[] target, double noise)
+    {
+        for (int n = 0; n < target.Length; n++)
+        {
+            string outside = $"outside its bounds, {Wording.Number(bounds.Min[n], 8)} to {Wording.Number(bounds.Max[n], 8)}";
+            if (bounds.Room(n, target[n]) < 0)
+            {
+                throw new InputException($"The target of agent {log.Names[n]}, {Wording.Number(target[n], 8)}, lies {outside}. " +
+                    "No intervention can reach it: move the target.");
+            }
+            foreach ((int episode, int round) in log.Steps())
+            {
+                double action = log.Episodes[episode].Actions[round + 1][n];
+                if (bounds.Room(n, action) >= -noise)
+                    continue;
+                string place = log.Origin?.Place(episode, round + 1, n) ?? $"episode {episode}, round {round + 1}";
+                throw new InputException($"The action of agent {log.Names[n]} in {place}, {Wording.Number(action, 8)}, lies " +
+                    $"{outside}. Correct the bounds or the log; a missing value is an empty cell.");
             }
         }
     }

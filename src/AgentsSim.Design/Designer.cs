@@ -23,7 +23,14 @@ public static class Designer
         long began = Stopwatch.GetTimestamp();
         DesignRequest request = DesignRequest.Of(log, target, options ?? new(), progress, cancel);
         RequireFeasibleSize(request.Agents, request.Options);
-        return DesignMethods.For(request.Options).Design(request) with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+        IDesignMethod method = DesignMethods.For(request.Options);
+        ControllerDesign design = Misreading.Of(request)?.Design(request, method) ?? method.Design(request);
+        return design with
+        {
+            Taxes = request.Options.Taxes,
+            Warnings = [.. design.Warnings, .. Cautions.Of(request, design)],
+            Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds,
+        };
     }
 
     /// <summary>Checks everything that a design claims against a log, trusting nothing that the design says of the log.</summary>
@@ -46,6 +53,7 @@ public static class Designer
             NoiseBound = design.NoiseBound,
             MaxDelay = design.MaxDelay,
             Start = design.Start,
+            Bounds = design.Bounds,
         };
         try
         {

@@ -10,6 +10,9 @@ public sealed record Episode(IReadOnlyList<double[]> Actions, IReadOnlyList<doub
 /// <param name="Episodes">One or many episodes.</param>
 public sealed record ProbeLog(IReadOnlyList<string> Names, IReadOnlyList<Episode> Episodes)
 {
+    /// <summary>Set for a log that was read from files.</summary>
+    public LogOrigin? Origin { get; init; }
+
     /// <summary>The interventions whose answers were seen.</summary>
     public int Rounds => Episodes.Sum(episode => episode.Rounds());
 }

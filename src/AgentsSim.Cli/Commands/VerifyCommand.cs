@@ -47,9 +47,13 @@ internal static class VerifyCommand
         static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
         bool sameBudget =
             Same(design.Budget?.Min, asked.Design.Budget?.Min) && Same(design.Budget?.Max, asked.Design.Budget?.Max);
+        bool sameBounds =
+            Same(design.Bounds?.Min, asked.Design.Bounds?.Min) && Same(design.Bounds?.Max, asked.Design.Bounds?.Max);
         string? what =
             !Same(design.Target, asked.Target) ? "target"
             : !sameBudget ? "budget"
+            : !sameBounds ? "range of actions"
+            : design.Taxes != asked.Design.Taxes ? "sign of the interventions"
             : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
             : design.Decay > asked.Design.Decay ? "decay"
             : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"

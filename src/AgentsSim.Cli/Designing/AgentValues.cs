@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Globalization;
 using AgentsSim.Common;
 using AgentsSim.Core;
@@ -9,6 +10,9 @@ namespace AgentsSim.Cli.Designing;
 internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
 {
     public int? Count => Listed?.Length;
+
+    public static AgentValues? Of(ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } text ? Parse(flag.Name, text) : null;
 
     public static AgentValues Parse(string flag, string text) =>
         Numbers(text) is { } listed ? new(flag, listed, null)
@@ -41,7 +45,7 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
                 $"{Flag} has {Listed.Length} numbers, but the log has {Wording.Count(names.Count, "agent")}. Give one for " +
                 $"each, in the order {Wording.List(names)}, or one for all.");
         }
-        if (AgentOrder.Remark(Flag, names, Listed) is { } remark)
+        if (NameOrder.Remark(Flag, names, Listed) is { } remark)
             warn(remark);
         return Listed;
     }

@@ -7,20 +7,19 @@ namespace AgentsSim.Cli.Designing;
 /// <summary>What <c>design</c> was asked. Values for each agent wait for the log, which names the agents.</summary>
 internal sealed record DesignArguments(LogSource Log, AgentValues Target, string Out, DesignOptions Options)
 {
-    public AgentValues? BudgetMin { get; init; }
-    public AgentValues? BudgetMax { get; init; }
+    public AgentLimits? Budget { get; init; }
+    public AgentLimits? Bounds { get; init; }
     public AgentValues? Start { get; init; }
     public string? ExportSdpa { get; init; }
     public bool Force { get; init; }
 
     public IEnumerable<string> InputFiles =>
-        Log.Files.Concat([Target.File, Start?.File, BudgetMin?.File, BudgetMax?.File]).OfType<string>().Select(InputFile.FileOf);
-
-    private bool HasBudget => (BudgetMin ?? BudgetMax) is not null;
+        new[] { Target, Start, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.Select(values => values?.File)
+            .OfType<string>().Concat(Log.Files).Select(InputFile.FileOf);
 
     public void RequireFeasibleSize(int agents)
     {
-        Designer.RequireFeasibleSize(agents, HasBudget ? Options with { Budget = new([], []) } : Options);
+        Designer.RequireFeasibleSize(agents, Budget is null ? Options : Options with { Budget = new([], []) });
         if (ExportSdpa is null)
             return;
         if (Options.MaxDelay > 0 || Options.Method == DesignMethod.Diagonal)
@@ -37,20 +36,19 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
     public double[] TargetFor(IReadOnlyList<string> names, Action<string> warn) =>
         Target.For(AgentQuantity.Target, names, Log.Options.Table, warn);
 
-    /// <summary>A side of the budget that was not given has no limit.</summary>
     public DesignOptions OptionsFor(IReadOnlyList<string> names, Action<string> warn)
     {
         TableOptions tables = Log.Options.Table;
-        double[] Limits(AgentValues? given, AgentQuantity side, double none) =>
-            given?.For(side, names, tables, warn) ?? [.. Enumerable.Repeat(none, names.Count)];
-        return Options with
+        if (Options is { Method: DesignMethod.Diagonal, NoiseBound: not null })
+            warn("--noise-bound has no effect: method diagonal makes no certificate for noise.");
+        DesignOptions options = Options with
         {
-            Budget = HasBudget
-                ? new(
-                    Limits(BudgetMin, AgentQuantity.BudgetMin, double.NegativeInfinity),
-                    Limits(BudgetMax, AgentQuantity.BudgetMax, double.PositiveInfinity))
-                : null,
+            Budget = Budget?.For(names, tables, warn) is var (min, max) ? new(min, max) : null,
+            Bounds = Bounds?.For(names, tables, warn) is var (low, high) ? new(low, high) : null,
             Start = Start?.For(AgentQuantity.Start, names, tables, warn),
         };
+        return options.Bounds is { } bounds && bounds.Min.Concat(bounds.Max).All(double.IsInfinity)
+            ? throw new InputException("--bounds needs a finite limit on one side at least. Give one, or leave it out.")
+            : options;
     }
 }

@@ -9,10 +9,13 @@ namespace AgentsSim.Cli.Designing;
 internal static class DesignSummary
 {
     private const int MostRows = 12;
+    private const string Risk = "These gains have no certificate, and may destabilize the game.";
 
     public static void Show(ControllerDesign design, ProbeLog log, string folder, Terminal terminal)
     {
         int rounds = log.Rounds;
+        string[] risk = design.Certified ? [] : [Risk];
+        terminal.Lines(risk);
         terminal.Line(
             $"Gains for {Wording.Count(log.Names.Count, "agent")} from {Wording.Count(rounds, "round")} in " +
             $"{Wording.Count(log.Episodes.Count, "episode")}, by method {design.Method.ToString().ToLowerInvariant()}, " +
@@ -27,14 +30,14 @@ internal static class DesignSummary
         terminal.Result(new Outcome(
             folder, log.Names.Count, rounds, design.Method, design.Theorem, design.Certified, design.WhyNotCertified,
             design.StartCertified, design.Decay, design.Eta, design.Residual, design.SuggestedNoiseBound, design.Timing,
-            design.Margins, design.Seconds, design.Warnings, design.Statement?.Assumes ?? []));
+            design.Margins, design.Seconds, [.. risk, .. design.Warnings], design.Taxes, design.Statement?.Assumes ?? []));
     }
 
     private static void ShowAgents(ControllerDesign design, IReadOnlyList<string> names, Terminal terminal)
     {
         double[]? errors = design.NoiseBound > 0 ? design.UStarError : null;
         (string Title, double[]? Values)[] all =
-            [("target", design.Target), ("u*", design.UStar), ("±", errors), ("rho", design.Rho)];
+            [("target", design.Target), (design.Taxes ? "u* (tax)" : "u*", design.UStar), ("±", errors), ("rho", design.Rho)];
         var columns = Array.FindAll(all, column => column.Values is not null);
         terminal.Table(
             ["agent", .. columns.Select(column => column.Title)],
@@ -47,5 +50,5 @@ internal static class DesignSummary
     private sealed record Outcome(
         string Folder, int Agents, int Rounds, DesignMethod Method, int? Theorem, bool Certified, string? WhyNotCertified,
         bool StartCertified, double Decay, double? Eta, double? Residual, double? SuggestedNoiseBound, CoveredTiming Timing,
-        DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings, IReadOnlyList<string> Assumes);
+        DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings, bool Taxes, IReadOnlyList<string> Assumes);
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Tables;
@@ -7,7 +6,7 @@ using AgentsSim.Tables;
 namespace AgentsSim.Cli.Designing;
 
 /// <summary>The flags that say where a user's log is and how to read it, for <c>design</c> and <c>audit</c>.</summary>
-internal sealed partial class LogFlags
+internal sealed class LogFlags
 {
     private readonly Option<string> data = Flag("--data", "LOG", "The log, as a table: CSV, xlsx or Parquet, wide or long.");
     private readonly Option<string> actions =
@@ -76,21 +75,16 @@ internal sealed partial class LogFlags
         Dictionary<LogRole, string> roles = [];
         foreach ((string role, string column) in pairs)
         {
-            if (!roles.TryAdd(Choice<LogRole>("--columns", role)!.Value, column))
-                throw new InputException($"--columns names the {role} twice. Join several columns as in {role}=Session+Group.");
+            if (!roles.TryAdd(Choice<LogRole>("--columns", role)!.Value, column) || column == "")
+                throw new InputException($"--columns must give the {role} once: as one column, or as several joined by +.");
         }
         return roles;
     }
 
     private static (string, string)[] Pairs(ParseResult parsed, Option<string> flag, string example)
     {
-        (string, string) Pair(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] key, [_, ..] value]
-            ? (key, value)
-            : throw new InputException($"{flag.Name} has {Wording.Quote(text)}. Write it as in {flag.Name} {example}.");
-        return parsed.GetValue(flag) is { } typed ? Array.ConvertAll(PairEnd().Split(typed), Pair) : [];
+        InputException Refusal(string part) =>
+            new($"{flag.Name} cannot use {Wording.Quote(part)}. Write it as in {flag.Name} {example}.");
+        return parsed.GetValue(flag) is { } typed ? ColumnSyntax.Parse(typed, Refusal) : [];
     }
-
-    // A column's name may have a comma in it.
-    [GeneratedRegex(",(?=[^,=]*=)")]
-    private static partial Regex PairEnd();
 }

@@ -13,6 +13,7 @@ internal static class Certification
     /// <summary>Places the start deepest in the design's region, and checks it all. Null if it cannot be placed.</summary>
     public static ControllerDesign? Certify(this IIdentifiedModel model, ControllerDesign design)
     {
+        design = WithinBounds.Fitted(design);
         if (StartPlacement.Of(design, model.Request.Start, model.SteadyStateInput.Errors) is not { } placed
             || !double.IsFinite(placed.Value + placed.Z0.Sum()))
         {
@@ -23,6 +24,6 @@ internal static class Certification
             Law = (PiLaw)design.Law with { Z0 = placed.Z0 },
             Certificate = design.Lyapunov! with { ZStar = placed.ZStar, StartValue = placed.Value },
         };
-        return design.Judged(model.Check(design), design.Budget is null || (placed.Value <= 1 && model.StartIsKnown));
+        return design.Judged(model.Check(design), !design.IsRegional || (placed.Value <= 1 && model.StartIsKnown));
     }
 }

@@ -11,9 +11,9 @@ internal static class Claims
     {
         request.Report("checking the certificate");
         Verdict inequalities = Inequalities.Check(plant, uncertainty, design);
-        return inequalities.Holds
-            ? Verdict.Of(SteadyStateFlaw(design, request, steady, noisy) ?? StartFlaw(design, request, steady))
-            : inequalities;
+        return !inequalities.Holds ? inequalities : Verdict.Of(
+            WithinBounds.Flaw(design, request.Log.Names) ?? SteadyStateFlaw(design, request, steady, noisy)
+                ?? StartFlaw(design, request, steady));
     }
 
     private static string? SteadyStateFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy)
@@ -21,8 +21,11 @@ internal static class Claims
         (double[] uStar, double[]? errors) = steady;
         if (design.UStar?.Length != uStar.Length)
             return "u_star is missing, or not of the size of the game.";
-        if (errors is null && (design.Budget is not null || design.UStarError is not null))
-            return "The log leaves u* too uncertain to say that the budget holds it.";
+        if (errors is null && (design.IsRegional || design.UStarError is not null))
+        {
+            string claim = design.Budget is null ? "place the region" : "say that the budget holds it";
+            return $"The log leaves u* too uncertain to {claim}.";
+        }
         for (int n = 0; n < uStar.Length; n++)
         {
             string agent = request.Log.Names[n];
@@ -60,7 +63,7 @@ internal static class Claims
                 }
             }
         }
-        return design is { StartCertified: true, Budget: not null } && !(best.Value <= 1)
+        return design is { StartCertified: true, IsRegional: true } && !(best.Value <= 1)
             ? "The start is marked as certified, but lies outside the region."
             : null;
     }

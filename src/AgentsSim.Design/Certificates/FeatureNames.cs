@@ -8,6 +8,7 @@ internal static class FeatureNames
     public const string ObservationDelay = "observation_delay";
     public const string Inertia = "inertia";
     public const string Noise = "noise";
+    public const string Bounds = "bounds";
 
     public static PlayFeature? Named(this IReadOnlyList<PlayFeature> features, string name) =>
         features.FirstOrDefault(feature => feature.Name == name);

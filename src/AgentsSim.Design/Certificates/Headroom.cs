@@ -6,11 +6,19 @@ internal static class Headroom
     public const string InDoubt =
         "The log gives only a rough u*, and it lies outside the budget. If steering stalls at a limit, widen the budget.";
 
+    public const string Undecided =
+        "The log varies too little to tell u*, or whether the budget holds it. " +
+        "Probe with larger interventions, each varied on its own.";
+
     // Stands in for no limit at all, and keeps ρ⁴ within the range of a double.
     private const double Unlimited = 1e60;
 
     public static double Room(Budget budget, int agent, double uStar) =>
         Math.Min(Unlimited, Math.Min(uStar - budget.Min[agent], budget.Max[agent] - uStar));
+
+    /// <summary>Whether some u* lies outside the budget by more than its error, which must be known.</summary>
+    public static bool IsSurelyLacking(Budget budget, double[] uStar, double[]? errors) =>
+        errors is not null && Enumerable.Range(0, uStar.Length).Any(n => Room(budget, n, uStar[n]) <= -errors[n]);
 
     /// <summary>
     /// A rough fit is no ground to refuse a budget: the integrator may well find a u* inside it. So this moves a rough

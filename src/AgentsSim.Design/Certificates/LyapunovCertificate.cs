@@ -55,7 +55,10 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
         IsLifted ? DelayedModel.Gather(request).Check(design) : LockStepModel.Gather(request).Check(design);
 
     public IEnumerable<Assumption> Assumptions(ControllerDesign design) =>
-        [Assumption.LinearResponses, design.Timing.AsAssumption(design.NoiseBound), Assumption.NoiseWithin(design.NoiseBound)];
+    [
+        Assumption.LinearResponses, design.Timing.AsAssumption(design.NoiseBound), Assumption.NoiseWithin(design.NoiseBound),
+        .. design.Bounds is null ? [] : new[] { WithinBounds.Assumption },
+    ];
 
     public CertificateStatement StatementFor(ControllerDesign design)
     {
@@ -72,9 +75,9 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
         string rate = design.Decay < 1
             ? $", with a bound on the error that shrinks by λ = {Wording.Number(design.Decay, 4)} each round"
             : "";
-        yield return design.Budget is null
-            ? $"From every start, the actions converge to the target{quiet}{rate}."
-            : $"From every start in the region V ≤ 1, the actions converge to the target within the budget{quiet}{rate}.";
+        string starts = design.IsRegional ? " in the region V ≤ 1" : "";
+        string budget = design.Budget is null ? "" : " within the budget";
+        yield return $"From every start{starts}, the actions converge to the target{budget}{quiet}{rate}.";
         if (design.Budget is not null && Eta is { } eta)
             yield return $"The region has eta = {Wording.Number(eta, 4)}{(design.StartCertified ? ", and holds the start" : "")}.";
         if (design.Law.Memory is not null)
@@ -83,7 +86,7 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
 
     private static IEnumerable<string> Exclusions(ControllerDesign design)
     {
-        if (design.Budget is not null)
+        if (design.IsRegional)
             yield return "Starts outside the region, though they may converge.";
         if (design.NoiseBound > 0)
             yield return "How near the target the actions stay while noise goes on.";

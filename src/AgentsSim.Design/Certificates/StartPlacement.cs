@@ -23,7 +23,7 @@ internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
             return null;
         double[] zStar = integral.Solve(Vectors.Difference(design.UStar!, held));
 
-        if (design.Budget is not null && uStarErrors is not null)
+        if (design.IsRegional && uStarErrors is not null)
         {
             if (CholeskyFactor.Of(design.X!) is not { } region)
                 return null;

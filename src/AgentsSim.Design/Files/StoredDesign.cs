@@ -34,6 +34,8 @@ internal sealed record StoredDesign : VersionedFile
     public required StoredArray Target { get; init; }
     public StoredArray? Start { get; init; }
     public StoredBudget? Budget { get; init; }
+    public StoredBudget? Bounds { get; init; }
+    public bool Taxes { get; init; }
     public StoredArray? UStar { get; init; }
     public StoredArray? UStarError { get; init; }
     public StoredArray? Rho { get; init; }

@@ -30,15 +30,25 @@ internal static class DataNeeds
         { RoundsNeeded = needed };
     }
 
-    public static DesignException Unexciting(Transition[] transitions, IReadOnlyList<string> names)
+    public static DesignException Unexciting(Transition[] transitions, IReadOnlyList<string> names, ActionBounds? bounds)
     {
         int needed = 3 * names.Count + 1;
+        string cause = AtBounds(transitions, names, bounds) ?? Diagnosis(transitions, names);
         return new(
             DesignFailure.UnexcitingData,
-            $"The log is not exciting enough: {Diagnosis(transitions, names)} A design for " +
+            $"The log is not exciting enough: {cause} A design for " +
             $"{Wording.Count(names.Count, "agent")} needs at least {needed} rounds in which each agent's " +
             "intervention varies on its own, at random for example.")
         { RoundsNeeded = needed };
+    }
+
+    private static string? AtBounds(Transition[] transitions, IReadOnlyList<string> names, ActionBounds? bounds)
+    {
+        (int agent, int[] held) = CensoredFit.AtBounds(transitions, bounds).Index().MaxBy(each => each.Item.Length);
+        int free = transitions.Length - held.Length;
+        return held.Length == 0 || free > (3 * names.Count) + 1
+            ? null
+            : $"agent {names[agent]} is off its bounds in only {Wording.Count(free, "round")}, and the others do not count.";
     }
 
     private static string Diagnosis(Transition[] transitions, IReadOnlyList<string> names)

@@ -20,12 +20,13 @@ internal static class NoiseTest
     /// Moves each agent's fit towards one whose residuals lie within the bound, by accelerated projections. Any y that is
     /// orthogonal to the regressors proves that every fit errs by yᵀr/‖y‖₁ somewhere, and the steps yield ever better y.
     /// </summary>
-    public static Contradiction? Refute(ResponseFit fit, double bound, CancellationToken cancel)
+    public static Contradiction? Refute(CensoredFit censored, double bound, CancellationToken cancel)
     {
+        ResponseFit fit = censored.Fit;
         int[] suspects = [.. Enumerable.Range(0, fit.Agents).Where(agent => fit.Largest[agent] > bound * fit.Weights.Min())];
         if (suspects.Length == 0)
             return null;
-        MatrixView basis = Dense.SolveLower(fit.Factor.T, fit.Regressors);
+        MatrixView basis = fit.Basis();
         MatrixView residuals = MatrixView.Zeros(fit.Rounds, suspects.Length);
         foreach ((int column, int agent) in suspects.Index())
             fit.Residuals.Column(agent).CopyTo(residuals.Column(column));
@@ -43,7 +44,12 @@ internal static class NoiseTest
             if (Spans.Largest(excess.Data) <= Inside * bound * fit.Weights.Min())
                 return null;
             MatrixView explained = Dense.Times(basis.T, Dense.Times(basis, excess));
-            if (Strongest(fit, bound, suspects, Matrices.Sum(excess, explained, -1)) is { } found)
+
+            // Unlike the residuals, these y are not 0 in the rounds that a fit leaves out, and prove nothing for such an agent.
+            MatrixView witnesses = Matrices.Sum(excess, explained, -1);
+            foreach ((int column, _) in suspects.Index().Where(each => censored.LeftOut[each.Item].Length > 0))
+                witnesses.Column(column).Clear();
+            if (Strongest(fit, bound, suspects, witnesses) is { } found)
                 return found;
             MatrixView moved = Matrices.Sum(residuals, explained, -1);
             residuals = Matrices.Sum(moved, Matrices.Sum(moved, previous, -1), step / (step + 3.0));

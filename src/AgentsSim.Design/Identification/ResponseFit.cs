@@ -76,6 +76,9 @@ internal sealed class ResponseFit
             : null;
     }
 
+    /// <summary>The regressors, made orthonormal: a column for each round.</summary>
+    public MatrixView Basis() => Dense.SolveLower(Factor.T, Regressors);
+
     /// <summary>A bound on the weighted error that floating point leaves in one of an agent's logged responses.</summary>
     public double RoundingError(int agent) =>
         Exactness.Safety * Math.Max(

@@ -9,10 +9,11 @@ public sealed record AgentQuantity(string Noun, string[] Keys)
 
     public static AgentQuantity Start { get; } = new("start", ["start", "x0", "initial", "action", "x", .. Target.Keys]);
 
-    public static AgentQuantity BudgetMin { get; } = new("lower limit", ["budgetmin", "min", "umin", "lower", .. Target.Keys]);
+    /// <summary>The low end of the budget, or of the bounds.</summary>
+    public static AgentQuantity Lower(string limits) => new("lower limit", [limits + "min", "min", "lower", .. Target.Keys]);
 
-    public static AgentQuantity BudgetMax { get; } =
-        new("upper limit", ["budgetmax", "max", "umax", "upper", "budget", .. Target.Keys]);
+    public static AgentQuantity Upper(string limits) =>
+        new("upper limit", [limits + "max", "max", "upper", limits, .. Target.Keys]);
 
     /// <summary>Whether it is the targets' header, which serves for want of a better one, but not in silence.</summary>
     internal bool Borrows(string key) => this != Target && key is "target" or "targets" or "xstar" or "goal";

@@ -164,7 +164,7 @@ public sealed class TargetFile
             throw file.Error($"it has {Wording.Count(values.Length, quantity.Noun)} for {Wording.Count(names.Count, "agent")}. " +
                 $"Give each agent one.{hint}");
         }
-        if (AgentOrder.Remark(file.Path, names, values) is { } remark)
+        if (NameOrder.Remark(file.Path, names, values) is { } remark)
             warn(remark);
         return values;
     }

@@ -1,5 +1,6 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design.Diagnosis;
 using AgentsSim.Design.Tests.Support;
 
 namespace AgentsSim.Design.Tests.Delays;
@@ -146,8 +147,11 @@ public class DelayDesignTests
 
     [Fact]
     public void Noise_alone_is_not_blamed_on_delay() => Assert.All(Enumerable.Range(1, 12), seed =>
-        Assert.Null(DelayAdvice.For(KnownGame.Random(5, 0.5 + (0.35 * (seed % 4)), seed)
-            .Probe(300, seed % 3 == 0 ? 0.5 : 0.005, guard: 1000, seed), default)));
+    {
+        ProbeLog log =
+            KnownGame.Random(5, 0.5 + (0.35 * (seed % 4)), seed).Probe(300, seed % 3 == 0 ? 0.5 : 0.005, guard: 1000, seed);
+        Assert.False(DelayAdvice.For(log, bounds: null, residual: double.PositiveInfinity, default).Explains);
+    });
 
     [Fact]
     public void Poor_logs_and_small_budgets_are_refused_with_the_cause()

@@ -12,12 +12,14 @@ internal sealed class AgentFit
     private const double IrregularShare = 0.1;
 
     private readonly ProbeLog log;
+    private readonly ActionBounds? bounds;
     private readonly int agent;
     private readonly SparseFit fit;
 
-    private AgentFit(ProbeLog log, int agent, LagWindow window, List<(Episode Episode, int Round)> rounds, double quiet)
+    private AgentFit(
+        ProbeLog log, ActionBounds? bounds, int agent, LagWindow window, List<(Episode Episode, int Round)> rounds, double quiet)
     {
-        (this.log, this.agent, Window, Rows) = (log, agent, window, rounds.Count);
+        (this.log, this.bounds, this.agent, Window, Rows) = (log, bounds, agent, window, rounds.Count);
         (MatrixView columns, double[] values) = Regressors(rounds, Exactness.FullWeightRange * quiet);
         fit = StepwiseRegression.Fit(columns, values, forced: 1);
         double probing = rounds.Select(row => row.Episode.Interventions[row.Round][agent]).StandardDeviation();
@@ -73,18 +75,19 @@ internal sealed class AgentFit
     /// <summary>
     /// Null if the agent moved in too few rounds to fit anything. <paramref name="quiet"/> is a small round's size.
     /// </summary>
-    public static AgentFit? Of(ProbeLog log, int agent, LagWindow window, double quiet)
+    public static AgentFit? Of(ProbeLog log, ActionBounds? bounds, int agent, LagWindow window, double quiet)
     {
-        var rounds = log.Episodes.SelectMany(episode => window.RoundsOf(episode)
+        var rounds = log.Episodes.SelectMany(episode => FreeRounds(episode, window, bounds, agent)
             .Where(round => !StoodStill(episode, round, agent)).Select(round => (episode, round))).ToList();
-        return rounds.Count < StepwiseRegression.SpareRows + 2 ? null : new(log, agent, window, rounds, quiet);
+        return rounds.Count < StepwiseRegression.SpareRows + 2 ? null : new(log, bounds, agent, window, rounds, quiet);
     }
 
     /// <summary>
     /// The rounds, counted within their episodes, in which the agent stood still though its response was to move.
     /// </summary>
     public IEnumerable<int> MissedRounds() => log.Episodes.SelectMany(episode =>
-        Window.RoundsOf(episode).Where(round => StoodStill(episode, round, agent) && !Explains(episode, round)));
+        FreeRounds(episode, Window, bounds, agent)
+            .Where(round => StoodStill(episode, round, agent) && !Explains(episode, round)));
 
     /// <summary>The rounds at the start of every episode in which the agent stood still.</summary>
     public int StillAtStart() => log.Episodes
@@ -127,6 +130,10 @@ internal sealed class AgentFit
         double scale = terms.Sum(Math.Abs) + Math.Abs(Response.Sensitivity * episode.Interventions[round][agent]);
         return Exactness.Agrees(terms.Sum(), scale);
     }
+
+    // A response at a bound says only that it would have been beyond.
+    private static IEnumerable<int> FreeRounds(Episode episode, LagWindow window, ActionBounds? bounds, int agent) =>
+        window.RoundsOf(episode).Where(round => bounds?.Holds(agent, episode.Actions[round + 1][agent]) != true);
 
     private static bool StoodStill(Episode episode, int round, int agent) =>
         episode.Actions[round + 1][agent] == episode.Actions[round][agent];

@@ -57,15 +57,17 @@ internal sealed class DelayFit
     public SteadyStateInput SteadyStateInput(double[] target)
     {
         double[] uStar = Play.InterventionsHolding(target);
-        double ErrorOf(int agent)
-        {
-            Response response = agents[agent].Response;
-            double terms = 1 + response.Actions.Sum(tap => Math.Abs(target[tap.Source]))
-                + (response.Interventions.Length * Math.Abs(uStar[agent]));
-            return agents[agent].WeightError * terms / Math.Abs(response.Sensitivity);
-        }
-        return new(uStar, WhyNotCertain is null ? Vectors.Of(uStar.Length, ErrorOf) : null);
+        return new(uStar, WhyNotCertain is null ? Errors(target, uStar) : null);
     }
+
+    /// <summary>How far u* is off if the errors that the residuals show all conspire.</summary>
+    public double[] Errors(double[] target, double[] uStar) => Vectors.Of(uStar.Length, agent =>
+    {
+        Response response = agents[agent].Response;
+        double terms = 1 + response.Actions.Sum(tap => Math.Abs(target[tap.Source]))
+            + (response.Interventions.Length * Math.Abs(uStar[agent]));
+        return agents[agent].WeightError * terms / Math.Abs(response.Sensitivity);
+    });
 
     /// <summary>Enough for observation delays that differ, and for agents that revise in one round of four.</summary>
     public static int RecommendedRounds(int agents, int maxDelay) =>
@@ -77,7 +79,27 @@ internal sealed class DelayFit
     /// <exception cref="DesignException">
     /// The log is too short, or does not show how some agent answers its intervention.
     /// </exception>
-    public static DelayFit Of(ProbeLog log, int maxDelay, CancellationToken cancel, IProgress<ProgressReport>? progress = null)
+    public static DelayFit Of(
+        ProbeLog log, int maxDelay, CancellationToken cancel, IProgress<ProgressReport>? progress = null,
+        ActionBounds? bounds = null) => Of(log, bounds, maxDelay, goOn: _ => true, progress, cancel)!;
+
+    /// <summary>Null if there is no fit, or as soon as some agent's is not worth going on from.</summary>
+    public static DelayFit? Attempt(
+        ProbeLog log, ActionBounds? bounds, int maxDelay, Func<AgentFit, bool> goOn, CancellationToken cancel)
+    {
+        try
+        {
+            return Of(log, bounds, maxDelay, goOn, progress: null, cancel);
+        }
+        catch (DesignException)
+        {
+            return null;
+        }
+    }
+
+    private static DelayFit? Of(
+        ProbeLog log, ActionBounds? bounds, int maxDelay, Func<AgentFit, bool> goOn, IProgress<ProgressReport>? progress,
+        CancellationToken cancel)
     {
         int count = log.Names.Count;
         long rounds = log.Rounds;
@@ -90,34 +112,40 @@ internal sealed class DelayFit
         }
 
         double quiet = log.QuietSize();
+        bool givenUp = false;
         DelayFit? Within(IEnumerable<LagWindow> windows)
         {
             var fits = new AgentFit[count];
             for (int agent = 0; agent < count; agent++)
             {
                 progress?.Report(new("finding the delays", agent, count));
-                fits[agent] = Best(log, agent, windows, quiet, cancel) ?? throw new DesignException(DesignFailure.UnexcitingData,
+                fits[agent] = Best(log, bounds, agent, windows, quiet, cancel) ?? throw new DesignException(
+                    DesignFailure.UnexcitingData,
                     $"The log does not show how agent '{log.Names[agent]}' answers its intervention " +
                     $"within max_delay = {maxDelay}. " +
                     $"Vary its intervention at random for at least {RecommendedRounds(count, maxDelay)} rounds, in episodes " +
                     "that outlast the delays but end before the actions dwarf the interventions; or raise max_delay.")
                 { RoundsNeeded = RecommendedRounds(count, maxDelay) };
+                givenUp = !goOn(fits[agent]);
+                if (givenUp)
+                    return null;
             }
             return Explain(fits, maxDelay) is { } play ? new(fits, play, maxDelay) : null;
         }
 
         // Noise can make agents seem to act ahead of each other in a circle, which no observation delays explain.
         LagWindow[] all = LagWindow.UpTo(maxDelay);
-        return Within(all) ?? Within(all.Where(window => window.Lead == 0))!;
+        return Within(all) ?? (givenUp ? null : Within(all.Where(window => window.Lead == 0)));
     }
 
-    private static AgentFit? Best(ProbeLog log, int agent, IEnumerable<LagWindow> windows, double quiet, CancellationToken cancel)
+    private static AgentFit? Best(
+        ProbeLog log, ActionBounds? bounds, int agent, IEnumerable<LagWindow> windows, double quiet, CancellationToken cancel)
     {
         AgentFit? best = null;
         foreach (LagWindow window in windows.Distinct().TakeWhile(_ => best is not { IsExact: true }))
         {
             cancel.ThrowIfCancellationRequested();
-            if (AgentFit.Of(log, agent, window, quiet) is not { Answers: true } fit)
+            if (AgentFit.Of(log, bounds, agent, window, quiet) is not { Answers: true } fit)
                 continue;
             bool better = fit.IsIrregular == best?.IsIrregular ? fit.Residual < ClearlyBetter * best.Residual : !fit.IsIrregular;
             if (best is null || fit.IsExact || (better && fit.Rows > window.Unknowns(log.Names.Count)))

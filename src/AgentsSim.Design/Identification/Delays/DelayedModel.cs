@@ -16,8 +16,16 @@ internal sealed record DelayedModel(DesignRequest Request, DelayFit Fit, LiftedS
     /// <exception cref="DesignException">The log is too short or not exciting.</exception>
     public static DelayedModel Gather(DesignRequest request)
     {
-        DelayFit fit = DelayFit.Of(request.Log, request.Options.MaxDelay, request.Cancel, request.Progress);
+        DelayFit fit =
+            DelayFit.Of(request.Log, request.Options.MaxDelay, request.Cancel, request.Progress, request.Options.Bounds);
         return new(request, fit, new(fit.Play), fit.SteadyStateInput(request.Target));
+    }
+
+    /// <summary>The log is too rough to show that u* lies outside the budget.</summary>
+    public bool LeavesOpen(Budget budget)
+    {
+        double[] uStar = SteadyStateInput.Interventions;
+        return Fit.IsIrregular || (!Fit.IsExact && !Headroom.IsSurelyLacking(budget, uStar, Fit.Errors(Request.Target, uStar)));
     }
 
     /// <summary>Checks all that a design claims: its timing and memory, and the paper's claims on the lifted plant.</summary>
@@ -33,7 +41,7 @@ internal sealed record DelayedModel(DesignRequest Request, DelayFit Fit, LiftedS
         double scale = memory.Select(Math.Abs).Append(0).Max();
         if (!Vectors.Difference(initial, memory).All(gap => Math.Abs(gap) <= Claims.Agreement * scale))
             return Verdict.Fails("The design's memory does not begin as the start and the log call for.");
-        if (design is { StartCertified: true, Budget: not null } && !StartIsKnown)
+        if (design is { StartCertified: true, IsRegional: true } && !StartIsKnown)
             return Verdict.Fails("The start is marked as certified, but the log does not show how play starts.");
         return Claims.Check(design, Request, Lifted.Plant, Fit.Around(Lifted.Plant), SteadyStateInput, noisy: false);
     }

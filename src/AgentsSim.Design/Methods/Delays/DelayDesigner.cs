@@ -19,7 +19,7 @@ internal sealed class DelayDesigner
 
     private DelayDesigner(DelayedModel identified)
     {
-        if (identified is { Fit.IsIrregular: true, Request.Options.Budget: { } limits })
+        if (identified.Request.Options.Budget is { } limits && identified.LeavesOpen(limits))
         {
             SteadyStateInput? moved = Headroom.MovedInside(limits, identified.SteadyStateInput);
             budgetInDoubt = moved is not null;

@@ -42,7 +42,7 @@ internal static class DiagonalDesigner
 
         // Late or missed answers let the integrator run on, so its gain is lowered in proportion.
         Sensitivities rough = exact is null
-            ? Sensitivities.Estimate(request.Log, request.Options.MaxDelay, request.Cancel)
+            ? Sensitivities.Estimate(request.Log, request.Options.MaxDelay, request.Sign, request.Cancel)
             : new(exact, Lag: 0, Activation: 1);
         double gain = (1 - AssumedRadius) * rough.Activation / (1 + (2 * Math.Max(rough.Lag, request.Options.MaxDelay)));
         string assumed =
@@ -56,7 +56,7 @@ internal static class DiagonalDesigner
         static int Held(Episode episode) =>
             episode.Interventions.Take(episode.Rounds())
                 .TakeWhile(issued => issued.AsSpan().SequenceEqual(episode.Interventions[0])).Count();
-        if (Sensitivities.FromFirstRounds(request.Log.Episodes) is not { } sensitivities)
+        if (Sensitivities.FromFirstRounds(request.Log.Episodes, request.Sign) is not { } sensitivities)
             return default;
         Episode free = request.Log.Episodes.MaxBy(Held)!;
         int rounds = Math.Min(Held(free), DiagonalProbe.HeldRounds);
@@ -70,17 +70,20 @@ internal static class DiagonalDesigner
     {
         int n = request.Agents;
         if (request.Log.Rounds < (2L * n) + 1 + StepwiseRegression.SpareRows
-            || ResponseFit.Of(Transition.Of(request.Log), request.Cancel) is not { } fit)
+            || CensoredFit.Of(Transition.Of(request.Log), request.Options.Bounds, request.Cancel) is not { } censored)
         {
             return null;
         }
+        ResponseFit fit = censored.Fit;
         double[] sensitivities = Vectors.Diagonal(fit.Response);
-        if (!sensitivities.All(each => each > 0)
-            || !request.Log.FitsClosely(sensitivities, Math.Sqrt(fit.Unexplained.Max() / fit.Freedom)))
+        if (!sensitivities.All(each => request.Sign * each > 0) || !request.Log.FitsClosely(sensitivities, censored.Residual))
             return null;
         double[]? uStar = SteadyStateInput.Of(fit, request.Target, radii: null)?.Interventions;
-        if (uStar is not null && request.Options.Budget is { } budget)
+        if (uStar is not null && request.Options.Budget is { } budget && (fit.IsExact || Headroom.IsSurelyLacking(
+            budget, uStar, SteadyStateInput.Of(fit, request.Target, censored.Radii(censored.ObservedBound))?.Errors)))
+        {
             Headroom.Of(budget, uStar, errors: null, request.Log.Names);
+        }
 
         var key = RandomKey.FromSeed(0, "free play");
         double[] push = Vectors.Of(n, agent => key.Unit(agent) - 0.3);

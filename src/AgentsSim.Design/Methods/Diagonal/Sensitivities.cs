@@ -16,9 +16,9 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
 
     /// <summary>
     /// The exact values, from the first rounds of three or more episodes with the same start. Null unless each agent's first
-    /// responses lie on a rising line.
+    /// responses lie on a rising line, or for a <paramref name="sign"/> of −1 on a falling one.
     /// </summary>
-    public static double[]? FromFirstRounds(IReadOnlyList<Episode> episodes)
+    public static double[]? FromFirstRounds(IReadOnlyList<Episode> episodes, int sign = 1)
     {
         Episode[] played = [.. episodes.Where(episode => episode.Rounds() > 0)];
         Episode[] alike = [.. played.Where(episode => episode.Actions[0].AsSpan().SequenceEqual(played[0].Actions[0]))];
@@ -39,7 +39,7 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
             {
                 double offLine =
                     answers[each][agent] - answers[low][agent] - (slopes[agent] * (issued[each][agent] - issued[low][agent]));
-                if (!(rise > 0 && Exactness.Agrees(offLine, rise)))
+                if (!(sign * rise > 0 && Exactness.Agrees(offLine, sign * rise)))
                     return null;
             }
         }
@@ -48,10 +48,10 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
 
     /// <summary>Regresses each agent's new actions on its own interventions; its neighbors count as noise.</summary>
     /// <exception cref="DesignException">Too few rounds, or interventions that do not vary.</exception>
-    public static Sensitivities Estimate(ProbeLog log, int maxDelay, CancellationToken cancel)
+    public static Sensitivities Estimate(ProbeLog log, int maxDelay, int sign, CancellationToken cancel)
     {
         double[] strength = [.. Enumerable.Range(0, 1 + Math.Max(UnannouncedLag, 2 * maxDelay))
-            .Select(lag => Moments(log, lag, cancel).Average(sums => sums.IsUsable ? sums.Correlation : 0))];
+            .Select(lag => Moments(log, lag, sign, cancel).Average(sums => sums.IsUsable ? sums.Correlation : 0))];
         int[] lags = [.. Enumerable.Range(0, strength.Length).Where(lag => strength[lag] >= DirectShare * strength.Max())];
         if (!(strength.Max() > 0))
             throw TooLittle("The log does not show how the agents answer their interventions.");
@@ -60,7 +60,7 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
         Sums[] last = [];
         foreach (int lag in lags)
         {
-            last = Moments(log, lag, cancel);
+            last = Moments(log, lag, sign, cancel);
             for (int agent = 0; agent < values.Length; agent++)
                 values[agent] += last[agent].IsUsable ? last[agent].SlopeAtMost(withError: lag == lags[0]) : 0;
         }
@@ -72,14 +72,14 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
         double highest = values.Max();
         foreach (int agent in unknown)
             values[agent] = highest;
-        return new(values, lags[^1], last.Average(sums => sums.Count) / log.Episodes.Sum(episode => episode.Rounds()));
+        return new(Vectors.Scaled(values, sign), lags[^1], last.Average(sums => sums.Count) / log.Rounds);
     }
 
     private static DesignException TooLittle(string cause) => new(DesignFailure.TooLittleData,
         $"{cause} Method diagonal needs about {DiagonalProbe.RandomRounds} rounds in which every intervention varies " +
         "at random, and more if agents seldom revise.");
 
-    private static Sums[] Moments(ProbeLog log, int lag, CancellationToken cancel)
+    private static Sums[] Moments(ProbeLog log, int lag, int sign, CancellationToken cancel)
     {
         var sums = new Sums[log.Names.Count];
         foreach (Episode episode in log.Episodes)
@@ -92,7 +92,7 @@ internal sealed record Sensitivities(double[] Values, int Lag, double Activation
                 for (int agent = 0; agent < sums.Length; agent++)
                 {
                     if (after[agent] != before[agent])
-                        sums[agent].Add(issued?[agent] ?? 0, after[agent]);
+                        sums[agent].Add(sign * issued?[agent] ?? 0, after[agent]);
                 }
             }
         }

@@ -66,6 +66,7 @@ internal sealed record Candidate(DesignMethod Method, double Decay, Matrix<doubl
             UStarError = model.SteadyStateInput.Errors,
             Start = request.Start,
             Budget = request.Options.Budget,
+            Bounds = request.Options.Bounds,
             NoiseBound = request.Options.NoiseBound,
         };
     }

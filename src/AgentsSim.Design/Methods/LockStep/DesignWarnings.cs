@@ -11,6 +11,11 @@ internal static class DesignWarnings
 
     private static string Remedy(LockStepModel identified)
     {
+        if (identified.Request.Options.Bounds is { } bounds
+            && identified.Request.Target.Where((x, n) => bounds.Holds(n, x)).Any())
+        {
+            return "Move the target off its bound.";
+        }
         string slower = identified.Request.Options.Decay < 1 ? ", or ask for a decay nearer to 1" : "";
         if (identified.Request.Options.Method == DesignMethod.Sdp && !identified.IsNoisy)
             return $"The solver's answer is not accurate enough to be confirmed. Use method structured{slower}.";
@@ -22,7 +27,12 @@ internal static class DesignWarnings
 
     private static IEnumerable<string> Warnings(ControllerDesign design, LockStepModel identified)
     {
-        if (design is { Budget: not null, Lyapunov.StartValue: > 1 and var value })
+        if (design is { Bounds: not null, Certified: true, StartCertified: false })
+        {
+            yield return "The start is not certified: it lies outside the region that the bounds leave. Steering may " +
+                "still converge; a start nearer to the target, or a target further from the bounds, can be certified.";
+        }
+        else if (design is { Budget: not null, Lyapunov.StartValue: > 1 and var value })
         {
             string looked = identified.Request.Options.Decay is null
                 ? "no slower design covers it either"

@@ -43,13 +43,18 @@ internal sealed class LockStepDesigner
     public static ControllerDesign Design(DesignRequest request)
     {
         LockStepModel identified = LockStepModel.Gather(request);
-        if (request.Options.Budget is not { } budget || !identified.IsRough
-            || Headroom.MovedInside(budget, identified.SteadyStateInput) is not { } moved)
+        if (request.Options.Budget is not { } budget || Headroom.MovedInside(budget, identified.SteadyStateInput) is not { } moved
+            || !identified.LeavesOpen(budget))
         {
             return new LockStepDesigner(identified).Run();
         }
         ControllerDesign design = new LockStepDesigner(identified with { SteadyStateInput = moved }).Run();
-        return design with { Warnings = [Headroom.InDoubt, .. design.Warnings] };
+        return design with
+        {
+            UStar = identified.IsRough ? design.UStar : null,
+            WhyNotCertified = identified.Misfit ?? Headroom.Undecided,
+            Warnings = [Headroom.InDoubt, .. design.Warnings],
+        };
     }
 
     private ControllerDesign Run()
@@ -107,7 +112,8 @@ internal sealed class LockStepDesigner
         }
     }
 
-    private static double Shortfall(ControllerDesign design) => design.Budget is null ? 1 : Math.Max(1, design.Lyapunov!.StartValue!.Value);
+    private static double Shortfall(ControllerDesign design) =>
+        !design.IsRegional ? 1 : Math.Max(1, design.Lyapunov!.StartValue!.Value);
 
     // A slower decay is worth having only if it brings the start within reach.
     private bool IsBetter(ControllerDesign design) => best is null || (design.Certified == best.Certified

@@ -14,16 +14,12 @@ internal sealed class LockStepMethod : IDesignMethod
         {
             design = LockStepDesigner.Design(request);
         }
-        catch (DesignException obstacle) when (obstacle.Reason != DesignFailure.TooLittleData)
+        catch (DesignException obstacle) when (obstacle.Reason == DesignFailure.UnexcitingData)
         {
-            if (DelayAdvice.For(request.Log, request.Cancel) is not { } cause)
+            DelayAdvice delays = DelayAdvice.For(request.Log, request.Options.Bounds, residual: 0, request.Cancel);
+            if (!delays.Explains)
                 throw;
-            throw new DesignException(obstacle.Reason, $"{cause} Without it: {obstacle.Message}");
-        }
-        if (!design.LogFits && DelayAdvice.For(request.Log, request.Cancel) is { } advice)
-        {
-            string residual = Wording.Number(design.Residual!.Value, 2);
-            return design with { WhyNotCertified = $"The log does not fit the undelayed model (residual {residual}). {advice}" };
+            throw new DesignException(obstacle.Reason, $"{delays.Words} Without it: {obstacle.Message}");
         }
         FittedModel model = design.Model!;
         bool predictable =

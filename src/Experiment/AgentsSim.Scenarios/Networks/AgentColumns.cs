@@ -70,7 +70,7 @@ internal sealed record AgentColumns(Header Header, Dictionary<string, int> Value
         HowToDeclare(table) + table.DelimiterHint);
 
     private static string HowToDeclare(Table table) =>
-        $"Say which is which, as in {ColumnChoice.Spell(table.Options.Names, (NameRole, "COLUMN"), ("q", "COLUMN"))} beside " +
+        $"Say which is which, as in {ColumnSyntax.Spell(table.Options.Names, (NameRole, "COLUMN"), ("q", "COLUMN"))} beside " +
         $"its file. The roles are {string.Join(", ", Roles)}.";
 
     // A first column of text holds names whatever it is called, and so does an unnamed one that does more than count.

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Tables;
@@ -7,7 +6,7 @@ using AgentsSim.Tables;
 namespace AgentsSim.Scenarios.Networks;
 
 /// <summary>The user's word on which column plays which role. A column is given by its name, or its number from 1.</summary>
-public sealed partial class ColumnChoice
+public sealed class ColumnChoice
 {
     private const string Option = "columns";
 
@@ -38,29 +37,11 @@ public sealed partial class ColumnChoice
     /// <summary>The columns of a list of links, as in source=From,target=To.</summary>
     public static ColumnChoice OfLinks(string? text) => text is null ? None : Parse(text, EdgeColumns.Roles, OptionNames.Flags);
 
-    /// <summary>A column's own name may hold commas and equals signs.</summary>
     internal static ColumnChoice Parse(string text, string[] roles, OptionNames names)
     {
-        (string, string) Pair(string part) => part.Split('=', 2) is [var role, var column]
-            ? (role, column)
-            : throw new InputException($"{names.Of(Option)} cannot use {Wording.Quote(part)}. " +
-                $"Write it as in {Spell(names, (roles[0], "COLUMN"), (roles[1], "COLUMN"))}.");
-        return new(BeforeRole().Split(text).Select(Pair), roles, names);
-    }
-
-    /// <summary>The flag or key to type, with the quotes that a shell or YAML needs.</summary>
-    internal static string Spell(OptionNames names, params (string Role, string Column)[] pairs)
-    {
-        static bool IsPlain(string column) => column.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-');
-        if (names == OptionNames.Flags)
-        {
-            string list = string.Join(',', pairs.Select(pair => $"{pair.Role}={pair.Column}"));
-            bool plain = pairs.All(pair => IsPlain(pair.Column));
-            return names.Of(Option, plain ? list : $"'{list.Replace("'", @"'\''", StringComparison.Ordinal)}'");
-        }
-        static string Yaml(string column) =>
-            IsPlain(column) ? column : $"'{column.Replace("'", "''", StringComparison.Ordinal)}'";
-        return names.Of(Option, $"{{{string.Join(", ", pairs.Select(pair => $"{pair.Role}: {Yaml(pair.Column)}"))}}}");
+        InputException Refusal(string part) => new($"{names.Of(Option)} cannot use {Wording.Quote(part)}. " +
+            $"Write it as in {ColumnSyntax.Spell(names, (roles[0], "COLUMN"), (roles[1], "COLUMN"))}.");
+        return new(ColumnSyntax.Parse(text, Refusal), roles, names);
     }
 
     internal static int? NumberOf(string column) =>
@@ -106,7 +87,4 @@ public sealed partial class ColumnChoice
 
     private static string NamesOf(Header header) =>
         header.Names.Any(name => name != "") ? $", or one of {ColumnHints.List(header.Names)}" : "";
-
-    [GeneratedRegex(@",(?=\s*\w+\s*=)")]
-    private static partial Regex BeforeRole();
 }

@@ -1,4 +1,3 @@
-using AgentsSim.Core;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Scenarios.Networks;
@@ -14,19 +13,6 @@ internal static class ListOrder
     {
         if (tableNames is not null)
             return tableNames.Select(NameMatch.LooseKey).SequenceEqual(names.Select(NameMatch.LooseKey));
-        return names is NumberedNames || IsAscending(names)
-            || (!isImplied && !names.All(name => NumberText.TryParseId(name, out _)));
-    }
-
-    // As people count: firm9 comes before firm10.
-    private static bool IsAscending(IReadOnlyList<string> names) =>
-        names.Zip(names.Skip(1)).All(pair => Compare(pair.First, pair.Second) < 0);
-
-    private static int Compare(ReadOnlySpan<char> first, ReadOnlySpan<char> second)
-    {
-        ReadOnlySpan<char> stem = first.TrimEnd("0123456789");
-        return stem.SequenceEqual(second.TrimEnd("0123456789")) && first.Length != second.Length
-            ? first.Length - second.Length
-            : first.CompareTo(second, StringComparison.OrdinalIgnoreCase);
+        return NameOrder.IsAscending(names) || (!isImplied && !names.All(name => NumberText.TryParseId(name, out _)));
     }
 }

@@ -23,7 +23,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         (double[] target, ProbeSettings probe, DesignOptions design) = brief.Settings;
         var wishes = new DesignKeys(
             design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
-            design.MaxDelay, design.Start);
+            design.MaxDelay, design.Start, design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
         return new(brief.Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), wishes));
     }
 
@@ -38,6 +38,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             NoiseBound = design.NoiseBound,
             MaxDelay = design.MaxDelay,
             Start = design.Start,
+            Bounds = design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
+            Taxes = design.Taxes,
         };
         return new(Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), options));
     }
@@ -50,5 +52,5 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
     public sealed record DesignKeys(
         Limits? Budget = null, double? Decay = null, DesignMethod Method = default, double? NoiseBound = null, int MaxDelay = 0,
-        double[]? Start = null);
+        double[]? Start = null, Limits? Bounds = null, bool Taxes = false);
 }

@@ -17,7 +17,12 @@ internal static class EpisodeSplitter
         Episode EpisodeOf(LoggedRound[] run) => new(
             Array.ConvertAll(run, round => round.Actions!),
             Array.ConvertAll(sameRow ? run[1..] : run[..^1], round => round.Interventions!));
-        return new(play.Names, runs.ConvertAll(EpisodeOf));
+        string Place(int episode, int k, int agent)
+        {
+            LoggedRound round = runs[episode][k];
+            return play.Notes.Place(round.AgentsAt?[agent] ?? round.At) + (round.Time is null ? "" : $" (round {round.Time})");
+        }
+        return new(play.Names, runs.ConvertAll(EpisodeOf)) { Origin = new(Place, sameRow) };
     }
 
     private static List<LoggedRound[]> Runs(LoggedPlay play, bool sameRow)

@@ -12,6 +12,7 @@ public static class LogReader
         if (file.HoldsMatrices && options.Columns.Count == 0)
             return ReadVariables(file, options, warn);
 
+        options.Table.WarnOfUnused(file, isTable: true, warn);
         Table table = TableFile.Open(file, options.Table, warn, sheet => HeaderSearch.Find(sheet, options) is null ? 0 : 1);
         LogColumns columns = HeaderSearch.Find(table, options) ?? throw ColumnAdvice.Refusal(table, options);
         columns.RequireDeclared();

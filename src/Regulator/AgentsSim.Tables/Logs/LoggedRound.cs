@@ -6,7 +6,14 @@ namespace AgentsSim.Tables;
 /// <param name="At">Where it stands, for <see cref="LogNotes"/>.</param>
 /// <param name="Actions">One for each agent.</param>
 /// <param name="Interventions">Those that are logged beside the actions.</param>
-internal sealed record LoggedRound(int Stretch, long? Number, long At, double[]? Actions, double[]? Interventions);
+internal sealed record LoggedRound(int Stretch, long? Number, long At, double[]? Actions, double[]? Interventions)
+{
+    /// <summary>The round or date, as the log spells it.</summary>
+    public string? Time { get; init; }
+
+    /// <summary>Where each agent stands, if the round has a row for each.</summary>
+    public long[]? AgentsAt { get; init; }
+}
 
 /// <summary>What every layout is read into.</summary>
 internal sealed record LoggedPlay(IReadOnlyList<string> Names, List<LoggedRound> Rounds, LogNotes Notes);

@@ -79,6 +79,24 @@ public class MutationTests : InputTest
         Assert.All(matrix.NonZeros(), entry => Assert.True(entry.Row < matrix.Rows && entry.Column < matrix.Columns));
     });
 
+    [Theory]
+    [InlineData(",x,x,u,u\nagent,a,b,a,b\ndate,,,,\n2020-01-01,1,2,5,6\n2020-02-01 10:00,3,4,7,8\n2020Q2,9,1,,\n")]
+    [InlineData("year,week,agent,x,u\n2020,52,a,1,5\n2020,53,a,2,6\n2021,1,a,3,\n")]
+    [InlineData("id,x1,u1,x2,u2,x3,u3\n1,1,5,3,7,9,.\n2,2,6,4,8,10,.\n")]
+    [InlineData("s\t1\tglobals\tPeriod\ns\t1\tsubjects\tPeriod\tSubject\tx\tu\ns\t1\tsubjects\t1\t1\t2\t3\n" +
+        "s\t1\tsubjects\t2\t1\t4\t-\n")]
+    public Task Experimenters_logs(string valid) => Mutate(Encoding.UTF8.GetBytes(valid), ReadLog);
+
+    [Theory]
+    [InlineData("round,a,b\n1,1,2\n2,3,4\n3,9,10\n")]
+    [InlineData("1 3 9\n2 4 10\n")]
+    public Task Matrices_of_a_log(string valid)
+    {
+        string interventions = Save(valid.Replace('4', '7').Replace('9', '8').Replace("1 ", "5 "), "u.txt");
+        return Mutate(Encoding.UTF8.GetBytes(valid), path =>
+            Assert.NotEmpty(new LogSource(path, new(), interventions).Read(Warnings.Add).Episodes));
+    }
+
     [Fact]
     public Task Agent_tables()
     {

@@ -15,10 +15,8 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
                     "Run again with --set record=csv."
                 : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
         }
-        maxDelay ??= File.Exists(folder.RegulatorBrief)
-            ? RegulatorBrief.Read(folder).Settings.Design.MaxDelay
-            : 0;
-        return OfLog(new(folder.RegulatorLog, new()), taxes: false, maxDelay.Value, warn, cancel);
+        DesignOptions told = File.Exists(folder.RegulatorBrief) ? RegulatorBrief.Read(folder).Settings.Design : new();
+        return OfLog(new(folder.RegulatorLog, new()), told.Taxes, maxDelay ?? told.MaxDelay, warn, cancel);
     }
 
     /// <summary>Uses the whole log, unless the probe alone fits clearly better, as when delays set in with steering.</summary>

@@ -23,7 +23,7 @@ internal static class CertificateCharts
                     .Where(point => point.Y >= floor),
                 Palette.Red, LineStyle.Dash, width: 1.4);
         }
-        if (design.Budget is not null)
+        if (design is not { Budget: null, Bounds: null })
             chart.Level("edge of the region", 1, path.Values.Length - 1, Palette.Green, LineStyle.Dot);
         string promise = path.Promised
             ? "The certificate promises that it shrinks at least by λ² in every round."
@@ -53,7 +53,7 @@ internal static class CertificateCharts
             .Draw();
         Chart Plane(string name, string title) => new(name, title, Axis(states[0]), Axis(states[1]));
 
-        bool bounded = design.Budget is not null;
+        bool bounded = design is not { Budget: null, Bounds: null };
         string region = run.Summary?.Certified == true ? "The certified region" : "The design’s region";
         Chart whole = Plane("region", bounded ? region : "The start’s level set");
         if (bounded)

@@ -24,7 +24,7 @@ internal static class ColumnHints
         (string source, string target) = LikeliestEnds(names, body) is var (first, second)
             ? (names[first], names[second])
             : (Placeholder, Placeholder);
-        return ColumnChoice.Spell(options, [("source", source), ("target", target), .. more]);
+        return ColumnSyntax.Spell(options, [("source", source), ("target", target), .. more]);
     }
 
     public static bool IsFraction(string cell) => NumberText.TryParsePlain(cell, out double value) && !double.IsInteger(value);

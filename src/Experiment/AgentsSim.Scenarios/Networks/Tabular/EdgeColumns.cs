@@ -67,7 +67,7 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
     }
 
     public static InputException NoEnd(Table table, string role) => table.Error($"no column is given for the {role}. " +
-        $"Give both ends, as in {ColumnChoice.Spell(table.Options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.");
+        $"Give both ends, as in {ColumnSyntax.Spell(table.Options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.");
 
     public static EdgeColumns WithOthers(Table table, Header header, int source, int target, NetworkOptions options)
     {

@@ -118,7 +118,7 @@ internal sealed class EdgeListChecks(Table table, EdgeColumns columns, NetworkOp
         if (isKnownWeight || firsts.Length < FewestNumberedRows || !NameMatch.AreCounting(firsts) || thirds.Length < 2
             || 2 * thirds.Intersect(Previewed(columns.Target)).Count() < thirds.Length)
             return;
-        string ends = ColumnChoice.Spell(Names, ("source", $"{columns.Target + 1}"), ("target", $"{third + 1}"));
+        string ends = ColumnSyntax.Spell(Names, ("source", $"{columns.Target + 1}"), ("target", $"{third + 1}"));
         table.Warn($"column {columns.Source + 1} was read as the sources, but it counts the rows. If the ends of a link " +
             $"follow it, give {ends}; if an agent's neighbors do, {Names.Of("format", "adjlist")}.");
     }

@@ -32,7 +32,7 @@ internal static class UnnamedColumns
         {
             throw table.Error(header.Line, $"under {ColumnHints.List(header.Names)}, a row may list an agent's neighbors or be " +
                 $"one link. Give {options.Names.Of("format", "adjlist")} and {options.Names.Of("header", "true")}, or " +
-                $"{ColumnChoice.Spell(options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.");
+                $"{ColumnSyntax.Spell(options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.");
         }
         bool standOut = StartsWithEnds(header, columns);
         if (columns.Length < 2 || (options.Header is null && !standOut))
@@ -72,7 +72,7 @@ internal static class UnnamedColumns
         {
             throw table.Error("its second column holds values rather than agents, so it does not look like a network. " +
                 $"If it is a list of links, give {options.Names.Of("format", "edges")}, or number its ends, as in " +
-                $"{ColumnChoice.Spell(options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.{table.DelimiterHint}");
+                $"{ColumnSyntax.Spell(options.Names, ("source", "COLUMN"), ("target", "COLUMN"))}.{table.DelimiterHint}");
         }
         EdgeColumns columns = WithOthers(table, shape, shape.Left, shape.Left + 1, options) with { EndsAreGuessed = true };
         return columns is { WeightIsGuessed: true, Weight: { } third } && HoldsText(shape, third)

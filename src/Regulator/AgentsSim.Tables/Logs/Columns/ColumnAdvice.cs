@@ -102,10 +102,9 @@ internal static partial class ColumnAdvice
             chosen.TryAdd(role, guess ?? Unknown);
         }
 
-        string value = string.Join(',', chosen.Keys.Order().Select(role => $"{LogColumns.Word(role)}={chosen[role]}"));
-        bool plain = value.All(c => char.IsLetterOrDigit(c) || "=,._+-".Contains(c));
-        string quoted = plain ? value : $"'{value.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-        return $"--columns {quoted}" + (Suggests(chosen[LogRole.Intervention], "tax") ? " --taxes" : "");
+        string flag = ColumnSyntax.Spell(
+            columns.Options.Table.Names, [.. chosen.Keys.Order().Select(role => (LogColumns.Word(role), chosen[role]))]);
+        return Suggests(chosen[LogRole.Intervention], "tax") ? $"{flag} --taxes" : flag;
     }
 
     private static bool IsWide(Header header, string[] names, string action) =>

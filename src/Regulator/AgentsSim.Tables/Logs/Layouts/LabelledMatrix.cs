@@ -15,6 +15,7 @@ internal sealed record LabelledMatrix(
 {
     public static LabelledMatrix Read(InputFile file, LogRole role, TableOptions options, Action<string> warn)
     {
+        options.WarnOfUnused(file, isTable: true, warn);
         if (!file.HoldsMatrices)
             return Of(TableFile.Open(file, options, warn, sheet => sheet.Preview.Any(IsData) ? 1 : 0), warn);
         DenseMatrix stored = MatrixFile.Read(file, warn, each => LogColumns.IsUsualFor(role, NameText.Key(each.Name))).ToDense();

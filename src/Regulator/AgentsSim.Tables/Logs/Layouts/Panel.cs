@@ -45,6 +45,7 @@ internal sealed class Panel(LogColumns columns, TimeAxis times, LogNotes notes)
             return new(stamp.Stretch, number, entries[0].At, null, null);
         double[] actions = new double[names.Length], interventions = new double[names.Length];
         bool[] seen = new bool[names.Length];
+        long[] at = new long[names.Length];
         foreach (Entry entry in entries)
         {
             int place = places[entry.Agent];
@@ -53,9 +54,9 @@ internal sealed class Panel(LogColumns columns, TimeAxis times, LogNotes notes)
                 throw notes.Error(entry.At, $"agent {Wording.Quote(names[place])} has a second row for round " +
                     $"{times[stamp.Label]}. {ColumnAdvice.OnRepeats(columns)}");
             }
-            (seen[place], actions[place], interventions[place]) = (true, entry.Action, entry.Intervention);
+            (seen[place], at[place], actions[place], interventions[place]) = (true, entry.At, entry.Action, entry.Intervention);
         }
-        return new(stamp.Stretch, number, entries[0].At, actions, interventions);
+        return new(stamp.Stretch, number, entries[0].At, actions, interventions) { Time = times[stamp.Label], AgentsAt = at };
     }
 
     private readonly record struct Entry(int Agent, double Action, double Intervention, long At);

@@ -28,9 +28,13 @@ internal static class WideLog
 
         (TimeColumn? chosen, Timeline? timeline) = Choose(tried, stamps, columns.Options.Dates);
         TimeChoice.Report(candidates, chosen, timeline, columns.Options, notes);
-        IEnumerable<LoggedRound> rounds =
-            timeline is null ? Untimed(read) : read.Select(each => each.Round).Zip(timeline.Rounds, Timed);
-        return new(names, [.. rounds], notes);
+        if (chosen is null)
+            return new(names, [.. Untimed(read)], notes);
+        List<Stamp?> times = stamps[Array.IndexOf(tried, chosen)];
+        LoggedRound Timed(LoggedRound round, int k) => times[k] is { } stamp
+            ? round with { Number = timeline!.Rounds[k], Time = chosen.Axis[stamp.Label] }
+            : round with { Actions = null, Interventions = null };
+        return new(names, [.. read.Select(each => each.Round).Select(Timed)], notes);
     }
 
     /// <summary>A row too short to hold the numbers gets no array, so that memory stays in proportion to the file.</summary>
@@ -47,9 +51,6 @@ internal static class WideLog
         }
         return (null, null);
     }
-
-    private static LoggedRound Timed(LoggedRound round, long? number) =>
-        number is null ? round with { Actions = null, Interventions = null } : round with { Number = number };
 
     // With no times to show otherwise, a row of empty cells may be a round that was not observed.
     private static IEnumerable<LoggedRound> Untimed(List<(LoggedRound Round, bool AfterBlank)> read)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AgentsSim.Common;
 using AgentsSim.Core;
 
 namespace AgentsSim.Tables;
@@ -77,7 +78,7 @@ internal sealed partial class TimeAxis(string name, bool countsRounds, LogNotes 
             : null;
     }
 
-    private Common.InputException Unreadable(DateOrder[] orders)
+    private InputException Unreadable(DateOrder[] orders)
     {
         int dates = orders.Max(order => Dates(order).Length), numbers = seen.FindIndex(each => each.Number is null);
         int label = Math.Max(dates, numbers);

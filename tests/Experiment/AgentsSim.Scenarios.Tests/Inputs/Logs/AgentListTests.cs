@@ -28,7 +28,8 @@ public class AgentListTests : InputTest
 
         Assert.Equal(
             ["5,1", "6,2", "7,3", "8,4"],
-            new[] { AgentQuantity.Target, AgentQuantity.Start, AgentQuantity.BudgetMin, AgentQuantity.BudgetMax }.Select(Read));
+            new[] { AgentQuantity.Target, AgentQuantity.Start, AgentQuantity.Lower("budget"), AgentQuantity.Upper("budget") }
+                .Select(Read));
         Assert.Empty(Warnings);
     }
 

@@ -1,0 +1,80 @@
+namespace AgentsSim.Design.Diagnosis;
+
+/// <summary>
+/// Before noise is blamed, tries whether a log from a file means something else than it was read as. A cause is named only
+/// if the log, read accordingly, does fit.
+/// </summary>
+/// <param name="AsRead">The log as it was given.</param>
+/// <param name="Findings">Each builds on the one before.</param>
+internal sealed record Misreading(Reading AsRead, List<Finding> Findings)
+{
+    private const int MostCauses = 3;
+
+    /// <summary>Null if the log fits, or no other reading does.</summary>
+    public static Misreading? Of(DesignRequest request)
+    {
+        ProbeLog log = request.Log;
+        if (log.Origin is null || !Trials.CanFit(log))
+            return null;
+        Func<Reading, Trials, Finding?>[] tests = Tests(log);
+        var trials = new Trials(request.Cancel);
+        if (tests.Length == 0 || trials.Fit(log, request.Options.Bounds) is not { } asRead)
+            return null;
+
+        // An error is no slip if the declared bound covers it, or rounding does.
+        if (request.Options.NoiseBound >= asRead.Fit.Largest.Max()
+            || (!asRead.Fit.IsExact && RoundedLog.Of(log, asRead.Fit) is { Explains: true }))
+        {
+            tests = [.. tests.Except([BadValues.TrySlips])];
+        }
+
+        request.Report("trying other readings of the log");
+        List<Finding> findings = [];
+        for (Reading read = asRead; findings.Count < MostCauses; read = findings[^1].Reading)
+        {
+            Finding? found =
+                read.Fit.IsExact ? null : tests.Select(test => test(read, trials)).OfType<Finding>().FirstOrDefault();
+            if ((found ?? Alignment.TryMirror(read, trials)) is not { } next)
+                break;
+            findings.Add(next);
+        }
+        return findings.Count > 0 ? new(asRead, findings) : null;
+    }
+
+    /// <summary>
+    /// Gains for the reading that fits, since those of the bent fit are worthless. They are not certified, because nobody
+    /// has confirmed that reading.
+    /// </summary>
+    public ControllerDesign Design(DesignRequest request, IDesignMethod method)
+    {
+        Reading right = Findings[^1].Reading;
+        DesignOptions options = request.Options with { Bounds = right.Bounds };
+        string fit = right.Fit.IsExact ? "it fits exactly" : $"the residual is {Wording.Number(right.Censored.Residual, 2)}";
+        string misfit = AsRead.Fit.IsExact ? "" : $" (residual {Wording.Number(AsRead.Censored.Residual, 2)})";
+        string why = $"The log does not fit a network game as it was read{misfit}. " +
+            $"{string.Join(' ', Findings.Select(finding => finding.Words))} Read that way, {fit}";
+        var unconfirmed = Verdict.Fails($"{why}; the gains and u* are for that reading.");
+        try
+        {
+            var reread = DesignRequest.Of(right.Log, request.Target, options, request.Progress, request.Cancel);
+            return method.Design(reread).Judged(unconfirmed, coversStart: false) with
+            {
+                Residual = AsRead.Censored.Residual,
+                SuggestedNoiseBound = null,
+            };
+        }
+        catch (Exception obstacle) when (obstacle is DesignException or InputException)
+        {
+            var reason = (obstacle as DesignException)?.Reason ?? DesignFailure.Infeasible;
+            throw new DesignException(reason, $"{why}, but there is no design. {obstacle.Message}");
+        }
+    }
+
+    // A large log is fitted again only for a cause that a quick sign points to.
+    private static Func<Reading, Trials, Finding?>[] Tests(ProbeLog log) =>
+        Trials.IsCheap(log) ? [BadValues.TryCodes, Alignment.Try, Clipping.Try, BadValues.TrySlips]
+        : BadValues.IsSuspect(log) ? [BadValues.TryCodes]
+        : Clipping.IsSuspect(log) ? [Clipping.Try]
+        : Alignment.IsSuspect(log) ? [Alignment.Try]
+        : [];
+}
