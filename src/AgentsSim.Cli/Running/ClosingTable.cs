@@ -59,7 +59,11 @@ internal static class ClosingTable
             RunStatus.DesignFailed => "No design, so no steering. The log is kept.",
             _ => "Interrupted.",
         };
-        yield return $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}."
+        if (summary is { TotalError: { } error, TotalPaid: { } paid })
+            yield return $"Total squared error {Wording.Number(error, 5)}; total paid {Wording.Number(paid, 5)}.";
+        yield return (summary.ProbeEpisodes == 0
+                ? "There was no probe."
+                : $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}.")
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
         if (summary.Staleness is { } age)
         {

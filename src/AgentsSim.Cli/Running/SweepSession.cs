@@ -40,6 +40,7 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
                     : new LocalRunner(plan, jobsEach);
                 await sweep.FinishAsync(runner, terminal, interrupt);
             }
+            await PolicyCurves.WriteAsync(folder, plan, interrupt);
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {

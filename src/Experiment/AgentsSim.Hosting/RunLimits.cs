@@ -15,7 +15,8 @@ public static class RunLimits
     public static void Check(Scenario scenario)
     {
         (int agents, Timing timing) = (scenario.Game.Agents, scenario.Timing);
-        Designer.RequireFeasibleSize(agents, scenario.Regulator.Design);
+        if (scenario.Regulator.Probes)
+            Designer.RequireFeasibleSize(agents, scenario.Regulator.Design);
         if (timing.Mode == TimingMode.Free && agents > MostFreeAgents)
             throw new InputException($"timing.mode: free takes at most {MostFreeAgents} agents, not {agents}. Use mode: rounds.");
         long delays = (long)timing.NeighborDelay.Max + timing.InterventionDelay.Max + timing.ObservationDelay.Max;

@@ -92,6 +92,8 @@ public sealed class ResolvedScenario(string path)
             ? Listed("target", regulator.Target)
             : Compact("target", regulator.Target),
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
+        ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
+        ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
         ["probe"] = new JsonObject
         {
             ["rounds"] = regulator.Probe.Rounds,

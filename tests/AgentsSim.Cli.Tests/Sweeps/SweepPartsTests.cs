@@ -125,8 +125,27 @@ public sealed class SweepPartsTests : IDisposable
         SweepPlan plan = SweepPlan.Read(folder.Path);
         Assert.Equal((4, 2), (SweepReport.Write(folder.Path).Total.Runs, SweepGrid.Read(folder.Path).Total.Converged));
         Assert.Equal(plan.Fingerprint, SweepPlanner.CheckCells(plan, _ => { }, null, default));
-        using RunsFile rows = RunsFile.Open(folder.Path, plan);
-        Assert.Equal(4, rows.Rows);
+        using (RunsFile rows = RunsFile.Open(folder.Path, plan with { Repeats = 9 }))
+        {
+            Assert.Equal(4, rows.Rows);
+            rows.Append(RunsFile.Outcome(new() { Status = RunStatus.Diverged, TotalError = 1, TotalPaid = 2 }));
+        }
+        string[] lines = File.ReadAllLines(RunsFile.PathIn(folder.Path));
+        Assert.Equal(lines[0].Split(',').Length, lines[^1].Split(',').Length);
+    }
+
+    [Fact]
+    public async Task Policies_meet_the_same_game_and_share_a_picture()
+    {
+        SweepPlan plan = Write(Plan(2, "regulator.policy=designed,none,integral", "steer.rounds=90,20"), _ => 1);
+
+        await PolicyCurves.WriteAsync(folder.Path, plan, default);
+        SweepReport.Write(folder.Path);
+
+        Assert.Equal([0, 1, 0, 1, 0, 1, 6, 7, 6], Enumerable.Range(0, 9).Select(run => plan.UnderFirstPolicy(run)));
+        Assert.EndsWith(",redesigns,total_error,total_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
+        string picture = File.ReadAllText(folder["plots/policies.svg"]);
+        Assert.All([">designed<", ">none<", ">integral, gain 0.1<"], label => Assert.Contains(label, picture, StringComparison.Ordinal));
     }
 
     private static SweepPlan Plan(int repeats, params string[] vary) =>

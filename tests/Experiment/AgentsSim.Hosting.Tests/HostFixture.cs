@@ -30,6 +30,26 @@ public sealed class HostFixture : IAsyncLifetime
         });
         return new(await Host.RunAsync(deployment, new() { Watcher = watcher }), rounds, observed);
     }
+
+    /// <summary>Interrupts the run every so many rounds, and resumes it from its checkpoint.</summary>
+    internal async Task<Played> PlayInPiecesAsync(Deployment deployment, int roundsEach)
+    {
+        using var temp = new TempFolder();
+        List<RoundRecord> rounds = [];
+        while (true)
+        {
+            using var interrupt = new CancellationTokenSource();
+            var watcher = new Watcher((round, _) =>
+            {
+                rounds.Add(round);
+                if (rounds.Count % roundsEach == 0)
+                    interrupt.Cancel();
+            });
+            RunOutcome outcome = await Host.RunAsync(deployment, new() { Folder = new(temp.Path), Watcher = watcher }, interrupt.Token);
+            if (outcome.Summary.Status != RunStatus.Interrupted)
+                return new(outcome, rounds, []);
+        }
+    }
 }
 
 internal sealed record Played(RunOutcome Outcome, List<RoundRecord> Rounds, List<double[]> Observed)

@@ -11,7 +11,9 @@ public sealed class RunsFile : IDisposable
     /// <summary>The status of a run whose own draws made the scenario invalid.</summary>
     public const string InvalidStatus = "invalid";
 
-    // The seconds come last: they alone differ between two sweeps.
+    // A file that was begun without the last columns is carried on without them.
+    private const int LaterColumns = 3;
+
     private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
     [
         ("status", run => StatusName(run.Status)),
@@ -31,10 +33,14 @@ public sealed class RunsFile : IDisposable
         ("seconds_probe", run => Math.Round(run.Seconds.Probe, 6)),
         ("seconds_design", run => Math.Round(run.Seconds.Design, 6)),
         ("seconds_steer", run => Math.Round(run.Seconds.Steer, 6)),
+        ("redesigns", run => run.Redesigns),
+        ("total_error", run => run.TotalError),
+        ("total_paid", run => run.TotalPaid),
     ];
 
     private readonly FileStream stream;
     private readonly SweepPlan plan;
+    private bool lacksLaterColumns;
 
     private RunsFile(FileStream stream, SweepPlan plan, long rows) => (this.stream, this.plan, Rows) = (stream, plan, rows);
 
@@ -56,9 +62,9 @@ public sealed class RunsFile : IDisposable
     public static RunsFile Open(string folder, SweepPlan plan)
     {
         string path = PathIn(folder);
-        (long lines, long bytes) = File.Exists(path) ? WholeLines(path, plan) : (0, 0);
+        (long lines, long bytes, bool isOlder) = File.Exists(path) ? WholeLines(path, plan) : (0, 0, false);
         var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        var file = new RunsFile(stream, plan, Math.Max(0, lines - 1));
+        var file = new RunsFile(stream, plan, Math.Max(0, lines - 1)) { lacksLaterColumns = isOlder };
         stream.SetLength(bytes);
         stream.Position = bytes;
         if (lines == 0)
@@ -68,7 +74,7 @@ public sealed class RunsFile : IDisposable
 
     public void Append(string outcome)
     {
-        WriteLine(Opening(plan, Rows) + outcome);
+        WriteLine(Opening(plan, Rows) + (lacksLaterColumns ? WithoutLaterColumns(outcome) : outcome));
         Rows++;
     }
 
@@ -93,11 +99,11 @@ public sealed class RunsFile : IDisposable
         }
     }
 
-    private static (long Lines, long Bytes) WholeLines(string path, SweepPlan plan)
+    private static (long Lines, long Bytes, bool IsOlder) WholeLines(string path, SweepPlan plan)
     {
         using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
         using var line = new MemoryStream();
-        (long lines, long bytes) = (0, 0);
+        (long lines, long bytes, bool isOlder) = (0, 0, false);
         for (int next; (next = input.ReadByte()) >= 0;)
         {
             if (next != '\n')
@@ -106,8 +112,9 @@ public sealed class RunsFile : IDisposable
                 continue;
             }
             string text = Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\uFEFF').TrimEnd('\r');
+            isOlder |= lines == 0 && text == WithoutLaterColumns(Header(plan));
             bool asWritten = lines == 0
-                ? text == Header(plan)
+                ? isOlder || text == Header(plan)
                 : lines <= plan.Runs && text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal);
             if (!asWritten)
                 throw NotAsWritten(path, lines + 1);
@@ -117,8 +124,11 @@ public sealed class RunsFile : IDisposable
         // A file with other line endings is one long unfinished line.
         return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan))
             ? throw NotAsWritten(path, 1)
-            : (lines, bytes);
+            : (lines, bytes, isOlder);
     }
+
+    // Those cells are numbers, so they hold no comma.
+    private static string WithoutLaterColumns(string line) => string.Join(',', line.Split(',')[..^LaterColumns]);
 
     private static InputException NotAsWritten(string path, long line) => new(
         $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +

@@ -4,6 +4,9 @@ namespace AgentsSim.Hosting.Sweeps;
 public sealed record Axis(string Key, IReadOnlyList<string> Values)
 {
     public bool IsSeed => Key.Equals("seed", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Its values are regulators to compare.</summary>
+    public bool IsPolicy => Key.ToLowerInvariant() is "regulator.policy" or "regulator.gain";
 }
 
 /// <summary>
@@ -28,7 +31,7 @@ public sealed record SweepPlan : VersionedFile
     public required IReadOnlyList<Axis> Axes { get; init; }
     public required int Repeats { get; init; }
 
-    /// <summary>Run k has this seed plus k, unless the seed is itself varied.</summary>
+    /// <summary>Run k has this seed plus k, unless the seed is itself varied. Runs that differ only in policy share the first's.</summary>
     public long FirstSeed { get; init; }
 
     /// <summary>A hash of the games, by which a resumed sweep notices that a file named by the scenario has changed.</summary>
@@ -60,13 +63,23 @@ public sealed record SweepPlan : VersionedFile
         return places;
     }
 
+    /// <summary>The first run that differs from this one in nothing but its policy.</summary>
+    public long UnderFirstPolicy(long run)
+    {
+        int[] places = PlacesOf(run);
+        long cell = 0;
+        for (int axis = 0; axis < places.Length; axis++)
+            cell = (cell * Axes[axis].Values.Count) + (Axes[axis].IsPolicy ? 0 : places[axis]);
+        return run - (run % Cells) + cell;
+    }
+
     /// <summary>What tells a run from the others: a value for each varied key, and its seed.</summary>
     public IReadOnlyList<(string Key, string Value)> SettingsOf(long run)
     {
         List<(string, string)> settings =
             [.. Axes.Zip(PlacesOf(run), (axis, place) => (axis.IsSeed ? "seed" : axis.Key, axis.Values[place]))];
         if (!Axes.Any(axis => axis.IsSeed))
-            settings.Add(("seed", FormattableString.Invariant($"{FirstSeed + run}")));
+            settings.Add(("seed", FormattableString.Invariant($"{FirstSeed + UnderFirstPolicy(run)}")));
         return settings;
     }
 

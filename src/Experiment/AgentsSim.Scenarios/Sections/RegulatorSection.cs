@@ -14,7 +14,11 @@ namespace AgentsSim.Scenarios.Sections;
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
     public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
-        new(Target(), probe, design with { Budget = Budget() });
+        new(Target(), probe, design with { Budget = Budget() })
+        {
+            Policy = section["policy"]?.Choice<PolicyKind>() ?? PolicyKind.Designed,
+            Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
+        };
 
     private double[] Target()
     {

@@ -50,15 +50,29 @@ internal sealed class RunMachine(RegulatorSetup setup)
     private static bool IsAtLimit(double[] interventions, Budget budget) => Enumerable.Range(0, interventions.Length)
         .Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
 
+    // Summed in the agents' order, so that every processor gives the same bits.
+    private static RunState Tallied(RunState state, double[] actions)
+    {
+        (double[] target, double[]? offered) = (state.Segment.Target, state.SteerRounds > 0 ? state.Issued : null);
+        (double squares, double paid) = (0, 0);
+        for (int agent = 0; agent < actions.Length; agent++)
+        {
+            double gap = actions[agent] - target[agent];
+            squares += gap * gap;
+            paid += (offered?[agent] ?? 0) * actions[agent];
+        }
+        return state with { TotalError = state.TotalError + squares, TotalPaid = state.TotalPaid + paid };
+    }
+
     private RunState AfterRound(RunState state, Played played)
     {
         History before = state.Issued is null ? History.Before(played.Actions) : state.Broadcast;
         state = state with { Broadcast = before.Then(played.Actions, setup.Timing.ObservationDelay) };
         double error = StoppingRule.Distance(played.Actions, state.Segment.Target);
-        if (state.Phase == RunPhase.Steer)
-            return stopping.Judge(state, error, played.InformedAsOf);
         if (state.Round <= 1 + setup.Timing.InterventionDelay.Max)
             state = state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(state.Segment.Target))) };
+        if (state.Phase == RunPhase.Steer)
+            return stopping.Judge(Tallied(state, played.Actions), error, played.InformedAsOf);
         return double.IsFinite(error)
             ? state
             : state.End(RunStatus.Diverged, "The actions overflowed while probing. Lower regulator.probe.guard, or leave it out.");

@@ -35,6 +35,12 @@ public sealed record RunState(ImmutableList<Segment> Segments)
 
     public long AgentUpdates { get; init; }
 
+    /// <summary>Σ‖x − x*‖² over steering.</summary>
+    public double TotalError { get; init; }
+
+    /// <summary>Σ u(k)·x(k+1) over steering.</summary>
+    public double TotalPaid { get; init; }
+
     public PhaseSeconds Seconds { get; init; } = new(0, 0, 0);
 
     public MeasuredStaleness? Staleness { get; init; }
@@ -62,6 +68,9 @@ public sealed record RunState(ImmutableList<Segment> Segments)
     public Phase RecordedPhase => Phase == RunPhase.Steer ? Recording.Phase.Steer : Recording.Phase.Probe;
 
     public static RunState Towards(double[] target) => new([new Segment(target)]);
+
+    public static RunState AtStart(RegulatorSettings settings) =>
+        Towards(settings.Target) with { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };
 }

@@ -31,7 +31,7 @@ internal sealed class StoppingRule(RegulatorSetup setup)
         bool answered = informedAsOf >= rounds + 1 - calm + setup.Timing.ObservationDelay.Max;
         if (calm >= calmRounds && answered)
             return state.End(RunStatus.Converged, null);
-        if (!(error <= DivergenceOverScale * Math.Max(1, state.Scale)))
+        if (!double.IsFinite(error) || error > DivergenceOverScale * Math.Max(1, state.Scale))
             return state.End(RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
         if (rounds < setup.Steer.Rounds)
             return state;

@@ -8,7 +8,7 @@ public static class Summaries
     /// <summary>A run is certified only if the certificate of each of its designs names all of its features.</summary>
     public static RunSummary Judged(this RunSummary run, IReadOnlyList<ControllerDesign?> designs, IReadOnlyList<PlayFeature> features)
     {
-        string? whyNot = designs.Select(design => design is null ? "There is no design." : design.WhyNotCovered(features))
+        string? whyNot = designs.Select(design => design is null ? NoDesign(run.Policy) : design.WhyNotCovered(features))
             .FirstOrDefault(reason => reason is not null);
         return run with
         {
@@ -24,7 +24,10 @@ public static class Summaries
         Status = state.Ending!.Value,
         Reason = state.Reason,
         SettledRound = state.Ending == RunStatus.Converged ? state.SteerRounds + 1 - state.Segment.CalmRounds : null,
-        FinalError = state.Segment.Error is { } error && double.IsFinite(error) ? error : null,
+        FinalError = Finite(state.Segment.Error),
+        Policy = setup.Brief.Settings.Policy,
+        TotalError = state.Segment.Error is null ? null : Finite(state.TotalError),
+        TotalPaid = state.Segment.Error is null ? null : Finite(state.TotalPaid),
         Agents = setup.Agents,
         ProbeRounds = state.ProbeRounds,
         ProbeEpisodes = state.ProbeEpisodes,
@@ -40,4 +43,10 @@ public static class Summaries
     internal static ProgressReport Progress(RunState state, RegulatorSetup setup) => state.Phase == RunPhase.Steer
         ? new($"Steering, error {state.Segment.Error:G2}, round", state.SteerRounds)
         : new("Probing, round", state.ProbeRounds, setup.Brief.Settings.Probe.Rounds ?? 0);
+
+    private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
+
+    private static string NoDesign(PolicyKind policy) => policy == PolicyKind.Designed
+        ? "There is no design."
+        : $"Policy {Wording.Key(policy)} is a baseline, and has no certificate.";
 }

@@ -24,7 +24,11 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         var wishes = new DesignKeys(
             design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
             design.MaxDelay, design.Start, design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
-        return new(brief.Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), wishes));
+        return new(brief.Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), wishes)
+        {
+            Policy = brief.Settings.Policy,
+            Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
+        });
     }
 
     public RegulatorBrief Restore()
@@ -41,10 +45,19 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Bounds = design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
             Taxes = design.Taxes,
         };
-        return new(Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), options));
+        return new(Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), options)
+        {
+            Policy = Settings.Policy,
+            Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
+        });
     }
 
-    public sealed record SettingKeys(double[] Target, ProbeKeys Probe, DesignKeys Design);
+    public sealed record SettingKeys(double[] Target, ProbeKeys Probe, DesignKeys Design)
+    {
+        public PolicyKind Policy { get; init; }
+
+        public double? Gain { get; init; }
+    }
 
     public sealed record ProbeKeys(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null);
 

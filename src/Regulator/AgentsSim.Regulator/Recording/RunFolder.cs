@@ -8,7 +8,7 @@ public sealed record RunFolder(string Root)
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "design.*.npy",
         "audit.json", "audit.html", "privacy.json", "report.html", "plots", "scenario.resolved.*", "run.log", "regulator",
-        "checkpoints", "nodes", "sweep.json", "runs.csv", "demonstration.json",
+        "checkpoints", "nodes", "sweep.json", "runs.csv", "policies.json", "demonstration.json",
     ];
 
     public string Summary => At("summary.json");

@@ -33,6 +33,17 @@ public sealed record RunSummary : VersionedFile
     /// <summary>The largest distance from the target at the end; absent if steering never began.</summary>
     public double? FinalError { get; init; }
 
+    /// <summary>Σ‖x − x*‖² over the rounds of steering, the first and the last included.</summary>
+    public double? TotalError { get; init; }
+
+    /// <summary>Σ uₙ(k) xₙ(k + 1) over steering. Taxes count as negative.</summary>
+    public double? TotalPaid { get; init; }
+
+    public PolicyKind Policy { get; init; }
+
+    /// <summary>How often the regulator probed and designed again.</summary>
+    public int Redesigns { get; init; }
+
     /// <summary>The design passed its check on the data, and its certificate names every feature of the run.</summary>
     public bool Certified { get; init; }
 

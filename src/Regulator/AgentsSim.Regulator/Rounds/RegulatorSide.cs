@@ -22,7 +22,7 @@ public static class RegulatorSide
         using RunFiles? files =
             options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
         using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
-        var policy = new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Segment.Design);
+        IPolicy policy = PolicyOf(setup, from);
         (RegulatorLog? log, CancellationToken cancel) = (files?.Log, stopDesign.Token);
         IActorRef? regulator = null;
         try
@@ -31,7 +31,7 @@ public static class RegulatorSide
                 Props.Create(() => new RegulatorActor(policy, log, options.Progress, cancel)), "regulator");
             var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
             return await new Conductor(setup, options, nodes, regulator, files, scope.Failed)
-                .RunAsync(from?.State ?? RunState.Towards(setup.Target), interrupt);
+                .RunAsync(from?.State ?? RunState.AtStart(setup.Brief.Settings), interrupt);
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {
@@ -44,4 +44,12 @@ public static class RegulatorSide
             throw;
         }
     }
+
+    private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from) => setup.Brief.Settings.Policy switch
+    {
+        PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
+        PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
+        PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
+        _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Segment.Design),
+    };
 }

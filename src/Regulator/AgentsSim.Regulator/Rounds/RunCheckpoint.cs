@@ -27,7 +27,8 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         {
             var counters = new Counters(
                 State.Phase, State.Round, State.Episode, State.ProbeRounds, State.ProbeEpisodes, State.Segment.Rounds,
-                State.SaturatedRounds, State.AgentUpdates, State.Seconds, State.Segment.Error, State.Segment.CalmRounds, State.Scale);
+                State.SaturatedRounds, State.AgentUpdates, State.Seconds, State.Segment.Error, State.Segment.CalmRounds, State.Scale,
+                State.TotalError, State.TotalPaid);
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
             writer.WriteRows(State.Issued is { } issued ? [issued] : []);
             State.Broadcast.Write(writer);
@@ -44,7 +45,11 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
     {
         Counters saved = JsonSerializer.Deserialize<Counters>(reader.ReadString(), JsonFile.Options)!;
         double[]? issued = reader.ReadRows().SingleOrDefault();
-        ControllerDesign? design = saved.Stage == RunPhase.Steer ? DesignFiles.Load(folder.Root) : null;
+        bool steers = saved.Stage == RunPhase.Steer;
+        ControllerDesign? design = steers && setup.Brief.Settings.Policy == PolicyKind.Designed ? DesignFiles.Load(folder.Root) : null;
+
+        // Version 1 kept no totals, so those of a run that had begun to steer stay unknown.
+        double untold = saved.SteerRounds > 0 ? double.NaN : 0;
         var segment = new Segment(setup.Target, design) { Rounds = saved.SteerRounds, Error = saved.Error, CalmRounds = saved.CalmRounds };
         var state = new RunState([segment])
         {
@@ -58,7 +63,9 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             Seconds = saved.Seconds,
             Scale = saved.Scale,
             Issued = issued,
-            LastSteering = design is null ? [] : issued ?? [],
+            TotalError = saved.TotalError ?? untold,
+            TotalPaid = saved.TotalPaid ?? untold,
+            LastSteering = steers ? issued ?? [] : [],
             Broadcast = History.Read(reader),
         };
         if (version == 1)
@@ -81,5 +88,6 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
 
     private sealed record Counters(
         RunPhase Stage, long Round, int Episode, int ProbeRounds, int ProbeEpisodes, int SteerRounds, int SaturatedRounds,
-        long AgentUpdates, PhaseSeconds Seconds, double? Error, int CalmRounds, double Scale);
+        long AgentUpdates, PhaseSeconds Seconds, double? Error, int CalmRounds, double Scale, double? TotalError = null,
+        double? TotalPaid = null);
 }

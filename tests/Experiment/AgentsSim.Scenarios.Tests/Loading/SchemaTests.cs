@@ -36,6 +36,7 @@ public class SchemaTests
     [InlineData("timing.during")]
     [InlineData("timing.neighbor_delay.per")]
     [InlineData("regulator.design.method")]
+    [InlineData("regulator.policy")]
     [InlineData("game.network.generate")]
     [InlineData("game.network.normalize")]
     public void The_schema_offers_exactly_the_words_of_the_loader(string key) => Load.Says(

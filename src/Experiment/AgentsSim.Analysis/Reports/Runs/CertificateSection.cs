@@ -11,7 +11,9 @@ internal static class CertificateSection
         page.Section("The certificate");
         if (run.Design is not { } design)
         {
-            page.Notice(Tone.Warning, "Not certified.", "This folder holds no design, so nothing is promised.");
+            page.Notice(Tone.Warning, "Not certified.", run.Regulator.Policy == Regulator.PolicyKind.Designed
+                ? "This folder holds no design, so nothing is promised."
+                : $"Policy {Wording.Key(run.Regulator.Policy)} is a baseline, so nothing is promised.");
             return;
         }
         AddStatement(page, run, design);

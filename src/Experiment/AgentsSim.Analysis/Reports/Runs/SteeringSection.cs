@@ -27,7 +27,7 @@ internal static class SteeringSection
         page.Section("Steering")
             .Attach(Picture.SideBySide("steering", "Actions and interventions", actions, interventions))
             .Figure(actions, "Each agent’s action, and its target as a dashed line." + key)
-            .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run))
+            .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run) + Paid(run))
             .Figure(Error(run, digest, path), "The largest distance of any action from its target." + (path?.ErrorBound is null
                 ? ""
                 : " The certificate promises that it stays under the dashed line."))
@@ -104,6 +104,9 @@ internal static class SteeringSection
             int rounds => $", and some intervention stood at its limit in {Words.Count(rounds, "round")}.",
         };
     }
+
+    private static string Paid(SavedRun run) =>
+        run.Summary?.TotalPaid is { } paid ? $" In all it paid {Words.Number(paid)}, with taxes counted as negative." : "";
 
     private static Picture Error(SavedRun run, RunDigest digest, CertifiedPath? path)
     {

@@ -28,6 +28,7 @@ public static class SweepReport
             page.Notice(Tone.Plain, "Pooled.",
                 $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
 
+        PolicySection.Add(page, folder);
         page.Section("Convergence");
         for (int panel = 0; panel < grid.Panels.Count; panel++)
             page.Figure(SweepCharts.Convergence(grid, panel),

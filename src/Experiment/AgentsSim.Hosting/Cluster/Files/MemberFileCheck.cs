@@ -91,6 +91,7 @@ internal static class MemberFileCheck
             probe is { Rounds: null or > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
                 && probe.Low <= probe.High,
             $"{Settings}.probe has a value out of range");
+        yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
         yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
         yield return (IsSound(setup.Timing, all), "regulator.timing has a value out of range, or a list of the wrong length");
     }

@@ -1,0 +1,74 @@
+using AgentsSim.Regulator;
+
+namespace AgentsSim.Hosting.Sweeps;
+
+/// <summary>The steering of one run of a sweep, under the policy that the label names.</summary>
+public sealed record PolicyCurve(string Label, long Run, RunSummary Summary, RunDigest Digest);
+
+/// <summary>
+/// What a sweep over policies draws: <c>policies.json</c>. A sweep keeps no rounds, so its first game is played once more
+/// under each policy, to the same result as its row.
+/// </summary>
+[Format(1)]
+public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief Brief) : VersionedFile
+{
+    // More lines than this hide each other.
+    private const int MostCurves = 8;
+
+    // A policy that never settles is followed this much further than the slowest that does.
+    private const double Overrun = 1.1;
+
+    public static string PathIn(string folder) => Path.Combine(folder, "policies.json");
+
+    /// <summary>Does nothing for a sweep that varies no policy, or has its curves already.</summary>
+    public static async Task WriteAsync(string folder, SweepPlan plan, CancellationToken cancel)
+    {
+        if (!plan.Axes.Any(axis => axis is { IsPolicy: true, Values.Count: > 1 }) || File.Exists(PathIn(folder)))
+            return;
+        await using var host = new SimulationHost();
+        List<PolicyCurve> curves = [];
+        RegulatorBrief? brief = null;
+        foreach ((long run, Scenario scenario, string label) in Compared(plan).DistinctBy(each => each.Label).Take(MostCurves))
+        {
+            brief = new(scenario.Game.Network.Names, scenario.Regulator);
+            var frames = new SteeringFrames(brief);
+            RunSummary summary = (await host.RunAsync(scenario, new RunOptions { Watcher = frames }, cancel)).Summary;
+            cancel.ThrowIfCancellationRequested();
+            curves.Add(new(label, run, summary, frames.Digest()));
+        }
+        if (brief is null)
+            return;
+        double horizon = curves.Max(curve => curve.Summary.Status == RunStatus.Converged ? Overrun * curve.Summary.SteerRounds : null)
+            ?? double.PositiveInfinity;
+        PolicyCurve Cut(PolicyCurve curve) => curve with { Digest = SteeringFrames.UpTo(curve.Digest, horizon) };
+        JsonFile.Write(PathIn(folder), new PolicyCurves([.. curves.Select(Cut)], StoredBrief.Of(brief with { Names = null })));
+    }
+
+    private static IEnumerable<(long Run, Scenario Scenario, string Label)> Compared(SweepPlan plan)
+    {
+        ScenarioSource source = SweepPlanner.SourceOf(plan);
+        for (long run = 0; run < plan.Cells; run++)
+        {
+            if (plan.UnderFirstPolicy(run) == 0 && Valid(source, plan.SetsOf(run)) is { Regulator: var told } scenario)
+            {
+                string gain = told.Policy == PolicyKind.Integral ? $", gain {Wording.Number(told.Gain, 8)}" : "";
+                yield return (run, scenario, Wording.Key(told.Policy) + gain);
+            }
+        }
+    }
+
+    private static Scenario? Valid(ScenarioSource source, IReadOnlyList<string> sets)
+    {
+        try
+        {
+            Scenario scenario = source.Load(sets);
+            RunLimits.Check(scenario);
+            return scenario;
+        }
+        catch (InputException)
+        {
+            // The run's row says what is wrong with it.
+            return null;
+        }
+    }
+}
