@@ -144,4 +144,7 @@ public sealed record ControllerDesign
             return Vectors.Dot(deviation, factor.Solve(deviation));
         };
     }
+
+    /// <summary>The same gains, with no claim made for them.</summary>
+    public ControllerDesign Uncertified(string reason) => this.Judged(Verdict.Fails(reason), coversStart: false);
 }

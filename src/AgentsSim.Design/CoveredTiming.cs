@@ -25,7 +25,8 @@ public sealed record CoveredTiming(
 {
     internal static CoveredTiming LockStep { get; } = new("lock step: everyone revises in every round, without delay");
 
-    internal bool HasDelay => NeighborDelay.Max + InterventionDelay.Max + ObservationDelay.Max > 0;
+    /// <summary>Whether anything arrives late.</summary>
+    public bool HasDelay => NeighborDelay.Max + InterventionDelay.Max + ObservationDelay.Max > 0;
 
     internal static CoveredTiming Logged(DelayRange neighbor, DelayRange intervention, DelayRange observation)
     {

@@ -70,8 +70,16 @@ public static class Designer
         DesignMethods.For(options ??= new()).RecommendedRounds(agents, options);
 
     /// <summary>The probe that the method needs. The same <paramref name="seed"/> gives the same interventions.</summary>
-    public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed) =>
-        DesignMethods.For(options).Probe(new(target, options, probe, new(seed)));
+    /// <exception cref="InputException">The method needs restarts, and there are none.</exception>
+    public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed)
+    {
+        var request = new ProbeRequest(target, options, probe, new(seed));
+        if (probe.Restarts)
+            return DesignMethods.For(options).Probe(request);
+        return options.Method != DesignMethod.Diagonal ? new RandomProbe(request) : throw new InputException(
+            "Method diagonal probes in several episodes, so it needs restarts. " +
+            "Set regulator.probe.restarts to true, or regulator.design.method to auto.");
+    }
 
     /// <summary>Refuses at once what <see cref="Design"/> would refuse for its size, before any log is gathered.</summary>
     /// <exception cref="InputException">The game is too large. The message names the cost and the method to use.</exception>

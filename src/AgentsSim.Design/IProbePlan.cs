@@ -17,4 +17,20 @@ public interface IProbePlan
 /// <param name="Low">The lowest intervention, unless the budget is tighter.</param>
 /// <param name="High">The highest.</param>
 /// <param name="Guard">An episode ends when an action passes this size; chosen to fit when absent.</param>
-public sealed record ProbeSettings(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null);
+public sealed record ProbeSettings(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null)
+{
+    /// <summary>
+    /// Whether play can be started again. If not, the probe is one episode from any state, which the guard ends for good, and
+    /// steering is to go on from its last actions.
+    /// </summary>
+    public bool Restarts { get; init; } = true;
+
+    /// <summary>
+    /// Whether the draws are added to a rough steering towards the target. When absent they are if no delay is allowed for,
+    /// and either there are no restarts or a response has stood at a bound.
+    /// </summary>
+    public bool? Feedback { get; init; }
+
+    /// <summary>The rounds that feedback takes to learn the game, and to bring play near the target.</summary>
+    public static int ApproachRounds(int agents) => agents + 10;
+}

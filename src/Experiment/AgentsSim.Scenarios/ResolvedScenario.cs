@@ -99,6 +99,8 @@ public sealed class ResolvedScenario(string path)
             ["rounds"] = regulator.Probe.Rounds,
             ["range"] = new JsonArray(regulator.Probe.Low, regulator.Probe.High),
             ["guard"] = regulator.Probe.Guard,
+            ["restarts"] = regulator.Probe.Restarts ? null : false,
+            ["feedback"] = regulator.Probe.Feedback,
         },
         ["design"] = new JsonObject
         {

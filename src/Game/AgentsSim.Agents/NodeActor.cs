@@ -116,6 +116,9 @@ public sealed class NodeActor : ReceiveActor
             case StartEpisode start:
                 Start(start);
                 break;
+            case StartSteering:
+                signals = signals.Timed(layout);
+                break;
             case InterventionBatch or StopFreePlay when freePlay is not null:
                 freePlay.Tell(order);
                 freePlay = order is StopFreePlay ? null : freePlay;

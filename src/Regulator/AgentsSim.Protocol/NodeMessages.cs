@@ -5,6 +5,9 @@ namespace AgentsSim.Protocol;
 /// <summary>x(Round) is the starting action. Timed: the scenario's timing applies. Free: there is no barrier.</summary>
 public sealed record StartEpisode(long Attempt, long Round, bool Timed, bool Free) : IToNode;
 
+/// <summary>The next interventions are the first of steering, in the episode under way: the scenario's timing applies.</summary>
+public sealed record StartSteering(long Attempt) : IToNode;
+
 /// <summary>A part of u(Round), which the node answers with x(Round + 1).</summary>
 public sealed record InterventionBatch(long Attempt, long Round, int Offset, double[] Interventions) : IToNode;
 

@@ -15,8 +15,11 @@ internal sealed record Remember : IRegulatorInput;
 /// <summary>Close the log. Answered with <see cref="Akka.Done"/>.</summary>
 internal sealed record Conclude : IRegulatorInput;
 
-/// <summary>No interventions means that the episode ends here.</summary>
-internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false);
+/// <summary>
+/// No interventions means that the episode ends here, unless the decision is deferred: then the regulator designs first, and is
+/// shown the same round again as the first of steering. A deferred decision is not recorded.
+/// </summary>
+internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false, bool IsDeferred = false);
 
 /// <summary>A reason ends the run. A policy that needs no design has neither.</summary>
 internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone);

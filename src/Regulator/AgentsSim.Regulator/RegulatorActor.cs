@@ -13,7 +13,8 @@ internal sealed class RegulatorActor : ReceiveActor
         Receive<Observation>(seen =>
         {
             Decision decision = policy.Decide(seen);
-            log?.Write(new(seen.Round, seen.Episode, seen.Phase, seen.Actions, decision.Interventions));
+            if (!decision.IsDeferred)
+                log?.Write(new(seen.Round, seen.Episode, seen.Phase, seen.Actions, decision.Interventions));
             Sender.Tell(decision);
         });
         Receive<DesignNow>(_ =>

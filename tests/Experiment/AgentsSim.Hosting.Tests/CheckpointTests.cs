@@ -46,6 +46,26 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
     }
 
     [Fact]
+    public async Task An_unbroken_run_resumes_before_during_and_after_its_design()
+    {
+        Scenario scenario = Unruly.With(new ProbeSettings(Rounds: 30) { Restarts = false });
+        var calm = new RunFolder(temp["calm"]);
+        await fixture.Host.RunAsync(scenario, new() { Folder = calm });
+        using var stop = new CancellationTokenSource();
+        var duringDesign = new RunOptions { Folder = Folder, Progress = new StopAt("fitting the log", stop) };
+
+        await InterruptAsync(scenario.On(2), round => round == 12);
+        await InterruptAsync(scenario.On(2), round => round == 29);
+        Assert.Null((await fixture.Host.RunAsync(scenario.On(2), duringDesign, stop.Token)).Design);
+        await InterruptAsync(scenario.On(2), round => round == 30);
+        await InterruptAsync(scenario.On(2), round => round == 33);
+        await InterruptAsync(scenario.On(2), _ => false);
+
+        Assert.Equal(File.ReadAllBytes(calm.TrajectoryCsv), File.ReadAllBytes(Folder.TrajectoryCsv));
+        Assert.Equal(File.ReadAllBytes(calm.RegulatorLog), File.ReadAllBytes(Folder.RegulatorLog));
+    }
+
+    [Fact]
     public async Task Rounds_played_after_the_last_checkpoint_are_dropped_and_played_again()
     {
         var calm = new RunFolder(temp["calm"]);
@@ -120,5 +140,14 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
             }),
         };
         return (await fixture.Host.RunAsync(deployment, options, interrupt.Token)).Summary;
+    }
+
+    private sealed class StopAt(string phase, CancellationTokenSource stop) : IProgress<ProgressReport>
+    {
+        public void Report(ProgressReport value)
+        {
+            if (value.Phase == phase)
+                stop.Cancel();
+        }
     }
 }

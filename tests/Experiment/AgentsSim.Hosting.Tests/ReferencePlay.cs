@@ -25,9 +25,9 @@ internal static class ReferencePlay
         {
             Assert.Equal(game.Start, episode[0].Actions);
             Assert.Null(episode[^1].Interventions);
-            bool timed = episode[0].Phase == Phase.Steer || timing.During == TimingScope.Always;
             for (int k = 0; k < episode.Length; k++)
             {
+                bool timed = episode[k].Phase == Phase.Steer || timing.During == TimingScope.Always;
                 long now = episode[k].Round;
                 RoundRecord Newest(DelayLine line, int n, int m, double loss) => !timed ? episode[k] : episode[..(k + 1)]
                     .LastOrDefault(

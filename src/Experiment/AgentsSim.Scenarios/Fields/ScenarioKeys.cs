@@ -31,7 +31,7 @@ internal static class ScenarioKeys
         ["game.agents"] = ["file", "columns", .. Table],
         ["regulator"] = ["target", "budget", "policy", "gain", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
-        ["regulator.probe"] = ["rounds", "range", "guard"],
+        ["regulator.probe"] = ["rounds", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "decay", "max_delay", "noise_bound"],
         ["steer"] = ["rounds", "tolerance"],
         ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay", .. TimingModels.All.Select(model => model.Key), "clocks"],

@@ -51,8 +51,12 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
 
     public static ProbeSettings Probe(Section probe)
     {
-        var settings =
-            new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds), Guard: probe["guard"]?.Number(Bounds.Positive));
+        var settings = new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds))
+        {
+            Guard = probe["guard"]?.Number(Bounds.Positive),
+            Restarts = probe["restarts"]?.Flag() ?? true,
+            Feedback = probe["feedback"]?.Flag(),
+        };
         return probe["range"]?.Interval(Bounds.Any, mayBePoint: true) is var (low, high)
             ? settings with { Low = low, High = high }
             : settings;

@@ -43,6 +43,7 @@ internal static class RootSection
             Description = root["description"]?.Text().Trim(),
             FromTrueParameters = [.. context.FromTrueParameters.Union(resolved["from_true_parameters"]?.Texts() ?? [])],
         };
+        scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
         return scenario with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }

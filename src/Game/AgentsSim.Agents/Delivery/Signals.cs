@@ -24,6 +24,14 @@ public sealed record Signals(
         return version == 1 ? signals : signals with { HeardAt = reader.ReadValues<int>(), InformedAsOf = reader.ReadValues<int>() };
     }
 
+    /// <summary>With the scenario's timing in force from now on. Until now, every message has arrived.</summary>
+    public Signals Timed(BoardLayout layout) => Moment.Timed ? this : this with
+    {
+        Moment = Moment with { Timed = true },
+        LastHeard = LastHeard.Length == 0 ? [] : Array.ConvertAll(layout.LinkSources, slot => Actions.Newest[slot]),
+        HeardAt = Array.ConvertAll(HeardAt, _ => (int)Moment.Step),
+    };
+
     public void Write(BinaryWriter writer)
     {
         writer.Write(Moment.Round);

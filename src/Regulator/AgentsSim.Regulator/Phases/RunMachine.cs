@@ -14,6 +14,8 @@ internal sealed class RunMachine(RegulatorSetup setup)
     public (RunState State, RunCommand Command) Step(RunState state, RunEvent happened)
     {
         state = state with { Seconds = Spent(state, happened.Took.TotalSeconds) };
+        if (happened is Designed { Result: var result } && state.Issued is not null)
+            return AfterDeferral(state, result);
         state = happened switch
         {
             Played played => AfterRound(state, played),
@@ -35,7 +37,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
             Interrupted when state.Issued is not null => new CloseEpisode(),
             _ when state.Ending is not null => new Finish(),
             _ when state.Phase == RunPhase.Design => new MakeDesign(),
-            _ when state.Issued is { } issued => new Play(state.Round, issued),
+            _ when state.Issued is { } issued => new Play(state.Round, issued) { StartsSteering = StartsSteering(state) },
             _ => new OpenEpisode(state.Round, setup.IsTimed(state.RecordedPhase), setup.IsFree(state.RecordedPhase)),
         });
     }
@@ -64,6 +66,26 @@ internal sealed class RunMachine(RegulatorSetup setup)
         return state with { TotalError = state.TotalError + squares, TotalPaid = state.TotalPaid + paid };
     }
 
+    private bool StartsSteering(RunState state) =>
+        !setup.Brief.Settings.Probe.Restarts && state is { Phase: RunPhase.Steer, SteerRounds: 1 };
+
+    // The round in which probing ended is still unanswered. It becomes the first of steering, or the last of the run.
+    private (RunState, RunCommand) AfterDeferral(RunState state, DesignResult result)
+    {
+        state = state with { Round = state.Round - 1 };
+        if (result.WhyNone is { } why)
+        {
+            state = state.End(RunStatus.DesignFailed, why);
+        }
+        else
+        {
+            state = state with { Phase = RunPhase.Steer, Segment = state.Segment with { Design = result.Design } };
+            double[] start = state.Broadcast.Newest;
+            state = stopping.Judge(Tallied(state, start), StoppingRule.Distance(start, state.Segment.Target), informedAsOf: -1);
+        }
+        return (state, new Consult(Observe(state)));
+    }
+
     private RunState AfterRound(RunState state, Played played)
     {
         History before = state.Issued is null ? History.Before(played.Actions) : state.Broadcast;
@@ -82,6 +104,8 @@ internal sealed class RunMachine(RegulatorSetup setup)
     {
         if (state is { Phase: RunPhase.Probe, Issued: null })
             state = state with { ProbeEpisodes = state.ProbeEpisodes + 1 };
+        if (decision.IsDeferred)
+            return state with { Round = state.Round + 1, Phase = RunPhase.Design };
         state = state with { Round = state.Round + 1, Issued = decision.Interventions };
         if (decision.Interventions is not { } issued)
             return state with { Episode = state.Episode + 1, Phase = decision.ProbeIsComplete ? RunPhase.Design : state.Phase };

@@ -9,7 +9,11 @@ internal abstract record RunCommand
     public sealed record OpenEpisode(long Round, bool Timed, bool Free) : RunCommand;
 
     /// <summary>Send u(Round − 1), and gather x(Round).</summary>
-    public sealed record Play(long Round, double[] Interventions) : RunCommand;
+    public sealed record Play(long Round, double[] Interventions) : RunCommand
+    {
+        /// <summary>These are the first interventions of steering, in an episode that began as a probe.</summary>
+        public bool StartsSteering { get; init; }
+    }
 
     public sealed record Consult(Observation Observation) : RunCommand;
 

@@ -28,7 +28,8 @@ internal sealed class StoppingRule(RegulatorSetup setup)
         state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm } };
 
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
-        bool answered = informedAsOf >= rounds + 1 - calm + setup.Timing.ObservationDelay.Max;
+        long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.Round;
+        bool answered = informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
         if (calm >= calmRounds && answered)
             return state.End(RunStatus.Converged, null);
         if (!double.IsFinite(error) || error > DivergenceOverScale * Math.Max(1, state.Scale))

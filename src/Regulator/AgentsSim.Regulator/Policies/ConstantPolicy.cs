@@ -21,7 +21,7 @@ internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, R
         {
             // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
             DesignOptions free = settings.Design with { Budget = null, Decay = null };
-            estimate = Designer.Design(new(brief.NamesOrIds(), Probe), settings.Target, free, progress, cancel).UStar;
+            estimate = ProbeDesign.Of(new(brief.NamesOrIds(), Probe), settings with { Design = free }, progress, cancel).UStar;
             return new(null, estimate is null ? "The probe gave no estimate of u* for policy constant to hold." : null);
         }
         catch (DesignException refusal)

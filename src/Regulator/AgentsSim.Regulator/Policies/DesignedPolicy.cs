@@ -24,7 +24,7 @@ internal sealed class DesignedPolicy(
             return new(null);
         plan ??= Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
         if (plan.NextInterventions(episodes, seen.Round) is not { } interventions)
-            return new(null, plan.IsComplete(episodes));
+            return new(null, plan.IsComplete(episodes), IsDeferred: !settings.Probe.Restarts);
         ((List<double[]>)episodes[^1].Interventions).Add(interventions);
         return new(interventions);
     }
@@ -34,14 +34,14 @@ internal sealed class DesignedPolicy(
         try
         {
             var log = new ProbeLog(brief.NamesOrIds(), Probe);
-            ControllerDesign made = Designer.Design(log, settings.Target, settings.Design, progress, cancel);
+            ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
             (controller, plan) = (made.CreateController(), null);
             episodes.Clear();
             return new(made, null);
         }
         catch (DesignException refusal)
         {
-            return new(null, refusal.Message + Advice(refusal, settings.Probe));
+            return new(null, ProbeDesign.Runaway(episodes, settings) ?? refusal.Message + Advice(refusal, settings.Probe));
         }
     }
 
@@ -52,6 +52,8 @@ internal sealed class DesignedPolicy(
     {
         if (refusal.Reason is not (DesignFailure.TooLittleData or DesignFailure.UnexcitingData))
             return "";
+        if (!probe.Restarts && probe.Guard is not null && episodes[0].Actions[^1].Any(action => Math.Abs(action) > probe.Guard))
+            return " Raise regulator.probe.guard, or leave it out: without restarts, it ended the whole probe.";
         if (probe.Low == probe.High)
             return " Widen regulator.probe.range: it holds one value.";
         if (probe.Guard is { } guard && episodes.Count > 1 && episodes.All(episode => episode.Interventions.Count < 3))

@@ -24,7 +24,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         var wishes = new DesignKeys(
             design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
             design.MaxDelay, design.Start, design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
-        return new(brief.Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), wishes)
+        var probing = new ProbeKeys(
+            probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback);
+        return new(brief.Names, new(target, probing, wishes)
         {
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
@@ -45,7 +47,12 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Bounds = design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
             Taxes = design.Taxes,
         };
-        return new(Names, new(target, new(probe.Rounds, probe.Low, probe.High, probe.Guard), options)
+        var probing = new ProbeSettings(probe.Rounds, probe.Low, probe.High, probe.Guard)
+        {
+            Restarts = probe.Restarts ?? true,
+            Feedback = probe.Feedback,
+        };
+        return new(Names, new(target, probing, options)
         {
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
@@ -59,7 +66,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         public double? Gain { get; init; }
     }
 
-    public sealed record ProbeKeys(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null);
+    public sealed record ProbeKeys(
+        int? Rounds = null, double Low = -2, double High = 2, double? Guard = null, bool? Restarts = null, bool? Feedback = null);
 
     public sealed record Limits(double[] Min, double[] Max);
 

@@ -56,6 +56,8 @@ internal sealed class Conductor(
     private async Task<Decided> ConsultAsync(Observation seen, RunState state, CancellationToken interrupt)
     {
         Decision decision = await regulator.Ask<Decision>(seen, failed);
+        if (decision.IsDeferred)
+            return new(decision);
         var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions);
         files?.Write(round);
         options.Progress?.Report(Summaries.Progress(state, setup));

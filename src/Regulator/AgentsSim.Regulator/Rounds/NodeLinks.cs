@@ -27,6 +27,8 @@ internal sealed class NodeLinks(
 
     public void Intervene(RunCommand.Play play)
     {
+        if (play.StartsSteering)
+            TellAll(new StartSteering(Attempt));
         for (int node = 0; node < nodes.Count; node++)
         {
             foreach ((int offset, double[] batch) in Batches.Pick(play.Interventions, agentsOfNode[node]))

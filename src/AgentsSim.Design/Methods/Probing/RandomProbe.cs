@@ -2,12 +2,19 @@ namespace AgentsSim.Design.Methods;
 
 /// <summary>
 /// Independent uniform interventions, in episodes that end when an action passes the guard: one long episode of an
-/// unstable game would bury the early rounds below the rounding error of the late ones.
+/// unstable game would bury the early rounds below the rounding error of the late ones. Where <see cref="ProbeFeedback"/> is
+/// on, the draws are added to its steering. Without restarts there is one episode, from whatever state it begins in.
 /// </summary>
 internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
 {
     // Growth to a hundred times the game's own scale costs the log two of its sixteen digits.
     private const double GuardOverScale = 100;
+
+    // Without restarts the guard ends the whole probe, so it waits until feedback has plainly lost.
+    private const double LastGuardOverScale = 1e6;
+
+    // Steering goes on from the last round, so the draws are halved in each of these, to leave play near the target.
+    private const int FadingRounds = 4;
 
     // A guard that ends every episode at once must not make the probe endless.
     private const int MostRoundsPerUsableRound = 10;
@@ -20,17 +27,31 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
     // The episodes before the last no longer change, so each is counted once and not in every round.
     private Totals ended;
 
-    public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round) =>
-        IsComplete(episodes) || HasPassedGuard(episodes) ? null : range.At(agent => request.Key.Unit(agent, round));
+    private ProbeFeedback Feedback => field ??= new(request, range);
 
-    public bool IsComplete(IReadOnlyList<Episode> episodes)
+    public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
     {
+        long left = RoundsLeft(episodes);
+        if (left <= 0 || HasPassedGuard(episodes))
+            return null;
+        double Level(int agent) => request.Key.Unit(agent, round);
+        double strength = request.Probe.Restarts || left > FadingRounds ? 1 : Math.ScaleB(1, (int)left - FadingRounds - 1);
+        return Feedback.IsOn ? Feedback.Interventions(episodes[^1].Actions[^1], Level, strength) : range.At(Level);
+    }
+
+    public bool IsComplete(IReadOnlyList<Episode> episodes) =>
+        RoundsLeft(episodes) <= 0 || (!request.Probe.Restarts && HasPassedGuard(episodes));
+
+    private long RoundsLeft(IReadOnlyList<Episode> episodes)
+    {
+        Feedback.Follow(episodes);
         while (ended.Episodes < episodes.Count - 1)
             ended = Plus(ended, episodes[ended.Episodes]);
         (_, long played, long lost) = Plus(ended, episodes[^1]);
         if (request.Probe.Rounds is { } rounds)
-            return played >= rounds;
-        return played - lost >= recommended || played >= (long)MostRoundsPerUsableRound * recommended;
+            return rounds - played;
+        long wanted = recommended + (Feedback.IsOn ? ProbeSettings.ApproachRounds(request.Target.Length) : 0L);
+        return Math.Min(wanted + lost + Feedback.MostAtBound, MostRoundsPerUsableRound * wanted) - played;
     }
 
     // Each episode after the first loses its opening rounds to differencing and to delay.
@@ -45,7 +66,8 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
         int shortest = request.Probe.Guard is null ? 2 * warmUp : 1;
         if (open.Interventions.Count < shortest)
             return false;
-        guard ??= GuardOverScale * Math.Max(Spans.Largest(request.Target), OpeningScale(episodes[0]));
+        double overScale = request.Probe.Restarts ? GuardOverScale : LastGuardOverScale;
+        guard ??= overScale * Math.Max(Spans.Largest(request.Target), OpeningScale(episodes[0]));
         return Spans.Largest(open.Actions[^1]) > guard;
     }
 
