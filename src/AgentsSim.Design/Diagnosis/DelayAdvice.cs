@@ -8,8 +8,8 @@ internal sealed record DelayAdvice(bool Explains, string Words)
     private const int LongestTried = 8;
 
     // In rounds × unknowns², summed over the agents. An exact fit ends the search for an agent's lags at once; any other
-    // takes some sixty times as long.
-    private const double ExactWork = 2e9, InexactWork = 3e7;
+    // takes some thirty times as long.
+    private const double ExactWork = 2e9, InexactWork = 6e7;
 
     // Copying an entry of the regression costs as much as this many of its columns.
     private const int Overhead = 10;
@@ -27,14 +27,14 @@ internal sealed record DelayAdvice(bool Explains, string Words)
             DelayFit.LeastRounds(agents, delay) is var unknowns && unknowns <= rounds
                 && affordable((double)rounds * unknowns * (unknowns + Overhead)));
         int ifInexact = Longest(work => agents * work <= InexactWork);
-        int ifExact = Longest(work => agents * work <= ExactWork && 2 * work <= InexactWork);
+        int ifExact = Longest(work => agents * work <= ExactWork && 4 * work <= InexactWork);
 
         DelayFit? Try(int maxDelay, Func<AgentFit, bool> goOn) => DelayFit.Attempt(log, bounds, maxDelay, goOn, cancel);
         DelayFit? fit = ifExact > ifInexact ? Try(ifExact, agent => agent.IsExact) : null;
         fit ??= ifInexact > 0 ? Try(ifInexact, agent => !agent.IsIrregular) : null;
         if (fit is not null && Setting(fit, residual, () => Try(0, _ => true)) is { } setting)
             return new(true, setting);
-        return ifInexact > 0 ? new(false, $"Constant delays do not explain it: a max_delay of {ifInexact} was tried.")
+        return ifInexact > 0 ? new(false, $"A max_delay of {ifInexact} was tried, and does not explain it.")
             : ifExact > 0 ? new(false, $"A max_delay of {ifExact} was tried, and gives no exact fit either.")
             : Untried;
     }

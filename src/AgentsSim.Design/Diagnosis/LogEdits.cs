@@ -13,6 +13,11 @@ internal static class LogEdits
         log.Episodes.Select((episode, index) => new Piece(index, episode.Rounds(), episode.Rounds(), Direction: -1)).Reverse(),
         sameRow: !log.Origin!.SameRow);
 
+    /// <summary>The first steps.</summary>
+    public static ProbeLog Start(this ProbeLog log, int steps) => log.Of(
+        log.Steps().Take(steps).CountBy(step => step.Episode).Select(episode => new Piece(episode.Key, 0, episode.Value)),
+        log.Origin!.SameRow);
+
     /// <summary>Cuts the episodes at these steps.</summary>
     public static ProbeLog Without(this ProbeLog log, IEnumerable<(int Episode, int Round)> steps)
     {

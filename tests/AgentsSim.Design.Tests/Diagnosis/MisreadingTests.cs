@@ -21,6 +21,14 @@ public class MisreadingTests
     }
 
     [Fact]
+    public void The_other_alignment_is_named_where_it_leaves_no_fit_at_all()
+    {
+        KnownGame star = Game with { Coupling = Game.Coupling.MapIndexed((n, m, _) => (n == 0) != (m == 0) ? -0.3 : 0) };
+
+        AssertExplained(Logged.Of(star).InSameRow().Design(), "Give --same-row", game: star);
+    }
+
+    [Fact]
     public void A_log_that_fits_only_as_its_own_mirror_image_is_not_certified() =>
         AssertExplained(Logged.Of(Game).InSameRow().Reversed().Design(), "and give --same-row");
 

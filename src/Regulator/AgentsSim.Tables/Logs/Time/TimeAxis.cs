@@ -101,10 +101,14 @@ internal sealed partial class TimeAxis(string name, bool countsRounds, LogNotes 
 
     private Timeline OfNumbers(IReadOnlyList<Stamp?> stamps, double[] numbers)
     {
-        var spacing = new Spacing(Moments(stamps, numbers).OfType<Moment>());
         int broken = Array.FindIndex(numbers, number => !double.IsInteger(number) || Math.Abs(number) > LargestRound);
-        if (broken < 0 && spacing.Least == 1)
+        HashSet<Moment> met = [];
+        bool HasNeighbor(Moment moment) => met.Add(moment)
+            && (met.Contains(moment with { Time = moment.Time - 1 }) || met.Contains(moment with { Time = moment.Time + 1 }));
+        if (broken < 0 && Moments(stamps, numbers).OfType<Moment>().Any(HasNeighbor))
             return new(Counts(stamps, numbers), IsSure: true);
+
+        var spacing = new Spacing(Moments(stamps, numbers).OfType<Moment>());
         if (!countsRounds)
             return Spaced(stamps, numbers, spacing);
         if (spacing.Step() is { } step)
