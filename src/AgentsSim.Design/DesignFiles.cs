@@ -6,11 +6,13 @@ public static class DesignFiles
     /// <summary>The most agents that <see cref="ExportSdpa"/> takes.</summary>
     public static int MostExportedAgents => PaperLmis.MostAgents;
 
-    /// <summary>Writes a design, replacing any that the folder holds. Numbers are kept to the last bit.</summary>
+    /// <summary>Writes a design, replacing one that AgentsSim saved there. Numbers are kept to the last bit.</summary>
+    /// <exception cref="InputException">A file of the user's, or one that was changed since, is in the way.</exception>
     public static void Save(string folder, ControllerDesign design)
     {
-        Directory.CreateDirectory(folder);
         var arrays = new ArrayFolder(folder);
+        OwnFiles.Track(folder);
+        OwnFiles.Require(arrays.DesignPath);
         StoredArray[] Lags(string name, Matrix<double>[] lags) => [.. lags.Select((lag, i) => arrays.Put($"{name}_{i}", lag))];
         var stored = new StoredDesign
         {
@@ -96,7 +98,8 @@ public static class DesignFiles
     }
 
     /// <summary>Writes the paper's LMIs for the design's fitted game in SDPA's sparse format, for other solvers.</summary>
-    /// <exception cref="InputException">The design is not one for the paper's timing, or is too large.</exception>
+    /// <exception cref="InputException">The design is not one for the paper's timing, or is too large, or the path
+    /// names something other than an earlier export.</exception>
     public static void ExportSdpa(string path, ControllerDesign design)
     {
         if (design.Model is not { ActionLags: [{ Storage.IsDense: true } coupling], InterventionLags: [var response] }
@@ -104,9 +107,17 @@ public static class DesignFiles
         {
             throw new InputException($"Only dense designs without delay, for up to {MostExportedAgents} agents, have such LMIs.");
         }
+        RequireExportable(path);
         Plant plant = Plant.WithIntegrator(coupling, response);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        AtomicFile.Write(path, file => PaperLmis.Write(file, plant.A, plant.B, design.Rho, design.Decay));
+        AtomicFile.WriteUnlisted(path, file => PaperLmis.Write(file, plant.A, plant.B, design.Rho, design.Decay), replace: true);
+    }
+
+    /// <summary>Refuses a path that <see cref="ExportSdpa"/> would: one that names anything but an earlier export.</summary>
+    public static void RequireExportable(string path)
+    {
+        if (Paths.IsTaken(path) && Paths.StartOf(path)?.StartsWith("* " + PaperLmis.Source, StringComparison.Ordinal) != true)
+            throw new InputException($"{path} already exists, and is no export of AgentsSim's. Export under another name.");
     }
 
     private static (double[] Min, double[] Max)? LoadLimits(ArrayFolder arrays, StoredBudget? stored, int agents, string name)

@@ -24,7 +24,8 @@ public sealed class DesignCommandTests : IDisposable
         Assert.Contains("Certified: Theorem 2", result.Output, StringComparison.Ordinal);
         Game.Confirms(DesignFiles.Load(folder["out"]));
         Assert.Equal(
-            ["design.json", "regulator"], Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());
+            ["agentssim.files", "design.json", "regulator"],
+            Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());
         Assert.Equal(-132.4, (await Run("sdp", "lmi.dat-s", "--json")).Exited(0).Json.GetProperty("objective").GetDouble(), 0.05);
         Assert.True((await Run("verify", "out", "--json")).Exited(0).Json.GetProperty("certified").GetBoolean());
 
@@ -64,7 +65,7 @@ public sealed class DesignCommandTests : IDisposable
             await Run("design", "--data", "out/regulator/log.csv", "--target", Target, "--out", "out/", "--force");
         Assert.Contains("which is an input", ownLog.Exited(2).Errors, StringComparison.Ordinal);
         Assert.Equal(saved, File.ReadAllText(folder["out/design.json"]));
-        Assert.Equal(2, Directory.GetFileSystemEntries(folder["out"]).Length);
+        Assert.Equal(3, Directory.GetFileSystemEntries(folder["out"]).Length);
     }
 
     [Fact]

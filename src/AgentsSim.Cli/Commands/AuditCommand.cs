@@ -57,8 +57,8 @@ internal static class AuditCommand
                 terminal.Warn($"{idle}: no effect on a folder, which says itself how its log is read.");
             if (parsed.GetValue(force) && (request.Out is null || request.WritesInPlace))
                 terminal.Warn("--force has no effect without another folder in --out.");
-            if (request.Out is not null && !request.WritesInPlace)
-                OutputFolder.RequireFree(request.Out, parsed.GetValue(force), ["audit.json", "audit.html"]);
+            if ((request.Out ?? request.Folder?.Root) is { } root)
+                RequireFree(root, parsed.GetValue(force) || request.WritesInPlace, request);
             try
             {
                 return Run(request, terminal, cancel);
@@ -98,7 +98,7 @@ internal static class AuditCommand
         Game? masked = request.Truth is null && scenario is not null ? MaskedGame.Of(scenario) : null;
         AuditRecord audit = game is null ? view.ToRecord() : Scoring.Score(view, game, masked, cancel);
 
-        string ending = Save(request, audit, game);
+        string ending = Save(request, audit, game, terminal.Warn);
         (string[] header, IEnumerable<string[]> rows) = AuditSection.Table(audit, game, MostRows);
         terminal.Table(header, rows);
         if (audit.Names.Count > MostRows)
@@ -112,17 +112,29 @@ internal static class AuditCommand
         return ExitCode.Done;
     }
 
-    private static string Save(Request request, AuditRecord audit, Game? truth)
+    private static void RequireFree(string root, bool force, Request request)
+    {
+        string[] names = ["audit.json", "audit.html"];
+        string[] inputs = [.. request.Log.Files.Append(request.Truth).OfType<string>().Select(InputFile.FileOf)];
+        new OutputFolder(root, force, names) { Replaces = names.Contains, Inputs = inputs, IsShared = true }.RequireFree();
+    }
+
+    private static string Save(Request request, AuditRecord audit, Game? truth, Action<string> warn)
     {
         if ((request.Out ?? request.Folder?.Root) is not { } root)
             return "Nothing was written; --out DIR keeps the audit.";
         var folder = new RunFolder(root);
         string page = Path.Combine(root, "audit.html");
-        Directory.CreateDirectory(root);
+        OwnFiles.Track(root);
         JsonFile.Write(folder.Audit, audit);
-        AuditSection.WritePage(page, folder.Plots, request.Source, audit, truth);
+        AuditSection.WritePage(page, folder.Plots, request.Source, audit, truth, warn);
         if (request.WritesInPlace && File.Exists(folder.Report) && File.Exists(folder.Summary))
-            RunReport.Write(folder);
+        {
+            if (OwnFiles.Obstacle(folder.Report) is { } obstacle)
+                warn($"{obstacle}, so the audit was not added to it.");
+            else
+                RunReport.Write(folder, warn);
+        }
         return $"Wrote {folder.Audit} and {page}.";
     }
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using AgentsSim.Analysis.Privacy.Demonstrations;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Cli.Running;
 using AgentsSim.Common;
-using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
@@ -50,13 +50,14 @@ internal static class PrivacyCommand
             double[] levels = Epsilons(parsed.GetValue(epsilons)!);
             if (parsed.GetValue(repeats) is < 1 or > MostRepeats)
                 throw new InputException($"--repeats must be a whole number from 1 to {MostRepeats}.");
-            OutputFolder.RequireFree(folder, parsed.GetValue(force), Demonstration.Results);
             await using var host = new SimulationHost();
-            Scenario market = Market(parsed.GetValue(file), parsed.GetValue(sets) ?? []);
+            ScenarioSource source =
+                parsed.GetValue(file) is { } path ? ScenarioSource.FromFile(path) : ScenarioSource.Example(Example);
+            Scenario market = Market(source, parsed.GetValue(sets) ?? []);
             foreach (string warning in market.Warnings)
                 terminal.Warn(warning);
 
-            OutputFolder.Prepare(folder, parsed.GetValue(force), Demonstration.Results);
+            using IDisposable exclusive = DemonstrationFolder.Claim(folder, levels, parsed.GetValue(force), source.Inputs);
             var demonstration = new Demonstration(
                 market, folder, async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
             Show(await demonstration.RunAsync(levels, parsed.GetValue(repeats), terminal, cancel), folder, terminal);
@@ -64,9 +65,8 @@ internal static class PrivacyCommand
         });
     }
 
-    private static Scenario Market(string? file, string[] sets)
+    private static Scenario Market(ScenarioSource source, string[] sets)
     {
-        ScenarioSource source = file is null ? ScenarioSource.Example(Example) : ScenarioSource.FromFile(file);
         Scenario market = source.Load(sets);
         RunLimits.Check(market);
         return market.Mask is not null ? market : throw new InputException(
@@ -91,8 +91,8 @@ internal static class PrivacyCommand
     private static void Show(DemonstrationRecord record, string folder, Terminal terminal)
     {
         foreach (PrivacyLevel level in record.Levels)
-            RunReport.Write(new RunFolder(Path.Combine(folder, level.Folder)));
-        DemonstrationReport.Write(folder);
+            RunReport.Write(new RunFolder(Path.Combine(folder, level.Folder)), terminal.Warn);
+        DemonstrationReport.Write(folder, terminal.Warn);
         (string[] header, IEnumerable<string[]> rows) = DemonstrationReport.Table(record);
         terminal.Table(header, rows);
         terminal.Line("Errors are the audit's mean distance from the truth; regret is what an agent gives up in a round.");

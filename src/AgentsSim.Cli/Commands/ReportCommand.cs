@@ -30,11 +30,11 @@ internal static class ReportCommand
     {
         _ = Task.Run(RunReport.WarmUp);
         if (SweepReport.Holds(folder.Root))
-            SweepReport.Write(folder.Root);
+            SweepReport.Write(folder.Root, terminal.Warn);
         else if (DemonstrationReport.Holds(folder.Root))
-            DemonstrationReport.Write(folder.Root);
+            DemonstrationReport.Write(folder.Root, terminal.Warn);
         else
-            RunReport.Write(folder);
+            RunReport.Write(folder, terminal.Warn);
         terminal.Line($"Report: {folder.Report}");
         terminal.Result(new Rebuilt(folder.Report, folder.Plots));
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using AgentsSim.Cli.Running;
-using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
@@ -39,10 +38,9 @@ internal static class RunCommand
                 var session = new RunSession(terminal, new RunPlan(parsed.GetValue(nodes)), parsed.GetValue(live));
                 string? path = parsed.GetValue(file);
                 var folder = new RunFolder(parsed.GetValue(output) ?? NewFolder(path));
-                OutputFolder.RequireFree(folder.Root, parsed.GetValue(force), RunFolder.Results);
                 ScenarioSource source = path is null ? ScenarioSource.Default : ScenarioSource.FromFile(path);
-                return await session.StartAsync(
-                    source.Load(parsed.GetValue(sets) ?? []), folder, parsed.GetValue(force), interrupt);
+                Scenario scenario = source.Load(parsed.GetValue(sets) ?? []);
+                return await session.StartAsync(scenario, source.Inputs, folder, parsed.GetValue(force), interrupt);
             });
     }
 

@@ -50,11 +50,16 @@ internal static class SplitCommand
                     parsed.GetValue(nodes), parsed.GetValue(hosts), parsed.GetValue(port),
                     parsed.GetValue(tls), parsed.GetValue(insecure));
                 string folder = parsed.GetRequiredValue(output);
-                OutputFolder.RequireFree(folder, parsed.GetValue(force), MemberFiles.Names);
-                Scenario scenario = ScenarioSource.FromFile(parsed.GetRequiredValue(file)).Load(parsed.GetValue(sets) ?? []);
+                ScenarioSource source = ScenarioSource.FromFile(parsed.GetRequiredValue(file));
+                Scenario scenario = source.Load(parsed.GetValue(sets) ?? []);
                 MemberFiles files = MemberFiles.Of(scenario, topology).WithOwnSecrets().Disclosing(scenario.Game.Features());
-                OutputFolder.Prepare(folder, parsed.GetValue(force), MemberFiles.Names);
-                files.WriteTo(folder);
+                var destination = new OutputFolder(folder, parsed.GetValue(force), MemberFiles.NamesFor(files.Nodes.Count))
+                {
+                    Replaces = MemberFiles.Names.Contains,
+                    Inputs = [.. source.Inputs],
+                };
+                using (destination.Claim())
+                    files.WriteTo(folder);
                 Print(terminal, scenario, files, folder);
                 return ExitCode.Done;
             });

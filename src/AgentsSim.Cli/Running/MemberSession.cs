@@ -13,6 +13,8 @@ namespace AgentsSim.Cli.Running;
 /// <summary>What <c>node</c> does with a member's file and a folder, and what <c>resume</c> does in such a folder.</summary>
 internal sealed class MemberSession(Terminal terminal, string path, string? listen, bool insecure, string? wait)
 {
+    private static readonly string[] NamesOfEveryMember = ["run.log", "checkpoints/member.json"];
+
     public static Task<ExitCode> ResumeAsync(Terminal terminal, MemberPlan plan, RunFolder folder, CancellationToken interrupt) =>
         new MemberSession(terminal, plan.File, plan.Listen, plan.Insecure, plan.Wait).RunAsync(folder, force: false, interrupt);
 
@@ -43,12 +45,11 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         bool own = !force && MemberPlan.Find(folder) is { } earlier
             && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
         bool played = Directory.Exists(folder.Checkpoints) && Directory.EnumerateFiles(folder.Checkpoints, "*.checkpoint").Any();
-        string[] results =
-            [.. RunFolder.Results.Except(played ? [] : [Path.GetFileName(folder.Log), Path.GetFileName(folder.Checkpoints)])];
-        OutputFolder.RequireFree(folder.Root, force || own, results);
-        IDisposable exclusive = RunFolderLock.Take(folder);
-        if (!own)
-            OutputFolder.Prepare(folder.Root, force, results);
+        IReadOnlyCollection<string> needs = file.Node is null ? RunFolder.Names : NamesOfEveryMember;
+        OutputFolder output = ResultFolder.At(folder.Root, force, needs, inputs: [path]);
+        if (!played)
+            output = output.Sparing(NamesOfEveryMember);
+        IDisposable exclusive = own ? FolderLock.Take(folder.Root) : output.Claim();
         new MemberPlan(file.Deployment, file.Name, Path.GetFullPath(path), listen, insecure, wait).Save(folder);
         return exclusive;
     }
@@ -65,8 +66,8 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         foreach (string warning in outcome.Summary.Warnings)
             terminal.Warn(warning);
         if (outcome.Summary.Status != RunStatus.Interrupted)
-            Directory.Delete(folder.Checkpoints, recursive: true);
-        RunReport.Write(folder);
+            OwnFiles.ClearSubfolder(folder.Checkpoints);
+        RunReport.Write(folder, terminal.Warn);
         return ClosingTable.Print(terminal, folder, outcome, file.Regulator!.Names, file.Regulator.Target, nash: null);
     }
 
@@ -75,7 +76,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
     {
         terminal.Note($"{file.Name} calls the regulator at {file.RegulatorAddress}, for up to {settings.Deadlines.WaitInWords}.");
         await new NodeHost(file, settings, folder, terminal.Note).RunAsync(interrupt);
-        Directory.Delete(folder.Checkpoints, recursive: true);
+        OwnFiles.ClearSubfolder(folder.Checkpoints);
         terminal.Line("The run has ended. The regulator has the results.");
         terminal.Result(new { FormatVersion = Terminal.ResultVersion, Member = file.Name, Agents = file.Node!.Count });
         return ExitCode.Done;

@@ -1,5 +1,6 @@
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -14,11 +15,11 @@ internal static class RunEnding
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);
         RunSummary summary = outcome.Summary;
-        if (summary.Status != RunStatus.Interrupted && Directory.Exists(folder.Checkpoints))
-            Directory.Delete(folder.Checkpoints, recursive: true);
+        if (summary.Status != RunStatus.Interrupted)
+            OwnFiles.ClearSubfolder(folder.Checkpoints);
         terminal.Report(new("Writing the report"));
         var saved = SavedRun.Open(folder, scenario, outcome.Design);
-        RunReport.Write(saved);
+        RunReport.Write(saved, terminal.Warn);
 
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");

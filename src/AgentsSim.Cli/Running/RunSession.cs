@@ -20,13 +20,14 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     // Never disposed: stopping a million actors in order takes seconds, and the process is about to end.
     private readonly SimulationHost? host = plan.Nodes is null ? new() : null;
 
-    public async Task<ExitCode> StartAsync(Scenario scenario, RunFolder folder, bool force, CancellationToken interrupt)
+    public async Task<ExitCode> StartAsync(
+        Scenario scenario, IEnumerable<string> inputs, RunFolder folder, bool force, CancellationToken interrupt)
     {
         RunLimits.Check(scenario);
         if (plan.Nodes is { } nodes)
             LocalCluster.Check(scenario, nodes);
-        using IDisposable exclusive = RunFolderLock.Take(folder);
-        OutputFolder.Prepare(folder.Root, force, RunFolder.Results);
+        string[] needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
+        using IDisposable exclusive = ResultFolder.At(folder.Root, force, needs, inputs).Claim();
         plan.Save(folder);
         ResolvedScenario.Write(folder.Scenario, scenario);
         return await PlayAsync(scenario, folder, interrupt);
@@ -34,7 +35,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 
     public async Task<ExitCode> ResumeAsync(RunFolder folder, CancellationToken interrupt)
     {
-        using IDisposable exclusive = RunFolderLock.Take(folder);
+        using IDisposable exclusive = FolderLock.Take(folder.Root);
         Scenario scenario = ResolvedScenario.Read(folder.Scenario);
         if (SavedOutcome.IfEnded(folder) is not { } ended)
             return await PlayAsync(scenario, folder, interrupt);

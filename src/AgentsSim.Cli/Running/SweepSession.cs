@@ -25,8 +25,9 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
     {
         if (nodes is not null)
             NodeCount.Check(nodes.Value);
-        plan = plan with { Fingerprint = SweepPlanner.CheckCells(plan, terminal.Warn, terminal, interrupt) };
-        using Sweep sweep = Sweep.Open(folder, plan, force);
+        (string fingerprint, IReadOnlyList<string> inputs) = SweepPlanner.CheckCells(plan, terminal.Warn, terminal, interrupt);
+        plan = plan with { Fingerprint = fingerprint };
+        using Sweep sweep = Sweep.Open(folder, plan, force, inputs);
         long before = sweep.Rows;
         if (before > 0)
             terminal.Note(
@@ -47,7 +48,7 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
             terminal.Note($"Interrupted after {sweep.Rows} of {plan.Runs} runs. The same command, " +
                 $"or 'agentssim resume {folder}', carries on.");
         }
-        Print(SweepReport.Write(folder).Total, plan, folder, before);
+        Print(SweepReport.Write(folder, terminal.Warn).Total, plan, folder, before);
         return sweep.Rows == plan.Runs ? ExitCode.Done : ExitCode.Interrupted;
     }
 

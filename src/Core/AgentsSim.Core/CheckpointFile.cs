@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 
 namespace AgentsSim.Core;
 
@@ -6,8 +7,11 @@ namespace AgentsSim.Core;
 /// The envelope of a checkpoint: a signature, the format version, a fingerprint of the setup that it belongs to, the
 /// state, and a SHA-256 of all that. Numbers are little-endian.
 /// </summary>
-public static class CheckpointFile
+public static partial class CheckpointFile
 {
+    /// <summary>The subfolder of a run that holds them.</summary>
+    public const string Folder = "checkpoints";
+
     private const string StartOver = "Delete the run's checkpoints folder to play the same trajectory again from round 0.";
 
     private static ReadOnlySpan<byte> Signature => "AgentsSim checkpoint\n"u8;
@@ -16,7 +20,6 @@ public static class CheckpointFile
     {
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             AtomicFile.Write(path, stream =>
             {
                 using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
@@ -77,6 +80,16 @@ public static class CheckpointFile
 
     public static double[][] ReadRows(this BinaryReader reader) =>
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadValues<double>())];
+
+    internal static bool IsNamed(string path) => Name().IsMatch(Path.GetFileName(path));
+
+    /// <summary>By its name and its signature, even if it is cut short or damaged further on.</summary>
+    internal static bool IsOurs(string path) => IsNamed(path)
+        && Paths.StartOf(path, Signature.Length) is { } start && Signature.StartsWith(Encoding.Latin1.GetBytes(start));
+
+    // The first release staged a checkpoint under its name and ".partial".
+    [GeneratedRegex(@"^(regulator|node-[0-9]+\.[0-9]+)\.checkpoint(\.partial)?$")]
+    private static partial Regex Name();
 
     // Leaves the stream just past the hashed part.
     private static byte[] Checksum(Stream stream, long length)

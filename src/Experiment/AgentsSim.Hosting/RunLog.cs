@@ -7,9 +7,21 @@ public sealed class RunLog : IDisposable
 {
     private const string Line = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} [{Level:u3}] {Message:lj}{NewLine}{Exception}";
 
-    public RunLog(string path) => Log.Logger = new LoggerConfiguration()
-        .WriteTo.File(path, outputTemplate: Line, formatProvider: CultureInfo.InvariantCulture)
-        .CreateLogger();
+    private readonly string path;
 
-    public void Dispose() => Log.CloseAndFlush();
+    public RunLog(string path)
+    {
+        this.path = path;
+        OwnFiles.Require(path);
+        OwnFiles.Grow(path);
+        Log.Logger = new LoggerConfiguration()
+            .WriteTo.File(path, outputTemplate: Line, formatProvider: CultureInfo.InvariantCulture)
+            .CreateLogger();
+    }
+
+    public void Dispose()
+    {
+        Log.CloseAndFlush();
+        OwnFiles.Seal(path);
+    }
 }

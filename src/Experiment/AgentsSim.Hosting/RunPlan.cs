@@ -6,11 +6,7 @@ public sealed record RunPlan(int? Nodes = null) : VersionedFile
 {
     public static RunPlan Of(RunFolder folder) => File.Exists(PathIn(folder)) ? JsonFile.Read<RunPlan>(PathIn(folder)) : new();
 
-    public void Save(RunFolder folder)
-    {
-        Directory.CreateDirectory(folder.Checkpoints);
-        JsonFile.Write(PathIn(folder), this);
-    }
+    public void Save(RunFolder folder) => JsonFile.Write(PathIn(folder), this);
 
     private static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "plan.json");
 }

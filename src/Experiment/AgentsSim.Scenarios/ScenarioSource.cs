@@ -31,6 +31,11 @@ public sealed class ScenarioSource
 
     public string Folder { get; }
 
+    /// <summary>The scenario's own file, and every file that loading it has read so far.</summary>
+    public IEnumerable<string> Inputs => IsFile ? files.Paths.Prepend(Name) : files.Paths;
+
+    private bool IsFile { get; init; }
+
     private IReadOnlyList<string> ReadingWarnings { get; init; } = [];
 
     private bool IsCaseStudy { get; init; }
@@ -52,7 +57,7 @@ public sealed class ScenarioSource
             throw DocumentLimits.TooLong(path, "JSON", DocumentLimits.JsonCharacters);
         List<string> warnings = [];
         string text = TextFile.ReadAllText(path, warnings.Add);
-        return new(text, path, Path.GetDirectoryName(path) ?? "") { ReadingWarnings = warnings };
+        return new(text, path, Path.GetDirectoryName(path) ?? "") { ReadingWarnings = warnings, IsFile = true };
     }
 
     /// <summary>Applies each KEY=VALUE of <paramref name="sets"/> in turn, checks everything and makes the draws.</summary>

@@ -14,7 +14,7 @@ public sealed class NodeCheckpoints(string folder, NodeSetup node)
         string path = PathOf(signals.Moment.Round);
         CheckpointFile.Write(path, Version, fingerprint.Value, signals.Write);
         foreach (string other in Directory.GetFiles(folder, $"node-{node.Node + 1}.*.checkpoint").Except([path, PathOf(keep)]))
-            File.Delete(other);
+            OwnFiles.Delete(other);
     }
 
     public Signals Load(long round) => CheckpointFile.Read(

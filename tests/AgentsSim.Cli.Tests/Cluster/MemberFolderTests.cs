@@ -35,11 +35,12 @@ public sealed class MemberFolderTests : IDisposable
         Split();
         await Assert.ThrowsAsync<MachineException>(RunAloneAsync);
 
-        string checkpoint = temp.Write("regulator-out/checkpoints/regulator.checkpoint", "hours of work");
+        const string Work = "AgentsSim checkpoint\nhours of work";
+        string checkpoint = temp.Write("regulator-out/checkpoints/regulator.checkpoint", Work);
         Split();
 
         Assert.Contains("already holds results", (await Assert.ThrowsAsync<InputException>(RunAloneAsync)).Message);
-        Assert.Equal("hours of work", File.ReadAllText(checkpoint));
+        Assert.Equal(Work, File.ReadAllText(checkpoint));
     }
 
     private void Split() => MemberFiles.Of(Sample.Load(), Topology.Launched(2)).WriteTo(temp.Path);

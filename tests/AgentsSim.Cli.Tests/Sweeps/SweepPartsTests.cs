@@ -109,7 +109,7 @@ public sealed class SweepPartsTests : IDisposable
         {
             folder.Write("net.csv", FormattableString.Invariant($"source,target,weight\na,b,{weight}\nb,a,0.5\n"));
             SweepPlan plan = SweepPlanner.Plan(ScenarioSource.FromFile(path), [], [], 1);
-            return plan with { Fingerprint = SweepPlanner.CheckCells(plan, _ => { }, null, default) };
+            return plan with { Fingerprint = SweepPlanner.CheckCells(plan, _ => { }, null, default).Fingerprint };
         }
 
         Assert.Null(SweepPlanner.Difference(Checked(0.5), Checked(0.5)));
@@ -124,7 +124,7 @@ public sealed class SweepPartsTests : IDisposable
             File.Copy(file, folder[Path.GetFileName(file)]);
         SweepPlan plan = SweepPlan.Read(folder.Path);
         Assert.Equal((4, 2), (SweepReport.Write(folder.Path).Total.Runs, SweepGrid.Read(folder.Path).Total.Converged));
-        Assert.Equal(plan.Fingerprint, SweepPlanner.CheckCells(plan, _ => { }, null, default));
+        Assert.Equal(plan.Fingerprint, SweepPlanner.CheckCells(plan, _ => { }, null, default).Fingerprint);
         using (RunsFile rows = RunsFile.Open(folder.Path, plan with { Repeats = 9 }))
         {
             Assert.Equal(4, rows.Rows);

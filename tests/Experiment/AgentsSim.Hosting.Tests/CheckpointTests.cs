@@ -118,10 +118,10 @@ public sealed class CheckpointTests(HostFixture fixture) : IClassFixture<HostFix
     [Fact]
     public void A_folder_in_use_is_refused()
     {
-        using (RunFolderLock.Take(Folder))
+        using (FolderLock.Take(Folder.Root))
             Assert.Contains(
-                "in use", Assert.Throws<InputException>(() => RunFolderLock.Take(Folder)).Message, StringComparison.Ordinal);
-        RunFolderLock.Take(Folder).Dispose();
+                "in use", Assert.Throws<InputException>(() => FolderLock.Take(Folder.Root)).Message, StringComparison.Ordinal);
+        FolderLock.Take(Folder.Root).Dispose();
     }
 
     private static string[] Rows(RunFolder folder) => [.. TrajectoryReader.Read(TrajectoryReader.Find(folder))

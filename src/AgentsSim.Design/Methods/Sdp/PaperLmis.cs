@@ -13,12 +13,15 @@ internal static class PaperLmis
     /// </summary>
     public const int MostAgents = 48;
 
+    /// <summary>How the first comment of every export begins.</summary>
+    public const string Source = "Chen and Monshizadeh, arXiv 2409.11069, Theorem";
+
     /// <summary>Writes Theorem 2 in SDPA's sparse format, or Theorem 1 if <paramref name="rho"/> is null.</summary>
     public static void Write(Stream file, Matrix<double> a, Matrix<double> b, double[]? rho, double decay)
     {
         using var text = new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
         string source = FormattableString.Invariant(
-            $"Chen and Monshizadeh, arXiv 2409.11069, Theorem {(rho is null ? 1 : 2)}: {b.ColumnCount} agents, decay {decay}.");
+            $"{Source} {(rho is null ? 1 : 2)}: {b.ColumnCount} agents, decay {decay}.");
         if (rho is null)
         {
             SdpaWriter.Write(text, Theorem1(a, b, decay), source, "Minimizes the trace of X over X >= I.",

@@ -13,6 +13,10 @@ public static class LocalCluster
         _ = Deadlines.Of();
     }
 
+    /// <summary>What the members add to the run folder.</summary>
+    public static IEnumerable<string> Names(int nodes) =>
+        MemberFiles.NamesFor(nodes).SelectMany(file => (string[])[$"nodes/{file}", $"nodes/{LaunchedMember.LogOf(file)}"]);
+
     /// <summary>
     /// Like <c>SimulationHost.RunAsync</c>, but it needs a folder. <paramref name="warn"/> hears of faults that the run
     /// recovers from.
@@ -33,7 +37,9 @@ public static class LocalCluster
         finally
         {
             // A resumed run makes them again from the scenario.
-            Array.ForEach(files, File.Delete);
+            Array.ForEach(files, OwnFiles.Delete);
+            // The members are killed, so they cannot seal their own logs.
+            Array.ForEach(files, file => OwnFiles.Seal(LaunchedMember.LogOf(file)));
         }
         return SavedOutcome.Read(folder, summary).Concluded([.. scenario.Game.Features(), .. scenario.Timing.Features()], options);
     }
@@ -43,6 +49,7 @@ public static class LocalCluster
         var files = MemberFiles.Of(scenario, Topology.Launched(nodes));
         Log.Information(
             "{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
+        OwnFiles.Track(folder.Root);
         files.WriteTo(folder.Nodes);
         return [.. files.All.Select(file => file.PathIn(folder.Nodes))];
     }

@@ -38,11 +38,13 @@ public sealed class RunsFile : IDisposable
         ("total_paid", run => run.TotalPaid),
     ];
 
+    private readonly string path;
     private readonly FileStream stream;
     private readonly SweepPlan plan;
     private bool lacksLaterColumns;
 
-    private RunsFile(FileStream stream, SweepPlan plan, long rows) => (this.stream, this.plan, Rows) = (stream, plan, rows);
+    private RunsFile(string path, FileStream stream, SweepPlan plan, long rows) =>
+        (this.path, this.stream, this.plan, Rows) = (path, stream, plan, rows);
 
     /// <summary>The rows so far, and so the number of the next run.</summary>
     public long Rows { get; private set; }
@@ -63,8 +65,11 @@ public sealed class RunsFile : IDisposable
     {
         string path = PathIn(folder);
         (long lines, long bytes, bool isOlder) = File.Exists(path) ? WholeLines(path, plan) : (0, 0, false);
+        if (lines == 0)
+            OwnFiles.Require(path);
+        OwnFiles.Grow(path);
         var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        var file = new RunsFile(stream, plan, Math.Max(0, lines - 1)) { lacksLaterColumns = isOlder };
+        var file = new RunsFile(path, stream, plan, Math.Max(0, lines - 1)) { lacksLaterColumns = isOlder };
         stream.SetLength(bytes);
         stream.Position = bytes;
         if (lines == 0)
@@ -82,6 +87,7 @@ public sealed class RunsFile : IDisposable
     {
         using (stream)
             stream.Flush(flushToDisk: true);
+        OwnFiles.Seal(path);
     }
 
     private void WriteLine(string line)

@@ -3,6 +3,8 @@ namespace AgentsSim.Hosting.Sweeps;
 /// <summary>A sweep's folder, held against other processes, with the rows that it has so far.</summary>
 public sealed class Sweep : IDisposable
 {
+    private static readonly string[] Names = ["sweep.json", "runs.csv", "policies.json", "report.html"];
+
     private readonly IDisposable exclusive;
     private readonly RunsFile file;
 
@@ -16,24 +18,18 @@ public sealed class Sweep : IDisposable
     /// <summary>
     /// Starts the sweep in the folder, or carries on if the folder holds the same one, perhaps with fewer repeats.
     /// </summary>
-    public static Sweep Open(string folder, SweepPlan plan, bool force)
+    public static Sweep Open(string folder, SweepPlan plan, bool force, IEnumerable<string> inputs)
     {
-        bool resuming = !force && File.Exists(SweepPlan.PathIn(folder));
-        OutputFolder.RequireFree(folder, force || resuming, RunFolder.Results);
-        IDisposable exclusive = RunFolderLock.Take(new RunFolder(folder));
+        OutputFolder output = ResultFolder.At(folder, force, Names, inputs);
+        SweepPlan? saved = !force && File.Exists(SweepPlan.PathIn(folder)) ? SweepPlan.Read(folder) : null;
+        if (saved is not null && SweepPlanner.Difference(saved, plan) is { } difference)
+            output.RequireFree(describedAs: $"a sweep with {difference}");
+
+        IDisposable exclusive = saved is null ? output.Claim() : FolderLock.Take(folder);
         try
         {
-            if (!resuming)
-            {
-                OutputFolder.Prepare(folder, force, RunFolder.Results);
-            }
-            else if (SweepPlanner.Difference(SweepPlan.Read(folder), plan) is { } difference)
-            {
-                throw new InputException(
-                    $"{folder} already holds results: a sweep with {difference}. Give --out another folder, " +
-                    "or add --force to replace them.");
-            }
-            JsonFile.Write(SweepPlan.PathIn(folder), plan);
+            if (saved?.Repeats != plan.Repeats)
+                JsonFile.Write(SweepPlan.PathIn(folder), plan);
             return new(exclusive, RunsFile.Open(folder, plan), plan);
         }
         catch

@@ -51,7 +51,7 @@ public sealed record SweepPlan : VersionedFile
         bool whole = plan.Repeats > 0 && plan.Sets.All(set => set is not null)
             && plan.Axes.All(axis => axis is { Values.Count: > 0 } && axis.Values.All(value => value is not null));
         return whole ? plan : throw new InputException(
-            $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again with --force.");
+            $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again in another folder.");
     }
 
     /// <summary>The place of a run's value on each axis.</summary>

@@ -37,9 +37,10 @@ public static class SweepPlanner
     public static ScenarioSource SourceOf(SweepPlan plan) => new(plan.ScenarioText, plan.Scenario, plan.ScenarioFolder);
 
     /// <summary>
-    /// Loads every cell with the scenario's own seed, passes on what the loader warns of, and returns the hash of the games.
+    /// Loads every cell with the scenario's own seed, passes on what the loader warns of, and returns the hash of the games
+    /// and the files that they were read from.
     /// </summary>
-    public static string CheckCells(
+    public static (string Fingerprint, IReadOnlyList<string> Inputs) CheckCells(
         SweepPlan plan, Action<string> warn, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         ScenarioSource source = SourceOf(plan);
@@ -62,7 +63,7 @@ public static class SweepPlanner
             hash.AppendData(MemoryMarshal.AsBytes(game.Network.RowStarts.AsSpan()));
             hash.AppendData(MemoryMarshal.AsBytes(game.Network.Sources.AsSpan()));
         }
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        return (Convert.ToHexStringLower(hash.GetHashAndReset()), [plan.Scenario, .. source.Inputs]);
     }
 
     /// <summary>

@@ -9,6 +9,9 @@ internal sealed class ScenarioFiles(string folder)
 {
     private readonly ConcurrentDictionary<(string Path, string Options), Lazy<Reading>> read = new();
 
+    /// <summary>Those that have been read so far.</summary>
+    public IEnumerable<string> Paths => read.Keys.Select(key => InputFile.FileOf(key.Path)).Distinct();
+
     /// <summary>Paths are relative to the scenario. One from <c>--set</c> may also be relative to the current folder.</summary>
     public string PathOf(Field field)
     {

@@ -5,11 +5,7 @@ public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSetti
 {
     public static RegulatorBrief Read(RunFolder folder) => JsonFile.Read<StoredBrief>(folder.RegulatorBrief).Restore();
 
-    public void Write(RunFolder folder)
-    {
-        Directory.CreateDirectory(folder.Regulator);
-        JsonFile.Write(folder.RegulatorBrief, StoredBrief.Of(this));
-    }
+    public void Write(RunFolder folder) => JsonFile.Write(folder.RegulatorBrief, StoredBrief.Of(this));
 
     public IReadOnlyList<string> NamesOrIds() => Names ?? new NumberedNames(Settings.Target.Length);
 }

@@ -3,12 +3,16 @@ namespace AgentsSim.Regulator.Recording;
 /// <summary>Where each file of a run lives.</summary>
 public sealed record RunFolder(string Root)
 {
-    /// <summary>What a run, a design or an audit may leave in a folder, and so what <c>--force</c> removes.</summary>
-    public static IReadOnlyCollection<string> Results { get; } =
+    /// <summary>
+    /// The fixed names that a run writes or reads back. A user's file under one of them is refused before the run starts; under
+    /// any other name, when the run comes to write it.
+    /// </summary>
+    public static IReadOnlyCollection<string> Names { get; } =
     [
-        "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "design.*.npy",
-        "audit.json", "audit.html", "privacy.json", "report.html", "plots", "scenario.resolved.*", "run.log", "regulator",
-        "checkpoints", "nodes", "sweep.json", "runs.csv", "policies.json", "demonstration.json",
+        "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "audit.json", "privacy.json",
+        "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json",
+        "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json",
+        "checkpoints/plan.json", "checkpoints/member.json", "checkpoints/regulator.checkpoint",
     ];
 
     public string Summary => At("summary.json");
@@ -22,7 +26,7 @@ public sealed record RunFolder(string Root)
     public string Plots => At("plots");
     public string Scenario => At("scenario.resolved.json");
     public string Log => At("run.log");
-    public string Checkpoints => At("checkpoints");
+    public string Checkpoints => At(CheckpointFile.Folder);
     public string Nodes => At("nodes");
     public string Regulator => At("regulator");
     public string RegulatorLog => Path.Combine(Regulator, "log.csv");

@@ -21,6 +21,8 @@ internal sealed class RunFiles : IDisposable
     {
         (this.folder, this.setup, this.census, this.interval, committedRound) =
             (folder, setup, census, interval, from?.NodeRound ?? -1);
+        OwnFiles.Track(folder.Root);
+        OwnFiles.Require(folder.Summary);
         recorder = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark);
         try
         {
@@ -31,7 +33,7 @@ internal sealed class RunFiles : IDisposable
             recorder.Dispose();
             throw;
         }
-        File.Delete(folder.Summary);
+        OwnFiles.Delete(folder.Summary);
     }
 
     public RegulatorLog Log { get; }

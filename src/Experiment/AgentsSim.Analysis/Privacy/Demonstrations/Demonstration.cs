@@ -9,11 +9,9 @@ namespace AgentsSim.Analysis.Privacy.Demonstrations;
 public sealed class Demonstration(Scenario market, string folder, Func<Scenario, RunFolder, Task<RunSummary>> play)
 {
     private const string Unmasked = "unmasked";
-    private const string Scratch = "trial.partial";
 
-    /// <summary>What a demonstration leaves in its folder, and so what <c>--force</c> removes.</summary>
-    public static IReadOnlyCollection<string> Results { get; } =
-        [DemonstrationRecord.FileName, Unmasked, "epsilon-*", Scratch, .. RunFolder.Results];
+    /// <summary>The run folders that a demonstration keeps.</summary>
+    public static IEnumerable<string> Folders(double[] epsilons) => epsilons.Select(FolderOf).Prepend(Unmasked);
 
     /// <summary>Every trial at one ε has the same game and another seed, and so other masks.</summary>
     public async Task<DemonstrationRecord> RunAsync(
@@ -23,13 +21,13 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
         foreach (double epsilon in epsilons)
         {
             List<Trial> trials = [];
-            var level = new PrivacyLevel(epsilon, FormattableString.Invariant($"epsilon-{epsilon}"), trials);
+            var level = new PrivacyLevel(epsilon, FolderOf(epsilon), trials);
             for (int repeat = 0; repeat < repeats; repeat++)
             {
                 progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
                 Scenario masked =
                     market with { Seed = unchecked(market.Seed + repeat), Mask = market.Mask! with { Epsilon = epsilon } };
-                trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : Scratch, cancel));
+                trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : null, cancel));
             }
             levels.Add(level);
         }
@@ -38,12 +36,16 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
         return record;
     }
 
-    private async Task<Trial> TrialAsync(Scenario scenario, string name, CancellationToken cancel)
+    private static string FolderOf(double epsilon) => FormattableString.Invariant($"epsilon-{epsilon}");
+
+    // A trial without a name is not kept.
+    private async Task<Trial> TrialAsync(Scenario scenario, string? name, CancellationToken cancel)
     {
-        var run = new RunFolder(Directory.CreateDirectory(Path.Combine(folder, name)).FullName);
+        var run = new RunFolder(name is null ? Scratch.PathIn(folder) : Path.Combine(folder, name));
+        OwnFiles.Track(run.Root);
         try
         {
-            if (name != Scratch)
+            if (name is not null)
             {
                 ResolvedScenario.Write(run.Scenario, scenario);
                 PrivacyRecord.Write(run, scenario);
@@ -51,15 +53,15 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
             RunSummary summary = await play(scenario, run);
             cancel.ThrowIfCancellationRequested();
             AuditRecord? audit = Audit(run, scenario, cancel);
-            if (name != Scratch && audit is not null)
+            if (name is not null && audit is not null)
                 JsonFile.Write(run.Audit, audit);
             double regret = PrivacyRecord.Of(scenario)?.Regret.Average() ?? 0;
             return new(scenario.Seed, summary.Status, summary.Certified, regret, audit?.MeanError, audit?.Links);
         }
         finally
         {
-            if (name == Scratch)
-                Directory.Delete(run.Root, recursive: true);
+            if (name is null)
+                OwnFiles.Discard(run.Root);
         }
     }
 

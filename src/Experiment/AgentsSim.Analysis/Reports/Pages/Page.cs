@@ -104,14 +104,23 @@ public sealed class Page(string title, string? description = null)
             """;
     }
 
-    /// <summary>Writes the page, and each of its pictures as an SVG file in <paramref name="plotsFolder"/>.</summary>
-    public void Save(string path, string plotsFolder)
+    /// <summary>
+    /// Writes the page, and each of its pictures as an SVG file in <paramref name="plotsFolder"/>. The page holds its own copy
+    /// of each, so a user's file in a picture's place only earns a warning.
+    /// </summary>
+    public void Save(string path, string plotsFolder, Action<string>? warn = null)
     {
-        if (pictures.Count > 0)
-            Directory.CreateDirectory(plotsFolder);
-        foreach (Picture picture in pictures)
-            File.WriteAllText(Path.Combine(plotsFolder, picture.Name + ".svg"), picture.Svg + "\n");
+        OwnFiles.Track(Path.GetDirectoryName(Path.GetFullPath(path))!);
         AtomicFile.WriteText(path, ToHtml());
+        HashSet<string> obstacles = [];
+        foreach (Picture picture in pictures)
+        {
+            string file = Path.Combine(plotsFolder, picture.Name + ".svg");
+            if (OwnFiles.Obstacle(file) is not { } obstacle)
+                AtomicFile.WriteText(file, picture.Svg + "\n");
+            else if (obstacles.Add(obstacle))
+                warn?.Invoke($"{obstacle}, so no plot was saved in its place.");
+        }
     }
 
     private static string Element(string tag, string text) => $"<{tag}>{Words.Html(text)}</{tag}>";

@@ -51,10 +51,10 @@ public static class AuditSection
     }
 
     /// <summary>A page of its own, for a log that belongs to no run.</summary>
-    public static void WritePage(string path, string plots, string source, AuditRecord audit, Game? truth)
+    public static void WritePage(string path, string plots, string source, AuditRecord audit, Game? truth, Action<string> warn)
     {
         var page = new Page("Audit", $"What the log in '{source}' gives away about its agents.");
         Add(page, audit, truth);
-        page.Save(path, plots);
+        page.Save(path, plots, warn);
     }
 }

@@ -30,13 +30,13 @@ public sealed class DemonstrationReport
 
     public static bool Holds(string folder) => File.Exists(DemonstrationRecord.PathIn(folder));
 
-    public static void Write(string folder)
+    public static void Write(string folder, Action<string>? warn = null)
     {
         var report = new DemonstrationReport(folder);
         report.AddOverview();
         report.AddValues();
         report.AddNetworks();
-        report.page.Save(new RunFolder(folder).Report, new RunFolder(folder).Plots);
+        report.page.Save(new RunFolder(folder).Report, new RunFolder(folder).Plots, warn);
     }
 
     /// <summary>A row for each level, for the terminal too.</summary>

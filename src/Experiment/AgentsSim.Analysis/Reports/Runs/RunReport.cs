@@ -3,9 +3,10 @@ namespace AgentsSim.Analysis.Reports;
 /// <summary>Writes <c>report.html</c> and <c>plots/</c>, with the sections that the folder has the data for.</summary>
 public static class RunReport
 {
-    public static void Write(RunFolder folder) => Write(SavedRun.Open(folder));
+    public static void Write(RunFolder folder, Action<string>? warn = null) => Write(SavedRun.Open(folder), warn);
 
-    public static void Write(SavedRun run) => Compose(run).Save(run.Folder.Report, run.Folder.Plots);
+    public static void Write(SavedRun run, Action<string>? warn = null) =>
+        Compose(run).Save(run.Folder.Report, run.Folder.Plots, warn);
 
     /// <summary>
     /// Draws a chart and throws it away. Most of a small report's time is compiling the drawing code, which a spare core

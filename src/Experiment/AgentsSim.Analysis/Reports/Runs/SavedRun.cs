@@ -1,3 +1,4 @@
+using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Regulator;
 
 namespace AgentsSim.Analysis.Reports;
@@ -47,7 +48,7 @@ public sealed class SavedRun
 
     /// <summary>The folder holds gains from someone's log, and no run.</summary>
     public bool IsDesignOnly =>
-        Scenario is null && Summary is null && Design is not null && !Directory.Exists(Folder.Checkpoints);
+        Scenario is null && Summary is null && Design is not null && !MemberPlan.IsIn(Folder);
 
     /// <summary>A caller that still holds the scenario or the design gives them, which saves reading them.</summary>
     public static SavedRun Open(RunFolder folder, Scenario? scenario = null, ControllerDesign? design = null)

@@ -10,7 +10,7 @@ public static class SweepReport
     public static bool Holds(string folder) => File.Exists(SweepPlan.PathIn(folder));
 
     /// <summary>Writes <c>report.html</c> and its plots, and returns the statistics that they show.</summary>
-    public static SweepGrid Write(string folder)
+    public static SweepGrid Write(string folder, Action<string>? warn = null)
     {
         SweepGrid grid = SweepGrid.Read(folder);
         (SweepPlan plan, RunStatistics total) = (grid.Plan, grid.Total);
@@ -50,7 +50,7 @@ public static class SweepReport
                 $"agentssim run {Quoted(plan.Scenario)} {string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
 
         var files = new RunFolder(folder);
-        page.Save(files.Report, files.Plots);
+        page.Save(files.Report, files.Plots, warn);
         return grid;
     }
 

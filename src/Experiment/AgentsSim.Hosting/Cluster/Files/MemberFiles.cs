@@ -6,10 +6,12 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     private const int SecretBytes = 32;
 
     /// <summary>What <c>split --force</c> replaces.</summary>
-    public static IReadOnlyCollection<string> Names { get; } =
-        [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, NodeCount.Most).Select(n => NodeCount.Name(n) + ".json")];
+    public static IReadOnlyCollection<string> Names { get; } = NamesFor(NodeCount.Most);
 
     public IEnumerable<MemberFile> All => Nodes.Prepend(Regulator);
+
+    public static string[] NamesFor(int nodes) =>
+        [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, nodes).Select(node => NodeCount.Name(node) + ".json")];
 
     /// <summary>Masks come from the seed, as they do in one process, so the trajectory is the same.</summary>
     public static MemberFiles Of(Scenario scenario, Topology topology)
@@ -49,7 +51,6 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
 
     public void WriteTo(string folder)
     {
-        Directory.CreateDirectory(folder);
         foreach (MemberFile file in All)
             file.WriteTo(folder);
     }

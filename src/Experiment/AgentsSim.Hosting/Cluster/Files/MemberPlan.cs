@@ -8,14 +8,11 @@ namespace AgentsSim.Hosting.Cluster.Files;
 public sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait)
     : VersionedFile
 {
-    public static MemberPlan? Find(RunFolder folder) =>
-        Path.Exists(PathIn(folder)) ? JsonFile.Read<MemberPlan>(PathIn(folder)) : null;
+    public static bool IsIn(RunFolder folder) => Path.Exists(PathIn(folder));
 
-    public void Save(RunFolder folder)
-    {
-        Directory.CreateDirectory(folder.Checkpoints);
-        JsonFile.Write(PathIn(folder), this);
-    }
+    public static MemberPlan? Find(RunFolder folder) => IsIn(folder) ? JsonFile.Read<MemberPlan>(PathIn(folder)) : null;
+
+    public void Save(RunFolder folder) => JsonFile.Write(PathIn(folder), this);
 
     private static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "member.json");
 }

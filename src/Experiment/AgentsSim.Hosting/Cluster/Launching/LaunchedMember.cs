@@ -9,11 +9,13 @@ public static class LaunchedMember
     public const string Option = "--launched";
     public const string WatchedOption = "--watched";
 
+    internal static string LogOf(string memberFile) => Path.ChangeExtension(memberFile, ".log");
+
     public static async Task RunAsync(string path, RunFolder folder, bool watched, CancellationToken signal)
     {
         using var parent = new Parent(signal);
         var file = MemberFile.Read(path);
-        using var log = new RunLog(Path.ChangeExtension(path, ".log"));
+        using var log = new RunLog(LogOf(path));
         Log.Information("Running as process {Id}", Environment.ProcessId);
         MemberSettings settings = file.Settings(Deadlines.Of());
         if (file.Node is not null)

@@ -21,8 +21,10 @@ internal sealed class ResumableFile : IDisposable
     {
         if (state is null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            return new(path, FileMode.Create);
+            OwnFiles.Require(path);
+            OwnFiles.Delete(path);
+            OwnFiles.Grow(path);
+            return new(path, FileMode.CreateNew);
         }
         long length = state.ReadInt64();
         byte[] tail = state.ReadValues<byte>();
@@ -39,6 +41,7 @@ internal sealed class ResumableFile : IDisposable
             file.Dispose();
             throw CannotResume(path, fault);
         }
+        OwnFiles.Grow(path);
         file.CutTo(length);
         return file;
     }
@@ -95,7 +98,11 @@ internal sealed class ResumableFile : IDisposable
         return bytes;
     }
 
-    public void Dispose() => Stream.Dispose();
+    public void Dispose()
+    {
+        Stream.Dispose();
+        OwnFiles.Seal(path);
+    }
 
     private byte[] TailBefore(long length) => BytesAt(Math.Max(0, length - MarkBytes), (int)Math.Min(length, MarkBytes));
 
