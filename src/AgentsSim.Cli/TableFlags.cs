@@ -6,15 +6,17 @@ namespace AgentsSim.Cli;
 /// <summary>The options of every command that reads a user's table.</summary>
 internal sealed class TableFlags
 {
-    private readonly Option<string> encoding =
-        new("--encoding") { Description = "The code page of a file that is not Unicode, such as windows-1250." };
-    private readonly Option<string> delimiter =
-        new("--delimiter") { Description = "comma, semicolon, tab, space or a character. Detected when absent." };
-    private readonly Option<string> decimalMark = new("--decimal") { Description = "point or comma. Detected when absent." };
-    private readonly Option<string> sheet = new("--sheet") { Description = "The name or number of a workbook's sheet." };
+    private readonly Option<string> encoding, delimiter, decimalMark, sheet;
+    private readonly OptionNames names;
 
-    public TableFlags(Command command)
+    public TableFlags(Command command, OptionNames? names = null)
     {
+        this.names = names ?? OptionNames.Flags;
+        Option<string> Flag(string name, string description) => new(this.names.Of(name)) { Description = description };
+        encoding = Flag("encoding", "The code page of a file that is not Unicode, such as windows-1250.");
+        delimiter = Flag("delimiter", "comma, semicolon, tab, space or a character. Detected when absent.");
+        decimalMark = Flag("decimal", "point or comma. Detected when absent.");
+        sheet = Flag("sheet", "The name or number of a workbook's sheet.");
         foreach (Option option in All)
             command.Options.Add(option);
     }
@@ -27,5 +29,6 @@ internal sealed class TableFlags
         Delimiter = parsed.GetValue(delimiter),
         Decimal = parsed.GetValue(decimalMark),
         Sheet = parsed.GetValue(sheet),
+        Names = names,
     };
 }

@@ -74,6 +74,9 @@ public sealed record ControllerDesign
     /// <summary>A positive intervention is a tax: in the gains, u*, the budget and the model.</summary>
     public bool Taxes { get; internal init; }
 
+    /// <summary>The declared network that the design rests on, if any.</summary>
+    public KnownNetwork? Network => (Certificate as NetworkCertificate)?.Network;
+
     /// <summary>The largest delay that the design allowed for.</summary>
     public int MaxDelay { get; internal init; }
 
@@ -112,7 +115,7 @@ public sealed record ControllerDesign
     /// <summary>The proof that was attempted; <see cref="Certified"/> says whether it holds.</summary>
     internal ICertificate? Certificate { get; init; }
 
-    internal LyapunovCertificate? Lyapunov => Certificate as LyapunovCertificate;
+    internal LyapunovCertificate? Lyapunov => (Certificate as NetworkCertificate)?.Proof ?? Certificate as LyapunovCertificate;
 
     internal Lazy<DelayMargins?>? LazyMargins { get; init; }
 
@@ -135,9 +138,13 @@ public sealed record ControllerDesign
     /// <summary>δᵀX⁻¹δ as a function of the actions and of the controller's saved state. Null if there is no X.</summary>
     public Func<double[], double[], double>? LyapunovFunction()
     {
-        if (X is null || ZStar is null || UStar is null || CholeskyFactor.Of(X) is not { } factor)
+        if (X is null || ZStar is null || UStar is null)
             return null;
         double[] equilibrium = [.. Target, .. ZStar, .. Law.Memory?.AtRest(Target, UStar) ?? []];
+        if (AgentBlocks.Of(X) is { } blocks)
+            return (actions, state) => blocks.Value(Vectors.Difference([.. actions, .. state], equilibrium));
+        if (!X.Storage.IsDense || CholeskyFactor.Of(X) is not { } factor)
+            return null;
         return (actions, state) =>
         {
             double[] deviation = Vectors.Difference([.. actions, .. state], equilibrium);

@@ -16,6 +16,8 @@ public static class DesignFiles
         StoredArray[] Lags(string name, Matrix<double>[] lags) => [.. lags.Select((lag, i) => arrays.Put($"{name}_{i}", lag))];
         var stored = new StoredDesign
         {
+            // A law or a certificate that an earlier release would misread raises this.
+            FormatVersion = 1,
             Method = design.Method,
             Theorem = design.Theorem,
             Certified = design.Certified,
@@ -69,7 +71,7 @@ public static class DesignFiles
         PiLaw law = PiLaw.Load(stored, arrays, n);
         Matrix<double>[] Lags(StoredArray?[] lags) =>
             [.. lags.Select(lag => arrays.Matrix("each lag", lag, n, n) ?? throw arrays.Damaged("a lag is null"))];
-        return new(stored.Method, law, target)
+        var design = new ControllerDesign(stored.Method, law, target)
         {
             Certificate = LyapunovCertificate.Load(stored, arrays, law),
             Theorem = stored.Theorem,
@@ -95,6 +97,7 @@ public static class DesignFiles
                 ? new(Lags(model.ActionLags), Lags(model.InterventionLags), arrays.Vector("constant", model.Constant, n))
                 : null,
         };
+        return NetworkCertificate.Restore(design, stored, arrays);
     }
 
     /// <summary>Writes the paper's LMIs for the design's fitted game in SDPA's sparse format, for other solvers.</summary>

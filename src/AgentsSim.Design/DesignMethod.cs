@@ -22,6 +22,7 @@ internal static class DesignMethods
     {
         { Method: DesignMethod.Diagonal } => new DiagonalMethod(),
         { MaxDelay: > 0 } => new DelayMethod(),
+        { Network: not null, Method: not DesignMethod.Sdp } => new SparseMethod(),
         _ => new LockStepMethod(),
     };
 }

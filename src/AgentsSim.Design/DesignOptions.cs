@@ -23,6 +23,9 @@ public sealed record DesignOptions
     /// <summary>The largest delay, in rounds, that the log may contain.</summary>
     public int MaxDelay { get; init; }
 
+    /// <summary>Who hears whom, if that is known. A far shorter log then suffices, and the gains are as sparse.</summary>
+    public KnownNetwork? Network { get; init; }
+
     /// <summary>The actions that steering starts from. When absent, the first actions in the log.</summary>
     public double[]? Start { get; init; }
 

@@ -16,6 +16,7 @@ internal sealed record DesignRequest(
     {
         RequireWellFormed(log);
         RequireWellFormed(options);
+        RequireWellFormed(options.Network, log.Names.Count);
         RequireVector(target, log.Names, "The target");
         if (options.Start is not null)
             RequireVector(options.Start, log.Names, "The start");
@@ -44,6 +45,12 @@ internal sealed record DesignRequest(
             throw new InputException($"The largest delay is {options.MaxDelay}, but must be at least 0.");
         if (!Enum.IsDefined(options.Method))
             throw new InputException($"There is no design method {options.Method}. Use auto, structured, sdp or diagonal.");
+    }
+
+    public static void RequireWellFormed(KnownNetwork? network, int agents)
+    {
+        if (network?.FaultFor(agents) is { } fault)
+            throw new InputException($"The declared network is malformed: {fault}.");
     }
 
     /// <summary>Says what comes next, and is a point at which the design can be cancelled.</summary>

@@ -28,7 +28,7 @@ public static class Designer
         return design with
         {
             Taxes = request.Options.Taxes,
-            Warnings = [.. design.Warnings, .. Cautions.Of(request, design)],
+            Warnings = [.. design.Warnings, .. Cautions.Of(request, design), .. SparseMethod.Unused(request, design)],
             Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds,
         };
     }

@@ -47,7 +47,8 @@ public sealed class Poles
         }
         for (int lag = 1; lag < model.InterventionLags.Length; lag++)
             loop.SetSubMatrix(0, InterventionsAt(lag), model.InterventionLags[lag]);
-        Dense.MultiplyAdd(((MatrixView)loop).RowRange(0, n), 1, model.InterventionLags[0], law);
+        Matrix<double> response = Matrix<double>.Build.DenseOfMatrix(model.InterventionLags[0]);
+        Dense.MultiplyAdd(((MatrixView)loop).RowRange(0, n), 1, response, law);
         for (int lag = 1; lag <= pastInterventions; lag++)
             loop.SetSubMatrix(InterventionsAt(lag), lag == 1 ? 0 : InterventionsAt(lag - 1), lag == 1 ? law : identity);
         for (int agent = 0; agent < n; agent++)

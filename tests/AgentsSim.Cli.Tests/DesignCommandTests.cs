@@ -37,6 +37,19 @@ public sealed class DesignCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_short_log_is_certified_on_the_network_of_its_brief_and_on_no_other()
+    {
+        WriteLog("log.csv", Game.Probe(8));
+        folder.Write("ring.csv", "source,target\n3,4\n1,2\n2,3\n4,5\n5,1\n");
+
+        ToolResult result = (await Design("--network", "ring.csv", "--network-undirected")).Exited(0);
+        Assert.Contains("given the declared links", result.Output, StringComparison.Ordinal);
+        Game.Confirms(DesignFiles.Load(folder["out"]));
+        (await Run("verify", "out")).Exited(0);
+        await AssertChangeFails("design.json", json => json["network"]![0]![2] = 1, "network is not the one");
+    }
+
+    [Fact]
     public async Task Noisy_data_give_gains_and_a_certificate_only_under_a_bound_that_fits()
     {
         WriteLog("log.csv", Game.Probe(300, noise: 0.005, guard: 1000));

@@ -54,6 +54,7 @@ internal static class VerifyCommand
             : !sameBudget ? "budget"
             : !sameBounds ? "range of actions"
             : design.Taxes != asked.Design.Taxes ? "sign of the interventions"
+            : design.Network?.IsSameAs(asked.Design.Network) == false ? "network"
             : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
             : design.Decay > asked.Design.Decay ? "decay"
             : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"

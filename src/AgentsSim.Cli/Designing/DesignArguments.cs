@@ -10,16 +10,19 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
     public AgentLimits? Budget { get; init; }
     public AgentLimits? Bounds { get; init; }
     public AgentValues? Start { get; init; }
+    public NetworkSource? Network { get; init; }
     public string? ExportSdpa { get; init; }
     public bool Force { get; init; }
 
     public IEnumerable<string> InputFiles =>
         new[] { Target, Start, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.Select(values => values?.File)
-            .OfType<string>().Concat(Log.Files).Select(InputFile.FileOf);
+            .Append(Network?.File).OfType<string>().Concat(Log.Files).Select(InputFile.FileOf);
 
     public void RequireFeasibleSize(int agents)
     {
-        Designer.RequireFeasibleSize(agents, Budget is null ? Options : Options with { Budget = new([], []) });
+        // With a network the limits depend on it, and the design applies them.
+        if (Network is null)
+            Designer.RequireFeasibleSize(agents, Budget is null ? Options : Options with { Budget = new([], []) });
         if (ExportSdpa is null)
             return;
         if (Options.MaxDelay > 0 || Options.Method == DesignMethod.Diagonal)
@@ -45,6 +48,7 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
         {
             Budget = Budget?.For(names, tables, warn) is var (min, max) ? new(min, max) : null,
             Bounds = Bounds?.For(names, tables, warn) is var (low, high) ? new(low, high) : null,
+            Network = Network?.For(names, warn),
             Start = Start?.For(AgentQuantity.Start, names, tables, warn),
         };
         return options.Bounds is { } bounds && bounds.Min.Concat(bounds.Max).All(double.IsInfinity)

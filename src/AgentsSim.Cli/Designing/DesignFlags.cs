@@ -10,6 +10,7 @@ namespace AgentsSim.Cli.Designing;
 internal sealed class DesignFlags
 {
     private readonly LogFlags log;
+    private readonly KnownNetworkFlags network;
     private readonly Option<string> target =
         Flag("--target", "LIST|FILE", "The action that each agent should end at.", required: true);
     private readonly Option<string> output =
@@ -35,6 +36,7 @@ internal sealed class DesignFlags
             [target, output, .. budget.All, .. bounds.All, start, decay, method, noiseBound, maxDelay, exportSdpa, force];
         foreach (Option option in all)
             command.Options.Add(option);
+        network = new(command);
     }
 
     public DesignArguments Read(ParseResult parsed)
@@ -62,6 +64,7 @@ internal sealed class DesignFlags
             Budget = budget.Read(parsed),
             Bounds = bounds.Read(parsed),
             Start = AgentValues.Of(parsed, start),
+            Network = network.Read(parsed),
             ExportSdpa = parsed.GetValue(exportSdpa),
             Force = parsed.GetValue(force),
         };

@@ -11,10 +11,14 @@ internal static class Claims
     {
         request.Report("checking the certificate");
         Verdict inequalities = Inequalities.Check(plant, uncertainty, design);
-        return !inequalities.Holds ? inequalities : Verdict.Of(
+        return inequalities.Holds ? CheckEquilibrium(design, request, steady, noisy) : inequalities;
+    }
+
+    /// <summary>All but the inequalities, which must have been found to hold.</summary>
+    public static Verdict CheckEquilibrium(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy) =>
+        Verdict.Of(
             WithinBounds.Flaw(design, request.Log.Names) ?? SteadyStateFlaw(design, request, steady, noisy)
                 ?? StartFlaw(design, request, steady));
-    }
 
     private static string? SteadyStateFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy)
     {

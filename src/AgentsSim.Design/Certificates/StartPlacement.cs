@@ -11,6 +11,8 @@ internal sealed record StartPlacement(double[] Z0, double[] ZStar, double Value)
     /// </summary>
     public static StartPlacement? Of(ControllerDesign design, double[] start, double[]? uStarErrors)
     {
+        if (AgentBlocks.Of(design.X) is { } blocks)
+            return blocks.Place(design, start);
         int n = design.Agents;
         double[] error = Vectors.Difference(start, design.Target), held = Dense.Multiply(design.Kx, design.Target);
         if (design.Law.Memory is { } memory)

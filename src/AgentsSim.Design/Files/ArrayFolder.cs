@@ -15,13 +15,14 @@ internal sealed class ArrayFolder(string folder)
     public StoredArray? Put(string name, double[]? vector) =>
         vector is null ? null : Put(name, new StoredArray(vector.Length, null, vector));
 
-    /// <summary>A diagonal matrix is written out in full only while that is small; otherwise as its diagonal.</summary>
+    /// <summary>A diagonal or sparse matrix is written out in full only while that is small.</summary>
     [return: NotNullIfNotNull(nameof(matrix))]
     public StoredArray? Put(string name, Matrix<double>? matrix) => matrix switch
     {
         null => null,
         DiagonalMatrix when (long)matrix.RowCount * matrix.RowCount > MostInline => Put(name, matrix.Diagonal().ToArray()),
-        DiagonalMatrix => Put(name, DenseMatrix.OfMatrix(matrix)),
+        SparseMatrix when (long)matrix.RowCount * matrix.RowCount > MostInline => Put(name, CompressedRows.Of(matrix)),
+        DiagonalMatrix or SparseMatrix => Put(name, DenseMatrix.OfMatrix(matrix)),
         _ => Put(name, new StoredArray(matrix.RowCount, matrix.ColumnCount, ((MatrixView)matrix).Data)),
     };
 
@@ -29,7 +30,7 @@ internal sealed class ArrayFolder(string folder)
     [return: NotNullIfNotNull(nameof(stored))]
     public double[]? Vector(string name, StoredArray? stored, long? length) => stored is null ? null : Fetch(stored) switch
     {
-        { Columns: null } vector when vector.Rows == (length ?? Math.Max(1, vector.Rows)) => vector.Values,
+        { Columns: null, Sparse: null } vector when vector.Rows == (length ?? Math.Max(1, vector.Rows)) => vector.Values,
         _ => throw Damaged($"{name} should be a list of {length} numbers"),
     };
 
@@ -38,6 +39,8 @@ internal sealed class ArrayFolder(string folder)
     {
         if (stored is null)
             return null;
+        if (stored.Sparse is { } sparse && rows == columns)
+            return Compressed(name, sparse, rows).ToMatrix();
         StoredArray matrix = Fetch(stored);
         return matrix.Rows == rows && matrix.Columns == columns
             ? new DenseMatrix(matrix.Rows, matrix.Columns.Value, matrix.Values)
@@ -47,11 +50,30 @@ internal sealed class ArrayFolder(string folder)
     /// <summary>A square matrix that may have been stored as its diagonal.</summary>
     public Matrix<double> Gain(string name, StoredArray stored, int agents) => Fetch(stored) switch
     {
-        { Columns: null } diagonal => new DiagonalMatrix(agents, agents, Vector(name, diagonal, agents)),
+        { Columns: null, Sparse: null } diagonal => new DiagonalMatrix(agents, agents, Vector(name, diagonal, agents)),
         var full => Matrix(name, full, agents, agents),
     };
 
     public InputException Damaged(string cause) => new($"{DesignPath}: {cause}. Restore the file, or design again.");
+
+    private StoredArray Put(string name, CompressedRows rows)
+    {
+        StoredArray Places(string part, int[] places) => Put($"{name}_{part}", Array.ConvertAll(places, place => (double)place));
+        return StoredArray.Of(
+            new StoredRows(Places("indptr", rows.Starts), Places("indices", rows.Columns), Put($"{name}_data", rows.Values)));
+    }
+
+    private CompressedRows Compressed(string name, StoredRows stored, long size)
+    {
+        int[] Places(string part, StoredArray places, long length) =>
+            Array.ConvertAll(Vector($"the {part} of {name}", places, length), place => double.IsInteger(place) ? (int)place : -1);
+        int[] starts = Places("indptr", stored.Indptr, size + 1);
+        var rows = new CompressedRows(
+            starts, Places("indices", stored.Indices, starts[^1]), Vector($"the data of {name}", stored.Data, starts[^1]));
+        return CompressedRows.IsPattern(rows.Starts, rows.Columns)
+            ? rows
+            : throw Damaged($"the indptr of {name} should rise from 0, and each row's indices ascend within the matrix");
+    }
 
     private StoredArray Put(string name, StoredArray array)
     {

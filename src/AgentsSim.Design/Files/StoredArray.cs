@@ -4,11 +4,16 @@ using System.Text.Json.Serialization;
 
 namespace AgentsSim.Design.Files;
 
-/// <summary>A vector, a matrix (by columns), or the name of the .npy file that holds one.</summary>
+/// <summary>A square matrix in compressed rows, under SciPy's names.</summary>
+internal sealed record StoredRows(StoredArray Indptr, StoredArray Indices, StoredArray Data);
+
+/// <summary>A vector, a matrix (by columns), the name of the .npy file that holds one, or a sparse matrix.</summary>
 [JsonConverter(typeof(Converter))]
-internal sealed record StoredArray(int Rows, int? Columns, double[] Values, string? File = null)
+internal sealed record StoredArray(int Rows, int? Columns, double[] Values, string? File = null, StoredRows? Sparse = null)
 {
     public static StoredArray In(string file) => new(0, null, [], file);
+
+    public static StoredArray Of(StoredRows rows) => new(0, null, [], Sparse: rows);
 
     public static StoredArray Of(PlainArray array) => new(array.Rows, array.Columns, array.Values);
 
@@ -19,6 +24,8 @@ internal sealed record StoredArray(int Rows, int? Columns, double[] Values, stri
         {
             if (reader.TokenType == JsonTokenType.String)
                 return In(reader.GetString()!);
+            if (reader.TokenType == JsonTokenType.StartObject)
+                return Of(JsonSerializer.Deserialize<StoredRows>(ref reader, options)!);
             Expect(reader.TokenType == JsonTokenType.StartArray && reader.Read());
             if (reader.TokenType != JsonTokenType.StartArray)
             {
@@ -38,6 +45,11 @@ internal sealed record StoredArray(int Rows, int? Columns, double[] Values, stri
 
         public override void Write(Utf8JsonWriter writer, StoredArray value, JsonSerializerOptions options)
         {
+            if (value.Sparse is not null)
+            {
+                JsonSerializer.Serialize(writer, value.Sparse, options);
+                return;
+            }
             if (value.File is not null)
             {
                 writer.WriteStringValue(value.File);

@@ -9,7 +9,7 @@ internal sealed record StoredMemory(int Actions, int Interventions, StoredArray 
 internal sealed record StoredModel(StoredArray[] ActionLags, StoredArray[] InterventionLags, StoredArray Constant);
 
 /// <summary>The layout of <c>design.json</c>. The law and the certificate each fill in their own fields.</summary>
-[Format(1)]
+[Format(2)]
 internal sealed record StoredDesign : VersionedFile
 {
     public required DesignMethod Method { get; init; }
@@ -55,4 +55,10 @@ internal sealed record StoredDesign : VersionedFile
     public StoredArray? S { get; init; }
 
     public StoredModel? Model { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Knows { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredArray? Network { get; init; }
 }

@@ -7,6 +7,8 @@ internal interface IIdentifiedModel
 
     SteadyStateInput SteadyStateInput { get; }
 
+    bool IsNoisy => Request.Options.NoiseBound > 0;
+
     /// <summary>The log shows the whole state from which steering will start.</summary>
     bool StartIsKnown { get; }
 

@@ -1,27 +1,26 @@
 namespace AgentsSim.Design.Identification;
 
 /// <summary>All that a log of lock-step play says about the game. Designs and their checks both start from it.</summary>
-internal sealed record LockStepModel(DesignRequest Request, CensoredFit Censored, SteadyStateInput SteadyStateInput)
-    : IIdentifiedModel
+internal sealed record LockStepModel(
+    DesignRequest Request, IFittedResponses Fit, SteadyStateInput SteadyStateInput, double Residual) : IIdentifiedModel
 {
-    public ResponseFit Fit => Censored.Fit;
-
     /// <summary>
     /// The plant to check a design on, and the plants around it that are possible too. Null if none can be named.
     /// </summary>
-    public (Plant Plant, Uncertainty Uncertainty)? Possible { get; private init; }
+    public (Plant Plant, Uncertainty Uncertainty)? Possible { get; init; }
 
     /// <summary>Why <see cref="Possible"/> is null.</summary>
-    public string? Misfit { get; private init; }
+    public string? Misfit { get; init; }
 
     public bool IsNoisy => Request.Options.NoiseBound > 0;
-
-    public double Residual => Censored.Residual;
 
     /// <summary>The fitted game does not even predict the log roughly, as under delay or partial activation.</summary>
     public bool IsRough => Misfit is not null && !Request.Log.FitsClosely(Vectors.Diagonal(Fit.Response), Residual);
 
-    public double? SuggestedBound { get; private init; }
+    public double? SuggestedBound { get; init; }
+
+    /// <summary>How far u* could be off if the log kept a noise bound. Null if it could be anywhere.</summary>
+    public Func<double, double[]?> UStarErrorsWithin { get; init; } = _ => null;
 
     public bool StartIsKnown => true;
 
@@ -48,7 +47,12 @@ internal sealed record LockStepModel(DesignRequest Request, CensoredFit Censored
         Misfit? misfit = Diagnosis.Misfit.Of(request, censored);
         double[]? radii = misfit is null ? censored.Radii(bound) : null;
         SteadyStateInput steady = SteadyStateInput.Of(fit, request.Target, radii) ?? throw Unexciting();
-        var identified = new LockStepModel(request, censored, steady) { Misfit = misfit?.Words, SuggestedBound = misfit?.Bound };
+        var identified = new LockStepModel(request, fit, steady, censored.Residual)
+        {
+            Misfit = misfit?.Words,
+            SuggestedBound = misfit?.Bound,
+            UStarErrorsWithin = within => SteadyStateInput.Of(fit, request.Target, censored.Radii(within))?.Errors,
+        };
         if (radii is null)
             return identified;
         if (bound > 0 || censored.LeavesOut)
@@ -67,9 +71,7 @@ internal sealed record LockStepModel(DesignRequest Request, CensoredFit Censored
     {
         if (Misfit is null && !IsNoisy)
             return false;
-        double[]? errors = SuggestedBound is { } bound
-            ? SteadyStateInput.Of(Fit, Request.Target, Censored.Radii(bound))?.Errors
-            : SteadyStateInput.Errors;
+        double[]? errors = SuggestedBound is { } bound ? UStarErrorsWithin(bound) : SteadyStateInput.Errors;
         return IsRough || !Headroom.IsSurelyLacking(budget, SteadyStateInput.Interventions, errors);
     }
 }

@@ -16,13 +16,16 @@ internal static class NoiseTest
     // Projections only approach a set, so they aim this share inside the bound, and then reach it in a finite number of steps.
     private const double Inside = 0.002;
 
+    public static Contradiction? Refute(CensoredFit censored, double bound, CancellationToken cancel) =>
+        Refute(censored.Fit, bound, isCensored: agent => censored.LeftOut[agent].Length > 0, effortShare: 1, cancel);
+
     /// <summary>
     /// Moves each agent's fit towards one whose residuals lie within the bound, by accelerated projections. Any y that is
     /// orthogonal to the regressors proves that every fit errs by yᵀr/‖y‖₁ somewhere, and the steps yield ever better y.
     /// </summary>
-    public static Contradiction? Refute(CensoredFit censored, double bound, CancellationToken cancel)
+    public static Contradiction? Refute(
+        IResiduals fit, double bound, Func<int, bool> isCensored, double effortShare, CancellationToken cancel)
     {
-        ResponseFit fit = censored.Fit;
         int[] suspects = [.. Enumerable.Range(0, fit.Agents).Where(agent => fit.Largest[agent] > bound * fit.Weights.Min())];
         if (suspects.Length == 0)
             return null;
@@ -36,7 +39,7 @@ internal static class NoiseTest
             return plain;
 
         MatrixView previous = residuals.Copy();
-        double steps = Math.Clamp(Effort / (2.0 * basis.Data.Length * suspects.Length), FewestSteps, MostSteps);
+        double steps = Math.Clamp(effortShare * Effort / (2.0 * basis.Data.Length * suspects.Length), FewestSteps, MostSteps);
         for (int step = 0; step < steps; step++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -47,7 +50,7 @@ internal static class NoiseTest
 
             // Unlike the residuals, these y are not 0 in the rounds that a fit leaves out, and prove nothing for such an agent.
             MatrixView witnesses = Matrices.Sum(excess, explained, -1);
-            foreach ((int column, _) in suspects.Index().Where(each => censored.LeftOut[each.Item].Length > 0))
+            foreach ((int column, _) in suspects.Index().Where(each => isCensored(each.Item)))
                 witnesses.Column(column).Clear();
             if (Strongest(fit, bound, suspects, witnesses) is { } found)
                 return found;
@@ -58,7 +61,7 @@ internal static class NoiseTest
         return null;
     }
 
-    private static MatrixView Excess(ResponseFit fit, double bound, int[] suspects, MatrixView residuals)
+    private static MatrixView Excess(IResiduals fit, double bound, int[] suspects, MatrixView residuals)
     {
         MatrixView excess = residuals.Copy();
         foreach ((int column, int agent) in suspects.Index())
@@ -74,7 +77,7 @@ internal static class NoiseTest
         return excess;
     }
 
-    private static Contradiction? Strongest(ResponseFit fit, double bound, int[] suspects, MatrixView witnesses)
+    private static Contradiction? Strongest(IResiduals fit, double bound, int[] suspects, MatrixView witnesses)
     {
         Contradiction? strongest = null;
         foreach ((int column, int agent) in suspects.Index())

@@ -1,7 +1,7 @@
 namespace AgentsSim.Design.Identification;
 
 /// <summary>The best responses x(k+1) = c + Mx(k) + Bu(k) that fit a log best, and what they leave unexplained.</summary>
-internal sealed class ResponseFit
+internal sealed class ResponseFit : IFittedResponses, IResiduals
 {
     private readonly double[] termSizes;
 
@@ -38,13 +38,11 @@ internal sealed class ResponseFit
 
     public double[] Weights { get; }
 
-    /// <summary>A weighted row for each round, and a column for each agent.</summary>
     public MatrixView Residuals { get; }
 
     /// <summary>Each agent's sum of squared residuals.</summary>
     public double[] Unexplained { get; }
 
-    /// <summary>Each agent's largest residual.</summary>
     public double[] Largest { get; }
 
     /// <summary>Whether rounding explains the residuals.</summary>
@@ -76,10 +74,10 @@ internal sealed class ResponseFit
             : null;
     }
 
-    /// <summary>The regressors, made orthonormal: a column for each round.</summary>
+    public double Moved(int agent) => Math.Abs(Response[agent, agent] * Factor[1 + Agents + agent, 1 + Agents + agent]);
+
     public MatrixView Basis() => Dense.SolveLower(Factor.T, Regressors);
 
-    /// <summary>A bound on the weighted error that floating point leaves in one of an agent's logged responses.</summary>
     public double RoundingError(int agent) =>
         Exactness.Safety * Math.Max(
             Rounding.Unit * 2 * termSizes[agent], IsExact ? Math.Sqrt(Unexplained[agent] / Freedom) : 0);

@@ -8,8 +8,8 @@ internal sealed record Uncertainty(MatrixView Factor, double[] Radii)
 {
     public int States => Factor.Rows - Radii.Length;
 
-    /// <summary>The diagonal Q with Δ·FactorᵀFactor·Δᵀ ⪯ Q for all rows together, by Cauchy–Schwarz.</summary>
-    public double[] Spread => Vectors.Of(Radii.Length, n => Radii.Length * Radii[n] * Radii[n]);
+    /// <summary>The diagonal Q with Δ·FactorᵀFactor·Δᵀ ⪯ Q for all rows together; by default that of Cauchy–Schwarz.</summary>
+    public double[] Spread { get; init; } = Vectors.Of(Radii.Length, n => Radii.Length * Radii[n] * Radii[n]);
 
     /// <summary>Factor⁻ᵀ[states; inputs]: how strongly each column's state and input feel an error of the fit.</summary>
     public Matrix<double> Exposure(MatrixView states, MatrixView inputs)

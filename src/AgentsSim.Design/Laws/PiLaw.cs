@@ -61,6 +61,11 @@ internal sealed record PiLaw(Matrix<double> Kx, Matrix<double> Kz, double[] Z0, 
 
     private static void AddProduct(double[] sum, Matrix<double> gain, ReadOnlySpan<double> values)
     {
+        if (gain.Storage is SparseCompressedRowMatrixStorage<double>)
+        {
+            CompressedRows.Of(gain).AddProduct(sum, values);
+            return;
+        }
         if (gain.Storage is DiagonalMatrixStorage<double> diagonal)
         {
             for (int n = 0; n < sum.Length; n++)

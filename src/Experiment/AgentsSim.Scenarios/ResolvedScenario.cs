@@ -94,6 +94,7 @@ public sealed class ResolvedScenario(string path)
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
+        ["knows"] = regulator.Design.Network?.Knows,
         ["probe"] = new JsonObject
         {
             ["rounds"] = regulator.Probe.Rounds,

@@ -9,6 +9,7 @@ using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
+using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Tests;
 
@@ -66,6 +67,27 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.Equal(SetupOf(scenario), SetupOf(scenario with { Game = Samples.Game(5, seed: 2).Game }));
         Assert.DoesNotContain("987654321012", SetupOf(scenario), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("nothing", false, false)]
+    [InlineData("links", true, false)]
+    [InlineData("weights", true, true)]
+    public void The_regulator_is_told_no_more_of_the_network_than_it_is_to_know(string knows, bool links, bool weights)
+    {
+        using var temp = new TempFolder();
+        string SetupOf(string matrix, int q = 1)
+        {
+            string game = $"game: {{q: {q}, w: 0.{q}, d: {q}, network: {{matrix: {matrix}}}}}";
+            temp.Write("game.yaml", $"{game}\nregulator: {{target: 4, knows: {knows}}}");
+            Deployment parts = Deployment.OnOneNode(ScenarioSource.FromFile(temp["game.yaml"]).Load([]));
+            return JsonSerializer.Serialize(StoredRegulator.Of(parts.Regulator), JsonFile.Options);
+        }
+        string told = SetupOf("[[0, 1], [1, 0]]");
+
+        Assert.Equal(links, told != SetupOf("[[0, 1], [0, 0]]"));
+        Assert.Equal(weights, told != SetupOf("[[0, -2], [3, 0]]"));
+        Assert.Equal(told, SetupOf("[[0, 1], [1, 0]]", q: 2));
     }
 
     [Fact]

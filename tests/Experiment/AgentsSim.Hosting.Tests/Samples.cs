@@ -3,6 +3,7 @@ using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Scenarios;
+using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Hosting.Tests;
 
@@ -40,6 +41,9 @@ internal static class Samples
         {
             Budget = new([.. scenario.Game.Q.Select(_ => min)], [.. scenario.Game.Q.Select(_ => max)]),
         });
+
+    public static Scenario Knowing(this Scenario scenario, Knowledge knows) =>
+        scenario.With(scenario.Regulator.Design with { Network = DeclaredNetwork.Of(scenario.Game.Network, knows) });
 
     public static Deployment On(this Scenario scenario, int nodes) =>
         Deployment.Of(scenario, [.. Enumerable.Range(0, scenario.Game.Agents).Select(agent => agent % nodes)]);

@@ -3,13 +3,13 @@ namespace AgentsSim.Design.Methods;
 /// <summary>Puts into words what a finished design does not guarantee.</summary>
 internal static class DesignWarnings
 {
-    public static ControllerDesign Add(ControllerDesign design, LockStepModel identified, string? whyNoCertificate) => design with
+    public static ControllerDesign Add(ControllerDesign design, IIdentifiedModel identified, string? obstacle) => design with
     {
-        WhyNotCertified = design.Certified ? null : whyNoCertificate ?? $"{design.WhyNotCertified} {Remedy(identified)}",
+        WhyNotCertified = design.Certified ? null : obstacle ?? $"{design.WhyNotCertified} {Remedy(identified)}",
         Warnings = [.. Warnings(design, identified)],
     };
 
-    private static string Remedy(LockStepModel identified)
+    private static string Remedy(IIdentifiedModel identified)
     {
         if (identified.Request.Options.Bounds is { } bounds
             && identified.Request.Target.Where((x, n) => bounds.Holds(n, x)).Any())
@@ -25,7 +25,7 @@ internal static class DesignWarnings
             : $"Rounding in the log leaves too much open. Probe with larger interventions or in shorter episodes{slower}.";
     }
 
-    private static IEnumerable<string> Warnings(ControllerDesign design, LockStepModel identified)
+    private static IEnumerable<string> Warnings(ControllerDesign design, IIdentifiedModel identified)
     {
         if (design is { Bounds: not null, Certified: true, StartCertified: false })
         {

@@ -8,7 +8,8 @@ internal sealed class LockStepDesigner
     public const double UsualDecay = 0.9;
 
     // The rates to fall back on when the user fixed none; fewer for games in which each takes many seconds.
-    private static readonly double[] Decays = [UsualDecay, 0.95, 0.98, 0.995], FewDecays = [UsualDecay, 0.98];
+    public static readonly double[] Decays = [UsualDecay, 0.95, 0.98, 0.995];
+    private static readonly double[] FewDecays = [UsualDecay, 0.98];
     private const int SlowGame = 150;
 
     // Method auto turns to the SDP up to this size, where it takes a fraction of a second.
@@ -40,9 +41,9 @@ internal sealed class LockStepDesigner
     private string? Obstacle => identified.Misfit ?? inputMargin?.Doubt;
 
     /// <exception cref="DesignException">There is no design.</exception>
-    public static ControllerDesign Design(DesignRequest request)
+    public static ControllerDesign Design(LockStepModel identified)
     {
-        LockStepModel identified = LockStepModel.Gather(request);
+        DesignRequest request = identified.Request;
         if (request.Options.Budget is not { } budget || Headroom.MovedInside(budget, identified.SteadyStateInput) is not { } moved
             || !identified.LeavesOpen(budget))
         {

@@ -62,10 +62,9 @@ internal sealed class ScaledGame
     public MatrixView Scale(MatrixView x) => Matrices.Scaled(x, perUnit, perUnit);
 
     // How far the probing moved each agent by its own intervention.
-    private static double[] AgentUnits(ResponseFit fit)
+    private static double[] AgentUnits(IFittedResponses fit)
     {
-        int first = 1 + fit.Agents;
-        double[] sizes = Vectors.Of(fit.Agents, n => Math.Abs(fit.Response[n, n] * fit.Factor[first + n, first + n]));
+        double[] sizes = Vectors.Of(fit.Agents, fit.Moved);
         double typical = sizes.Order().ElementAt(sizes.Length / 2);
         return Vectors.Of(sizes.Length, n => sizes[n] > 0 && typical > 0
             ? sizes[n] / Math.Clamp(sizes[n], typical / AlikeWithin, typical * AlikeWithin)

@@ -10,21 +10,28 @@ internal static class SizeLimits
 
     private static double MachineGigabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
 
+    /// <summary>The limit that a dense design for so many agents is past; null if it is within them.</summary>
+    public static string? Obstacle(int agents, DesignOptions options)
+    {
+        bool budget = options.Budget is not null;
+        int limit = budget ? MostAgentsWithBudget : MostAgents;
+        if (agents > limit)
+            return $"the limit is {limit} agents{(budget ? " with a budget" : "")}";
+        return Memory(agents, budget) > Math.Max(1, MachineGigabytes)
+            ? $"this machine has {Wording.Number(MachineGigabytes, 2)} GB"
+            : null;
+    }
+
     public static void Require(int agents, DesignOptions options)
     {
         bool budget = options.Budget is not null;
         string kind = budget ? " with a budget" : "";
-        int limit = budget ? MostAgentsWithBudget : MostAgents;
-        double thousands = agents / 1000.0, gigabytes = (budget ? GigabytesWithBudget : Gigabytes) * thousands * thousands;
-        if (agents > limit || (gigabytes > 1 && gigabytes > MachineGigabytes))
+        if (Obstacle(agents, options) is { } obstacle)
         {
-            double seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(thousands, 3);
-            string obstacle = agents > limit
-                ? $"the limit is {limit} agents{kind}"
-                : $"this machine has {Wording.Number(MachineGigabytes, 2)} GB";
+            double seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(agents / 1000.0, 3);
             throw new InputException(
                 $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about " +
-                $"{Cost(seconds, gigabytes)}; {obstacle}. Use method diagonal (--method diagonal, " +
+                $"{Cost(seconds, Memory(agents, budget))}; {obstacle}. Use method diagonal (--method diagonal, " +
                 "or regulator.design.method), which scales to millions but is not certified.");
         }
 
@@ -39,6 +46,8 @@ internal static class SizeLimits
                 "or regulator.design.method), which is certified too.");
         }
     }
+
+    private static double Memory(int agents, bool budget) => (budget ? GigabytesWithBudget : Gigabytes) * agents * agents / 1e6;
 
     private static string Cost(double seconds, double gigabytes) => $"{Duration(seconds)} and {Wording.Number(gigabytes, 2)} GB";
 

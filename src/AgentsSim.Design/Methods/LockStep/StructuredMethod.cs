@@ -1,7 +1,7 @@
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The O(N³) constructions.</summary>
-internal sealed class StructuredMethod(ScaledGame game, ResponseFit fit)
+internal sealed class StructuredMethod(ScaledGame game, IFittedResponses fit)
 {
     // The state weights: one that leaves X well conditioned, and one that stretches it towards a distant start.
     private const double RoundEpsilon = 1e-3, StretchedEpsilon = 1e-5;

@@ -22,6 +22,11 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
     private readonly ProbeRange range = ProbeRange.Of(request);
     private readonly int recommended = Designer.RecommendedRounds(request.Target.Length, request.Design);
     private readonly int warmUp = 1 + request.Design.MaxDelay;
+
+    // On a known network the probe stays short, unless play near the target was asked for.
+    private readonly bool awaitsApproach =
+        request.Probe.Feedback == true || DesignMethods.For(request.Design) is not SparseMethod;
+
     private double? guard = request.Probe.Guard;
 
     // The episodes before the last no longer change, so each is counted once and not in every round.
@@ -50,7 +55,7 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
         (_, long played, long lost) = Plus(ended, episodes[^1]);
         if (request.Probe.Rounds is { } rounds)
             return rounds - played;
-        long wanted = recommended + (Feedback.IsOn ? ProbeSettings.ApproachRounds(request.Target.Length) : 0L);
+        long wanted = recommended + (Feedback.IsOn && awaitsApproach ? ProbeSettings.ApproachRounds(request.Target.Length) : 0L);
         return Math.Min(wanted + lost + Feedback.MostAtBound, MostRoundsPerUsableRound * wanted) - played;
     }
 

@@ -10,7 +10,14 @@ internal sealed record LiveAgent(string Name, string Color, double Target, Payof
 /// <summary>What the page is told once. Arrays are laid out as <see cref="CrossSection"/> says.</summary>
 internal sealed record LiveSetup(
     string Title, string? Description, int Agents, IReadOnlyList<LiveAgent> Followed, double[] Target, double[]? Budget,
-    string? Network, int AgentsPictured, bool Masked, bool Free, bool Replay);
+    string? Network, int AgentsPictured, bool Masked, bool Free, bool Replay)
+{
+    /// <summary>What the regulator was told of the network, in words. Null if nothing.</summary>
+    public string? Told { get; init; }
+
+    /// <summary>The network as the regulator was told it, laid out as <see cref="Network"/> is.</summary>
+    public string? ToldNetwork { get; init; }
+}
 
 /// <summary>One side's view of a round: a cross section of the actions, and those of the agents in the network picture.</summary>
 internal sealed record LiveView(double[] Actions, float[] Pictured);
@@ -46,7 +53,11 @@ internal sealed class FrameSampler
             pictured.Length,
             Masked: scenario?.Mask is not null,
             Free: !replay && scenario?.Timing.Mode == TimingMode.Free,
-            replay);
+            replay)
+        {
+            Told = regulator.Design.Network is { } told ? ToldWords.Sentence(told) : null,
+            ToldNetwork = layout is not null && regulator.Design.Network is { } known ? Picture(known, names, layout) : null,
+        };
     }
 
     public LiveSetup Setup { get; }
@@ -61,6 +72,13 @@ internal sealed class FrameSampler
         return new(
             round.Round, round.Episode, round.Phase, CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
             round.Interventions is { } issued ? section.Of(issued) : null, payoffs);
+    }
+
+    private static string Picture(KnownNetwork told, IReadOnlyList<string> names, NetworkLayout layout)
+    {
+        var network = new Network(names, told.RowStarts, told.Sources, told.Weights ?? Array.ConvertAll(told.Sources, _ => 1.0));
+        string title = told.Weights is null ? "Links, but no weights" : "Links and weights";
+        return NetworkPicture.Draw("told", title, network, layout).Svg;
     }
 
     private LiveView ViewOf(double[] actions) =>

@@ -29,7 +29,7 @@ internal static class ScenarioKeys
         ["game.network.csr"] = ["indptr", "indices", "data"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
-        ["regulator"] = ["target", "budget", "policy", "gain", "probe", "design"],
+        ["regulator"] = ["target", "budget", "policy", "gain", "knows", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "decay", "max_delay", "noise_bound"],

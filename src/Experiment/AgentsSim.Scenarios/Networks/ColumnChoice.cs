@@ -35,7 +35,8 @@ public sealed class ColumnChoice
     private IEnumerable<KeyValuePair<string, string>> Named => given.Where(pair => !Excludes(pair.Key));
 
     /// <summary>The columns of a list of links, as in source=From,target=To.</summary>
-    public static ColumnChoice OfLinks(string? text) => text is null ? None : Parse(text, EdgeColumns.Roles, OptionNames.Flags);
+    public static ColumnChoice OfLinks(string? text, OptionNames? names = null) =>
+        text is null ? None : Parse(text, EdgeColumns.Roles, names ?? OptionNames.Flags);
 
     internal static ColumnChoice Parse(string text, string[] roles, OptionNames names)
     {

@@ -14,11 +14,13 @@ namespace AgentsSim.Scenarios.Sections;
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
     public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
-        new(Target(), probe, design with { Budget = Budget() })
+        new(Target(), probe, design with { Budget = Budget(), Network = DeclaredNetwork.Of(game.Network, Knows()) })
         {
             Policy = section["policy"]?.Choice<PolicyKind>() ?? PolicyKind.Designed,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
         };
+
+    private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 
     private double[] Target()
     {

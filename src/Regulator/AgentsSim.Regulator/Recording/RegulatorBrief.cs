@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>What the regulator was told. No names stands for the ids 1 … N.</summary>
@@ -26,6 +28,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
+            Knows = design.Network?.Knows,
+            Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
         });
     }
 
@@ -42,6 +46,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Start = design.Start,
             Bounds = design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
             Taxes = design.Taxes,
+            Network = Settings.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
         };
         var probing = new ProbeSettings(probe.Rounds, probe.Low, probe.High, probe.Guard)
         {
@@ -59,8 +64,19 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
     {
         public PolicyKind Policy { get; init; }
 
+        /// <summary>For the reader; it follows from <see cref="Network"/>.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public string? Knows { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public NetworkKeys? Network { get; init; }
+
         public double? Gain { get; init; }
     }
+
+    public sealed record NetworkKeys(
+        int[] RowStarts, int[] Sources,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null);
 
     public sealed record ProbeKeys(
         int? Rounds = null, double Low = -2, double High = 2, double? Guard = null, bool? Restarts = null, bool? Feedback = null);

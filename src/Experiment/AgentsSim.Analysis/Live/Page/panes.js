@@ -9,16 +9,12 @@ const find = selector => document.querySelector(selector);
 export function buildPanes(setup) {
   const { followed, agents } = setup;
   if (setup.network) {
-    const network = new DOMParser().parseFromString(setup.network, "image/svg+xml").documentElement;
-    const unlinked = network.cloneNode(true);
-    unlinked.querySelectorAll("g").forEach(link => link.remove());
-    unlinked.querySelector("text").textContent = "Actions, but no links";
-    unlinked.setAttribute("aria-label", "The agents without their links");
-    find("#agents .network").append(network);
-    find("#regulator .network").append(unlinked);
+    find("#agents .network").append(picture(setup.network));
+    find("#regulator .network").append(setup.told_network ? picture(setup.told_network) : unlinked(picture(setup.network)));
   } else {
     find("#agents-note").textContent = "This folder is a regulator’s own, so the agents’ parameters and links are not in it.";
   }
+  if (setup.told) find("#regulator-note").textContent = `${setup.told} It has a target and hears the broadcast actions.`;
   if (setup.masked) find("#agents-note").append(" Each plays with a masked copy of the true values below.");
   if (setup.budget) find("#interventions-title").append(", and the budget’s outer limits (dashed)");
   find("#sampling").textContent = [
@@ -57,6 +53,17 @@ export function showFrames(setup, frames) {
   draw(find("#payoffs"), frames, { lines: followed.map(({ color }, k) => ({ color, of: each => each.payoffs?.[k] })) });
   draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets });
   draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits });
+}
+
+function picture(svg) {
+  return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+}
+
+function unlinked(network) {
+  network.querySelectorAll("g").forEach(link => link.remove());
+  network.querySelector("text").textContent = "Actions, but no links";
+  network.setAttribute("aria-label", "The agents without their links");
+  return network;
 }
 
 function fillTable(pane, followed, cellsOf) {

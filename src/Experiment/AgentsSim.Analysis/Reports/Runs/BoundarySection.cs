@@ -5,8 +5,10 @@ internal static class BoundarySection
 {
     public static void Add(Page page, SavedRun run, BoundaryRecord boundary)
     {
-        page.Section("What crossed the boundary")
-            .Paragraph("Counted where messages reach the regulator. Not sending a secret is not the same as keeping it: " +
+        page.Section("What crossed the boundary");
+        if (run.Regulator.Design.Network is { } told)
+            page.Paragraph($"{ToldWords.Sentence(told)} That was before play began, and is in regulator/brief.json.");
+        page.Paragraph("Counted where messages reach the regulator. Not sending a secret is not the same as keeping it: " +
                 "'agentssim audit' shows what the logged actions give away.")
             .Heading("What reached the regulator", half: true)
             .Heading("What each agent holds", half: true)
@@ -17,7 +19,8 @@ internal static class BoundarySection
                 textColumns: 2, half: true);
         if (run.Scenario?.Game is not { } game)
         {
-            page.Table([], [["Its own q, w and d, and the weights of its links. They are not in this folder."]], half: true);
+            string weights = run.Regulator.Design.Network?.Weights is null ? ", and the weights of its links" : "";
+            page.Table([], [[$"Its own q, w and d{weights}. They are not in this folder."]], half: true);
             return;
         }
         page.Table(

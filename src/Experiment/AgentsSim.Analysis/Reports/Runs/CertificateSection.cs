@@ -69,6 +69,8 @@ internal static class CertificateSection
             design.Method.ToString().ToLowerInvariant() + (design.Theorem is { } theorem ? $", Theorem {theorem} of Chen and Monshizadeh (arXiv 2409.11069)" : "")];
         if (design.Taxes)
             yield return ["A positive intervention is", "a tax"];
+        if (design.Network is { } told)
+            yield return ["Known of the network", ToldWords.Fact(told)];
         if (design.Certified)
             yield return ["Decay rate λ", Words.Number(design.Decay)];
         if (design.Eta is { } eta)

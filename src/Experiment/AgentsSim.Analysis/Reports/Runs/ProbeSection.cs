@@ -12,11 +12,11 @@ internal static class ProbeSection
             .Figure(
                 SectionMarks.OverRounds("probe-actions", "Actions while probing", "probing", "action x")
                     .Agents(digest, frames, frame => frame.Actions).Draw(),
-                "How the agents answered. This log is all that the design is made from." + restarts +
+                "How the agents answered. The design is made from this log." + restarts +
                 SectionMarks.Key(digest, frames))
             .Figure(
                 SectionMarks.OverRounds("probe-interventions", "Interventions while probing", "probing", "intervention u")
                     .Agents(digest, frames, frame => frame.Interventions).Draw(),
-                "The test interventions that the regulator issued before it knew anything about the game.");
+                "The test interventions that the regulator issued before it knew how the agents respond.");
     }
 }

@@ -87,6 +87,8 @@ internal static class MemberFileCheck
             design is { Decay: null or (> 0 and <= 1), NoiseBound: null or >= 0, MaxDelay: >= 0 and <= Delay.Limit }
                 && (design.Start is null || AreFinite(design.Start, all)),
             $"{Settings}.design has a value out of range");
+        string? network = design.Network?.FaultFor(all);
+        yield return (network is null, $"in {Settings}.network, {network}");
         yield return (
             probe is { Rounds: null or > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
                 && probe.Low <= probe.High,

@@ -1,12 +1,15 @@
 using System.Net;
 using System.Xml.Linq;
+using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
+using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Analysis.Tests.Reports;
 
@@ -34,6 +37,22 @@ public sealed class RunReportTests : IDisposable
             text => Assert.Contains(text, page));
         Assert.DoesNotMatch("<script|<link|src=|href=\"[^#]|NaN", page);
         Assert.Equal(page, Report(folder));
+    }
+
+    [Fact]
+    public void The_report_and_the_live_page_show_what_the_regulator_was_told_of_the_network()
+    {
+        Scenario plain = Market.Of(5, budget: null);
+        var design = new DesignOptions { Network = DeclaredNetwork.Of(plain.Game.Network, Knowledge.Links) };
+        Scenario scenario = plain with { Regulator = plain.Regulator with { Design = design } };
+        string page = Report(Market.Run(temp.Path, scenario)), told = $"{plain.Game.Network.Links} links, without weights";
+        static LiveSetup Live(Scenario played) =>
+            new FrameSampler(played, played.Game.Network.Names, played.Regulator, false).Setup;
+
+        Assert.All([told, "given the declared links", "certified decay"], text => Assert.Contains(text, page));
+        Assert.Contains(told, Live(scenario).Told);
+        Assert.Contains("Links, but no weights", Live(scenario).ToldNetwork);
+        Assert.Null(Live(plain).Told ?? Live(plain).ToldNetwork);
     }
 
     [Fact]
