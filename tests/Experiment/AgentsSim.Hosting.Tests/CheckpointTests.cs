@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
