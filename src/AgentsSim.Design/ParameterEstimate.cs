@@ -42,17 +42,23 @@ public sealed class ParameterEstimate
 
     internal int MaxDelay { get; init; }
 
+    internal KnownNetwork? Network { get; init; }
+
     /// <summary>Tries least squares, then models with delays and missed revisions, and keeps the simplest that fits.</summary>
     /// <exception cref="DesignException">The log does not even determine q.</exception>
     public static ParameterEstimate Of(ProbeLog log, int maxDelay = 0, CancellationToken cancel = default) =>
         CuriousRegulator.Infer(log, maxDelay, cancel);
+
+    /// <summary>Least squares on a known network, which takes far fewer rounds. Null if the log is not enough for it.</summary>
+    public static ParameterEstimate? OnNetwork(ProbeLog log, KnownNetwork network, CancellationToken cancel = default) =>
+        NetworkParameters.Of(log, network, cancel);
 
     /// <summary>One round more than each agent's fit has unknowns, so that its error shows.</summary>
     public static int LeastRounds(int agents) => agents + 3;
 
     /// <summary>The same kind of fit on another log; null if that log is not enough for it.</summary>
     public ParameterEstimate? RepeatOn(ProbeLog log, CancellationToken cancel = default) =>
-        CuriousRegulator.Repeat(this, log, cancel);
+        Network is null ? CuriousRegulator.Repeat(this, log, cancel) : OnNetwork(log, Network, cancel);
 
     /// <summary>A richer model, or less data, always fits a little better; this asks for more.</summary>
     public bool IsClearlyBetterThan(ParameterEstimate other) => !other.IsExact && (IsExact || Residual < 0.5 * other.Residual);

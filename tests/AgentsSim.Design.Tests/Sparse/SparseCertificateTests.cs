@@ -100,6 +100,23 @@ public class SparseCertificateTests
     }
 
     [Fact]
+    public void A_log_too_short_for_any_other_fit_gives_the_parameters_away()
+    {
+        KnownGame game = KnownGame.Random(40);
+        ProbeLog log = game.Probe(9);
+        ParameterEstimate found = ParameterEstimate.OnNetwork(log, game.Network(weights: true));
+
+        Assert.Throws<DesignException>(() => ParameterEstimate.Of(log));
+        Assert.True(found.IsExact && found.RepeatOn(game.Probe(6)).IsExact);
+        Assert.All(Enumerable.Range(0, 40), n =>
+        {
+            Assert.Equal(game.Q[n], found.Q[n], 1e-9);
+            Assert.Equal(game.D[n], found.D[n], 1e-9);
+            Assert.Equal(game.Q[n] * game.Coupling[n, (n + 1) % 40], found.Coupling[n][(n + 1) % 40], 1e-9);
+        });
+    }
+
+    [Fact]
     public void Responses_at_a_bound_are_left_out_and_only_a_region_is_certified()
     {
         KnownGame game = KnownGame.Random(10, radius: 0.6);

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using AgentsSim.Common;
 using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Design.Tests.Support;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Sparse;
 
@@ -31,6 +32,16 @@ public sealed class SparseFilesTests : IDisposable
         Assert.Equal(
             (double)json["start_value"], loaded.LyapunovFunction()(loaded.Start, loaded.Z0), 1e-9 * (double)json["start_value"]);
         Assert.All(Poles.Of(loaded, mostStates: 100)?.Closed ?? [], pole => Assert.Equal(0.5, pole.Real, 1e-4));
+    }
+
+    [Fact]
+    public void A_design_of_format_version_2_opens_and_holds_on_another_log_of_its_game()
+    {
+        var game = new KnownGame(CreateMatrix.DenseOfRowArrays<double>([0, 1.5], [-1.2, 0]), [1, 1], [1, 2], [4, 5]);
+        ControllerDesign design = DesignFiles.Load(Repository.PathOf("tests/AgentsSim.Design.Tests/Fixtures/v2/known-network"));
+
+        game.Confirms(design);
+        Assert.Null(Designer.Verify(design, game.Probe(9)).Reason);
     }
 
     [Fact]

@@ -16,13 +16,14 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
                 : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
         }
         DesignOptions told = File.Exists(folder.RegulatorBrief) ? RegulatorBrief.Read(folder).Settings.Design : new();
-        return OfLog(new(folder.RegulatorLog, new()), told.Taxes, maxDelay ?? told.MaxDelay, warn, cancel);
+        return OfLog(new(folder.RegulatorLog, new()), told.Taxes, maxDelay ?? told.MaxDelay, warn, cancel, told.Network);
     }
 
     /// <summary>Uses the whole log, unless the probe alone fits clearly better, as when delays set in with steering.</summary>
-    public static RegulatorView OfLog(LogSource source, bool taxes, int maxDelay, Action<string> warn, CancellationToken cancel)
+    public static RegulatorView OfLog(
+        LogSource source, bool taxes, int maxDelay, Action<string> warn, CancellationToken cancel, KnownNetwork? network = null)
     {
-        RegulatorView Of(ProbeLog log) => new(log, ParameterEstimate.Of(taxes ? AsSubsidies(log) : log, maxDelay, cancel));
+        RegulatorView Of(ProbeLog log) => new(log, BestFit(taxes ? AsSubsidies(log) : log, maxDelay, network, cancel));
         RegulatorView whole = Of(source.Read(warn));
         if (whole.Fit.IsExact)
             return whole;
@@ -36,6 +37,22 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
         catch (Exception noProbe) when (noProbe is InputException or DesignException)
         {
             return whole;
+        }
+    }
+
+    // The network, if the regulator was told it, makes a short log enough. Under delays a fit without it may still do better.
+    private static ParameterEstimate BestFit(ProbeLog log, int maxDelay, KnownNetwork? network, CancellationToken cancel)
+    {
+        if (network is null || ParameterEstimate.OnNetwork(log, network, cancel) is not { } informed)
+            return ParameterEstimate.Of(log, maxDelay, cancel);
+        try
+        {
+            return !informed.IsExact && ParameterEstimate.Of(log, maxDelay, cancel) is { Coupling: not null } plain
+                && plain.IsClearlyBetterThan(informed) ? plain : informed;
+        }
+        catch (DesignException)
+        {
+            return informed;
         }
     }
 
