@@ -1,12 +1,12 @@
-# A study of delay and activation: the paper's controller beside the delay-aware one.
+# A study of delay and activation: the paper's controller, the delay-aware one, and the default.
 # yaml-language-server: $schema=scenario.schema.json
 #
-# One command maps both. With max_delay 0 the regulator designs as in the paper; with 3 it allows for delays of up to
-# three rounds, without being told what they are.
+# One command maps all three. With max_delay 0 the regulator designs as in the paper; with 3 it allows for delays of up
+# to three rounds, without being told what they are; with null it is told bounds on the timing, and chooses for itself.
 #
-#   agentssim sweep delay-study.yaml --vary timing.intervention_delay=0,1,2,3 --vary timing.activation=0.2,0.4,0.6,0.8,1 --vary regulator.design.max_delay=0,3 --repeats 20 --out study
+#   agentssim sweep delay-study.yaml --vary timing.intervention_delay=0,1,2,3 --vary timing.activation=0.2,0.4,0.6,0.8,1 --vary regulator.design.max_delay=0,3,null --repeats 20 --out study
 #
-# Both regulators probe under the timing that they then steer in. To design on a clean log instead, and meet the
+# All probe under the timing that they then steer in. To design on a clean log instead, and meet the
 # delays only while steering, add: --set timing.during=steering
 version: 1
 name: Delay and activation
@@ -27,10 +27,10 @@ game:
 
 regulator:
   target: [4, 5.2, 5, 7, 7.5]
-  probe: {rounds: 200}        # the same for both, and enough for firms that revise in one round of five
+  probe: {rounds: 200}        # for the two dense designs: enough for firms that revise in one round of five
   design: {max_delay: 3}
 
-steer: {rounds: 1000}
+steer: {rounds: 3000}
 
 timing:
   intervention_delay: 2       # a firm acts on the intervention of two rounds ago

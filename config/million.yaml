@@ -1,11 +1,12 @@
 # A million agents with eight neighbors each, steered by an integrator per agent.
 # yaml-language-server: $schema=scenario.schema.json
 #
-# Dense gains for this game would fill terabytes, so the method is diagonal, which carries no certificate.
+# Dense gains for this game would fill terabytes, so the method is diagonal. Its certificate holds from any start,
+# and under random activation, loss and delay too: try --set "timing={during: steering, activation: 0.7, loss: 0.2}"
 # For a quick look, add: --set game.network.agents=10000
 version: 1
 name: A million agents
-description: Substitutes on a random regular graph. Diagonal gains are not certified.
+description: Substitutes on a random regular graph.
 seed: 1
 
 game:

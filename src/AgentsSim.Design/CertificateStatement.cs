@@ -7,7 +7,7 @@ public sealed class CertificateStatement
         string claim, IEnumerable<string> guarantees, IEnumerable<string> exclusions, IEnumerable<Assumption> assumptions)
     {
         (Claim, Guarantees, Exclusions) = (claim, [.. guarantees], [.. exclusions]);
-        Assumes = [.. assumptions.Select(assumption => assumption.Sentence)];
+        Assumes = [.. Assumption.Sentences(assumptions)];
     }
 
     /// <summary>What was checked on the data, such as "Theorem 1 with decay 0.9".</summary>

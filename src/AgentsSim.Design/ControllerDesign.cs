@@ -12,7 +12,7 @@ public sealed record ControllerDesign
     /// <summary>The method that found the gains; never <see cref="DesignMethod.Auto"/>.</summary>
     public DesignMethod Method { get; internal init; }
 
-    /// <summary>The paper's theorem behind the design: 1 without a budget, 2 with one, null for method diagonal.</summary>
+    /// <summary>The paper's theorem behind the design: 1 without a budget, 2 with one, null for any other proof.</summary>
     public int? Theorem { get; internal init; }
 
     /// <summary>Whether the theorem's inequalities were checked on the log, and hold.</summary>
@@ -104,6 +104,15 @@ public sealed record ControllerDesign
     /// <summary>What the certificate promises and assumes, in words. Null unless <see cref="Certified"/>.</summary>
     public CertificateStatement? Statement => Certified ? Certificate?.StatementFor(this) : null;
 
+    /// <summary>The bounds on the timing that the gains were made for, if they were made for any.</summary>
+    public TimingBounds? TimingBounds { get; internal init; }
+
+    /// <summary>If method auto chose by the timing: what it chose, and why.</summary>
+    public string? Choice { get; internal init; }
+
+    /// <summary>The log's episodes before this one are a probe that was given up, and no part of the design.</summary>
+    internal int FirstEpisode { get; init; }
+
     /// <summary>The game that was fitted to the log, if the method fits one.</summary>
     public FittedModel? Model { get; internal init; }
 
@@ -120,7 +129,7 @@ public sealed record ControllerDesign
     internal Lazy<DelayMargins?>? LazyMargins { get; init; }
 
     /// <summary>The certificate covers only the starts with V ≤ 1.</summary>
-    internal bool IsRegional => Budget is not null || Bounds is not null;
+    internal bool IsRegional => Lyapunov is not null && (Budget is not null || Bounds is not null);
 
     internal bool LogFits => SuggestedNoiseBound is null;
 

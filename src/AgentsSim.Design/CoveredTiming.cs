@@ -51,7 +51,8 @@ public sealed record CoveredTiming(
             return $"{unseen.Words} while steering, which the probe did not have";
         DelayRange Played(string name) => features.Named(name) is { } delay ? new((int)delay.Least, (int)delay.Most) : default;
         var played = new CoveredTiming(
-            "", Played(FeatureNames.NeighborDelay), Played(FeatureNames.InterventionDelay), Played(FeatureNames.ObservationDelay));
+            "", Played(FeatureNames.NeighborDelay), Played(FeatureNames.InterventionDelay),
+            Played(FeatureNames.ObservationDelay));
 
         // Within a noise bound, a weak link's delay can pass for noise.
         return !CouldBeLoggedUnder(played) || (played.HasDelay && noiseBound > 0) ? "other delays" : null;

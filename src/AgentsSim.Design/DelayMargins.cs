@@ -2,7 +2,8 @@ namespace AgentsSim.Design;
 
 /// <summary>
 /// The largest constant delay of each kind, in rounds, up to which the loop stays stable near the target when that kind
-/// alone is lengthened from what the log showed. Margins are worked out on the fitted game and are no part of a certificate.
+/// alone is lengthened, equally on all links, from what the log showed.
+/// Margins are worked out on the fitted game and are no part of a certificate.
 /// </summary>
 /// <param name="NeighborDelay">In the neighbors' actions.</param>
 /// <param name="InterventionDelay">In the interventions.</param>

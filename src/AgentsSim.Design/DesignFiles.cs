@@ -33,6 +33,9 @@ public static class DesignFiles
             Warnings = design.Warnings,
             Timing = design.Timing,
             Margins = design.Margins,
+            TimingBounds = design.TimingBounds,
+            Choice = design.Choice,
+            FirstEpisode = design.FirstEpisode,
             Target = arrays.Put("target", design.Target),
             Start = arrays.Put("start", design.Start),
             Budget = design.Budget is { } budget
@@ -71,9 +74,14 @@ public static class DesignFiles
         PiLaw law = PiLaw.Load(stored, arrays, n);
         Matrix<double>[] Lags(StoredArray?[] lags) =>
             [.. lags.Select(lag => arrays.Matrix("each lag", lag, n, n) ?? throw arrays.Damaged("a lag is null"))];
-        var design = new ControllerDesign(stored.Method, law, target)
+        var design = new ControllerDesign(stored.Method, stored.Clamped ? ClampedLaw.Load(law, arrays) : law, target)
         {
-            Certificate = LyapunovCertificate.Load(stored, arrays, law),
+            Certificate = stored switch
+            {
+                { Clamped: true } => SmallGainCertificate.Load(stored, arrays, n),
+                { MeanSquare: true } => new MeanSquareCertificate(LyapunovCertificate.Load(stored, arrays, law)),
+                _ => LyapunovCertificate.Load(stored, arrays, law),
+            },
             Theorem = stored.Theorem,
             Certified = stored.Certified,
             WhyNotCertified = stored.WhyNotCertified,
@@ -87,6 +95,9 @@ public static class DesignFiles
             Warnings = stored.Warnings,
             Timing = stored.Timing,
             LazyMargins = new(stored.Margins),
+            TimingBounds = stored.TimingBounds,
+            Choice = stored.Choice,
+            FirstEpisode = stored.FirstEpisode,
             Start = arrays.Vector("start", stored.Start, n),
             Budget = LoadLimits(arrays, stored.Budget, n, "budget") is var (min, max) ? new(min, max) : null,
             Bounds = LoadLimits(arrays, stored.Bounds, n, "bound") is var (low, high) ? new(low, high) : null,

@@ -12,7 +12,7 @@ public enum DesignMethod
     /// <summary>The paper's LMIs, solved by the embedded SDP solver; under a budget, with maximal η.</summary>
     Sdp,
 
-    /// <summary>An integrator per agent, for games too large for dense gains. Never certified.</summary>
+    /// <summary>An integrator per agent, for games too large for dense gains. Certified if the coupling is weak enough.</summary>
     Diagonal,
 }
 
@@ -21,6 +21,8 @@ internal static class DesignMethods
     public static IDesignMethod For(DesignOptions options) => options switch
     {
         { Method: DesignMethod.Diagonal } => new DiagonalMethod(),
+        { Network: not null, Timing.IsThePapers: true, Method: DesignMethod.Auto, MaxDelay: 0 } => new SparseMethod(),
+        { Method: DesignMethod.Auto, Timing: not null, Decay: null, MaxDelay: 0 } => new AutoMethod(),
         { MaxDelay: > 0 } => new DelayMethod(),
         { Network: not null, Method: not DesignMethod.Sdp } => new SparseMethod(),
         _ => new LockStepMethod(),

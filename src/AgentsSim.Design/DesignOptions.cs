@@ -26,6 +26,12 @@ public sealed record DesignOptions
     /// <summary>Who hears whom, if that is known. A far shorter log then suffices, and the gains are as sparse.</summary>
     public KnownNetwork? Network { get; init; }
 
+    /// <summary>
+    /// What is known of the timing. Diagonal gains are then certified for it, and method auto, given no decay and no largest
+    /// delay, picks a probe and a design that fit it.
+    /// </summary>
+    public TimingBounds? Timing { get; init; }
+
     /// <summary>The actions that steering starts from. When absent, the first actions in the log.</summary>
     public double[]? Start { get; init; }
 

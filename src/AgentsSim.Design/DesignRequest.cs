@@ -18,6 +18,9 @@ internal sealed record DesignRequest(
         RequireWellFormed(options);
         RequireWellFormed(options.Network, log.Names.Count);
         RequireVector(target, log.Names, "The target");
+        if (options.Timing?.IsWellFormed(log.Names.Count) == false)
+            throw new InputException(
+                "The timing bounds need delays of at least 0, an activation in (0, 1] and an inertia in [0, 1).");
         if (options.Start is not null)
             RequireVector(options.Start, log.Names, "The start");
         if (options.Budget is { } budget)
@@ -52,6 +55,10 @@ internal sealed record DesignRequest(
         if (network?.FaultFor(agents) is { } fault)
             throw new InputException($"The declared network is malformed: {fault}.");
     }
+
+    /// <summary>The request without the log's first episodes.</summary>
+    public DesignRequest From(int episode) =>
+        episode == 0 ? this : this with { Log = new(Log.Names, [.. Log.Episodes.Skip(episode)]) };
 
     /// <summary>Says what comes next, and is a point at which the design can be cancelled.</summary>
     public void Report(string phase, long done = 0, long total = 0)

@@ -53,11 +53,13 @@ public static class Designer
             NoiseBound = design.NoiseBound,
             MaxDelay = design.MaxDelay,
             Start = design.Start,
+            Timing = design.TimingBounds,
             Bounds = design.Bounds,
         };
         try
         {
-            return design.Certificate.Verify(design, DesignRequest.Of(log, design.Target, options, progress, cancel));
+            return design.Certificate.Verify(
+                design, DesignRequest.Of(log, design.Target, options, progress, cancel).From(design.FirstEpisode));
         }
         catch (DesignException obstacle)
         {

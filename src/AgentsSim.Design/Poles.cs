@@ -14,7 +14,9 @@ public sealed class Poles
     /// <summary>Under the controller, while nothing saturates.</summary>
     public Complex[] Closed { get; }
 
-    /// <summary>Null without a fitted model, or for more than <paramref name="mostStates"/> states: the cost is their cube.</summary>
+    /// <summary>
+    /// Null without a fitted model, or for more than <paramref name="mostStates"/> states: the cost is their cube.
+    /// </summary>
     public static Poles? Of(ControllerDesign design, int mostStates = 2000)
     {
         if (design.Model is not { } model)

@@ -31,6 +31,6 @@ public class InitTests
         foreach (string name in new[] { "cournot", "cournot-budget", "cournot-unstable", "complements", "privacy" })
             Assert.True(await RunAsync(name) is { Status: RunStatus.Converged, Certified: true }, name);
         Assert.True(await RunAsync("saturation") is { Status: RunStatus.Converged, Certified: true, SaturatedRounds: > 2 });
-        Assert.True(await RunAsync("million", "game.network.agents=2000") is { Status: RunStatus.Converged, Certified: false });
+        Assert.True(await RunAsync("million", "game.network.agents=2000") is { Status: RunStatus.Converged, Certified: true });
     }
 }

@@ -8,7 +8,8 @@ public class AssumptionTests
     private static readonly KnownGame Game = KnownGame.Random(3);
     private static readonly ControllerDesign Exact = Designer.Design(Game.Probe(), Game.Target);
     private static readonly ControllerDesign Noisy = Exact with { NoiseBound = 0.01 };
-    private static readonly ControllerDesign Delayed = Exact with { Timing = CoveredTiming.Logged(new(1, 3), new(2, 2), default) };
+    private static readonly ControllerDesign Delayed =
+        Exact with { Timing = CoveredTiming.Logged(new(1, 3), new(2, 2), default) };
     private static readonly PlayFeature Neighbors = Has("neighbor_delay", 0, 3), Interventions = Has("intervention_delay", 2, 2);
 
     [Fact]
@@ -50,7 +51,8 @@ public class AssumptionTests
         Assert.StartsWith("Responses are linear", Exact.Statement.Assumes[0], StringComparison.Ordinal);
         Assert.Equal(
             Exact.Statement.Assumes,
-            System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(temp["design.json"]))["assumes"].AsArray().GetValues<string>());
+            System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(temp["design.json"]))["assumes"].AsArray()
+                .GetValues<string>());
     }
 
     private static PlayFeature Has(string name, double least = 0, double most = 0, bool late = false) =>

@@ -68,7 +68,8 @@ public class BudgetTests
         var options = new DesignOptions { Budget = Firms.Budget(8), Decay = 0.9, Method = DesignMethod.Structured };
         double[] StartAt(double distance) => [.. Firms.Target.Select(x => x - distance * x)];
         double edge =
-            10 / Math.Sqrt(Designer.Design(FirmsLog, Firms.Target, options with { Start = StartAt(10) }).Lyapunov.StartValue!.Value);
+            10 / Math.Sqrt(
+                Designer.Design(FirmsLog, Firms.Target, options with { Start = StartAt(10) }).Lyapunov.StartValue!.Value);
         options = options with { Start = StartAt(1.02 * edge) };
 
         Assert.False(Designer.Design(FirmsLog, Firms.Target, options).StartCertified);

@@ -16,14 +16,17 @@ public class VerifyTests
         ["kx a little"] = (() => Free.WithLaw(law => law with { Kx = Moved(Free.Kx, 0, 1, 1e-4) }), "z0 of agent 1"),
         ["kz"] = (() => Limited.WithLaw(law => law with { Kz = 1.5 * Limited.Kz }), "sector inequality"),
         ["no gains"] = (() => Free.WithLaw(law => law with { Kx = 0 * Free.Kx, Kz = 0 * Free.Kz }), "inequality of Theorem 1"),
-        ["gains not finite"] = (() => Free.WithLaw(law => law with { Kz = Moved(Free.Kz, 2, 2, double.NaN) }), "gains are not finite"),
+        ["gains not finite"] =
+            (() => Free.WithLaw(law => law with { Kz = Moved(Free.Kz, 2, 2, double.NaN) }), "gains are not finite"),
         ["X asymmetric"] = (() => Free.WithProof(proof => proof with { X = Moved(Free.X, 0, 7, 1e-3) }), "symmetric"),
         ["X negative"] = (() => Free.WithProof(proof => proof with { X = -Free.X }), "X is not positive definite"),
         ["X zero"] = (() => Free.WithProof(proof => proof with { X = 0 * Free.X }), "X is not positive definite"),
-        ["X round"] = (() => Free.WithProof(proof => proof with { X = CreateMatrix.DenseIdentity<double>(10) }), "inequality of Theorem 1"),
+        ["X round"] =
+            (() => Free.WithProof(proof => proof with { X = CreateMatrix.DenseIdentity<double>(10) }), "inequality of Theorem 1"),
         ["X missing"] = (() => Free.WithProof(proof => proof with { X = null }), "X is not"),
         ["the region"] =
-            (() => Limited.WithProof(proof => proof with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }), "budget inequality"),
+            (() => Limited.WithProof(proof =>
+                proof with { X = 1.01 * Limited.X, Z = 1.01 * Limited.Z, S = Times(Limited.S, 1.01) }), "budget inequality"),
         ["Z"] = (() => Limited.WithProof(proof => proof with { Z = 0.5 * Limited.Z }), "sector inequality"),
         ["S"] = (() => Limited.WithProof(proof => proof with { S = Times(Limited.S, 100) }), "sector inequality"),
         ["S negative"] = (() => Limited.WithProof(proof => proof with { S = Times(Limited.S, -1) }), "positive"),
@@ -35,6 +38,17 @@ public class VerifyTests
         ["u_star"] = (() => Free with { UStar = Times(Free.UStar, 1 + 1e-6) }, "u_star of agent 1"),
         ["z0"] = (() => Limited.WithLaw(law => law with { Z0 = new double[5] }), "z0 of agent 1"),
         ["z_star"] = (() => Limited.WithProof(proof => proof with { ZStar = Limited.Z0 }), "z_star of agent 1"),
+        ["eta without a budget"] = (() => Free.WithProof(proof => proof with { Eta = 1e9 }), "no eta"),
+        ["start_value"] = (() => Limited.WithProof(proof => proof with { StartValue = proof.StartValue / 2 }), "start_value"),
+        ["margins"] = (() => Free with { LazyMargins = new(new DelayMargins(9, 9, 9)) }, "margins"),
+        ["model"] =
+            (() => Free with { Model = new([0.5 * Free.Model.ActionLags[0]], Free.Model.InterventionLags, Free.Model.Constant) },
+                "model"),
+        ["method"] = (() => Free with { Method = DesignMethod.Diagonal }, "methods"),
+        ["residual"] = (() => Free with { Residual = 0.1 }, "residual"),
+        ["u_star_error"] = (() => Free with { UStarError = new double[5] }, "u_star_error"),
+        ["X beyond floating point"] =
+            (() => Free.WithProof(proof => proof with { X = 1e-320 * proof.X }), "X is not positive definite"),
         ["the timing"] = (() => Free with { Timing = Free.Timing with { NeighborDelay = new(0, 3) } }, "timing"),
         ["the target"] = (() => Free with { Target = Times(Free.Target, 1.01) }, "u_star of agent 1"),
         ["the budget"] = (() => Limited with { Budget = Game.Budget(7.9) }, "rho of agent 1"),

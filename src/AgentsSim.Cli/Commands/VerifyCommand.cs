@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Design;
@@ -9,6 +10,9 @@ namespace AgentsSim.Cli.Commands;
 
 internal static class VerifyCommand
 {
+    // No log can show these. Of the method, only its kind of certificate is checked.
+    private static readonly string[] Unchecked = ["method", "choice", "seconds", "warnings", "assumes"];
+
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A folder that run or design wrote." };
@@ -26,25 +30,36 @@ internal static class VerifyCommand
             : null;
         reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
 
-        terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason));
+        terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason, Unchecked));
         if (reason is not null)
         {
             terminal.Line(VerdictWords.Denial(reason));
             return ExitCode.NegativeAnswer;
         }
-        terminal.Line($"The certificate holds on {folder.RegulatorLog}.");
+        terminal.Line($"The certificate holds on {LogIn(folder)}.");
         terminal.Lines(VerdictWords.Lines(design));
+        terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
         return ExitCode.Done;
     }
 
-    // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
-    private static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel) =>
-        design.Certified ? Reading.Log(new(folder.RegulatorLog, new() { Phase = "probe" }), terminal, cancel) : new([], []);
+    private static string LogIn(RunFolder folder) =>
+        File.Exists(folder.RegulatorProbe) ? folder.RegulatorProbe : folder.RegulatorLog;
+
+    private static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel)
+    {
+        // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
+        if (!design.Certified)
+            return new([], []);
+        return design.Target.Length > RegulatorLog.MostAgentsInText
+            ? RegulatorLog.ReadProbe(LogIn(folder), RegulatorBrief.Read(folder).NamesOrIds())
+            : Reading.Log(new(folder.RegulatorLog, new() { Phase = "probe" }), terminal, cancel);
+    }
 
     // A sound certificate for another question is no answer to this one.
     private static string? Departure(ControllerDesign design, RegulatorSettings asked)
     {
         static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
+        static string Json(TimingBounds timing) => JsonSerializer.Serialize(timing);
         bool sameBudget =
             Same(design.Budget?.Min, asked.Design.Budget?.Min) && Same(design.Budget?.Max, asked.Design.Budget?.Max);
         bool sameBounds =
@@ -52,15 +67,17 @@ internal static class VerifyCommand
         string? what =
             !Same(design.Target, asked.Target) ? "target"
             : !sameBudget ? "budget"
+            : asked.Design is { Method: not DesignMethod.Auto, MaxDelay: 0 } && design.Method != asked.Design.Method ? "method"
             : !sameBounds ? "range of actions"
             : design.Taxes != asked.Design.Taxes ? "sign of the interventions"
             : design.Network?.IsSameAs(asked.Design.Network) == false ? "network"
             : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
-            : design.Decay > asked.Design.Decay ? "decay"
+            : design.Decay > asked.Design.Decay && design.Method != DesignMethod.Diagonal ? "decay"
+            : design.TimingBounds is { } bounds && asked.Design.Timing is { } told && Json(bounds) != Json(told) ? "timing"
             : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"
             : null;
         return what is null ? null : $"The design's {what} is not the one that was asked for in regulator/brief.json.";
     }
 
-    private sealed record Outcome(bool Certified, bool StartCertified, string? Reason);
+    private sealed record Outcome(bool Certified, bool StartCertified, string? Reason, IReadOnlyList<string> Unchecked);
 }

@@ -23,7 +23,8 @@ internal static class DesignSummary
         ShowAgents(design, log.Names, terminal);
         terminal.Lines(VerdictWords.Lines(design));
         if (design.Margins is { } margins)
-            terminal.Line($"Delay margins: {margins.Description}.");
+            terminal.Line(
+                $"Delay margins of the fitted game, for one kind of delay, equal on all links: {margins.Description}.");
         foreach (string warning in design.Warnings)
             terminal.Warn(warning);
         terminal.Line($"Wrote {Path.Combine(folder, "design.json")}.");

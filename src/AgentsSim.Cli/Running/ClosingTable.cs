@@ -65,6 +65,8 @@ internal static class ClosingTable
                 ? "There was no probe."
                 : $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}.")
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
+        if (VerdictWords.Choice(outcome.Design) is { } choice)
+            yield return choice;
         if (summary.Staleness is { } age)
         {
             yield return "Free mode: this run is not repeatable. Mean staleness: " +
@@ -72,7 +74,7 @@ internal static class ClosingTable
                 $"observations {age.Observation.Mean * 1e3:F1} ms.";
         }
         if (outcome.Design?.Margins is { } margins)
-            yield return $"Largest constant delay tolerated, in rounds: {margins.Description}.";
+            yield return $"Delay margins of the fitted game, for one kind of delay, equal on all links: {margins.Description}.";
     }
 
     private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length

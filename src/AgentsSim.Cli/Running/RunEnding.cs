@@ -10,7 +10,8 @@ namespace AgentsSim.Cli.Running;
 /// <summary>The experimenter's last steps, which need the truth about the game. Doing them twice changes nothing.</summary>
 internal static class RunEnding
 {
-    public static ExitCode Finish(Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome, PrivacyRecord? masks)
+    public static ExitCode Finish(
+        Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome, PrivacyRecord? masks)
     {
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);

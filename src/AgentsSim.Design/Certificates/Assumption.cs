@@ -6,6 +6,9 @@ internal sealed record Assumption(string Sentence, params string[] Allows)
     public static Assumption LinearResponses { get; } = new(
         "Responses are linear, and the agents' payoffs and links stay as they were in the log.", PlayFeature.LinearResponses);
 
+    /// <summary>No assumption at all, and so no sentence: a fit finds the signs of the links.</summary>
+    public static Assumption AnySigns { get; } = new("", PlayFeature.MixedSigns);
+
     /// <summary>Given all of a run's features, says in words what goes too far. By default nothing does.</summary>
     public Func<IReadOnlyList<PlayFeature>, string?> Excess { get; init; } = _ => null;
 
@@ -20,10 +23,13 @@ internal sealed record Assumption(string Sentence, params string[] Allows)
     public static string? Breach(IReadOnlyList<Assumption> assumptions, IReadOnlyList<PlayFeature> features)
     {
         if (features.FirstOrDefault(feature => !assumptions.Any(each => each.Allows.Contains(feature.Name))) is { } unlisted)
-            return Outside(unlisted.Words, string.Join(" ", assumptions.Select(each => each.Sentence)));
+            return Outside(unlisted.Words, string.Join(" ", Sentences(assumptions)));
         return assumptions.Select(each => each.Excess(features) is { } excess ? Outside(excess, each.Sentence) : null)
             .FirstOrDefault(breach => breach is not null);
     }
+
+    public static IEnumerable<string> Sentences(IEnumerable<Assumption> assumptions) =>
+        assumptions.Select(each => each.Sentence).Where(sentence => sentence != "");
 
     private static string Outside(string words, string assumed) => $"This run has {words}. The certificate assumes: {assumed}";
 }

@@ -6,6 +6,9 @@ internal static class Claims
     // Another processor may round differently; nothing that matters is this small.
     public const double Agreement = 1e-7;
 
+    // The value of the start also holds the errors of u*, of which each processor finds its own.
+    private const double StartAgreement = 1e-4;
+
     public static Verdict Check(
         ControllerDesign design, DesignRequest request, Plant plant, Uncertainty uncertainty, SteadyStateInput steady, bool noisy)
     {
@@ -20,16 +23,17 @@ internal static class Claims
             WithinBounds.Flaw(design, request.Log.Names) ?? SteadyStateFlaw(design, request, steady, noisy)
                 ?? StartFlaw(design, request, steady));
 
-    private static string? SteadyStateFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy)
+    public static string? SteadyStateFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady, bool noisy)
     {
         (double[] uStar, double[]? errors) = steady;
         if (design.UStar?.Length != uStar.Length)
             return "u_star is missing, or not of the size of the game.";
-        if (errors is null && (design.IsRegional || design.UStarError is not null))
+        if (errors is null && (design.IsRegional || design.Budget is not null || design.UStarError is not null))
         {
             string claim = design.Budget is null ? "place the region" : "say that the budget holds it";
             return $"The log leaves u* too uncertain to {claim}.";
         }
+        bool sameFit = design.UStar.SequenceEqual(uStar);
         for (int n = 0; n < uStar.Length; n++)
         {
             string agent = request.Log.Names[n];
@@ -40,15 +44,16 @@ internal static class Claims
             if (!(Math.Abs(design.UStar[n] - uStar[n]) <= slack))
                 return $"u_star of agent {agent} is {Wording.Number(design.UStar[n], 8)}, " +
                     $"but the log gives {Wording.Number(uStar[n], 8)}.";
-            if (design.UStarError?[n] < error - slack)
-                return $"u_star_error of agent {agent} is less than the {Wording.Number(error)} that the log leaves open.";
-            if (design.Budget is { } budget && design.Rho![n] > Headroom.Room(budget, n, uStar[n]) - error)
+            if (design.UStarError?[n] is { } stated
+                && !(sameFit ? Math.Abs(stated - error) <= Agreement * error : stated >= error - slack))
+                return $"u_star_error of agent {agent} is not the {Wording.Number(error)} that the log leaves open.";
+            if (design is { Budget: { } budget, Rho: { } rho } && rho[n] > Headroom.Room(budget, n, uStar[n]) - error)
                 return $"rho of agent {agent} exceeds the room between its u* and its budget.";
         }
         return null;
     }
 
-    private static string? StartFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady)
+    public static string? StartFlaw(ControllerDesign design, DesignRequest request, SteadyStateInput steady)
     {
         double[]? errors =
             steady.Errors?.Select((error, n) => error + Math.Abs(design.UStar![n] - steady.Interventions[n])).ToArray();
@@ -67,6 +72,8 @@ internal static class Claims
                 }
             }
         }
+        if (design.Lyapunov?.StartValue is { } value && !(Math.Abs(value - best.Value) <= StartAgreement * best.Value))
+            return $"start_value is {Wording.Number(value, 8)}, but X and the start give {Wording.Number(best.Value, 8)}.";
         return design is { StartCertified: true, IsRegional: true } && !(best.Value <= 1)
             ? "The start is marked as certified, but lies outside the region."
             : null;

@@ -8,7 +8,16 @@ internal static class FeatureNames
     public const string ObservationDelay = "observation_delay";
     public const string Inertia = "inertia";
     public const string Noise = "noise";
+    public const string VaryingNeighborDelay = "varying_neighbor_delay";
+    public const string VaryingInterventionDelay = "varying_intervention_delay";
+    public const string Loss = "loss";
+    public const string Activation = "activation";
+    public const string RoundRobin = "round_robin";
+    public const string OneAtATime = "one_at_a_time";
     public const string Bounds = "bounds";
+
+    public static bool IsTiming(string name) => name is NeighborDelay or InterventionDelay or ObservationDelay or Inertia
+        or VaryingNeighborDelay or VaryingInterventionDelay or Loss or Activation or RoundRobin or OneAtATime;
 
     public static PlayFeature? Named(this IReadOnlyList<PlayFeature> features, string name) =>
         features.FirstOrDefault(feature => feature.Name == name);

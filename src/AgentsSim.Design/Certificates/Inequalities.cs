@@ -26,6 +26,10 @@ internal static class Inequalities
         int states = plant.States, agents = plant.Agents;
         if (design.Theorem != (design.Budget is null ? 1 : 2))
             return "Theorem 1 is for designs without a budget and Theorem 2 for those with one; this design names the other.";
+        if (design.Method is not (DesignMethod.Structured or DesignMethod.Sdp))
+            return "Only the methods structured and sdp give designs of Theorems 1 and 2.";
+        if (design is { Budget: null } and not { Eta: null, Rho: null, Z: null, S: null })
+            return "Theorem 1 has no eta, rho, Z or S.";
         if (design.Decay is not (> 0 and <= 1) || design.Lyapunov?.Multiplier is not (null or > 0))
             return "The decay must be above 0 and at most 1, and the multiplier above 0.";
         if (!Fits(design.X, states, states) || !design.X!.IsSymmetric())
@@ -39,7 +43,8 @@ internal static class Inequalities
     }
 
     private static bool Fits(Matrix<double>? matrix, int rows, int columns) =>
-        matrix is { Storage.IsDense: true } && (matrix.RowCount, matrix.ColumnCount) == (rows, columns) && Matrices.IsFinite(matrix);
+        matrix is { Storage.IsDense: true } && (matrix.RowCount, matrix.ColumnCount) == (rows, columns)
+            && Matrices.IsFinite(matrix);
 
     // [λ²X * *; Y + Z 2S *; AX + BY BS X] ≻ 0 with Y = KX; Theorem 1 lacks the middle row and column.
     private static bool Decreases(Plant plant, Uncertainty? uncertainty, ControllerDesign design)

@@ -1,7 +1,7 @@
 namespace AgentsSim.Design.Certificates;
 
 /// <summary>The paper's Theorem 1, or under a budget its Theorem 2. A damaged file may lack any part.</summary>
-internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
+internal record LyapunovCertificate(Matrix<double>? X) : ICertificate
 {
     public Matrix<double>? Z { get; init; }
 
@@ -39,7 +39,7 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
         };
     }
 
-    public StoredDesign Store(StoredDesign stored, ArrayFolder arrays) => stored with
+    public virtual StoredDesign Store(StoredDesign stored, ArrayFolder arrays) => stored with
     {
         X = arrays.Put("X", X),
         Z = arrays.Put("Z", Z),
@@ -51,16 +51,28 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
         StartValue = StartValue,
     };
 
-    public Verdict Verify(ControllerDesign design, DesignRequest request) =>
-        IsLifted ? DelayedModel.Gather(request).Check(design) : LockStepModel.Gather(request).Check(design);
+    public virtual Verdict Verify(ControllerDesign design, DesignRequest request)
+    {
+        Verdict Check(IIdentifiedModel identified, FittedModel model, double residual, Func<DelayedPlay> play) => Verdict.Of(
+            identified.Check(design).Reason
+                ?? Diagnostics.Flaw(design, model, residual, () => new ClosedLoop(play(), design).Margins()));
+        if (IsLifted)
+        {
+            DelayedModel delayed = DelayedModel.Gather(request);
+            return Check(delayed, delayed.Lifted.Model, delayed.Fit.Residual, () => delayed.Fit.Play);
+        }
+        LockStepModel lockStep = LockStepModel.Gather(request);
+        return Check(lockStep, lockStep.Model, lockStep.Residual, () => DelayedPlay.Undelayed(lockStep.Model));
+    }
 
-    public IEnumerable<Assumption> Assumptions(ControllerDesign design) =>
+    public virtual IEnumerable<Assumption> Assumptions(ControllerDesign design) =>
     [
         Assumption.LinearResponses, design.Timing.AsAssumption(design.NoiseBound), Assumption.NoiseWithin(design.NoiseBound),
+        Assumption.AnySigns,
         .. design.Bounds is null ? [] : new[] { WithinBounds.Assumption },
     ];
 
-    public CertificateStatement StatementFor(ControllerDesign design)
+    public virtual CertificateStatement StatementFor(ControllerDesign design)
     {
         string games = design.NoiseBound is > 0 and { } bound
             ? $", for every linear game within {Wording.Number(bound, 8)} of the log"
@@ -79,7 +91,8 @@ internal sealed record LyapunovCertificate(Matrix<double>? X) : ICertificate
         string budget = design.Budget is null ? "" : " within the budget";
         yield return $"From every start{starts}, the actions converge to the target{budget}{quiet}{rate}.";
         if (design.Budget is not null && Eta is { } eta)
-            yield return $"The region has eta = {Wording.Number(eta, 4)}{(design.StartCertified ? ", and holds the start" : "")}.";
+            yield return $"The region has eta = " +
+                $"{Wording.Number(eta, 4)}{(design.StartCertified ? ", and holds the start" : "")}.";
         if (design.Law.Memory is not null)
             yield return "The theorem is applied to a state that also holds past actions and interventions.";
     }

@@ -54,6 +54,26 @@ internal sealed record StoredDesign : VersionedFile
     [JsonPropertyName("S")]
     public StoredArray? S { get; init; }
 
+    public string? Choice { get; init; }
+
+    public TimingBounds? TimingBounds { get; init; }
+
+    public int FirstEpisode { get; init; }
+
+    public bool Clamped { get; init; }
+
+    public bool MeanSquare { get; init; }
+
+    public CouplingSource? Evidence { get; init; }
+
+    public StoredArray? Kappa { get; init; }
+
+    public StoredArray? Weights { get; init; }
+
+    public StoredArray? Ratios { get; init; }
+
+    public double? NoiseLevel { get; init; }
+
     public StoredModel? Model { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

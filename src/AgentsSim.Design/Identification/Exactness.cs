@@ -3,7 +3,9 @@ namespace AgentsSim.Design.Identification;
 /// <summary>What "exact" means, for every estimator: floating point explains what the fit does not.</summary>
 internal static class Exactness
 {
-    /// <summary>Of the terms that make up an action. Fifteen-digit numbers from a spreadsheet pass; six decimals do not.</summary>
+    /// <summary>
+    /// Of the terms that make up an action. Fifteen-digit numbers from a spreadsheet pass; six decimals do not.
+    /// </summary>
     public const double Share = 1e-12;
 
     /// <summary>Rounding errors are taken to be at most this many times what a residual shows of them.</summary>

@@ -12,6 +12,8 @@ internal sealed record LockStepModel(
     /// <summary>Why <see cref="Possible"/> is null.</summary>
     public string? Misfit { get; init; }
 
+    public FittedModel Model => new([Fit.Coupling], [Fit.Response], Fit.Constant);
+
     public bool IsNoisy => Request.Options.NoiseBound > 0;
 
     /// <summary>The fitted game does not even predict the log roughly, as under delay or partial activation.</summary>

@@ -1,6 +1,8 @@
 namespace AgentsSim.Design.Laws;
 
-/// <summary>How observed actions become interventions. Away from the limits, every law is u = Kx·x + Kz·z plus its memory.</summary>
+/// <summary>
+/// How observed actions become interventions. Away from the limits, every law is u = Kx·x + Kz·z plus its memory.
+/// </summary>
 internal interface IControlLaw
 {
     Matrix<double> Kx { get; }

@@ -10,7 +10,8 @@ internal interface IDesignMethod
 
     int RecommendedRounds(int agents, DesignOptions options);
 
-    /// <exception cref="InputException">The game is too large. The message names the cost, and a method that would do.</exception>
+    /// <exception cref="InputException">The game is too large. The message names the cost, and a method that would
+    /// do.</exception>
     void RequireFeasibleSize(int agents, DesignOptions options);
 
     /// <exception cref="DesignException">There is no design.</exception>

@@ -14,7 +14,9 @@ public sealed class FormatAttribute(int version) : Attribute
     public static int Of(Type stored) => stored.GetCustomAttribute<FormatAttribute>()!.Version;
 }
 
-/// <summary>The layout of a JSON file, marked with its <see cref="FormatAttribute"/>. Renaming a field changes the format.</summary>
+/// <summary>
+/// The layout of a JSON file, marked with its <see cref="FormatAttribute"/>. Renaming a field changes the format.
+/// </summary>
 public abstract record VersionedFile
 {
     protected VersionedFile() => FormatVersion = FormatAttribute.Of(GetType());

@@ -25,7 +25,8 @@ public sealed class SimulationHost : IAsyncDisposable
             await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
-        RunOutcome outcome = await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
+        RunOutcome outcome =
+            await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
         return outcome.Concluded([.. deployment.GameFeatures, .. deployment.Regulator.Timing.Features()], options);
     }
 

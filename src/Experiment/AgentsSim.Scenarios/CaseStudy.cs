@@ -21,10 +21,11 @@ internal static class CaseStudy
         var game =
             new Game(network, Q: [1, 1, 1, 1, 1], W: [-1.8, -1.8, -1.8, -1.8, -1.8], D: [12, 8, 10, 6, 10], Start: new double[5]);
         var design = new DesignOptions { Budget = new([-8, -8, -8, -8, -8], [8, 8, 8, 8, 8]) };
-        return new(Seed: 1, game, new RegulatorSettings(Target: [4, 5.2, 5, 7, 7.5], new ProbeSettings(Rounds: 80), design))
+        return new Scenario(
+            Seed: 1, game, new RegulatorSettings(Target: [4, 5.2, 5, 7, 7.5], new ProbeSettings(Rounds: 80), design))
         {
             Name = "Five Cournot firms under a budget",
             Description = "The case study of Chen and Monshizadeh (arXiv 2409.11069). The graph is a stand-in for the paper's.",
-        };
+        }.WithTimingTold();
     }
 }

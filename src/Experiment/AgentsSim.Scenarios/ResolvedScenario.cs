@@ -37,7 +37,7 @@ public sealed class ResolvedScenario(string path)
         ["description"] = scenario.Description,
         ["seed"] = scenario.Seed,
         ["game"] = GameOf(scenario.Game),
-        ["regulator"] = RegulatorOf(scenario.Regulator),
+        ["regulator"] = RegulatorOf(scenario.Regulator, scenario.FixesMaxDelay),
         ["steer"] = new JsonObject { ["rounds"] = scenario.Steer.Rounds, ["tolerance"] = scenario.Steer.Tolerance },
         ["timing"] = TimingOf(scenario.Timing),
         ["privacy"] = scenario.Mask is not { } mask ? null : new JsonObject
@@ -86,7 +86,7 @@ public sealed class ResolvedScenario(string path)
         },
     };
 
-    private JsonObject RegulatorOf(RegulatorSettings regulator) => new()
+    private JsonObject RegulatorOf(RegulatorSettings regulator, bool fixesMaxDelay) => new()
     {
         ["target"] = regulator.Target.Length <= LongestList
             ? Listed("target", regulator.Target)
@@ -107,7 +107,7 @@ public sealed class ResolvedScenario(string path)
         {
             ["method"] = Wording.Key(regulator.Design.Method),
             ["decay"] = regulator.Design.Decay,
-            ["max_delay"] = regulator.Design.MaxDelay,
+            ["max_delay"] = fixesMaxDelay || regulator.Design.MaxDelay > 0 ? regulator.Design.MaxDelay : null,
             ["noise_bound"] = regulator.Design.NoiseBound,
         },
     };

@@ -1,4 +1,5 @@
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -18,6 +19,9 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
 
     public SteerSettings Steer { get; init; } = new();
     public Timing Timing { get; init; } = new();
+    /// <summary>The file gave <c>max_delay</c>, even as 0, and so chose the design itself.</summary>
+    public bool FixesMaxDelay { get; init; }
+
     public MaskSettings? Mask { get; init; }
     public RecordKind Record { get; init; }
 
@@ -32,6 +36,17 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
 
     /// <summary>Which of <see cref="StartKey"/> and <see cref="TargetKey"/> were computed from the true parameters.</summary>
     public IReadOnlyList<string> FromTrueParameters { get; init; } = [];
+
+    /// <summary>
+    /// The regulator is told bounds on the timing if it has a use for them: for diagonal gains, or to choose a design.
+    /// </summary>
+    public Scenario WithTimingTold()
+    {
+        bool told = !FixesMaxDelay
+            && Regulator.Design is { Method: DesignMethod.Diagonal } or { Method: DesignMethod.Auto, Decay: null };
+        DesignOptions design = Regulator.Design with { Timing = told ? PublicTiming.Of(Timing, Game.Agents) : null };
+        return this with { Regulator = Regulator with { Design = design } };
+    }
 
     /// <summary>The warnings that follow from the mask: the regulator sees the start and the target without one.</summary>
     public IEnumerable<string> MaskWarnings() => Mask is null

@@ -6,7 +6,9 @@ public sealed record Moment(long Round, long Step, bool Timed)
     public Moment Next => new(Round + 1, Step + 1, Timed);
 }
 
-/// <summary>Whether an agent revises, and how much of its response it plays. Pure, thread-safe, and of public settings alone.</summary>
+/// <summary>
+/// Whether an agent revises, and how much of its response it plays. Pure, thread-safe, and of public settings alone.
+/// </summary>
 internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey key)
 {
     private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);

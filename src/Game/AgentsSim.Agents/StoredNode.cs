@@ -18,8 +18,10 @@ public sealed record StoredNode(
     public NodeSetup Restore(JsonSerializerOptions options) => new(
         Node, AgentsInGame, new(Agents.Ids, Agents.Q, Agents.W, Agents.D, Agents.Start),
         new(Links.RowStarts, Links.Sources, Links.Weights),
-        [.. Peers.Select(peer => peer is null ? throw new JsonException() : new PeerExchange(peer.Node, peer.Imports, peer.Exports))],
-        Timing.Restore(options), new(TimingKey.Value), Mask is null ? null : new(Mask.Epsilon, Mask.D, Mask.W, Mask.Q), MaskSecret)
+        [.. Peers.Select(
+            peer => peer is null ? throw new JsonException() : new PeerExchange(peer.Node, peer.Imports, peer.Exports))],
+        Timing.Restore(options), new(TimingKey.Value), Mask is null ? null : new(Mask.Epsilon, Mask.D, Mask.W, Mask.Q),
+        MaskSecret)
     {
         Response = Response is null
             ? Responses.Best

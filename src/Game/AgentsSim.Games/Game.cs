@@ -10,7 +10,11 @@ public sealed record Game(Network Network, double[] Q, double[] W, double[] D, d
     public int Agents => Network.Agents;
 
     /// <summary>What a certificate must name to cover this game.</summary>
-    public IReadOnlyList<PlayFeature> Features() => [Response.Feature];
+    public IReadOnlyList<PlayFeature> Features()
+    {
+        bool mixed = Enumerable.Range(0, Agents).Any(Network.HasBothSigns);
+        return mixed ? [Response.Feature, new(PlayFeature.MixedSigns, "an agent with links of both signs")] : [Response.Feature];
+    }
 
     public Payoff PayoffOf(int agent) => new(Q[agent], W[agent], D[agent]);
 

@@ -14,6 +14,9 @@ public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[]
 
     public ReadOnlySpan<double> WeightsOf(int agent) => Weights.AsSpan(RowStarts[agent]..RowStarts[agent + 1]);
 
+    public bool HasBothSigns(int agent) =>
+        WeightsOf(agent).ContainsAnyInRange(double.MinValue, 0) && WeightsOf(agent).ContainsAnyInRange(0, double.MaxValue);
+
     /// <summary>
     /// The sum of the neighbors' actions, weighted and taken in neighbor order: row <paramref name="agent"/> of Px.
     /// </summary>

@@ -22,7 +22,8 @@ internal sealed class RegulatorActor : ReceiveActor
             Context.GetLogger().Info("Designing from {Episodes} episode(s)", policy.Probe.Count);
 
             // Long work on the dispatcher would make this node look unreachable. Nothing else is asked until it has answered.
-            Task.Factory.StartNew(() => policy.Design(progress, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            Task.Factory.StartNew(
+                () => policy.Design(progress, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .PipeTo(Sender);
         });
         Receive<Remember>(_ => Sender.Tell(new RegulatorMemory(policy.Probe, policy.SaveState(), log?.Checkpoint() ?? [])));

@@ -1,33 +1,49 @@
 namespace AgentsSim.Regulator;
 
 /// <summary>The <c>regulator/</c> folder: what the regulator was told, and what it saw.</summary>
-internal sealed class RegulatorLog : IDisposable
+public sealed class RegulatorLog : IDisposable
 {
-    // Beyond this no dense design exists to verify, and the probe as text would outweigh the rest of the folder.
-    private const int MostAgentsAlwaysLogged = 10_000;
+    /// <summary>
+    /// Beyond this the probe as text would outweigh the rest of the folder, so unless text is asked for it is Parquet.
+    /// </summary>
+    public const int MostAgentsInText = 10_000;
 
-    private readonly TrajectoryCsvWriter? writer;
+    private readonly IRoundWriter? writer;
     private readonly bool logsSteering;
 
-    public RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom)
+    internal RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom)
     {
-        int agents = brief.Settings.Target.Length;
         brief.Write(folder);
+        IReadOnlyList<string> names = brief.NamesOrIds();
+        bool inText = record == RecordKind.Csv || names.Count <= MostAgentsInText;
+
         // Under an observation delay, no other file holds what was observed while steering.
-        logsSteering = record == RecordKind.Csv || seesLate;
-        if (record == RecordKind.Csv || agents <= MostAgentsAlwaysLogged)
-            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, brief.NamesOrIds(), resumeFrom);
+        logsSteering = record == RecordKind.Csv || (seesLate && inText);
+        if (inText)
+            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, names, resumeFrom);
+        else if (resumeFrom is not []) // A version 1 checkpoint of so large a run has no log to carry on.
+            writer = SavedState.Unpack(
+                folder.RegulatorProbe, resumeFrom, state => new TrajectoryParquetWriter(folder.RegulatorProbe, names, state));
     }
 
-    public void Write(RoundRecord round)
+    /// <summary>The probe of a large run, exactly as it was written.</summary>
+    public static ProbeLog ReadProbe(string path, IReadOnlyList<string> names) => new(names,
+    [
+        .. TrajectoryReader.Read(path).TakeWhile(round => round.Phase == Phase.Probe).GroupBy(round => round.Episode).Select(
+            episode => new Episode(
+                [.. episode.Select(round => round.Actions)],
+                [.. episode.Select(round => round.Interventions).OfType<double[]>()])),
+    ]);
+
+    public void Dispose() => writer?.Dispose();
+
+    internal void Write(RoundRecord round)
     {
         if (logsSteering || round.Phase == Phase.Probe)
             writer?.Write(round);
     }
 
-    public byte[] Checkpoint() => writer?.Checkpoint() ?? [];
+    internal byte[] Checkpoint() => writer is null ? [] : SavedState.Pack(writer.Save);
 
-    public void Complete() => writer?.Complete();
-
-    public void Dispose() => writer?.Dispose();
+    internal void Complete() => writer?.Complete();
 }

@@ -143,9 +143,11 @@ public sealed class SweepPartsTests : IDisposable
         SweepReport.Write(folder.Path);
 
         Assert.Equal([0, 1, 0, 1, 0, 1, 6, 7, 6], Enumerable.Range(0, 9).Select(run => plan.UnderFirstPolicy(run)));
-        Assert.EndsWith(",redesigns,total_error,total_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            ",redesigns,total_error,total_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
         string picture = File.ReadAllText(folder["plots/policies.svg"]);
-        Assert.All([">designed<", ">none<", ">integral, gain 0.1<"], label => Assert.Contains(label, picture, StringComparison.Ordinal));
+        Assert.All(
+            [">designed<", ">none<", ">integral, gain 0.1<"], label => Assert.Contains(label, picture, StringComparison.Ordinal));
     }
 
     private static SweepPlan Plan(int repeats, params string[] vary) =>

@@ -77,7 +77,7 @@ public class DiagonalTests
     }
 
     [Theory]
-    [InlineData(10, 60, 120, 0)]
+    [InlineData(10, 28, 120, 0)]
     [InlineData(50, 60, 900, 1)]
     public void An_ordinary_log_serves_and_a_short_one_says_what_is_assumed(int agents, int rounds, int mostRounds, int warnings)
     {

@@ -11,7 +11,9 @@ using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Hosting.Tests;
 
-/// <summary>Whatever is added is uncertified, and part of a checkpoint's fingerprint, without anyone having to think of it.</summary>
+/// <summary>
+/// Whatever is added is uncertified, and part of a checkpoint's fingerprint, without anyone having to think of it.
+/// </summary>
 public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private static readonly Scenario Plain = Samples.Game(4, radius: 0.5);
@@ -19,7 +21,8 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task A_new_timing_model_takes_effect_and_is_not_certified()
     {
-        Scenario scenario = Plain with { Timing = new Timing { During = TimingScope.Steering }.With(new SpeedLimit(), PerAgent.All(0.5)) };
+        Scenario scenario =
+            Plain with { Timing = new Timing { During = TimingScope.Steering }.With(new SpeedLimit(), PerAgent.All(0.5)) };
 
         Played played = await fixture.PlayAsync(scenario.On(nodes: 2));
 
@@ -28,7 +31,8 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.True(played.Outcome.Design.Certified);
         Assert.False(played.Summary.Certified || played.Summary.StartCertified);
         Assert.StartsWith("This run has a speed limit.", played.Summary.WhyNotCertified, StringComparison.Ordinal);
-        Assert.NotEqual(NodeFingerprint(scenario with { Timing = new() { During = TimingScope.Steering } }), NodeFingerprint(scenario));
+        Assert.NotEqual(
+            NodeFingerprint(scenario with { Timing = new() { During = TimingScope.Steering } }), NodeFingerprint(scenario));
     }
 
     [Fact]
@@ -61,7 +65,8 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
         {
             (string Path, object Changed)[] variants = [.. ObjectGraph.Variants(setup)];
             Assert.Contains(sample, variants.Select(variant => variant.Path));
-            return [.. variants.Where(each => fingerprint((T)each.Changed).SequenceEqual(fingerprint(setup))).Select(each => each.Path)];
+            return [.. variants.Where(each => fingerprint((T)each.Changed).SequenceEqual(fingerprint(setup)))
+                .Select(each => each.Path)];
         }
 
         Assert.Empty(Unnoticed(parts.Nodes[0], node => Fingerprint.Of(StoredNode.Of(node)), ".Timing.Effects.Values.Values"));

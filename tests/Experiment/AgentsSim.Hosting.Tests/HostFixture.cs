@@ -45,7 +45,8 @@ public sealed class HostFixture : IAsyncLifetime
                 if (rounds.Count % roundsEach == 0)
                     interrupt.Cancel();
             });
-            RunOutcome outcome = await Host.RunAsync(deployment, new() { Folder = new(temp.Path), Watcher = watcher }, interrupt.Token);
+            RunOutcome outcome =
+                await Host.RunAsync(deployment, new() { Folder = new(temp.Path), Watcher = watcher }, interrupt.Token);
             if (outcome.Summary.Status != RunStatus.Interrupted)
                 return new(outcome, rounds, []);
         }

@@ -43,7 +43,8 @@ internal static class ObjectGraph
             field => Variants(field.GetValue(value), $"{path}.{field.Name.Split('<', '>')[1]}"),
             (field, variant) =>
             {
-                object copy = typeof(object).GetMethod("MemberwiseClone", BindingFlags.Instance | BindingFlags.NonPublic).Invoke(value, []);
+                object copy =
+                    typeof(object).GetMethod("MemberwiseClone", BindingFlags.Instance | BindingFlags.NonPublic).Invoke(value, []);
                 field.SetValue(copy, variant.Changed);
                 return (variant.Path, copy);
             });

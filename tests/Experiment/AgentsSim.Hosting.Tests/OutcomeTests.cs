@@ -84,7 +84,8 @@ public class OutcomeTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         var scenario = Samples.Game(5).WithBudget(-4, 4) with { Timing = new() { Activation = PerAgent.All(0.6) } };
 
-        Played[] runs = await Task.WhenAll(Enumerable.Range(1, 20).Select(seed => fixture.PlayAsync(scenario with { Seed = seed })));
+        Played[] runs =
+            await Task.WhenAll(Enumerable.Range(1, 20).Select(seed => fixture.PlayAsync(scenario with { Seed = seed })));
 
         Assert.DoesNotContain(runs, run => run.Summary.Status == RunStatus.DesignFailed || run.Summary.Certified);
         Assert.Contains(runs, run => run.Summary.Status == RunStatus.Converged

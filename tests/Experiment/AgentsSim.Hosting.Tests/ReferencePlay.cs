@@ -45,7 +45,9 @@ internal static class ReferencePlay
                     double x = episode[k].Actions[n], next = ((game.W[n] * s) + game.D[n] + u) / game.Q[n];
                     if (timed)
                         next = draws.Revises(
-                            n, new(now, k, true)) ? x + ((1 - timing.Inertia[n]) * (next + (timing.Noise[n] * ((2 * noise.Unit(n, now)) - 1)) - x)) : x;
+                            n, new(now, k, true))
+                                ? x + ((1 - timing.Inertia[n]) * (next + (timing.Noise[n] * ((2 * noise.Unit(n, now)) - 1)) - x))
+                                : x;
                     Assert.Equal(next, episode[k + 1].Actions[n], 1e-11 * (1 + Math.Abs(next) + Math.Abs(x)));
                 }
             }

@@ -26,6 +26,11 @@ internal sealed class DelayFit
     /// <summary>The log shows how play starts, so that the first rounds of steering can be foreseen.</summary>
     public bool StartsFromRest => agents.All(fit => fit.Window.FromRest);
 
+    /// <summary>No other responses give the revisions in the log, whoever revised when.</summary>
+    public bool IsDetermined => agents.All(fit => fit.IsOnlyFit);
+
+    public double[] WeightErrors => [.. agents.Select(fit => fit.WeightError)];
+
     /// <summary>Null when the fit is the one and only game with such delays that gives the log.</summary>
     public string? WhyNotCertain => this switch
     {

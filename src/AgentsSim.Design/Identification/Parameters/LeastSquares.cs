@@ -34,7 +34,8 @@ internal sealed class LeastSquares
         {
             throw new DesignException(
                 DesignFailure.TooLittleData,
-                $"The log has {rounds} rounds, and the parameters of {agents} agents need {ParameterEstimate.LeastRounds(agents)}.");
+                $"The log has {rounds} rounds, and the parameters of {agents} agents need " +
+                $"{ParameterEstimate.LeastRounds(agents)}.");
         }
         MatrixView regressors = MatrixView.Zeros(rounds, shared);
         (interventions, responses) = (MatrixView.Zeros(rounds, agents), MatrixView.Zeros(rounds, agents));
@@ -119,7 +120,8 @@ internal sealed class LeastSquares
         return estimate;
     }
 
-    private void Record(ParameterEstimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, double> doubtOf)
+    private void Record(
+        ParameterEstimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, double> doubtOf)
     {
         bool StandsOut(int source) => Math.Abs(weights[source + 1]) > doubtOf(source + 1);
         // A weight on the agent's own action is inertia, which shrinks all the other weights alike.

@@ -81,7 +81,8 @@ internal sealed class DelayDesigner
         IEnumerable<Candidate?> regions = Request.Options.Budget is null
             ? []
             : decays.Where(decay => decay < 1 || decays.Length == 1)
-                .SelectMany(decay => Epsilons.Select(epsilon => gains.Enclose(decay, epsilon, identified.SteadyStateInput.Interventions)));
+                .SelectMany(decay =>
+                    Epsilons.Select(epsilon => gains.Enclose(decay, epsilon, identified.SteadyStateInput.Interventions)));
         double[] cautions = identified.Fit.IsIrregular ? RoughCautions[1..] : Play.EveryoneRevises ? [] : ChanceCautions;
         return cautions.Select(caution => gains.Cautious(caution, decays)).Concat(regions).Concat(decays.Select(gains.Brisk));
     }
@@ -132,16 +133,16 @@ internal sealed class DelayDesigner
         if (!Play.Timing.HasDelay && Play.EveryoneRevises)
         {
             yield return new ClosedLoop(Play, design).Tolerates(allowed)
-                ? $"The log shows no delay. The gains are slow enough to bear delays of up to {allowed}, " +
-                  "but the certificate does not cover them."
-                : $"The log shows no delay, and no gains were found that bear every delay of up to {allowed}. See the margins, " +
-                  "or probe under the delays.";
+                ? $"The log shows no delay. In the fitted game the gains bear delays of up to {allowed} that are equal " +
+                    "on all links. Unequal delays were not tried, and the certificate covers no delay."
+                : $"The log shows no delay, and no gains were found that bear equal delays of up to {allowed}. See the margins.";
         }
         if (design is not { Budget: not null, Certified: true, StartCertified: false })
             yield break;
         yield return !identified.StartIsKnown
             ? "The start is not certified: the log begins mid-play, so it does not show what is on its way when steering starts."
-            : $"The start is not certified: it lies {Wording.Number(Math.Sqrt(design.Lyapunov!.StartValue!.Value))} times as far out as " +
+            : $"The start is not certified: it lies " +
+                $"{Wording.Number(Math.Sqrt(design.Lyapunov!.StartValue!.Value))} times as far out as " +
               "the edge of the region. " +
               $"In the fitted game steering {(Converges(design) ? "converges all the same" : "does not converge from it")}; " +
               "a wider budget enlarges the region.";

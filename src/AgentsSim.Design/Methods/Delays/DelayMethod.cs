@@ -5,6 +5,8 @@ internal sealed class DelayMethod : IDesignMethod
 {
     private const int LongestDelay = 100, MostStates = 2500;
 
+    public static bool Takes(int agents, int maxDelay) => maxDelay <= LongestDelay && States(agents, maxDelay) <= MostStates;
+
     public static void RequireKnownDelay(int maxDelay)
     {
         if (maxDelay > LongestDelay)
@@ -18,7 +20,7 @@ internal sealed class DelayMethod : IDesignMethod
     public void RequireFeasibleSize(int agents, DesignOptions options)
     {
         RequireKnownDelay(options.MaxDelay);
-        long states = agents * ((3L * options.MaxDelay) + 2);
+        long states = States(agents, options.MaxDelay);
         if (states > MostStates)
         {
             throw new InputException(
@@ -36,4 +38,6 @@ internal sealed class DelayMethod : IDesignMethod
             ? new LockStepMethod().Design(request with { Options = request.Options with { MaxDelay = 0 } })
             : DelayDesigner.Design(identified);
     }
+
+    private static long States(int agents, int maxDelay) => agents * ((3L * maxDelay) + 2);
 }

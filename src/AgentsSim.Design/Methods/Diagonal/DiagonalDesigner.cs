@@ -18,8 +18,9 @@ internal static class DiagonalDesigner
 
     private const int LeastHeldRounds = 3;
 
+    /// <summary>Given <paramref name="timing"/>, the gains are slow enough for it.</summary>
     /// <exception cref="DesignException">The log is too poor, the budget too small, or the game unstable.</exception>
-    public static ControllerDesign Design(DesignRequest request)
+    public static ControllerDesign Design(DesignRequest request, TimingBounds? timing)
     {
         request.Report("estimating the agents' responses");
         (double[]? exact, SpectrumDisc? disc) = FromPlan(request);
@@ -29,7 +30,7 @@ internal static class DiagonalDesigner
 
         if (disc is null ? Grows(request.Log) : disc is { LeastRadius: >= 1 } or { Radius: >= 1, Settles: false })
             throw Unstable(disc);
-        if (disc is not null)
+        if (disc is not null && timing is null or { IsThePapers: true, DisturbsProbe: false })
         {
             double radius = disc.Radius < 1
                 ? disc.Radius + (Safety * (1 - disc.Radius))
@@ -45,6 +46,8 @@ internal static class DiagonalDesigner
             ? Sensitivities.Estimate(request.Log, request.Options.MaxDelay, request.Sign, request.Cancel)
             : new(exact, Lag: 0, Activation: 1);
         double gain = (1 - AssumedRadius) * rough.Activation / (1 + (2 * Math.Max(rough.Lag, request.Options.MaxDelay)));
+        if (timing is not null)
+            gain = Math.Min(gain, (1 - AssumedRadius) / (2 * timing.Lag));
         string assumed =
             "The log does not show the coupling's spectral radius, " +
             $"so the gains are slow and assume one of at most {AssumedRadius}.";
@@ -113,8 +116,7 @@ internal static class DiagonalDesigner
             ? $"the eigenvalues of its coupling reach about {Wording.Number(disc.LeastRadius)} from their center, " +
               "and gains for each agent alone need less than 1. "
             : "left alone, its actions move ever faster. ") +
-        $"Use method auto, which steers unstable games of up to {SizeLimits.MostAgents} agents. If play has delays, " +
-        "set max_delay.");
+        $"Method structured takes unstable games of up to {SizeLimits.MostAgents} agents.");
 
     private static ControllerDesign Law(
         DesignRequest request, double[] sensitivities, double center, double gain, double decay, string[] warnings)
@@ -130,7 +132,7 @@ internal static class DiagonalDesigner
         var law = new PiLaw(Matrix<double>.Build.Diagonal(n, n, onActions), Matrix<double>.Build.Diagonal(n, n, onSums), z0);
         return new(DesignMethod.Diagonal, law, request.Target)
         {
-            WhyNotCertified = "Method diagonal rests on estimates of each agent's response and of the coupling's spectrum, " +
+            WhyNotCertified = "These gains rest on estimates of each agent's response and of the coupling's spectrum, " +
                 "which prove nothing.",
             Decay = decay,
             Start = request.Start,

@@ -35,8 +35,8 @@ internal static class DesignWarnings
         else if (design is { Budget: not null, Lyapunov.StartValue: > 1 and var value })
         {
             string looked = identified.Request.Options.Decay is null
-                ? "no slower design covers it either"
-                : "a slower decay might cover it";
+                ? "none of the slower designs that were tried covers it"
+                : "no slower decay than the one asked for was tried";
             yield return $"The start is not certified: it lies {Wording.Number(Math.Sqrt(value))} times as " +
                 $"far out as the edge of the region, and {looked}. Steering may still converge; " +
                 "a wider budget enlarges the region.";

@@ -125,6 +125,6 @@ internal sealed class LockStepDesigner
     {
         Residual = identified.Residual,
         SuggestedNoiseBound = identified.SuggestedBound,
-        Model = new([identified.Fit.Coupling], [identified.Fit.Response], identified.Fit.Constant),
+        Model = identified.Model,
     });
 }

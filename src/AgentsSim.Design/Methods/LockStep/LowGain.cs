@@ -18,7 +18,9 @@ internal sealed record LowGain(
     {
         // In the inputs L⁻¹v the weight is the identity.
         var rescaled = new Plant(plant.A, Dense.Multiply(plant.B, inputScale));
-        Disturbance? felt = disturbance is null ? null : disturbance with { Input = Dense.Multiply(disturbance.Input, inputScale) };
+        Disturbance? felt = disturbance is null
+            ? null
+            : disturbance with { Input = Dense.Multiply(disturbance.Input, inputScale) };
         if (Riccati(rescaled, felt, epsilon, decay, cancel) is not { } p || CholeskyFactor.Of(p)?.Inverse() is not { } x)
             return null;
         if (RoundCost.Of(rescaled, felt, x) is not { } cost

@@ -29,7 +29,8 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     /// <summary>
     /// The best of up to <paramref name="steps"/> Riccati solutions, and its shortfall: 1/η, or the start's value.
     /// </summary>
-    public (LowGain Low, double Shortfall)? Run(Matrix<double> inputScale, int steps, Action<int> onStep, CancellationToken cancel)
+    public (LowGain Low, double Shortfall)? Run(
+        Matrix<double> inputScale, int steps, Action<int> onStep, CancellationToken cancel)
     {
         (LowGain Low, double Shortfall)? best = null;
         double[] weights = Vectors.Of(Plant.Agents, _ => 1);

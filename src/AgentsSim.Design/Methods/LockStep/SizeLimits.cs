@@ -32,7 +32,7 @@ internal static class SizeLimits
             throw new InputException(
                 $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about " +
                 $"{Cost(seconds, Memory(agents, budget))}; {obstacle}. Use method diagonal (--method diagonal, " +
-                "or regulator.design.method), which scales to millions but is not certified.");
+                "or regulator.design.method), which scales to millions.");
         }
 
         // Against noise, the SDP has as many unknowns as one with a budget.

@@ -34,6 +34,10 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
 
     private ProbeFeedback Feedback => field ??= new(request, range);
 
+    /// <summary>As long as a fit of lock-step play needs, whatever method and timing the request names.</summary>
+    public static RandomProbe ForLockStep(ProbeRequest request) =>
+        new(request with { Design = request.Design with { Method = DesignMethod.Structured, Timing = null, Network = null } });
+
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
     {
         long left = RoundsLeft(episodes);

@@ -38,7 +38,8 @@ public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief
         }
         if (brief is null)
             return;
-        double horizon = curves.Max(curve => curve.Summary.Status == RunStatus.Converged ? Overrun * curve.Summary.SteerRounds : null)
+        double horizon =
+            curves.Max(curve => curve.Summary.Status == RunStatus.Converged ? Overrun * curve.Summary.SteerRounds : null)
             ?? double.PositiveInfinity;
         PolicyCurve Cut(PolicyCurve curve) => curve with { Digest = SteeringFrames.UpTo(curve.Digest, horizon) };
         JsonFile.Write(PathIn(folder), new PolicyCurves([.. curves.Select(Cut)], StoredBrief.Of(brief with { Names = null })));

@@ -1,6 +1,8 @@
 namespace AgentsSim.Hosting.Sweeps;
 
-/// <summary>Keeps a frame of every round of steering, since it is not yet known how much of the run a picture will show.</summary>
+/// <summary>
+/// Keeps a frame of every round of steering, since it is not yet known how much of the run a picture will show.
+/// </summary>
 internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
 {
     private const int MostKept = 50_000;

@@ -31,7 +31,9 @@ public sealed record SweepPlan : VersionedFile
     public required IReadOnlyList<Axis> Axes { get; init; }
     public required int Repeats { get; init; }
 
-    /// <summary>Run k has this seed plus k, unless the seed is itself varied. Runs that differ only in policy share the first's.</summary>
+    /// <summary>
+    /// Run k has this seed plus k, unless the seed is itself varied. Runs that differ only in policy share the first's.
+    /// </summary>
     public long FirstSeed { get; init; }
 
     /// <summary>A hash of the games, by which a resumed sweep notices that a file named by the scenario has changed.</summary>

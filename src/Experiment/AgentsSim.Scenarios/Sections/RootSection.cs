@@ -37,6 +37,7 @@ internal static class RootSection
         {
             Steer = steer,
             Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
+            FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,
             Mask = mask,
             Record = record,
             Name = root["name"]?.Text().Trim(),
@@ -45,7 +46,7 @@ internal static class RootSection
         };
         scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
-        return scenario with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
+        return scenario.WithTimingTold() with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }
 
     // Before the keys are checked: those of a later version would only be reported as unknown.

@@ -21,7 +21,9 @@ public sealed record Signals(
         Signals signals = Uninformed(
             new Moment(reader.ReadInt64(), reader.ReadInt64(), reader.ReadBoolean()),
             History.Read(reader), History.Read(reader), reader.ReadValues<double>());
-        return version == 1 ? signals : signals with { HeardAt = reader.ReadValues<int>(), InformedAsOf = reader.ReadValues<int>() };
+        return version == 1
+            ? signals
+            : signals with { HeardAt = reader.ReadValues<int>(), InformedAsOf = reader.ReadValues<int>() };
     }
 
     /// <summary>With the scenario's timing in force from now on. Until now, every message has arrived.</summary>

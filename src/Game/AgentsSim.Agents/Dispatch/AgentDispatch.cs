@@ -11,7 +11,9 @@ public static class AgentDispatch
     /// <summary>Couriers have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
     public const string CourierDispatcher = "agentssim.courier-dispatcher";
 
-    /// <summary>In free mode an actor empties its mailbox in one go, or a hub would fall ever further behind its neighbors.</summary>
+    /// <summary>
+    /// In free mode an actor empties its mailbox in one go, or a hub would fall ever further behind its neighbors.
+    /// </summary>
     internal const string FreeDispatcher = "agentssim.free-dispatcher";
 
     private static readonly Deploy Inline =

@@ -98,7 +98,8 @@ internal sealed class FreeEpisodeActor : ReceiveActor
                 outbox.Send(peer, updates);
         }
         foreach (NeighborUpdates all in RevisionsAmong(layout.Residents))
-            outbox.Send(new ActionUpdates(all.Attempt, all.Node, episode, all.Positions, all.Actions, all.RevisedAt, informedAsOf.Min()));
+            outbox.Send(
+                new ActionUpdates(all.Attempt, all.Node, episode, all.Positions, all.Actions, all.RevisedAt, informedAsOf.Min()));
         revisions.Clear();
         interventions.Clear();
         imports.Clear();
@@ -106,7 +107,8 @@ internal sealed class FreeEpisodeActor : ReceiveActor
 
     private IEnumerable<NeighborUpdates> RevisionsAmong(int[] slots)
     {
-        IEnumerable<int> revised = revisions.Keys.Select(slot => Array.BinarySearch(slots, slot)).Where(position => position >= 0);
+        IEnumerable<int> revised = revisions.Keys.Select(slot => Array.BinarySearch(slots, slot))
+            .Where(position => position >= 0);
         foreach (int[] positions in revised.Chunk(Batches.MostUpdates))
         {
             T[] Column<T>(Func<Stamped, T> field) => Array.ConvertAll(positions, position => field(revisions[slots[position]]));

@@ -49,7 +49,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
         _ => state.Seconds with { Steer = state.Seconds.Steer + seconds },
     };
 
-    private static bool IsAtLimit(double[] interventions, Budget budget) => Enumerable.Range(0, interventions.Length)
+    public static bool IsAtLimit(double[] interventions, Budget budget) => Enumerable.Range(0, interventions.Length)
         .Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
 
     // Summed in the agents' order, so that every processor gives the same bits.

@@ -15,6 +15,8 @@ public sealed record Segment(double[] Target, ControllerDesign? Design = null)
 
     /// <summary>For how many rounds in a row the error has been within the tolerance.</summary>
     public int CalmRounds { get; init; }
+
+    public LateErrors Late { get; init; } = LateErrors.None;
 }
 
 /// <summary>Where a run stands. Only <see cref="RunMachine"/> moves it on.</summary>

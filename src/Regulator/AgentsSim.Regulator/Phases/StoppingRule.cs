@@ -25,21 +25,25 @@ internal sealed class StoppingRule(RegulatorSetup setup)
     public RunState Judge(RunState state, double error, int informedAsOf)
     {
         int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0, rounds = state.SteerRounds;
-        state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm } };
+        LateErrors late = state.Segment.Late.With(error, rounds, setup.Steer.Rounds);
+        state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm, Late = late } };
 
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
         long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.Round;
-        bool answered = informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
-        if (calm >= calmRounds && answered)
+        bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
+        if (Settles(calm))
             return state.End(RunStatus.Converged, null);
         if (!double.IsFinite(error) || error > DivergenceOverScale * Math.Max(1, state.Scale))
-            return state.End(RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
+            return state.End(
+                RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
         if (rounds < setup.Steer.Rounds)
             return state;
+        bool atLimit = setup.Brief.Settings.Design.Budget is { } budget && RunMachine.IsAtLimit(state.LastSteering, budget);
         string shortfall = calm >= SteerSettings.SettledRounds
-            ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see whether it stays there."
+            ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see " +
+                "whether it stays there."
             : $"and had not stayed within {setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
-                "If it is still falling, raise steer.rounds.";
+                late.Describe(!setup.Timing.Noise.AllEqual(0), atLimit, Settles);
         return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering the error was {error:G3}, {shortfall}");
     }
 }

@@ -6,7 +6,8 @@ namespace AgentsSim.Regulator.Phases;
 public static class Summaries
 {
     /// <summary>A run is certified only if the certificate of each of its designs names all of its features.</summary>
-    public static RunSummary Judged(this RunSummary run, IReadOnlyList<ControllerDesign?> designs, IReadOnlyList<PlayFeature> features)
+    public static RunSummary Judged(
+        this RunSummary run, IReadOnlyList<ControllerDesign?> designs, IReadOnlyList<PlayFeature> features)
     {
         string? whyNot = designs.Select(design => design is null ? NoDesign(run.Policy) : design.WhyNotCovered(features))
             .FirstOrDefault(reason => reason is not null);
@@ -18,7 +19,9 @@ public static class Summaries
         };
     }
 
-    /// <summary>Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.</summary>
+    /// <summary>
+    /// Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.
+    /// </summary>
     internal static RunSummary Of(RunState state, RegulatorSetup setup) => new()
     {
         Status = state.Ending!.Value,

@@ -1,6 +1,8 @@
 namespace AgentsSim.Regulator.Policies;
 
-/// <summary>A baseline that needs no probe: u ← sat(u + gain·(x* − x)), from u = 0. A gain of 0 leaves the agents alone.</summary>
+/// <summary>
+/// A baseline that needs no probe: u ← sat(u + gain·(x* − x)), from u = 0. A gain of 0 leaves the agents alone.
+/// </summary>
 internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, RegulatorMemory? memory) : IPolicy
 {
     private double[] issued = memory?.Controller ?? new double[settings.Target.Length];

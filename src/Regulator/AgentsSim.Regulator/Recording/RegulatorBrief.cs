@@ -21,7 +21,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         (double[] target, ProbeSettings probe, DesignOptions design) = brief.Settings;
         var wishes = new DesignKeys(
             design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
-            design.MaxDelay, design.Start, design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
+            design.MaxDelay, design.Start, design.Timing,
+            design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
         var probing = new ProbeKeys(
             probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback);
         return new(brief.Names, new(target, probing, wishes)
@@ -44,6 +45,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             NoiseBound = design.NoiseBound,
             MaxDelay = design.MaxDelay,
             Start = design.Start,
+            Timing = design.Timing,
             Bounds = design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
             Taxes = design.Taxes,
             Network = Settings.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
@@ -85,5 +87,5 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
     public sealed record DesignKeys(
         Limits? Budget = null, double? Decay = null, DesignMethod Method = default, double? NoiseBound = null, int MaxDelay = 0,
-        double[]? Start = null, Limits? Bounds = null, bool Taxes = false);
+        double[]? Start = null, TimingBounds? Timing = null, Limits? Bounds = null, bool Taxes = false);
 }

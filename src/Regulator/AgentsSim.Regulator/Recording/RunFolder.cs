@@ -30,6 +30,8 @@ public sealed record RunFolder(string Root)
     public string Nodes => At("nodes");
     public string Regulator => At("regulator");
     public string RegulatorLog => Path.Combine(Regulator, "log.csv");
+    public string RegulatorProbe => Path.Combine(Regulator, "probe.parquet");
+
     public string RegulatorBrief => Path.Combine(Regulator, "brief.json");
     public string Boundary => Path.Combine(Regulator, "boundary.json");
 

@@ -9,7 +9,8 @@ public sealed record PhaseSeconds(double Probe, double Design, double Steer);
 public sealed record Staleness(long Count, double Mean, double Max)
 {
     public Staleness Plus(Staleness more) => new(
-        Count + more.Count, ((Count * Mean) + (more.Count * more.Mean)) / Math.Max(1, Count + more.Count), Math.Max(Max, more.Max));
+        Count + more.Count, ((Count * Mean) + (more.Count * more.Mean)) / Math.Max(1, Count + more.Count),
+        Math.Max(Max, more.Max));
 }
 
 public sealed record MeasuredStaleness(Staleness Neighbor, Staleness Intervention, Staleness Observation)

@@ -11,6 +11,9 @@ public static class VerdictWords
     public static string Denial(string? reason, bool ofRun = false) =>
         $"{(ofRun ? "The run is not certified." : "Not certified.")} {reason}";
 
+    public static string? Choice(ControllerDesign? design) =>
+        design?.Choice is { } choice ? $"Method auto chose {choice}." : null;
+
     /// <summary>The verdict on a design or, given its summary, on the run that steered by it.</summary>
     public static IEnumerable<string> Lines(ControllerDesign? design, RunSummary? run = null)
     {

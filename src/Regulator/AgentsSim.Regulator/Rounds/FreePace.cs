@@ -38,7 +38,8 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
         foreach (FreePlayStopped node in await nodes.AskAllAsync<FreePlayStopped>(new StopFreePlay(nodes.Attempt)))
         {
             total = total.Plus(new(
-                new(node.Turns, node.NeighborMean, node.NeighborMax), new(node.Turns, node.InterventionMean, node.InterventionMax),
+                new(node.Turns, node.NeighborMean, node.NeighborMax),
+                new(node.Turns, node.InterventionMean, node.InterventionMax),
                 new(0, 0, 0)));
         }
         return total;

@@ -28,7 +28,7 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             var counters = new Counters(
                 State.Phase, State.Round, State.Episode, State.ProbeRounds, State.ProbeEpisodes, State.Segment.Rounds,
                 State.SaturatedRounds, State.AgentUpdates, State.Seconds, State.Segment.Error, State.Segment.CalmRounds, State.Scale,
-                State.TotalError, State.TotalPaid);
+                State.TotalError, State.TotalPaid, State.Segment.Late);
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
             writer.WriteRows(State.Issued is { } issued ? [issued] : []);
             State.Broadcast.Write(writer);
@@ -50,7 +50,13 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
 
         // Version 1 kept no totals, so those of a run that had begun to steer stay unknown.
         double untold = saved.SteerRounds > 0 ? double.NaN : 0;
-        var segment = new Segment(setup.Target, design) { Rounds = saved.SteerRounds, Error = saved.Error, CalmRounds = saved.CalmRounds };
+        var segment = new Segment(setup.Target, design)
+        {
+            Rounds = saved.SteerRounds,
+            Error = saved.Error,
+            CalmRounds = saved.CalmRounds,
+            Late = saved.Late ?? LateErrors.None,
+        };
         var state = new RunState([segment])
         {
             Phase = saved.Stage,
@@ -89,5 +95,5 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
     private sealed record Counters(
         RunPhase Stage, long Round, int Episode, int ProbeRounds, int ProbeEpisodes, int SteerRounds, int SaturatedRounds,
         long AgentUpdates, PhaseSeconds Seconds, double? Error, int CalmRounds, double Scale, double? TotalError = null,
-        double? TotalPaid = null);
+        double? TotalPaid = null, LateErrors? Late = null);
 }

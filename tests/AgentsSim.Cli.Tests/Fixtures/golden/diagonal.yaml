@@ -8,4 +8,4 @@ steer: {rounds: 60}
 regulator:
   target: [4, 5.2, 5, 7]
   budget: [-9, 9]
-  design: {method: diagonal}
+  design: {method: diagonal, max_delay: 0}

@@ -41,7 +41,9 @@ internal static class CertificateCharts
         DataPoint Project(double[] actions, double[] sums) =>
             new(actions[states[0]], design.Target.Length == 1 ? sums[0] : actions[states[1]]);
         string Axis(int state) =>
-            state < design.Target.Length ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30)) : "summed error z";
+            state < design.Target.Length
+                ? "action of " + SectionMarks.Label(Words.Short(run.Names[state], 30))
+                : "summed error z";
         DataPoint rest = Project(design.Target, design.ZStar!), start = Project(path.Actions[0], path.Sums[0]);
         DataPoint[] Level(double value) =>
             Ellipse(rest, value * x[states[0], states[0]], value * x[states[0], states[1]], value * x[states[1], states[1]]);

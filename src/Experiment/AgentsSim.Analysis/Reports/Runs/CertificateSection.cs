@@ -17,6 +17,8 @@ internal static class CertificateSection
             return;
         }
         AddStatement(page, run, design);
+        if (VerdictWords.Choice(design) is { } choice)
+            page.Paragraph(choice);
 
         if (path is not null)
         {
@@ -29,8 +31,9 @@ internal static class CertificateSection
         page.Table(["The design", ""], Facts(design), textColumns: 2, half: true);
         if (design.Margins is not null)
         {
-            page.Paragraph("A tolerated delay is the longest constant delay of that kind alone under which the fitted loop " +
-                "stays stable near the target. These margins are no part of the certificate.");
+            page.Paragraph("A tolerated delay is the longest constant delay of that kind alone, equal on all links, under " +
+                "which the fitted loop stays stable near the target. Unequal delays were not tried, and margins are no part " +
+                "of the certificate.");
         }
         if (poles is null && design.Model is not null)
             page.Paragraph($"Poles are drawn only for loops of up to {MostPoles} states.");
@@ -66,12 +69,13 @@ internal static class CertificateSection
     private static IEnumerable<string[]> Facts(ControllerDesign design)
     {
         yield return ["Method",
-            design.Method.ToString().ToLowerInvariant() + (design.Theorem is { } theorem ? $", Theorem {theorem} of Chen and Monshizadeh (arXiv 2409.11069)" : "")];
+            design.Method.ToString().ToLowerInvariant()
+                + (design.Theorem is { } theorem ? $", Theorem {theorem} of Chen and Monshizadeh (arXiv 2409.11069)" : "")];
         if (design.Taxes)
             yield return ["A positive intervention is", "a tax"];
         if (design.Network is { } told)
             yield return ["Known of the network", ToldWords.Fact(told)];
-        if (design.Certified)
+        if (design is { Certified: true, Decay: < 1 })
             yield return ["Decay rate λ", Words.Number(design.Decay)];
         if (design.Eta is { } eta)
             yield return ["Size of the region η", Words.Number(eta)];

@@ -35,7 +35,8 @@ internal sealed record CertifiedPath(
         }
 
         // Noise keeps the loop moving about a centre that is itself only estimated.
-        bool promised = run.Summary is { Certified: true, StartCertified: true } && !(design.NoiseBound > 0);
+        bool promised = run.Summary is { Certified: true, StartCertified: true } && !(design.NoiseBound > 0)
+            && design.Theorem is not null;
         double widest = 0;
         for (int agent = 0; agent < design.Target.Length; agent++)
             widest = Math.Max(widest, x[agent, agent]);

@@ -42,8 +42,9 @@ internal static class Overview
     {
         (false, _) => new("Certificate", "Not certified", "the reason is given below", Tone.Warning),
         (true, false) => new("Certificate", "Certified", "but not from this start", Tone.Warning),
-        _ => new("Certificate", "Certified", run.Design is { } design ? $"decay λ = {Words.Number(design.Decay)} a round" : "",
-            Tone.Good),
+        _ when run.Design is { Decay: < 1 } design =>
+            new("Certificate", "Certified", $"decay λ = {Words.Number(design.Decay)} a round", Tone.Good),
+        _ => new("Certificate", "Certified", "no rate is promised", Tone.Good),
     };
 
     private static Tile Size(SavedRun run) => new(

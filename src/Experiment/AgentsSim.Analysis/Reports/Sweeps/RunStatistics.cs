@@ -16,6 +16,9 @@ public sealed class RunStatistics
 
     public long Certified { get; private set; }
 
+    /// <summary>The certified runs whose start is certified too.</summary>
+    public long Promised { get; private set; }
+
     public IReadOnlyDictionary<string, long> Statuses => statuses;
 
     /// <summary>NaN without runs.</summary>
@@ -43,10 +46,11 @@ public sealed class RunStatistics
         : StudentT.InvCDF(0, 1, Converged - 1, UpperQuantile) * Math.Sqrt(settlingSquares / (Converged - 1) / Converged);
 
     /// <summary>A run has a settling round exactly if it converged.</summary>
-    public void Add(string status, double? settledRound, bool certified)
+    public void Add(string status, double? settledRound, bool certified, bool startCertified = false)
     {
         statuses[status] = statuses.GetValueOrDefault(status) + 1;
         (Runs, Certified) = (Runs + 1, Certified + (certified ? 1 : 0));
+        Promised += startCertified ? 1 : 0;
         if (settledRound is not { } round)
             return;
         double before = Converged++ == 0 ? round : Settling;

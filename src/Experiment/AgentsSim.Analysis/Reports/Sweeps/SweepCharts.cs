@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
 
-/// <summary>The two pictures of each panel of a sweep.</summary>
+/// <summary>The pictures of each panel of a sweep.</summary>
 internal static class SweepCharts
 {
     // More lines than this hide each other.
@@ -11,17 +11,24 @@ internal static class SweepCharts
     // Smaller cells have no room for their percentage.
     private const int MostLabeledCells = 13;
 
-    public static Picture Convergence(SweepGrid grid, int panel)
+    public static Picture Convergence(SweepGrid grid, int panel) =>
+        Map(grid, panel, "convergence", "Runs that converge", runs => runs.Share);
+
+    public static Picture Certification(SweepGrid grid, int panel) =>
+        Map(grid, panel, "certified", "Runs certified to converge", runs => runs.Promised / (double)runs.Runs);
+
+    private static Picture Map(SweepGrid grid, int panel, string name, string subject, Func<RunStatistics, double> shareOf)
     {
         (int columns, int rows) = (grid.Across.Values.Count, grid.Up.Values.Count);
         var chart = new Chart(
-            $"convergence-{panel + 1}", Title("Runs that converge", grid, panel),
+            $"{name}-{panel + 1}", Title(subject, grid, panel),
             new Scale(grid.Across.Key) { Labels = grid.Across.Values }, new Scale(grid.Up.Key) { Labels = grid.Up.Values });
         bool labeled = Math.Max(columns, rows) <= MostLabeledCells;
         for (int column = 0; column < columns; column++)
         {
             for (int row = 0; row < rows; row++)
-                chart.Cell(column, row, grid[panel, column, row].Share, labeled ? Percent(grid[panel, column, row].Share) : "");
+                chart.Cell(
+                    column, row, shareOf(grid[panel, column, row]), labeled ? Percent(shareOf(grid[panel, column, row])) : "");
         }
         foreach (double share in labeled ? [] : (double[])[0, 0.5, 1])
             chart.Region(Percent(share), [], Palette.Shade(share));

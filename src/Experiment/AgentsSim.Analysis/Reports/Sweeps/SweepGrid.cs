@@ -53,14 +53,17 @@ public sealed class SweepGrid
     {
         var grid = new SweepGrid(SweepPlan.Read(folder));
         Table table = TableFile.Open(InputFile.Open(RunsFile.PathIn(folder)), new TableOptions(), warn: _ => { }, fit: _ => 1);
-        string[] needed = [.. ((string[])["run", "status", "settled_round", "certified"]).Select(Header.KeyOf)];
+        string[] needed =
+            [.. ((string[])["run", "status", "settled_round", "certified", "start_certified"]).Select(Header.KeyOf)];
         Header header = table.FindHeader(each => needed.All(key => each.Has(key)))
             ?? throw table.Error(
-                "it lacks the columns run, status, settled_round and certified. Restore the file that the sweep wrote.");
+                "it lacks the columns run, status, settled_round, certified and start_certified. " +
+                " Restore the file that the sweep wrote.");
         int[] at = [.. needed.Select(key => Array.IndexOf(header.Keys, key))];
         string converged = RunsFile.StatusName(RunStatus.Converged);
         string[] statuses = [.. Enum.GetValues<RunStatus>().Select(RunsFile.StatusName), RunsFile.InvalidStatus];
         using TableCursor rows = table.Read(header);
+        bool IsTrue(int column) => rows[column].Equals("true", StringComparison.OrdinalIgnoreCase);
         while (rows.MoveNext())
         {
             // A sweep that is killed may leave its last row unfinished.
@@ -74,7 +77,7 @@ public sealed class SweepGrid
                 throw rows.Error(
                     $"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
             grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
-                rows[at[3]].Equals("true", StringComparison.OrdinalIgnoreCase));
+                IsTrue(at[3]), IsTrue(at[4]));
         }
         return grid;
     }
@@ -86,15 +89,15 @@ public sealed class SweepGrid
         return Plan.Axes.Count(other => LastWord(other) == LastWord(axis)) > 1 ? axis.Key : LastWord(axis);
     }
 
-    private void Add(long run, string status, double? settledRound, bool certified)
+    private void Add(long run, string status, double? settledRound, bool certified, bool startCertified)
     {
         int[] places = Plan.PlacesOf(run);
         int Bin(int rank) => rank < varied.Length ? places[varied[rank]] / BinWidth(Plan.Axes[varied[rank]]) : 0;
         var cell =
             (panelAxes.Aggregate(0, (panel, axis) => (panel * Plan.Axes[axis].Values.Count) + places[axis]), Bin(0), Bin(1));
         cells.TryAdd(cell, new());
-        cells[cell].Add(status, settledRound, certified);
-        Total.Add(status, settledRound, certified);
+        cells[cell].Add(status, settledRound, certified, startCertified);
+        Total.Add(status, settledRound, certified, startCertified);
     }
 
     private Axis Binned(int rank)

@@ -31,8 +31,12 @@ public static class SweepReport
         PolicySection.Add(page, folder);
         page.Section("Convergence");
         for (int panel = 0; panel < grid.Panels.Count; panel++)
+        {
             page.Figure(SweepCharts.Convergence(grid, panel),
-                "The share of each cell's runs that reached the target within the tolerance and stayed.");
+                    "The share of each cell's runs that reached the target within the tolerance and stayed.")
+                .Figure(SweepCharts.Certification(grid, panel),
+                    "The share whose certificate covers their timing and their start, however many rounds that may take.");
+        }
 
         page.Section("Settling time");
         int lines = SweepCharts.LinesOf(grid).Length;
@@ -47,7 +51,8 @@ public static class SweepReport
             .Paragraph("A row of runs.csv holds the value of each varied key and the run's seed. " +
                 "This plays the first row again, with a full report:")
             .Code(
-                $"agentssim run {Quoted(plan.Scenario)} {string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
+                $"agentssim run {Quoted(plan.Scenario)} " +
+                $"{string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
 
         var files = new RunFolder(folder);
         page.Save(files.Report, files.Plots, warn);

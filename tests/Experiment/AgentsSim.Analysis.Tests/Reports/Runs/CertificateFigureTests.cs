@@ -24,7 +24,8 @@ public sealed class CertificateFigureTests
 
         Poles poles = Poles.Of(run.Design);
         Assert.Equal(
-            Games.SpectralRadius.Of(run.Scenario.Game.Network, run.Scenario.Game.Gains()), poles.Open.Max(pole => pole.Magnitude), 1e-8);
+            Games.SpectralRadius.Of(run.Scenario.Game.Network, run.Scenario.Game.Gains()),
+            poles.Open.Max(pole => pole.Magnitude), 1e-8);
         Assert.InRange(poles.Closed.Max(pole => pole.Magnitude), 0, run.Design.Decay);
     }
 
