@@ -22,7 +22,8 @@ x-member: &member
 services:
   regulator:
     <<: *member
-    command: [node, /deploy/regulator.json, --out, /data/run]
+    # A run that did not converge has ended all the same, and must not be restarted. summary.json has its status.
+    command: [node, /deploy/regulator.json, --out, /data/run, --exit-zero]
     volumes:
       - ./deploy/regulator.json:/deploy/regulator.json:ro
       - regulator:/data

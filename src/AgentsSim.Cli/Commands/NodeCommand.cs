@@ -27,12 +27,16 @@ internal static class NodeCommand
             HelpName = "SECONDS",
         };
         var insecure = new Option<bool>("--insecure") { Description = "Allow an address other than loopback without TLS." };
-        var force = new Option<bool>("--force") { Description = "Start from round 0, replacing what the folder holds." };
+        var force = new Option<bool>("--force") { Description = "Start from round 0, replacing the results in the folder." };
+        var exitZero = new Option<bool>("--exit-zero")
+        {
+            Description = "Exit with 0 once the run has ended, converged or not, so that a supervisor restarts only failures.",
+        };
         var launched = new Option<bool>(LaunchedMember.Option) { Hidden = true };
         var watched = new Option<bool>(LaunchedMember.WatchedOption) { Hidden = true };
 
         return new Command("node", "Run one member of a split deployment. Started again, it carries on from its checkpoint.")
-            { file, output, listen, wait, insecure, force, launched, watched }
+            { file, output, listen, wait, insecure, force, exitZero, launched, watched }
             .Does(async (parsed, terminal, interrupt) =>
             {
                 string path = parsed.GetRequiredValue(file);
@@ -41,7 +45,8 @@ internal static class NodeCommand
                 {
                     var session = new MemberSession(
                         terminal, path, parsed.GetValue(listen), parsed.GetValue(insecure), parsed.GetValue(wait));
-                    return await session.RunAsync(folder, parsed.GetValue(force), interrupt);
+                    ExitCode code = await session.RunAsync(folder, parsed.GetValue(force), interrupt);
+                    return code == ExitCode.NegativeAnswer && parsed.GetValue(exitZero) ? ExitCode.Done : code;
                 }
                 await LaunchedMember.RunAsync(path, folder, parsed.GetValue(watched), interrupt);
                 return ExitCode.Done;

@@ -1,3 +1,4 @@
+using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
 using YamlDotNet.Serialization;
 
@@ -47,9 +48,10 @@ public sealed class ComposeTests : IDisposable
         string length = Sample.EndSoon(results.Root, temp["deploy/regulator.json"], file => file["regulator"]!["steer"]!);
         Up("regulator");
 
-        // Noise keeps the run from converging, which is exit code 1 at the regulator.
+        // Noise keeps the run from converging, and any exit code but 0 would have Docker start the service again.
         foreach (string name in Members)
-            (await running[name].EndAsync()).Exited(name == "regulator" ? 1 : 0);
+            (await running[name].EndAsync()).Exited(0);
+        Assert.Equal(RunStatus.NotConverged, JsonFile.Read<RunSummary>(results.Summary).Status);
         Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(length)), Sample.TrajectoryIn(results.Root));
     }
 

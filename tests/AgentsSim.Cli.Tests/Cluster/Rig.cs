@@ -50,11 +50,16 @@ internal sealed class Rig(Scenario scenario, int nodes, Protection protection = 
             }
         });
 
-    public Task StartNode(MemberFile file, CancellationToken interrupt = default) => Start(async () =>
+    public Task StartNode(MemberFile file, CancellationToken interrupt = default) => StartNode(file, "127.0.0.1", interrupt);
+
+    public Task StartNode(MemberFile file, string calling, CancellationToken interrupt = default) => Start(async () =>
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, interrupt);
-        await new NodeHost(file, file.Settings(Deadlines), new(temp[file.Name]), _ => { }) { Regulator = () => regulatorAddress }
-            .RunAsync(either.Token);
+        var host = new NodeHost(file, file.Settings(Deadlines), new(temp[file.Name]), _ => { })
+        {
+            Regulator = () => regulatorAddress is { } address ? address with { Host = calling } : null,
+        };
+        await host.RunAsync(either.Token);
         return true;
     });
 

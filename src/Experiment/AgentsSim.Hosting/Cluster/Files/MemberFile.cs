@@ -65,7 +65,7 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
             throw new InputException($"{exposed} is not a loopback address, and the file of {Name} has no certificate. " +
                 "Split with --tls, or add --insecure to let anyone on the network read and forge the messages.");
         }
-        return new(Address, listen ?? Address, deadlines, Tls);
+        return new(Address, listen ?? Address, deadlines, Tls) { Regulator = RegulatorAddress };
     }
 
     /// <summary>An address beyond loopback that would be used without TLS.</summary>

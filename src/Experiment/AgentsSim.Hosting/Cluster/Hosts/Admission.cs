@@ -1,3 +1,6 @@
+using DotNetty.Codecs;
+using DotNetty.Handlers.Tls;
+
 namespace AgentsSim.Hosting.Cluster.Hosts;
 
 /// <summary>Who may take a seat, and what those who may not are told. Pure.</summary>
@@ -10,6 +13,17 @@ internal static class Admission
         hello.Protocol != Hello.CurrentProtocol ? Refusal.OtherProtocol
         : hello.Deployment != deployment || hello.Node < 0 || hello.Node >= nodes ? Refusal.OtherDeployment
         : null;
+
+    /// <summary>The warning for a transport error that shows a caller with TLS where there is none, or the reverse.</summary>
+    public static string? WrongTransport(Exception? error, bool hasTls) => (error, hasTls) switch
+    {
+        (NotSslRecordException, true) =>
+            "refused a caller that uses no TLS. If it is a node, its file lacks the certificate of this deployment.",
+        (TooLongFrameException, false) =>
+            "refused a caller that may be using TLS, for which the regulator's file has no certificate under 'tls'.",
+        ({ InnerException: { } inner }, _) => WrongTransport(inner, hasTls),
+        _ => null,
+    };
 
     public static string Cause(Refusal refusal) => refusal switch
     {

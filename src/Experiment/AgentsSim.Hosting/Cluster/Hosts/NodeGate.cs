@@ -5,6 +5,12 @@ namespace AgentsSim.Hosting.Cluster.Hosts;
 /// <summary>What a node's gate is given for one attempt, and the steps that it reports back.</summary>
 internal sealed record Visit(MemberFile File, string Checkpoints, Func<Endpoint?> Regulator)
 {
+    /// <summary>The address that the regulator gives as its own, as soon as a connection to it stands.</summary>
+    public TaskCompletionSource<Endpoint> Greeted { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>The other nodes that this one has not heard from, as of its last heartbeat.</summary>
+    public (int Node, Endpoint Address)[] Unheard { get; set; } = [];
+
     /// <summary>The regulator has answered at all.</summary>
     public TaskCompletionSource Answered { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -34,6 +40,8 @@ internal sealed class NodeGate : Gate
             visit.Over.TrySetResult(last);
             visit.Answered.TrySetResult();
         });
+        Receive<Heartbeat>(beat => beat == RegulatorGate.Greeting,
+            _ => visit.Greeted.TrySetResult(Endpoint.Of(Sender.Path.Address)));
         Receive<Admitted>(_ => attempt is null, Join);
         Receive<IToNode>(message => message.Attempt == attempt && message is not Admitted, Take);
         Receive<AgentsStarted>(started =>
@@ -53,6 +61,8 @@ internal sealed class NodeGate : Gate
         if (attempt is not null)
         {
             SendHeartbeats();
+            visit.Unheard = [.. nodes.Index().Where(peer => peer.Index != setup.Node && peer.Item.HeartbeatsHeard == 0)
+                .Select(peer => (peer.Index, Endpoint.Of(peer.Item.Address)))];
             if (!regulator.NotePulse(Member.Settings.Deadlines))
                 Member.Lose("the regulator cannot be reached");
         }

@@ -12,6 +12,8 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
     /// <summary>Where the regulator is now, if that is known.</summary>
     public Func<Endpoint?> Regulator { get; init; } = () => file.RegulatorAddress;
 
+    private RegulatorSearch Search => field ??= new(file.Name, settings, Regulator, note);
+
     /// <summary>
     /// Returns when the run has ended. Throws if this node is refused, or the regulator stays away or gives up.
     /// </summary>
@@ -22,24 +24,26 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
             sawForeignCertificate = false;
             await using var member =
                 ClusterMember.Start(settings with { OnForeignCertificate = () => sawForeignCertificate = true });
-            var visit = new Visit(file, folder.Checkpoints, Regulator);
+            RegulatorSearch search = Search;
+            var visit = new Visit(file, folder.Checkpoints, () => search.Address);
             member.OpenGate(Props.Create<NodeGate>(member, visit));
             try
             {
-                Conclude(await ServeAsync(member, visit, interrupt));
+                await ConcludeAsync(await ServeAsync(member, visit, interrupt), visit, interrupt);
                 return;
             }
             catch (ContactLostException lost)
             {
                 Log.Warning("Attempt ended: {Fault:l}", lost.Message);
                 if (!outage.IsRunning)
+                {
                     note($"Contact lost: {lost.Message}. Calling it again for up to {settings.Deadlines.WaitInWords}.");
-                else if (sawForeignCertificate)
-                    throw Refused("its certificate is another deployment's", Admission.Fix(Refusal.OtherDeployment));
-                else if (outage.Elapsed > settings.Deadlines.Wait)
-                    throw NoAnswer();
-                else
-                    await Task.Delay(Deadlines.Pulse, interrupt);
+                    continue;
+                }
+                if (sawForeignCertificate)
+                    throw Search.Refusal("its certificate is another deployment's", Admission.Fix(Refusal.OtherDeployment));
+                await RequireHopeAsync(interrupt);
+                await Task.Delay(Deadlines.Pulse, interrupt);
             }
         }
     }
@@ -47,28 +51,46 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
     private async Task<IToNode> ServeAsync(ClusterMember member, Visit visit, CancellationToken interrupt)
     {
         outage.Start();
-        if (!await member.ReachesAsync(visit.Answered.Task, settings.Deadlines.Wait - outage.Elapsed, interrupt))
-            throw NoAnswer();
+        while (!await member.ReachesAsync(visit.Answered.Task, Deadlines.Pulse / 4, interrupt))
+        {
+            if (visit.Greeted.Task.IsCompleted)
+                Search.NoteGreeting(await visit.Greeted.Task);
+            await RequireHopeAsync(interrupt, visit.Answered.Task);
+        }
         outage.Reset();
+        Search.NoteAnswer();
         if (!visit.Over.Task.IsCompleted)
-            note($"Joined the regulator at {Regulator()}.");
+            note($"Joined the regulator at {Search.Address}.");
         await member.ReachesAsync(visit.Over.Task, limit: null, interrupt);
         return await visit.Over.Task;
     }
 
-    private void Conclude(IToNode lastWord)
+    private async Task RequireHopeAsync(CancellationToken interrupt, Task? answer = null)
     {
-        if (lastWord is Refused { Reason: var reason })
-            throw Refused(Admission.Cause(reason), Admission.Fix(reason));
-        if (lastWord is Dismissed { Missing: [_, ..] missing })
+        bool overdue = outage.Elapsed > settings.Deadlines.Wait;
+        await Search.ExamineAsync(now: overdue, interrupt);
+        if (overdue && answer?.IsCompleted != true)
+        {
             throw new MachineException(
-                $"the regulator gave up on {NodeCount.Names(missing)}. Start every member again to carry on.");
+                $"the regulator at {Search.Address} did not answer {file.Name} within {settings.Deadlines.WaitInWords}" +
+                $"{Search.Cause}. Check that it runs and can be reached, then carry on with: agentssim resume {folder.Root}");
+        }
     }
 
-    private InputException Refused(string cause, string fix) =>
-        new($"{file.Name} cannot join the regulator at {Regulator()}: {cause}. {fix}");
+    private async Task ConcludeAsync(IToNode lastWord, Visit visit, CancellationToken interrupt)
+    {
+        if (lastWord is Refused { Reason: var reason })
+            throw Search.Refusal(Admission.Cause(reason), Admission.Fix(reason));
+        if (lastWord is not Dismissed { Missing: [_, ..] missing })
+            return;
 
-    private MachineException NoAnswer() => new(
-        $"the regulator at {Regulator()} did not answer {file.Name} within {settings.Deadlines.WaitInWords}. " +
-        $"Check that it runs and can be reached, then carry on with: agentssim resume {folder.Root}");
+        string[] findings = await Task.WhenAll(visit.Unheard.Select(async peer =>
+        {
+            Finding finding = await Reachability.ExamineAsync(peer.Address, settings, interrupt);
+            string cause = Reachability.Words(finding, settings);
+            return $"{file.Name} never heard {NodeCount.Name(peer.Node)} at {peer.Address}: {cause}. ";
+        }));
+        throw new MachineException($"the regulator gave up on {NodeCount.Names(missing)}. {string.Concat(findings)}" +
+            "Start every member again to carry on.");
+    }
 }

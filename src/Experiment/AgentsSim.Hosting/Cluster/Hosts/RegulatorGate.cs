@@ -1,4 +1,6 @@
 using Akka.Actor;
+using Akka.Event;
+using Akka.Remote;
 
 namespace AgentsSim.Hosting.Cluster.Hosts;
 
@@ -7,6 +9,9 @@ namespace AgentsSim.Hosting.Cluster.Hosts;
 /// </summary>
 internal sealed class RegulatorGate : Gate
 {
+    /// <summary>Sent to every caller, which learns from it how the regulator spells its address. It is of no attempt.</summary>
+    public static readonly Heartbeat Greeting = new(0, Heartbeat.Regulator, 0, NodeStage.Seated);
+
     private readonly AttemptPlan plan;
     private readonly Link?[] seats;
     private readonly NodeStage[] stages;
@@ -26,6 +31,14 @@ internal sealed class RegulatorGate : Gate
             NoteIfAllLeft();
         });
         Receive<IWireMessage>(Take);
+        Receive<AssociatedEvent>(call => call.IsInbound, call => member.GateAt(call.RemoteAddress).Tell(Greeting));
+        Receive<Error>(logged =>
+        {
+            if (Admission.WrongTransport(logged.Cause, member.Settings.Tls is not null) is { } warning)
+                plan.WarnOnce(warning);
+        });
+        Context.System.EventStream.Subscribe<AssociatedEvent>(Self);
+        Context.System.EventStream.Subscribe<Error>(Self);
         member.Cluster.Join(member.Cluster.SelfAddress);
     }
 

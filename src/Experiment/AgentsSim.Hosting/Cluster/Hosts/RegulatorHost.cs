@@ -123,7 +123,9 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     private MachineException GiveUp(int[] nodes, string what)
     {
         dismissal = new(0, nodes is [] ? [.. Enumerable.Range(0, file.Nodes)] : nodes);
-        return new($"{NodeCount.Names(dismissal.Missing)} {what}{(lastFault is null ? "" : $" (last fault: {lastFault})")}. " +
+        string fault = lastFault is null ? "" : $" (last fault: {lastFault})";
+        string refusal = warned.IsEmpty ? "" : $"The regulator {warned.Keys.Min(StringComparer.Ordinal)} ";
+        return new($"{NodeCount.Names(dismissal.Missing)} {what}{fault}. {refusal}" +
             $"See to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
     }
 

@@ -16,9 +16,13 @@ public sealed partial record Endpoint(string Host, int Port)
 
     public bool IsIPv6 => Literal?.AddressFamily == AddressFamily.InterNetworkV6;
 
+    public bool IsName => Literal is null;
+
     public string UrlHost => IsIPv6 ? $"[{Host}]" : Host;
 
     private IPAddress? Literal => IPAddress.TryParse(Host, out IPAddress? ip) ? ip : null;
+
+    public static Endpoint Of(Akka.Actor.Address member) => new(member.Host!.Trim('[', ']'), member.Port!.Value);
 
     /// <summary>Reads HOST or HOST:PORT. <paramref name="source"/> names the option or key, for the error.</summary>
     public static Endpoint Parse(string text, int defaultPort, string source) =>
@@ -42,17 +46,29 @@ public sealed partial record Endpoint(string Host, int Port)
     }
 
     /// <summary>Debian maps a machine's own name to 127.0.1.1, and listening on that name then shuts others out.</summary>
-    public bool ResolvesToLoopbackHere()
+    public bool ResolvesToLoopbackHere() =>
+        !IsLoopback && IsName && Addresses() is [_, ..] addresses && Array.TrueForAll(addresses, IPAddress.IsLoopback);
+
+    /// <summary>What the host stands for on this machine; nothing for a name that is not known.</summary>
+    public IPAddress[] Addresses()
     {
         try
         {
-            return !IsLoopback && Literal is null && Array.TrueForAll(Dns.GetHostAddresses(Host), IPAddress.IsLoopback);
+            return Literal is { } ip ? [ip] : Dns.GetHostAddresses(Host);
         }
         catch (SocketException)
         {
-            return false;
+            return [];
         }
     }
+
+    /// <summary>The address that Akka would call: of a name's addresses, the last in the one family that it looks for.</summary>
+    public IPAddress? Resolve(bool ipv6) =>
+        Literal ?? Array.FindLast(Addresses(), ip => ip.AddressFamily == AddressFamily.InterNetworkV6 == ipv6);
+
+    /// <summary>Whether a call to the other spelling would reach this same socket.</summary>
+    public bool IsAlso(Endpoint other, bool ipv6) => Port == other.Port && Resolve(ipv6) is { } ip
+        && (ip.Equals(other.Resolve(ipv6)) || (IsLoopback && other.IsLoopback));
 
     public override string ToString() => $"{UrlHost}:{Port}";
 

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using AgentsSim.Agents.Dispatch;
 using Akka.Actor;
@@ -15,15 +17,35 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
 
     public Action? OnForeignCertificate { get; init; }
 
+    /// <summary>The address that this member calls first. Its other peers are taken to have names of the same family.</summary>
+    public Endpoint? Regulator { get; init; }
+
     public static MemberSettings OnLoopback(Deadlines deadlines) =>
         new(Endpoint.AnyLoopbackPort, Endpoint.AnyLoopbackPort, deadlines);
 
     public Address AddressOf(Endpoint member) =>
         new(Tls is null ? "akka.tcp" : "akka.ssl.tcp", ActorSystems.Name, member.UrlHost, member.Port);
 
+    /// <summary>Akka looks up every peer's name in one family, whatever this member listens on.</summary>
+    public bool ResolvesToIPv6()
+    {
+        IEnumerable<Endpoint> hosts = new[] { Regulator, Address }.OfType<Endpoint>().OrderByDescending(host => host.IsName);
+        bool listensOnIPv6Alone = Listen is { IsIPv6: true, IsEveryInterface: false };
+        return PrefersIPv6([.. hosts.Select(host => host.Addresses())], listensOnIPv6Alone);
+    }
+
+    /// <summary>The first host that is known decides. One with both families is called over IPv4, where that can work.</summary>
+    internal static bool PrefersIPv6(IPAddress[][] hosts, bool listensOnIPv6Alone)
+    {
+        static bool IsIPv6(IPAddress ip) => ip.AddressFamily == AddressFamily.InterNetworkV6;
+        return Array.Find(hosts, host => host is not []) is { } known
+            && (listensOnIPv6Alone ? Array.Exists(known, IsIPv6) : Array.TrueForAll(known, IsIPv6));
+    }
+
     public ActorSystemSetup ToSetup()
     {
-        ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig()).And(SerializerAllowList.Setup(OnMembershipMessage));
+        ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig(ResolvesToIPv6()))
+            .And(SerializerAllowList.Setup(OnMembershipMessage));
         return Tls is null ? setup : setup.And(new DotNettySslSetup(
             Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Accepts(peer)));
     }
@@ -36,7 +58,10 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
         return trusted;
     }
 
-    private Config ToConfig() => ConfigurationFactory.ParseString($$"""
+    // Looked up here, since a member's own name need not have the family of its peers' names.
+    private string ListeningHost(bool ipv6) => (Listen.Resolve(ipv6) ?? Listen.Resolve(!ipv6))?.ToString() ?? Listen.Host;
+
+    internal Config ToConfig(bool ipv6) => ConfigurationFactory.ParseString($$"""
         # Sockets and timers are served by the thread pool, where they would queue behind the work of a million agents.
         {{AgentDispatch.CourierDispatcher}} {
           executor = fork-join-executor
@@ -60,11 +85,11 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
             flush-wait-on-shutdown = 200ms
             log-remote-lifecycle-events = off
             dot-netty.tcp {
-              hostname = "{{Listen.Host}}"
+              hostname = "{{ListeningHost(ipv6)}}"
               port = {{Listen.Port}}
               public-hostname = "{{Address.Host}}"
               public-port = {{Address.Port}}
-              dns-use-ipv6 = {{(Listen.IsIPv6 ? "on" : "off")}}
+              dns-use-ipv6 = {{(ipv6 ? "on" : "off")}}
               enable-ssl = {{(Tls is null ? "off" : "on")}}
               connection-timeout = {{(long)Deadlines.Silence.TotalMilliseconds}}ms
               # In .NET this option would also let a second process listen on the same port.
