@@ -40,7 +40,7 @@ internal static class CommandRunner
         try
         {
             ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-            RequireValidUsage(parsed);
+            Usage.Require(parsed);
             var plain = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return (ExitCode)await parsed.InvokeAsync(plain, interrupt.Token);
         }
@@ -52,29 +52,6 @@ internal static class CommandRunner
                 Console.Error.WriteLine(error);
             return code;
         }
-    }
-
-    private static void RequireValidUsage(ParseResult parsed)
-    {
-        Command command = parsed.CommandResult.Command;
-        string help = command is RootCommand ? "See 'agentssim --help'." : $"See 'agentssim {command.Name} --help'.";
-        // The parser would take a mistyped option for the name of a file.
-        IEnumerable<string> words = parsed.CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens.Select(token => token.Value)).Concat(parsed.UnmatchedTokens);
-        if (words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option
-            && command is not RootCommand)
-        {
-            string? nearest = Spelling.Nearest(option.Split('=')[0], command.Options.Select(each => each.Name));
-            throw new InputException($"unknown option '{option}'. Did you mean '{nearest}'? {help}");
-        }
-        if (parsed.Errors.Count == 0)
-            return;
-        if (command is RootCommand && parsed.UnmatchedTokens is [string typed, ..])
-        {
-            string? nearest = Spelling.Nearest(typed, command.Subcommands.Where(each => !each.Hidden).Select(each => each.Name));
-            throw new InputException($"unknown command '{typed}'. Did you mean '{nearest}'? {help}");
-        }
-        throw new InputException($"{string.Join(" ", parsed.Errors.Select(error => error.Message).Distinct())} {help}");
     }
 
     private static (ExitCode, string) Explain(Exception error) => error switch

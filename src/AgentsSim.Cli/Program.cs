@@ -2,21 +2,33 @@ using System.CommandLine;
 using AgentsSim.Cli;
 using AgentsSim.Cli.Commands;
 
-var root = new RootCommand("Simulate network games on actors, and steer them with a controller designed from data.")
+if (OpenFileLimit.Complaint(args) is not { } complaint)
+    return Run(args);
+
+// By hand, since there may be no room to load the code that prints every other error.
+Console.Error.WriteLine("error: " + complaint);
+if (Array.IndexOf(args, "--json") >= 0)
+    Console.WriteLine($$"""{"error": "{{complaint}}", "exit_code": {{(int)ExitCode.MachineFailure}}}""");
+return (int)ExitCode.MachineFailure;
+
+static int Run(string[] args)
 {
-    InitCommand.Create(),
-    RunCommand.Create(),
-    ResumeCommand.Create(),
-    ReportCommand.Create(),
-    DesignCommand.Create(),
-    VerifyCommand.Create(),
-    SweepCommand.Create(),
-    AuditCommand.Create(),
-    PrivacyCommand.Create(),
-    SplitCommand.Create(),
-    NodeCommand.Create(),
-    NetworkCommand.Create(),
-    SdpCommand.Create(),
-    SweepNodeCommand.Create(),
-};
-return (int)await CommandRunner.RunAsync(root, args);
+    var root = new RootCommand("Simulate network games on actors, and steer them with a controller designed from data.")
+    {
+        InitCommand.Create(),
+        RunCommand.Create(),
+        ResumeCommand.Create(),
+        ReportCommand.Create(),
+        DesignCommand.Create(),
+        VerifyCommand.Create(),
+        SweepCommand.Create(),
+        AuditCommand.Create(),
+        PrivacyCommand.Create(),
+        SplitCommand.Create(),
+        NodeCommand.Create(),
+        NetworkCommand.Create(),
+        SdpCommand.Create(),
+        SweepNodeCommand.Create(),
+    };
+    return (int)CommandRunner.RunAsync(root, args).GetAwaiter().GetResult();
+}

@@ -41,7 +41,9 @@ internal sealed class Tool : IDisposable
             RedirectStandardError = true,
         };
 
-    public static Tool Start(string folder, params string[] args) => new(Process.Start(StartInfo(folder, args))!);
+    public static Tool Start(string folder, params string[] args) => Start(StartInfo(folder, args));
+
+    public static Tool Start(ProcessStartInfo start) => new(Process.Start(start)!);
 
     public static async Task<ToolResult> RunAsync(string folder, params string[] args)
     {

@@ -32,7 +32,7 @@ internal static class PrivacyCommand
         {
             Description = "Runs at each ε, each with other masks.",
             DefaultValueFactory = _ => 20,
-        };
+        }.Ranging(1, MostRepeats);
         var sets = new Option<string[]>("--set") { Description = "Change a key of the scenario: KEY=VALUE. May be repeated." };
         var output = new Option<string>("--out")
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using AgentsSim.Cli.Running;
 using AgentsSim.Hosting;
+using AgentsSim.Hosting.Cluster;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
 
@@ -27,7 +28,7 @@ internal static class RunCommand
         {
             Description = "Run the agents in K processes, and the regulator in another.",
             HelpName = "K",
-        };
+        }.Ranging(1, NodeCount.Most);
         var live = new Option<bool>("--live") { Description = "Show the run in a browser as it happens." };
         var force = new Option<bool>("--force") { Description = "Replace the results that the run folder holds." };
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AgentsSim.Cli.Running;
+using AgentsSim.Hosting.Cluster;
 using AgentsSim.Hosting.Sweeps;
 using AgentsSim.Scenarios;
 
@@ -21,7 +22,7 @@ internal static class SweepCommand
             Description = "Runs of each combination, each with its own seed.",
             HelpName = "R",
             DefaultValueFactory = _ => 1,
-        };
+        }.Ranging(1, SweepPlanner.MostRuns);
         var output = new Option<string>("--out")
         {
             Description = "The folder for runs.csv and the report. The same command resumes it.",
@@ -37,12 +38,12 @@ internal static class SweepCommand
         {
             Description = "Runs at once in each process. Default: as many as keep the processors busy.",
             HelpName = "J",
-        };
+        }.Ranging(1, SweepSession.MostJobs);
         var nodes = new Option<int?>("--nodes")
         {
             Description = "Spread the runs over K processes of a local cluster.",
             HelpName = "K",
-        };
+        }.Ranging(1, NodeCount.Most);
         var force = new Option<bool>("--force") { Description = "Start afresh, replacing the results that the folder holds." };
 
         const string Purpose = "Run a scenario over a grid of values, and map where it converges.";

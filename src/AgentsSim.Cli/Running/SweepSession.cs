@@ -9,7 +9,7 @@ namespace AgentsSim.Cli.Running;
 /// <summary>What <c>sweep</c> and <c>resume</c> do with a plan and a folder, up to the closing table.</summary>
 internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nodes = null)
 {
-    private const int MostJobs = 1024;
+    public const int MostJobs = 1024;
 
     private readonly int jobsEach = jobs switch
     {

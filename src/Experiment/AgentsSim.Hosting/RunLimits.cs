@@ -26,8 +26,7 @@ public static class RunLimits
                 $"timing: with {agents} agents the delays may add up to {MostKeptValues / agents} rounds, not {delays}. " +
                 "Shorten them.");
         }
-        if (scenario.Regulator is { Design.Method: not DesignMethod.Diagonal, Probe.Rounds: { } rounds }
-            && rounds > MostProbeRounds(agents))
+        if (scenario.Regulator is { Probes: true, Probe.Rounds: { } rounds } && rounds > MostProbeRounds(agents))
         {
             throw new InputException(
                 $"regulator.probe.rounds: the log of {agents} agents holds at most {MostProbeRounds(agents)} rounds, " +
@@ -36,5 +35,5 @@ public static class RunLimits
     }
 
     // A round is two arrays, each with the overhead of four values.
-    private static long MostProbeRounds(int agents) => MostKeptValues / (2 * (agents + 4L));
+    internal static long MostProbeRounds(int agents) => MostKeptValues / (2 * (agents + 4L));
 }

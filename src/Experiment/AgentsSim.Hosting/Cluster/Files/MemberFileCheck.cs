@@ -45,7 +45,7 @@ internal static class MemberFileCheck
             AreFinite(links.Weights, links.Sources.Length), "node.links.weights must hold a finite number for each source");
         yield return (
             node.Peers.All(
-                peer =>  Ascend(peer.Imports, all) && Ascend(peer.Exports, all) && peer.Node != node.Node)
+                peer => Ascend(peer.Imports, all) && Ascend(peer.Exports, all) && peer.Node != node.Node)
                 && Ascend([.. node.Peers.Select(peer => peer.Node)], nodes),
             "node.peers must list other nodes and their agents, ascending");
 
@@ -94,6 +94,9 @@ internal static class MemberFileCheck
                 && probe.Low <= probe.High,
             $"{Settings}.probe has a value out of range");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
+        yield return (
+            (probe.Rounds ?? 0) <= RunLimits.MostProbeRounds(all),
+            $"{Settings}.probe.rounds must be at most {RunLimits.MostProbeRounds(all)}, which is all that the log can hold");
         yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
         yield return (IsSound(setup.Timing, all), "regulator.timing has a value out of range, or a list of the wrong length");
     }
