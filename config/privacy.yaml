@@ -6,7 +6,7 @@
 version: 1
 name: Eight firms with secrets
 description: An invented market of substitutes, in which each firm would rather keep its costs from the regulator.
-seed: 1                       # under `run` the masks follow from it: fine for an experiment, but no real secret
+seed: 1                       # the masks follow from it, unless privacy.secret says otherwise
 
 game:
   names: [Alder, Birch, Cedar, Elm, Fir, Hazel, Larch, Oak]
@@ -31,6 +31,7 @@ regulator:
   # budget: [-4, 4]           # enough for the true market; masks may push an agent out of it
 
 privacy:
+  secret: seed                # repeats, but `audit` guesses it; `random` is a real secret, new in each run
   mask:
     epsilon: 1                # for each masked parameter; less hides more, and costs more
     d: 1                      # values of d that differ by 1 are hard to tell apart

@@ -8,6 +8,7 @@ using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
 using AgentsSim.Tables;
@@ -34,10 +35,16 @@ internal static class AuditCommand
             Description = "Where audit.json and audit.html go. [default: the folder audited]",
         };
         var force = new Option<bool>("--force") { Description = "Replace an audit in the folder of --out." };
-        var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." };
+        var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." }
+            .Ranging(0, Delay.Limit);
+        var seeds = new Option<int?>("--seeds")
+        {
+            Description = $"Try the seeds below N against the probe. [default: {SeedSearch.DefaultSeeds}; 0 without a mask]",
+            HelpName = "N",
+        }.Ranging(0, SeedSearch.MostSeeds);
         var command = new Command("audit", "Play a curious regulator: infer the private parameters and the network from a log.")
         {
-            source, truth, output, force, maxDelay,
+            source, truth, output, force, maxDelay, seeds,
         };
         var flags = new LogFlags(command);
         return command.Does((parsed, terminal, cancel) =>
@@ -50,9 +57,11 @@ internal static class AuditCommand
             }
             if (parsed.GetValue(maxDelay) is < 0 or > Delay.Limit)
                 throw new InputException($"--max-delay must be a whole number from 0 to {Delay.Limit}.");
+            if (parsed.GetValue(seeds) is < 0 or > SeedSearch.MostSeeds)
+                throw new InputException($"--seeds must be a whole number from 0 to {SeedSearch.MostSeeds}.");
             var request = new Request(
                 log ?? new(parsed.GetValue(source)!, flags.Options(parsed)), flags.Taxes(parsed), parsed.GetValue(truth),
-                parsed.GetValue(output), parsed.GetValue(maxDelay));
+                parsed.GetValue(output), parsed.GetValue(maxDelay), parsed.GetValue(seeds));
             if (request.Folder is not null && string.Join(", ", flags.Given(parsed)) is [_, ..] idle)
                 terminal.Warn($"{idle}: no effect on a folder, which says itself how its log is read.");
             if (parsed.GetValue(force) && (request.Out is null || request.WritesInPlace))
@@ -82,7 +91,9 @@ internal static class AuditCommand
                 $"Name one of its runs, such as {Path.Combine(request.Source, "unmasked")}.");
         }
         string? truthPath = request.Truth ?? (File.Exists(request.Folder?.Scenario) ? request.Folder.Scenario : null);
-        Scenario? scenario = truthPath is null ? null : ScenarioSource.FromFile(truthPath).Load([]);
+        Scenario? scenario = truthPath is null ? null
+            : request.Truth is null ? ResolvedScenario.Read(truthPath)
+            : ScenarioSource.FromFile(truthPath).Load([]);
 
         terminal.Report(new("Fitting the log"));
         RegulatorView view = request.Folder is { } folder
@@ -94,10 +105,11 @@ internal static class AuditCommand
 
         terminal.Report(new("Scoring the estimates"));
         Game? game = scenario is null ? null : Scoring.InOrderOf(view.Log.Names, scenario.Game, truthPath!);
-        // Only a run's own seed is known to have made its masks.
+        // Only a run's own secret is known to have made its masks.
         Game? masked = request.Truth is null && scenario is not null ? MaskedGame.Of(scenario) : null;
         AuditRecord audit = game is null ? view.ToRecord() : Scoring.Score(view, game, masked, cancel);
 
+        audit = audit with { SeedSearch = TrySeeds(request, view, scenario, terminal, cancel) };
         string ending = Save(request, audit, game, terminal.Warn);
         (string[] header, IEnumerable<string[]> rows) = AuditSection.Table(audit, game, MostRows);
         terminal.Table(header, rows);
@@ -110,6 +122,24 @@ internal static class AuditCommand
         terminal.Line(ending);
         terminal.Result(audit);
         return ExitCode.Done;
+    }
+
+    private static SeedGuess? TrySeeds(
+        Request request, RegulatorView view, Scenario? scenario, Terminal terminal, CancellationToken cancel)
+    {
+        RegulatorSettings? told = File.Exists(request.Folder?.RegulatorBrief)
+            ? RegulatorBrief.Read(request.Folder).Settings
+            : scenario?.Regulator;
+        bool mayBeMasked = scenario is null ? File.Exists(request.Folder?.Boundary) : scenario.Mask is not null;
+        int seeds = request.Seeds ?? (mayBeMasked ? SeedSearch.DefaultSeeds : 0);
+
+        terminal.Report(new("Trying seeds"));
+        SeedGuess? guess = told is null ? null : SeedSearch.Run(view.Log, told, seeds, cancel);
+        if (guess is null && request.Seeds > 0)
+            terminal.Warn("--seeds has no effect: it needs a random probe, and its settings from a run's folder or --truth.");
+        return guess is null || scenario is null
+            ? guess
+            : SeedSearch.Unmask(guess, Estimate.Of(view.Fit), scenario, isOwn: request.Truth is null);
     }
 
     private static void RequireFree(string root, bool force, Request request)
@@ -138,7 +168,7 @@ internal static class AuditCommand
         return $"Wrote {folder.Audit} and {page}.";
     }
 
-    private sealed record Request(LogSource Log, bool Taxes, string? Truth, string? Out, int? MaxDelay)
+    private sealed record Request(LogSource Log, bool Taxes, string? Truth, string? Out, int? MaxDelay, int? Seeds)
     {
         public string Source => Log.Path;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster;
@@ -17,7 +18,7 @@ internal static class SplitCommand
             Description = $"How many agent nodes, up to {NodeCount.Most}.",
             HelpName = "K",
             Required = true,
-        };
+        }.Ranging(1, NodeCount.Most);
         var output = new Option<string>("--out") { Description = "The folder for the files.", HelpName = "DIR", Required = true };
         var sets = new Option<string[]>("--set")
         {
@@ -34,7 +35,7 @@ internal static class SplitCommand
             Description = "The regulator's port. With --hosts, node n gets this port + n, unless it names its own.",
             HelpName = "P",
             DefaultValueFactory = _ => Topology.DefaultPort,
-        };
+        }.Ranging(1, ushort.MaxValue);
         var tls = new Option<bool>("--tls") { Description = "Use mutual TLS on loopback too. Other addresses get it unasked." };
         var insecure = new Option<bool>("--insecure")
         {
@@ -69,6 +70,8 @@ internal static class SplitCommand
     {
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
+        if (SeedLeak.GuessableDraws(scenario) is { } leak)
+            terminal.Warn($"seed {scenario.Seed} can be guessed. {leak}");
         if (files.Regulator.Exposed(listen: null) is not null)
             terminal.Warn("no TLS: anyone on the network can read and forge this deployment's messages.");
         (int links, bool tls) = (scenario.Game.Network.Links, files.Regulator.Tls is not null);

@@ -25,7 +25,7 @@ internal static class RunEnding
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");
         IEnumerable<string>? remarks =
-            masks?.Lines().Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
+            masks?.Lines(scenario).Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator.Target, saved.Nash, remarks);
     }
 

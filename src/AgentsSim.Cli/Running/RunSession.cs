@@ -2,6 +2,7 @@ using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Designing;
+using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster;
@@ -26,7 +27,9 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         RunLimits.Check(scenario);
         if (plan.Nodes is { } nodes)
             LocalCluster.Check(scenario, nodes);
-        string[] needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
+        List<string> needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
+        if (scenario.HasRandomMasks)
+            needs.Add(StoredSecret.Name);
         using IDisposable exclusive = ResultFolder.At(folder.Root, force, needs, inputs).Claim();
         plan.Save(folder);
         ResolvedScenario.Write(folder.Scenario, scenario);
@@ -45,6 +48,12 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 
     private async Task<ExitCode> PlayAsync(Scenario scenario, RunFolder folder, CancellationToken interrupt)
     {
+        if (scenario.MaskSecret is null)
+        {
+            throw new InputException(
+                $"{StoredSecret.PathBeside(folder.Scenario)} is missing, and with it the agents' masks, so the run cannot be " +
+                "resumed. Restore the file, or start a new run.");
+        }
         using var log = new RunLog(folder.Log);
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)

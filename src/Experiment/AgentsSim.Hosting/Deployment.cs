@@ -6,6 +6,13 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     /// <summary>What a certificate must name to cover the game. It stays with the experimenter.</summary>
     public IReadOnlyList<PlayFeature> GameFeatures { get; init; } = [];
 
+    /// <summary>The regulator cannot know that the masks of a random secret are this run's alone.</summary>
+    internal static RunOptions Explaining(Scenario scenario, RunOptions options) => scenario.HasRandomMasks
+        ? options with { Explain = summary => options.Explain(summary with { Repeatable = false }) }
+        : options;
+
+    public static RandomKey ProbeKey(long seed) => RandomKey.FromSeed(seed, "probe");
+
     public static Deployment OnOneNode(Scenario scenario) => Of(scenario, new int[scenario.Game.Agents]);
 
     /// <summary><paramref name="nodeOf"/> gives each agent's node. Nodes count from 0, and none is empty.</summary>
@@ -16,7 +23,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         int[][] residents = [.. Enumerable.Range(0, nodeOf.Length).GroupBy(agent => nodeOf[agent]).OrderBy(group => group.Key)
             .Select(group => group.ToArray())];
         ILookup<int, int>[] imports = [.. residents.Select((agents, node) => ImportsOf(network, agents, node, nodeOf))];
-        byte[] maskSecret = Masking.SecretFromSeed(scenario.Seed);
+        byte[] maskSecret = scenario.MaskSecret ?? throw new ArgumentException("Its secret is lost.", nameof(scenario));
 
         NodeSetup SetupOf(int[] agents, int node) => new(
             node,
@@ -37,7 +44,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             scenario.Steer,
             scenario.Timing,
             scenario.Record,
-            RandomKey.FromSeed(scenario.Seed, "probe"),
+            ProbeKey(scenario.Seed),
             RandomKey.FromSeed(scenario.Seed, "observation"),
             residents);
         return new(regulator, [.. residents.Select(SetupOf)]) { GameFeatures = scenario.Game.Features() };

@@ -9,7 +9,7 @@ public sealed class SimulationHost : IAsyncDisposable
     private readonly Task<ActorSystem> system = Task.Run(ActorSystems.Local);
 
     public Task<RunOutcome> RunAsync(Scenario scenario, RunOptions options, CancellationToken interrupt = default) =>
-        RunAsync(Deployment.OnOneNode(scenario), options, interrupt);
+        RunAsync(Deployment.OnOneNode(scenario), Deployment.Explaining(scenario, options), interrupt);
 
     /// <summary>
     /// A run that is interrupted once play has begun returns with that status. If the folder holds a checkpoint, the run

@@ -20,14 +20,25 @@ public sealed class ResolvedScenario(string path)
 
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void Write(string path, Scenario scenario) => AtomicFile.Write(path, stream =>
+    /// <summary>A random secret goes to a file of its own, and first: a scenario without it could not be resumed.</summary>
+    public static void Write(string path, Scenario scenario)
     {
-        using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        Print(writer, new ResolvedScenario(path).Root(scenario), indent: "");
-        writer.WriteLine();
-    });
+        if (scenario is { HasRandomMasks: true, RandomSecret: { } secret })
+            new StoredSecret(secret).WriteBeside(path);
+        AtomicFile.Write(path, stream =>
+        {
+            using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+            Print(writer, new ResolvedScenario(path).Root(scenario), indent: "");
+            writer.WriteLine();
+        });
+    }
 
-    public static Scenario Read(string path) => ScenarioSource.FromFile(path).Load([]);
+    /// <summary>The scenario of a saved run, with that run's secret and not a new one.</summary>
+    public static Scenario Read(string path)
+    {
+        Scenario scenario = ScenarioSource.FromFile(path).Load([]);
+        return scenario.HasRandomMasks ? scenario with { RandomSecret = StoredSecret.Beside(path) } : scenario;
+    }
 
     private JsonObject Root(Scenario scenario) => new()
     {
@@ -43,11 +54,13 @@ public sealed class ResolvedScenario(string path)
         ["privacy"] = scenario.Mask is not { } mask ? null : new JsonObject
         {
             ["mask"] = new JsonObject { ["epsilon"] = mask.Epsilon, ["d"] = mask.D, ["w"] = mask.W, ["q"] = mask.Q },
+            ["secret"] = scenario.HasRandomMasks ? Wording.Key(scenario.Secret) : null,
         },
         ["record"] = Wording.Key(scenario.Record),
         ["resolved"] = new JsonObject
         {
             ["from_true_parameters"] = Texts(scenario.FromTrueParameters),
+            ["drawn_from_seed"] = scenario is { Mask: null } or { DrawnFromSeed: [] } ? null : Texts(scenario.DrawnFromSeed),
             ["warnings"] = Texts(scenario.Warnings.Except(scenario.MaskWarnings())),
         },
     };

@@ -23,6 +23,19 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
     public bool FixesMaxDelay { get; init; }
 
     public MaskSettings? Mask { get; init; }
+    public SecretSource Secret { get; init; }
+
+    /// <summary>Drawn anew by every load of a scenario that asks for one. Null for a saved run that has lost it.</summary>
+    public byte[]? RandomSecret { get; init; }
+
+    public bool HasRandomMasks => Mask is not null && Secret == SecretSource.Random;
+
+    /// <summary>What the masks follow from; null if it is lost.</summary>
+    public byte[]? MaskSecret => HasRandomMasks ? RandomSecret : Masking.SecretFromSeed(Seed);
+
+    /// <summary>Which of game.q, game.w and game.d the seed has drawn. Noted only where there is a mask.</summary>
+    public IReadOnlyList<string> DrawnFromSeed { get; init; } = [];
+
     public RecordKind Record { get; init; }
 
     /// <summary>A title for reports.</summary>

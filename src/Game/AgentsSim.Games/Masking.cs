@@ -10,6 +10,8 @@ namespace AgentsSim.Games;
 /// </summary>
 public static class Masking
 {
+    public const int SecretBytes = 32;
+
     // The grid is this many halvings finer than the noise, so it adds 0.002% to the noise at most.
     private const int GridBits = 16;
     private const double FinestNoise = 1e-100;
@@ -20,6 +22,9 @@ public static class Masking
     /// <summary>A repeatable secret for experiments. Whoever knows or guesses the seed can remove the masks.</summary>
     public static byte[] SecretFromSeed(long seed) =>
         SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"mask secret/{seed}")));
+
+    /// <summary>A secret from the system's generator, which nothing else determines.</summary>
+    public static byte[] RandomSecret() => RandomNumberGenerator.GetBytes(SecretBytes);
 
     /// <summary>One agent's share of the secret. It tells nothing of any other agent's.</summary>
     public static AgentMask For(MaskSettings mask, ReadOnlySpan<byte> secret, int agent)
@@ -41,6 +46,13 @@ public static class Masking
             ? truth.Q
             : Math.Exp(Math.Clamp(Hide(Math.Log(truth.Q), mask.Q, mask.Epsilon, bits), -LargestLogQ, LargestLogQ));
         return new(q, Hide(truth.W, mask.W, mask.Epsilon, bits[8..]), Hide(truth.D, mask.D, mask.Epsilon, bits[16..]));
+    }
+
+    /// <summary>What whoever holds an agent's mask makes of its masked payoff: the truth, to within a step of the grid.</summary>
+    public static Payoff Remove(Payoff masked, AgentMask own)
+    {
+        Payoff noise = Apply(new(1, 0, 0), own);
+        return new(masked.Q / noise.Q, masked.W - noise.W, masked.D - noise.D);
     }
 
     // Value and noise are both rounded to a public grid, because the last bits of a plain floating-point sum tell

@@ -25,6 +25,7 @@ public static class LocalCluster
         Scenario scenario, int nodes, RunOptions options, Action<string> warn, CancellationToken interrupt)
     {
         RunFolder folder = options.Folder ?? throw new ArgumentException("The processes meet in a run folder.", nameof(options));
+        options = Deployment.Explaining(scenario, options);
         options.Progress?.Report(new("Placing the agents"));
         string[] files = WriteFiles(scenario, nodes, folder);
         RunSummary summary;

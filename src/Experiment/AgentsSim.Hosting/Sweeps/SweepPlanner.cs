@@ -13,6 +13,12 @@ public static class SweepPlanner
 
     private const int MostWarnings = 10;
 
+    private const string FreshSecrets =
+        "privacy.secret is random: each run draws a secret of its own, which is not kept, so no row can be played again.";
+
+    private const string PoliciesNeedOneGame =
+        "privacy.secret: random would give each policy other masks, and so another game. Compare them with privacy.secret=seed.";
+
     public static SweepPlan Plan(ScenarioSource source, IReadOnlyList<string> sets, IReadOnlyList<Axis> axes, int repeats)
     {
         RequireSound(axes, repeats);
@@ -51,7 +57,10 @@ public static class SweepPlanner
             cancel.ThrowIfCancellationRequested();
             progress?.Report(new("Checking the grid", cell, plan.Cells));
             Scenario scenario = Load(source, plan, cell, [.. plan.SetsOf(cell).Take(plan.Sets.Count + plan.Axes.Count)]);
-            foreach (string warning in scenario.Warnings.Where(warning => heard.Count < MostWarnings && heard.Add(warning)))
+            if (scenario.HasRandomMasks && plan.Axes.Any(axis => axis.IsPolicy))
+                throw new InputException(PoliciesNeedOneGame);
+            IEnumerable<string> warnings = scenario.HasRandomMasks ? scenario.Warnings.Append(FreshSecrets) : scenario.Warnings;
+            foreach (string warning in warnings.Where(warning => heard.Count < MostWarnings && heard.Add(warning)))
                 warn(warning);
 
             (var game, var regulator) = (scenario.Game, scenario.Regulator);

@@ -15,6 +15,9 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
     /// <summary>The agents, if the order that they stand in is not the obvious one. It is then told for each list.</summary>
     public Lazy<IReadOnlyList<string>?>? UnexpectedOrder { get; set; }
 
+    /// <summary>The keys whose values were drawn.</summary>
+    public List<string> Drawn { get; } = [];
+
     public double[] Each(Field field, int agents, Bounds bounds)
     {
         double[] values = Compact(field, agents, bounds).Values;
@@ -65,6 +68,7 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
     {
         var section = new Section(field, ScenarioKeys.Draws);
         RandomKey key = KeyFor(field.Key);
+        Drawn.Add(field.Key);
         Func<int, int, double> draw = section.OneOf(ScenarioKeys.Draws) switch
         {
             "uniform" => Uniform(section["uniform"]!, bounds, key),

@@ -37,8 +37,8 @@ internal static class ScenarioKeys
         ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay",
             .. TimingModels.All.Select(model => model.Key), "clocks"],
         ["timing.clocks"] = ["agents", "regulator"],
-        ["privacy"] = ["mask"],
+        ["privacy"] = ["mask", "secret"],
         ["privacy.mask"] = ["epsilon", "d", "w", "q"],
-        ["resolved"] = ["from_true_parameters", "warnings"],
+        ["resolved"] = ["from_true_parameters", "drawn_from_seed", "warnings"],
     };
 }

@@ -27,18 +27,23 @@ internal static class RootSection
         DesignOptions design = RegulatorSection.Design(regulator.Inner("design"));
         SteerSettings steer = Steer(root.Inner("steer"));
         MaskSettings? mask = Mask(root.Inner("privacy")["mask"]);
+        SecretSource secret = root.Inner("privacy")["secret"]?.Choice<SecretSource>() ?? SecretSource.Seed;
         RecordKind record = root["record"]?.Choice<RecordKind>() ?? RecordKind.Csv;
 
         Field players = root["game"] ?? throw root.Missing("game", "'agentssim init' writes an example.");
         var gameSection = new GameSection(players.Section(), context);
         Game game = gameSection.Read();
         RegulatorSettings brief = new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design);
+        string[] drawnEarlier = resolved["drawn_from_seed"]?.Texts() ?? [];
         var scenario = new Scenario(seed, game, brief)
         {
             Steer = steer,
             Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
             FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,
             Mask = mask,
+            Secret = secret,
+            RandomSecret = secret == SecretSource.Random ? Masking.RandomSecret() : null,
+            DrawnFromSeed = mask is null ? [] : Parameters([.. context.Numbers.Drawn, .. drawnEarlier]),
             Record = record,
             Name = root["name"]?.Text().Trim(),
             Description = root["description"]?.Text().Trim(),
@@ -71,6 +76,15 @@ internal static class RootSection
             steer["rounds"]?.Integer(1, Scenario.MaxRounds) ?? defaults.Rounds,
             steer["tolerance"]?.Number(Bounds.Positive) ?? defaults.Tolerance);
     }
+
+    // The private parameters that these keys set.
+    private static string[] Parameters(string[] keys) => [.. keys.Select(key => key switch
+    {
+        "game.q" or "game.cournot.a" or "game.cournot.ell" => "game.q",
+        "game.w" or "game.cournot.beta" => "game.w",
+        "game.d" or "game.cournot.alpha" or "game.cournot.b" => "game.d",
+        _ => null,
+    }).OfType<string>().Distinct()];
 
     private static MaskSettings? Mask(Field? field)
     {

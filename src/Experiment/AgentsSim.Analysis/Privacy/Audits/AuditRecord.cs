@@ -41,5 +41,8 @@ public sealed record AuditRecord : VersionedFile
 
     public LinkScore? Links { get; init; }
     public IReadOnlyList<GrowthPoint> Growth { get; init; } = [];
+    /// <summary>Null if no seeds were tried.</summary>
+    public SeedGuess? SeedSearch { get; init; }
+
     public required Estimate Estimate { get; init; }
 }

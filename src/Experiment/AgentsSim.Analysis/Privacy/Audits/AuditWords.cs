@@ -25,7 +25,24 @@ public static class AuditWords
             yield return $"It found {links.Found} of the {links.Real} links, and claimed {links.Spurious} that do not exist.";
         else if (audit.Estimate.Neighbors is { } neighbors)
             yield return $"It found {neighbors.Sum(each => each.Length)} links.";
+        if (audit.SeedSearch is { } search)
+            yield return Sentence(search);
     }
+
+    private static string Sentence(SeedGuess search) => search switch
+    {
+        { Seed: null } =>
+            $"None of the seeds from 0 to {search.Tried - 1} gives its probe. A longer search may still find the seed.",
+        { Unmasks: true, Error: { } error } =>
+            $"By trying seeds against its probe it found seed {search.Seed}, which unmasks the agents. " +
+            $"Largest distance from the truth without the masks: {Listed(error)}. " +
+            "With privacy.secret=random, the masks do not follow from the seed.",
+        { Unmasks: false } =>
+            $"By trying seeds against its probe it found seed {search.Seed}. The masks do not follow from that seed, but every " +
+            "value that the scenario draws does.",
+        _ => $"By trying seeds against its probe it found seed {search.Seed}, which gives away every value that the scenario " +
+            "draws, and any masks that follow from the seed.",
+    };
 
     private static string Listed(Distance distance) => string.Join(", ",
         new (string Name, double? Value)[] { ("q", distance.Q), ("d", distance.D), ("coupling", distance.Coupling) }

@@ -61,7 +61,7 @@ public static class Scoring
     private static IEnumerable<double> Gaps(double[] estimated, double[] real) =>
         estimated.Zip(real, (one, other) => Math.Abs(one - other));
 
-    private static Distance Largest(Estimate estimate, Game game) => new(
+    internal static Distance Largest(Estimate estimate, Game game) => new(
         Gaps(estimate.Q, game.Q).Max(),
         estimate.D is { } d ? Gaps(d, game.D).Max() : null,
         estimate.Coupling?.Select((row, agent) => Gaps(row, CouplingOf(game, agent)).Max()).Max());
@@ -91,7 +91,7 @@ public static class Scoring
             .Select(step => (int)Math.Round(least * Math.Pow((double)all / least, step / (GrowthPoints - 1.0))));
         foreach (int rounds in lengths.Distinct())
         {
-            if ((rounds == all ? view.Fit : view.Fit.RepeatOn( view.Log.Until(rounds), cancel)) is { } fit)
+            if ((rounds == all ? view.Fit : view.Fit.RepeatOn(view.Log.Until(rounds), cancel)) is { } fit)
                 yield return new(rounds, Largest(Estimate.Of(fit), truth));
         }
     }

@@ -13,7 +13,7 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
     /// <summary>The run folders that a demonstration keeps.</summary>
     public static IEnumerable<string> Folders(double[] epsilons) => epsilons.Select(FolderOf).Prepend(Unmasked);
 
-    /// <summary>Every trial at one ε has the same game and another seed, and so other masks.</summary>
+    /// <summary>Every trial at one ε has the same game and another seed or secret, and so other masks.</summary>
     public async Task<DemonstrationRecord> RunAsync(
         double[] epsilons, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
@@ -25,8 +25,12 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
             for (int repeat = 0; repeat < repeats; repeat++)
             {
                 progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
-                Scenario masked =
-                    market with { Seed = unchecked(market.Seed + repeat), Mask = market.Mask! with { Epsilon = epsilon } };
+                Scenario masked = market with
+                {
+                    Seed = unchecked(market.Seed + repeat),
+                    Mask = market.Mask! with { Epsilon = epsilon },
+                    RandomSecret = market.HasRandomMasks ? Masking.RandomSecret() : null,
+                };
                 trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : null, cancel));
             }
             levels.Add(level);

@@ -5,10 +5,6 @@ namespace AgentsSim.Analysis.Privacy.Masks;
 /// <summary>What masks guarantee and cost, in sentences for the terminal and the report alike.</summary>
 public static class MaskWords
 {
-    public const string KnownSeed =
-        "These masks follow from the scenario's seed. A known seed voids the guarantee, and a small one can be guessed " +
-        "from the regulator's key. After 'split', masks come from each node's own secret.";
-
     private const int MostAgentsNamed = 5;
 
     public static string Hidden(MaskSettings mask) => string.Join(", ", new[]
@@ -26,8 +22,8 @@ public static class MaskWords
 
     public static string Guarantee(this PrivacyRecord record) => record.VoidedBy.Count == 0
         ? Guarantee(new MaskSettings(record.Epsilon, record.Hides.D, record.Hides.W, record.Hides.Q))
-        : Invariant($"Masks: the guarantee of ε = {record.Epsilon:G4} for each masked parameter is void, because the ") +
-            $"regulator sees {string.Join(" and ", record.VoidedBy)}, computed from the true parameters.";
+        : Invariant($"Masks: the guarantee of ε = {record.Epsilon:G4} for each masked parameter ") +
+            Invariant($"and {record.EpsilonTotal:G4} in total is void, because the regulator {Leaks(record.VoidedBy)}.");
 
     public static string Cost(this PrivacyRecord record) =>
         Invariant($"At the target an agent's regret is {record.Regret.Average():G3} a round on average ") +
@@ -35,8 +31,8 @@ public static class MaskWords
         Invariant($"and the masks shift an intervention by up to {record.InterventionShift.Max(Math.Abs):G3}.");
 
     /// <summary>All of it, a sentence or two a line.</summary>
-    public static IEnumerable<string> Lines(this PrivacyRecord record) =>
-        new[] { record.Guarantee(), record.Cost(), KnownSeed, record.BudgetTrouble() }.OfType<string>();
+    public static IEnumerable<string> Lines(this PrivacyRecord record, Scenario scenario) =>
+        new[] { record.Guarantee(), record.Cost(), SeedLeak.Advice(scenario), record.BudgetTrouble() }.OfType<string>();
 
     /// <summary>Why a budget that suits the true game is too small; null if the masks have not made it so.</summary>
     public static string? BudgetTrouble(this PrivacyRecord record)
@@ -49,5 +45,16 @@ public static class MaskWords
         string more = record.AgentsOverBudget > MostAgentsNamed ? $"; and {record.AgentsOverBudget - MostAgentsNamed} more" : "";
         return $"The masks have made the budget too small: {string.Join("; ", named)}{more}. Widen regulator.budget, raise " +
             "privacy.mask.epsilon, or hide a smaller difference. Drawing masks again until they fit would weaken the guarantee.";
+    }
+
+    private static string Leaks(IReadOnlyList<string> keys)
+    {
+        string seen = string.Join(" and ", keys.Where(key => key != SeedLeak.Key));
+        string?[] leaks =
+        [
+            seen == "" ? null : $"sees {seen}, computed from the true parameters",
+            keys.Contains(SeedLeak.Key) ? "can guess the seed" : null,
+        ];
+        return string.Join(", and ", leaks.OfType<string>());
     }
 }

@@ -29,6 +29,8 @@ public sealed record PrivacyRecord : VersionedFile
     /// </summary>
     public required IReadOnlyList<string> VoidedBy { get; init; }
 
+    public SecretSource Secret { get; init; }
+
     /// <summary>How many agents the masks have pushed out of their budgets.</summary>
     public required int AgentsOverBudget { get; init; }
 
@@ -41,14 +43,14 @@ public sealed record PrivacyRecord : VersionedFile
     /// <summary>How much more intervention each agent takes to hold at the target than without its mask.</summary>
     public required double[] InterventionShift { get; init; }
 
-    /// <summary>Null for a scenario without a mask.</summary>
+    /// <summary>Null for a scenario without a mask, or whose secret is lost.</summary>
     public static PrivacyRecord? Of(Scenario scenario)
     {
-        if (scenario.Mask is not { } mask)
+        if (scenario.Mask is not { } mask || MaskedGame.Of(scenario) is not { } masked)
             return null;
         Game truth = scenario.Game;
         double[] unmasked = truth.InterventionsHolding(scenario.Regulator.Target);
-        double[] needed = MaskedGame.Of(scenario)!.InterventionsHolding(scenario.Regulator.Target);
+        double[] needed = masked.InterventionsHolding(scenario.Regulator.Target);
         double[] shift = [.. needed.Zip(unmasked, (with, without) => with - without)];
         BudgetOverrun[] overruns = scenario.Regulator.Design.Budget is { } budget
             ? [.. Overruns(budget, needed, unmasked, truth)]
@@ -58,7 +60,8 @@ public sealed record PrivacyRecord : VersionedFile
             Epsilon = mask.Epsilon,
             EpsilonTotal = mask.Epsilon * mask.MaskedParameters,
             Hides = new(mask.D, mask.W, mask.Q),
-            VoidedBy = scenario.FromTrueParameters,
+            VoidedBy = SeedLeak.Voids(scenario) ? [.. scenario.FromTrueParameters, SeedLeak.Key] : scenario.FromTrueParameters,
+            Secret = scenario.Secret,
             AgentsOverBudget = overruns.Length,
             OverBudget = [.. overruns.Take(MostOverrunsListed)],
             // The true best response lies shift/q from the target, on a parabola of curvature q.

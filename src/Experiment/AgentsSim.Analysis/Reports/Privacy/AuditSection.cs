@@ -42,7 +42,10 @@ public static class AuditSection
     public static (string[] Header, IEnumerable<string[]> Rows) Table(AuditRecord audit, Game? truth, int most)
     {
         (string Title, double[]? Values)[] all =
-            [("True q", truth?.Q), ("Inferred q", audit.Estimate.Q), ("True d", truth?.D), ("Inferred d", audit.Estimate.D)];
+        [
+            ("True q", truth?.Q), ("Inferred q", audit.Estimate.Q), ("Unmasked q", audit.SeedSearch?.Unmasked?.Q),
+            ("True d", truth?.D), ("Inferred d", audit.Estimate.D), ("Unmasked d", audit.SeedSearch?.Unmasked?.D),
+        ];
         (string Title, double[]? Values)[] columns = Array.FindAll(all, column => column.Values is not null);
         return (
             ["Agent", .. columns.Select(column => column.Title)],

@@ -67,7 +67,7 @@ public sealed class DemonstrationReport
                 "Errors are the audit's distance from the truth, and regret is the payoff that an agent gives up in a round at " +
                 "the target; both are means over the agents and over runs with different masks. " +
                 $"The masks hide {MaskWords.Hidden(mask)}, so the total privacy loss is {mask.MaskedParameters} × ε. " +
-                MaskWords.KnownSeed)
+                "The audits here do not search for the seed. " + SeedLeak.Advice(market))
             .Figure(
                 TradeOff(),
                 "A small point is one run, and a large one the mean at its ε. More privacy lies to the right, and costs more.")

@@ -21,7 +21,12 @@ internal static class PrivacySection
 
     private static void AddMasks(Page page, Scenario scenario)
     {
-        PrivacyRecord record = PrivacyRecord.Of(scenario)!;
+        if (PrivacyRecord.Of(scenario) is not { } record)
+        {
+            page.Section("Masks")
+                .Paragraph($"The agents wore masks from a random secret. Without {StoredSecret.Name}, they cannot be shown.");
+            return;
+        }
         bool holds = record.VoidedBy.Count == 0;
         page.Section("Masks")
             .Tiles(
@@ -34,7 +39,7 @@ internal static class PrivacySection
             .Notice(holds ? Tone.Plain : Tone.Bad, "", record.Guarantee());
         if (record.BudgetTrouble() is { } trouble)
             page.Notice(Tone.Bad, "", trouble);
-        page.Paragraph(MaskWords.KnownSeed);
+        page.Paragraph(SeedLeak.Advice(scenario));
 
         IEnumerable<int> agents = Enumerable.Range(0, record.Regret.Length);
         if (record.Regret.Length > MostRows)

@@ -1,3 +1,5 @@
+using AgentsSim.Protocol.Settings;
+
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>The top of a report: the headline figures, and what the reader must not miss.</summary>
@@ -32,8 +34,9 @@ internal static class Overview
             page.Notice(outcome.Tone, outcome.Headline + ".", outcome.Detail);
         if (summary?.Repeatable == false)
         {
-            page.Notice(Tone.Warning, "Not repeatable.",
-                "The agents and the regulator kept their own clocks, so the same scenario and seed will give other rounds.");
+            page.Notice(Tone.Warning, "Not repeatable.", run.Scenario is { HasRandomMasks: true, Timing.Mode: TimingMode.Rounds }
+                ? "The masks came from a random secret, so the same scenario and seed will give other rounds."
+                : "The agents and the regulator kept their own clocks, so the same scenario and seed will give other rounds.");
         }
         Warn(page, [.. run.Scenario?.Warnings ?? [], .. summary?.Warnings ?? [], .. run.Design?.Warnings ?? []]);
     }

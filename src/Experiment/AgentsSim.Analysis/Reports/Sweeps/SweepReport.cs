@@ -49,7 +49,7 @@ public static class SweepReport
             AddCells(page, grid);
         page.Section("One run alone")
             .Paragraph("A row of runs.csv holds the value of each varied key and the run's seed. " +
-                "This plays the first row again, with a full report:")
+                "This plays the first row again, with a full report, and to the same result if the row is repeatable:")
             .Code(
                 $"agentssim run {Quoted(plan.Scenario)} " +
                 $"{string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");

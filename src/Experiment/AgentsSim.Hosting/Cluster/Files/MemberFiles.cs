@@ -3,8 +3,6 @@ namespace AgentsSim.Hosting.Cluster.Files;
 /// <summary>A scenario as one file for the regulator and one for each node.</summary>
 public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile> Nodes, int CrossingLinks)
 {
-    private const int SecretBytes = 32;
-
     /// <summary>What <c>split --force</c> replaces.</summary>
     public static IReadOnlyCollection<string> Names { get; } = NamesFor(NodeCount.Most);
 
@@ -13,7 +11,7 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     public static string[] NamesFor(int nodes) =>
         [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, nodes).Select(node => NodeCount.Name(node) + ".json")];
 
-    /// <summary>Masks come from the seed, as they do in one process, so the trajectory is the same.</summary>
+    /// <summary>Masks come from the scenario's secret, as they do in one process, so the trajectory is the same.</summary>
     public static MemberFiles Of(Scenario scenario, Topology topology)
     {
         int[] nodeOf = Placement.Of(scenario.Game.Network, topology.Nodes.Count);
@@ -41,7 +39,7 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     public MemberFiles WithOwnSecrets() => this with
     {
         Nodes = [.. Nodes.Select(
-            file => file with { Node = file.Node! with { MaskSecret = RandomNumberGenerator.GetBytes(SecretBytes) } })],
+            file => file with { Node = file.Node! with { MaskSecret = Masking.RandomSecret() } })],
     };
 
     public MemberFiles Disclosing(IEnumerable<PlayFeature> features) => this with
