@@ -161,6 +161,10 @@ public sealed record ControllerDesign
         };
     }
 
+    /// <summary>The same gains, steering to another target within another budget, with no claim made for them.</summary>
+    public ControllerDesign Retargeted(double[] target, Budget? budget) =>
+        Uncertified("The gains were made for another target or budget.") with { Target = target, Budget = budget };
+
     /// <summary>The same gains, with no claim made for them.</summary>
     public ControllerDesign Uncertified(string reason) => this.Judged(Verdict.Fails(reason), coversStart: false);
 }

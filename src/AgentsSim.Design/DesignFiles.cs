@@ -10,8 +10,14 @@ public static class DesignFiles
     /// <exception cref="InputException">A file of the user's, or one that was changed since, is in the way.</exception>
     public static void Save(string folder, ControllerDesign design)
     {
-        var arrays = new ArrayFolder(folder);
         OwnFiles.Track(folder);
+        SaveAmongResults(folder, design);
+    }
+
+    /// <summary>The same for a run's folder or a subfolder of it, whose files are listed, and replaced, with the run's.</summary>
+    public static void SaveAmongResults(string folder, ControllerDesign design)
+    {
+        var arrays = new ArrayFolder(folder);
         OwnFiles.Require(arrays.DesignPath);
         StoredArray[] Lags(string name, Matrix<double>[] lags) => [.. lags.Select((lag, i) => arrays.Put($"{name}_{i}", lag))];
         var stored = new StoredDesign

@@ -16,7 +16,7 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A folder that run or design wrote." };
-        return new Command("verify", "Check a saved design against its saved data.") { folder }
+        return new Command("verify", "Check every design in a folder against its saved data.") { folder }
             .Does((parsed, terminal, cancel) => Run(new(parsed.GetRequiredValue(folder)), terminal, cancel));
     }
 
@@ -29,17 +29,30 @@ internal static class VerifyCommand
             ? Departure(design, RegulatorBrief.Read(folder).Settings)
             : null;
         reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
+        int[] later = LaterDesigns.In(folder);
+        reason ??= later.Select(number => LaterFlaw(folder, number, terminal, cancel)).FirstOrDefault(flaw => flaw is not null);
 
-        terminal.Result(new Outcome(reason is null, reason is null && design.StartCertified, reason, Unchecked));
+        bool holds = reason is null;
+        terminal.Result(new Outcome(holds, holds && design.StartCertified, reason, Unchecked, Designs: 1 + later.Length));
         if (reason is not null)
         {
             terminal.Line(VerdictWords.Denial(reason));
             return ExitCode.NegativeAnswer;
         }
         terminal.Line($"The certificate holds on {LogIn(folder)}.");
+        foreach (int number in later)
+            terminal.Line($"So does that of {folder.OfDesign(number)}, which was made while steering.");
         terminal.Lines(VerdictWords.Lines(design));
         terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
         return ExitCode.Done;
+    }
+
+    private static string? LaterFlaw(RunFolder folder, int number, Terminal terminal, CancellationToken cancel)
+    {
+        ControllerDesign design = DesignFiles.Load(folder.OfDesign(number));
+        (RegulatorSettings asked, ProbeLog log) = LaterDesigns.Source(folder, number, LogIn(folder));
+        string? flaw = Departure(design, asked) ?? Designer.Verify(design, log, terminal, cancel).Reason;
+        return flaw is null ? null : $"{folder.OfDesign(number)}: {flaw}";
     }
 
     private static string LogIn(RunFolder folder) =>
@@ -79,5 +92,6 @@ internal static class VerifyCommand
         return what is null ? null : $"The design's {what} is not the one that was asked for in regulator/brief.json.";
     }
 
-    private sealed record Outcome(bool Certified, bool StartCertified, string? Reason, IReadOnlyList<string> Unchecked);
+    private sealed record Outcome(
+        bool Certified, bool StartCertified, string? Reason, IReadOnlyList<string> Unchecked, int Designs);
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Core;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
@@ -16,8 +17,8 @@ internal static class ClosingTable
     /// Prints the outcome, and returns the exit code that it means. <paramref name="nash"/> is null where it is not known.
     /// </summary>
     public static ExitCode Print(
-        Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, double[] target, double[]? nash,
-        IEnumerable<string>? remarks = null)
+        Terminal terminal, RunFolder folder, RunOutcome outcome, IReadOnlyList<string> names, RegulatorSettings told,
+        double[]? nash, IEnumerable<string>? remarks = null)
     {
         RunSummary summary = outcome.Summary;
         if (terminal.IsJson)
@@ -28,11 +29,13 @@ internal static class ClosingTable
         }
         else if (summary.SteerRounds > 0)
         {
-            double[]?[] columns = [nash, target, outcome.Actions, outcome.Interventions];
+            double[]?[] columns = [nash, told.GoalAt(summary.SteerRounds).Target, outcome.Actions, outcome.Interventions];
             terminal.Table(
                 ["Agent", "Free Nash", "Target", "Reached", "Intervention"],
                 names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
             terminal.Line(names.Count > MostRows ? $"  and {names.Count - MostRows} more agents\n" : "");
+            if (summary.Segments.Count > 1)
+                PrintSegments(terminal, summary.Segments);
         }
         terminal.Lines([.. Ending(outcome), .. VerdictWords.Lines(outcome.Design, summary), .. remarks ?? []]);
         terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
@@ -48,11 +51,24 @@ internal static class ClosingTable
         };
     }
 
+    private static void PrintSegments(Terminal terminal, IReadOnlyList<SegmentSummary> segments)
+    {
+        string[] header = ["From round", "Rounds to settle", "Final error", "Certified"];
+        terminal.Table(header, segments.Take(MostRows).Select(each => (string[])
+        [
+            $"{each.FromRound}", each.SettledRound is { } settled ? $"{settled}" : "-",
+            each.FinalError is { } error ? Wording.Number(error, 2) : "-", VerdictWords.InBrief(each),
+        ]));
+        terminal.Line(segments.Count > MostRows ? $"  and {segments.Count - MostRows} more segments\n" : "");
+    }
+
     private static IEnumerable<string> Ending(RunOutcome outcome)
     {
         RunSummary summary = outcome.Summary;
         yield return summary.Status switch
         {
+            RunStatus.Converged when summary.Segments is [_, .., var last] =>
+                $"Converged: settled {last.SettledRound} rounds after the last event, final error {summary.FinalError:G2}.",
             RunStatus.Converged => $"Converged: settled in {summary.SettledRound} rounds, final error {summary.FinalError:G2}.",
             RunStatus.NotConverged => $"Not converged in {summary.SteerRounds} rounds.",
             RunStatus.Diverged => "Diverged, and stopped early. The log is kept.",
@@ -67,6 +83,8 @@ internal static class ClosingTable
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
         if (VerdictWords.Choice(outcome.Design) is { } choice)
             yield return choice;
+        if (summary.Redesigns > 0)
+            yield return $"While steering, it probed and designed again {Wording.Count(summary.Redesigns, "time")}.";
         if (summary.Staleness is { } age)
         {
             yield return "Free mode: this run is not repeatable. Mean staleness: " +

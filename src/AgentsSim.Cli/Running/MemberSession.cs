@@ -68,7 +68,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         if (outcome.Summary.Status != RunStatus.Interrupted)
             OwnFiles.ClearSubfolder(folder.Checkpoints);
         RunReport.Write(folder, terminal.Warn);
-        return ClosingTable.Print(terminal, folder, outcome, file.Regulator!.Names, file.Regulator.Target, nash: null);
+        return ClosingTable.Print(terminal, folder, outcome, file.Regulator!.Names, file.Regulator.Brief.Settings, nash: null);
     }
 
     private async Task<ExitCode> ServeAsync(

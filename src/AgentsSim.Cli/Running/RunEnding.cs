@@ -26,7 +26,7 @@ internal static class RunEnding
             terminal.Line(description.Trim() + "\n");
         IEnumerable<string>? remarks =
             masks?.Lines(scenario).Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
-        return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator.Target, saved.Nash, remarks);
+        return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator, saved.Nash, remarks);
     }
 
     /// <summary>The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.</summary>

@@ -20,5 +20,7 @@ internal static class Exactness
     public static bool Explains(double residual, double termSize) => Math.Abs(residual) <= Share * termSize;
 
     /// <summary>The same for a prediction or a slope, which rests on a fit and is no residual of it.</summary>
-    public static bool Agrees(double gap, double size) => Math.Abs(gap) <= Amplification * Share * size;
+    public static bool Agrees(double gap, double size) => Math.Abs(gap) <= Slack(size);
+
+    public static double Slack(double size) => Amplification * Share * size;
 }

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Phases;
+
 namespace AgentsSim.Hosting;
 
 /// <summary>A scenario cut into what each party may know. The seed stays behind: each gets keys derived from it.</summary>
@@ -5,6 +7,9 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
 {
     /// <summary>What a certificate must name to cover the game. It stays with the experimenter.</summary>
     public IReadOnlyList<PlayFeature> GameFeatures { get; init; } = [];
+
+    /// <summary>Says what the private events did to the game. It stays with the experimenter too.</summary>
+    public IGameHistory? History { get; init; }
 
     /// <summary>The regulator cannot know that the masks of a random secret are this run's alone.</summary>
     internal static RunOptions Explaining(Scenario scenario, RunOptions options) => scenario.HasRandomMasks
@@ -19,7 +24,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     public static Deployment Of(Scenario scenario, int[] nodeOf)
     {
         RunLimits.Check(scenario);
-        Network network = scenario.Game.Network;
+        Network network = scenario.Events.Wired(scenario.Game.Network);
         int[][] residents = [.. Enumerable.Range(0, nodeOf.Length).GroupBy(agent => nodeOf[agent]).OrderBy(group => group.Key)
             .Select(group => group.ToArray())];
         ILookup<int, int>[] imports = [.. residents.Select((agents, node) => ImportsOf(network, agents, node, nodeOf))];
@@ -37,7 +42,10 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             RandomKey.FromSeed(scenario.Seed, "timing"),
             scenario.Mask,
             maskSecret)
-        { Response = scenario.Game.Response };
+        {
+            Response = scenario.Game.Response,
+            Events = new(scenario.Events.Of(agents)),
+        };
 
         var regulator = new RegulatorSetup(
             new RegulatorBrief(NumberedNames.Match(network.Names) ? null : network.Names, scenario.Regulator),
@@ -47,7 +55,11 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             ProbeKey(scenario.Seed),
             RandomKey.FromSeed(scenario.Seed, "observation"),
             residents);
-        return new(regulator, [.. residents.Select(SetupOf)]) { GameFeatures = scenario.Game.Features() };
+        return new(regulator, [.. residents.Select(SetupOf)])
+        {
+            GameFeatures = scenario.Game.Features(),
+            History = new GameHistory(scenario),
+        };
     }
 
     // The other nodes' agents that a node listens to, ascending, by their node.

@@ -27,7 +27,9 @@ public sealed class SimulationHost : IAsyncDisposable
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         RunOutcome outcome =
             await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
-        return outcome.Concluded([.. deployment.GameFeatures, .. deployment.Regulator.Timing.Features()], options);
+        return outcome.Concluded(
+            [.. deployment.GameFeatures, .. deployment.Regulator.Timing.Features()], deployment.Regulator.Brief.Settings,
+            deployment.History, options);
     }
 
     public async ValueTask DisposeAsync() => await (await system).Terminate();

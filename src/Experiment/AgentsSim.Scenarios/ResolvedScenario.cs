@@ -13,7 +13,7 @@ namespace AgentsSim.Scenarios;
 /// Writes a scenario with every draw made and every file taken in, as JSON that loads back to the same numbers bit for
 /// bit. Long arrays go to .npy files beside it, named after it.
 /// </summary>
-public sealed class ResolvedScenario(string path)
+public sealed partial class ResolvedScenario(string path)
 {
     private const int LargestMatrix = 200;
     private const int LongestList = 10_000;
@@ -49,6 +49,7 @@ public sealed class ResolvedScenario(string path)
         ["seed"] = scenario.Seed,
         ["game"] = GameOf(scenario.Game),
         ["regulator"] = RegulatorOf(scenario.Regulator, scenario.FixesMaxDelay),
+        ["events"] = EventsOf(scenario) is { Count: > 0 } events ? events : null,
         ["steer"] = new JsonObject { ["rounds"] = scenario.Steer.Rounds, ["tolerance"] = scenario.Steer.Tolerance },
         ["timing"] = TimingOf(scenario.Timing),
         ["privacy"] = scenario.Mask is not { } mask ? null : new JsonObject
@@ -108,6 +109,7 @@ public sealed class ResolvedScenario(string path)
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
         ["knows"] = regulator.Design.Network?.Knows,
+        ["adapt"] = regulator.Adapt ? true : null,
         ["probe"] = new JsonObject
         {
             ["rounds"] = regulator.Probe.Rounds,
@@ -125,9 +127,9 @@ public sealed class ResolvedScenario(string path)
         },
     };
 
-    private JsonNode BudgetOf(Budget budget) => AllSame(budget.Min) && AllSame(budget.Max)
+    private JsonNode BudgetOf(Budget budget, string name = "budget") => AllSame(budget.Min) && AllSame(budget.Max)
         ? new JsonArray(budget.Min[0], budget.Max[0])
-        : new JsonObject { ["min"] = Compact("budget_min", budget.Min), ["max"] = Compact("budget_max", budget.Max) };
+        : new JsonObject { ["min"] = Compact($"{name}_min", budget.Min), ["max"] = Compact($"{name}_max", budget.Max) };
 
     private JsonObject TimingOf(Timing timing)
     {
@@ -181,7 +183,7 @@ public sealed class ResolvedScenario(string path)
         (string Label, JsonNode Value)[] lines = node switch
         {
             JsonObject keys => [.. keys.Where(key => key.Value is not null).Select(key => ($"\"{key.Key}\": ", key.Value!))],
-            JsonArray and [JsonArray, ..] => [.. node.AsArray().Select(row => ("", row!))],
+            JsonArray and [JsonArray or JsonObject, ..] => [.. node.AsArray().Select(row => ("", row!))],
             _ => [],
         };
         if (lines.Length == 0)

@@ -19,6 +19,8 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
 
     public SteerSettings Steer { get; init; } = new();
     public Timing Timing { get; init; } = new();
+    public GameEvents Events { get; init; } = GameEvents.None;
+
     /// <summary>The file gave <c>max_delay</c>, even as 0, and so chose the design itself.</summary>
     public bool FixesMaxDelay { get; init; }
 

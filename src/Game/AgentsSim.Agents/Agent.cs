@@ -7,12 +7,17 @@ namespace AgentsSim.Agents;
 /// and <c>Resident</c> that on its node; <c>Weights</c> are those of its incoming links.
 /// </summary>
 internal sealed record AgentSetup(
-    int Id, int Resident, IResponse Response, Payoff Payoff, AgentMask? Mask, double[] Weights, double Start);
+    int Id, int Resident, IResponse Response, Payoff Payoff, AgentMask? Mask, double[] Weights, double Start,
+    OwnEvent[] Events);
 
 /// <summary>An agent's own state, and its decision. It lives inside one actor.</summary>
 internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
 {
-    private readonly Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
+    private Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
+    private double[] weights = setup.Weights;
+
+    // A resumed agent needs no record of these: its first turn goes through them all again.
+    private int eventsPast;
 
     public readonly AgentSetup Setup => setup;
 
@@ -23,15 +28,27 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
     {
         if (moment.Step == 0)
             Action = setup.Start;
+        while (eventsPast < setup.Events.Length && setup.Events[eventsPast].Round <= moment.SteerRound)
+            Undergo(setup.Events[eventsPast++]);
         if (!revision.Revises(setup.Id, moment))
             return false;
 
         // Summed in link order, never in order of arrival, so that the result is the same everywhere.
-        double[] weights = setup.Weights;
         double aggregate = 0;
         for (int link = 0; link < weights.Length; link++)
             aggregate += weights[link] * neighbors[link];
         Action = revision.Adjust(setup.Id, moment, Action, setup.Response.Next(payoff, aggregate, intervention, Action));
         return true;
+    }
+
+    private void Undergo(OwnEvent change)
+    {
+        if (change.Parameter is { } parameter)
+        {
+            payoff = payoff.After(parameter, change.Kind, change.Value, setup.Mask);
+            return;
+        }
+        weights = weights == setup.Weights ? [.. weights] : weights;
+        weights[change.Link] = change.Value;
     }
 }

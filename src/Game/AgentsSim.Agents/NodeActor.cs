@@ -28,6 +28,7 @@ public sealed class NodeActor : ReceiveActor
     private int busyCouriers;
     private Action<double[]>? whenBoardIsWhole;
     private long roundInProgress;
+    private int steerRound = Steering.NotYet;
     private IActorRef? freePlay;
 
     public NodeActor(NodeSetup node, NodeCheckpoints? checkpoints)
@@ -116,9 +117,6 @@ public sealed class NodeActor : ReceiveActor
             case StartEpisode start:
                 Start(start);
                 break;
-            case StartSteering:
-                signals = signals.Timed(layout);
-                break;
             case InterventionBatch or StopFreePlay when freePlay is not null:
                 freePlay.Tell(order);
                 freePlay = order is StopFreePlay ? null : freePlay;
@@ -153,6 +151,7 @@ public sealed class NodeActor : ReceiveActor
     {
         if (interventionsReceived == 0)
             interventions = new double[node.Count];
+        steerRound = batch.SteerRound;
         batch.Interventions.CopyTo(interventions, batch.Offset);
         interventionsReceived = (interventionsReceived + batch.Interventions.Length) % node.Count;
         if (interventionsReceived == 0)
@@ -161,16 +160,19 @@ public sealed class NodeActor : ReceiveActor
 
     private void PlayRound()
     {
+        if (steerRound == 0)
+            signals = signals.Timed(layout);
         signals = signals with { Interventions = signals.Interventions.Then(interventions, node.Timing.InterventionDelay) };
         (roundInProgress, busyCouriers) = (signals.Moment.Round + 1, couriers.Count);
         whenBoardIsWhole = board =>
             signals =
                 signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
-        var deliver = new Deliver(signals, boards.Of(roundInProgress));
+        Moment moment = signals.Moment with { SteerRound = steerRound };
+        var deliver = new Deliver(signals with { Moment = moment }, boards.Of(roundInProgress));
         foreach (IActorRef courier in couriers)
             courier.Tell(deliver);
     }
 
-    private void Publish(int informedAsOf) =>
-        outbox.Broadcast(node.Node, roundInProgress, boards.Of(roundInProgress), layout, informedAsOf);
+    private void Publish(int informedAsOf) => outbox.Broadcast(
+        node.Node, roundInProgress, boards.Of(roundInProgress), layout, informedAsOf, node.Events.MarksAfter(steerRound));
 }

@@ -10,7 +10,8 @@ public sealed record NodeOutbox(long Attempt, ICanTell Regulator, IReadOnlyList<
     /// <summary>
     /// Neighbors' values go straight to their nodes: routed through the regulator, they would show it the links.
     /// </summary>
-    internal void Broadcast(int node, long round, double[] board, BoardLayout layout, int informedAsOf)
+    internal void Broadcast(
+        int node, long round, double[] board, BoardLayout layout, int informedAsOf, (int Last, bool Ahead) events)
     {
         foreach ((int peer, int[] slots) in layout.Exports)
         {
@@ -18,6 +19,6 @@ public sealed record NodeOutbox(long Attempt, ICanTell Regulator, IReadOnlyList<
                 Send(peer, new NeighborBatch(Attempt, node, round, offset, actions));
         }
         foreach ((int offset, double[] actions) in Batches.Pick(board, layout.Residents))
-            Send(new ActionBatch(Attempt, node, round, offset, actions, informedAsOf));
+            Send(new ActionBatch(Attempt, node, round, offset, actions, informedAsOf, events.Last, events.Ahead));
     }
 }

@@ -25,6 +25,8 @@ public sealed record NodeSetup(
 {
     public IResponse Response { get; init; } = Responses.Best;
 
+    public NodeEvents Events { get; init; } = NodeEvents.None;
+
     public int Count => Agents.Ids.Length;
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
@@ -34,6 +36,7 @@ public sealed record NodeSetup(
         int id = Agents.Ids[resident];
         var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
         AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);
-        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident]);
+        OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)));
+        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident], events);
     }
 }

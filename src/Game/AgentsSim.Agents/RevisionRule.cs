@@ -3,6 +3,9 @@ namespace AgentsSim.Agents;
 /// <summary>When a turn happens: Round counts across episodes, Step within one. Timed: the scenario's timing applies.</summary>
 public sealed record Moment(long Round, long Step, bool Timed)
 {
+    /// <summary>The round of steering that the regulator has come to, which the agents' events go by.</summary>
+    public int SteerRound { get; init; } = Steering.NotYet;
+
     public Moment Next => new(Round + 1, Step + 1, Timed);
 }
 

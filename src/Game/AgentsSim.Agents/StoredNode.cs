@@ -8,12 +8,17 @@ public sealed record StoredNode(
     int Node, int AgentsInGame, StoredNode.AgentColumns Agents, StoredNode.LinkRows Links, IReadOnlyList<StoredNode.Peer?> Peers,
     StoredTiming Timing, StoredKey TimingKey, StoredNode.MaskScales? Mask, byte[] MaskSecret, string? Response = null)
 {
+    public StoredEvents? Events { get; init; }
+
     public static StoredNode Of(NodeSetup node) => new(
         node.Node, node.AgentsInGame, new(node.Agents.Ids, node.Agents.Q, node.Agents.W, node.Agents.D, node.Agents.Start),
         new(node.Links.RowStarts, node.Links.Sources, node.Links.Weights),
         [.. node.Peers.Select(peer => new Peer(peer.Node, peer.Imports, peer.Exports))], StoredTiming.Of(node.Timing),
         new(node.TimingKey.Value), node.Mask is { } mask ? new(mask.Epsilon, mask.D, mask.W, mask.Q) : null, node.MaskSecret,
-        node.Response == Responses.Best ? null : node.Response.Feature.Name);
+        node.Response == Responses.Best ? null : node.Response.Feature.Name)
+    {
+        Events = StoredEvents.Of(node.Events.All),
+    };
 
     public NodeSetup Restore(JsonSerializerOptions options) => new(
         Node, AgentsInGame, new(Agents.Ids, Agents.Q, Agents.W, Agents.D, Agents.Start),
@@ -23,6 +28,7 @@ public sealed record StoredNode(
         Timing.Restore(options), new(TimingKey.Value), Mask is null ? null : new(Mask.Epsilon, Mask.D, Mask.W, Mask.Q),
         MaskSecret)
     {
+        Events = Events is null ? NodeEvents.None : new(Events.Restore()),
         Response = Response is null
             ? Responses.Best
             : Responses.All.FirstOrDefault(known => known.Feature.Name == Response) ?? throw new JsonException(),

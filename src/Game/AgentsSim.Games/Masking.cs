@@ -37,6 +37,16 @@ public static class Masking
         return new(mask, HMACSHA256.HashData(secret, message));
     }
 
+    /// <summary>
+    /// Fresh bits for a value that an event sets. The same value gets the same, so nothing can be averaged away.
+    /// </summary>
+    public static AgentMask ForNewValue(AgentMask own, double value)
+    {
+        Span<byte> message = stackalloc byte[sizeof(double)];
+        BinaryPrimitives.WriteDoubleLittleEndian(message, value);
+        return own with { Bits = HMACSHA256.HashData(own.Bits, message) };
+    }
+
     /// <summary>The payoff that the agent plays with in place of <paramref name="truth"/>.</summary>
     public static Payoff Apply(Payoff truth, AgentMask own)
     {

@@ -5,11 +5,12 @@ namespace AgentsSim.Protocol;
 /// <summary>x(Round) is the starting action. Timed: the scenario's timing applies. Free: there is no barrier.</summary>
 public sealed record StartEpisode(long Attempt, long Round, bool Timed, bool Free) : IToNode;
 
-/// <summary>The next interventions are the first of steering, in the episode under way: the scenario's timing applies.</summary>
-public sealed record StartSteering(long Attempt) : IToNode;
-
-/// <summary>A part of u(Round), which the node answers with x(Round + 1).</summary>
-public sealed record InterventionBatch(long Attempt, long Round, int Offset, double[] Interventions) : IToNode;
+/// <summary>
+/// A part of u(Round), which the node answers with x(Round + 1). Events go by SteerRound, and from its 0 on the scenario's timing
+/// applies even in an episode that began as a probe.
+/// </summary>
+public sealed record InterventionBatch(
+    long Attempt, long Round, int Offset, double[] Interventions, int SteerRound = Steering.NotYet) : IToNode;
 
 /// <summary>Save the state at x(Round), and delete every older checkpoint but the one of round Keep.</summary>
 public sealed record SaveCheckpoint(long Attempt, long Round, long Keep) : IToNode;

@@ -4,7 +4,11 @@ namespace AgentsSim.Regulator;
 internal interface IRegulatorInput;
 
 /// <summary>The actions that reached the regulator in a round. Answered with a <see cref="Decision"/>.</summary>
-internal sealed record Observation(long Round, int Episode, Phase Phase, double[] Actions, bool IsLast) : IRegulatorInput;
+internal sealed record Observation(long Round, int Episode, Phase Phase, double[] Actions, bool IsLast) : IRegulatorInput
+{
+    /// <summary>How many interventions of steering came before.</summary>
+    public int SteerRound { get; init; }
+}
 
 /// <summary>Answered with a <see cref="DesignResult"/>.</summary>
 internal sealed record DesignNow : IRegulatorInput;
@@ -17,9 +21,19 @@ internal sealed record Conclude : IRegulatorInput;
 
 /// <summary>
 /// No interventions means that the episode ends here, unless the decision is deferred: then the regulator designs first, and is
-/// shown the same round again as the first of steering. A deferred decision is not recorded.
+/// shown the same round again as one of steering. A deferred decision is not recorded.
 /// </summary>
-internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false, bool IsDeferred = false);
+internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false, bool IsDeferred = false)
+{
+    public Standing? Standing { get; init; }
+
+    /// <summary>All of the run so far.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+}
 
 /// <summary>A reason ends the run. A policy that needs no design has neither.</summary>
-internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone);
+internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone)
+{
+    /// <summary>Of a design that was made while steering.</summary>
+    public DesignOrigin? Origin { get; init; }
+}

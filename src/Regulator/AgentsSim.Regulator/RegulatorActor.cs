@@ -26,7 +26,8 @@ internal sealed class RegulatorActor : ReceiveActor
                 () => policy.Design(progress, cancel), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default)
                 .PipeTo(Sender);
         });
-        Receive<Remember>(_ => Sender.Tell(new RegulatorMemory(policy.Probe, policy.SaveState(), log?.Checkpoint() ?? [])));
+        Receive<Remember>(_ =>
+            Sender.Tell(new RegulatorMemory(policy.Probe, policy.SaveState(), log?.Checkpoint() ?? []) { Notes = policy.Notes }));
         Receive<Conclude>(_ =>
         {
             log?.Complete();

@@ -17,8 +17,8 @@ public sealed class RegulatorLog : IDisposable
         IReadOnlyList<string> names = brief.NamesOrIds();
         bool inText = record == RecordKind.Csv || names.Count <= MostAgentsInText;
 
-        // Under an observation delay, no other file holds what was observed while steering.
-        logsSteering = record == RecordKind.Csv || (seesLate && inText);
+        // No other file holds what was observed late, or the probes that interrupt steering.
+        logsSteering = record == RecordKind.Csv || (seesLate && inText) || brief.Settings.Adapt;
         if (inText)
             writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, names, resumeFrom);
         else if (resumeFrom is not []) // A version 1 checkpoint of so large a run has no log to carry on.

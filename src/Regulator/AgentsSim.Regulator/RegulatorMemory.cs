@@ -1,8 +1,11 @@
 namespace AgentsSim.Regulator;
 
-/// <summary>What the regulator needs in order to carry on: the probe so far or, once it steers, its controller's state.</summary>
+/// <summary>What the regulator needs in order to carry on: its probe and, once it steers, its controller's state.</summary>
 public sealed record RegulatorMemory( IReadOnlyList<Episode> Probe, double[]? Controller, byte[] LogMark)
 {
+    /// <summary>A checkpoint keeps these among its counters.</summary>
+    public SteeringNotes? Notes { get; init; }
+
     public static RegulatorMemory Read(BinaryReader reader) => new(
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Episode(reader.ReadRows(), reader.ReadRows()))],
         reader.ReadRows().SingleOrDefault(),

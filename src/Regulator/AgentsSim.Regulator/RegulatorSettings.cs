@@ -10,7 +10,23 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>Of <see cref="PolicyKind.Integral"/>.</summary>
     public double Gain { get; init; } = UsualGain;
 
+    /// <summary>Whether to probe and design again when play refutes the model.</summary>
+    public bool Adapt { get; init; }
+
+    /// <summary>The later targets and budgets, by ascending round.</summary>
+    public IReadOnlyList<Goal> Goals { get; init; } = [];
+
     public bool Probes => Policy is PolicyKind.Designed or PolicyKind.Constant;
+
+    public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget);
+
+    /// <summary>The goal in force in a round of steering.</summary>
+    public Goal GoalAt(long round) => Goals.LastOrDefault(goal => goal.Round <= round) ?? FirstGoal;
+
+    public Goal? NewGoalAt(int round) => Goals.FirstOrDefault(goal => goal.Round == round);
+
+    /// <summary>The settings of a design for that goal.</summary>
+    public RegulatorSettings For(Goal goal) => this with { Target = goal.Target, Design = Design with { Budget = goal.Budget } };
 }
 
 /// <summary>The paper's regulator, or a baseline to compare it with.</summary>

@@ -27,7 +27,6 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new InterventionBatch(1, 2, 3, [0.1, -0.0]),
         new SaveCheckpoint(1, 2, -1),
         new StopFreePlay(1),
-        new StartSteering(1),
         new NeighborBatch(1, 2, 3, 4, [double.Epsilon]),
         new NeighborUpdates(1, 2, 3, [4], [5.5], [6], [7]),
         new ActionBatch(1, 2, 3, 4, [1.0 / 3, double.MaxValue], -1),

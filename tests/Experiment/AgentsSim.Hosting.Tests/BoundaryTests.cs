@@ -4,9 +4,12 @@ using System.Text.Json;
 using AgentsSim.Agents;
 using AgentsSim.Agents.Dispatch;
 using AgentsSim.Core;
+using AgentsSim.Games;
+using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -106,7 +109,52 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         MessageCount crossed =
             JsonFile.Read<BoundaryRecord>(folder.Boundary).Messages.Single(count => count.Kind == "ActionBatch");
         Assert.Equal((2L * truth.Length, 4L * truth.Length), (crossed.Messages, crossed.Values));
-        Assert.Equal(["attempt", "node", "round", "offset", "actions", "informed_as_of"], crossed.Fields);
+        Assert.Equal(
+            ["attempt", "node", "round", "offset", "actions", "informed_as_of", "last_event", "events_ahead"], crossed.Fields);
+    }
+
+    [Fact]
+    public void Private_events_leave_no_trace_in_the_regulators_file()
+    {
+        var calm = Samples.Game(5);
+        var shaken = calm.Shocked(31, "q", ShockKind.Scale, 2, agent: 1).Linked(47, from: 0, to: 3, weight: 0.3);
+        static string FileOf(Scenarios.Scenario scenario)
+        {
+            using var temp = new TempFolder();
+            MemberFiles files = MemberFiles.Of(scenario, Topology.Launched(2)).Disclosing(scenario.Game.Features());
+            (files.Regulator with { Deployment = Guid.Empty }).WriteTo(temp.Path);
+            return File.ReadAllText(files.Regulator.PathIn(temp.Path));
+        }
+
+        Assert.Equal(FileOf(calm), FileOf(shaken));
+    }
+
+    [Fact]
+    public void The_regulator_actor_is_not_shown_the_nodes_marks_of_events()
+    {
+        RegulatorSetup setup = Deployment.OnOneNode(Samples.Game(5)).Regulator;
+        RunState steering = RunState.Towards(setup.Target) with { Phase = RunPhase.Steer, Segment = new() { Rounds = 8 } };
+        var played = new RunEvent.Played([1, 2, 3, 4, 5], InformedAsOf: 7);
+
+        var (state, shown) = new RunMachine(setup).Step(steering, played with { Events = new(Last: 7, Ahead: true) });
+
+        Assert.Equal([0, 7], state.Segments.Select(segment => segment.From));
+        Assert.Equal(new RunMachine(setup).Step(steering, played).Command, shown);
+    }
+
+    [Fact]
+    public void A_node_and_an_agent_are_given_their_own_events_only()
+    {
+        var scenario = Samples.Game(6).Shocked(31, "d", ShockKind.Add, 0.111, agent: 2)
+            .Shocked(47, "d", ShockKind.Add, 0.222, agent: 4)
+            .Shocked(53, "d", ShockKind.Add, 0.333, agent: 1).Linked(59, from: 2, to: 4, weight: 0.444);
+        NodeSetup node = scenario.On(nodes: 2).Nodes[0];
+        object[] secrets = [31, 0.111, 47, 0.222, 53, 0.333, 59, 0.444];
+
+        object[] agent = AgentDispatch.PropsOf(node.SetupOf(1), new(node.Timing, node.AgentsInGame, node.TimingKey), 0).Arguments;
+
+        Assert.Equal([31, 0.111], secrets.Intersect(ObjectGraph.ReachableFrom(agent)));
+        Assert.Equal([31, 0.111, 47, 0.222, 59, 0.444], secrets.Intersect(ObjectGraph.ReachableFrom(StoredNode.Of(node))));
     }
 
     [Fact]

@@ -45,8 +45,8 @@ public sealed class HostFixture : IAsyncLifetime
                 if (rounds.Count % roundsEach == 0)
                     interrupt.Cancel();
             });
-            RunOutcome outcome =
-                await Host.RunAsync(deployment, new() { Folder = new(temp.Path), Watcher = watcher }, interrupt.Token);
+            var options = new RunOptions { Folder = new(temp.Path), Watcher = watcher };
+            RunOutcome outcome = await Host.RunAsync(deployment, options, interrupt.Token);
             if (outcome.Summary.Status != RunStatus.Interrupted)
                 return new(outcome, rounds, []);
         }
@@ -56,6 +56,10 @@ public sealed class HostFixture : IAsyncLifetime
 internal sealed record Played(RunOutcome Outcome, List<RoundRecord> Rounds, List<double[]> Observed)
 {
     public RunSummary Summary => Outcome.Summary;
+
+    public RoundRecord[] Steering => [.. Rounds.Where(round => round.Phase == Phase.Steer)];
+
+    public IEnumerable<bool> Verdicts => Summary.Segments.Select(segment => segment.Certified);
 
     public long[] Bits =>
         [.. Rounds.SelectMany(round => round.Actions.Concat(round.Interventions ?? [])).Select(BitConverter.DoubleToInt64Bits)];

@@ -45,6 +45,26 @@ internal static class Samples
     public static Scenario Knowing(this Scenario scenario, Knowledge knows) =>
         scenario.With(scenario.Regulator.Design with { Network = DeclaredNetwork.Of(scenario.Game.Network, knows) });
 
+    public static Scenario Shocked(this Scenario scenario, int round, string name, ShockKind kind, double value, int agent) =>
+        scenario with
+        {
+            Events = scenario.Events with { Shocks = [.. scenario.Events.Shocks, new(round, name, kind, [agent], [value])] },
+        };
+
+    public static Scenario Linked(this Scenario scenario, int round, int from, int to, double weight) =>
+        scenario with { Events = scenario.Events with { Links = [.. scenario.Events.Links, new(round, from, to, weight)] } };
+
+    public static Scenario Aimed(this Scenario scenario, int round, double higher, Budget budget) => scenario with
+    {
+        Regulator = scenario.Regulator with
+        {
+            Goals = [.. scenario.Regulator.Goals, new(round, [.. scenario.Regulator.Target.Select(x => x + higher)], budget)],
+        },
+    };
+
+    public static Scenario Adapting(this Scenario scenario) =>
+        scenario with { Regulator = scenario.Regulator with { Adapt = true } };
+
     public static Deployment On(this Scenario scenario, int nodes) =>
         Deployment.Of(scenario, [.. Enumerable.Range(0, scenario.Game.Agents).Select(agent => agent % nodes)]);
 

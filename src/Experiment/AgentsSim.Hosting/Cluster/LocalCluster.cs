@@ -42,7 +42,8 @@ public static class LocalCluster
             // The members are killed, so they cannot seal their own logs.
             Array.ForEach(files, file => OwnFiles.Seal(LaunchedMember.LogOf(file)));
         }
-        return SavedOutcome.Read(folder, summary).Concluded([.. scenario.Game.Features(), .. scenario.Timing.Features()], options);
+        return SavedOutcome.Read(folder, summary).Concluded(
+            [.. scenario.Game.Features(), .. scenario.Timing.Features()], scenario.Regulator, new GameHistory(scenario), options);
     }
 
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)

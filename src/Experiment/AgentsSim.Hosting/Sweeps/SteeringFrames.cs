@@ -1,8 +1,6 @@
 namespace AgentsSim.Hosting.Sweeps;
 
-/// <summary>
-/// Keeps a frame of every round of steering, since it is not yet known how much of the run a picture will show.
-/// </summary>
+/// <summary>Keeps a frame of every round of steering: how many of them a picture will show is not yet known.</summary>
 internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
 {
     private const int MostKept = 50_000;
@@ -27,7 +25,8 @@ internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
         {
             frames.Add(new(
                 frames.Count, round.Episode, Paid: 0, PaidSoFar: 0, section.Of(round.Actions),
-                section.Of(round.Actions, brief.Settings.Target), round.Interventions is { } issued ? section.Of(issued) : null));
+                section.Of(round.Actions, brief.Settings.GoalAt(frames.Count).Target),
+                round.Interventions is { } issued ? section.Of(issued) : null));
         }
         return Task.CompletedTask;
     }

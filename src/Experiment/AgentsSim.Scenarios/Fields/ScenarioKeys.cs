@@ -17,19 +17,20 @@ internal static class ScenarioKeys
 
     public static readonly string[] Target = ["nash", .. Draws];
     public static readonly string[] Delay = ["uniform", "per", "npy"];
+    public static readonly string[] Event = ["round", "agents", "set", "scale", "add", "links", "target", "budget"];
     public static readonly string[] Stored = ["npy"];
 
     /// <summary>The keys of each section, by the section's own full key.</summary>
     public static readonly Dictionary<string, string[]> Sections = new()
     {
-        [""] = ["version", "seed", "name", "description", "game", "regulator", "steer", "timing", "privacy", "record", "resolved",
-            "format_version", "$schema"],
+        [""] = ["version", "seed", "name", "description", "game", "regulator", "events", "steer", "timing", "privacy", "record",
+            "resolved", "format_version", "$schema"],
         ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network", "response"],
         ["game.network"] = [.. NetworkSources, "weight", "columns", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
         ["game.network.csr"] = ["indptr", "indices", "data"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
-        ["regulator"] = ["target", "budget", "policy", "gain", "knows", "probe", "design"],
+        ["regulator"] = ["target", "budget", "policy", "gain", "knows", "adapt", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "decay", "max_delay", "noise_bound"],

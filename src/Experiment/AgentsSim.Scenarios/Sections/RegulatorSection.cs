@@ -18,11 +18,12 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         {
             Policy = section["policy"]?.Choice<PolicyKind>() ?? PolicyKind.Designed,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
+            Adapt = section["adapt"]?.Flag() ?? false,
         };
 
     private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 
-    private double[] Target()
+    public double[] Target()
     {
         Field? target = section["target"];
         context.NoteOverride(target, table?.Target);
@@ -72,7 +73,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         NoiseBound = design["noise_bound"]?.Number(Bounds.NonNegative),
     };
 
-    private Budget? Budget()
+    public Budget? Budget()
     {
         Field? budget = section["budget"];
         if (budget is { IsMapping: false })
@@ -88,7 +89,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         if (budget is null && (table?.BudgetMin ?? table?.BudgetMax) is null)
             return null;
 
-        Section limits = section.Inner("budget");
+        Section limits = budget is null ? section.Inner("budget") : new(budget, ScenarioKeys.Sections["regulator.budget"]);
         double[] min = Limit(limits, "min", table?.BudgetMin), max = Limit(limits, "max", table?.BudgetMax);
         int wrong = Enumerable.Range(0, game.Agents).FirstOrDefault(agent => min[agent] >= max[agent], -1);
         if (wrong < 0)

@@ -34,9 +34,11 @@ internal static class RootSection
         var gameSection = new GameSection(players.Section(), context);
         Game game = gameSection.Read();
         RegulatorSettings brief = new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design);
+        var events = new EventsSection(root["events"], game, steer, context);
         string[] drawnEarlier = resolved["drawn_from_seed"]?.Texts() ?? [];
-        var scenario = new Scenario(seed, game, brief)
+        var scenario = new Scenario(seed, game, brief with { Goals = events.Goals(brief) })
         {
+            Events = events.Private,
             Steer = steer,
             Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
             FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,

@@ -7,7 +7,7 @@ internal sealed record Begin(IActorRef[] Listeners);
 
 internal sealed record NeighborActed(int Sender, Stamped Action);
 
-internal sealed record Intervened(Stamped Intervention);
+internal sealed record Intervened(Stamped Intervention, int SteerRound = Steering.NotYet);
 
 /// <summary>For the node, which passes the action on to other processes and answers with <see cref="Noted"/>.</summary>
 internal sealed record TurnTaken(int Resident, Stamped Action, int InformedAsOf, StalenessMeter Neighbors, long InterventionAt);
@@ -32,6 +32,7 @@ internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
     private Agent agent;
     private IActorRef[] listeners = [];
     private long turns;
+    private int steerRound = Steering.NotYet;
     private int informedAsOf = Signals.Never;
 
     public ClockedAgentActor(AgentSetup setup, RevisionRule revision, AgentInbox inbox, AgentClock clock)
@@ -39,7 +40,7 @@ internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
         (agent, this.inbox, this.clock) = (new(setup, revision, setup.Start), inbox, clock);
         timer = new(self => ((IActorRef)self!).Tell(new Tick(), ActorRefs.NoSender), Self, Timeout.Infinite, Timeout.Infinite);
         Receive<NeighborActed>(neighbor => inbox.Hear(neighbor.Sender, neighbor.Action));
-        Receive<Intervened>(order => inbox.Intervention = order.Intervention);
+        Receive<Intervened>(order => (inbox.Intervention, steerRound) = order);
         Receive<Tick>(_ => TakeTurn());
         Receive<Noted>(_ => AwaitTick());
         Receive<Begin>(begin =>
@@ -63,7 +64,8 @@ internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
 
     private void TakeTurn()
     {
-        (long now, var moment) = (StalenessMeter.Now, new Moment(clock.FirstRound + turns, turns++, Timed: true));
+        long now = StalenessMeter.Now;
+        var moment = new Moment(clock.FirstRound + turns, turns++, Timed: true) { SteerRound = steerRound };
         ReadOnlySpan<Stamped> inputs = inbox.Take(moment.Round);
         (double[] neighbors, StalenessMeter ages) = (new double[inputs.Length - 1], new());
         for (int link = 0; link < neighbors.Length; link++)

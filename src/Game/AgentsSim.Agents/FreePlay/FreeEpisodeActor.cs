@@ -19,6 +19,7 @@ internal sealed class FreeEpisodeActor : ReceiveActor
 
     // What arrives while these wait to be passed on replaces them, so a slow node skips values and does not fall behind.
     private readonly Dictionary<int, Stamped> revisions = [], interventions = [], imports = [];
+    private int steerRound = Steering.NotYet;
 
     public FreeEpisodeActor(
         NodeSetup node, BoardLayout layout, RevisionRule revision, NodeOutbox outbox, long episode, double[] start)
@@ -64,7 +65,7 @@ internal sealed class FreeEpisodeActor : ReceiveActor
 
     private void Intervene(InterventionBatch batch)
     {
-        long now = StalenessMeter.Now;
+        (long now, steerRound) = (StalenessMeter.Now, batch.SteerRound);
         for (int i = 0; i < batch.Interventions.Length; i++)
             Hold(interventions, batch.Offset + i, new(batch.Interventions[i], now, (int)(batch.Round - episode)));
     }
@@ -86,7 +87,7 @@ internal sealed class FreeEpisodeActor : ReceiveActor
     private void PassAllOn()
     {
         foreach ((int resident, Stamped intervention) in interventions)
-            agents[resident].Tell(new Intervened(intervention));
+            agents[resident].Tell(new Intervened(intervention, steerRound));
         foreach ((int sender, Stamped action) in imports)
         {
             foreach (IActorRef listener in listenersOf[sender])
@@ -97,9 +98,13 @@ internal sealed class FreeEpisodeActor : ReceiveActor
             foreach (NeighborUpdates updates in RevisionsAmong(slots))
                 outbox.Send(peer, updates);
         }
+        (int lastEvent, bool eventsAhead) = node.Events.MarksAfter(steerRound);
         foreach (NeighborUpdates all in RevisionsAmong(layout.Residents))
-            outbox.Send(
-                new ActionUpdates(all.Attempt, all.Node, episode, all.Positions, all.Actions, all.RevisedAt, informedAsOf.Min()));
+        {
+            outbox.Send(new ActionUpdates(
+                all.Attempt, all.Node, episode, all.Positions, all.Actions, all.RevisedAt,
+                informedAsOf.Min(), lastEvent, eventsAhead));
+        }
         revisions.Clear();
         interventions.Clear();
         imports.Clear();

@@ -55,21 +55,21 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             Heartbeat m => to.Kind(5, m).Int(m.Node).Int(m.Sent).Int((int)m.Stage),
             Dismissed m => to.Kind(6, m).Array(m.Missing),
             StartEpisode m => to.Kind(7, m).Int(m.Round).Flag(m.Timed).Flag(m.Free),
-            InterventionBatch m => to.Kind(8, m).Int(m.Round).Int(m.Offset).Array(m.Interventions),
+            InterventionBatch m => to.Kind(8, m).Int(m.Round).Int(m.Offset).Array(m.Interventions).Int(m.SteerRound),
             SaveCheckpoint m => to.Kind(9, m).Int(m.Round).Int(m.Keep),
             StopFreePlay m => to.Kind(10, m),
             NeighborBatch m => to.Kind(11, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions),
             NeighborUpdates m => to.Kind(12, m).Int(m.Node).Int(m.Episode)
                 .Array(m.Positions).Array(m.Actions).Array(m.RevisedAt).Array(m.Steps),
-            ActionBatch m => to.Kind(13, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions).Int(m.InformedAsOf),
+            ActionBatch m => to.Kind(13, m).Int(m.Node).Int(m.Round).Int(m.Offset).Array(m.Actions)
+                .Int(m.InformedAsOf).Int(m.LastEvent).Flag(m.EventsAhead),
             CheckpointSaved m => to.Kind(14, m).Int(m.Node).Int(m.Round),
             ActionUpdates m => to.Kind(15, m).Int(m.Node).Int(m.Episode)
-                .Array(m.Positions).Array(m.Actions).Array(m.RevisedAt).Int(m.InformedAsOf),
+                .Array(m.Positions).Array(m.Actions).Array(m.RevisedAt).Int(m.InformedAsOf).Int(m.LastEvent).Flag(m.EventsAhead),
             FreePlayStopped m => to.Kind(16, m).Int(m.Node).Int(m.Turns)
                 .Real(m.NeighborMean).Real(m.NeighborMax).Real(m.InterventionMean).Real(m.InterventionMax),
             DoJob m => to.Kind(17, m).Int(m.Job),
             JobDone m => to.Kind(18, m).Int(m.Job).Int((int)m.Ending).Text(m.Text),
-            StartSteering m => to.Kind(19, m),
             _ => throw new SerializationException($"{message.GetType().Name} has no wire format."),
         };
     }
@@ -86,19 +86,19 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             5 => new Heartbeat(attempt, r.Int(), r.Long(), (NodeStage)r.Int()),
             6 => new Dismissed(attempt, r.Array<int>()),
             7 => new StartEpisode(attempt, r.Long(), r.Flag(), r.Flag()),
-            8 => new InterventionBatch(attempt, r.Long(), r.Int(), r.Array<double>()),
+            8 => new InterventionBatch(attempt, r.Long(), r.Int(), r.Array<double>(), r.Int()),
             9 => new SaveCheckpoint(attempt, r.Long(), r.Long()),
             10 => new StopFreePlay(attempt),
             11 => new NeighborBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>()),
             12 => new NeighborUpdates(
                 attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>(), r.Array<int>()),
-            13 => new ActionBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>(), r.Int()),
+            13 => new ActionBatch(attempt, r.Int(), r.Long(), r.Int(), r.Array<double>(), r.Int(), r.Int(), r.Flag()),
             14 => new CheckpointSaved(attempt, r.Int(), r.Long()),
-            15 => new ActionUpdates(attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>(), r.Int()),
+            15 => new ActionUpdates(
+                attempt, r.Int(), r.Long(), r.Array<int>(), r.Array<double>(), r.Array<long>(), r.Int(), r.Int(), r.Flag()),
             16 => new FreePlayStopped(attempt, r.Int(), r.Long(), r.Real(), r.Real(), r.Real(), r.Real()),
             17 => new DoJob(attempt, r.Long()),
             18 => new JobDone(attempt, r.Long(), (JobEnding)r.Int(), r.Text()),
-            19 => new StartSteering(attempt),
             _ => throw new SerializationException($"No message is of kind {kind}."),
         };
     }

@@ -14,7 +14,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
     public (RunState State, RunCommand Command) Step(RunState state, RunEvent happened)
     {
         state = state with { Seconds = Spent(state, happened.Took.TotalSeconds) };
-        if (happened is Designed { Result: var result } && state.Issued is not null)
+        if (happened is Designed { Result: var result } && (state.Issued is not null || state.Phase == RunPhase.Redesign))
             return AfterDeferral(state, result);
         state = happened switch
         {
@@ -26,18 +26,18 @@ internal sealed class RunMachine(RegulatorSetup setup)
                 Staleness = state.Staleness?.Plus(measured) ?? measured,
             },
             Designed { Result.WhyNone: { } why } => state.End(RunStatus.DesignFailed, why),
-            Designed made => state with { Phase = RunPhase.Steer, Segment = state.Segment with { Design = made.Result.Design } },
+            Designed made => state.With(made.Result.Design) with { Phase = RunPhase.Steer },
             Interrupted => state.End(RunStatus.Interrupted, "The run was interrupted."),
             _ => state,
         };
         return (state, happened switch
         {
             Played => new Consult(Observe(state)),
-            Decided when state.Issued is null => new CloseEpisode(),
+            Decided { Decision.IsDeferred: false } when state.Issued is null => new CloseEpisode(),
             Interrupted when state.Issued is not null => new CloseEpisode(),
             _ when state.Ending is not null => new Finish(),
-            _ when state.Phase == RunPhase.Design => new MakeDesign(),
-            _ when state.Issued is { } issued => new Play(state.Round, issued) { StartsSteering = StartsSteering(state) },
+            _ when state.Phase is RunPhase.Design or RunPhase.Redesign => new MakeDesign(),
+            _ when state.Issued is { } issued => new Play(state.Round, issued) { SteerRound = state.SteerRounds - 1 },
             _ => new OpenEpisode(state.Round, setup.IsTimed(state.RecordedPhase), setup.IsFree(state.RecordedPhase)),
         });
     }
@@ -45,17 +45,20 @@ internal sealed class RunMachine(RegulatorSetup setup)
     private static PhaseSeconds Spent(RunState state, double seconds) => state.Phase switch
     {
         RunPhase.Probe => state.Seconds with { Probe = state.Seconds.Probe + seconds },
-        RunPhase.Design => state.Seconds with { Design = state.Seconds.Design + seconds },
+        RunPhase.Design or RunPhase.Redesign => state.Seconds with { Design = state.Seconds.Design + seconds },
         _ => state.Seconds with { Steer = state.Seconds.Steer + seconds },
     };
 
     public static bool IsAtLimit(double[] interventions, Budget budget) => Enumerable.Range(0, interventions.Length)
         .Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
 
+    private static RunState Scaled(RunState state, double error) =>
+        state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(state.Target))) };
+
     // Summed in the agents' order, so that every processor gives the same bits.
     private static RunState Tallied(RunState state, double[] actions)
     {
-        (double[] target, double[]? offered) = (state.Segment.Target, state.SteerRounds > 0 ? state.Issued : null);
+        (double[] target, double[]? offered) = (state.Target, state.SteerRounds > 0 ? state.Issued : null);
         (double squares, double paid) = (0, 0);
         for (int agent = 0; agent < actions.Length; agent++)
         {
@@ -66,23 +69,15 @@ internal sealed class RunMachine(RegulatorSetup setup)
         return state with { TotalError = state.TotalError + squares, TotalPaid = state.TotalPaid + paid };
     }
 
-    private bool StartsSteering(RunState state) =>
-        !setup.Brief.Settings.Probe.Restarts && state is { Phase: RunPhase.Steer, SteerRounds: 1 };
-
-    // The round in which probing ended is still unanswered. It becomes the first of steering, or the last of the run.
+    // The round that asked for the design is still unanswered. If probing ended in it, it becomes the first of steering, or the
+    // last of the run.
     private (RunState, RunCommand) AfterDeferral(RunState state, DesignResult result)
     {
         state = state with { Round = state.Round - 1 };
-        if (result.WhyNone is { } why)
-        {
-            state = state.End(RunStatus.DesignFailed, why);
-        }
-        else
-        {
-            state = state with { Phase = RunPhase.Steer, Segment = state.Segment with { Design = result.Design } };
-            double[] start = state.Broadcast.Newest;
-            state = stopping.Judge(Tallied(state, start), StoppingRule.Distance(start, state.Segment.Target), informedAsOf: -1);
-        }
+        RunState steering = state.With(result.Design) with { Phase = RunPhase.Steer };
+        state = result.WhyNone is { } why ? state.End(RunStatus.DesignFailed, why)
+            : state.Phase == RunPhase.Redesign ? steering
+            : AfterSteering(steering, new(state.Broadcast.Newest, InformedAsOf: -1));
         return (state, new Consult(Observe(state)));
     }
 
@@ -90,30 +85,55 @@ internal sealed class RunMachine(RegulatorSetup setup)
     {
         History before = state.Issued is null ? History.Before(played.Actions) : state.Broadcast;
         state = state with { Broadcast = before.Then(played.Actions, setup.Timing.ObservationDelay) };
-        double error = StoppingRule.Distance(played.Actions, state.Segment.Target);
+        double error = StoppingRule.Distance(played.Actions, state.Target);
         if (state.Round <= 1 + setup.Timing.InterventionDelay.Max)
-            state = state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(state.Segment.Target))) };
+            state = Scaled(state, error);
         if (state.Phase == RunPhase.Steer)
-            return stopping.Judge(Tallied(state, played.Actions), error, played.InformedAsOf);
+            return AfterSteering(state, played);
         return double.IsFinite(error)
             ? state
             : state.End(RunStatus.Diverged, "The actions overflowed while probing. Lower regulator.probe.guard, or leave it out.");
+    }
+
+    // A private event in round r is heard of with x(r + 1), and a new goal is known at x(r). Both begin a segment with x(r).
+    private RunState AfterSteering(RunState state, Played played)
+    {
+        double error = StoppingRule.Distance(played.Actions, state.Target);
+        if (played.Events.Last > state.LastEvent)
+        {
+            state = Scaled(state, error).SplitAt(played.Events.Last) with { LastEvent = played.Events.Last };
+            state = state with { Segment = state.Segment with { PrivateEvent = true } };
+        }
+        RegulatorSettings settings = setup.Brief.Settings;
+        bool eventsAhead = played.Events.Ahead || (settings.Goals is [.., var last] && last.Round >= state.SteerRounds);
+        state = stopping.Judge(state, error, played.InformedAsOf, eventsAhead);
+        if (state.Ending is null && settings.NewGoalAt(state.SteerRounds) is { } goal)
+        {
+            error = StoppingRule.Distance(played.Actions, goal.Target);
+            state = Scaled(state.SplitAt(goal.Round) with { Target = goal.Target }, error);
+            int calm = error <= setup.Steer.Tolerance ? 1 : 0;
+            state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm } };
+        }
+        return Tallied(state, played.Actions);
     }
 
     private RunState AfterDecision(RunState state, Decision decision)
     {
         if (state is { Phase: RunPhase.Probe, Issued: null })
             state = state with { ProbeEpisodes = state.ProbeEpisodes + 1 };
+        if (decision.Standing is { } standing)
+            state = state with { Segment = state.Segment with { Standing = standing }, Findings = decision.Findings };
+        state = state with { Round = state.Round + 1 };
         if (decision.IsDeferred)
-            return state with { Round = state.Round + 1, Phase = RunPhase.Design };
-        state = state with { Round = state.Round + 1, Issued = decision.Interventions };
+            return state with { Phase = state.Phase == RunPhase.Steer ? RunPhase.Redesign : RunPhase.Design };
+        state = state with { Issued = decision.Interventions };
         if (decision.Interventions is not { } issued)
             return state with { Episode = state.Episode + 1, Phase = decision.ProbeIsComplete ? RunPhase.Design : state.Phase };
 
         state = state with { AgentUpdates = state.AgentUpdates + (setup.IsFree(state.RecordedPhase) ? 0 : setup.Agents) };
         if (state.Phase == RunPhase.Probe)
             return state with { ProbeRounds = state.ProbeRounds + 1 };
-        bool saturated = setup.Brief.Settings.Design.Budget is { } budget && IsAtLimit(issued, budget);
+        bool saturated = setup.Brief.Settings.GoalAt(state.SteerRounds).Budget is { } budget && IsAtLimit(issued, budget);
         return state with
         {
             Segment = state.Segment with { Rounds = state.Segment.Rounds + 1 },
@@ -127,6 +147,9 @@ internal sealed class RunMachine(RegulatorSetup setup)
         double[] seen = setup.Timing.ObservationDelay.Max > 0 && setup.IsTimed(state.RecordedPhase)
             ? [.. Enumerable.Range(0, setup.Agents).Select(agent => state.Broadcast.At(sight.Age(state.Round, agent))[agent])]
             : state.Broadcast.Newest;
-        return new(state.Round, state.Episode, state.RecordedPhase, seen, IsLast: state.Ending is not null);
+        return new(state.Round, state.Episode, state.RecordedPhase, seen, IsLast: state.Ending is not null)
+        {
+            SteerRound = state.SteerRounds,
+        };
     }
 }

@@ -2,10 +2,11 @@ using System.Collections.Immutable;
 
 namespace AgentsSim.Regulator.Phases;
 
-public enum RunPhase { Probe, Design, Steer }
+/// <summary>In <c>Redesign</c>, a round of steering waits for a new design.</summary>
+public enum RunPhase { Probe, Design, Steer, Redesign }
 
-/// <summary>A stretch of steering towards one target, by one design: its control law and its certificate.</summary>
-public sealed record Segment(double[] Target, ControllerDesign? Design = null)
+/// <summary>A stretch of steering between two events, from the actions of round <c>From</c> on.</summary>
+public sealed record Segment(int From = 0)
 {
     /// <summary>The interventions issued in it.</summary>
     public int Rounds { get; init; }
@@ -17,11 +18,28 @@ public sealed record Segment(double[] Target, ControllerDesign? Design = null)
     public int CalmRounds { get; init; }
 
     public LateErrors Late { get; init; } = LateErrors.None;
+
+    /// <summary>The run would have ended here as converged, had no event been left.</summary>
+    public bool IsSettled { get; init; }
+
+    /// <summary>It began with something that happened to the agents.</summary>
+    public bool PrivateEvent { get; init; }
+
+    /// <summary>What the regulator last claimed in it. A baseline claims nothing.</summary>
+    public Standing? Standing { get; init; }
 }
 
 /// <summary>Where a run stands. Only <see cref="RunMachine"/> moves it on.</summary>
-public sealed record RunState(ImmutableList<Segment> Segments)
+public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 {
+    /// <summary>Every design of the run so far. The last is in use.</summary>
+    public ImmutableList<ControllerDesign> Designs { get; init; } = [];
+
+    /// <summary>The round of the last private event that the nodes have marked.</summary>
+    public int LastEvent { get; init; } = Steering.NotYet;
+
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     public RunPhase Phase { get; init; }
 
     /// <summary>The round to play next, or being played.</summary>
@@ -65,14 +83,35 @@ public sealed record RunState(ImmutableList<Segment> Segments)
 
     public Segment Segment { get => Segments[^1]; init => Segments = Segments.SetItem(Segments.Count - 1, value); }
 
-    public int SteerRounds => Segments.Sum(segment => segment.Rounds);
+    public int SteerRounds => Segment.From + Segment.Rounds;
 
-    public Phase RecordedPhase => Phase == RunPhase.Steer ? Recording.Phase.Steer : Recording.Phase.Probe;
+    public Phase RecordedPhase => Phase is RunPhase.Steer or RunPhase.Redesign ? Recording.Phase.Steer : Recording.Phase.Probe;
 
-    public static RunState Towards(double[] target) => new([new Segment(target)]);
+    public static RunState Towards(double[] target) => new([new Segment()], target);
 
     public static RunState AtStart(RegulatorSettings settings) =>
         Towards(settings.Target) with { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
+
+    /// <summary>Begins a segment with the actions of that round, unless one has begun there already.</summary>
+    public RunState SplitAt(int round)
+    {
+        if (round <= Segment.From)
+            return this;
+        var next = new Segment(round)
+        {
+            Rounds = SteerRounds - round,
+            Error = Segment.Error,
+            CalmRounds = Math.Min(1, Segment.CalmRounds),
+            Standing = Segment.Standing,
+        };
+
+        // The spell of calm is cut short with the segment, so that its beginning stays where it was.
+        int beyond = Math.Max(0, next.Rounds - 1);
+        Segment ended = Segment with { Rounds = round - Segment.From, CalmRounds = Math.Max(0, Segment.CalmRounds - beyond) };
+        return this with { Segments = Segments.SetItem(Segments.Count - 1, ended).Add(next) };
+    }
+
+    public RunState With(ControllerDesign? design) => design is null ? this : this with { Designs = Designs.Add(design) };
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };
 }

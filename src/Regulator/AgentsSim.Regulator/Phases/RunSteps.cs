@@ -11,8 +11,8 @@ internal abstract record RunCommand
     /// <summary>Send u(Round − 1), and gather x(Round).</summary>
     public sealed record Play(long Round, double[] Interventions) : RunCommand
     {
-        /// <summary>These are the first interventions of steering, in an episode that began as a probe.</summary>
-        public bool StartsSteering { get; init; }
+        /// <summary>The round of steering that these interventions belong to.</summary>
+        public int SteerRound { get; init; } = Steering.NotYet;
     }
 
     public sealed record Consult(Observation Observation) : RunCommand;
@@ -24,6 +24,16 @@ internal abstract record RunCommand
     public sealed record Finish : RunCommand;
 }
 
+/// <summary>
+/// All that is known here of the private events: the round of the last that has happened, and whether more will.
+/// </summary>
+internal readonly record struct EventMarks(int Last, bool Ahead)
+{
+    public static EventMarks None => new(Steering.NotYet, Ahead: false);
+
+    public EventMarks With(EventMarks other) => new(Math.Max(Last, other.Last), Ahead || other.Ahead);
+}
+
 /// <summary>What came of a command.</summary>
 internal abstract record RunEvent
 {
@@ -32,8 +42,13 @@ internal abstract record RunEvent
     /// <summary>A start, from round 0 or from a checkpoint.</summary>
     public sealed record Began : RunEvent;
 
-    /// <summary>Every agent has revised on information from step <paramref name="InformedAsOf"/> of the episode, or later.</summary>
-    public sealed record Played(double[] Actions, int InformedAsOf) : RunEvent;
+    /// <summary>
+    /// Every agent has revised on information from step <paramref name="InformedAsOf"/> of the episode, or later.
+    /// </summary>
+    public sealed record Played(double[] Actions, int InformedAsOf) : RunEvent
+    {
+        public EventMarks Events { get; init; } = EventMarks.None;
+    }
 
     public sealed record Decided(Decision Decision) : RunEvent;
 

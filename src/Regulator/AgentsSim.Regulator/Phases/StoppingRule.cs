@@ -22,7 +22,7 @@ internal sealed class StoppingRule(RegulatorSetup setup)
     }
 
     /// <summary>The state once a round's error is known, with an ending if that ends the run.</summary>
-    public RunState Judge(RunState state, double error, int informedAsOf)
+    public RunState Judge(RunState state, double error, int informedAsOf, bool eventsAhead)
     {
         int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0, rounds = state.SteerRounds;
         LateErrors late = state.Segment.Late.With(error, rounds, setup.Steer.Rounds);
@@ -31,14 +31,18 @@ internal sealed class StoppingRule(RegulatorSetup setup)
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
         long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.Round;
         bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
-        if (Settles(calm))
+        state = state with { Segment = state.Segment with { IsSettled = Settles(calm) } };
+        if (state.Segment.IsSettled && !eventsAhead)
             return state.End(RunStatus.Converged, null);
         if (!double.IsFinite(error) || error > DivergenceOverScale * Math.Max(1, state.Scale))
             return state.End(
                 RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
         if (rounds < setup.Steer.Rounds)
             return state;
-        bool atLimit = setup.Brief.Settings.Design.Budget is { } budget && RunMachine.IsAtLimit(state.LastSteering, budget);
+        if (eventsAhead)
+            return state.End(RunStatus.NotConverged, $"After {rounds} rounds an event was still to come. Raise steer.rounds.");
+        bool atLimit = setup.Brief.Settings.GoalAt(rounds).Budget is { } budget
+            && RunMachine.IsAtLimit(state.LastSteering, budget);
         string shortfall = calm >= SteerSettings.SettledRounds
             ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see " +
                 "whether it stays there."

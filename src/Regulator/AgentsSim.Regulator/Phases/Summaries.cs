@@ -5,17 +5,32 @@ namespace AgentsSim.Regulator.Phases;
 /// <summary>Says how a run stands, and how it ended. Pure.</summary>
 public static class Summaries
 {
-    /// <summary>A run is certified only if the certificate of each of its designs names all of its features.</summary>
+    private const int MostFindingsWarnedOf = 10;
+
+    /// <summary>
+    /// A segment is certified only if its design's certificate names all of the run's features, and covers what its events did.
+    /// <paramref name="history"/> is absent in a regulator's own process.
+    /// </summary>
     public static RunSummary Judged(
-        this RunSummary run, IReadOnlyList<ControllerDesign?> designs, IReadOnlyList<PlayFeature> features)
+        this RunSummary run, IReadOnlyList<ControllerDesign> designs, IReadOnlyList<PlayFeature> features, RegulatorSettings told,
+        IGameHistory? history)
     {
-        string? whyNot = designs.Select(design => design is null ? NoDesign(run.Policy) : design.WhyNotCovered(features))
-            .FirstOrDefault(reason => reason is not null);
+        var coverage = new Coverage(told, run.Segments, history);
+        ControllerDesign? DesignOf(SegmentSummary? segment) => designs.ElementAtOrDefault((segment?.Design ?? 1) - 1);
+        string? WhyNot(SegmentSummary? segment) => DesignOf(segment) is not { } design
+            ? NoDesign(run.Policy)
+            : design.WhyNotCovered(features) ?? (segment is null ? null : coverage.WhyNot(segment, design));
+        SegmentSummary[] segments = [.. run.Segments.Select(segment => WhyNot(segment) is { } reason
+            ? segment with { CertifiedFrom = null, WhyNotCertified = reason }
+            : segment with { Certified = true })];
+
+        string? whyNot = segments is [] ? WhyNot(null) : segments.FirstOrDefault(each => !each.Certified)?.WhyNotCertified;
         return run with
         {
             Certified = whyNot is null,
             WhyNotCertified = whyNot,
-            StartCertified = whyNot is null && designs.All(design => design!.StartCertified),
+            StartCertified = whyNot is null && DesignOf(segments.FirstOrDefault())!.StartCertified,
+            Segments = segments,
         };
     }
 
@@ -40,12 +55,36 @@ public static class Summaries
         Seconds = state.Seconds,
         Repeatable = setup.Timing.Mode == TimingMode.Rounds,
         Staleness = state.Staleness,
-        Warnings = [.. state.Segments.SelectMany(segment => segment.Design?.Warnings ?? []).Distinct()],
+        Redesigns = state.Segment.Standing?.Redesigns ?? 0,
+        Segments = state.Segment.Error is null ? [] : [.. state.Segments.Select(Of)],
+        Findings = state.Findings,
+        Warnings =
+        [
+            .. state.Designs.SelectMany(design => design.Warnings).Distinct(),
+            .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
+            .. state.Segments.Select(segment => segment.Standing?.Remark).OfType<string>().Distinct(),
+        ],
     };
 
-    internal static ProgressReport Progress(RunState state, RegulatorSetup setup) => state.Phase == RunPhase.Steer
+    internal static ProgressReport Progress(RunState state, RegulatorSetup setup) => state.RecordedPhase == Phase.Steer
         ? new($"Steering, error {state.Segment.Error:G2}, round", state.SteerRounds)
         : new("Probing, round", state.ProbeRounds, setup.Brief.Settings.Probe.Rounds ?? 0);
+
+    // With the regulator's own claim, which the verdict may still deny.
+    private static SegmentSummary Of(Segment segment) => new()
+    {
+        FromRound = segment.From,
+        Rounds = segment.Rounds,
+        SettledRound = segment.IsSettled ? Math.Max(0, segment.Rounds + 1 - segment.CalmRounds) : null,
+        FinalError = Finite(segment.Error),
+        PrivateEvent = segment.PrivateEvent,
+        CertifiedFrom = Math.Max(segment.From, segment.Standing?.Since ?? 0),
+        WhyNotCertified = segment.Standing?.Doubt,
+        Design = segment.Standing?.Design,
+        ProbedFrom = segment.Standing?.ProbedFrom,
+        KeptGains = segment.Standing?.KeptGains ?? false,
+        Shift = segment.Standing?.Shift,
+    };
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
 

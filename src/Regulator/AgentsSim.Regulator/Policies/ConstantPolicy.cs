@@ -4,25 +4,37 @@ namespace AgentsSim.Regulator.Policies;
 internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, RegulatorMemory? memory) : IPolicy
 {
     private readonly RegulatorSettings settings = brief.Settings;
-    private readonly DesignedPolicy prober = new(brief, probeKey, memory);
-    private double[]? estimate = memory?.Controller;
+    private readonly DesignedPolicy prober = new(brief, [], probeKey, memory);
 
-    public IReadOnlyList<Episode> Probe => estimate is null ? prober.Probe : [];
+    // The u* of the first target and of each later one, end to end.
+    private double[]? estimates = memory?.Controller;
 
-    public double[]? SaveState() => estimate;
+    public IReadOnlyList<Episode> Probe => estimates is null ? prober.Probe : [];
 
-    public Decision Decide(Observation seen) => seen.Phase == Phase.Probe
-        ? prober.Decide(seen)
-        : new(seen.IsLast ? null : Saturation.Of(estimate!, settings.Design.Budget));
+    public double[]? SaveState() => estimates;
+
+    public Decision Decide(Observation seen)
+    {
+        if (seen.Phase == Phase.Probe)
+            return prober.Decide(seen);
+        int agents = settings.Target.Length, first = agents * settings.Goals.Count(goal => goal.Round <= seen.SteerRound);
+        Budget? budget = settings.GoalAt(seen.SteerRound).Budget;
+        return new(seen.IsLast ? null : Saturation.Of(estimates![first..(first + agents)], budget));
+    }
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
+        // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
+        RegulatorSettings free = settings with { Design = settings.Design with { Budget = null, Decay = null } };
+        double[]? Estimate(Goal goal) =>
+            ProbeDesign.Of(new(brief.NamesOrIds(), Probe), free with { Target = goal.Target }, progress, cancel).UStar;
         try
         {
-            // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
-            DesignOptions free = settings.Design with { Budget = null, Decay = null };
-            estimate = ProbeDesign.Of(new(brief.NamesOrIds(), Probe), settings with { Design = free }, progress, cancel).UStar;
-            return new(null, estimate is null ? "The probe gave no estimate of u* for policy constant to hold." : null);
+            double[]?[] found = [.. settings.Goals.Prepend(settings.FirstGoal).Select(Estimate)];
+            if (found.Contains(null))
+                return new(null, "The probe gave no estimate of u* for policy constant to hold.");
+            estimates = [.. found.SelectMany(estimate => estimate!)];
+            return new(null, null);
         }
         catch (DesignException refusal)
         {

@@ -2,21 +2,24 @@ namespace AgentsSim.Regulator.Policies;
 
 /// <summary>The paper's regulator: it probes, designs from its log, and steers by the design.</summary>
 internal sealed class DesignedPolicy(
-    RegulatorBrief brief, RandomKey probeKey, RegulatorMemory? memory = null, ControllerDesign? design = null) : IPolicy
+    RegulatorBrief brief, IReadOnlyList<PlayFeature> timing, RandomKey probeKey, RegulatorMemory? memory = null,
+    ControllerDesign? design = null) : IPolicy
 {
     private readonly RegulatorSettings settings = brief.Settings;
-    private readonly List<Episode> episodes = [.. memory?.Probe.Select(Copy) ?? []];
-    private IController? controller = design?.CreateController(memory?.Controller);
+    private readonly List<Episode> episodes = [.. design is null ? memory?.Probe.Select(Copy) ?? [] : []];
+    private DesignedSteering? steering = design is null ? null : new(brief, timing, probeKey, design, memory!);
     private IProbePlan? plan;
 
-    public IReadOnlyList<Episode> Probe => [.. episodes.Select(Copy)];
+    public IReadOnlyList<Episode> Probe => steering?.Probe ?? [.. episodes.Select(Copy)];
 
-    public double[]? SaveState() => controller?.SaveState();
+    public SteeringNotes? Notes => steering?.Notes;
+
+    public double[]? SaveState() => steering?.SaveState();
 
     public Decision Decide(Observation seen)
     {
         if (seen.Phase == Phase.Steer)
-            return new(seen.IsLast ? null : controller!.Intervene(seen.Actions));
+            return steering!.Decide(seen);
         if (episodes is not [.., var last] || last.Actions.Count > last.Interventions.Count)
             episodes.Add(Copy(new([], [])));
 
@@ -34,11 +37,13 @@ internal sealed class DesignedPolicy(
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
+        if (steering is not null)
+            return steering.Design(progress, cancel);
         try
         {
             var log = new ProbeLog(brief.NamesOrIds(), Probe);
             ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
-            (controller, plan) = (made.CreateController(), null);
+            (steering, plan) = (new(brief, timing, probeKey, made, new(Kept(made), null, [])), null);
             episodes.Clear();
             return new(made, null);
         }
@@ -49,6 +54,12 @@ internal sealed class DesignedPolicy(
     }
 
     private static Episode Copy(Episode episode) => new(episode.Actions.ToList(), episode.Interventions.ToList());
+
+    // A new goal is designed for from the log, except by diagonal gains, which suit any. Under noise, the log bounds predictions.
+    private IReadOnlyList<Episode> Kept(ControllerDesign made) =>
+        made.Method == DesignMethod.Diagonal || (settings.Goals is [] && !(made.NoiseBound > 0)) ? []
+        : settings.Probe.Restarts ? Probe
+        : [episodes[^1] with { Actions = [.. episodes[^1].Actions.SkipLast(1)] }];
 
     // Names the setting that mends a probe that fell short.
     private string Advice(DesignException refusal, ProbeSettings probe)

@@ -6,11 +6,13 @@ internal interface IPolicy
     /// <summary>The probe so far. An episode that is still open has as many interventions as actions.</summary>
     IReadOnlyList<Episode> Probe { get; }
 
-    /// <summary>With <see cref="Probe"/>, all that a resumed policy needs to carry on bit for bit.</summary>
+    SteeringNotes? Notes => null;
+
+    /// <summary>With <see cref="Probe"/> and <see cref="Notes"/>, all that a resumed policy needs to carry on.</summary>
     double[]? SaveState();
 
     Decision Decide(Observation seen);
 
-    /// <summary>Prepares to steer, once the probe is complete. It runs on a thread of its own, and may take long.</summary>
+    /// <summary>Answers a complete probe or a deferred decision. It runs on a thread of its own, and may take long.</summary>
     DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel);
 }

@@ -1,8 +1,6 @@
 namespace AgentsSim.Regulator.Policies;
 
-/// <summary>
-/// A baseline that needs no probe: u ← sat(u + gain·(x* − x)), from u = 0. A gain of 0 leaves the agents alone.
-/// </summary>
+/// <summary>A baseline without a probe: u ← sat(u + gain·(x* − x)), from u = 0. A gain of 0 leaves the agents alone.</summary>
 internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, RegulatorMemory? memory) : IPolicy
 {
     private double[] issued = memory?.Controller ?? new double[settings.Target.Length];
@@ -15,10 +13,11 @@ internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, Re
     {
         if (seen.IsLast)
             return new(null);
+        Goal goal = settings.GoalAt(seen.SteerRound);
         double[] wanted = new double[issued.Length];
         for (int agent = 0; agent < wanted.Length; agent++)
-            wanted[agent] = issued[agent] + (gain * (settings.Target[agent] - seen.Actions[agent]));
-        issued = Saturation.Of(wanted, settings.Design.Budget);
+            wanted[agent] = issued[agent] + (gain * (goal.Target[agent] - seen.Actions[agent]));
+        issued = Saturation.Of(wanted, goal.Budget);
         return new(issued);
     }
 

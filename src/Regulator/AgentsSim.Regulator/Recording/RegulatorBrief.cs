@@ -31,6 +31,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
+            Adapt = brief.Settings.Adapt,
+            Goals = brief.Settings.Goals is [] ? null : [.. brief.Settings.Goals.Select(GoalKeys.Of)],
         });
     }
 
@@ -59,6 +61,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
+            Adapt = Settings.Adapt,
+            Goals = [.. Settings.Goals?.OfType<GoalKeys>().Select(goal => goal.Restore()) ?? []],
         });
     }
 
@@ -74,6 +78,18 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         public NetworkKeys? Network { get; init; }
 
         public double? Gain { get; init; }
+
+        public bool Adapt { get; init; }
+
+        public IReadOnlyList<GoalKeys?>? Goals { get; init; }
+    }
+
+    public sealed record GoalKeys(int Round, double[] Target, Limits? Budget = null)
+    {
+        public static GoalKeys Of(Goal goal) =>
+            new(goal.Round, goal.Target, goal.Budget is { } budget ? new(budget.Min, budget.Max) : null);
+
+        public Goal Restore() => new(Round, Target, Budget is null ? null : new(Budget.Min, Budget.Max));
     }
 
     public sealed record NetworkKeys(

@@ -35,5 +35,8 @@ public sealed record RunFolder(string Root)
     public string RegulatorBrief => Path.Combine(Regulator, "brief.json");
     public string Boundary => Path.Combine(Regulator, "boundary.json");
 
+    /// <summary>The folder of a design. They count from 1, and the first lies in the run's own.</summary>
+    public string OfDesign(int number) => number == 1 ? Root : At(FormattableString.Invariant($"design-{number}"));
+
     private string At(string name) => Path.Combine(Root, name);
 }

@@ -50,6 +50,13 @@ public sealed record RunSummary : VersionedFile
 
     public string? WhyNotCertified { get; init; }
     public bool StartCertified { get; init; }
+
+    /// <summary>One for each stretch of steering between events. The run is certified only if every one is.</summary>
+    public IReadOnlyList<SegmentSummary> Segments { get; init; } = [];
+
+    /// <summary>Where the regulator's model stopped fitting.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     public int Agents { get; init; }
     public int ProbeRounds { get; init; }
     public int ProbeEpisodes { get; init; }

@@ -11,13 +11,14 @@ internal sealed class TrajectoryRecorder : IDisposable
     private readonly IRoundWriter[] writers;
 
     private TrajectoryRecorder(
-        RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, BinaryReader? state)
+        RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, BinaryReader? state,
+        IReadOnlyList<Goal>? goals)
     {
         (this.kind, agents) = (kind, names.Count);
         if (state is not null && (state.ReadByte() != (byte)kind || state.ReadInt32() != agents))
             throw new InvalidDataException();
         Directory.CreateDirectory(folder.Root);
-        var digest = new DigestWriter(folder.Digest, names, target, state);
+        var digest = new DigestWriter(folder.Digest, names, target, state, goals);
         writers = kind switch
         {
             RecordKind.Csv => [new TrajectoryCsvWriter(folder.TrajectoryCsv, names, state), digest],
@@ -29,8 +30,9 @@ internal sealed class TrajectoryRecorder : IDisposable
     /// <summary>Starts anew or, given a <see cref="Checkpoint"/>, drops whatever was written after that.</summary>
     /// <exception cref="InputException">The trajectory or the checkpoint is no longer as it was.</exception>
     public static TrajectoryRecorder Open(
-        RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, byte[]? resumeFrom = null) =>
-        SavedState.Unpack(folder.Root, resumeFrom, state => new TrajectoryRecorder(folder, kind, names, target, state));
+        RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, byte[]? resumeFrom = null,
+        IReadOnlyList<Goal>? goals = null) =>
+        SavedState.Unpack(folder.Root, resumeFrom, state => new TrajectoryRecorder(folder, kind, names, target, state, goals));
 
     /// <exception cref="MachineException">The disk is full or failing. The last checkpoint can still be resumed from.</exception>
     public void Write(RoundRecord round)

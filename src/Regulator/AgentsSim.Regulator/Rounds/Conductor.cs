@@ -31,7 +31,7 @@ internal sealed class Conductor(
         }
         await regulator.Ask<Done>(new Conclude(), failed);
         files?.Complete();
-        return new(Summaries.Of(state, setup), state.Segment.Design, state.Broadcast.Newest, state.LastSteering);
+        return new(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering);
     }
 
     // Null if an interrupt cut the command short.
@@ -41,7 +41,7 @@ internal sealed class Conductor(
         Play play => await (freePlay?.PlayAsync(play) ?? nodes.PlayAsync(play)),
         Consult consult => await ConsultAsync(consult.Observation, state, interrupt),
         CloseEpisode => new EpisodeClosed(freePlay is null ? null : await freePlay.StopAsync()),
-        _ => await DesignAsync(interrupt),
+        _ => await DesignAsync(state, interrupt),
     };
 
     private async Task<Played> OpenAsync(OpenEpisode open)
@@ -71,7 +71,7 @@ internal sealed class Conductor(
         return new(decision);
     }
 
-    private async Task<Designed?> DesignAsync(CancellationToken interrupt)
+    private async Task<Designed?> DesignAsync(RunState state, CancellationToken interrupt)
     {
         DesignResult result;
         try
@@ -83,7 +83,7 @@ internal sealed class Conductor(
             return null;
         }
         if (result.Design is { } design)
-            files?.Write(design);
+            files?.Write(design, state.Designs.Count + 1, result.Origin);
         return new(result);
     }
 }

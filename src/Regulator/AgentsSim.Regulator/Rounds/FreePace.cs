@@ -8,6 +8,7 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
     private readonly double[] newest = [.. start];
     private readonly long[] revisedAt = [.. Enumerable.Repeat(StalenessMeter.Now, start.Length)];
     private readonly int[] informedAsOf = [.. nodes.AgentsOfNode.Select(_ => -1)];
+    private readonly EventMarks[] events = [.. nodes.AgentsOfNode.Select(_ => EventMarks.None with { Ahead = true })];
     private readonly StalenessMeter observed = new();
 
     public async Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
@@ -20,6 +21,7 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
         foreach (ActionUpdates updates in nodes.TakeUpdates(episode))
         {
             informedAsOf[updates.Node] = updates.InformedAsOf;
+            events[updates.Node] = new(updates.LastEvent, updates.EventsAhead);
             for (int i = 0; i < updates.Positions.Length; i++)
             {
                 int agent = nodes.AgentsOfNode[updates.Node][updates.Positions[i]];
@@ -29,7 +31,7 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
         long now = StalenessMeter.Now;
         foreach (long at in revisedAt)
             observed.Add(at, now);
-        return new([.. newest], informed);
+        return new([.. newest], informed) { Events = events.Aggregate((some, more) => some.With(more)) };
     }
 
     public async Task<MeasuredStaleness> StopAsync()

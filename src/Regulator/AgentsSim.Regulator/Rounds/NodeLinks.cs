@@ -27,12 +27,13 @@ internal sealed class NodeLinks(
 
     public void Intervene(RunCommand.Play play)
     {
-        if (play.StartsSteering)
-            TellAll(new StartSteering(Attempt));
         for (int node = 0; node < nodes.Count; node++)
         {
             foreach ((int offset, double[] batch) in Batches.Pick(play.Interventions, agentsOfNode[node]))
-                nodes[node].Tell(new InterventionBatch(Attempt, play.Round - 1, offset, batch), ActorRefs.NoSender);
+            {
+                var order = new InterventionBatch(Attempt, play.Round - 1, offset, batch, play.SteerRound);
+                nodes[node].Tell(order, ActorRefs.NoSender);
+            }
         }
     }
 
@@ -47,18 +48,19 @@ internal sealed class NodeLinks(
     public async Task<RunEvent.Played> GatherActionsAsync(long round)
     {
         double[] actions = new double[agents];
-        int informedAsOf = int.MaxValue;
+        (int informedAsOf, EventMarks events) = (int.MaxValue, EventMarks.None);
         await GatherAsync<ActionBatch>(Array.ConvertAll(agentsOfNode, residents => residents.Length), batch =>
         {
             if (batch.Round != round)
                 return 0;
             informedAsOf = Math.Min(informedAsOf, batch.InformedAsOf);
+            events = events.With(new(batch.LastEvent, batch.EventsAhead));
             int[] residents = agentsOfNode[batch.Node];
             for (int i = 0; i < batch.Actions.Length; i++)
                 actions[residents[batch.Offset + i]] = batch.Actions[i];
             return batch.Actions.Length;
         });
-        return new(actions, informedAsOf);
+        return new(actions, informedAsOf) { Events = events };
     }
 
     /// <summary>Gives every node an order, and returns the one answer of each.</summary>

@@ -3,7 +3,7 @@ namespace AgentsSim.Regulator.Rounds;
 /// <summary>
 /// All that the regulator's process is given: no private parameter, no seed, and no link beyond those in its brief.
 /// <c>AgentsOfNode</c> lists, for each node, its agents by ascending index.
-/// Only the brief and the probe key reach the regulator actor.
+/// Only the brief, the timing and the probe key reach the regulator actor.
 /// </summary>
 public sealed record RegulatorSetup(
     RegulatorBrief Brief,

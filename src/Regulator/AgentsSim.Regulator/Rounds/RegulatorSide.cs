@@ -50,6 +50,7 @@ public static class RegulatorSide
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
-        _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Segment.Design),
+        _ => new DesignedPolicy(
+            setup.Brief, [.. setup.Timing.Features()], setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault()),
     };
 }

@@ -26,9 +26,15 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         CheckpointFile.Write(PathIn(folder), Version, FingerprintOf(setup), writer =>
         {
             var counters = new Counters(
-                State.Phase, State.Round, State.Episode, State.ProbeRounds, State.ProbeEpisodes, State.Segment.Rounds,
-                State.SaturatedRounds, State.AgentUpdates, State.Seconds, State.Segment.Error, State.Segment.CalmRounds, State.Scale,
-                State.TotalError, State.TotalPaid, State.Segment.Late);
+                State.Phase, State.Round, State.Episode, State.ProbeRounds, State.ProbeEpisodes, State.SaturatedRounds,
+                State.AgentUpdates, State.Seconds, State.Scale)
+            {
+                TotalError = State.TotalError,
+                TotalPaid = State.TotalPaid,
+                Segments = [.. State.Segments],
+                LastEvent = State.LastEvent,
+                Notes = Memory.Notes,
+            };
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
             writer.WriteRows(State.Issued is { } issued ? [issued] : []);
             State.Broadcast.Write(writer);
@@ -45,20 +51,20 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
     {
         Counters saved = JsonSerializer.Deserialize<Counters>(reader.ReadString(), JsonFile.Options)!;
         double[]? issued = reader.ReadRows().SingleOrDefault();
-        bool steers = saved.Stage == RunPhase.Steer;
-        ControllerDesign? design = steers && setup.Brief.Settings.Policy == PolicyKind.Designed ? DesignFiles.Load(folder.Root) : null;
+        bool steers = saved.Stage is RunPhase.Steer or RunPhase.Redesign;
+        RegulatorSettings settings = setup.Brief.Settings;
+        int designs = steers && settings.Policy == PolicyKind.Designed ? saved.Notes?.Standing.Design ?? 1 : 0;
 
         // Version 1 kept no totals, so those of a run that had begun to steer stay unknown.
         double untold = saved.SteerRounds > 0 ? double.NaN : 0;
-        var segment = new Segment(setup.Target, design)
+        Segment[] segments = saved.Segments
+            ?? [new() { Rounds = saved.SteerRounds, Error = saved.Error, CalmRounds = saved.CalmRounds }];
+        Goal goal = segments[^1].Error is null ? settings.FirstGoal : settings.GoalAt(segments[^1].From);
+        var state = new RunState([.. segments], goal.Target)
         {
-            Rounds = saved.SteerRounds,
-            Error = saved.Error,
-            CalmRounds = saved.CalmRounds,
-            Late = saved.Late ?? LateErrors.None,
-        };
-        var state = new RunState([segment])
-        {
+            Designs = [.. SavedOutcome.Designs(folder, designs)],
+            LastEvent = saved.LastEvent,
+            Findings = saved.Notes?.Findings ?? [],
             Phase = saved.Stage,
             Round = saved.Round,
             Episode = saved.Episode,
@@ -77,7 +83,7 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         if (version == 1)
             _ = reader.ReadInt32(); // The episode, a second time.
         return new(
-            state, RegulatorMemory.Read(reader), reader.ReadValues<byte>(),
+            state, RegulatorMemory.Read(reader) with { Notes = saved.Notes }, reader.ReadValues<byte>(),
             JsonSerializer.Deserialize<BoundaryRecord>(reader.ReadString(), JsonFile.Options)!);
     }
 
@@ -92,8 +98,19 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             writer.WriteValues(agents);
     });
 
+    // The last three parameters are how version 1 kept its one segment.
     private sealed record Counters(
-        RunPhase Stage, long Round, int Episode, int ProbeRounds, int ProbeEpisodes, int SteerRounds, int SaturatedRounds,
-        long AgentUpdates, PhaseSeconds Seconds, double? Error, int CalmRounds, double Scale, double? TotalError = null,
-        double? TotalPaid = null, LateErrors? Late = null);
+        RunPhase Stage, long Round, int Episode, int ProbeRounds, int ProbeEpisodes, int SaturatedRounds, long AgentUpdates,
+        PhaseSeconds Seconds, double Scale, int SteerRounds = 0, double? Error = null, int CalmRounds = 0)
+    {
+        public double? TotalError { get; init; }
+
+        public double? TotalPaid { get; init; }
+
+        public Segment[]? Segments { get; init; }
+
+        public int LastEvent { get; init; } = Steering.NotYet;
+
+        public SteeringNotes? Notes { get; init; }
+    }
 }

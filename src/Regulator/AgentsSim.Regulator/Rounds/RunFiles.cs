@@ -23,7 +23,8 @@ internal sealed class RunFiles : IDisposable
             (folder, setup, census, interval, from?.NodeRound ?? -1);
         OwnFiles.Track(folder.Root);
         OwnFiles.Require(folder.Summary);
-        recorder = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark);
+        recorder = TrajectoryRecorder.Open(
+            folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark, setup.Brief.Settings.Goals);
         try
         {
             Log = new(folder, setup.Brief, setup.Record, setup.Timing.ObservationDelay.Max > 0, from?.Memory.LogMark);
@@ -43,7 +44,12 @@ internal sealed class RunFiles : IDisposable
 
     public void Write(RoundRecord round) => recorder.Write(round);
 
-    public void Write(ControllerDesign design) => DesignFiles.Save(folder.Root, design);
+    public void Write(ControllerDesign design, int number, DesignOrigin? origin)
+    {
+        DesignFiles.SaveAmongResults(folder.OfDesign(number), design);
+        if (origin is not null)
+            JsonFile.Write(DesignOrigin.PathIn(folder.OfDesign(number)), origin);
+    }
 
     /// <summary>Does nothing in free mode, whose rounds cannot be played again.</summary>
     public async Task CheckpointAsync(RunState state, NodeLinks nodes, Func<Task<RegulatorMemory>> remember)

@@ -24,12 +24,17 @@ public sealed record RunOptions
 }
 
 /// <summary>How a run ended, with the last actions and the last interventions of steering (none if it never began).</summary>
-public sealed record RunOutcome(RunSummary Summary, ControllerDesign? Design, double[] Actions, double[] Interventions)
+public sealed record RunOutcome(
+    RunSummary Summary, IReadOnlyList<ControllerDesign> Designs, double[] Actions, double[] Interventions)
 {
+    /// <summary>The design that steering began with.</summary>
+    public ControllerDesign? Design => Designs is [var first, ..] ? first : null;
+
     /// <summary>Gives the verdict and writes the summary. That comes last: a folder that has one is whole.</summary>
-    public RunOutcome Concluded(IReadOnlyList<PlayFeature> features, RunOptions options)
+    public RunOutcome Concluded(
+        IReadOnlyList<PlayFeature> features, RegulatorSettings told, IGameHistory? history, RunOptions options)
     {
-        RunSummary summary = options.Explain(Summary.Judged([Design], features));
+        RunSummary summary = options.Explain(Summary.Judged(Designs, features, told, history));
         if (options.Folder is { } folder)
             JsonFile.Write(folder.Summary, summary);
         return this with { Summary = summary };

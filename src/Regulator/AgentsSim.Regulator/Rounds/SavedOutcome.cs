@@ -12,7 +12,11 @@ public static class SavedOutcome
     public static RunOutcome Read(RunFolder folder, RunSummary summary)
     {
         RunDigest digest = JsonFile.Read<RunDigest>(folder.Digest);
-        ControllerDesign? design = File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null;
-        return new(summary, design, digest.LastActions ?? [], summary.SteerRounds > 0 ? digest.LastInterventions ?? [] : []);
+        int designs = summary.Segments.Max(segment => segment.Design) ?? (File.Exists(folder.Design) ? 1 : 0);
+        double[] issued = summary.SteerRounds > 0 ? digest.LastInterventions ?? [] : [];
+        return new(summary, Designs(folder, designs), digest.LastActions ?? [], issued);
     }
+
+    internal static ControllerDesign[] Designs(RunFolder folder, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => DesignFiles.Load(folder.OfDesign(number)))];
 }

@@ -70,7 +70,7 @@ public sealed class SavedRun
         string path = TrajectoryReader.Find(Folder) ?? Folder.RegulatorLog;
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
             return null;
-        using var digest = new DigestWriter(Folder.Digest, Names, Regulator.Target, state: null);
+        using var digest = new DigestWriter(Folder.Digest, Names, Regulator.Target, state: null, Regulator.Goals);
         foreach (RoundRecord round in TrajectoryReader.Read(path))
             digest.Write(round.Actions.Length == Names.Count ? round : throw Mismatch(path));
         return digest.Digest();

@@ -1,6 +1,7 @@
 using System.Security.Cryptography.X509Certificates;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 
@@ -65,6 +66,7 @@ internal static class MemberFileCheck
             "node.mask needs a positive epsilon, and differences that are not negative");
         yield return (
             node.MaskSecret.Length >= LeastSecretBytes, $"node.mask_secret must have at least {LeastSecretBytes} bytes");
+        yield return (AreOwn(node.Events.All, node), "node.events must be for this node's own agents, parameters and links");
         yield return (IsSound(node.Timing, all), "node.timing has a value out of range, or a list of the wrong length");
     }
 
@@ -97,9 +99,26 @@ internal static class MemberFileCheck
         yield return (
             (probe.Rounds ?? 0) <= RunLimits.MostProbeRounds(all),
             $"{Settings}.probe.rounds must be at most {RunLimits.MostProbeRounds(all)}, which is all that the log can hold");
+        yield return (
+            AreSound(setup.Brief.Settings.Goals, all), $"{Settings}.goals must ascend, each with a sound target and budget");
         yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
         yield return (IsSound(setup.Timing, all), "regulator.timing has a value out of range, or a list of the wrong length");
     }
+
+    private static bool AreOwn(GameEvents events, NodeSetup node)
+    {
+        int ResidentOf(int agent) => Array.BinarySearch(node.Agents.Ids, agent);
+        bool IsOwn(Shock shock) => shock.Round >= 0 && Shocks.PayoffParameters.Contains(shock.Parameter)
+            && Ascend(shock.Agents, node.AgentsInGame) && shock.Agents.All(agent => ResidentOf(agent) >= 0)
+            && AreFinite(shock.Values, shock.Agents.Length);
+        return events.Shocks.All(IsOwn) && events.Links.All(link => link.Round >= 0 && double.IsFinite(link.Weight)
+            && ResidentOf(link.To) is >= 0 and int resident && node.Links.Sources[node.LinksOf(resident)].Contains(link.From));
+    }
+
+    private static bool AreSound(IReadOnlyList<Goal> goals, int agents) =>
+        Ascend([.. goals.Select(goal => goal.Round)], int.MaxValue) && goals.All(goal => AreFinite(goal.Target, agents)
+            && (goal.Budget is not { } budget || (AreFinite(budget.Min, agents) && AreFinite(budget.Max, agents)
+                && budget.Min.Zip(budget.Max).All(pair => pair.First < pair.Second))));
 
     private static bool IsSound(Timing timing, int agents)
     {

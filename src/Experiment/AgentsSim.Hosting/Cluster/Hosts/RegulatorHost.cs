@@ -33,7 +33,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     public async Task<RunOutcome> RunAsync(CancellationToken interrupt)
     {
         RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!)
-            ?? (await PlayAsync(interrupt)).Concluded([.. file.Disclosed, .. setup.Timing.Features()], options);
+            ?? (await PlayAsync(interrupt)).Concluded(
+                [.. file.Disclosed, .. setup.Timing.Features()], setup.Brief.Settings, history: null, options);
         if (outcome.Summary.Status != RunStatus.Interrupted)
             dismissal = new(0, []);
         return outcome;

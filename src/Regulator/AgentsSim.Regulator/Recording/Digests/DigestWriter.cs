@@ -21,12 +21,13 @@ public sealed class DigestWriter : IRoundWriter
     // The last round holds the last interventions, unless it ended an episode.
     private double[]? earlierInterventions;
 
-    public DigestWriter(string path, IReadOnlyList<string> names, double[] target, BinaryReader? state)
+    public DigestWriter(
+        string path, IReadOnlyList<string> names, double[] target, BinaryReader? state, IReadOnlyList<Goal>? goals = null)
     {
         (this.path, this.names, this.target) = (path, names, target);
         section = new(names.Count);
-        probe = new(ProbeFrames, section, target, state);
-        steer = new(SteerFrames, section, target, state);
+        probe = new(ProbeFrames, section, _ => target, state);
+        steer = new(SteerFrames, section, step => goals?.LastOrDefault(goal => goal.Round <= step)?.Target ?? target, state);
         opening = [.. state?.ReadRows() ?? []];
         earlierInterventions = state?.ReadOptionalValues();
     }

@@ -8,16 +8,16 @@ internal sealed class FrameTrack
 
     private readonly int capacity;
     private readonly CrossSection section;
-    private readonly double[] target;
+    private readonly Func<long, double[]> targetAt;
     private List<Frame> frames = [];
     private long steps;
     private long stride = 1;
     private double paid;
     private double paidSoFar;
 
-    public FrameTrack(int capacity, CrossSection section, double[] target, BinaryReader? state)
+    public FrameTrack(int capacity, CrossSection section, Func<long, double[]> targetAt, BinaryReader? state)
     {
-        (this.capacity, this.section, this.target) = (capacity, section, target);
+        (this.capacity, this.section, this.targetAt) = (capacity, section, targetAt);
         if (state is null)
             return;
         (steps, stride, paid, paidSoFar) = (state.ReadInt64(), state.ReadInt64(), state.ReadDouble(), state.ReadDouble());
@@ -76,6 +76,6 @@ internal sealed class FrameTrack
     }
 
     private Frame FrameOf(RoundRecord latest) => new(
-        steps - 1, latest.Episode, paid, paidSoFar, section.Of(latest.Actions), section.Of(latest.Actions, target),
+        steps - 1, latest.Episode, paid, paidSoFar, section.Of(latest.Actions), section.Of(latest.Actions, targetAt(steps - 1)),
         latest.Interventions is { } issued ? section.Of(issued) : null);
 }

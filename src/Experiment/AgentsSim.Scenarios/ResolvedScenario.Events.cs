@@ -1,0 +1,38 @@
+using System.Text.Json.Nodes;
+using AgentsSim.Core;
+using AgentsSim.Games;
+using AgentsSim.Regulator;
+
+namespace AgentsSim.Scenarios;
+
+public sealed partial class ResolvedScenario
+{
+    private JsonArray EventsOf(Scenario scenario)
+    {
+        IReadOnlyList<string> names = scenario.Game.Network.Names;
+        JsonObject OfShock(Shock shock, int number) => new()
+        {
+            ["round"] = shock.Round,
+            ["agents"] = shock.Agents.Length == names.Count ? null : Texts(shock.Agents.Select(agent => names[agent])),
+            [Wording.Key(shock.Kind)] = new JsonObject { [shock.Parameter] = Compact($"shock_{number}", shock.Values) },
+        };
+        JsonObject OfLinks(IGrouping<int, LinkChange> links) => new()
+        {
+            ["round"] = links.Key,
+            ["links"] = new JsonArray([.. links.Select(link => new JsonArray(names[link.From], names[link.To], link.Weight))]),
+        };
+        JsonObject OfGoal(Goal goal, int number) => new()
+        {
+            ["round"] = goal.Round,
+            ["target"] = Compact($"goal_{number}_target", goal.Target),
+            ["budget"] = goal.Budget is { } budget ? BudgetOf(budget, $"goal_{number}_budget") : "none",
+        };
+        JsonObject[] entries =
+        [
+            .. scenario.Events.Shocks.Select(OfShock),
+            .. scenario.Events.Links.GroupBy(link => link.Round).Select(OfLinks),
+            .. scenario.Regulator.Goals.Select(OfGoal),
+        ];
+        return new([.. entries.OrderBy(entry => (int)entry["round"]!)]);
+    }
+}

@@ -1,0 +1,139 @@
+using AgentsSim.Core;
+using AgentsSim.Games;
+using AgentsSim.Regulator;
+using AgentsSim.Scenarios.Fields;
+
+namespace AgentsSim.Scenarios.Sections;
+
+/// <summary><c>events</c>, parted into what happens to the agents and what the regulator is told.</summary>
+internal sealed class EventsSection
+{
+    private readonly Game game;
+    private readonly LoadContext context;
+    private readonly (int Round, Section Keys)[] events;
+
+    // Each parameter as the events so far have left it.
+    private readonly Dictionary<string, double[]> values = [];
+
+    public EventsSection(Field? list, Game game, SteerSettings steer, LoadContext context)
+    {
+        (this.game, this.context) = (game, context);
+        int count = list?.Count() ?? 0;
+        events = [.. Enumerable.Range(0, count).Select(index => Read(list!.Item(index), steer)).OrderBy(each => each.Round)];
+        Private = new([.. events.SelectMany(ShocksOf)], [.. LinkChanges()]);
+    }
+
+    public GameEvents Private { get; }
+
+    private IReadOnlyList<string> Names => game.Network.Names;
+
+    private Dictionary<string, int> Positions => field ??= Names.Index().ToDictionary(each => each.Item, each => each.Index);
+
+    /// <summary>One for each round that sets a target or a budget. What it does not set stays as it was.</summary>
+    public List<Goal> Goals(RegulatorSettings told)
+    {
+        List<Goal> goals = [];
+        foreach ((int round, Section keys) in events.Where(each => (each.Keys["target"] ?? each.Keys["budget"]) is not null))
+        {
+            // Only a target in words, such as welfare, is worked out from the game.
+            Game now = keys["target"] is { IsList: false } ? Private.At(round, game) : game;
+            var reader = new RegulatorSection(keys, now, null, context);
+            Goal last = goals.LastOrDefault() ?? told.FirstGoal;
+            if (last.Round == round && goals.Count > 0)
+                goals.RemoveAt(goals.Count - 1);
+            double[] target = keys["target"] is null ? last.Target : reader.Target();
+            goals.Add(new(round, target, keys["budget"] is null ? last.Budget : reader.Budget()));
+        }
+        return goals;
+    }
+
+    private static (int Round, Section Keys) Read(Field entry, SteerSettings steer)
+    {
+        var keys = new Section(entry, ScenarioKeys.Event);
+        Field when = keys.Required("round", "40");
+        int round = when.Integer(0, Scenario.MaxRounds);
+        if (round >= steer.Rounds)
+            throw when.Error($"is {round}, but steering ends after {steer.Rounds} rounds. Raise steer.rounds.");
+        bool shocks = (keys["set"] ?? keys["scale"] ?? keys["add"]) is not null;
+        if (!shocks && (keys["links"] ?? keys["target"] ?? keys["budget"]) is null)
+            throw entry.Error("changes nothing. Give it add, set, scale, links, target or budget, such as add: {d: -2}.");
+        return !shocks && keys["agents"] is { } agents
+            ? throw agents.Error("goes only with add, set or scale. A target or a budget is given for every agent.")
+            : (round, keys);
+    }
+
+    private IEnumerable<Shock> ShocksOf((int Round, Section Keys) entry)
+    {
+        foreach (ShockKind kind in Enum.GetValues<ShockKind>())
+        {
+            if (entry.Keys[Wording.Key(kind)] is not { } change)
+                continue;
+            string[] known = [.. Shocks.PayoffParameters];
+            var parameters = new Section(change, known);
+            if (known.All(name => parameters[name] is null))
+                throw change.Error("names no parameter. Write it like {d: -2}.");
+            foreach (string name in known.Where(name => parameters[name] is not null))
+            {
+                int[] agents = entry.Keys["agents"] is { } chosen ? AgentsOf(chosen) : [.. Enumerable.Range(0, game.Agents)];
+                double[] amounts = [.. context.Numbers.Each(parameters[name]!, agents.Length, Bounds.Any)];
+                Array.Sort(agents, amounts);
+                yield return Checked(new(entry.Round, name, kind, agents, amounts), parameters[name]!);
+            }
+        }
+    }
+
+    private Shock Checked(Shock shock, Field field)
+    {
+        (double[] first, Bounds bounds) = shock.Parameter switch
+        {
+            "q" => (game.Q, Bounds.Positive),
+            "w" => (game.W, Bounds.Any),
+            _ => (game.D, Bounds.Any),
+        };
+        double[] now = values.GetValueOrDefault(shock.Parameter) ?? (values[shock.Parameter] = [.. first]);
+        foreach ((int agent, double amount) in shock.Agents.Zip(shock.Values))
+        {
+            now[agent] = shock.Kind.Applied(now[agent], amount);
+            if (!bounds.Contains(now[agent]))
+            {
+                throw field.Error(FormattableString.Invariant(
+                    $"leaves agent {Names[agent]} with {shock.Parameter} = {now[agent]:G6}, which must be {bounds}."));
+            }
+        }
+        return shock;
+    }
+
+    private int[] AgentsOf(Field chosen)
+    {
+        int[] agents = chosen.IsList
+            ? [.. Enumerable.Range(0, chosen.Count()).Select(index => AgentOf(chosen.Item(index)))]
+            : [AgentOf(chosen)];
+        return agents.Length == 0 ? throw chosen.Error("is empty. Name some agents, or leave it out to mean all.")
+            : agents.Distinct().Count() < agents.Length ? throw chosen.Error("names an agent twice. Keep one.")
+            : agents;
+    }
+
+    private int AgentOf(Field name) => Positions.TryGetValue(name.Text(), out int agent)
+        ? agent
+        : throw name.MustBe("the name of an agent", $" The agents are {Wording.List(Names)}.");
+
+    private IEnumerable<LinkChange> LinkChanges()
+    {
+        HashSet<(int From, int To)> set = [];
+        foreach ((int round, Section keys) in events)
+        {
+            for (int index = 0; index < keys["links"]?.Count(); index++)
+            {
+                Field link = keys["links"]!.Item(index, "link");
+                if (!link.IsList || link.Count() != 3)
+                    throw link.MustBe("[from, to, new weight]", " Even a single link stands in a list: [[\"1\", \"2\", 0]].");
+                var change = new LinkChange(round, AgentOf(link.Item(0)), AgentOf(link.Item(1)), link.Item(2).Number(Bounds.Any));
+                if (change.From == change.To)
+                    throw link.Error("links an agent to itself. Name two agents.");
+                if (set.Add((change.From, change.To)) && change.Weight == 0 && game.Network.WeightOf(change.From, change.To) == 0)
+                    context.Warnings.Add($"{link.Origin}: {link.Key} cuts a link that is not there. Write [from, to, 0].");
+                yield return change;
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+namespace AgentsSim.Regulator.Phases;
+
+/// <summary>
+/// What private events did between two rounds: either they <c>Reshaped</c> the game, in these words, or at most they moved each
+/// agent's d by <c>Shift</c>, last in round <c>LastShift</c>.
+/// </summary>
+public sealed record GameChange(string? Reshaped, int? LastShift, double[] Shift);
+
+/// <summary>What the experimenter knows of the private events. It is asked only for the verdict, when play is over.</summary>
+public interface IGameHistory
+{
+    /// <summary>
+    /// Of the events after round <paramref name="earlier"/>, up to and including round <paramref name="later"/>.
+    /// </summary>
+    GameChange Between(int earlier, int later);
+
+    /// <summary>The true u*, once the events of that round have happened.</summary>
+    double[] InterventionsHolding(double[] target, int round);
+}
+
+/// <summary>
+/// Holds what the regulator claims of a segment against what happened in it. Without the <paramref name="history"/>, nothing
+/// that depends on it is certified. Pure.
+/// </summary>
+internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<SegmentSummary> segments, IGameHistory? history)
+{
+    // A hundredth of the error that the regulator's check of the moved region allows for.
+    private const double Agreement = 1e-8;
+
+    private const string Untold = "The regulator's own process cannot tell that; 'agentssim run' on the scenario can.";
+
+    /// <summary>Null if the design's certificate covers the game and the goal of the segment.</summary>
+    public string? WhyNot(SegmentSummary segment, ControllerDesign design)
+    {
+        int probed = segment.ProbedFrom ?? Steering.NotYet;
+        if (history is null
+            && segments.LastOrDefault(each => each.PrivateEvent && each.FromRound > probed && each.FromRound <= segment.FromRound)
+                is { } unknown)
+        {
+            return $"The game changed in round {unknown.FromRound}, and what is still proved depends on how. {Untold}";
+        }
+        GameChange? change = history?.Between(probed, segment.FromRound);
+        if (change?.Reshaped is { } what)
+            return $"The design's log is no longer of this game: {what}.";
+        if (segment.WhyNotCertified is { } withdrawn)
+            return withdrawn;
+        if (design.Method == DesignMethod.Diagonal)
+            return change?.LastShift is null && !segment.KeptGains ? null : WhyNotHeld(segment.FromRound);
+        if (segment.KeptGains)
+            return "No design was made for the new target or budget.";
+        if (change?.LastShift is not { } round || (design.Budget is null && design.Bounds is null))
+            return null;
+        bool Agrees(int n) => Math.Abs((segment.Shift?[n] ?? 0) - change.Shift[n])
+            <= Agreement * (1 + Math.Abs(change.Shift[n]) + Math.Abs(design.UStar![n]));
+        return segment.CertifiedFrom > round && Enumerable.Range(0, change.Shift.Length).All(Agrees)
+            ? null
+            : $"The shift in d in round {round} moved u* and the certified region, and the regulator did not measure how far.";
+    }
+
+    // The diagonal certificate covers any start, d and target, as long as the budget holds u*.
+    private string? WhyNotHeld(int round)
+    {
+        (_, double[] target, Budget? budget) = settings.GoalAt(round);
+        if (settings.Design.Bounds is { } bounds && !IsWithin(target, bounds.Min, bounds.Max))
+            return "The new target is not strictly inside the bounds of the actions.";
+        if (budget is null)
+            return null;
+        if (history is null)
+            return $"The certificate needs the budget to hold the new u*. {Untold}";
+        return IsWithin(history.InterventionsHolding(target, round), budget.Min, budget.Max)
+            ? null
+            : "The budget no longer holds u*, the interventions that keep the agents at the target.";
+    }
+
+    private static bool IsWithin(double[] values, double[] min, double[] max) =>
+        Enumerable.Range(0, values.Length).All(n => values[n] > min[n] && values[n] < max[n]);
+}

@@ -1,0 +1,20 @@
+namespace AgentsSim.Regulator.Recording;
+
+/// <summary>
+/// The round of steering whose actions the regulator's model first failed to predict, and for whom: <c>Agents</c> names the
+/// first of <c>Count</c>. Unless the model was <c>Refuted</c>, the regulator took it for a shift in d.
+/// </summary>
+public sealed record Finding(int Round, IReadOnlyList<string> Agents, int Count, bool Refuted)
+{
+    public const int MostNamed = 100;
+
+    private const int MostSpoken = 8;
+
+    public string Sighting =>
+        $"In steering round {Round} the model stopped fitting {(Count == 1 ? "agent" : "agents")} " +
+        string.Join(", ", Agents.Take(MostSpoken)) + (Count > MostSpoken ? $" and {Count - MostSpoken} more" : "");
+
+    public string Words => Refuted
+        ? $"{Sighting}, and no one shift in d explains the rounds that followed."
+        : $"{Sighting}. The regulator took that for a shift in d, and kept its gains.";
+}

@@ -1,0 +1,105 @@
+using AgentsSim.Design;
+using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Hosting.Tests;
+
+public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
+{
+    private static readonly Scenario Market = Samples.Game(5, radius: 0.6) with { Steer = new(400) };
+
+    private static readonly Scenario Cut = Market.Linked(50, from: Market.Game.Network.SourcesOf(2)[0], to: 2, weight: 0);
+
+    public static TheoryData<string> Timings =>
+        ["noise", "noise while steering", "delays", "inertia", "random", "random while steering"];
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_shift_in_d_is_named_and_measured_and_needs_no_new_gains(bool adapt)
+    {
+        Scenario scenario = Market.Shocked(50, "d", ShockKind.Add, -2, agent: 2);
+
+        RunSummary summary = (await fixture.PlayAsync(adapt ? scenario.Adapting() : scenario)).Summary;
+
+        Finding found = Assert.Single(summary.Findings);
+        Assert.Equal((51, "3", false), (found.Round, Assert.Single(found.Agents), found.Refuted));
+        Assert.Equal(-2, summary.Segments[1].Shift[2], 1e-9);
+        Assert.Equal((RunStatus.Converged, true, 0), (summary.Status, summary.Certified, summary.Redesigns));
+    }
+
+    [Fact]
+    public async Task A_refuted_model_is_withdrawn_by_the_regulator_itself()
+    {
+        Played played = await fixture.PlayAsync(Market.Shocked(50, "q", ShockKind.Scale, 1.5, agent: 0));
+
+        Assert.True(Assert.Single(played.Summary.Findings) is { Round: 51, Agents: ["1"], Refuted: true });
+        Assert.Equal([true, false], played.Verdicts);
+        Assert.Equal(0, played.Summary.Redesigns);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Adapting_finds_a_cut_link_at_rest_and_designs_again_without_a_restart(bool budget)
+    {
+        Played played = await fixture.PlayAsync((budget ? Cut.WithBudget(-15, 15) : Cut).Adapting());
+
+        Assert.Equal((RunStatus.Converged, true, 1), (played.Summary.Status, played.Summary.Certified, played.Summary.Redesigns));
+        Assert.Single(played.Steering.DistinctBy(row => row.Episode));
+        Assert.InRange(played.Summary.Segments[1].CertifiedFrom.Value, 60, 150);
+        Assert.Equal(0, played.Outcome.Designs[1].Model.ActionLags[0][2, Cut.Events.Links[0].From], 1e-9);
+    }
+
+    [Fact]
+    public async Task A_probe_that_an_event_spoils_is_taken_again()
+    {
+        Played played = await fixture.PlayAsync(Cut.Shocked(65, "d", ShockKind.Add, 1, agent: 4).Adapting());
+
+        Assert.Equal([true, false, true], played.Verdicts);
+        Assert.Equal((RunStatus.Converged, 1), (played.Summary.Status, played.Summary.Redesigns));
+    }
+
+    [Theory]
+    [MemberData(nameof(Timings))]
+    public async Task An_unchanged_game_raises_no_alarm(string timing)
+    {
+        RunSummary summary = (await fixture.PlayAsync(Under(timing).Aimed(100, higher: 20, null).Adapting())).Summary;
+
+        Assert.True(summary.SteerRounds > 100);
+        Assert.Empty(summary.Findings);
+        Assert.Equal(0, summary.Redesigns);
+    }
+
+    [Theory]
+    [InlineData("noise")]
+    [InlineData("delays")]
+    [InlineData("inertia")]
+    public async Task A_shift_is_noticed_through_declared_noise_and_modelled_timing(string timing)
+    {
+        RunSummary summary =
+            (await fixture.PlayAsync(Under(timing).Shocked(50, "d", ShockKind.Add, 2, agent: 1).Adapting())).Summary;
+
+        Assert.True(Assert.Single(summary.Findings) is { Round: 51, Agents: ["2"], Refuted: false });
+        Assert.True(summary.Certified, summary.WhyNotCertified);
+    }
+
+    private static Scenario Under(string timing)
+    {
+        Scenario scenario = timing.Split(' ')[0] switch
+        {
+            "noise" =>
+                Market.With(new DesignOptions { NoiseBound = 0.01 }) with { Timing = new() { Noise = PerAgent.All(0.01) } },
+            "delays" => Market.With(new DesignOptions { MaxDelay = 2 }) with
+            {
+                Timing = new() { NeighborDelay = new(0, 2, DelayDraw.Link), InterventionDelay = Delay.Fixed(1) },
+            },
+            "inertia" => Market with { Timing = new() { Inertia = PerAgent.All(0.3) } },
+            _ => Market with { Timing = new() { Activation = PerAgent.All(0.9), Loss = PerAgent.All(0.1) } },
+        };
+        TimingScope during = timing.EndsWith("steering", StringComparison.Ordinal) ? TimingScope.Steering : TimingScope.Always;
+        return scenario with { Timing = scenario.Timing with { During = during } };
+    }
+}
