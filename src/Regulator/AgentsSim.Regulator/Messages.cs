@@ -28,7 +28,7 @@ internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = 
     public Standing? Standing { get; init; }
 
     /// <summary>All of the run so far.</summary>
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
 }
 
 /// <summary>A reason ends the run. A policy that needs no design has neither.</summary>

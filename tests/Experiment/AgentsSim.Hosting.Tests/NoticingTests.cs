@@ -24,7 +24,7 @@ public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         RunSummary summary = (await fixture.PlayAsync(adapt ? scenario.Adapting() : scenario)).Summary;
 
-        Finding found = Assert.Single(summary.Findings);
+        ModelFinding found = Assert.Single(summary.Findings);
         Assert.Equal((51, "3", false), (found.Round, Assert.Single(found.Agents), found.Refuted));
         Assert.Equal(-2, summary.Segments[1].Shift[2], 1e-9);
         Assert.Equal((RunStatus.Converged, true, 0), (summary.Status, summary.Certified, summary.Redesigns));

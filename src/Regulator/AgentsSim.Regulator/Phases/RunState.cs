@@ -38,7 +38,7 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
     /// <summary>The round of the last private event that the nodes have marked.</summary>
     public int LastEvent { get; init; } = Steering.NotYet;
 
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
 
     public RunPhase Phase { get; init; }
 

@@ -50,8 +50,8 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
         int first = continues ? notes.Findings[^1].Round : notes.Round;
         int[] agents = ModelMonitor.MisfitsSince(notes.Monitor!, first);
         IReadOnlyList<string> names = brief.NamesOrIds();
-        string[] named = [.. agents.Take(Finding.MostNamed).Select(agent => names[agent])];
-        var finding = new Finding(first, named, agents.Length, ModelMonitor.Refutes(notes.Monitor!));
+        string[] named = [.. agents.Take(ModelFinding.MostNamed).Select(agent => names[agent])];
+        var finding = new ModelFinding(first, named, agents.Length, ModelMonitor.Refutes(notes.Monitor!));
         bool replaces = continues || notes.Findings.Count >= MostFindings;
         return notes with { Findings = [.. notes.Findings.SkipLast(replaces ? 1 : 0), finding] };
     }

@@ -10,7 +10,7 @@ public sealed record SteeringNotes
 
     public Standing Standing { get; init; } = new();
 
-    public ImmutableList<Finding> Findings { get; init; } = [];
+    public ImmutableList<ModelFinding> Findings { get; init; } = [];
 
     /// <summary>Where the kept probe lies in the regulator's log, and the round of steering in which it began, if any.</summary>
     public ProbeSpan Probe { get; init; } = new(0, 0, null);

@@ -55,7 +55,7 @@ public sealed record RunSummary : VersionedFile
     public IReadOnlyList<SegmentSummary> Segments { get; init; } = [];
 
     /// <summary>Where the regulator's model stopped fitting.</summary>
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
+    public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
 
     public int Agents { get; init; }
     public int ProbeRounds { get; init; }

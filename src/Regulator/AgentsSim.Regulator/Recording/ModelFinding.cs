@@ -4,7 +4,7 @@ namespace AgentsSim.Regulator.Recording;
 /// The round of steering whose actions the regulator's model first failed to predict, and for whom: <c>Agents</c> names the
 /// first of <c>Count</c>. Unless the model was <c>Refuted</c>, the regulator took it for a shift in d.
 /// </summary>
-public sealed record Finding(int Round, IReadOnlyList<string> Agents, int Count, bool Refuted)
+public sealed record ModelFinding(int Round, IReadOnlyList<string> Agents, int Count, bool Refuted)
 {
     public const int MostNamed = 100;
 
