@@ -21,7 +21,6 @@ internal static class DesignMethods
     public static IDesignMethod For(DesignOptions options) => options switch
     {
         { Method: DesignMethod.Diagonal } => new DiagonalMethod(),
-        { Network: not null, Timing.IsThePapers: true, Method: DesignMethod.Auto, MaxDelay: 0 } => new SparseMethod(),
         { Method: DesignMethod.Auto, Timing: not null, Decay: null, MaxDelay: 0 } => new AutoMethod(),
         { MaxDelay: > 0 } => new DelayMethod(),
         { Network: not null, Method: not DesignMethod.Sdp } => new SparseMethod(),

@@ -100,7 +100,8 @@ public class BudgetTests
 
         Firms.Confirms(design);
         Assert.False(design.StartCertified);
-        Assert.Contains("no slower design covers it", Assert.Single(design.Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "none of the slower designs that were tried covers it", Assert.Single(design.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

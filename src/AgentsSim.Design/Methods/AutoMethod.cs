@@ -10,20 +10,19 @@ internal sealed class AutoMethod : IDesignMethod
     public const int SmallGame = 100;
 
     public int RecommendedRounds(int agents, DesignOptions options) =>
-        Fallback(agents, options) is var (method, fixedOptions)
-            ? method.RecommendedRounds(agents, fixedOptions)
-            : DiagonalProbe.RandomRounds;
+        IsThePapers(agents, options) ? Papers(options).RecommendedRounds(agents, options)
+        : Fallback(agents, options) is var (method, fixedOptions) ? method.RecommendedRounds(agents, fixedOptions)
+        : DiagonalProbe.RandomRounds;
 
-    public void RequireFeasibleSize(int agents, DesignOptions options)
-    {
-        // Diagonal gains take whatever is too large for dense ones.
-    }
+    // Diagonal gains take whatever is too large for the others.
+    public void RequireFeasibleSize(int agents, DesignOptions options) =>
+        DesignRequest.RequireWellFormed(options.Network, agents);
 
     public IProbePlan Probe(ProbeRequest request)
     {
         (int agents, TimingBounds timing) = (request.Target.Length, request.Design.Timing!);
         if (IsThePapers(agents, request.Design))
-            return new RandomProbe(request);
+            return Papers(request.Design).Probe(request);
         if (Fallback(agents, request.Design) is not var (_, options))
             return new DiagonalMethod().Probe(request);
         var dense = new RandomProbe(request with { Design = options });
@@ -37,7 +36,13 @@ internal sealed class AutoMethod : IDesignMethod
     public ControllerDesign Design(DesignRequest request)
     {
         if (IsThePapers(request.Agents, request.Options))
-            return new LockStepMethod().Design(request) with { Choice = "the paper's design, since play has the paper's timing" };
+        {
+            string network = request.Options.Network is null ? "" : " on the declared network";
+            return Papers(request.Options).Design(request) with
+            {
+                Choice = $"the paper's design{network}, since play has the paper's timing",
+            };
+        }
         if (Fallback(request.Agents, request.Options) is not var (method, options))
         {
             ControllerDesign diagonal = new DiagonalMethod(cautious: true).Design(request);
@@ -60,8 +65,10 @@ internal sealed class AutoMethod : IDesignMethod
         return dense with { FirstEpisode = own, Choice = $"{kind}, since there are no diagonal gains. {why}" };
     }
 
-    private static bool IsThePapers(int agents, DesignOptions options) =>
-        options.Timing!.IsThePapers && SizeLimits.Obstacle(agents, options) is null;
+    private static IDesignMethod Papers(DesignOptions options) => DesignMethods.For(options with { Timing = null });
+
+    private static bool IsThePapers(int agents, DesignOptions options) => options.Timing!.IsThePapers
+        && (options.Network is null ? SizeLimits.Obstacle(agents, options) : SparseNeeds.Obstacle(agents, options)) is null;
 
     // The dense method for this timing, if one takes the game. Free clocks leave nothing in a log for it to fit.
     private static (IDesignMethod Method, DesignOptions Options)? Fallback(int agents, DesignOptions options)

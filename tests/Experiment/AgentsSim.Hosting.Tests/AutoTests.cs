@@ -111,6 +111,17 @@ public class AutoTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.Equal(File.ReadAllBytes(temp["calm/trajectory.csv"]), File.ReadAllBytes(temp["run/trajectory.csv"]));
     }
 
+    [Theory]
+    [InlineData("regulator.knows=nothing")]
+    [InlineData("regulator.knows=links")]
+    [InlineData("timing={activation: 0.5, during: steering}")]
+    public async Task A_fit_certifies_links_of_both_signs(string set)
+    {
+        string[] mixed = ["game.network.weight={uniform: [-1, 1]}", "game.spectral_radius=0.3", "regulator.budget=none"];
+
+        Assert.True((await PlayAsync([.. mixed, set])).Certified);
+    }
+
     [Fact]
     public async Task A_noisy_run_names_a_tolerance_that_it_then_meets()
     {

@@ -67,6 +67,7 @@ internal sealed record NetworkCertificate(LyapunovCertificate Proof, KnownNetwor
             (Network.Weights is null ? "." : ", in proportion to the declared weights.")),
         LockStep,
         Assumption.NoiseWithin(design.NoiseBound),
+        Assumption.AnySigns,
         .. design.Bounds is null ? [] : new[] { WithinBounds.Assumption },
     ];
 

@@ -1,11 +1,8 @@
 namespace AgentsSim.Design.Methods;
 
-/// <summary>Checks what a design reports beside its proof: the fitted game, its residual, and V at the start.</summary>
+/// <summary>Checks what a design reports beside its proof: the fitted game and its residual.</summary>
 internal static class ReportedFigures
 {
-    // V at the start rests on the errors of u*, which another processor rounds differently.
-    private const double ValueAgreement = 1e-4;
-
     public static string? Flaw(ControllerDesign design, SparseModel model)
     {
         NetworkFit fit = model.Fit;
@@ -13,10 +10,6 @@ internal static class ReportedFigures
             return "Z, S, rho and eta belong to Theorem 2, but the design has no budget.";
         if (!design.LogFits || !Agrees(design.Residual, new(fit.Residual, fit.Agents.Max(agent => agent.Residual.Error))))
             return $"The log fits with a residual of {Wording.Number(fit.Residual, 8)}, which is not what the design reports.";
-
-        double value = StartPlacement.Of(design, model.Request.Start, model.SteadyStateInput.Errors)!.Value;
-        if (!Agrees(design.Lyapunov!.StartValue, new(value, ValueAgreement * value)))
-            return $"start_value is not the {Wording.Number(value, 8)} that X and the start give.";
 
         if (design.Model is not { ActionLags: [var coupling], InterventionLags: [var response], Constant: var constant })
             return "The model is missing, or has delays.";

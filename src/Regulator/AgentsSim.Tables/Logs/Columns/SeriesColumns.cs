@@ -28,9 +28,17 @@ internal sealed partial record SeriesColumns(List<LabelledColumn> Actions, List<
         List<LabelledColumn> Columns(LogRole role, Func<string, string, string?> spelling)
         {
             string[] stems = Stems(role, options);
-            string LabelIn(string name) =>
-                NameText.FromCell(stems.Select(stem => spelling(name, stem)).OfType<string>().FirstOrDefault()).ToString();
-            return [.. header.Names.Select((name, at) => new LabelledColumn(LabelIn(name), at)).Where(each => each.Label != "")];
+            string? Written(string name) => stems.Select(stem => spelling(name, stem)).OfType<string>().FirstOrDefault();
+            List<LabelledColumn> Labelled(Func<string?, string> label) =>
+            [
+                .. header.Names.Select((name, at) => new LabelledColumn(label(Written(name)), at)).Where(each => each.Label != ""),
+            ];
+            static int Distinct(List<LabelledColumn> columns) => columns.DistinctBy(each => each.Label).Count();
+
+            // Columns x_1 and x_1.0 side by side are two agents, whose names must then stay as they are written.
+            List<LabelledColumn> ids = Labelled(label => NameText.FromCell(label).ToString());
+            List<LabelledColumn> texts = Labelled(label => NameText.Tidy(label).ToString());
+            return Distinct(ids) < Distinct(texts) ? texts : ids;
         }
         SeriesColumns Spelled(Func<string, string, string?> spelling) =>
             new(Columns(LogRole.Action, spelling), Columns(LogRole.Intervention, spelling));

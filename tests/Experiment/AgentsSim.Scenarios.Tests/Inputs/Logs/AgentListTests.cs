@@ -20,6 +20,12 @@ public class AgentListTests : InputTest
             said ? 1 : 0, Warnings.Count(warning => warning.Contains($"'{names[2]}': 4, 5, 7", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("x_1.0,x_2,u_1,u_2.0", "1 2")]
+    [InlineData("x_1,x_1.0,u_1,u_1.0", "1 1.0")]
+    public void Two_spellings_of_an_id_are_two_agents_only_side_by_side(string header, string agents) =>
+        Assert.Equal($"{agents} | 1,2 (5,6) 3,4", LogOf($"{header}\n1,2,5,6\n3,4,,\n"));
+
     [Fact]
     public void Each_quantity_takes_its_own_column_of_a_table()
     {
