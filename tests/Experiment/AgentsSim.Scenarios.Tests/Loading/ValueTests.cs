@@ -16,7 +16,7 @@ public class ValueTests
         Assert.Equal([0, 0, 0], scenario.Game.Start);
         Assert.Equal([0.5, 0.25], scenario.Game.Network.WeightsOf(1).ToArray());
         Assert.Equal(new DesignOptions(), scenario.Regulator.Design with { Timing = null });
-        Assert.Equivalent(new TimingBounds(), scenario.Regulator.Design.Timing);
+        Assert.Equivalent(new TimingBounds { WhileProbing = true }, scenario.Regulator.Design.Timing);
         Assert.Equal((1, new ProbeSettings(), new SteerSettings()), (scenario.Seed, scenario.Regulator.Probe, scenario.Steer));
         Assert.True(scenario.Timing.IsLockStep);
     }
