@@ -4,6 +4,7 @@ using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Running;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Sweeps;
@@ -61,12 +62,23 @@ public sealed class SecretTests : IDisposable
         await host.RunAsync(scenario, new() { Folder = Folder });
         RegulatorView view = RegulatorView.OfFolder(Folder, null, _ => { }, default);
 
-        SeedGuess guess = SeedSearch.Run(view.Log, RegulatorBrief.Read(Folder).Settings, 100, default);
+        SeedGuess guess = SeedSearch.Run(GivenKey.In(Folder).Value, 100, default);
         guess = SeedSearch.Unmask(guess, Estimate.Of(view.Fit), scenario, isOwn: true);
 
         Assert.Equal((found, unmasks), ((int?)guess.Seed, guess.Unmasks));
         Assert.Equal(unmasks == true, guess.Error is { Q: < 1e-4, D: < 1e-4 });
         Assert.Equal(unmasks == true, (view.ToRecord() with { SeedSearch = guess }).Findings().Last().Contains("which unmasks"));
+    }
+
+    [Fact]
+    public void The_seed_of_a_run_of_the_first_release_is_found_from_its_log()
+    {
+        var old = new RunFolder(Repository.PathOf("tests/AgentsSim.Cli.Tests/Fixtures/v1/stopped-steering"));
+        ProbeLog log = RegulatorView.OfFolder(old, null, _ => { }, default).Log;
+
+        SeedGuess guess = SeedSearch.Run(log, RegulatorBrief.Read(old).Settings, 1000, default);
+
+        Assert.Equal(ResolvedScenario.Read(old.Scenario).Seed, guess.Seed);
     }
 
     [Fact]

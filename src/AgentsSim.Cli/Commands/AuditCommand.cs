@@ -127,16 +127,20 @@ internal static class AuditCommand
     private static SeedGuess? TrySeeds(
         Request request, RegulatorView view, Scenario? scenario, Terminal terminal, CancellationToken cancel)
     {
+        bool mayBeMasked = scenario is null ? File.Exists(request.Folder?.Boundary) : scenario.Mask is not null;
+        int seeds = request.Seeds ?? (mayBeMasked ? SeedSearch.DefaultSeeds : 0);
+        if (seeds == 0)
+            return null;
+
+        terminal.Report(new("Trying seeds"));
         RegulatorSettings? told = File.Exists(request.Folder?.RegulatorBrief)
             ? RegulatorBrief.Read(request.Folder).Settings
             : scenario?.Regulator;
-        bool mayBeMasked = scenario is null ? File.Exists(request.Folder?.Boundary) : scenario.Mask is not null;
-        int seeds = request.Seeds ?? (mayBeMasked ? SeedSearch.DefaultSeeds : 0);
-
-        terminal.Report(new("Trying seeds"));
-        SeedGuess? guess = told is null ? null : SeedSearch.Run(view.Log, told, seeds, cancel);
-        if (guess is null && request.Seeds > 0)
-            terminal.Warn("--seeds has no effect: it needs a random probe, and its settings from a run's folder or --truth.");
+        SeedGuess? guess = request.Folder is { } folder && GivenKey.In(folder) is { } key ? SeedSearch.Run(key, seeds, cancel)
+            : told is null ? null
+            : SeedSearch.Run(view.Log, told, seeds, cancel);
+        if (guess is null && request.Seeds is not null)
+            terminal.Warn("--seeds has no effect: it needs a run's folder, or the probe's settings from --truth.");
         return guess is null || scenario is null
             ? guess
             : SeedSearch.Unmask(guess, Estimate.Of(view.Fit), scenario, isOwn: request.Truth is null);

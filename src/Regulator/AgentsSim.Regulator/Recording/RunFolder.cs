@@ -11,7 +11,7 @@ public sealed record RunFolder(string Root)
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "audit.json", "privacy.json",
         "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json",
-        "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json",
+        "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json", "regulator/key.json",
         "checkpoints/plan.json", "checkpoints/member.json", "checkpoints/regulator.checkpoint",
     ];
 
@@ -33,6 +33,7 @@ public sealed record RunFolder(string Root)
     public string RegulatorProbe => Path.Combine(Regulator, "probe.parquet");
 
     public string RegulatorBrief => Path.Combine(Regulator, "brief.json");
+    public string RegulatorKey => Path.Combine(Regulator, "key.json");
     public string Boundary => Path.Combine(Regulator, "boundary.json");
 
     /// <summary>The folder of a design. They count from 1, and the first lies in the run's own.</summary>

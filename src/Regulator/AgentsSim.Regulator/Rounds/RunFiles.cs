@@ -23,6 +23,7 @@ internal sealed class RunFiles : IDisposable
             (folder, setup, census, interval, from?.NodeRound ?? -1);
         OwnFiles.Track(folder.Root);
         OwnFiles.Require(folder.Summary);
+        JsonFile.Write(folder.RegulatorKey, new GivenKey(setup.ProbeKey.Value));
         recorder = TrajectoryRecorder.Open(
             folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark, setup.Brief.Settings.Goals);
         try

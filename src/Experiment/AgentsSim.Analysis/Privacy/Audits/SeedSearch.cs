@@ -17,7 +17,7 @@ public sealed record SeedGuess(int Tried, long? Seed)
     public Distance? Error { get; init; }
 }
 
-/// <summary>The regulator's probe follows from the seed, so it can test any guess against its own first interventions.</summary>
+/// <summary>The key of the regulator's probe follows from the seed, so the regulator can test any guess at it.</summary>
 public static class SeedSearch
 {
     public const int DefaultSeeds = 100_000;
@@ -26,34 +26,30 @@ public static class SeedSearch
     // One intervention already holds 53 bits of the key, and every agent more slows each guess.
     private const int AgentsCompared = 2;
 
-    // No probe plays more episodes than this before it draws.
-    private const int EpisodesSearched = 3;
+    /// <summary>Tests the seeds against the key that the regulator was given.</summary>
+    public static SeedGuess Run(RandomKey given, int seeds, CancellationToken cancel) => Find(key => key == given, seeds, cancel);
 
-    /// <summary>Null if the log begins with no probe that a seed could have drawn.</summary>
+    /// <summary>
+    /// For a log without that key: tests them against its first interventions, taken as those of the uniform probe. Null if the
+    /// settings are not this log's.
+    /// </summary>
     public static SeedGuess? Run(ProbeLog log, RegulatorSettings told, int seeds, CancellationToken cancel)
     {
-        if (seeds == 0 || !told.Probes || told.Target.Length != log.Names.Count)
+        if (told.Target.Length != log.Names.Count || log.Episodes is not [{ Interventions: [var issued, ..] } first, ..])
             return null;
-        double[] First(double[] values) => values[..Math.Min(AgentsCompared, values.Length)];
-        double[] target = First(told.Target);
-        DesignOptions design = told.Design with
+        static double[] Few(double[] values) => values[..Math.Min(AgentsCompared, values.Length)];
+        var design = new DesignOptions
         {
-            Budget = told.Design.Budget is { } budget ? new(First(budget.Min), First(budget.Max)) : null,
+            Method = DesignMethod.Structured,
+            Budget = told.Design.Budget is { } budget ? new(Few(budget.Min), Few(budget.Max)) : null,
         };
+        (double[] target, double[] logged, Episode[] opening) = (Few(told.Target), Few(issued), [new([first.Actions[0]], [])]);
+        bool Fits(RandomKey key) =>
+            Designer.PlanProbe(target, design, told.Probe, key.Value).NextInterventions(opening, 0)
+                .AsSpan().SequenceEqual(logged);
 
-        List<Episode> before = [];
-        foreach (Episode episode in log.Episodes.Take(EpisodesSearched).TakeWhile(each => each.Interventions.Count > 0))
-        {
-            Episode[] opening = [.. before, new([episode.Actions[0]], [])];
-            long round = before.Sum(each => each.Actions.Count);
-            double[] Issued(long seed) => Designer.PlanProbe(target, design, told.Probe, Deployment.ProbeKey(seed).Value)
-                .NextInterventions(opening, round) ?? [];
-
-            if (!Issued(0).AsSpan().SequenceEqual(Issued(1)))
-                return new(seeds, Find(Issued, First(episode.Interventions[0]), seeds, cancel));
-            before.Add(episode);
-        }
-        return null;
+        // A range of one value fits every key.
+        return told.Probe.Low == told.Probe.High ? null : Find(Fits, seeds, cancel);
     }
 
     /// <summary>
@@ -79,14 +75,14 @@ public static class SeedSearch
         return guess with { Unmasks = true, Unmasked = unmasked, Error = Scoring.Largest(unmasked, scenario.Game) };
     }
 
-    private static long? Find(Func<long, double[]> issued, double[] logged, int seeds, CancellationToken cancel)
+    private static SeedGuess Find(Func<RandomKey, bool> fits, int seeds, CancellationToken cancel)
     {
         for (long seed = 0; seed < seeds; seed++)
         {
             cancel.ThrowIfCancellationRequested();
-            if (issued(seed).AsSpan().SequenceEqual(logged))
-                return seed;
+            if (fits(Deployment.ProbeKey(seed)))
+                return new(seeds, seed);
         }
-        return null;
+        return new(seeds, null);
     }
 }
