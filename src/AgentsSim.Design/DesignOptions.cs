@@ -5,6 +5,16 @@ namespace AgentsSim.Design;
 /// <param name="Max">The highest intervention, per agent.</param>
 public sealed record Budget(double[] Min, double[] Max);
 
+/// <summary>What a budget is spent on.</summary>
+public enum DesignObjective
+{
+    /// <summary>The largest region of certified starts, which takes the least feedback.</summary>
+    Region,
+
+    /// <summary>Settling soon: the fastest decay whose region still holds the start.</summary>
+    Speed,
+}
+
 /// <summary>What a design is asked to achieve.</summary>
 public sealed record DesignOptions
 {
@@ -13,6 +23,9 @@ public sealed record DesignOptions
 
     /// <summary>The decay rate λ in (0, 1] to certify. When absent it is chosen, and relaxed to cover the start.</summary>
     public double? Decay { get; init; }
+
+    /// <summary>How the decay is chosen, unless <see cref="Decay"/> fixes it.</summary>
+    public DesignObjective Objective { get; init; }
 
     /// <summary>How gains are found.</summary>
     public DesignMethod Method { get; init; }

@@ -46,6 +46,8 @@ internal sealed record DesignRequest(
             throw new InputException($"The noise bound is {bound}, but must be a finite number of at least 0.");
         if (options.MaxDelay < 0)
             throw new InputException($"The largest delay is {options.MaxDelay}, but must be at least 0.");
+        if (!Enum.IsDefined(options.Objective))
+            throw new InputException($"There is no objective {options.Objective}. Use region or speed.");
         if (!Enum.IsDefined(options.Method))
             throw new InputException($"There is no design method {options.Method}. Use auto, structured, sdp or diagonal.");
     }

@@ -25,6 +25,7 @@ public static class Designer
         RequireFeasibleSize(request.Agents, request.Options);
         IDesignMethod method = DesignMethods.For(request.Options);
         ControllerDesign design = Misreading.Of(request)?.Design(request, method) ?? method.Design(request);
+        design = FastestDecay.From(design, method, request);
         return design with
         {
             Taxes = request.Options.Taxes,

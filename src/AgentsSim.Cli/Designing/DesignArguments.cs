@@ -44,6 +44,8 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
         TableOptions tables = Log.Options.Table;
         if (Options is { Method: DesignMethod.Diagonal, NoiseBound: not null })
             warn("--noise-bound has no effect: method diagonal makes no certificate for noise.");
+        if (Options is { Objective: DesignObjective.Speed, Decay: not null })
+            warn("--objective speed has no effect: --decay fixes the rate.");
         DesignOptions options = Options with
         {
             Budget = Budget?.For(names, tables, warn) is var (min, max) ? new(min, max) : null,

@@ -21,6 +21,8 @@ internal sealed class DesignFlags
         Flag("--start", "LIST|FILE", "The actions that steering starts from. Default: the log's first.");
     private readonly Option<string> decay =
         Flag("--decay", "L", "The rate to certify, in (0, 1]. Default: 0.9, or slower to cover the start.");
+    private readonly Option<string> objective =
+        Flag("--objective", "O", "region (the default), or speed: the fastest decay that still covers the start.");
     private readonly Option<string> method = Flag("--method", "M", "auto (the default), structured, sdp or diagonal.");
     private readonly Option<string> noiseBound =
         Flag("--noise-bound", "E", "Certify every linear game whose responses are within E of the log's.");
@@ -33,7 +35,7 @@ internal sealed class DesignFlags
     {
         log = new(command);
         Option[] all =
-            [target, output, .. budget.All, .. bounds.All, start, decay, method, noiseBound, maxDelay, exportSdpa, force];
+            [target, output, .. budget.All, .. bounds.All, start, decay, objective, method, noiseBound, maxDelay, exportSdpa, force];
         foreach (Option option in all)
             command.Options.Add(option);
         network = new(command);
@@ -55,6 +57,7 @@ internal sealed class DesignFlags
                 noiseBound, "a finite number of at least 0, such as 0.005", bound => bound is >= 0 and < double.PositiveInfinity),
             MaxDelay = (int)(Number(maxDelay, "a whole number of rounds, such as 2", IsCount) ?? 0),
             Method = Method(parsed.GetValue(method) ?? "auto"),
+            Objective = Objective(parsed.GetValue(objective) ?? "region"),
             Taxes = log.Taxes(parsed),
         };
         LogSource source = log.Source(parsed) ?? throw new InputException(
@@ -71,6 +74,11 @@ internal sealed class DesignFlags
     }
 
     private static bool IsCount(double value) => value is >= 0 and <= int.MaxValue && double.IsInteger(value);
+
+    private static DesignObjective Objective(string name) =>
+        Enum.GetNames<DesignObjective>().Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<DesignObjective>(name, ignoreCase: true)
+            : throw new InputException($"--objective '{name}' is not an objective. Use region or speed.");
 
     private static DesignMethod Method(string name) =>
         Enum.GetNames<DesignMethod>().Contains(name, StringComparer.OrdinalIgnoreCase)

@@ -14,7 +14,7 @@ internal static class FeatureNames
     public const string Activation = "activation";
     public const string RoundRobin = "round_robin";
     public const string OneAtATime = "one_at_a_time";
-    public const string Bounds = "bounds";
+    public const string Bounds = PlayFeature.Bounds;
 
     public static bool IsTiming(string name) => name is NeighborDelay or InterventionDelay or ObservationDelay or Inertia
         or VaryingNeighborDelay or VaryingInterventionDelay or Loss or Activation or RoundRobin or OneAtATime;

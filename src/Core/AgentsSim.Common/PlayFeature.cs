@@ -13,6 +13,12 @@ public sealed class PlayFeature(string name, string words)
     /// <summary>The name for a network in which some agent has links of both signs. The paper's has none.</summary>
     public const string MixedSigns = "mixed_signs";
 
+    /// <summary>The name of agents that respond by a user's formula. No certificate covers them.</summary>
+    public const string Formula = "formula";
+
+    /// <summary>The name of limits that cut off the agents' responses.</summary>
+    public const string Bounds = "bounds";
+
     /// <summary>The name by which a certificate knows the feature.</summary>
     public string Name => name;
 

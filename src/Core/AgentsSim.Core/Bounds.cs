@@ -1,6 +1,6 @@
 namespace AgentsSim.Core;
 
-/// <summary>The numbers that a key accepts. NaN and the infinities never pass.</summary>
+/// <summary>The numbers that a key accepts. NaN never passes.</summary>
 public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool BelowMax = false, bool Whole = false)
 {
     public static Bounds Any { get; } = new(double.MinValue, double.MaxValue);
@@ -21,6 +21,8 @@ public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool 
     {
         string low = FormattableString.Invariant($"{(AboveMin ? "above" : "of at least")} {Min}");
         string high = Max == double.MaxValue ? "" : FormattableString.Invariant($" and {(BelowMax ? "below" : "at most")} {Max}");
+        if (double.IsInfinity(Min))
+            return "a number";
         return Min == double.MinValue ? "a finite number" : $"a {(Whole ? "whole " : "")}number {low}{high}";
     }
 }

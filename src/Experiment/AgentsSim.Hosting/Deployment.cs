@@ -79,7 +79,11 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     {
         double[] Pick(double[] values) =>
             agents.Length == values.Length ? values : Array.ConvertAll(agents, agent => values[agent]);
-        return new(agents, Pick(game.Q), Pick(game.W), Pick(game.D), Pick(game.Start));
+        return new(agents, Pick(game.Q), Pick(game.W), Pick(game.D), Pick(game.Start))
+        {
+            Parameters = [.. game.Parameters.Select(parameter => parameter with { Values = Pick(parameter.Values) })],
+            Bounds = game.Bounds is { } bounds ? new(Pick(bounds.Min), Pick(bounds.Max)) : null,
+        };
     }
 
     private static IncomingLinks LinksOf(Network network, int[] agents)

@@ -73,7 +73,12 @@ public sealed partial class ResolvedScenario(string path)
         ["w"] = Compact("w", game.W),
         ["d"] = Compact("d", game.D),
         ["x0"] = Compact("x0", game.Start),
-        ["response"] = game.Response == Responses.Best ? null : game.Response.Feature.Name,
+        ["response"] = game.Response == Responses.Best ? null : game.Response.Text,
+        ["parameters"] = game.Parameters.Count == 0 ? null : new JsonObject(game.Parameters.Select(each =>
+            KeyValuePair.Create(each.Name, (JsonNode?)Compact($"parameter_{each.Name}", each.Values)))),
+        ["bounds"] = game.Bounds is not { } bounds
+            ? null
+            : new JsonObject { ["min"] = Side("bounds_min", bounds.Min), ["max"] = Side("bounds_max", bounds.Max) },
         ["network"] = game.Agents <= LargestMatrix ? Matrix(game.Network) : CompressedRows(game.Network),
     };
 
@@ -121,6 +126,7 @@ public sealed partial class ResolvedScenario(string path)
         ["design"] = new JsonObject
         {
             ["method"] = Wording.Key(regulator.Design.Method),
+            ["objective"] = Wording.Key(regulator.Design.Objective),
             ["decay"] = regulator.Design.Decay,
             ["max_delay"] = fixesMaxDelay || regulator.Design.MaxDelay > 0 ? regulator.Design.MaxDelay : null,
             ["noise_bound"] = regulator.Design.NoiseBound,
@@ -157,6 +163,12 @@ public sealed partial class ResolvedScenario(string path)
         delay.Listed is { } listed ? Listed(name, listed)
         : delay == Delay.Fixed(delay.Min) ? delay.Min
         : new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Wording.Key(delay.Per) };
+
+    // JSON has no infinity, so a side that is open is null.
+    private JsonNode? Side(string name, double[] limits) =>
+        !limits.Any(double.IsFinite) ? null
+        : limits.All(double.IsFinite) || limits.Length > LongestList ? Compact(name, limits)
+        : new JsonArray([.. limits.Select(limit => double.IsFinite(limit) ? (JsonNode)limit : null)]);
 
     private JsonNode Compact(string name, double[] values) => AllSame(values) ? values[0] : Listed(name, values);
 

@@ -14,6 +14,9 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
     public const string StartKey = "game.x0";
     public const string TargetKey = "regulator.target";
 
+    private const string MaskedFormula = "The masks hide q, w and d alone, not game.response or game.parameters. " +
+        "Their regret is that of the built-in payoff, which a formula need not maximize.";
+
     /// <summary>Wide enough for any study, and narrow enough that no mask overflows.</summary>
     public static Bounds Epsilons { get; } = new(1e-9, 1e12);
 
@@ -68,5 +71,5 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
         ? []
         : FromTrueParameters.Select(key =>
             $"{key} is computed from the true parameters and the regulator sees it, so the masks' guarantee is void. " +
-            "Give it as numbers.");
+            "Give it as numbers.").Concat(Game.HasPayoffs ? [] : [MaskedFormula]);
 }

@@ -8,13 +8,21 @@ namespace AgentsSim.Agents;
 /// </summary>
 internal sealed record AgentSetup(
     int Id, int Resident, IResponse Response, Payoff Payoff, AgentMask? Mask, double[] Weights, double Start,
-    OwnEvent[] Events);
+    OwnEvent[] Events)
+{
+    /// <summary>Its own values of <c>game.parameters</c>, in their order.</summary>
+    public double[] Parameters { get; init; } = [];
+
+    public double Min { get; init; } = double.NegativeInfinity;
+
+    public double Max { get; init; } = double.PositiveInfinity;
+}
 
 /// <summary>An agent's own state, and its decision. It lives inside one actor.</summary>
 internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
 {
     private Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
-    private double[] weights = setup.Weights;
+    private double[] weights = setup.Weights, parameters = setup.Parameters;
 
     // A resumed agent needs no record of these: its first turn goes through them all again.
     private int eventsPast;
@@ -37,12 +45,21 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
         double aggregate = 0;
         for (int link = 0; link < weights.Length; link++)
             aggregate += weights[link] * neighbors[link];
-        Action = revision.Adjust(setup.Id, moment, Action, setup.Response.Next(payoff, aggregate, intervention, Action));
+        double response = setup.Response.Next(payoff, parameters, aggregate, intervention, Action);
+
+        // Last of all, so that neither noise nor inertia can carry an action past a bound.
+        Action = Math.Clamp(revision.Adjust(setup.Id, moment, Action, response), setup.Min, setup.Max);
         return true;
     }
 
     private void Undergo(OwnEvent change)
     {
+        if (change.Slot >= 0)
+        {
+            parameters = [.. parameters];
+            parameters[change.Slot] = change.Kind.Applied(parameters[change.Slot], change.Value);
+            return;
+        }
         if (change.Parameter is { } parameter)
         {
             payoff = payoff.After(parameter, change.Kind, change.Value, setup.Mask);

@@ -2,8 +2,11 @@ using AgentsSim.Games;
 
 namespace AgentsSim.Agents;
 
-/// <summary>An event as its one agent holds it: for a parameter or, if there is none, for the weight of a link.</summary>
-internal readonly record struct OwnEvent(int Round, string? Parameter, ShockKind Kind, double Value, int Link = -1);
+/// <summary>
+/// An event as its one agent holds it: for a parameter or, if there is none, for the weight of a link. <c>Slot</c> is the
+/// parameter's place among <c>game.parameters</c>, if it is one of those.
+/// </summary>
+internal readonly record struct OwnEvent(int Round, string? Parameter, ShockKind Kind, double Value, int Link = -1, int Slot = -1);
 
 /// <summary>The events of one node's agents. Immutable.</summary>
 public sealed class NodeEvents(GameEvents events)
@@ -23,15 +26,17 @@ public sealed class NodeEvents(GameEvents events)
     }
 
     /// <summary><paramref name="sources"/> are those of the agent's links, the ones still to be added included.</summary>
-    internal OwnEvent[] Of(int agent, ReadOnlySpan<int> sources)
+    internal OwnEvent[] Of(int agent, ReadOnlySpan<int> sources, IReadOnlyList<AgentParameter> parameters)
     {
         if (rounds.Length == 0)
             return [];
         List<OwnEvent> own = [];
         foreach (Shock shock in events.Shocks)
         {
-            if (Array.BinarySearch(shock.Agents, agent) is >= 0 and int place)
-                own.Add(new(shock.Round, shock.Parameter, shock.Kind, shock.Values[place]));
+            if (Array.BinarySearch(shock.Agents, agent) is not (>= 0 and int place))
+                continue;
+            int slot = AgentParameter.IndexOf(parameters, shock.Parameter);
+            own.Add(new(shock.Round, shock.Parameter, shock.Kind, shock.Values[place], Slot: slot));
         }
         foreach (LinkChange link in linksInto[agent])
             own.Add(new(link.Round, null, ShockKind.Set, link.Weight, sources.BinarySearch(link.From)));

@@ -3,7 +3,12 @@ using AgentsSim.Games;
 namespace AgentsSim.Agents;
 
 /// <summary>The agents that a node holds, in ascending order of their index in the game, with their private parameters.</summary>
-public sealed record Residents(int[] Ids, double[] Q, double[] W, double[] D, double[] Start);
+public sealed record Residents(int[] Ids, double[] Q, double[] W, double[] D, double[] Start)
+{
+    public IReadOnlyList<AgentParameter> Parameters { get; init; } = [];
+
+    public ActionLimits? Bounds { get; init; }
+}
 
 /// <summary>The links into a node's agents, in compressed rows. Sources are indices in the game, ascending in each row.</summary>
 public sealed record IncomingLinks(int[] RowStarts, int[] Sources, double[] Weights);
@@ -36,7 +41,12 @@ public sealed record NodeSetup(
         int id = Agents.Ids[resident];
         var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
         AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);
-        OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)));
-        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident], events);
+        OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)), Agents.Parameters);
+        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident], events)
+        {
+            Parameters = AgentParameter.Of(Agents.Parameters, resident),
+            Min = Agents.Bounds?.Min[resident] ?? double.NegativeInfinity,
+            Max = Agents.Bounds?.Max[resident] ?? double.PositiveInfinity,
+        };
     }
 }

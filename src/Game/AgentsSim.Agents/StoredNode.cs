@@ -1,5 +1,6 @@
 using System.Text.Json;
 using AgentsSim.Games;
+using AgentsSim.Games.Formulas;
 
 namespace AgentsSim.Agents;
 
@@ -11,17 +12,17 @@ public sealed record StoredNode(
     public StoredEvents? Events { get; init; }
 
     public static StoredNode Of(NodeSetup node) => new(
-        node.Node, node.AgentsInGame, new(node.Agents.Ids, node.Agents.Q, node.Agents.W, node.Agents.D, node.Agents.Start),
+        node.Node, node.AgentsInGame, AgentColumns.Of(node.Agents),
         new(node.Links.RowStarts, node.Links.Sources, node.Links.Weights),
         [.. node.Peers.Select(peer => new Peer(peer.Node, peer.Imports, peer.Exports))], StoredTiming.Of(node.Timing),
         new(node.TimingKey.Value), node.Mask is { } mask ? new(mask.Epsilon, mask.D, mask.W, mask.Q) : null, node.MaskSecret,
-        node.Response == Responses.Best ? null : node.Response.Feature.Name)
+        node.Response == Responses.Best ? null : node.Response.Text)
     {
         Events = StoredEvents.Of(node.Events.All),
     };
 
     public NodeSetup Restore(JsonSerializerOptions options) => new(
-        Node, AgentsInGame, new(Agents.Ids, Agents.Q, Agents.W, Agents.D, Agents.Start),
+        Node, AgentsInGame, Agents.Restore(),
         new(Links.RowStarts, Links.Sources, Links.Weights),
         [.. Peers.Select(
             peer => peer is null ? throw new JsonException() : new PeerExchange(peer.Node, peer.Imports, peer.Exports))],
@@ -29,12 +30,40 @@ public sealed record StoredNode(
         MaskSecret)
     {
         Events = Events is null ? NodeEvents.None : new(Events.Restore()),
-        Response = Response is null
-            ? Responses.Best
-            : Responses.All.FirstOrDefault(known => known.Feature.Name == Response) ?? throw new JsonException(),
+        Response = RestoreResponse(),
     };
 
-    public sealed record AgentColumns(int[] Ids, double[] Q, double[] W, double[] D, double[] Start);
+    private IResponse RestoreResponse()
+    {
+        try
+        {
+            return Response is null ? Responses.Best : Responses.Of(Response, Agents.Restore().Parameters);
+        }
+        catch (FormulaException mistake)
+        {
+            throw new JsonException(mistake.Message, mistake);
+        }
+    }
+
+    public sealed record AgentColumns(
+        int[] Ids, double[] Q, double[] W, double[] D, double[] Start, Column?[]? Parameters = null, Limits? Bounds = null)
+    {
+        public static AgentColumns Of(Residents agents) => new(
+            agents.Ids, agents.Q, agents.W, agents.D, agents.Start,
+            agents.Parameters.Count == 0 ? null : [.. agents.Parameters.Select(each => new Column(each.Name, each.Values))],
+            agents.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null);
+
+        public Residents Restore() => new(Ids, Q, W, D, Start)
+        {
+            Parameters = Array.ConvertAll(
+                Parameters ?? [], each => each is null ? throw new JsonException() : new AgentParameter(each.Name, each.Values)),
+            Bounds = Bounds is null ? null : new(Bounds.Min, Bounds.Max),
+        };
+    }
+
+    public sealed record Column(string Name, double[] Values);
+
+    public sealed record Limits(double[] Min, double[] Max);
 
     public sealed record LinkRows(int[] RowStarts, int[] Sources, double[] Weights);
 

@@ -15,9 +15,37 @@ public static class Equilibria
 
     /// <summary>
     /// The actions at which nobody wants to move without an intervention, (Q − WP)x = d, whether or not play converges
-    /// to them. Null when Q − WP is singular, or too nearly so to be solved.
+    /// to them. Null when Q − WP is singular, or too nearly so to be solved. Under a formula, or bounds that cut that point off,
+    /// it is where damped play from the start comes to rest, which need not be the only such point; null if it does not.
     /// </summary>
     public static double[]? Nash(Game game)
+    {
+        double[]? linear = game.HasPayoffs ? LinearNash(game) : null;
+        if (game.HasPayoffs && (game.Bounds is null || (linear is not null && game.Bounds.FirstOutside(linear) < 0)))
+            return linear;
+        double[][] own = [.. Enumerable.Range(0, game.Agents).Select(agent => AgentParameter.Of(game.Parameters, agent))];
+        return RestingPoint(game, (agent, x) =>
+            game.Response.Next(game.PayoffOf(agent), own[agent], game.Network.Aggregate(agent, x), 0, x[agent]));
+    }
+
+    /// <summary>
+    /// The actions within the bounds that maximize the sum of all payoffs; without bounds, (Q − WP − PᵀW)x = d. Null when that
+    /// matrix is not positive definite, so that welfare need not have a single maximum, and for agents without payoffs.
+    /// </summary>
+    public static double[]? WelfareOptimum(Game game)
+    {
+        double[]? free = game.HasPayoffs ? FreeOptimum(game) : null;
+        if (free is null || game.Bounds is null || game.Bounds.FirstOutside(free) < 0)
+            return free;
+        Network reversed = game.Network.WithRowsScaled(game.W).Transposed();
+        return RestingPoint(game, (agent, x) =>
+            game.PayoffOf(agent).BestResponse(game.Network.Aggregate(agent, x), reversed.Aggregate(agent, x)));
+    }
+
+    private static double[]? RestingPoint(Game game, Func<int, double[], double> response) => Iterations.FixedPoint(
+        game.Bounds is { } bounds ? (agent, x) => bounds.Clip(agent, response(agent, x)) : response, game.Start, Steps(game));
+
+    private static double[]? LinearNash(Game game)
     {
         double[] gain = game.Gains(), alone = [.. game.D.Select((d, agent) => d / game.Q[agent])];
         void Matrix(double[] x, double[] result)
@@ -42,11 +70,7 @@ public static class Equilibria
         return SparseSolvers.NormalEquations(Matrix, Transposed, alone, steps);
     }
 
-    /// <summary>
-    /// The actions that maximize the sum of all payoffs, (Q − WP − PᵀW)x = d. Null when that matrix is not positive
-    /// definite: welfare then has no single maximum.
-    /// </summary>
-    public static double[]? WelfareOptimum(Game game)
+    private static double[]? FreeOptimum(Game game)
     {
         // In the variables √q·x the matrix has a unit diagonal.
         double[] scale = [.. game.Q.Select(q => 1 / Math.Sqrt(q))], x = new double[game.Agents];

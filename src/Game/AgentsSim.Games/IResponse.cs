@@ -1,15 +1,22 @@
 using AgentsSim.Common;
+using AgentsSim.Games.Formulas;
 
 namespace AgentsSim.Games;
 
 /// <summary>A kind of agent: how it picks its next action. Pure, and shared by all agents, so it holds nothing private.</summary>
 public interface IResponse
 {
-    /// <summary>Its name is the value of <c>game.response</c>. No certificate covers a response that it does not name.</summary>
+    /// <summary>No certificate covers a response that it does not name.</summary>
     PlayFeature Feature { get; }
 
-    /// <summary><paramref name="aggregate"/> is the weighted sum of the neighbors' actions.</summary>
-    double Next(in Payoff payoff, double aggregate, double intervention, double last);
+    /// <summary>The value of <c>game.response</c>.</summary>
+    string Text => Feature.Name;
+
+    /// <summary>
+    /// <paramref name="parameters"/> are the agent's own values of <see cref="Game.Parameters"/>, and <paramref name="aggregate"/>
+    /// is the weighted sum of its neighbors' actions.
+    /// </summary>
+    double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last);
 }
 
 public static class Responses
@@ -19,11 +26,16 @@ public static class Responses
     /// <summary>Those that a scenario can name.</summary>
     public static IReadOnlyList<IResponse> All { get; } = [Best];
 
+    /// <summary>The response of that name, or else the formula.</summary>
+    /// <exception cref="FormulaException">The text is neither.</exception>
+    public static IResponse Of(string text, IReadOnlyList<AgentParameter> parameters) =>
+        All.FirstOrDefault(known => known.Text == text) ?? new Formula(text, parameters.Select(each => each.Name));
+
     private sealed class BestResponse : IResponse
     {
         public PlayFeature Feature { get; } = new(PlayFeature.LinearResponses, "linear best responses");
 
-        public double Next(in Payoff payoff, double aggregate, double intervention, double last) =>
+        public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>
             payoff.BestResponse(aggregate, intervention);
     }
 }

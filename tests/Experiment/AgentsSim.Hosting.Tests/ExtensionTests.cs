@@ -87,7 +87,7 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         public PlayFeature Feature { get; } = new("capped", "capacities");
 
-        public double Next(in Payoff payoff, double aggregate, double intervention, double last) =>
+        public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>
             Math.Min(1000, payoff.BestResponse(aggregate, intervention));
     }
 }

@@ -66,7 +66,7 @@ internal sealed class FrameSampler
     public LiveFrame FrameOf(RoundRecord round, double[] observed)
     {
         double[] x = round.Actions, gaps = section.Of(x, target);
-        double[]? payoffs = game is null ? null : Array.ConvertAll(section.Sampled, agent =>
+        double[]? payoffs = game is not { HasPayoffs: true } ? null : Array.ConvertAll(section.Sampled, agent =>
             game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
         offered = round.Interventions;
         return new(

@@ -68,7 +68,7 @@ internal sealed class EventsSection
         {
             if (entry.Keys[Wording.Key(kind)] is not { } change)
                 continue;
-            string[] known = [.. Shocks.PayoffParameters];
+            string[] known = [.. Shocks.PayoffParameters, .. game.Parameters.Select(parameter => parameter.Name)];
             var parameters = new Section(change, known);
             if (known.All(name => parameters[name] is null))
                 throw change.Error("names no parameter. Write it like {d: -2}.");
@@ -88,7 +88,8 @@ internal sealed class EventsSection
         {
             "q" => (game.Q, Bounds.Positive),
             "w" => (game.W, Bounds.Any),
-            _ => (game.D, Bounds.Any),
+            "d" => (game.D, Bounds.Any),
+            var name => (game.Parameters.First(parameter => parameter.Name == name).Values, Bounds.Any),
         };
         double[] now = values.GetValueOrDefault(shock.Parameter) ?? (values[shock.Parameter] = [.. first]);
         foreach ((int agent, double amount) in shock.Agents.Zip(shock.Values))

@@ -1,6 +1,7 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Games.Formulas;
 using AgentsSim.Scenarios.Fields;
 using AgentsSim.Scenarios.Networks;
 
@@ -12,10 +13,12 @@ internal sealed class GameSection
     private readonly Section section;
     private readonly LoadContext context;
     private readonly Network network;
+    private readonly ResponseSection responses;
 
     public GameSection(Section section, LoadContext context)
     {
         (this.section, this.context) = (section, context);
+        responses = new(section);
         Table = section["agents"] is { } agents ? ReadTable(agents) : null;
         network =
             NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
@@ -37,7 +40,12 @@ internal sealed class GameSection
             "w", Table?.W, Bounds.Any, firms ? () => [.. Term(market, "beta", Table?.Beta).Select(beta => -beta)] : null);
         double[] d = Parameter("d", Table?.D, Bounds.Any, firms ? () => CournotMargin(market) : null);
 
-        var game = new Game(network, q, w, d, new double[network.Agents]) { Response = Response() };
+        var game = new Game(network, q, w, d, new double[network.Agents])
+        {
+            Response = responses.Response,
+            Parameters = responses.Parameters(network.Agents, context),
+            Bounds = BoundsSection.Read(section["bounds"], network.Names, context.Numbers),
+        };
         if (section["spectral_radius"] is { } radius)
             game = ScaledTo(radius, game);
         return game with { Start = Start(game) };
@@ -46,9 +54,11 @@ internal sealed class GameSection
     public static double[] Nash(Field field, Game game, string key, LoadContext context)
     {
         context.FromTrueParameters.Add(key);
-        return Equilibria.Nash(game) ?? throw field.Error(
-            "needs the Nash equilibrium, but Q − WP is singular or nearly so, and the game has no single one. " +
-            "Give numbers, or change w.");
+        return Equilibria.Nash(game) ?? throw field.Error(game is { HasPayoffs: true, Bounds: null }
+            ? "needs the Nash equilibrium, but Q − WP is singular or nearly so, and the game has no single one. " +
+                "Give numbers, or change w."
+            : "needs the Nash equilibrium, but none was found: left alone, these agents do not come to rest even in small steps. " +
+                "Give numbers.");
     }
 
     private AgentTable ReadTable(Field agents)
@@ -64,11 +74,6 @@ internal sealed class GameSection
             context.Warnings.Add);
     }
 
-    private IResponse Response() => section["response"] is not { } field
-        ? Responses.Best
-        : Responses.All.FirstOrDefault(known => field.Is(known.Feature.Name))
-            ?? throw field.MustBe("one of " + string.Join(", ", Responses.All.Select(known => known.Feature.Name)));
-
     private string[] Names(Field field)
     {
         string[] names = field.Texts();
@@ -83,6 +88,8 @@ internal sealed class GameSection
     {
         if (section.OneOf("cournot", key) == key)
             return Term(section, key, column, bounds);
+        if (column is null && fromCournot is null && responses.Response is Formula formula && !formula.Uses(key))
+            return Term(section, key, null, bounds, absent: key == "q" ? 1 : 0);
         return section["cournot"] is null && column is not null
             ? Term(section, key, column, bounds)
             : fromCournot?.Invoke() ?? throw section.Missing(
@@ -143,10 +150,22 @@ internal sealed class GameSection
         return game with { W = w };
     }
 
+    private double[] WithinBounds(Game game, double[] start)
+    {
+        if (game.Bounds is not { } bounds || bounds.FirstOutside(start) is not (>= 0 and var outside))
+            return start;
+        if (section["x0"] is not null || Table?.X0 is not null)
+        {
+            context.Warnings.Add($"{(section["x0"] ?? section.Self).Origin}: {Scenario.StartKey} lies outside game.bounds, first " +
+                $"for agent {network.Names[outside]}. Such agents start at the nearer bound.");
+        }
+        return [.. start.Select((action, agent) => bounds.Clip(agent, action))];
+    }
+
     private double[] Start(Game game)
     {
         if (section["x0"] is not { } x0 || !x0.Is("nash"))
-            return Term(section, "x0", Table?.X0, absent: 0);
+            return WithinBounds(game, Term(section, "x0", Table?.X0, absent: 0));
         context.NoteOverride(x0, Table?.X0);
         return Nash(x0, game, Scenario.StartKey, context);
     }

@@ -1,4 +1,5 @@
 using AgentsSim.Design;
+using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Fields;
@@ -23,9 +24,14 @@ internal static class ProbeRules
             throw keys["restarts"]!.Error(
                 "is false, but method diagonal probes in several episodes. Set it to true, or regulator.design.method to auto.");
         }
+        bool isNonlinear = scenario.Game.Response is Formula { IsAffine: false };
         bool wouldFeedBack = !probe.Restarts || regulator.Design.Bounds is not null;
         if (probe.Feedback is null && wouldFeedBack && !AnswersAtOnce(scenario.Timing))
             probe = probe with { Feedback = false };
+
+        // A linear fit of such a game holds only where it was probed, and that should be near the target.
+        if (probe.Feedback is null && isNonlinear && AnswersAtOnce(scenario.Timing))
+            probe = probe with { Feedback = true };
         return scenario with { Regulator = regulator with { Probe = probe } };
     }
 

@@ -14,7 +14,12 @@ namespace AgentsSim.Scenarios.Sections;
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
     public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
-        new(Target(), probe, design with { Budget = Budget(), Network = DeclaredNetwork.Of(game.Network, Knows()) })
+        new(Target(), probe, design with
+        {
+            Budget = Budget(),
+            Bounds = game.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
+            Network = DeclaredNetwork.Of(game.Network, Knows()),
+        })
         {
             Policy = section["policy"]?.Choice<PolicyKind>() ?? PolicyKind.Designed,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
@@ -23,7 +28,9 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
 
     private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 
-    public double[] Target()
+    public double[] Target() => BoundsSection.RequireWithin(game, AnyTarget(), (section["target"] ?? section.Self).Origin);
+
+    private double[] AnyTarget()
     {
         Field? target = section["target"];
         context.NoteOverride(target, table?.Target);
@@ -46,6 +53,12 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
 
     private double[] WelfareOptimum(Field target)
     {
+        if (!game.HasPayoffs)
+        {
+            throw target.Error(
+                "is welfare, but a formula in game.response says what agents do, not what they gain, so there is no welfare. " +
+                "Give the target as numbers or as {nash: 0.8}.");
+        }
         context.FromTrueParameters.Add(Scenario.TargetKey);
         return Equilibria.WelfareOptimum(game) ?? throw target.Error(
             "is welfare, but this game's welfare has no maximum: Q − WP − PᵀW is not positive definite, so some direction " +
@@ -68,6 +81,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
     public static DesignOptions Design(Section design) => new()
     {
         Method = design["method"]?.Choice<DesignMethod>() ?? DesignMethod.Auto,
+        Objective = design["objective"]?.Choice<DesignObjective>() ?? DesignObjective.Region,
         Decay = design["decay"]?.Number(Bounds.PositiveShare),
         MaxDelay = design["max_delay"]?.Integer(0, Delay.Limit) ?? 0,
         NoiseBound = design["noise_bound"]?.Number(Bounds.NonNegative),

@@ -47,10 +47,17 @@ public sealed record GameEvents(IReadOnlyList<Shock> Shocks, IReadOnlyList<LinkC
     {
         Payoff[] payoffs = [.. Enumerable.Range(0, game.Agents)
             .Select(agent => maskOf is null ? game.PayoffOf(agent) : Masking.Apply(game.PayoffOf(agent), maskOf(agent)))];
+        AgentParameter[] parameters = [.. game.Parameters.Select(each => each with { Values = [.. each.Values] })];
         foreach (Shock shock in Shocks.TakeWhile(shock => shock.Round <= round))
         {
+            double[]? named = Array.Find(parameters, each => each.Name == shock.Parameter)?.Values;
             foreach ((int agent, double value) in shock.Agents.Zip(shock.Values))
-                payoffs[agent] = payoffs[agent].After(shock.Parameter, shock.Kind, value, maskOf?.Invoke(agent));
+            {
+                if (named is null)
+                    payoffs[agent] = payoffs[agent].After(shock.Parameter, shock.Kind, value, maskOf?.Invoke(agent));
+                else
+                    named[agent] = shock.Kind.Applied(named[agent], value);
+            }
         }
         return game with
         {
@@ -58,6 +65,7 @@ public sealed record GameEvents(IReadOnlyList<Shock> Shocks, IReadOnlyList<LinkC
             Q = Array.ConvertAll(payoffs, payoff => payoff.Q),
             W = Array.ConvertAll(payoffs, payoff => payoff.W),
             D = Array.ConvertAll(payoffs, payoff => payoff.D),
+            Parameters = parameters,
         };
     }
 }

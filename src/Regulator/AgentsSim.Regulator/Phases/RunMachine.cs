@@ -89,10 +89,10 @@ internal sealed class RunMachine(RegulatorSetup setup)
         if (state.Round <= 1 + setup.Timing.InterventionDelay.Max)
             state = Scaled(state, error);
         if (state.Phase == RunPhase.Steer)
-            return AfterSteering(state, played);
-        return double.IsFinite(error)
+            state = AfterSteering(state, played);
+        return double.IsFinite(error) || UndefinedAction.In(played.Actions, setup.Names, state) is not { } undefined
             ? state
-            : state.End(RunStatus.Diverged, "The actions overflowed while probing. Lower regulator.probe.guard, or leave it out.");
+            : state.End(RunStatus.Diverged, undefined);
     }
 
     // A private event in round r is heard of with x(r + 1), and a new goal is known at x(r). Both begin a segment with x(r).

@@ -25,7 +25,8 @@ internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, R
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
-        RegulatorSettings free = settings with { Design = settings.Design with { Budget = null, Decay = null } };
+        DesignOptions plain = settings.Design with { Budget = null, Decay = null, Objective = DesignObjective.Region };
+        RegulatorSettings free = settings with { Design = plain };
         double[]? Estimate(Goal goal) =>
             ProbeDesign.Of(new(brief.NamesOrIds(), Probe), free with { Target = goal.Target }, progress, cancel).UStar;
         try

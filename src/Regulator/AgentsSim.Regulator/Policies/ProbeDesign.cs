@@ -26,7 +26,8 @@ internal static class ProbeDesign
         ControllerDesign From(ProbeLog rounds)
         {
             ControllerDesign design = Designer.Design(rounds, settings.Target, options, progress, cancel);
-            return design is { Certified: true, Timing.HasDelay: true } && !settings.Probe.Restarts
+            return design is { Certified: true, Timing.HasDelay: true, Method: not DesignMethod.Diagonal }
+                && !settings.Probe.Restarts
                 ? design.Uncertified(NotFromRest)
                 : design;
         }

@@ -22,7 +22,10 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         var wishes = new DesignKeys(
             design.Budget is { } budget ? new(budget.Min, budget.Max) : null, design.Decay, design.Method, design.NoiseBound,
             design.MaxDelay, design.Start, design.Timing,
-            design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes);
+            design.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null, design.Taxes)
+        {
+            Objective = design.Objective,
+        };
         var probing = new ProbeKeys(
             probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback);
         return new(brief.Names, new(target, probing, wishes)
@@ -43,6 +46,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Budget = design.Budget is { } budget ? new(budget.Min, budget.Max) : null,
             Decay = design.Decay,
+            Objective = design.Objective,
             Method = design.Method,
             NoiseBound = design.NoiseBound,
             MaxDelay = design.MaxDelay,
@@ -103,5 +107,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
     public sealed record DesignKeys(
         Limits? Budget = null, double? Decay = null, DesignMethod Method = default, double? NoiseBound = null, int MaxDelay = 0,
-        double[]? Start = null, TimingBounds? Timing = null, Limits? Bounds = null, bool Taxes = false);
+        double[]? Start = null, TimingBounds? Timing = null, Limits? Bounds = null, bool Taxes = false)
+    {
+        public DesignObjective Objective { get; init; }
+    }
 }

@@ -31,11 +31,11 @@ public class SchemaTests
 
     [Theory]
     [InlineData("record")]
-    [InlineData("game.response")]
     [InlineData("timing.mode")]
     [InlineData("timing.during")]
     [InlineData("timing.neighbor_delay.per")]
     [InlineData("regulator.design.method")]
+    [InlineData("regulator.design.objective")]
     [InlineData("regulator.policy")]
     [InlineData("game.network.generate")]
     [InlineData("game.network.normalize")]

@@ -30,6 +30,9 @@ public sealed record AuditRecord : VersionedFile
     /// <summary>The standard error of an action, for the agent that is fitted worst.</summary>
     public required double Residual { get; init; }
 
+    /// <summary>Why the true game is not one that the audit can fit, if that is known to be so.</summary>
+    public string? Caveat { get; init; }
+
     /// <summary>The largest distance from the true parameters.</summary>
     public Distance? Error { get; init; }
 

@@ -11,6 +11,7 @@ public static class Scoring
         Estimate estimate = Estimate.Of(view.Fit);
         return view.ToRecord() with
         {
+            Caveat = Caveat(truth, view.Fit),
             Error = Largest(estimate, truth),
             MeanError = Mean(estimate, truth),
             ErrorFromMasked = masked is null ? null : Largest(estimate, masked),
@@ -46,7 +47,12 @@ public static class Scoring
                 links.Add(moved[game.Network.Sources[link]], moved[agent], game.Network.Weights[link]);
         }
         double[] Moved(double[] values) => Array.ConvertAll(old, agent => values[agent]);
-        return new(links.Build(names), Moved(game.Q), Moved(game.W), Moved(game.D), Moved(game.Start));
+        return new(links.Build(names), Moved(game.Q), Moved(game.W), Moved(game.D), Moved(game.Start))
+        {
+            Response = game.Response,
+            Parameters = [.. game.Parameters.Select(parameter => parameter with { Values = Moved(parameter.Values) })],
+            Bounds = game.Bounds is { } bounds ? new(Moved(bounds.Min), Moved(bounds.Max)) : null,
+        };
     }
 
     /// <summary>Row <paramref name="agent"/> of WP.</summary>
@@ -57,6 +63,15 @@ public static class Scoring
             row[game.Network.Sources[link]] = game.W[agent] * game.Network.Weights[link];
         return row;
     }
+
+    private static string? Caveat(Game truth, ParameterEstimate fit) => truth switch
+    {
+        { HasPayoffs: false } => "These agents respond by a formula, but the audit fits the built-in linear response. " +
+            "Its distance from q, d and the couplings is no sign that they are hidden from a regulator that knows the formula.",
+        { Bounds: not null } when !fit.IsExact => "The audit does not leave out the responses that stood at a bound. " +
+            "A regulator that does so learns more than is shown here.",
+        _ => null,
+    };
 
     private static IEnumerable<double> Gaps(double[] estimated, double[] real) =>
         estimated.Zip(real, (one, other) => Math.Abs(one - other));

@@ -12,14 +12,23 @@ internal static class GameSection
     public static void Add(Page page, SavedRun run, Game game)
     {
         bool small = game.Network.Links <= MostLinksAnalyzed;
-        double? radius = small && SpectralRadius.Estimate(game.Network, game.Gains()) is (var value, true) ? value : null;
+        double? radius = small && game.HasPayoffs
+            && SpectralRadius.Estimate(game.Network, game.Gains()) is (var value, true) ? value : null;
         string alone = radius switch
         {
             null => "",
+            _ when game.Bounds is not null =>
+                $"Actions are bounded. Where no bound binds, the spectral radius of play is {Words.Number(radius.Value, 3)}.",
             < 1 and var stable => $"Left alone, lock-step play settles at Nash (spectral radius {Words.Number(stable, 3)}).",
             { } unstable => $"Left alone, lock-step play does not settle (spectral radius {Words.Number(unstable, 3)}).",
         };
         page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " + alone);
+        if (!game.HasPayoffs)
+        {
+            page.Paragraph($"Each agent’s next action is {game.Response.Text}. That says what agents do, but not what they gain, " +
+                "so there is no welfare to show. “Nash” stands for actions at which they rest without the regulator" +
+                (run.Nash is null ? ", and none were found." : "."));
+        }
         AddNetwork(page, game.Network);
         if (game.Agents > NetworkLayout.MostAgents && DegreeCounts(game.Network) is [_, _, ..] degrees)
             page.Figure(Degrees(degrees), "How many agents have each number of neighbors.");
@@ -27,8 +36,12 @@ internal static class GameSection
             page.Figure(Profiles(run), "Where agents would rest without the regulator, and where it wants them.");
         else if (run.Nash is { } nash)
             AddShifts(page, nash, run.Regulator.Target);
-        if (run.Digest is { Steer.Count: > 0, LastActions: { } reached } digest)
+        if (run.Digest is not { Steer.Count: > 0, LastActions: { } reached } digest)
+            return;
+        if (game.HasPayoffs)
             AddWelfare(page, run, game, digest, reached, small ? Equilibria.WelfareOptimum(game) : null);
+        else
+            AddMoney(page, digest);
     }
 
     private static void AddNetwork(Page page, Network network)
@@ -101,15 +114,9 @@ internal static class GameSection
                 .Bars(null, [new(0, idle)], Palette.Muted.Faded(0.5), width: 0.5)
                 .Bars(null, [new(1, end)], Palette.Blue, width: 0.5).Draw();
         string missing = (run.Nash is null ? " No single Nash equilibrium was found to compare with." : "") +
-            (optimum is null && game.Network.Links <= MostLinksAnalyzed ? " In this game it has no single maximum." : "");
-        page.Figure(welfare, Meaning + missing)
-            .Figure(
-                SectionMarks.OverRounds("money", "Money spent", "steering", "paid in the round")
-                    .Line("Σ u·x", SectionMarks.Path(digest.Steer, frame => frame.Paid), Palette.Blue)
-                    .Level("doing nothing", 0, last.Step, Palette.Muted).Draw(),
-                "Subsidies less taxes: below zero the regulator takes money in. " +
-                $"Steering cost {Words.Number(last.PaidSoFar)} in all" +
-                (digest.Probe is [.., var probed] ? $", and probing {Words.Number(probed.PaidSoFar)}." : "."));
+            (optimum is null && game.Network.Links <= MostLinksAnalyzed ? NoOptimum(game) : "");
+        page.Figure(welfare, Meaning + missing);
+        AddMoney(page, digest);
 
         static string Cell(double value) => double.IsNaN(value) ? "–" : Words.Number(value, digits: 5);
         double PaidToHold(double[]? actions) =>
@@ -124,6 +131,17 @@ internal static class GameSection
                 .. optimum is null ? Array.Empty<string[]>() : [Row("The welfare optimum", best, PaidToHold(optimum))],
             ]);
     }
+
+    private static string NoOptimum(Game game) =>
+        game.Bounds is null ? " In this game it has no single maximum." : " Its maximum within the bounds was not found.";
+
+    private static void AddMoney(Page page, RunDigest digest) => page.Figure(
+        SectionMarks.OverRounds("money", "Money spent", "steering", "paid in the round")
+            .Line("Σ u·x", SectionMarks.Path(digest.Steer, frame => frame.Paid), Palette.Blue)
+            .Level("doing nothing", 0, digest.Steer[^1].Step, Palette.Muted).Draw(),
+        "Subsidies less taxes: below zero the regulator takes money in. " +
+        $"Steering cost {Words.Number(digest.Steer[^1].PaidSoFar)} in all" +
+        (digest.Probe is [.., var probed] ? $", and probing {Words.Number(probed.PaidSoFar)}." : "."));
 
     private static Picture WelfareOverRounds(DataPoint[] path, double idle, double best)
     {

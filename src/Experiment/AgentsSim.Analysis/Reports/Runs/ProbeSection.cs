@@ -3,7 +3,7 @@ namespace AgentsSim.Analysis.Reports;
 /// <summary>The experiment that the design was made from.</summary>
 internal static class ProbeSection
 {
-    public static void Add(Page page, RunDigest digest)
+    public static void Add(Page page, RunDigest digest, ActionBounds? bounds)
     {
         IReadOnlyList<Frame> frames = digest.Probe;
         int episodes = frames[^1].Episode - frames[0].Episode + 1;
@@ -11,9 +11,9 @@ internal static class ProbeSection
         page.Section("Probing")
             .Figure(
                 SectionMarks.OverRounds("probe-actions", "Actions while probing", "probing", "action x")
-                    .Agents(digest, frames, frame => frame.Actions).Draw(),
+                    .Agents(digest, frames, frame => frame.Actions).Bounds(bounds, digest, frames).Draw(),
                 "How the agents answered. The design is made from this log." + restarts +
-                SectionMarks.Key(digest, frames))
+                BoundMarks.Key(bounds) + SectionMarks.Key(digest, frames))
             .Figure(
                 SectionMarks.OverRounds("probe-interventions", "Interventions while probing", "probing", "intervention u")
                     .Agents(digest, frames, frame => frame.Interventions).Draw(),

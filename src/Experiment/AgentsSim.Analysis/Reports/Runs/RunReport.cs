@@ -31,7 +31,7 @@ public static class RunReport
         if (run.Scenario is { } scenario)
             GameSection.Add(page, run, scenario.Game);
         if (run.Digest is { Probe.Count: > 0 } probed)
-            ProbeSection.Add(page, probed);
+            ProbeSection.Add(page, probed, run.Regulator.Design.Bounds);
         if (run.Summary is { } summary)
             TimingSection.Add(page, run, summary);
         if (run.Boundary is { } boundary)

@@ -23,10 +23,11 @@ internal static class SteeringSection
         string key = SectionMarks.Key(digest, shown) + (shown.Count < digest.Steer.Count
             ? $" The first {Words.Count(shown[^1].Step)} of {Words.Count(digest.Steer[^1].Step)} rounds are shown."
             : "");
-        (Picture actions, Picture interventions) = (Actions(digest, shown), Interventions(run, digest, shown));
+        (Picture actions, Picture interventions) = (Actions(run, digest, shown), Interventions(run, digest, shown));
         page.Section("Steering")
             .Attach(Picture.SideBySide("steering", "Actions and interventions", actions, interventions))
-            .Figure(actions, "Each agent’s action, and its target as a dashed line." + key)
+            .Figure(actions, "Each agent’s action, and its target as a dashed line." +
+                BoundMarks.Key(run.Regulator.Design.Bounds) + key)
             .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run) + Paid(run))
             .Figure(Error(run, digest, path), "The largest distance of any action from its target." + (path?.ErrorBound is null
                 ? ""
@@ -52,13 +53,13 @@ internal static class SteeringSection
         return [.. digest.Steer.Where(frame => frame.Step <= Math.Max(FewestRoundsShown, 1.25 * visible))];
     }
 
-    private static Picture Actions(RunDigest digest, IReadOnlyList<Frame> frames)
+    private static Picture Actions(SavedRun run, RunDigest digest, IReadOnlyList<Frame> frames)
     {
         Chart chart = SectionMarks.OverRounds("actions", "Actions and their targets", "steering", "action x");
         int[] lines = digest.Lines();
         for (int k = 0; k < lines.Length; k++)
             chart.Level(null, digest.Target[CrossSection.FirstSample + lines[k]], frames[^1].Step, Palette.Series(k));
-        return chart.Agents(digest, frames, frame => frame.Actions).Draw();
+        return chart.Agents(digest, frames, frame => frame.Actions).Bounds(run.Regulator.Design.Bounds, digest, frames).Draw();
     }
 
     private static Picture Interventions(SavedRun run, RunDigest digest, IReadOnlyList<Frame> frames)
@@ -145,6 +146,8 @@ internal static class SteeringSection
         Column("Reached", digest.LastActions);
         Column("Last intervention", digest.LastInterventions);
         Column("Holds the target (u*)", run.Design?.UStar);
+        Column("Lowest action", run.Regulator.Design.Bounds?.Min);
+        Column("Highest action", run.Regulator.Design.Bounds?.Max);
         Column("Lower limit", run.Regulator.Design.Budget?.Min);
         Column("Upper limit", run.Regulator.Design.Budget?.Max);
         IEnumerable<int> listed = all ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents;

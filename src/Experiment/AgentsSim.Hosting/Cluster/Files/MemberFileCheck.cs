@@ -39,6 +39,12 @@ internal static class MemberFileCheck
             yield return (AreFinite(values, node.Count), $"node.agents.{key} must hold {node.Count} finite numbers");
         yield return (agents.Q.Min() > 0, "node.agents.q must be positive");
         yield return (
+            agents.Parameters.All(parameter => AreFinite(parameter.Values, node.Count)),
+            $"node.agents.parameters must each hold {node.Count} finite numbers");
+        yield return (
+            agents.Bounds is not { } bounds || AreRanges(bounds.Min, bounds.Max, node.Count),
+            "node.agents.bounds must hold a min below a max for each agent");
+        yield return (
             links.RowStarts.Length == node.Count + 1 && links.RowStarts[0] == 0 && links.RowStarts[^1] == links.Sources.Length
                 && Enumerable.Range(0, node.Count).All(row => links.RowStarts[row] <= links.RowStarts[row + 1]),
             "node.links.row_starts must rise from 0 to the number of links, a step for each agent");
@@ -86,6 +92,9 @@ internal static class MemberFileCheck
                 && budget.Min.Zip(budget.Max).All(pair => pair.First < pair.Second)),
             $"{Settings}.design.budget must hold a min below a max for each agent");
         yield return (
+            design.Bounds is not { } bounds || AreRanges(bounds.Min, bounds.Max, all),
+            $"{Settings}.design.bounds must hold a min below a max for each agent");
+        yield return (
             design is { Decay: null or (> 0 and <= 1), NoiseBound: null or >= 0, MaxDelay: >= 0 and <= Delay.Limit }
                 && (design.Start is null || AreFinite(design.Start, all)),
             $"{Settings}.design has a value out of range");
@@ -108,7 +117,8 @@ internal static class MemberFileCheck
     private static bool AreOwn(GameEvents events, NodeSetup node)
     {
         int ResidentOf(int agent) => Array.BinarySearch(node.Agents.Ids, agent);
-        bool IsOwn(Shock shock) => shock.Round >= 0 && Shocks.PayoffParameters.Contains(shock.Parameter)
+        bool IsOwn(Shock shock) => shock.Round >= 0
+            && Shocks.PayoffParameters.Concat(node.Agents.Parameters.Select(each => each.Name)).Contains(shock.Parameter)
             && Ascend(shock.Agents, node.AgentsInGame) && shock.Agents.All(agent => ResidentOf(agent) >= 0)
             && AreFinite(shock.Values, shock.Agents.Length);
         return events.Shocks.All(IsOwn) && events.Links.All(link => link.Round >= 0 && double.IsFinite(link.Weight)
@@ -148,6 +158,9 @@ internal static class MemberFileCheck
     private static bool Ascend(int[] indices, int limit) =>
         indices is [] || (indices[0] >= 0 && indices[^1] < limit
             && Enumerable.Range(1, indices.Length - 1).All(i => indices[i - 1] < indices[i]));
+
+    private static bool AreRanges(double[] min, double[] max, int count) =>
+        min.Length == count && max.Length == count && min.Zip(max).All(pair => pair.First < pair.Second);
 
     private static bool AreFinite(double[] values, int count) =>
         values.Length == count && Array.TrueForAll(values, double.IsFinite);
