@@ -30,6 +30,8 @@ regulator:
   probe:
     rounds: 80                # random interventions, logged for the design
     range: [-2, 2]
+  design:
+    objective: speed          # spend the budget on settling soon; region, the default, on the most certified starts
 
 # More to try:
 # steer: {rounds: 5000, tolerance: 1.0e-6}

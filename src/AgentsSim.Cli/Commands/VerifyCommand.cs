@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
@@ -44,6 +45,8 @@ internal static class VerifyCommand
             terminal.Line($"So does that of {folder.OfDesign(number)}, which was made while steering.");
         terminal.Lines(VerdictWords.Lines(design));
         terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
+        if (File.Exists(folder.Summary) && JsonFile.Read<RunSummary>(folder.Summary) is { Certified: false } run)
+            terminal.Line(VerdictWords.Denial(run.WhyNotCertified, ofRun: true));
         return ExitCode.Done;
     }
 

@@ -20,7 +20,11 @@ internal static class CaseStudy
             Weights: [0.3, 0.2, 0.1, 0.25, 0.2, 0.3, 0.15, 0.2, 0.25, 0.15]);
         var game =
             new Game(network, Q: [1, 1, 1, 1, 1], W: [-1.8, -1.8, -1.8, -1.8, -1.8], D: [12, 8, 10, 6, 10], Start: new double[5]);
-        var design = new DesignOptions { Budget = new([-8, -8, -8, -8, -8], [8, 8, 8, 8, 8]) };
+        var design = new DesignOptions
+        {
+            Budget = new([-8, -8, -8, -8, -8], [8, 8, 8, 8, 8]),
+            Objective = DesignObjective.Speed,
+        };
         return new Scenario(
             Seed: 1, game, new RegulatorSettings(Target: [4, 5.2, 5, 7, 7.5], new ProbeSettings(Rounds: 80), design))
         {
