@@ -3,6 +3,8 @@ using AgentsSim.Agents;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -51,9 +53,13 @@ public class OwnAgentTests(HostFixture fixture) : IClassFixture<HostFixture>
         Scenario scenario = Load([.. Saturating, "game.bounds={min: 0, max: [9, null, 9, null, 8]}"]);
         ResolvedScenario.Write(temp["resolved.json"], scenario);
         Deployment parts = ResolvedScenario.Read(temp["resolved.json"]).On(nodes: 3);
-        NodeSetup Stored(NodeSetup node) => JsonSerializer
-            .Deserialize<StoredNode>(JsonSerializer.Serialize(StoredNode.Of(node), JsonFile.Options), JsonFile.Options)
-            .Restore(JsonFile.Options);
+        Endpoint unused = Endpoint.TryParse("127.0.0.1", defaultPort: 1);
+        NodeSetup Stored(NodeSetup node)
+        {
+            var file = new MemberFile(Guid.Empty, 3, unused, unused) { Node = node };
+            file.WriteTo(temp.Path);
+            return MemberFile.Read(file.PathIn(temp.Path)).Node;
+        }
 
         Played split = await fixture.PlayAsync(parts with { Nodes = [.. parts.Nodes.Select(Stored)] });
 

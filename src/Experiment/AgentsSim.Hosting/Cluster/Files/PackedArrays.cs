@@ -13,10 +13,13 @@ internal sealed class PackedArrays<T> : JsonConverter<T[]> where T : unmanaged
     private const int MostListed = 10_000;
     private const int BlockLength = 1 << 16;
 
+    // An open bound is infinite.
+    private readonly JsonSerializerOptions listed = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
     public override void Write(Utf8JsonWriter writer, T[] value, JsonSerializerOptions options)
     {
         if (value.Length <= MostListed)
-            writer.WriteRawValue(JsonSerializer.SerializeToUtf8Bytes(value));
+            writer.WriteRawValue(JsonSerializer.SerializeToUtf8Bytes(value, listed));
         else
             JsonSerializer.Serialize(writer, new Packed(value.Length, [.. value.Chunk(BlockLength).Select(Compress)]), options);
     }
@@ -26,7 +29,7 @@ internal sealed class PackedArrays<T> : JsonConverter<T[]> where T : unmanaged
         try
         {
             return reader.TokenType == JsonTokenType.StartArray
-                ? JsonSerializer.Deserialize<T[]>(ref reader)!
+                ? JsonSerializer.Deserialize<T[]>(ref reader, listed)!
                 : Unpack(JsonSerializer.Deserialize<Packed>(ref reader, options)!);
         }
         catch (Exception error) when (error is JsonException or InvalidDataException or IOException)
