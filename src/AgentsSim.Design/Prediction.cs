@@ -35,10 +35,9 @@ public sealed class Prediction
     /// <param name="timing">The features of the timing.</param>
     public static Prediction? Of(ControllerDesign design, ProbeLog log, IReadOnlyList<PlayFeature> timing)
     {
-        // Inertia moves a clipped response off its bound, where it would pass for a wrong one.
         bool IsPredicted(PlayFeature feature) => feature.Name
-            is FeatureNames.NeighborDelay or FeatureNames.InterventionDelay or FeatureNames.ObservationDelay or FeatureNames.Noise
-            || (feature.Name == FeatureNames.Inertia && design.Bounds is null);
+            is FeatureNames.NeighborDelay or FeatureNames.InterventionDelay or FeatureNames.ObservationDelay
+            or FeatureNames.Noise or FeatureNames.Inertia;
         if (design is not { Model: { } model, Method: not DesignMethod.Diagonal } || !timing.All(IsPredicted)
             || design.WhyNotCovered(timing) is not null)
         {

@@ -24,31 +24,44 @@ internal sealed record LiveView(double[] Actions, float[] Pictured);
 
 internal sealed record LiveFrame(
     long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
-    double[]? Payoffs);
+    double[]? Payoffs, LiveSegment? Segment);
+
+/// <summary>
+/// What stands since an event. It opened segment <c>Number</c> in round <c>From</c>, which is counted as a frame's round is.
+/// </summary>
+internal sealed record LiveSegment(int Number, long From, EventMark Event, IReadOnlyList<LiveAgent> Followed, double[]? Budget);
 
 /// <summary>Reduces a run to what the page shows, in a size that does not depend on the number of agents.</summary>
 internal sealed class FrameSampler
 {
-    private readonly Game? game;
-    private readonly double[] target;
+    private readonly Scenario? scenario;
+    private readonly IReadOnlyList<string> names;
+    private readonly RegulatorSettings regulator;
+    private readonly IReadOnlyList<EventMark> events;
     private readonly CrossSection section;
     private readonly int[] pictured;
+    private Game? game;
+    private Goal goal;
+    private LiveSegment? segment;
+    private long? firstOfSteering;
     private double[]? offered;
 
-    public FrameSampler(Scenario? scenario, IReadOnlyList<string> names, RegulatorSettings regulator, bool replay)
+    public FrameSampler(
+        Scenario? scenario, IReadOnlyList<string> names, RegulatorSettings regulator, bool replay,
+        IReadOnlyList<EventMark>? events = null)
     {
-        (game, target, section) = (scenario?.Game, regulator.Target, new(names.Count));
+        (this.scenario, this.names, this.regulator) = (scenario, names, regulator);
+        this.events = events ?? EventMark.Of(regulator, scenario);
+        (game, goal, section) = (scenario?.Game, regulator.FirstGoal, new(names.Count));
         NetworkLayout? layout = game is null ? null : NetworkLayout.Of(game.Network);
         pictured = layout?.Agents ?? [];
         Setup = new(
             scenario?.Name ?? "A network game",
             scenario?.Description,
             names.Count,
-            [.. section.Sampled.Select((agent, k) => new LiveAgent(
-                Words.Short(names[agent], 40), Palette.Series(k).Css(), target[agent],
-                game?.PayoffOf(agent), game?.Network.SourcesOf(agent).Length))],
-            section.Of(target),
-            regulator.Design.Budget is { } budget ? [budget.Min.Min(), budget.Max.Max()] : null,
+            Followed(),
+            section.Of(goal.Target),
+            OuterLimits(),
             game is null ? null : NetworkPicture.Draw("network", "Who hears whom", game.Network, layout).Svg,
             pictured.Length,
             Masked: scenario?.Mask is not null,
@@ -65,13 +78,14 @@ internal sealed class FrameSampler
     /// <summary>Call it with the rounds in order: a payoff includes the intervention of the round before.</summary>
     public LiveFrame FrameOf(RoundRecord round, double[] observed)
     {
-        double[] x = round.Actions, gaps = section.Of(x, target);
+        FollowEvents(round);
+        double[] x = round.Actions, gaps = section.Of(x, goal.Target);
         double[]? payoffs = game is not { HasPayoffs: true } ? null : Array.ConvertAll(section.Sampled, agent =>
             game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
         offered = round.Interventions;
         return new(
             round.Round, round.Episode, round.Phase, CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
-            round.Interventions is { } issued ? section.Of(issued) : null, payoffs);
+            round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment);
     }
 
     private static string Picture(KnownNetwork told, IReadOnlyList<string> names, NetworkLayout layout)
@@ -80,6 +94,25 @@ internal sealed class FrameSampler
         string title = told.Weights is null ? "Links, but no weights" : "Links and weights";
         return NetworkPicture.Draw("told", title, network, layout).Svg;
     }
+
+    // Rounds may come again, so the segment is looked up and not counted on.
+    private void FollowEvents(RoundRecord round)
+    {
+        if (round.Phase == Phase.Steer)
+            firstOfSteering ??= round.Round - (round.SteerRound ?? 0);
+        EventMark? latest = events.LastOrDefault(mark => mark.Round <= round.Round - firstOfSteering);
+        if (latest == segment?.Event)
+            return;
+        int since = latest?.Round ?? -1, number = 1 + events.Count(mark => mark.Round > 0 && mark.Round <= since);
+        (game, goal) = (scenario?.Events.At(since, scenario.Game), regulator.GoalAt(since));
+        segment = latest is null ? null : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits());
+    }
+
+    private LiveAgent[] Followed() => [.. section.Sampled.Select((agent, k) => new LiveAgent(
+        Words.Short(names[agent], 40), Palette.Series(k).Css(), goal.Target[agent], game?.PayoffOf(agent),
+        game?.Network.SourcesOf(agent).Length))];
+
+    private double[]? OuterLimits() => goal.Budget is { } budget ? [budget.Min.Min(), budget.Max.Max()] : null;
 
     private LiveView ViewOf(double[] actions) =>
         new(section.Of(actions), Array.ConvertAll(pictured, agent => (float)actions[agent]));

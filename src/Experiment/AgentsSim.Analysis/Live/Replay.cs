@@ -14,7 +14,7 @@ public static class Replay
             ?? throw new InputException(
                 $"{run.Folder.Root} holds no trajectory to replay. Run it again with --set record=csv or record=parquet.");
         var restarts = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
-        var sampler = new FrameSampler(run.Scenario, run.Names, run.Regulator, replay: true);
+        var sampler = new FrameSampler(run.Scenario, run.Names, run.Regulator, replay: true, run.Timeline.Events);
         await using var server = new LiveServer(sampler, () => restarts.Writer.TryWrite(true), CancellationToken.None);
         announce(server.Url);
         try

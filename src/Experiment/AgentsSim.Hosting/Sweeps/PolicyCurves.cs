@@ -10,7 +10,8 @@ public sealed record PolicyCurve(string Label, long Run, RunSummary Summary, Run
 /// under each policy, to the same result as its row.
 /// </summary>
 [Format(1)]
-public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief Brief) : VersionedFile
+public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief Brief, IReadOnlyList<EventMark> Events)
+    : VersionedFile
 {
     // More lines than this hide each other.
     private const int MostCurves = 8;
@@ -28,9 +29,10 @@ public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief
         await using var host = new SimulationHost();
         List<PolicyCurve> curves = [];
         RegulatorBrief? brief = null;
+        EventMark[] events = [];
         foreach ((long run, Scenario scenario, string label) in Compared(plan).DistinctBy(each => each.Label).Take(MostCurves))
         {
-            brief = new(scenario.Game.Network.Names, scenario.Regulator);
+            (brief, events) = (new(scenario.Game.Network.Names, scenario.Regulator), EventMark.Of(scenario.Regulator, scenario));
             var frames = new SteeringFrames(brief);
             RunSummary summary = (await host.RunAsync(scenario, new RunOptions { Watcher = frames }, cancel)).Summary;
             cancel.ThrowIfCancellationRequested();
@@ -42,7 +44,8 @@ public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief
             curves.Max(curve => curve.Summary.Status == RunStatus.Converged ? Overrun * curve.Summary.SteerRounds : null)
             ?? double.PositiveInfinity;
         PolicyCurve Cut(PolicyCurve curve) => curve with { Digest = SteeringFrames.UpTo(curve.Digest, horizon) };
-        JsonFile.Write(PathIn(folder), new PolicyCurves([.. curves.Select(Cut)], StoredBrief.Of(brief with { Names = null })));
+        var told = StoredBrief.Of(brief with { Names = null });
+        JsonFile.Write(PathIn(folder), new PolicyCurves([.. curves.Select(Cut)], told, events));
     }
 
     private static IEnumerable<(long Run, Scenario Scenario, string Label)> Compared(SweepPlan plan)

@@ -38,13 +38,16 @@ public sealed record GameEvents(IReadOnlyList<Shock> Shocks, IReadOnlyList<LinkC
 
     /// <summary>The network with every link that will be added already there at weight 0, so that its messages flow.</summary>
     public Network Wired(Network network) => network.WithWeights(
-        Links.Where(link => network.WeightOf(link.From, link.To) == 0).Select(link => link with { Weight = 0 }));
+        Links.Where(link => network.WeightOf(link.From, link.To) == 0).Select(link => link with { Weight = 0 }),
+        keepsZeros: true);
 
     /// <summary>
     /// The game that decides x(round + 1). With <paramref name="maskOf"/>, it is the game that masked agents play.
     /// </summary>
     public Game At(int round, Game game, Func<int, AgentMask>? maskOf = null)
     {
+        if (IsEmpty && maskOf is null)
+            return game;
         Payoff[] payoffs = [.. Enumerable.Range(0, game.Agents)
             .Select(agent => maskOf is null ? game.PayoffOf(agent) : Masking.Apply(game.PayoffOf(agent), maskOf(agent)))];
         AgentParameter[] parameters = [.. game.Parameters.Select(each => each with { Values = [.. each.Values] })];

@@ -38,8 +38,8 @@ public static class Shocks
     public static double WeightOf(this Network network, int from, int to) =>
         network.SourcesOf(to).BinarySearch(from) is >= 0 and int link ? network.WeightsOf(to)[link] : 0;
 
-    /// <summary>Sets the weights one after another. A link of weight 0 stays in its row.</summary>
-    internal static Network WithWeights(this Network network, IEnumerable<LinkChange> changes)
+    /// <summary>Sets the weights one after another. A weight of 0 cuts the link, unless such are to be kept.</summary>
+    internal static Network WithWeights(this Network network, IEnumerable<LinkChange> changes, bool keepsZeros = false)
     {
         ILookup<int, LinkChange> into = changes.ToLookup(change => change.To);
         if (into.Count == 0)
@@ -60,6 +60,10 @@ public static class Shocks
                     weights.Insert(link, 0);
                 }
                 weights[link] = change.Weight;
+                if (change.Weight != 0 || keepsZeros)
+                    continue;
+                sources.RemoveAt(link);
+                weights.RemoveAt(link);
             }
             starts[agent + 1] = sources.Count;
         }

@@ -82,6 +82,7 @@ public static class Summaries
         WhyNotCertified = segment.Standing?.Doubt,
         Design = segment.Standing?.Design,
         ProbedFrom = segment.Standing?.ProbedFrom,
+        ProbedUntil = segment.Standing?.ProbedUntil,
         KeptGains = segment.Standing?.KeptGains ?? false,
         Shift = segment.Standing?.Shift,
     };

@@ -156,6 +156,7 @@ internal sealed class DesignedSteering
                 Design = last.Design + 1,
                 Redesigns = last.Redesigns + (Notes.Probe.FromRound == last.ProbedFrom ? 0 : 1),
                 ProbedFrom = Notes.Probe.FromRound,
+                ProbedUntil = Notes.Probe.FromRound + (int)(Notes.Probe.EndRow - Notes.Probe.FirstRow),
                 Since = Notes.Round,
                 Doubt = doubt,
                 Shift = last.Shift,

@@ -12,6 +12,8 @@ public sealed record Standing
     /// <summary>The round of steering in which the design's probe began, unless that was before steering.</summary>
     public int? ProbedFrom { get; init; }
 
+    public int? ProbedUntil { get; init; }
+
     /// <summary>The round of steering whose state the claim was last checked on.</summary>
     public int Since { get; init; }
 

@@ -6,4 +6,8 @@ public enum Phase { Probe, Steer }
 /// A row of the trajectory: x(k) and the u(k) issued, which the last row of an episode lacks. Rounds count on across
 /// episodes. Nobody changes the arrays afterwards, so they may be kept.
 /// </summary>
-public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] Actions, double[]? Interventions);
+public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] Actions, double[]? Interventions)
+{
+    /// <summary>The round as events count it. It is not stored, so only a run's watcher is given it.</summary>
+    public int? SteerRound { get; init; }
+}

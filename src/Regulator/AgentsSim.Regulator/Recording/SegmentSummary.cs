@@ -29,6 +29,9 @@ public sealed record SegmentSummary
     /// <summary>The round of steering in which that design's probe began, unless that was before steering.</summary>
     public int? ProbedFrom { get; init; }
 
+    /// <summary>And the round in which it ended.</summary>
+    public int? ProbedUntil { get; init; }
+
     /// <summary>The design was made for another target or budget.</summary>
     public bool KeptGains { get; init; }
 

@@ -58,7 +58,10 @@ internal sealed class Conductor(
         Decision decision = await regulator.Ask<Decision>(seen, failed);
         if (decision.IsDeferred)
             return new(decision);
-        var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions);
+        var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions)
+        {
+            SteerRound = seen.SteerRound,
+        };
         files?.Write(round);
         options.Progress?.Report(Summaries.Progress(state, setup));
 

@@ -57,6 +57,31 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     }
 
     [SkippableFact]
+    public async Task An_event_is_marked_for_the_agents_and_only_a_new_goal_for_the_regulator()
+    {
+        Scenario plain = Market.Of(5, firstName: Market.Markup), scenario = plain with
+        {
+            Events = new([new(1, "d", Games.ShockKind.Set, [0], [99])], []),
+            Regulator = plain.Regulator with { Goals = [new(2, [9, 9, 9, 9, 9], null)] },
+        };
+        await using LiveServer server = LiveServer.Start(scenario);
+        await using IPage page = await browser.OpenAsync(server.Url, errors);
+
+        for (int r = 0; r < 4; r++)
+            await server.Show(new(50 + r, 1, Phase.Steer, [1, 2, 3, 4, 5], new double[5]) { SteerRound = r }, [1, 2, 3, 4, 5]);
+        await page.ShowsAsync("#round", "53");
+
+        Assert.Equal(
+            "Segment 3, since round 52 (round 2 of steering): a new target; the budget is lifted.", await page.TextAsync("#segment"));
+        Assert.Equal(
+            (2, 1), ((await page.TextsAsync("#actions .event")).Length, (await page.TextsAsync("#observed .event")).Length));
+        Assert.Equal("99", (await page.TextsAsync("#agents tbody tr:first-child td"))[3]);
+        Assert.Equal(
+            ("9", "8"), ((await page.TextsAsync("#regulator tbody tr:first-child td"))[4], await page.TextAsync("#error")));
+        Assert.Empty(errors);
+    }
+
+    [SkippableFact]
     public async Task Another_page_can_neither_read_nor_drive_the_run_even_with_the_address()
     {
         await using LiveServer server = LiveServer.Start(Market.Of(5));

@@ -35,10 +35,11 @@ function extent(values) {
 
 const drawable = value => typeof value === "number" && Math.abs(value) < 1e150;
 
-// Lines are {color, of(frame)}, bands {low(frame), high(frame)}, rules {color, value}. Nothing is joined across episodes.
-export function draw(svg, frames, { lines, bands = [], rules = [] }) {
-  const readers = [...lines.map(line => line.of), ...bands.flatMap(band => [band.low, band.high])];
-  const [low, high] = extent([...readers.flatMap(read => frames.map(read)), ...rules.map(rule => rule.value)]);
+// Lines and dashed rules are {color, of(frame)}, bands {low(frame), high(frame)}, events {round, label}.
+// Only rules are joined across episodes.
+export function draw(svg, frames, { lines, bands = [], rules = [], events = [] }) {
+  const readers = [...[...lines, ...rules].map(line => line.of), ...bands.flatMap(band => [band.low, band.high])];
+  const [low, high] = extent(readers.flatMap(read => frames.map(read)));
   const first = frames[0].round, last = Math.max(frames.at(-1).round, first + 30);
   const x = round => (LEFT + (WIDTH - LEFT - RIGHT) * (round - first) / (last - first)).toFixed(1);
   const y = value => (TOP + (HEIGHT - TOP - BOTTOM) * (high - value) / (high - low)).toFixed(1);
@@ -53,6 +54,13 @@ export function draw(svg, frames, { lines, bands = [], rules = [] }) {
     episode.filter(frame => drawable(read(frame))).map(frame => `${x(frame.round)} ${y(read(frame))}`);
   const path = outline => episodes.map(outline).filter(each => each.length > 0).map(each => "M" + each.join("L")).join("");
 
+  // A rule holds its level until it changes, and the last runs to the edge.
+  const steps = read => {
+    const changes = frames.filter((frame, k) => k === 0 || read(frame) !== read(frames[k - 1]));
+    return changes.map((frame, k) =>
+      drawable(read(frame)) ? `M${x(frame.round)} ${y(read(frame))}H${x(changes[k + 1]?.round ?? last)}` : "").join("");
+  };
+
   svg.setAttribute("viewBox", `0 0 ${WIDTH} ${HEIGHT}`);
   svg.replaceChildren(
     ...ticks(low, high, 4).flatMap(value => [
@@ -64,7 +72,11 @@ export function draw(svg, frames, { lines, bands = [], rules = [] }) {
     ...bands.map(band => element("path", {
       d: path(episode => [...points(episode, band.low), ...points(episode, band.high).reverse()]), fill: "#0072b2", opacity: 0.13,
     })),
-    ...rules.map(rule => element("path", { d: across(rule.value), stroke: rule.color, "stroke-dasharray": "5 4" })),
+    ...events.filter(event => event.round >= first).flatMap(event => [
+      element("path", { d: `M${x(event.round)} ${TOP}V${HEIGHT - BOTTOM}`, stroke: "#6b7582", class: "event" }),
+      element("text", { x: x(event.round), y: TOP, dx: -4, dy: 8, "text-anchor": "end", class: "tick" }, event.label),
+    ]),
+    ...rules.map(rule => element("path", { d: steps(rule.of), stroke: rule.color, "stroke-dasharray": "5 4" })),
     ...lines.map(line => element("path", {
       d: path(episode => points(episode, line.of)),
       stroke: line.color, fill: "none", "stroke-width": 1.6, "stroke-linejoin": "round",

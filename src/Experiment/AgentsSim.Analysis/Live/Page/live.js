@@ -44,6 +44,12 @@ function render(setup) {
   byId("phase").textContent = frame.phase === "probe" ? "Probing" : "Steering";
   byId("round").textContent = frame.round;
   byId("error").textContent = format(frame.error, 3);
+  const { segment } = frame;
+  byId("segment").hidden = !segment;
+  if (segment) {
+    const { number, from, event } = segment;
+    byId("segment").textContent = `Segment ${number}, since round ${from} (round ${event.round} of steering): ${event.words}.`;
+  }
   showFrames(setup, frames.slice(Math.max(0, index - FRAMES_CHARTED), index + 1).filter(each => each.phase === frame.phase));
 }
 

@@ -27,7 +27,9 @@ export function buildPanes(setup) {
 
 // Shows the last of the frames, with the others as its history.
 export function showFrames(setup, frames) {
-  const { followed } = setup, frame = frames.at(-1);
+  // After an event, a frame's segment says what has replaced the setup.
+  const standing = each => each.segment ?? setup;
+  const frame = frames.at(-1), { followed } = standing(frame);
   const sample = (section, k) => format(section?.[FIRST_SAMPLE + k]);
   fillTable("#agents", followed, (agent, k) => [
     ...["q", "w", "d"].map(name => format(agent.payoff?.[name], 3)),
@@ -47,12 +49,18 @@ export function showFrames(setup, frames) {
     bands: (followed.length < setup.agents ? [[LEAST, GREATEST], [LOW, HIGH]] : [])
       .map(([low, high]) => ({ low: each => section(each)?.[low], high: each => section(each)?.[high] })),
   });
-  const targets = followed.map(({ color, target }) => ({ color, value: target }));
-  const limits = (setup.budget ?? []).map(value => ({ color: "#1f2733", value }));
-  draw(find("#actions"), frames, marks(each => each.true.actions));
-  draw(find("#payoffs"), frames, { lines: followed.map(({ color }, k) => ({ color, of: each => each.payoffs?.[k] })) });
-  draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets });
-  draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits });
+  const targets = followed.map(({ color }, k) => ({ color, of: each => standing(each).followed[k].target }));
+  const limits = [0, 1].map(side => ({ color: "#1f2733", of: each => standing(each).budget?.[side] }));
+  const payoffs = followed.map(({ color }, k) => ({ color, of: each => each.payoffs?.[k] }));
+
+  // The regulator's pane marks only what the regulator was told.
+  const segments = [...new Map(frames.filter(each => each.segment).map(({ segment }) => [segment.from, segment])).values()];
+  const events = segments.map(({ from, event }) => ({ round: from, label: event.label }));
+  const told = segments.filter(({ event }) => event.is_public).map(({ from }) => ({ round: from, label: "new goal" }));
+  draw(find("#actions"), frames, { ...marks(each => each.true.actions), events });
+  draw(find("#payoffs"), frames, { lines: payoffs, events });
+  draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets, events: told });
+  draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits, events: told });
 }
 
 function picture(svg) {

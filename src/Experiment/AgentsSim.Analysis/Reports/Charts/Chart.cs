@@ -14,7 +14,7 @@ namespace AgentsSim.Analysis.Reports;
 /// <param name="title">The heading inside the picture.</param>
 /// <param name="x">The horizontal axis, or just its title.</param>
 /// <param name="y">The vertical axis, or just its title.</param>
-internal sealed class Chart(string name, string title, Scale x, Scale y)
+internal sealed partial class Chart(string name, string title, Scale x, Scale y)
 {
     private readonly PlotModel model = new()
     {

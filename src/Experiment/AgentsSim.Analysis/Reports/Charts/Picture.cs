@@ -16,7 +16,9 @@ public sealed record Picture(string Name, string Svg)
         $"""role="img" aria-label="{Words.Html(title)}" font-family="{Fonts}">""" +
         $"""<rect width="{width}" height="{height}" fill="#fff"/>{elements}</svg>""");
 
-    /// <summary>Two pictures of the usual size as one.</summary>
-    public static Picture SideBySide(string name, string title, Picture left, Picture right) =>
-        Of(name, title, 2 * Width, Height, $"""{left.Svg}<g transform="translate({Width})">{right.Svg}</g>""");
+    /// <summary>Pictures of the usual size as one, two to a row.</summary>
+    public static Picture Grid(string name, string title, params Picture[] parts) => Of(
+        name, title, 2 * Width, (parts.Length + 1) / 2 * Height,
+        string.Concat(parts.Select((part, k) =>
+            $"""<g transform="translate({k % 2 * Width} {k / 2 * Height})">{part.Svg}</g>""")));
 }

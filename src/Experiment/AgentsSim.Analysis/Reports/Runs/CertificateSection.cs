@@ -17,6 +17,8 @@ internal static class CertificateSection
             return;
         }
         AddStatement(page, run, design);
+        if (run.Timeline.Events.Count > 0)
+            page.Paragraph("This section is of the first design, up to the first event. “Events” has each segment’s verdict.");
         if (VerdictWords.Choice(design) is { } choice)
             page.Paragraph(choice);
 

@@ -12,6 +12,9 @@ namespace AgentsSim.Analysis.Reports;
 internal sealed record CertifiedPath(
     IReadOnlyList<double[]> Actions, List<double[]> Sums, double[] Values, double Decay, bool Promised, double? ErrorBound)
 {
+    /// <summary>The round of the first event, after which the design's equilibrium is another.</summary>
+    public int Until { get; init; }
+
     public static CertifiedPath? Of(SavedRun run)
     {
         if (run.Scenario?.Timing.Mode == TimingMode.Free || run.Digest is not { Opening.Count: > 0 } digest
@@ -21,7 +24,9 @@ internal sealed record CertifiedPath(
         }
         bool late = run.Scenario?.Timing.ObservationDelay.Max > 0;
         IReadOnlyList<double[]> observed = late ? Observed(run, digest.Opening.Count) : digest.Opening;
-        if (observed.Count == 0)
+        int until = run.Timeline.Events is [var first, ..] ? first.Round : int.MaxValue;
+        observed = [.. observed.TakeWhile((_, round) => round <= until)];
+        if (observed.Count == 0 || until == 0)
             return null;
 
         IController controller = design.CreateController();
@@ -35,12 +40,16 @@ internal sealed record CertifiedPath(
         }
 
         // Noise keeps the loop moving about a centre that is itself only estimated.
-        bool promised = run.Summary is { Certified: true, StartCertified: true } && !(design.NoiseBound > 0)
-            && design.Theorem is not null;
+        bool covered = run.Summary is { Certified: true, StartCertified: true }
+            || (run.Summary is { Segments: [{ Certified: true }, ..] } && design.StartCertified);
+        bool promised = covered && !(design.NoiseBound > 0) && design.Theorem is not null;
         double widest = 0;
         for (int agent = 0; agent < design.Target.Length; agent++)
             widest = Math.Max(widest, x[agent, agent]);
-        return new(observed, sums, values, design.Decay, promised, promised && !late ? Math.Sqrt(values[0] * widest) : null);
+        return new(observed, sums, values, design.Decay, promised, promised && !late ? Math.Sqrt(values[0] * widest) : null)
+        {
+            Until = until,
+        };
     }
 
     private static List<double[]> Observed(SavedRun run, int rounds) => File.Exists(run.Folder.RegulatorLog)

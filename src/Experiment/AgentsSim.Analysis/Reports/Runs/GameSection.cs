@@ -22,7 +22,8 @@ internal static class GameSection
             < 1 and var stable => $"Left alone, lock-step play settles at Nash (spectral radius {Words.Number(stable, 3)}).",
             { } unstable => $"Left alone, lock-step play does not settle (spectral radius {Words.Number(unstable, 3)}).",
         };
-        page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " + alone);
+        page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " +
+            (run.Timeline.Events is [] ? "" : "It shows the game and the target as the events have left them. ") + alone);
         if (!game.HasPayoffs)
         {
             page.Paragraph($"Each agent’s next action is {game.Response.Text}. That says what agents do, but not what they gain, " +
@@ -35,7 +36,7 @@ internal static class GameSection
         if (game.Agents <= CrossSection.MostSampled)
             page.Figure(Profiles(run), "Where agents would rest without the regulator, and where it wants them.");
         else if (run.Nash is { } nash)
-            AddShifts(page, nash, run.Regulator.Target);
+            AddShifts(page, nash, run.Goal.Target);
         if (run.Digest is not { Steer.Count: > 0, LastActions: { } reached } digest)
             return;
         if (game.HasPayoffs)
@@ -86,7 +87,7 @@ internal static class GameSection
         var chart = new Chart("profiles", "Nash actions and targets", names, "action x");
         if (run.Nash is { } nash)
             chart.Bars("Nash", Beside(nash, -0.19), Palette.Muted.Faded(0.5), width: 0.36);
-        return chart.Bars("target", Beside(run.Regulator.Target, 0.19), Palette.Blue, width: 0.36).Draw();
+        return chart.Bars("target", Beside(run.Goal.Target, 0.19), Palette.Blue, width: 0.36).Draw();
     }
 
     private static void AddShifts(Page page, double[] nash, double[] target)
@@ -109,7 +110,7 @@ internal static class GameSection
         Frame last = digest.Steer[^1];
         const string Meaning = "The sum of all payoffs, without the regulator’s payments, which only move money.";
         Picture welfare = digest.Opening.Count >= Math.Min(last.Step + 1, 20)
-            ? WelfareOverRounds([.. digest.Opening.Select((actions, k) => new DataPoint(k, WelfareAt(actions)))], idle, best)
+            ? WelfareOverRounds([.. WelfarePath(run.Scenario!, digest)], idle, best, run.Timeline)
             : new Chart("welfare", "Welfare", new("") { Labels = ["doing nothing (Nash)", "reached"] }, "welfare")
                 .Bars(null, [new(0, idle)], Palette.Muted.Faded(0.5), width: 0.5)
                 .Bars(null, [new(1, end)], Palette.Blue, width: 0.5).Draw();
@@ -143,9 +144,21 @@ internal static class GameSection
         $"Steering cost {Words.Number(digest.Steer[^1].PaidSoFar)} in all" +
         (digest.Probe is [.., var probed] ? $", and probing {Words.Number(probed.PaidSoFar)}." : "."));
 
-    private static Picture WelfareOverRounds(DataPoint[] path, double idle, double best)
+    // Each round's actions are valued in the game that they were chosen in.
+    private static IEnumerable<DataPoint> WelfarePath(Scenario scenario, RunDigest digest)
+    {
+        (Game game, int[] rounds) = (scenario.Game, scenario.Events.Rounds());
+        foreach ((int round, double[] actions) in digest.Opening.Index())
+        {
+            yield return new(round, Welfare.Of(game, actions));
+            game = rounds.Contains(round) ? scenario.Events.At(round, scenario.Game) : game;
+        }
+    }
+
+    private static Picture WelfareOverRounds(DataPoint[] path, double idle, double best, Timeline timeline)
     {
         Chart chart = SectionMarks.OverRounds("welfare", "Welfare", "steering", "welfare").Line("steered", path, Palette.Blue);
+        timeline.Mark(chart, path.Length - 1);
         if (!double.IsNaN(idle))
             chart.Level("doing nothing (Nash)", idle, path.Length - 1, Palette.Muted);
         if (!double.IsNaN(best))

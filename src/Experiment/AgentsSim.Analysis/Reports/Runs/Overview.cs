@@ -21,10 +21,12 @@ internal static class Overview
             0 => "before any steering",
             int rounds => "after " + Words.Count(rounds, "steering round"),
         };
+        int lastEvent = summary?.Segments is [.., var last] ? last.FromRound : 0;
         page.Tiles(
             new("Outcome", outcome.Headline, when, outcome.Tone),
             new(
-                "Rounds to settle", summary?.SettledRound is { } settled ? Words.Count(settled) : "–",
+                lastEvent > 0 ? "Rounds to settle again" : "Rounds to settle",
+                summary?.SettledRound - lastEvent is { } settled ? Words.Count(settled) : "–",
                 run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),
             new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
                 "largest distance from a target"),
@@ -38,7 +40,10 @@ internal static class Overview
                 ? "The masks came from a random secret, so the same scenario and seed will give other rounds."
                 : "The agents and the regulator kept their own clocks, so the same scenario and seed will give other rounds.");
         }
-        Warn(page, [.. run.Scenario?.Warnings ?? [], .. summary?.Warnings ?? [], .. run.Design?.Warnings ?? []]);
+
+        // What the regulator noticed has its place among the events.
+        IEnumerable<string> warnings = summary?.Warnings.Except(summary.Findings.Select(finding => finding.Words)) ?? [];
+        Warn(page, [.. run.Scenario?.Warnings ?? [], .. warnings, .. run.Design?.Warnings ?? []]);
     }
 
     private static Tile Certificate(SavedRun run, bool certified, bool startCertified) => (certified, startCertified) switch

@@ -27,9 +27,10 @@ public static class RunReport
         Overview.Add(page, run);
         if (run.Digest is { Steer.Count: > 0 } steered)
             SteeringSection.Add(page, run, steered, path);
+        EventSection.Add(page, run);
         CertificateSection.Add(page, run, path);
-        if (run.Scenario is { } scenario)
-            GameSection.Add(page, run, scenario.Game);
+        if (run.Game is { } game)
+            GameSection.Add(page, run, game);
         if (run.Digest is { Probe.Count: > 0 } probed)
             ProbeSection.Add(page, probed, run.Regulator.Design.Bounds);
         if (run.Summary is { } summary)

@@ -19,6 +19,8 @@ public sealed class SavedRun
             ? RegulatorBrief.Read(folder)
             : new(Scenario.Game.Network.Names, Scenario.Regulator);
         (Regulator, Names) = (brief.Settings, brief.NamesOrIds());
+        if (!Regulator.Goals.All(goal => goal.Fits(Names.Count)))
+            throw Mismatch(folder.RegulatorBrief);
         Summary = Optional<RunSummary>(folder.Summary);
         Boundary = Optional<BoundaryRecord>(folder.Boundary);
         Design = design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
@@ -31,7 +33,12 @@ public sealed class SavedRun
             throw Mismatch(folder.Design);
         if (Digest?.Fits(Names.Count) == false)
             throw Mismatch(folder.Digest);
-        nash = new(() => Scenario is null ? null : Equilibria.Nash(Scenario.Game));
+        int last = (int)(Digest?.Steer is [.., var frame] ? frame.Step : 0);
+        (Game, Goal) = (Scenario?.Events.At(last - 1, Scenario.Game), Regulator.GoalAt(last - 1));
+        IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
+        IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);
+        Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments);
+        nash = new(() => Game is null ? null : Equilibria.Nash(Game));
     }
 
     public RunFolder Folder { get; }
@@ -42,6 +49,13 @@ public sealed class SavedRun
     public BoundaryRecord? Boundary { get; }
     public ControllerDesign? Design { get; }
     public RunDigest? Digest { get; }
+
+    /// <summary>The game and the goal as the events have left them.</summary>
+    public Game? Game { get; }
+
+    public Goal Goal { get; }
+
+    internal Timeline Timeline { get; }
 
     /// <summary>The free Nash actions, if the game is at hand and has them. Worked out once, on first use.</summary>
     public double[]? Nash => nash.Value;

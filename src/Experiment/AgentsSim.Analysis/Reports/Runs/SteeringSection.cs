@@ -14,90 +14,60 @@ internal static class SteeringSection
     private const int FewestRoundsShown = 20;
     private const int MostAgentsListed = 30;
 
-    // A limit this many times the largest intervention would flatten the lines if the chart held it.
-    private const double FarLimit = 5;
-
     public static void Add(Page page, SavedRun run, RunDigest digest, CertifiedPath? path)
     {
-        IReadOnlyList<Frame> shown = Transient(run, digest);
-        string key = SectionMarks.Key(digest, shown) + (shown.Count < digest.Steer.Count
+        IReadOnlyList<Frame> shown = Transient(run.Summary?.Status, digest, run.Timeline);
+        string key = run.Timeline.Key + SectionMarks.Key(digest, shown) + (shown.Count < digest.Steer.Count
             ? $" The first {Words.Count(shown[^1].Step)} of {Words.Count(digest.Steer[^1].Step)} rounds are shown."
             : "");
-        (Picture actions, Picture interventions) = (Actions(run, digest, shown), Interventions(run, digest, shown));
+        var charts = new SteeringCharts(run.Regulator, digest, shown, run.Timeline);
+        Picture actions = charts.Actions("actions", "Actions and their targets");
+        Picture interventions =
+            charts.Interventions("interventions", run.Goal.Budget is null ? "Interventions" : "Interventions and the budget");
+        Chart gaps = SectionMarks.OverRounds("gaps", "Distance from the target", "steering", "action − target");
         page.Section("Steering")
-            .Attach(Picture.SideBySide("steering", "Actions and interventions", actions, interventions))
+            .Attach(Picture.Grid("steering", "Actions and interventions", actions, interventions))
             .Figure(actions, "Each agent’s action, and its target as a dashed line." +
                 BoundMarks.Key(run.Regulator.Design.Bounds) + key)
             .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run) + Paid(run))
             .Figure(Error(run, digest, path), "The largest distance of any action from its target." + (path?.ErrorBound is null
                 ? ""
-                : " The certificate promises that it stays under the dashed line."))
+                : " The certificate promises that it stays under the dashed line" +
+                    (run.Timeline.Events is [] ? "." : ", until the first event.")))
             .Figure(
-                SectionMarks.OverRounds("gaps", "Distance from the target", "steering", "action − target")
-                    .Agents(digest, shown, frame => frame.Gaps).Draw(),
+                run.Timeline.Mark(gaps, shown[^1].Step).Agents(digest, shown, frame => frame.Gaps).Draw(),
                 "Above zero, an agent does more than its target; below, less.");
         AgentTable(page, run, digest);
     }
 
-    private static IReadOnlyList<Frame> Transient(SavedRun run, RunDigest digest)
+    /// <summary>The rounds in which there is something to see on a linear axis.</summary>
+    public static IReadOnlyList<Frame> Transient(RunStatus? status, RunDigest digest, Timeline timeline)
     {
-        if (run.Summary?.Status == RunStatus.Diverged)
+        int lastEvent = timeline.Events is [.., var mark] ? mark.Round : 0;
+        if (status == RunStatus.Diverged)
         {
             double start = Math.Max(digest.Steer[0].Error, CrossSection.Largest(digest.Target));
-            return [.. digest.Steer.TakeWhile((frame, k) => k < 4 || frame.Error <= Overwhelming * start)];
+            return [.. digest.Steer.TakeWhile((frame, k) =>
+                k < 4 || frame.Step <= lastEvent || frame.Error <= Overwhelming * start)];
         }
-        if (run.Summary?.Status != RunStatus.Converged)
+        if (status != RunStatus.Converged)
             return digest.Steer;
         double peak = digest.Steer.Max(frame => frame.Error);
         long visible = digest.Steer.LastOrDefault(frame => frame.Error > Invisible * peak)?.Step ?? 0;
-        return [.. digest.Steer.Where(frame => frame.Step <= Math.Max(FewestRoundsShown, 1.25 * visible))];
+        double until = lastEvent + Math.Max(FewestRoundsShown, 1.25 * (visible - lastEvent));
+        return [.. digest.Steer.Where(frame => frame.Step <= until)];
     }
-
-    private static Picture Actions(SavedRun run, RunDigest digest, IReadOnlyList<Frame> frames)
-    {
-        Chart chart = SectionMarks.OverRounds("actions", "Actions and their targets", "steering", "action x");
-        int[] lines = digest.Lines();
-        for (int k = 0; k < lines.Length; k++)
-            chart.Level(null, digest.Target[CrossSection.FirstSample + lines[k]], frames[^1].Step, Palette.Series(k));
-        return chart.Agents(digest, frames, frame => frame.Actions).Bounds(run.Regulator.Design.Bounds, digest, frames).Draw();
-    }
-
-    private static Picture Interventions(SavedRun run, RunDigest digest, IReadOnlyList<Frame> frames)
-    {
-        Budget? budget = run.Regulator.Design.Budget;
-        string title = budget is null ? "Interventions" : "Interventions and the budget";
-        Chart chart = SectionMarks.OverRounds("interventions", title, "steering", "intervention u")
-            .Agents(digest, frames, frame => frame.Interventions);
-        if (budget is null)
-            return chart.Draw();
-
-        double reach = FarLimit * frames.Max(frame => frame.Interventions is { } issued ? CrossSection.Largest(issued) : 0);
-        string? label = IsUniform(budget) ? "budget" : "own budget";
-        int[] lines = IsUniform(budget) ? [0] : digest.Lines();
-        for (int k = 0; k < lines.Length; k++)
-        {
-            foreach (double[] limits in (double[][])[budget.Min, budget.Max])
-            {
-                double limit = limits[digest.SampledAgents[lines[k]]];
-                if (Math.Abs(limit) > reach)
-                    continue;
-                chart.Level(label, limit, frames[^1].Step, IsUniform(budget) ? Palette.Ink : Palette.Series(k));
-                label = null;
-            }
-        }
-        return chart.Draw();
-    }
-
-    private static bool IsUniform(Budget budget) =>
-        !budget.Min.AsSpan().ContainsAnyExcept(budget.Min[0]) && !budget.Max.AsSpan().ContainsAnyExcept(budget.Max[0]);
 
     private static string BudgetUse(SavedRun run)
     {
-        if (run.Regulator.Design.Budget is not { } budget)
+        bool changes = run.Timeline.Events.Any(mark => mark.Label.Contains("budget", StringComparison.Ordinal));
+        Budget? budget = run.Goal.Budget;
+        if (budget is null && !changes)
             return "There is no budget.";
-        string limits = IsUniform(budget)
-            ? $"The budget is {Words.Number(budget.Min[0])} to {Words.Number(budget.Max[0])}"
-            : "Each agent has its own budget";
+        string limits = changes || budget is null ? "The budget changes"
+            : SteeringCharts.IsUniform(budget)
+                ? $"The budget is {Words.Number(budget.Min[0])} to {Words.Number(budget.Max[0])}"
+                : "Each agent has its own budget";
         return limits + run.Summary?.SaturatedRounds switch
         {
             null => ".",
@@ -114,6 +84,7 @@ internal static class SteeringSection
         long last = digest.Steer[^1].Step;
         Chart chart = SectionMarks.OverRounds("error", "The error", "steering", new("largest |action − target|") { Log = true })
             .Line("error", SectionMarks.Path(digest.Steer, frame => frame.Error), Palette.Blue);
+        run.Timeline.Mark(chart, last);
         if (path?.ErrorBound is { } bound)
         {
             // Past the smallest error the bound would only stretch the axis: rounding, not the controller, sets the error there.
@@ -121,7 +92,8 @@ internal static class SteeringSection
             chart.Line(
                 $"certified decay, λ = {Words.Number(path.Decay)}",
                 SectionMarks.Path(
-                    digest.Steer, frame => bound * Math.Pow(path.Decay, frame.Step) is var at && at >= floor ? at : double.NaN),
+                    [.. digest.Steer.TakeWhile(frame => frame.Step <= path.Until)],
+                    frame => bound * Math.Pow(path.Decay, frame.Step) is var at && at >= floor ? at : double.NaN),
                 Palette.Red, LineStyle.Dash, width: 1.4);
         }
         if (run.Scenario is { } scenario)
@@ -142,14 +114,14 @@ internal static class SteeringSection
             cells.Add(agent => Words.Number(values[agent], digits: 5));
         }
         Column("Nash action", run.Nash);
-        Column("Target", run.Regulator.Target);
+        Column("Target", run.Goal.Target);
         Column("Reached", digest.LastActions);
         Column("Last intervention", digest.LastInterventions);
-        Column("Holds the target (u*)", run.Design?.UStar);
+        Column("Holds the target (u*)", run.Timeline.Events is [] ? run.Design?.UStar : null);
         Column("Lowest action", run.Regulator.Design.Bounds?.Min);
         Column("Highest action", run.Regulator.Design.Bounds?.Max);
-        Column("Lower limit", run.Regulator.Design.Budget?.Min);
-        Column("Upper limit", run.Regulator.Design.Budget?.Max);
+        Column("Lower limit", run.Goal.Budget?.Min);
+        Column("Upper limit", run.Goal.Budget?.Max);
         IEnumerable<int> listed = all ? Enumerable.Range(0, digest.Agents) : digest.SampledAgents;
         page.Table(header, listed.Select(agent => cells.ConvertAll(cell => cell(agent))));
     }

@@ -1,4 +1,5 @@
 using AgentsSim.Hosting.Sweeps;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Analysis.Reports;
 
@@ -11,18 +12,40 @@ internal static class PolicySection
         if (!File.Exists(path))
             return;
         PolicyCurves saved = JsonFile.Read<PolicyCurves>(path);
-        if (!saved.Curves.All(curve => curve?.Digest.Fits(saved.Brief.Settings.Target.Length) == true))
+        RegulatorSettings told = saved.Brief.Restore().Settings;
+        if (saved.Curves is [] || !saved.Curves.All(curve => curve?.Digest.Fits(told.Target.Length) == true)
+            || !told.Goals.Append(told.FirstGoal).All(goal => goal.Fits(told.Target.Length)) || saved.Events.Contains(null))
+        {
             throw SavedRun.Mismatch(path);
+        }
 
         Chart chart = SectionMarks.OverRounds(
             "policies", "The error under each policy", "steering", new("largest |action − target|") { Log = true });
         foreach ((int k, PolicyCurve curve) in saved.Curves.Index())
             chart.Line(curve.Label, SectionMarks.Path(curve.Digest.Steer, frame => frame.Error), Palette.Series(k));
+        var timeline = new Timeline(saved.Events, []);
+        timeline.Mark(chart, saved.Curves.Max(curve => curve.Digest.Steer is [.., var last] ? last.Step : 0));
         page.Section("Policies")
-            .Figure(chart.Draw(), "The sweep’s first game, with the same draws under each policy.")
+            .Figure(chart.Draw(), "The sweep’s first game, with the same draws under each policy." + timeline.Key)
             .Table(
                 ["Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid"], saved.Curves.Select(Row),
                 textColumns: 2, half: true);
+        if (saved.Curves.Where(curve => curve.Digest.Steer.Count > 0).ToArray() is [var first, var second, ..])
+            page.Figure(SideBySide(told, saved.Events, first, second), "The first two policies, round by round.", wide: true);
+    }
+
+    // Both over the rounds in which the first has something to show.
+    private static Picture SideBySide(RegulatorSettings told, IReadOnlyList<EventMark> events, params PolicyCurve[] pair)
+    {
+        long last = SteeringSection.Transient(pair[0].Summary.Status, pair[0].Digest, new(events, []))[^1].Step;
+        SteeringCharts[] charts = Array.ConvertAll(pair, curve => new SteeringCharts(
+            told, curve.Digest, [.. curve.Digest.Steer.TakeWhile(frame => frame.Step <= last)],
+            new(events, curve.Summary.Segments)));
+        return Picture.Grid("policies-steering", "Actions and interventions under two policies",
+        [
+            .. charts.Select((each, k) => each.Actions($"policy-actions-{k}", $"Policy {pair[k].Label}: actions and targets")),
+            .. charts.Select((each, k) => each.Interventions($"policy-offers-{k}", $"Policy {pair[k].Label}: interventions")),
+        ]);
     }
 
     private static string[] Row(PolicyCurve curve) =>

@@ -106,7 +106,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
                 break;
             case PipeKind.Show:
                 var round = new RoundRecord(numbers[0], (int)numbers[1], (Phase)numbers[2], rows[0], rows.ElementAtOrDefault(2));
-                options.Watcher!.Show(round, rows[1])
+                options.Watcher!.Show(round with { SteerRound = (int)numbers[3] }, rows[1])
                     .ContinueWith(_ => from.Send(PipeMessage.Of(PipeKind.Shown)), TaskScheduler.Default);
                 break;
         }

@@ -55,7 +55,8 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
         var shown = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         showing.Enqueue(shown);
         double[][] rows = round.Interventions is { } issued ? [round.Actions, observed, issued] : [round.Actions, observed];
-        new PipeMessage(PipeKind.Show, "", [round.Round, round.Episode, (long)round.Phase], rows).WriteTo(pipe);
+        long[] numbers = [round.Round, round.Episode, (long)round.Phase, round.SteerRound ?? 0];
+        new PipeMessage(PipeKind.Show, "", numbers, rows).WriteTo(pipe);
         return shown.Task;
     }
 

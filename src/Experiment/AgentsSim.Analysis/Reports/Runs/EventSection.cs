@@ -1,0 +1,34 @@
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>What happened while steering, how each segment ended, and what the regulator noticed.</summary>
+internal static class EventSection
+{
+    private const int MostRows = 200;
+    private const int MostReasons = 10;
+
+    public static void Add(Page page, SavedRun run)
+    {
+        if (run.Summary is not { Segments: [_, ..] segments } summary || run.Timeline.Events.Count + summary.Findings.Count == 0)
+            return;
+        Dictionary<int, string> happened = run.Timeline.Events.ToDictionary(mark => mark.Round, mark => mark.Words);
+        string[] Row(SegmentSummary segment) =>
+        [
+            Words.Short(happened.GetValueOrDefault(segment.FromRound, "the start of steering"), 200),
+            VerdictWords.InBrief(segment), Words.Count(segment.FromRound),
+            segment.SettledRound is { } settled ? Words.Count(settled) : "–",
+            segment.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
+            segment.Design is { } design ? Words.Count(design) : "–",
+        ];
+        page.Section("Events")
+            .Paragraph("A segment runs from one event to the next. The regulator is told of new targets and budgets, and of no " +
+                "other event." + (segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : ""))
+            .Table(
+                ["Segment", "Certified", "From round", "Rounds to settle", "Final error", "Design"],
+                segments.Take(MostRows).Select(Row), textColumns: 2);
+        IEnumerable<SegmentSummary> denials = segments.Where(each => !each.Certified).DistinctBy(each => each.WhyNotCertified);
+        foreach (SegmentSummary denied in denials.Take(MostReasons))
+            page.Notice(Tone.Warning, $"Not certified from round {denied.FromRound}.", denied.WhyNotCertified ?? "");
+        if (summary.Findings.Count > 0)
+            page.Heading("What the regulator noticed").List(summary.Findings.Take(MostRows).Select(finding => finding.Words));
+    }
+}
