@@ -18,7 +18,8 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
         IReadOnlyList<string> names = scenario?.Game.Network.Names ?? [];
         EventMark[] parts =
         [
-            .. events.Shocks.Select(shock => new EventMark(shock.Round, shock.Parameter, InWords(shock, names), false)),
+            .. events.Shocks.Select(
+                shock => new EventMark(shock.Round, $"{shock.Parameter} shock", InWords(shock, names), false)),
             .. events.Links.Select(link => new EventMark(link.Round, "link", InWords(link, names), false)),
             .. (scenario is null ? untold ?? [] : []).Select(round => new EventMark(round, "event", "a private event", false)),
             .. told.Goals.Prepend(told.FirstGoal).Zip(told.Goals).SelectMany(pair => Between(pair.First, pair.Second)),

@@ -55,6 +55,21 @@ public class BaselineTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.Equal((await fixture.PlayAsync(scenario)).Bits, played.Bits);
     }
 
+    [Fact]
+    public async Task After_the_demand_shock_interventions_reach_their_limit_and_succeed_where_a_constant_subsidy_fails()
+    {
+        ScenarioSource example = ScenarioSource.Example("demand-shock");
+
+        Played steered = await fixture.PlayAsync(example.Load([]));
+        Played held = await fixture.PlayAsync(example.Load(["regulator.policy=constant"]));
+
+        Assert.Equal(RunStatus.Converged, steered.Summary.Status);
+        Assert.Contains(steered.Steering[20..^1], row => row.Interventions[3] == 6);
+        Assert.Equal([true, false], steered.Verdicts);
+        Assert.True(Assert.Single(steered.Summary.Findings) is { Round: 21, Agents: ["3", "4", "5"], Refuted: false });
+        Assert.True(held.Summary is { Status: RunStatus.NotConverged, FinalError: > 1, Segments: [{ FinalError: < 1e-6 }, _] });
+    }
+
     private static Scenario Under(PolicyKind policy) =>
         Market with { Regulator = Market.Regulator with { Policy = policy, Gain = 0.2 } };
 }

@@ -86,6 +86,17 @@ public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.True(summary.Certified, summary.WhyNotCertified);
     }
 
+    [Fact]
+    public async Task A_shift_that_pins_an_agent_to_its_bound_is_measured_once_it_comes_free()
+    {
+        string[] pinned = ["events=[{round: 20, agents: 1, add: {d: -6}}]", "regulator.adapt=true", "timing.inertia=0.1"];
+
+        RunSummary summary = (await fixture.PlayAsync(ScenarioSource.Example("demand-shock").Load(pinned))).Summary;
+
+        Assert.True(Assert.Single(summary.Findings) is { Round: 21, Agents: ["1"], Refuted: false });
+        Assert.Equal(-6, summary.Segments[1].Shift[0], 1e-8);
+    }
+
     private static Scenario Under(string timing)
     {
         Scenario scenario = timing.Split(' ')[0] switch

@@ -72,7 +72,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await page.ShowsAsync("#round", "53");
 
         Assert.Equal(
-            "Segment 3, since round 52 (round 2 of steering): a new target; the budget is lifted.", await page.TextAsync("#segment"));
+            "Segment 3, since round 52 (round 2 of steering): a new target; the budget is lifted.",
+            await page.TextAsync("#segment"));
         Assert.Equal(
             (2, 1), ((await page.TextsAsync("#actions .event")).Length, (await page.TextsAsync("#observed .event")).Length));
         Assert.Equal("99", (await page.TextsAsync("#agents tbody tr:first-child td"))[3]);

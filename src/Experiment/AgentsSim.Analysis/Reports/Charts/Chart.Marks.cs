@@ -6,7 +6,7 @@ namespace AgentsSim.Analysis.Reports;
 // Marks that span the whole height, and so leave the axes as they are.
 internal sealed partial class Chart
 {
-    /// <summary>A vertical rule, with a label at its top.</summary>
+    /// <summary>A vertical rule, with a label near its top.</summary>
     public Chart Rule(double at, string text)
     {
         model.Annotations.Add(new LineAnnotation
@@ -24,6 +24,7 @@ internal sealed partial class Chart
             TextHorizontalAlignment = HorizontalAlignment.Right,
             TextVerticalAlignment = VerticalAlignment.Top,
             TextMargin = 2,
+            TextLinePosition = 0.93,
             TextPadding = 4,
         });
         return this;

@@ -65,6 +65,15 @@ internal static class SectionMarks
         return path;
     }
 
+    /// <summary>
+    /// The error over the rounds. A logarithmic axis has no zero, so that is drawn as the least error above it.
+    /// </summary>
+    public static List<DataPoint> Errors(IReadOnlyList<Frame> frames)
+    {
+        double least = frames.Min(frame => frame.Error > 0 ? frame.Error : (double?)null) ?? 0;
+        return Path(frames, frame => frame.Error == 0 ? least : frame.Error);
+    }
+
     /// <summary>A level that holds from round 0 to <paramref name="lastRound"/>.</summary>
     public static Chart Level(
         this Chart chart, string? label, double value, long lastRound, OxyColor color, LineStyle style = LineStyle.Dash) =>

@@ -83,7 +83,7 @@ internal static class SteeringSection
     {
         long last = digest.Steer[^1].Step;
         Chart chart = SectionMarks.OverRounds("error", "The error", "steering", new("largest |action − target|") { Log = true })
-            .Line("error", SectionMarks.Path(digest.Steer, frame => frame.Error), Palette.Blue);
+            .Line("error", SectionMarks.Errors(digest.Steer), Palette.Blue);
         run.Timeline.Mark(chart, last);
         if (path?.ErrorBound is { } bound)
         {

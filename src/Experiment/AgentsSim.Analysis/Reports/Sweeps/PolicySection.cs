@@ -22,7 +22,7 @@ internal static class PolicySection
         Chart chart = SectionMarks.OverRounds(
             "policies", "The error under each policy", "steering", new("largest |action − target|") { Log = true });
         foreach ((int k, PolicyCurve curve) in saved.Curves.Index())
-            chart.Line(curve.Label, SectionMarks.Path(curve.Digest.Steer, frame => frame.Error), Palette.Series(k));
+            chart.Line(curve.Label, SectionMarks.Errors(curve.Digest.Steer), Palette.Series(k));
         var timeline = new Timeline(saved.Events, []);
         timeline.Mark(chart, saved.Curves.Max(curve => curve.Digest.Steer is [.., var last] ? last.Step : 0));
         page.Section("Policies")
