@@ -140,7 +140,7 @@ internal static class AuditCommand
             : told is null ? null
             : SeedSearch.Run(view.Log, told, seeds, cancel);
         if (guess is null && request.Seeds is not null)
-            terminal.Warn("--seeds has no effect: it needs a run's folder, or the probe's settings from --truth.");
+            terminal.Warn("--seeds has no effect: it needs regulator/key.json, or a random probe and its settings from --truth.");
         return guess is null || scenario is null
             ? guess
             : SeedSearch.Unmask(guess, Estimate.Of(view.Fit), scenario, isOwn: request.Truth is null);

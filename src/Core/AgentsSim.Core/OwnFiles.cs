@@ -67,7 +67,7 @@ public static class OwnFiles
     /// <summary>Deletes the file if it is ours.</summary>
     public static void Delete(string path)
     {
-        if (File.Exists(path) && Obstacle(path) is null)
+        if (CheckpointFile.IsOurs(path) || (Find(path) is var (list, name) && list.Vouches(name)))
             File.Delete(path);
     }
 

@@ -113,6 +113,14 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void Without_a_list_no_file_is_ours_to_delete()
+    {
+        OwnFiles.Delete(temp.Write("elsewhere/summary.json", "mine"));
+
+        Assert.Equal("mine", File.ReadAllText(temp["elsewhere/summary.json"]));
+    }
+
+    [Fact]
     public void A_folder_in_use_is_refused_as_such()
     {
         using (FolderLock.Take(temp["out"]))

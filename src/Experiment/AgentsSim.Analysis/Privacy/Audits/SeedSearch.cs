@@ -31,7 +31,7 @@ public static class SeedSearch
 
     /// <summary>
     /// For a log without that key: tests them against its first interventions, taken as those of the uniform probe. Null if the
-    /// settings are not this log's.
+    /// settings are not this log's, or draw nothing there.
     /// </summary>
     public static SeedGuess? Run(ProbeLog log, RegulatorSettings told, int seeds, CancellationToken cancel)
     {
@@ -48,8 +48,10 @@ public static class SeedSearch
             Designer.PlanProbe(target, design, told.Probe, key.Value).NextInterventions(opening, 0)
                 .AsSpan().SequenceEqual(logged);
 
-        // A range of one value fits every key.
-        return told.Probe.Low == told.Probe.High ? null : Find(Fits, seeds, cancel);
+        // A range of one value fits every key, and the probes of method diagonal open with no draw.
+        return told.Probe.Low == told.Probe.High || told.Design.Method == DesignMethod.Diagonal
+            ? null
+            : Find(Fits, seeds, cancel);
     }
 
     /// <summary>

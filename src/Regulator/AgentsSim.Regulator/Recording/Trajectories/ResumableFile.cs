@@ -22,9 +22,10 @@ internal sealed class ResumableFile : IDisposable
         if (state is null)
         {
             OwnFiles.Require(path);
+            // Not cut to nothing, which would also empty a hard-linked copy.
             OwnFiles.Delete(path);
             OwnFiles.Grow(path);
-            return new(path, FileMode.CreateNew);
+            return new(path, FileMode.Create);
         }
         long length = state.ReadInt64();
         byte[] tail = state.ReadValues<byte>();
