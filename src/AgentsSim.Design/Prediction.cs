@@ -45,7 +45,8 @@ public sealed class Prediction
         }
         if (design.NoiseBound is not (> 0 and { } bound))
             return new(design, model, null);
-        return model is { ActionLags: [{ Storage.IsDense: true }], InterventionLags: [_] }
+        log = log with { Episodes = [.. log.Episodes.Skip(design.FirstEpisode)] };
+        return design.MaxDelay == 0 && model.ActionLags[0].Storage.IsDense
             && CensoredFit.Of(Transition.Of(log), design.Bounds, CancellationToken.None) is { } censored
                 ? new(design, model, (censored.Fit, censored.Radii(bound)))
                 : null;

@@ -7,23 +7,17 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
 {
     private readonly byte[]? maskSecret = scenario.MaskSecret;
 
+    // Worked out once, since every segment asks about all rounds before it.
+    private List<(int Round, string? Reshaped)> Effects => field ??= [.. FindEffects()];
+
     public GameChange Between(int earlier, int later)
     {
-        var change = new GameChange(null, null, []);
-        int[] rounds = Array.FindAll(scenario.Events.Rounds(), round => round > earlier && round <= later);
-        if (rounds.Length == 0)
-            return change;
-        Game first = At(earlier), before = first;
-        foreach (int round in rounds)
-        {
-            Game after = At(round);
-            if (Reshaped(before, after, round) is { } what)
-                return change with { Reshaped = $"{what} changed in round {round}" };
-            if (!after.D.SequenceEqual(before.D))
-                change = new(null, round, [.. after.D.Zip(first.D, (now, then) => now - then)]);
-            before = after;
-        }
-        return change;
+        List<(int Round, string? Reshaped)> effects = Effects.FindAll(each => each.Round > earlier && each.Round <= later);
+        if (effects.Find(each => each.Reshaped is not null) is (var round, { } what))
+            return new($"{what} changed in round {round}", null, []);
+        return effects is [.., var last]
+            ? new(null, last.Round, [.. At(later).D.Zip(At(earlier).D, (now, then) => now - then)])
+            : new(null, null, []);
     }
 
     public double[] InterventionsHolding(double[] target, int round) => At(round).InterventionsHolding(target);
@@ -31,6 +25,20 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
     private Game At(int round) =>
         scenario.Events.At(round, scenario.Game,
             scenario.Mask is { } mask ? agent => Masking.For(mask, maskSecret, agent) : null);
+
+    // The rounds whose events changed anything. Those that reshaped nothing moved d alone.
+    private IEnumerable<(int Round, string? Reshaped)> FindEffects()
+    {
+        Game? before = null;
+        foreach (int round in scenario.Events.Rounds())
+        {
+            before ??= At(round - 1);
+            Game after = At(round);
+            if (Reshaped(before, after, round) is var what && (what is not null || !after.D.SequenceEqual(before.D)))
+                yield return (round, what);
+            before = after;
+        }
+    }
 
     private string? Reshaped(Game before, Game after, int round)
     {

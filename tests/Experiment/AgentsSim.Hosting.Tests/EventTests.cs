@@ -1,10 +1,12 @@
 using System.Text.Json;
+using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Tests;
@@ -84,6 +86,44 @@ public class EventTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.Equal(whole.Bits, pieces.Bits);
         Assert.Equal(Told(whole), Told(pieces));
+    }
+
+    [Fact]
+    public async Task A_run_that_is_stopped_during_each_later_design_ends_as_an_undisturbed_one()
+    {
+        Scenario scenario = Market.Aimed(0, higher: 1, null).Shocked(30, "q", ShockKind.Scale, 2, agent: 1).Adapting();
+        using var temp = new TempFolder();
+        List<RoundRecord> rounds = [];
+        HashSet<int> stops = [];
+        RunOutcome outcome;
+        do
+        {
+            using var interrupt = new CancellationTokenSource();
+            var options = new RunOptions
+            {
+                Folder = new(temp.Path),
+                Watcher = new Watcher((round, _) => rounds.Add(round)),
+                Progress = new Listener(report =>
+                {
+                    if (report.Phase == "fitting the log" && File.Exists(temp["design.json"]) && stops.Add(rounds.Count))
+                        interrupt.Cancel();
+                }),
+            };
+            outcome = await fixture.Host.RunAsync(scenario.On(nodes: 2), options, interrupt.Token);
+        }
+        while (outcome.Summary.Status == RunStatus.Interrupted);
+
+        Assert.Equal((2, 3), (stops.Count, outcome.Designs.Count));
+        Assert.Equal((await fixture.PlayAsync(scenario)).Bits, new Played(outcome, rounds, []).Bits);
+    }
+
+    [Fact]
+    public async Task Shifts_that_cancel_unmeasured_still_leave_the_region_unchecked()
+    {
+        Scenario scenario = Market.WithBudget(-12, 12).Shocked(60, "d", ShockKind.Add, Math.ScaleB(1, -30), agent: 3)
+            .Shocked(70, "d", ShockKind.Add, -Math.ScaleB(1, -30), agent: 3).Shocked(80, "d", ShockKind.Add, 0, agent: 3);
+
+        Assert.Equal([true, false, false, false], (await fixture.PlayAsync(scenario)).Verdicts);
     }
 
     [Theory]
@@ -167,5 +207,10 @@ public class EventTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.True(masked.After("q", ShockKind.Add, -5, mask).Q > 0);
         double noise = masked.After("d", ShockKind.Set, 7, mask).D - 7;
         Assert.All([0, masked.D - 10], known => Assert.NotEqual(known, noise, 1e-3));
+    }
+
+    private sealed class Listener(Action<ProgressReport> hear) : IProgress<ProgressReport>
+    {
+        public void Report(ProgressReport value) => hear(value);
     }
 }

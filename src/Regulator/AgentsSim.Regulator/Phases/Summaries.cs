@@ -22,7 +22,7 @@ public static class Summaries
             : design.WhyNotCovered(features) ?? (segment is null ? null : coverage.WhyNot(segment, design));
         SegmentSummary[] segments = [.. run.Segments.Select(segment => WhyNot(segment) is { } reason
             ? segment with { CertifiedFrom = null, WhyNotCertified = reason }
-            : segment with { Certified = true })];
+            : segment with { Certified = true, CertifiedFrom = Math.Max(segment.FromRound, segment.CertifiedFrom ?? 0) })];
 
         string? whyNot = segments is [] ? WhyNot(null) : segments.FirstOrDefault(each => !each.Certified)?.WhyNotCertified;
         return run with
@@ -78,7 +78,7 @@ public static class Summaries
         SettledRound = segment.IsSettled ? Math.Max(0, segment.Rounds + 1 - segment.CalmRounds) : null,
         FinalError = Finite(segment.Error),
         PrivateEvent = segment.PrivateEvent,
-        CertifiedFrom = Math.Max(segment.From, segment.Standing?.Since ?? 0),
+        CertifiedFrom = segment.Standing?.Since ?? 0,
         WhyNotCertified = segment.Standing?.Doubt,
         Design = segment.Standing?.Design,
         ProbedFrom = segment.Standing?.ProbedFrom,

@@ -10,6 +10,8 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
     // In exact play any wiggle tells a shift from a change of slope, so it may be too small to matter.
     private const double ShareOfProbe = 0.01;
 
+    private const string Advice = "The regulator steered on by a refuted model. With regulator.adapt: true it probes again.";
+
     private readonly RegulatorSettings settings = brief.Settings;
 
     /// <summary><paramref name="state"/> gives the controller's, before it has seen the actions.</summary>
@@ -56,11 +58,12 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
         return notes with { Findings = [.. notes.Findings.SkipLast(replaces ? 1 : 0), finding] };
     }
 
-    private static SteeringNotes Withdrawn(SteeringNotes notes) => notes with
+    private SteeringNotes Withdrawn(SteeringNotes notes) => notes with
     {
         IsRefuted = true,
         Monitor = null,
-        Standing = notes.Standing with { Doubt = notes.Findings[^1].Words, Shift = null },
+        Standing =
+            notes.Standing with { Doubt = notes.Findings[^1].Words, Shift = null, Remark = settings.Adapt ? null : Advice },
     };
 
     private SteeringNotes Rechecked(SteeringNotes notes, double[] actions, Func<double[]> state)

@@ -15,6 +15,6 @@ public sealed record ModelFinding(int Round, IReadOnlyList<string> Agents, int C
         string.Join(", ", Agents.Take(MostSpoken)) + (Count > MostSpoken ? $" and {Count - MostSpoken} more" : "");
 
     public string Words => Refuted
-        ? $"{Sighting}, and no one shift in d explains the rounds that followed."
+        ? $"{Sighting}, and no one shift in d explains the rounds that followed. The certificate was withdrawn."
         : $"{Sighting}. The regulator took that for a shift in d, and kept its gains.";
 }
