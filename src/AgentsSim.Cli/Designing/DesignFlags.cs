@@ -35,7 +35,8 @@ internal sealed class DesignFlags
     {
         log = new(command);
         Option[] all =
-            [target, output, .. budget.All, .. bounds.All, start, decay, objective, method, noiseBound, maxDelay, exportSdpa, force];
+            [target, output, .. budget.All, .. bounds.All, start, decay, objective, method,
+                noiseBound, maxDelay, exportSdpa, force];
         foreach (Option option in all)
             command.Options.Add(option);
         network = new(command);

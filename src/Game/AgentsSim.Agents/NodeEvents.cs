@@ -6,7 +6,8 @@ namespace AgentsSim.Agents;
 /// An event as its one agent holds it: for a parameter or, if there is none, for the weight of a link. <c>Slot</c> is the
 /// parameter's place among <c>game.parameters</c>, if it is one of those.
 /// </summary>
-internal readonly record struct OwnEvent(int Round, string? Parameter, ShockKind Kind, double Value, int Link = -1, int Slot = -1);
+internal readonly record struct OwnEvent(
+    int Round, string? Parameter, ShockKind Kind, double Value, int Link = -1, int Slot = -1);
 
 /// <summary>The events of one node's agents. Immutable.</summary>
 public sealed class NodeEvents(GameEvents events)

@@ -12,7 +12,7 @@ public sealed record Game(Network Network, double[] Q, double[] W, double[] D, d
 
     public ActionLimits? Bounds { get; init; }
 
-    /// <summary>Whether agents maximize their <see cref="Payoff"/>. A formula says what they do, but not what they gain.</summary>
+    /// <summary>Whether agents maximize their <see cref="Payoff"/>. A formula says what they do, not what they gain.</summary>
     public bool HasPayoffs => Response == Responses.Best;
 
     public int Agents => Network.Agents;

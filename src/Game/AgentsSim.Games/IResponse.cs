@@ -13,8 +13,8 @@ public interface IResponse
     string Text => Feature.Name;
 
     /// <summary>
-    /// <paramref name="parameters"/> are the agent's own values of <see cref="Game.Parameters"/>, and <paramref name="aggregate"/>
-    /// is the weighted sum of its neighbors' actions.
+    /// <paramref name="parameters"/> are the agent's own values of <see cref="Game.Parameters"/>, and
+    /// <paramref name="aggregate"/> is the weighted sum of its neighbors' actions.
     /// </summary>
     double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last);
 }

@@ -23,7 +23,8 @@ public class ObjectiveTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         ControllerDesign fastest = (await PlayAsync("cournot-budget")).Outcome.Design;
 
-        Played faster = await PlayAsync("cournot-budget", FormattableString.Invariant($"regulator.design.decay={fastest.Decay - 0.05}"));
+        Played faster =
+            await PlayAsync("cournot-budget", FormattableString.Invariant($"regulator.design.decay={fastest.Decay - 0.05}"));
 
         Assert.Equal(fastest.Decay - 0.05, faster.Outcome.Design.Decay, 1e-12);
         Assert.False(faster.Summary.StartCertified);

@@ -30,8 +30,9 @@ internal static class BoundsSection
 
     public static double[] RequireWithin(Game game, double[] target, Origin origin) =>
         game.Bounds?.FirstOutside(target) is not (>= 0 and var wrong) ? target : throw new InputException(
-            $"{origin}: {Scenario.TargetKey} is {Wording.Number(target[wrong], 8)} for agent {game.Network.Names[wrong]}, outside " +
-            $"its game.bounds, {Shown(game.Bounds, wrong)}. No intervention can reach it: move it inside, or widen the bounds.");
+            $"{origin}: {Scenario.TargetKey} is {Wording.Number(target[wrong], 8)} for agent {game.Network.Names[wrong]}, " +
+            $"outside its game.bounds, {Shown(game.Bounds, wrong)}. " +
+            "No intervention can reach it: move it inside, or widen the bounds.");
 
     private static string Shown(ActionLimits bounds, int agent) =>
         FormattableString.Invariant($"[{bounds.Min[agent]}, {bounds.Max[agent]}]");

@@ -57,8 +57,8 @@ internal sealed class GameSection
         return Equilibria.Nash(game) ?? throw field.Error(game is { HasPayoffs: true, Bounds: null }
             ? "needs the Nash equilibrium, but Q − WP is singular or nearly so, and the game has no single one. " +
                 "Give numbers, or change w."
-            : "needs the Nash equilibrium, but none was found: left alone, these agents do not come to rest even in small steps. " +
-                "Give numbers.");
+            : "needs the Nash equilibrium, but none was found: left alone, these agents do not come to rest, " +
+                "even in small steps. Give numbers.");
     }
 
     private AgentTable ReadTable(Field agents)
@@ -156,8 +156,8 @@ internal sealed class GameSection
             return start;
         if (section["x0"] is not null || Table?.X0 is not null)
         {
-            context.Warnings.Add($"{(section["x0"] ?? section.Self).Origin}: {Scenario.StartKey} lies outside game.bounds, first " +
-                $"for agent {network.Names[outside]}. Such agents start at the nearer bound.");
+            context.Warnings.Add($"{(section["x0"] ?? section.Self).Origin}: {Scenario.StartKey} lies outside game.bounds, " +
+                $"first for agent {network.Names[outside]}. Such agents start at the nearer bound.");
         }
         return [.. start.Select((action, agent) => bounds.Clip(agent, action))];
     }

@@ -45,7 +45,8 @@ internal static partial class FormulaSyntax
         {
             return LogicalExpressionParser.Parse(spelled, new(), CultureInfo.InvariantCulture);
         }
-        catch (Exception error) when (error is NCalcException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception error)
+            when (error is NCalcException or InvalidOperationException or FormatException or OverflowException)
         {
             int column = Position().Match(error.Message) is { Success: true } at
                 ? int.Parse(at.Groups[1].ValueSpan, CultureInfo.InvariantCulture)

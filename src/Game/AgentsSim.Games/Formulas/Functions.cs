@@ -3,7 +3,7 @@ namespace AgentsSim.Games.Formulas;
 /// <summary>All that a formula can call. Each is a static method from doubles to a double, and gives NaN for NaN.</summary>
 internal static class Functions
 {
-    public static IReadOnlyDictionary<string, Delegate> ByName { get; } = new SortedDictionary<string, Delegate>(StringComparer.Ordinal)
+    public static IReadOnlyDictionary<string, Delegate> ByName { get; } = new Dictionary<string, Delegate>
     {
         ["abs"] = double.Abs,
         ["acos"] = Math.Acos,

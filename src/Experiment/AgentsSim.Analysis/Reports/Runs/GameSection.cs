@@ -26,7 +26,8 @@ internal static class GameSection
             (run.Timeline.Events is [] ? "" : "It shows the game and the target as the events have left them. ") + alone);
         if (!game.HasPayoffs)
         {
-            page.Paragraph($"Each agent’s next action is {game.Response.Text}. That says what agents do, but not what they gain, " +
+            page.Paragraph($"Each agent’s next action is {game.Response.Text}. " +
+                "That says what agents do, but not what they gain, " +
                 "so there is no welfare to show. “Nash” stands for actions at which they rest without the regulator" +
                 (run.Nash is null ? ", and none were found." : "."));
         }
