@@ -53,7 +53,7 @@ internal static class CommandRunner
         }
     }
 
-    private static (ExitCode, string) Explain(Exception error) => error switch
+    public static (ExitCode, string) Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
         InputException => (ExitCode.BadInput, error.Message),

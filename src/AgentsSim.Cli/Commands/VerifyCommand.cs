@@ -61,7 +61,7 @@ internal static class VerifyCommand
     private static string LogIn(RunFolder folder) =>
         File.Exists(folder.RegulatorProbe) ? folder.RegulatorProbe : folder.RegulatorLog;
 
-    private static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel)
+    public static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel)
     {
         // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
         if (!design.Certified)
@@ -72,7 +72,7 @@ internal static class VerifyCommand
     }
 
     // A sound certificate for another question is no answer to this one.
-    private static string? Departure(ControllerDesign design, RegulatorSettings asked)
+    public static string? Departure(ControllerDesign design, RegulatorSettings asked)
     {
         static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
         static string Json(TimingBounds timing) => JsonSerializer.Serialize(timing);

@@ -6,6 +6,7 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -13,7 +14,7 @@ using Serilog;
 
 namespace AgentsSim.Cli.Running;
 
-/// <summary>What <c>run</c> and <c>resume</c> do with a scenario and a folder, up to the closing table.</summary>
+/// <summary>What <c>run</c>, <c>serve</c> and <c>resume</c> do with a scenario and a folder, up to the closing table.</summary>
 internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 {
     private static readonly TimeSpan ViewerPatience = TimeSpan.FromSeconds(30);
@@ -21,10 +22,14 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     // Never disposed: stopping a million actors in order takes seconds, and the process is about to end.
     private readonly SimulationHost? host = plan.Nodes is null ? new() : null;
 
+    /// <summary>The regulator, if it is not ours.</summary>
+    public ICaller? Caller { get; set; }
+
     public async Task<ExitCode> StartAsync(
         Scenario scenario, IEnumerable<string> inputs, RunFolder folder, bool force, CancellationToken interrupt)
     {
-        RunLimits.Check(scenario);
+        Scenario played = Caller is null ? scenario : scenario with { Regulator = scenario.Regulator.ForCaller() };
+        RunLimits.Check(played);
         if (plan.Nodes is { } nodes)
             LocalCluster.Check(scenario, nodes);
         List<string> needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
@@ -33,13 +38,18 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         using IDisposable exclusive = ResultFolder.At(folder.Root, force, needs, inputs).Claim();
         plan.Save(folder);
         ResolvedScenario.Write(folder.Scenario, scenario);
-        return await PlayAsync(scenario, folder, interrupt);
+        return await PlayAsync(played, folder, interrupt);
     }
 
     public async Task<ExitCode> ResumeAsync(RunFolder folder, CancellationToken interrupt)
     {
         using IDisposable exclusive = FolderLock.Take(folder.Root);
         Scenario scenario = ResolvedScenario.Read(folder.Scenario);
+        if (File.Exists(folder.RegulatorBrief) && RegulatorBrief.Read(folder).Settings.Policy == PolicyKind.Caller)
+        {
+            throw new InputException(
+                $"{folder.Root} holds a served run, which cannot go on without its caller. 'agentssim report' shows its rounds.");
+        }
         if (SavedOutcome.IfEnded(folder) is not { } ended)
             return await PlayAsync(scenario, folder, interrupt);
         terminal.Note("This run had already ended.");
@@ -58,7 +68,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
-        if (host is not null)
+        if (host is not null && Caller is null)
             WarmUp.Start(withBudget: scenario.Regulator.Design.Budget is not null);
         _ = Task.Run(RunReport.WarmUp, CancellationToken.None);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
@@ -66,7 +76,9 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         var options = new RunOptions
         {
             Folder = folder,
-            Progress = terminal,
+            // A caller that never reads standard error would in time be held up by the progress.
+            Progress = Caller is null ? terminal : null,
+            Caller = Caller,
             Watcher = page,
             Explain = summary => RunEnding.Explained(summary, scenario, masks),
         };

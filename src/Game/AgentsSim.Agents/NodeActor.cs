@@ -18,14 +18,16 @@ public sealed class NodeActor : ReceiveActor
     private readonly NodeCheckpoints? checkpoints;
     private readonly BoardLayout layout;
     private readonly BoardsInProgress boards;
-    private readonly RevisionRule revision;
     private readonly Queue<IToNode> orders = new();
     private readonly List<IActorRef> couriers = [];
     private NodeOutbox outbox = null!;
+    private RandomKey timingKey;
     private Signals signals = null!;
     private double[] interventions = [];
     private int interventionsReceived;
     private int busyCouriers;
+    private bool isRenewing;
+    private long roundOfReset;
     private Action<double[]>? whenBoardIsWhole;
     private long roundInProgress;
     private int steerRound = Steering.NotYet;
@@ -36,7 +38,7 @@ public sealed class NodeActor : ReceiveActor
         (this.node, this.checkpoints) = (node, checkpoints);
         layout = new(node);
         boards = new(layout);
-        revision = new(node.Timing, node.AgentsInGame, node.TimingKey);
+        timingKey = node.TimingKey;
         Receive<JoinAttempt>(Join);
     }
 
@@ -53,8 +55,24 @@ public sealed class NodeActor : ReceiveActor
         (outbox, IActorRef caller) = (join.Outbox, Sender);
         if (join.ResumeFrom is { } round)
             signals = checkpoints!.Load(round);
-        double[] lastActions = join.ResumeFrom is null ? node.Agents.Start : signals.Actions.Newest;
-        var router = new MessageRouter(node, layout);
+        CreateAgents(join.ResumeFrom is null ? node.Agents.Start : signals.Actions.Newest);
+        Become(() => Receive<CourierDone>(_ =>
+        {
+            if (--busyCouriers > 0)
+                return;
+            Become(Playing);
+            caller.Tell(new NodeReady());
+        }));
+    }
+
+    private RevisionRule Revision() => new(node.Timing, node.AgentsInGame, timingKey);
+
+    private void CreateAgents(double[] lastActions)
+    {
+        couriers.ForEach(Context.Stop);
+        couriers.Clear();
+        var router = new MessageRouter(node with { TimingKey = timingKey }, layout);
+        RevisionRule revision = Revision();
         // Enough couriers to keep every core busy, each small enough that its agents stay in the cache.
         int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 1024);
         for (int first = 0; first < node.Count; first += size)
@@ -63,14 +81,7 @@ public sealed class NodeActor : ReceiveActor
             Props courier = Props.Create<CourierActor>(node, first, count, router, revision, lastActions);
             couriers.Add(Context.ActorOf(courier.WithDispatcher(AgentDispatch.CourierDispatcher)));
         }
-        Become(() => Receive<CourierDone>(_ =>
-        {
-            if (++busyCouriers < couriers.Count)
-                return;
-            busyCouriers = 0;
-            Become(Playing);
-            caller.Tell(new NodeReady());
-        }));
+        busyCouriers = couriers.Count;
     }
 
     private void Playing()
@@ -78,7 +89,7 @@ public sealed class NodeActor : ReceiveActor
         Receive<CourierDone>(_ =>
         {
             if (--busyCouriers == 0)
-                Publish(signals.InformedAsOf.Min());
+                Publish(isRenewing ? Signals.Never : signals.InformedAsOf.Min());
             Advance();
         });
         Receive<IToNode>(message => message.Attempt == outbox.Attempt, message =>
@@ -140,11 +151,19 @@ public sealed class NodeActor : ReceiveActor
             signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, node, layout);
             if (start.Free)
             {
-                Props episode = Props.Create<FreeEpisodeActor>(node, layout, revision, outbox, start.Round, board);
+                Props episode = Props.Create<FreeEpisodeActor>(
+                    node with { TimingKey = timingKey }, layout, Revision(), outbox, start.Round, board);
                 freePlay = Context.ActorOf(episode.WithDispatcher(AgentDispatch.FreeDispatcher));
             }
         };
-        Publish(Signals.Never);
+        if (start.Reset is not { } reset)
+        {
+            Publish(Signals.Never);
+            return;
+        }
+        (timingKey, roundOfReset) = (reset.Key("timing", node.TimingKey), start.Round);
+        (steerRound, isRenewing) = (Steering.NotYet, true);
+        CreateAgents(node.Agents.Start);
     }
 
     private void Collect(InterventionBatch batch)
@@ -163,11 +182,13 @@ public sealed class NodeActor : ReceiveActor
         if (steerRound == 0)
             signals = signals.Timed(layout);
         signals = signals with { Interventions = signals.Interventions.Then(interventions, node.Timing.InterventionDelay) };
-        (roundInProgress, busyCouriers) = (signals.Moment.Round + 1, couriers.Count);
+        (roundInProgress, busyCouriers, isRenewing) = (signals.Moment.Round + 1, couriers.Count, false);
         whenBoardIsWhole = board =>
             signals =
                 signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
-        Moment moment = signals.Moment with { SteerRound = steerRound };
+
+        // Draws count from the reset, so that its seed gives the same episode wherever that falls in the run.
+        Moment moment = signals.Moment with { Round = signals.Moment.Round - roundOfReset, SteerRound = steerRound };
         var deliver = new Deliver(signals with { Moment = moment }, boards.Of(roundInProgress));
         foreach (IActorRef courier in couriers)
             courier.Tell(deliver);

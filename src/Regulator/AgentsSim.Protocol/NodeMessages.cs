@@ -2,8 +2,11 @@ namespace AgentsSim.Protocol;
 
 // From the regulator. Offsets count within the receiving node's agents.
 
-/// <summary>x(Round) is the starting action. Timed: the scenario's timing applies. Free: there is no barrier.</summary>
-public sealed record StartEpisode(long Attempt, long Round, bool Timed, bool Free) : IToNode;
+/// <summary>
+/// x(Round) is the starting action. Timed: the scenario's timing applies. Free: there is no barrier. With a Reset, the agents are
+/// as they were before any event, and their timing is drawn as it says.
+/// </summary>
+public sealed record StartEpisode(long Attempt, long Round, bool Timed, bool Free, Reset? Reset = null) : IToNode;
 
 /// <summary>
 /// A part of u(Round), which the node answers with x(Round + 1). Events go by SteerRound, and from its 0 on the scenario's timing

@@ -27,6 +27,9 @@ internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = 
 {
     public Standing? Standing { get; init; }
 
+    /// <summary>Why a caller ends the episode: to begin again like this. Without it, the run ends too.</summary>
+    public Reset? Reset { get; init; }
+
     /// <summary>All of the run so far.</summary>
     public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
 }

@@ -18,7 +18,9 @@ public sealed class RegulatorLog : IDisposable
         bool inText = record == RecordKind.Csv || names.Count <= MostAgentsInText;
 
         // No other file holds what was observed late, or the probes that interrupt steering.
-        logsSteering = record == RecordKind.Csv || (seesLate && inText) || brief.Settings.Adapt;
+        logsSteering = brief.Settings.Policy == PolicyKind.Caller
+            ? record != RecordKind.Summary
+            : record == RecordKind.Csv || (seesLate && inText) || brief.Settings.Adapt;
         if (inText)
             writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, names, resumeFrom);
         else if (resumeFrom is not []) // A version 1 checkpoint of so large a run has no log to carry on.
@@ -44,6 +46,8 @@ public sealed class RegulatorLog : IDisposable
     }
 
     internal byte[] Checkpoint() => writer is null ? [] : SavedState.Pack(writer.Save);
+
+    internal void Flush() => (writer as TrajectoryCsvWriter)?.Complete();
 
     internal void Complete() => writer?.Complete();
 }

@@ -25,12 +25,15 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
     public Goal? NewGoalAt(int round) => Goals.FirstOrDefault(goal => goal.Round == round);
 
+    /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
+    public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
+
     /// <summary>The settings of a design for that goal.</summary>
     public RegulatorSettings For(Goal goal) => this with { Target = goal.Target, Design = Design with { Budget = goal.Budget } };
 }
 
-/// <summary>The paper's regulator, or a baseline to compare it with.</summary>
-public enum PolicyKind { Designed, None, Constant, Integral }
+/// <summary>The paper's regulator, a baseline to compare it with, or the caller of a served run.</summary>
+public enum PolicyKind { Designed, None, Constant, Integral, Caller }
 
 /// <summary>When steering stops.</summary>
 public sealed record SteerSettings(int Rounds = 5000, double Tolerance = 1e-6)

@@ -24,6 +24,7 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new Heartbeat(1, -1, 3, NodeStage.Ready),
         new Dismissed(1, [2, 3]),
         new StartEpisode(1, 2, true, false),
+        new StartEpisode(1, 2, true, false, new(Seed: -3, Since: 4)),
         new InterventionBatch(1, 2, 3, [0.1, -0.0]),
         new SaveCheckpoint(1, 2, -1),
         new StopFreePlay(1),

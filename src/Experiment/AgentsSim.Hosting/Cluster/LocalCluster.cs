@@ -32,7 +32,8 @@ public static class LocalCluster
         try
         {
             interrupt.ThrowIfCancellationRequested();
-            await using var launcher = new Launcher(files, folder, options, warn);
+            using CallerRelay? relay = options.Caller is { } caller ? new(caller, scenario.Timing.Mode, interrupt) : null;
+            await using var launcher = new Launcher(files, folder, options, warn) { Relay = relay };
             summary = await launcher.RunAsync(interrupt);
         }
         finally

@@ -45,11 +45,12 @@ internal sealed record Field(string Key, Origin Origin, Node Node)
         ? value
         : throw MustBe("a whole number that fits in 64 bits");
 
-    public T Choice<T>(JsonNamingPolicy? spelling = null) where T : struct, Enum
+    public T Choice<T>(JsonNamingPolicy? spelling = null, T? except = null) where T : struct, Enum
     {
-        string[] words = [.. Enum.GetNames<T>().Select((spelling ?? JsonNamingPolicy.SnakeCaseLower).ConvertName)];
+        T[] choices = [.. Enum.GetValues<T>().Where(choice => !choice.Equals(except))];
+        string[] words = [.. choices.Select(choice => (spelling ?? JsonNamingPolicy.SnakeCaseLower).ConvertName($"{choice}"))];
         int chosen = Array.FindIndex(words, Is);
-        return chosen >= 0 ? Enum.GetValues<T>()[chosen] : throw MustBe("one of " + string.Join(", ", words), Suggestion(words));
+        return chosen >= 0 ? choices[chosen] : throw MustBe("one of " + string.Join(", ", words), Suggestion(words));
     }
 
     public string Suggestion(IEnumerable<string> words) =>

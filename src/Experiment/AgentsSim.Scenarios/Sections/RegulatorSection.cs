@@ -21,7 +21,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
             Network = DeclaredNetwork.Of(game.Network, Knows()),
         })
         {
-            Policy = section["policy"]?.Choice<PolicyKind>() ?? PolicyKind.Designed,
+            Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? PolicyKind.Designed,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
             Adapt = section["adapt"]?.Flag() ?? false,
         };

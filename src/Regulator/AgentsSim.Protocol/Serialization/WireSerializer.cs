@@ -54,7 +54,8 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             Roster m => to.Kind(4, m).Texts(m.Addresses).Optional(m.ResumeFrom),
             Heartbeat m => to.Kind(5, m).Int(m.Node).Int(m.Sent).Int((int)m.Stage),
             Dismissed m => to.Kind(6, m).Array(m.Missing),
-            StartEpisode m => to.Kind(7, m).Int(m.Round).Flag(m.Timed).Flag(m.Free),
+            StartEpisode m => to.Kind(7, m).Int(m.Round).Flag(m.Timed).Flag(m.Free)
+                .Optional(m.Reset?.Seed).Optional(m.Reset?.Since),
             InterventionBatch m => to.Kind(8, m).Int(m.Round).Int(m.Offset).Array(m.Interventions).Int(m.SteerRound),
             SaveCheckpoint m => to.Kind(9, m).Int(m.Round).Int(m.Keep),
             StopFreePlay m => to.Kind(10, m),
@@ -85,7 +86,7 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             4 => new Roster(attempt, r.Texts(), r.Optional()),
             5 => new Heartbeat(attempt, r.Int(), r.Long(), (NodeStage)r.Int()),
             6 => new Dismissed(attempt, r.Array<int>()),
-            7 => new StartEpisode(attempt, r.Long(), r.Flag(), r.Flag()),
+            7 => new StartEpisode(attempt, r.Long(), r.Flag(), r.Flag(), ResetOf(r.Optional(), r.Optional())),
             8 => new InterventionBatch(attempt, r.Long(), r.Int(), r.Array<double>(), r.Int()),
             9 => new SaveCheckpoint(attempt, r.Long(), r.Long()),
             10 => new StopFreePlay(attempt),
@@ -102,4 +103,6 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             _ => throw new SerializationException($"No message is of kind {kind}."),
         };
     }
+
+    private static Reset? ResetOf(long? seed, long? since) => since is { } resets ? new(seed, resets) : null;
 }

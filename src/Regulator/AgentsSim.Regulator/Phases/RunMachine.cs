@@ -5,11 +5,14 @@ using static AgentsSim.Regulator.Phases.RunEvent;
 
 namespace AgentsSim.Regulator.Phases;
 
-/// <summary>Decides the phases of a run. Pure: the conductor and the regulator actor only carry out its commands.</summary>
-internal sealed class RunMachine(RegulatorSetup setup)
+/// <summary>
+/// Decides the phases of a run. Pure: the conductor and the regulator actor only carry out its commands. A run that
+/// <paramref name="endsByCaller"/> goes on for as long as the outside program does.
+/// </summary>
+internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false)
 {
     private readonly DelayLine sight = new(setup.Timing.ObservationDelay, setup.ObservationKey);
-    private readonly StoppingRule stopping = new(setup);
+    private readonly StoppingRule stopping = new(setup, endsByCaller);
 
     public (RunState State, RunCommand Command) Step(RunState state, RunEvent happened)
     {
@@ -19,6 +22,8 @@ internal sealed class RunMachine(RegulatorSetup setup)
         state = happened switch
         {
             Played played => AfterRound(state, played),
+            Decided { Decision: { Interventions: null, Reset: var reset } } when state.Reset is not null =>
+                reset is null ? stopping.Left(state with { Issued = null }) : Episodes.After(state, reset, setup.Brief.Settings),
             Decided decided => AfterDecision(state, decided.Decision),
             EpisodeClosed { Staleness: { } measured } => state with
             {
@@ -27,6 +32,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
             },
             Designed { Result.WhyNone: { } why } => state.End(RunStatus.DesignFailed, why),
             Designed made => state.With(made.Result.Design) with { Phase = RunPhase.Steer },
+            Interrupted when endsByCaller => stopping.Left(state),
             Interrupted => state.End(RunStatus.Interrupted, "The run was interrupted."),
             _ => state,
         };
@@ -38,7 +44,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
             _ when state.Ending is not null => new Finish(),
             _ when state.Phase is RunPhase.Design or RunPhase.Redesign => new MakeDesign(),
             _ when state.Issued is { } issued => new Play(state.Round, issued) { SteerRound = state.SteerRounds - 1 },
-            _ => new OpenEpisode(state.Round, setup.IsTimed(state.RecordedPhase), setup.IsFree(state.RecordedPhase)),
+            _ => new OpenEpisode(state.Round, setup.IsTimed(state.RecordedPhase), setup.IsFree(state.RecordedPhase), state.Reset),
         });
     }
 
@@ -86,7 +92,7 @@ internal sealed class RunMachine(RegulatorSetup setup)
         History before = state.Issued is null ? History.Before(played.Actions) : state.Broadcast;
         state = state with { Broadcast = before.Then(played.Actions, setup.Timing.ObservationDelay) };
         double error = StoppingRule.Distance(played.Actions, state.Target);
-        if (state.Round <= 1 + setup.Timing.InterventionDelay.Max)
+        if (RoundSinceReset(state) <= 1 + setup.Timing.InterventionDelay.Max)
             state = Scaled(state, error);
         if (state.Phase == RunPhase.Steer)
             state = AfterSteering(state, played);
@@ -142,10 +148,21 @@ internal sealed class RunMachine(RegulatorSetup setup)
         };
     }
 
+    private static long RoundSinceReset(RunState state) => state.Reset is null ? state.Round : state.SteerRounds;
+
+    private double[] SeenLate(RunState state)
+    {
+        DelayLine line = state.Reset is { } reset
+            ? new(setup.Timing.ObservationDelay, reset.Key("observation", setup.ObservationKey))
+            : sight;
+        long round = RoundSinceReset(state);
+        return [.. Enumerable.Range(0, setup.Agents).Select(agent => state.Broadcast.At(line.Age(round, agent))[agent])];
+    }
+
     private Observation Observe(RunState state)
     {
         double[] seen = setup.Timing.ObservationDelay.Max > 0 && setup.IsTimed(state.RecordedPhase)
-            ? [.. Enumerable.Range(0, setup.Agents).Select(agent => state.Broadcast.At(sight.Age(state.Round, agent))[agent])]
+            ? SeenLate(state)
             : state.Broadcast.Newest;
         return new(state.Round, state.Episode, state.RecordedPhase, seen, IsLast: state.Ending is not null)
         {

@@ -81,6 +81,12 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
     /// <summary>The actions broadcast in this episode, as far back as the observation delay reaches.</summary>
     public History Broadcast { get; init; } = History.Before([]);
 
+    /// <summary>In a served run, the reset that began this episode.</summary>
+    public Reset? Reset { get; init; }
+
+    /// <summary>The last episode that had rounds, as it stood when the caller reset it.</summary>
+    public RunState? BeforeReset { get; init; }
+
     public Segment Segment { get => Segments[^1]; init => Segments = Segments.SetItem(Segments.Count - 1, value); }
 
     public int SteerRounds => Segment.From + Segment.Rounds;

@@ -6,7 +6,7 @@ internal abstract record RunCommand
     /// <summary>Nothing is under way, so the run may be saved or stopped before this command.</summary>
     public bool IsBetweenRounds => this is OpenEpisode or Play or MakeDesign;
 
-    public sealed record OpenEpisode(long Round, bool Timed, bool Free) : RunCommand;
+    public sealed record OpenEpisode(long Round, bool Timed, bool Free, Reset? Reset = null) : RunCommand;
 
     /// <summary>Send u(Round − 1), and gather x(Round).</summary>
     public sealed record Play(long Round, double[] Interventions) : RunCommand

@@ -3,7 +3,7 @@ using AgentsSim.Regulator.Rounds;
 namespace AgentsSim.Regulator.Phases;
 
 /// <summary>Decides when steering is over. Pure.</summary>
-internal sealed class StoppingRule(RegulatorSetup setup)
+internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = false)
 {
     // Far beyond any transient of a stable loop, and far below overflow, so that the log of a diverging run stays readable.
     private const double DivergenceOverScale = 1e6;
@@ -21,6 +21,34 @@ internal sealed class StoppingRule(RegulatorSetup setup)
         return largest;
     }
 
+    /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>
+    public RunState Left(RunState state)
+    {
+        state = Episodes.LastPlayed(state);
+        if (state.Segment.Error is not { } error)
+        {
+            return state.Phase == RunPhase.Steer
+                ? state.End(RunStatus.NotConverged, "The caller left before the first round.")
+                : state.End(RunStatus.DesignFailed, $"The caller left after {state.ProbeRounds} rounds of probing.");
+        }
+        if (!state.Segment.IsSettled)
+        {
+            return IfDiverged(state, error) ?? state.End(
+                RunStatus.NotConverged,
+                $"The caller left after {state.SteerRounds} rounds of steering. The error was {error:G3}, and play had not " +
+                $"settled within {setup.Steer.Tolerance:G3}.");
+        }
+
+        // The calm is counted back from the last intervention, even one that was never answered.
+        int unanswered = state.Issued is null ? 0 : 1;
+        Segment last = state.Segment with { CalmRounds = state.Segment.CalmRounds + unanswered };
+        return (state with { Segment = last }).End(RunStatus.Converged, null);
+    }
+
+    private static RunState? IfDiverged(RunState state, double error) =>
+        double.IsFinite(error) && error <= DivergenceOverScale * Math.Max(1, state.Scale) ? null : state.End(
+            RunStatus.Diverged, $"The actions were {error:G3} from the target after {state.SteerRounds} rounds of steering.");
+
     /// <summary>The state once a round's error is known, with an ending if that ends the run.</summary>
     public RunState Judge(RunState state, double error, int informedAsOf, bool eventsAhead)
     {
@@ -32,11 +60,12 @@ internal sealed class StoppingRule(RegulatorSetup setup)
         long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.Round;
         bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
         state = state with { Segment = state.Segment with { IsSettled = Settles(calm) } };
+        if (endsByCaller)
+            return state;
         if (state.Segment.IsSettled && !eventsAhead)
             return state.End(RunStatus.Converged, null);
-        if (!double.IsFinite(error) || error > DivergenceOverScale * Math.Max(1, state.Scale))
-            return state.End(
-                RunStatus.Diverged, $"The actions were {error:G3} from the target after {rounds} rounds of steering.");
+        if (IfDiverged(state, error) is { } diverged)
+            return diverged;
         if (rounds < setup.Steer.Rounds)
             return state;
         if (eventsAhead)

@@ -89,7 +89,10 @@ public static class Summaries
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
 
-    private static string NoDesign(PolicyKind policy) => policy == PolicyKind.Designed
-        ? "There is no design."
-        : $"Policy {Wording.Key(policy)} is a baseline, and has no certificate.";
+    private static string NoDesign(PolicyKind policy) => policy switch
+    {
+        PolicyKind.Designed => "There is no design.",
+        PolicyKind.Caller => "The caller was the regulator, and nothing is known of its controller.",
+        _ => $"Policy {Wording.Key(policy)} is a baseline, and has no certificate.",
+    };
 }

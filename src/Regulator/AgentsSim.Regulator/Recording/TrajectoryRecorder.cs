@@ -41,6 +41,9 @@ internal sealed class TrajectoryRecorder : IDisposable
             writer.Write(round);
     }
 
+    /// <summary>Only text can be read before it is complete.</summary>
+    public void Flush() => (writers[0] as TrajectoryCsvWriter)?.Complete();
+
     /// <summary>Forces the rounds so far to disk, and returns what <see cref="Open"/> resumes from.</summary>
     public byte[] Checkpoint() => SavedState.Pack(state =>
     {

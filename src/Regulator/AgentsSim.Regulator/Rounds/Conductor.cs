@@ -18,7 +18,7 @@ internal sealed class Conductor(
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
     public async Task<RunOutcome> RunAsync(RunState from, CancellationToken interrupt)
     {
-        var machine = new RunMachine(setup);
+        var machine = new RunMachine(setup, endsByCaller: options.Caller is not null);
         (RunState state, RunCommand command) = machine.Step(from, new Began());
         while (command is not Finish)
         {
@@ -46,7 +46,7 @@ internal sealed class Conductor(
 
     private async Task<Played> OpenAsync(OpenEpisode open)
     {
-        nodes.TellAll(new StartEpisode(nodes.Attempt, open.Round, open.Timed, open.Free));
+        nodes.TellAll(new StartEpisode(nodes.Attempt, open.Round, open.Timed, open.Free, open.Reset));
         Played start = await nodes.GatherActionsAsync(open.Round);
         TimeSpan period = TimeSpan.FromSeconds(setup.Timing.Clocks.RegulatorPeriod);
         freePlay = open.Free ? new(nodes, open.Round, start.Actions, period, failed) : null;
@@ -63,6 +63,8 @@ internal sealed class Conductor(
             SteerRound = seen.SteerRound,
         };
         files?.Write(round);
+        if (options.Caller is not null)
+            files?.Flush();
         options.Progress?.Report(Summaries.Progress(state, setup));
 
         // Free play has no barrier that a watcher could hold.

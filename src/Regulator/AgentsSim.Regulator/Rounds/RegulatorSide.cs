@@ -22,7 +22,8 @@ public static class RegulatorSide
         using RunFiles? files =
             options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
         using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
-        IPolicy policy = PolicyOf(setup, from);
+        CallerPolicy? caller = options.Caller is { } outside ? new(outside, setup.Brief.Settings, stopDesign.Token) : null;
+        IPolicy policy = caller ?? PolicyOf(setup, from);
         (RegulatorLog? log, CancellationToken cancel) = (files?.Log, stopDesign.Token);
         IActorRef? regulator = null;
         try
@@ -30,8 +31,8 @@ public static class RegulatorSide
             regulator = await scope.SpawnAsync(
                 Props.Create(() => new RegulatorActor(policy, log, options.Progress, cancel)), "regulator");
             var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
-            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed)
-                .RunAsync(from?.State ?? RunState.AtStart(setup.Brief.Settings), interrupt);
+            RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
+            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed).RunAsync(start, interrupt);
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {
@@ -47,6 +48,7 @@ public static class RegulatorSide
 
     private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from) => setup.Brief.Settings.Policy switch
     {
+        PolicyKind.Caller => throw new InputException("Policy caller needs a caller. Use 'agentssim serve'."),
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),

@@ -10,14 +10,14 @@ internal sealed class RunFiles : IDisposable
 
     private readonly RunFolder folder;
     private readonly RegulatorSetup setup;
-    private readonly BoundaryCensus census;
+    private readonly BoundaryCensus? census;
     private readonly TimeSpan interval;
     private readonly TrajectoryRecorder recorder;
     private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
     private TimeSpan lastCost;
     private long committedRound;
 
-    public RunFiles(RunFolder folder, RegulatorSetup setup, BoundaryCensus census, TimeSpan interval, RunCheckpoint? from)
+    public RunFiles(RunFolder folder, RegulatorSetup setup, BoundaryCensus? census, TimeSpan interval, RunCheckpoint? from)
     {
         (this.folder, this.setup, this.census, this.interval, committedRound) =
             (folder, setup, census, interval, from?.NodeRound ?? -1);
@@ -52,15 +52,22 @@ internal sealed class RunFiles : IDisposable
             JsonFile.Write(DesignOrigin.PathIn(folder.OfDesign(number)), origin);
     }
 
-    /// <summary>Does nothing in free mode, whose rounds cannot be played again.</summary>
+    /// <summary>Hands the rounds so far to the system, where they outlive this process.</summary>
+    public void Flush()
+    {
+        recorder.Flush();
+        Log.Flush();
+    }
+
+    /// <summary>Does nothing in free mode or for a caller, whose rounds cannot be played again from a file.</summary>
     public async Task CheckpointAsync(RunState state, NodeLinks nodes, Func<Task<RegulatorMemory>> remember)
     {
-        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0)
+        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0 || state.Reset is not null)
             return;
         sinceCheckpoint.Restart();
         if (state.Round - 1 != committedRound)
             await nodes.AskAllAsync<CheckpointSaved>(new SaveCheckpoint(nodes.Attempt, state.Round - 1, committedRound));
-        new RunCheckpoint(state, await remember(), recorder.Checkpoint(), census.Record()).Save(folder, setup);
+        new RunCheckpoint(state, await remember(), recorder.Checkpoint(), census!.Record()).Save(folder, setup);
         (committedRound, lastCost) = (state.Round - 1, sinceCheckpoint.Elapsed);
         sinceCheckpoint.Restart();
     }
@@ -68,7 +75,8 @@ internal sealed class RunFiles : IDisposable
     public void Complete()
     {
         recorder.Complete();
-        JsonFile.Write(folder.Boundary, census.Record());
+        if (census is not null)
+            JsonFile.Write(folder.Boundary, census.Record());
     }
 
     public void Dispose()

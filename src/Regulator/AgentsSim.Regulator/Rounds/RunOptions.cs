@@ -1,6 +1,6 @@
 namespace AgentsSim.Regulator.Rounds;
 
-/// <summary>Where a run goes and who follows it. Nothing here changes its trajectory.</summary>
+/// <summary>Where a run goes and who follows it. Only a caller changes its trajectory.</summary>
 public sealed record RunOptions
 {
     public const string CheckpointVariable = "AGENTSSIM_CHECKPOINT_SECONDS";
@@ -11,6 +11,9 @@ public sealed record RunOptions
     public IProgress<ProgressReport>? Progress { get; init; }
 
     public IRunWatcher? Watcher { get; init; }
+
+    /// <summary>The regulator of a run whose policy is <see cref="PolicyKind.Caller"/>.</summary>
+    public ICaller? Caller { get; init; }
 
     /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
     public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;

@@ -11,9 +11,12 @@ internal static class CertificateSection
         page.Section("The certificate");
         if (run.Design is not { } design)
         {
-            page.Notice(Tone.Warning, "Not certified.", run.Regulator.Policy == Regulator.PolicyKind.Designed
-                ? "This folder holds no design, so nothing is promised."
-                : $"Policy {Wording.Key(run.Regulator.Policy)} is a baseline, so nothing is promised.");
+            page.Notice(Tone.Warning, "Not certified.", (run.Summary?.Policy, run.Regulator.Policy) switch
+            {
+                (Regulator.PolicyKind.Caller, _) => "The caller of 'agentssim serve' was the regulator, so nothing is promised.",
+                (_, Regulator.PolicyKind.Designed) => "This folder holds no design, so nothing is promised.",
+                (_, var baseline) => $"Policy {Wording.Key(baseline)} is a baseline, so nothing is promised.",
+            });
             return;
         }
         AddStatement(page, run, design);

@@ -17,7 +17,9 @@ internal static class TimingSection
                     : "Play departs from the paper’s lock step:");
             if (!scenario.Timing.IsLockStep)
                 page.List(Departures(scenario.Timing));
-            if (summary.Repeatable)
+            if (summary.Policy == Regulator.PolicyKind.Caller)
+                page.Paragraph("The caller steered. This page shows its last episode, and counts any earlier ones as probing.");
+            else if (summary.Repeatable)
                 page.Paragraph($"This folder’s scenario, with seed {scenario.Seed}, gives the same rounds again, bit for bit.");
         }
         page.Table(

@@ -1,4 +1,5 @@
 using AgentsSim.Hosting.Cluster.Hosts;
+using AgentsSim.Regulator;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster.Launching;
@@ -29,6 +30,8 @@ public static class LaunchedMember
             return;
         }
         var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
+        if (file.Regulator!.Brief.Settings.Policy == PolicyKind.Caller)
+            options = options with { Caller = parent };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
         var regulator = new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening };
         RunOutcome outcome = await regulator.PlayAsync(parent.Interrupt);

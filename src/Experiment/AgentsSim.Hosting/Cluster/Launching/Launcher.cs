@@ -11,6 +11,8 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
     private readonly TaskCompletionSource<RunSummary> finished = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private PipeMessage? regulatorPort;
 
+    public CallerRelay? Relay { get; init; }
+
     public async Task<RunSummary> RunAsync(CancellationToken interrupt)
     {
         RetryBudget[] retries = [.. files.Select(_ => new RetryBudget())];
@@ -103,6 +105,10 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
                 break;
             case PipeKind.Warning:
                 Warn(message.Text);
+                break;
+            case PipeKind.Sight:
+                Task.Run(() => from.Send(Relay!.Answer(message))).ContinueWith(
+                    failed => finished.TrySetException(failed.Exception!.InnerExceptions), TaskContinuationOptions.OnlyOnFaulted);
                 break;
             case PipeKind.Show:
                 var round = new RoundRecord(numbers[0], (int)numbers[1], (Phase)numbers[2], rows[0], rows.ElementAtOrDefault(2));

@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Hosting.Cluster.Launching;
 
 /// <summary>
 /// The launcher, as its child sees it. When the pipe from it closes, even by kill -9, this process ends at once.
 /// </summary>
-internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposable
+internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, IDisposable
 {
     // Ctrl+C reaches the launcher too, which then says what to do. A signal that it has not had was meant for this process.
     private static readonly TimeSpan TimeForOrders = TimeSpan.FromSeconds(3);
@@ -14,6 +15,7 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
     private readonly Stream pipe = Console.OpenStandardOutput();
     private readonly CancellationTokenSource interrupt = new();
     private readonly ConcurrentQueue<TaskCompletionSource> showing = new();
+    private readonly BlockingCollection<PipeMessage> moves = [];
     private volatile Endpoint? founder;
     private long lastProgress;
 
@@ -60,6 +62,20 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
         return shown.Task;
     }
 
+    public Move Answer(Sight seen, CancellationToken cancel)
+    {
+        CallerMessages.Of(seen).WriteTo(pipe);
+        try
+        {
+            // An attempt that failed may have left the answer to another round.
+            return CallerMessages.MoveIn(moves.GetConsumingEnumerable(cancel).First(move => move.Numbers[0] == seen.Round));
+        }
+        catch (OperationCanceledException)
+        {
+            return Move.Leave;
+        }
+    }
+
     public void Dispose() => pipe.Dispose();
 
     // No orderly end: every file is written so that it survives this, and a successor may want the folder at once.
@@ -71,6 +87,8 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, IDisposab
             founder = Endpoint.AnyLoopbackPort with { Port = (int)order.Numbers[0] };
         else if (order.Kind == PipeKind.Interrupt)
             _ = interrupt.CancelAsync();
+        else if (order.Kind == PipeKind.Move)
+            moves.Add(order);
         else if (showing.TryDequeue(out TaskCompletionSource? shown))
             shown.SetResult();
     }

@@ -12,6 +12,10 @@ internal enum PipeKind : byte
     Show,
     Shown,
 
+    /// <summary>A round for the launcher's caller, answered with a <see cref="Move"/>.</summary>
+    Sight,
+    Move,
+
     /// <summary>The run has ended, and this is its summary, not yet judged.</summary>
     Finished,
 }
@@ -31,8 +35,7 @@ internal sealed record PipeMessage(PipeKind Kind, string Text, long[] Numbers, d
             take(message);
     }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Thread-safe. A message for a process that is gone is dropped: its end is noticed elsewhere.</summary>
-    public void WriteTo(Stream pipe)
+    public byte[] ToBytes()
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -40,17 +43,24 @@ internal sealed record PipeMessage(PipeKind Kind, string Text, long[] Numbers, d
         writer.Write(Text);
         writer.WriteValues(Numbers);
         writer.WriteRows(Rows);
+        return bytes.ToArray();
+    }
+
+    /// <summary>Thread-safe. A message for a process that is gone is dropped: its end is noticed elsewhere.</summary>
+    public void WriteTo(Stream pipe)
+    {
+        byte[] bytes = ToBytes();
         try
         {
             lock (pipe)
-                bytes.WriteTo(pipe);
+                pipe.Write(bytes);
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
         }
     }
 
-    private static PipeMessage? TryRead(BinaryReader reader)
+    public static PipeMessage? TryRead(BinaryReader reader)
     {
         try
         {

@@ -15,8 +15,9 @@ public sealed class DigestWriter : IRoundWriter
     private readonly double[] target;
     private readonly CrossSection section;
     private readonly FrameTrack probe;
-    private readonly FrameTrack steer;
+    private readonly Func<long, double[]> steeringTarget;
     private readonly List<double[]> opening;
+    private FrameTrack steer;
 
     // The last round holds the last interventions, unless it ended an episode.
     private double[]? earlierInterventions;
@@ -27,7 +28,8 @@ public sealed class DigestWriter : IRoundWriter
         (this.path, this.names, this.target) = (path, names, target);
         section = new(names.Count);
         probe = new(ProbeFrames, section, _ => target, state);
-        steer = new(SteerFrames, section, step => goals?.LastOrDefault(goal => goal.Round <= step)?.Target ?? target, state);
+        steeringTarget = step => goals?.LastOrDefault(goal => goal.Round <= step)?.Target ?? target;
+        steer = new(SteerFrames, section, steeringTarget, state);
         opening = [.. state?.ReadRows() ?? []];
         earlierInterventions = state?.ReadOptionalValues();
     }
@@ -36,6 +38,14 @@ public sealed class DigestWriter : IRoundWriter
 
     public void Write(RoundRecord round)
     {
+        // Of a served run's episodes it keeps the last that had rounds, as the summary does.
+        if (steer.Last?.Episode < round.Episode)
+        {
+            if (round.Interventions is null)
+                return;
+            steer = new(SteerFrames, section, steeringTarget, state: null);
+            opening.Clear();
+        }
         earlierInterventions = round.Interventions is null ? Last?.Interventions ?? earlierInterventions : null;
         if (round.Phase == Phase.Probe)
         {

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+
+namespace AgentsSim.Cli.Conversing;
+
+/// <summary>Gives standard input and output over to a caller's JSON lines. What people read goes to standard error.</summary>
+internal static class Conversation
+{
+    public const int Protocol = 1;
+
+    private const short BrokenOrClosed = 0x8 | 0x10 | 0x20;
+
+    public static async Task<ExitCode> HoldAsync(
+        Terminal terminal, Func<JsonLines, Task<ExitCode>> converse, CancellationToken interrupt)
+    {
+        Console.SetOut(Console.Error);
+        using var lines = new JsonLines(Console.OpenStandardInput(), Console.OpenStandardOutput(), interrupt)
+        {
+            IsOutputClosed = IsOutputClosed,
+            Warn = terminal.Warn,
+        };
+        try
+        {
+            ExitCode code = await converse(lines);
+            return interrupt.IsCancellationRequested ? ExitCode.Interrupted : code;
+        }
+        catch (Exception error)
+        {
+            (ExitCode code, string message) = CommandRunner.Explain(error);
+            lines.Say(Reply.Fatal(message, code));
+            throw;
+        }
+    }
+
+    // The console's stream passes over a broken pipe in silence.
+    private static bool IsOutputClosed()
+    {
+        var output = new PollRequest { Descriptor = 1, Wanted = 0, Found = 0 };
+        return !OperatingSystem.IsWindows() && Poll(ref output, count: 1, timeout: 0) > 0 && (output.Found & BrokenOrClosed) != 0;
+    }
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref PollRequest request, nuint count, int timeout);
+
+    private struct PollRequest
+    {
+        public int Descriptor;
+        public short Wanted;
+        public short Found;
+    }
+}

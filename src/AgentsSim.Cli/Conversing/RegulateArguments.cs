@@ -1,0 +1,81 @@
+using AgentsSim.Cli.Designing;
+using AgentsSim.Common;
+using AgentsSim.Core;
+using AgentsSim.Design;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Tables;
+
+namespace AgentsSim.Cli.Conversing;
+
+/// <summary>What <c>regulate</c> was asked. Values for each agent may wait for the first line, which counts them.</summary>
+internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
+{
+    public AgentValues? Target { get; init; }
+    public AgentLimits? Budget { get; init; }
+    public AgentLimits? Bounds { get; init; }
+    public DesignSource? Source { get; init; }
+    public SteerSettings Steer { get; init; } = new();
+    public long Seed { get; init; }
+    public bool Force { get; init; }
+
+    public int? Agents =>
+        Source?.Saved.Design.Target.Length ?? Given.Select(each => each.Count).FirstOrDefault(count => count > 1);
+
+    public IEnumerable<string> InputFiles =>
+        Given.Select(values => values.File).Append(Source?.Folder.Design).OfType<string>().Select(InputFile.FileOf);
+
+    public bool ReadsValuesFromFiles => Given.Any(values => values.File is not null);
+
+    private IEnumerable<AgentValues> Given =>
+        new[] { Target, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>();
+
+    public RegulatorBrief BriefFor(int agents, IReadOnlyList<string>? named, Action<string> warn)
+    {
+        IReadOnlyList<string>? saved = Source?.Brief.Names;
+        if (named is not null && saved is not null && !named.SequenceEqual(saved))
+            throw new InputException($"The design is for the agents {Wording.List(saved)}. Give them in that order.");
+        IReadOnlyList<string> names = named ?? saved ?? new NumberedNames(agents);
+        double[]? target = Target?.For(AgentQuantity.Target, names, new(), warn);
+        DesignOptions options = Settings.Design with
+        {
+            Budget = Budget?.For(names, new(), warn) is var (min, max) ? new(min, max) : null,
+            Bounds = Bounds?.For(names, new(), warn) is var (low, high) ? new(low, high) : null,
+        };
+        return new(named ?? saved, Source is null ? ForProbe(target!, options) : ForSaved(Source, target, options));
+    }
+
+    // What the design would refuse must not cost the market a probe first.
+    private RegulatorSettings ForProbe(double[] target, DesignOptions options)
+    {
+        Designer.RequireFeasibleSize(target.Length, options);
+        for (int agent = 0; agent < target.Length; agent++)
+        {
+            string? fault =
+                !(Math.Abs(target[agent]) <= Request.Largest) ? "--target is not a finite number"
+                : options.Budget is { } budget && !(budget.Min[agent] < budget.Max[agent]) ? "The budget leaves no room"
+                : options.Bounds is { } bounds && !(bounds.Min[agent] < target[agent] && target[agent] < bounds.Max[agent])
+                    ? "--target is not strictly inside --bounds"
+                : null;
+            if (fault is not null)
+                throw new InputException($"{fault} for agent number {agent + 1}. Check it.");
+        }
+        return Settings with { Target = target, Design = options };
+    }
+
+    private RegulatorSettings ForSaved(DesignSource source, double[]? target, DesignOptions asked)
+    {
+        static bool Differs(double[]? given, double[]? saved) => given is not null && !given.AsSpan().SequenceEqual(saved);
+        ControllerDesign design = source.Saved.Design;
+        string? what =
+            Differs(target, design.Target) ? "target"
+            : Differs(asked.Budget?.Min, design.Budget?.Min) || Differs(asked.Budget?.Max, design.Budget?.Max) ? "budget"
+            : Differs(asked.Bounds?.Min, design.Bounds?.Min) || Differs(asked.Bounds?.Max, design.Bounds?.Max) ? "bounds"
+            : null;
+        if (what is null)
+            return Settings with { Target = design.Target, Design = source.Brief.Settings.Design };
+        throw new InputException(
+            $"--{what} is not what the design in {source.Folder.Root} was made for. Leave the flag out to steer by the " +
+            "design's own, or make a new design.");
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using AgentsSim.Cli.Designing;
+using AgentsSim.Common;
+using AgentsSim.Design;
+using AgentsSim.Regulator;
+using AgentsSim.Scenarios;
+using static AgentsSim.Cli.Designing.LogFlags;
+
+namespace AgentsSim.Cli.Conversing;
+
+/// <summary>The flags of <c>regulate</c>.</summary>
+internal sealed class RegulateFlags
+{
+    private readonly Option<string> target = Flag("--target", "LIST|FILE", "The action that each agent should end at.");
+    private readonly Option<string> output = Flag("--out", "DIR", "The folder for the log, the design and the report.", true);
+    private readonly LimitFlags budget = new("budget", "intervention", "-8,8");
+    private readonly LimitFlags bounds = new("bounds", "action", "0,inf");
+    private readonly Option<string> design = Flag("--design", "DIR", "Steer at once, by the design in this folder.");
+    private readonly Option<string> range = Flag("--probe-range", "MIN,MAX", "The width of the probe's draws. Default: -2,2.");
+    private readonly Option<int?> rounds =
+        new Option<int?>("--probe-rounds") { Description = "The length of the probe. Default: one that fits.", HelpName = "K" }
+            .Ranging(1, Scenario.MaxRounds);
+    private readonly Option<string> decay = Flag("--decay", "L", "The rate to certify, in (0, 1]. Default: 0.9, or slower.");
+    private readonly Option<string> noiseBound =
+        Flag("--noise-bound", "E", "Certify every linear game whose responses are within E of the log's.");
+    private readonly Option<string> tolerance = Flag("--tolerance", "E", "The error that counts as settled. Default: 1e-6.");
+    private readonly Option<long?> seed =
+        new("--seed") { Description = "Decides the probe's draws. Default: 1.", HelpName = "S" };
+    private readonly Option<bool> adapt = new("--adapt") { Description = "Probe and design again when the market changes." };
+    private readonly Option<bool> force = new("--force") { Description = "Replace earlier results." };
+
+    public RegulateFlags(Command command)
+    {
+        Option[] all =
+        [
+            target, output, .. budget.All, .. bounds.All, design, range, rounds, decay, noiseBound, tolerance, seed, adapt, force,
+        ];
+        foreach (Option option in all)
+            command.Options.Add(option);
+    }
+
+    public RegulateArguments Read(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    {
+        double? Positive(Option<string> flag, double most) => parsed.GetValue(flag) switch
+        {
+            null => null,
+            var text when AgentValues.Numbers(text) is [> 0 and double number] && number <= most => number,
+            var text => throw new InputException($"{flag.Name} '{text}' is not a number above 0 and at most {most:g}."),
+        };
+
+        string? saved = parsed.GetValue(design);
+        if (saved is null && parsed.GetValue(target) is null)
+            throw new InputException("Give a --target, or a saved --design. See 'agentssim regulate --help'.");
+        if (saved is not null && (parsed.GetValue(decay) ?? parsed.GetValue(noiseBound)) is not null)
+            throw new InputException("--decay and --noise-bound shape a new design. Leave them out, or leave out --design.");
+        var options = new DesignOptions { Decay = Positive(decay, 1), NoiseBound = Positive(noiseBound, Request.Largest) };
+        var steer = new SteerSettings();
+        return new(parsed.GetRequiredValue(output), new([], Probe(parsed), options) { Adapt = parsed.GetValue(adapt) })
+        {
+            Target = AgentValues.Of(parsed, target),
+            Budget = budget.Read(parsed),
+            Bounds = bounds.Read(parsed),
+            Steer = steer with { Tolerance = Positive(tolerance, Request.Largest) ?? steer.Tolerance },
+            Seed = parsed.GetValue(seed) ?? 1,
+            Force = parsed.GetValue(force),
+            Source = saved is null ? null : DesignSource.Open(new(saved), terminal, cancel),
+        };
+    }
+
+    private ProbeSettings Probe(ParseResult parsed)
+    {
+        var probe = new ProbeSettings(parsed.GetValue(rounds)) { Restarts = false };
+        return parsed.GetValue(range) switch
+        {
+            null => probe,
+            var text when AgentValues.Numbers(text) is [> -Request.Largest and double low, < Request.Largest and double high]
+                && low < high => probe with { Low = low, High = high },
+            var text => throw new InputException(
+                $"{range.Name} '{text}' is not a lower limit and then a higher one. Write it as {range.Name}=-2,2."),
+        };
+    }
+}

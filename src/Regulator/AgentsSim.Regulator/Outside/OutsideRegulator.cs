@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Rounds;
+using static AgentsSim.Regulator.Phases.RunCommand;
+using static AgentsSim.Regulator.Phases.RunEvent;
+
+namespace AgentsSim.Regulator;
+
+/// <summary>A design to steer by at once, with the log that it was checked on.</summary>
+public sealed record SavedDesign(ControllerDesign Design, ProbeLog Log);
+
+/// <summary>Our answer to a round. Without a reason against it, the round is certified.</summary>
+public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotCertified);
+
+/// <summary>
+/// Our regulator for a market outside, which plays the rounds itself. It carries out the commands of a <see cref="RunMachine"/>
+/// as the conductor does, but stops wherever that would ask the nodes. Not thread-safe.
+/// </summary>
+public sealed class OutsideRegulator : IDisposable
+{
+    private readonly RegulatorSetup setup;
+    private readonly RunFolder folder;
+    private readonly RunMachine machine;
+    private readonly RunFiles files;
+    private readonly DesignedPolicy policy;
+    private readonly OutsideVerdict verdict;
+    private readonly Stopwatch sinceStep = Stopwatch.StartNew();
+    private RunState state;
+    private RunCommand command = new Finish();
+
+    public OutsideRegulator(RegulatorBrief brief, SteerSettings steer, RandomKey probeKey, RunFolder folder, SavedDesign? saved)
+    {
+        setup = new(brief, steer, new(), RecordKind.Csv, probeKey, ObservationKey: default, AgentsOfNode: []);
+        (this.folder, machine, verdict) = (folder, new(setup, endsByCaller: true), new(saved));
+        files = new(folder, setup, census: null, Timeout.InfiniteTimeSpan, from: null);
+        policy = new(brief, timing: [], probeKey, saved is null ? null : new(saved.Log.Episodes, null, []), saved?.Design);
+        state = saved is null ? RunState.AtStart(brief.Settings) : TakeOver(saved);
+    }
+
+    /// <summary>Null if there is no design to be had, which ends the run. The round is on disk before this returns.</summary>
+    public Advice? Intervene(double[] actions, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        if (state.Issued is null)
+        {
+            verdict.Begin(actions);
+            state = state with { Scale = StoppingRule.Distance(actions, state.Target) };
+        }
+
+        // When each agent revised is not known here, so calm alone counts as settled.
+        Step(new Played(actions, InformedAsOf: int.MaxValue));
+        while (command is not (Play or Finish))
+        {
+            Step(command switch
+            {
+                Consult consult => Decide(consult.Observation),
+                CloseEpisode => new EpisodeClosed(),
+                _ => Design(progress, cancel),
+            });
+        }
+        return command is Play play ? new(play.Interventions, state.RecordedPhase, verdict.WhyNotNow(state)) : null;
+    }
+
+    /// <summary>Ends the run where it stands, and completes its folder.</summary>
+    public RunOutcome Conclude()
+    {
+        if (state.Ending is null)
+            Step(new Interrupted());
+        files.Log.Complete();
+        files.Complete();
+        var outcome = new RunOutcome(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering);
+        var options = new RunOptions { Folder = folder, Explain = summary => verdict.Qualified(summary, state) };
+        return outcome.Concluded(features: [], setup.Brief.Settings, history: null, options);
+    }
+
+    public void Dispose() => files.Dispose();
+
+    // The design's log opens ours, so that this folder can be verified by itself.
+    private RunState TakeOver(SavedDesign saved)
+    {
+        long round = 0;
+        foreach ((int index, Episode episode) in saved.Log.Episodes.Index())
+        {
+            foreach ((int k, double[] actions) in episode.Actions.Index())
+                files.Log.Write(new(round++, index, Phase.Probe, actions, episode.Interventions.ElementAtOrDefault(k)));
+        }
+        files.Flush();
+        files.Write(saved.Design, number: 1, origin: null);
+        RunState designed = RunState.Towards(setup.Target).With(saved.Design);
+        return designed with { Phase = RunPhase.Steer, Round = round, Episode = saved.Log.Episodes.Count };
+    }
+
+    private void Step(RunEvent happened)
+    {
+        (state, command) = machine.Step(state, happened with { Took = sinceStep.Elapsed });
+        sinceStep.Restart();
+    }
+
+    private Decided Decide(Observation seen)
+    {
+        Decision decision = policy.Decide(seen);
+        if (!decision.IsDeferred)
+            Record(new(seen.Round, seen.Episode, seen.Phase, seen.Actions, decision.Interventions));
+        return new(decision);
+    }
+
+    private RunEvent Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        DesignResult result;
+        try
+        {
+            result = policy.Design(progress, cancel);
+        }
+        catch (OperationCanceledException)
+        {
+            Record(new(state.Round - 1, state.Episode, state.RecordedPhase, state.Broadcast.Newest, null));
+            return new Interrupted();
+        }
+        if (result.Design is { } design)
+        {
+            files.Write(design, state.Designs.Count + 1, result.Origin);
+            verdict.Renew(state);
+        }
+        return new Designed(result);
+    }
+
+    private void Record(RoundRecord round)
+    {
+        files.Log.Write(round);
+        files.Write(round);
+        files.Flush();
+    }
+}

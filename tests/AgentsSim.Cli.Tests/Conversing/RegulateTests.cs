@@ -1,0 +1,77 @@
+using AgentsSim.Cli.Conversing;
+using AgentsSim.Cli.Designing;
+using AgentsSim.Common;
+using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
+
+namespace AgentsSim.Cli.Tests.Conversing;
+
+public sealed class RegulateTests : IDisposable
+{
+    private readonly TempFolder temp = new();
+
+    public void Dispose() => temp.Dispose();
+
+    [Fact]
+    public void It_probes_designs_and_steers_within_the_budget_and_the_folder_verifies()
+    {
+        (List<Advice> advice, RunSummary summary) = Regulate(Asked("first"), rounds: 250);
+
+        Assert.Equal((RunStatus.Converged, true, 1), (summary.Status, summary.Certified, summary.ProbeEpisodes));
+        Assert.All(advice, each => Assert.Equal(each.Phase == Phase.Steer, each.WhyNotCertified is null));
+        Assert.All(advice.SelectMany(each => each.Interventions), issued => Assert.InRange(issued, -8, 8));
+        Assert.True(Open("first").Saved.Design.Certified);
+    }
+
+    [Fact]
+    public void A_saved_design_steers_at_once_and_is_certified_only_for_its_own_market()
+    {
+        Regulate(Asked("first"), rounds: 100);
+        DesignSource saved = Open("first");
+
+        (List<Advice> same, RunSummary summary) = Regulate(Asked("same") with { Source = saved }, rounds: 200);
+        (List<Advice> other, RunSummary denied) = Regulate(Asked("other") with { Source = saved }, rounds: 20, coupling: 0.2);
+
+        Assert.All(same, each => Assert.Equal((Phase.Steer, null), (each.Phase, each.WhyNotCertified)));
+        Assert.True(summary.Certified && Open("same").Saved.Design.Certified);
+        Assert.NotNull(other[^1].WhyNotCertified);
+        Assert.False(denied.Certified);
+        RegulateArguments elsewhere = Asked("no") with { Source = saved, Target = new("--target", [1, 1], null) };
+        Assert.Throws<InputException>(() => elsewhere.BriefFor(2, null, Assert.Fail));
+    }
+
+    [Fact]
+    public void A_run_that_ends_while_probing_claims_nothing()
+    {
+        (_, RunSummary summary) = Regulate(Asked("short"), rounds: 3);
+
+        Assert.Equal((RunStatus.DesignFailed, false, 3), (summary.Status, summary.Certified, summary.ProbeRounds));
+    }
+
+    private RegulateArguments Asked(string folder) => new(temp[folder], new([], new() { Restarts = false }, new()))
+    {
+        Target = new("--target", [4, 5], null),
+        Budget = new AgentLimits("budget", new("--budget", [-8], null), new("--budget", [8], null)),
+    };
+
+    private DesignSource Open(string folder) => DesignSource.Open(new(temp[folder]), new(json: true), default);
+
+    private static (List<Advice>, RunSummary) Regulate(RegulateArguments asked, int rounds, double coupling = -0.4)
+    {
+        var folder = new RunFolder(asked.Out);
+        using var regulator =
+            new OutsideRegulator(asked.BriefFor(2, null, Assert.Fail), asked.Steer, new(1), folder, asked.Source?.Saved);
+        List<Advice> advice = [];
+        for (double[] x = [0, 0]; advice.Count < rounds;)
+        {
+            advice.Add(regulator.Intervene(x, null, default));
+            double[] u = advice[^1].Interventions;
+            x = [6 + u[0] + (coupling * x[1]), 7 + u[1] + (coupling * x[0])];
+        }
+
+        // Every round is in the file before the run ends.
+        using (var log = new StreamReader(File.Open(folder.RegulatorLog, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)))
+            Assert.EndsWith($",{advice[^1].Interventions[1]}\n", log.ReadToEnd(), StringComparison.Ordinal);
+        return (advice, regulator.Conclude().Summary);
+    }
+}
