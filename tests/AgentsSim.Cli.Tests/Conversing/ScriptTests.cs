@@ -1,0 +1,64 @@
+using System.Diagnostics;
+
+namespace AgentsSim.Cli.Tests.Conversing;
+
+/// <summary>Runs the Python package's own tests, which also run the manual's examples.</summary>
+public class ScriptTests
+{
+    // Debian's NumPy is for Debian's Python, which need not be the first on PATH.
+    private static readonly string Python = ((string[])["python3", "/usr/bin/python3"]).FirstOrDefault(HasNumPy);
+
+    [PythonFact]
+    public Task The_python_package_passes_its_tests() => PassesAsync("test_package", "test_lifetime");
+
+    [PythonFact]
+    public Task The_python_examples_of_the_manual_work() => PassesAsync("test_manual.PythonExamples");
+
+    [PythonFact(AlsoNeeds = "octave-cli")]
+    public Task The_octave_example_of_the_manual_works() => PassesAsync("test_manual.OctaveExample");
+
+    private static async Task PassesAsync(params string[] tests)
+    {
+        var start = new ProcessStartInfo(Python, ["-B", "-m", "unittest", .. tests])
+        {
+            WorkingDirectory = Repository.PathOf("tests/python"),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment["AGENTSSIM"] = Path.Combine(AppContext.BaseDirectory, "agentssim.dll");
+        start.Environment["PYTHONPATH"] = Repository.PathOf("src/python");
+        using Tool python = Tool.Start(start);
+        (await python.EndAsync()).Exited(0);
+    }
+
+    private static bool HasNumPy(string python)
+    {
+        try
+        {
+            var start = new ProcessStartInfo(python, ["-c", "import numpy"]) { RedirectStandardError = true };
+            using Process process = Process.Start(start);
+            process.WaitForExit();
+            return process.ExitCode == 0;
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            return false;
+        }
+    }
+
+    private sealed class PythonFactAttribute : FactAttribute
+    {
+        public string AlsoNeeds { get; set; }
+
+        public override string Skip
+        {
+            get => Python is null ? "Python with NumPy is not installed."
+                : AlsoNeeds is not null && !IsOnPath(AlsoNeeds) ? $"{AlsoNeeds} is not installed."
+                : base.Skip;
+            set => base.Skip = value;
+        }
+
+        private static bool IsOnPath(string program) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
+    }
+}
