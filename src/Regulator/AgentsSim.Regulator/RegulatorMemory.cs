@@ -1,7 +1,7 @@
 namespace AgentsSim.Regulator;
 
 /// <summary>What the regulator needs in order to carry on: its probe and, once it steers, its controller's state.</summary>
-public sealed record RegulatorMemory( IReadOnlyList<Episode> Probe, double[]? Controller, byte[] LogMark)
+public sealed record RegulatorMemory(IReadOnlyList<Episode> Probe, double[]? Controller, byte[] LogMark)
 {
     /// <summary>A checkpoint keeps these among its counters.</summary>
     public SteeringNotes? Notes { get; init; }

@@ -24,7 +24,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     {
         IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo.SetupOf(0), new(new(), 3, new(1)), 0));
 
-        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1,  TestActor));
+        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1, TestActor));
 
         Assert.Equal(new Acted(0, ((-0.5 * 4) + 10 + 1) / 2, Revised: true), await ExpectMsgAsync<Acted>());
     }

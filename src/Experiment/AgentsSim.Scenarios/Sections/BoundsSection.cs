@@ -28,9 +28,9 @@ internal static class BoundsSection
         return bounds.Min.Concat(bounds.Max).Any(double.IsFinite) ? bounds : null;
     }
 
-    public static double[] RequireWithin(Game game, double[] target, Origin origin) =>
+    public static double[] RequireWithin(Game game, double[] target, Origin origin, string key) =>
         game.Bounds?.FirstOutside(target) is not (>= 0 and var wrong) ? target : throw new InputException(
-            $"{origin}: {Scenario.TargetKey} is {Wording.Number(target[wrong], 8)} for agent {game.Network.Names[wrong]}, " +
+            $"{origin}: {key} is {Wording.Number(target[wrong], 8)} for agent {game.Network.Names[wrong]}, " +
             $"outside its game.bounds, {Shown(game.Bounds, wrong)}. " +
             "No intervention can reach it: move it inside, or widen the bounds.");
 

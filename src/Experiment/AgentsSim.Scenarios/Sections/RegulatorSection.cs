@@ -28,7 +28,8 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
 
     private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 
-    public double[] Target() => BoundsSection.RequireWithin(game, AnyTarget(), (section["target"] ?? section.Self).Origin);
+    public double[] Target() => BoundsSection.RequireWithin(
+        game, AnyTarget(), (section["target"] ?? section.Self).Origin, $"{section.Self.Key}.target");
 
     private double[] AnyTarget()
     {
