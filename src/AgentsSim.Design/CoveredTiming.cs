@@ -39,7 +39,7 @@ public sealed record CoveredTiming(
 
     /// <summary>This timing, for a run whose own probe gave the log.</summary>
     internal Assumption AsAssumption(double? noiseBound) => new(
-        $"The timing is this: {Description}. Any inertia is as in the log.",
+        $"Timing: {Description}. Any inertia is as in the log.",
         FeatureNames.NeighborDelay, FeatureNames.InterventionDelay, FeatureNames.ObservationDelay, FeatureNames.Inertia)
     {
         Excess = features => Departure(features, noiseBound),

@@ -31,5 +31,6 @@ internal sealed record Assumption(string Sentence, params string[] Allows)
     public static IEnumerable<string> Sentences(IEnumerable<Assumption> assumptions) =>
         assumptions.Select(each => each.Sentence).Where(sentence => sentence != "");
 
-    private static string Outside(string words, string assumed) => $"This run has {words}. The certificate assumes: {assumed}";
+    private static string Outside(string words, string assumed) =>
+        $"This run has {words}. That is outside what the certificate assumes. {assumed}";
 }

@@ -68,7 +68,7 @@ internal sealed record MeanSquareCertificate : LyapunovCertificate
         static bool IsAsTold(PlayFeature? feature, double[] told, double neutral) =>
             (feature?.Least ?? neutral) == told.Min() && (feature?.Most ?? neutral) == told.Max();
         var revisions =
-            new Assumption($"The timing is this: {Covered(timing).Description}.", FeatureNames.Activation, FeatureNames.Inertia)
+            new Assumption($"Timing: {Covered(timing).Description}.", FeatureNames.Activation, FeatureNames.Inertia)
             {
                 Excess = features => IsAsTold(features.Named(FeatureNames.Activation), timing.Chances ?? [1], 1)
                     && IsAsTold(features.Named(FeatureNames.Inertia), timing.Inertias ?? [0], 0)

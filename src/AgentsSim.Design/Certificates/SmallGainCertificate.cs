@@ -88,7 +88,7 @@ internal sealed record SmallGainCertificate(CouplingSource Source, double[] Kapp
         TimingBounds timing = design.TimingBounds ?? new();
         yield return Assumption.LinearResponses;
         yield return new(
-            $"The timing is this: {Covered(timing).Description}.", FeatureNames.NeighborDelay, FeatureNames.VaryingNeighborDelay,
+            $"Timing: {Covered(timing).Description}.", FeatureNames.NeighborDelay, FeatureNames.VaryingNeighborDelay,
             FeatureNames.Loss, FeatureNames.InterventionDelay, FeatureNames.VaryingInterventionDelay,
             FeatureNames.ObservationDelay, FeatureNames.Activation, FeatureNames.RoundRobin, FeatureNames.OneAtATime,
             FeatureNames.Inertia)

@@ -7,7 +7,7 @@ internal sealed record NetworkCertificate(LyapunovCertificate Proof, KnownNetwor
 
     // So short a log may miss a rare delay, so unlike a long one it does not vouch for the timing.
     private static readonly Assumption LockStep =
-        new($"The timing is this: {CoveredTiming.LockStep.Description}. Any inertia is as in the log.", FeatureNames.Inertia)
+        new($"Timing: {CoveredTiming.LockStep.Description}. Any inertia is as in the log.", FeatureNames.Inertia)
         {
             Excess = features => features.Named(FeatureNames.Inertia) is { OnlyWhileSteering: true } unseen
                 ? $"{unseen.Words} while steering, which the probe did not have"
