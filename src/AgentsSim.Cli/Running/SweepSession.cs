@@ -26,8 +26,8 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         if (nodes is not null)
             NodeCount.Check(nodes.Value);
         (string fingerprint, IReadOnlyList<string> inputs) = SweepPlanner.CheckCells(plan, terminal.Warn, terminal, interrupt);
-        plan = plan with { Fingerprint = fingerprint };
-        using Sweep sweep = Sweep.Open(folder, plan, force, inputs);
+        using Sweep sweep = Sweep.Open(folder, plan with { Fingerprint = fingerprint }, force, inputs);
+        plan = sweep.Plan;
         long before = sweep.Rows;
         if (before > 0)
             terminal.Note(

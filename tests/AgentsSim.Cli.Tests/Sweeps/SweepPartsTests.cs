@@ -125,6 +125,11 @@ public sealed class SweepPartsTests : IDisposable
         SweepPlan plan = SweepPlan.Read(folder.Path);
         Assert.Equal((4, 2), (SweepReport.Write(folder.Path).Total.Runs, SweepGrid.Read(folder.Path).Total.Converged));
         Assert.Equal(plan.Fingerprint, SweepPlanner.CheckCells(plan, _ => { }, null, default).Fingerprint);
+
+        // Its new rows are played by the regulator that played the old ones, also if the command is given again.
+        using (Sweep again = Sweep.Open(folder.Path, plan with { LeavesMaxDelayOpen = true }, force: false, []))
+            Assert.Null(SweepPlanner.SourceOf(plan).Load(again.Plan.SetsOf(4)).Regulator.Design.Timing);
+        Assert.DoesNotContain("regulator.design.max_delay=0", (plan with { Sets = ["regulator.design.max_delay=2"] }).SetsOf(4));
         using (RunsFile rows = RunsFile.Open(folder.Path, plan with { Repeats = 9 }))
         {
             Assert.Equal(4, rows.Rows);

@@ -24,6 +24,8 @@ public sealed class Sweep : IDisposable
         SweepPlan? saved = !force && File.Exists(SweepPlan.PathIn(folder)) ? SweepPlan.Read(folder) : null;
         if (saved is not null && SweepPlanner.Difference(saved, plan) is { } difference)
             output.RequireFree(describedAs: $"a sweep with {difference}");
+        if (saved is not null)
+            plan = plan with { LeavesMaxDelayOpen = saved.LeavesMaxDelayOpen };
 
         IDisposable exclusive = saved is null ? output.Claim() : FolderLock.Take(folder);
         try

@@ -41,6 +41,11 @@ public sealed record SweepPlan : VersionedFile
 
     public required string ScenarioText { get; init; }
 
+    /// <summary>
+    /// A <c>max_delay</c> that is not set is left to the regulator. In plans from the first release, which lack this, it is 0.
+    /// </summary>
+    public bool LeavesMaxDelayOpen { get; init; }
+
     public long Cells => Axes.Aggregate(1L, (cells, axis) => cells * axis.Values.Count);
 
     public long Runs => Cells * Repeats;
@@ -86,6 +91,12 @@ public sealed record SweepPlan : VersionedFile
     }
 
     /// <summary>The overrides with which <c>run</c> repeats a run alone.</summary>
-    public IReadOnlyList<string> SetsOf(long run) =>
-        [.. Sets, .. SettingsOf(run).Select(setting => $"{setting.Key}={setting.Value}")];
+    public IReadOnlyList<string> SetsOf(long run)
+    {
+        List<string> sets = [.. Sets, .. SettingsOf(run).Select(setting => $"{setting.Key}={setting.Value}")];
+        static bool SetsMaxDelay(string line) => line.Split('#')[0].Contains("max_delay", StringComparison.OrdinalIgnoreCase);
+        if (!LeavesMaxDelayOpen && !sets.Concat(ScenarioText.Split('\n')).Any(SetsMaxDelay))
+            sets.Add("regulator.design.max_delay=0");
+        return sets;
+    }
 }

@@ -30,6 +30,7 @@ public static class SweepPlanner
             Sets = sets,
             Axes = axes,
             Repeats = repeats,
+            LeavesMaxDelayOpen = true,
         };
         Scenario first = Load(source, plan, 0, [.. sets, .. axes.Select(axis => $"{axis.Key}={axis.Values[0]}")]);
         return plan with
