@@ -52,11 +52,8 @@ internal sealed class AutoMethod : IDesignMethod
         bool bounded = own > 0 || !request.Options.Timing!.DisturbsProbe
             || HoldProbe.Suits(request.Agents, request.Options.Timing);
         var clamped = new ClampedDesigner(request, bounded ? Bound(request, own) : null, settlesForEstimates: true);
-        if (clamped.HasGains)
-        {
-            ControllerDesign diagonal = clamped.Design();
-            return diagonal with { Choice = $"diagonal gains{Probed(diagonal)}, since they bear this timing from any start" };
-        }
+        if ((clamped.HasGains ? clamped.Design() : ClampedDesigner.AfterVoidProbes(request)) is { } bearing)
+            return bearing with { Choice = $"diagonal gains{Probed(bearing)}, since they bear this timing from any start" };
         ControllerDesign dense = Dense(request.From(own), method, options);
         string kind = dense.Lyapunov is MeanSquareCertificate ? "gains for random revisions"
             : dense.MaxDelay > 0 ? $"a design for delays of up to {dense.MaxDelay}"

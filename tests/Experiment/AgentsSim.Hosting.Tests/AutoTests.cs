@@ -122,6 +122,27 @@ public class AutoTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.True((await PlayAsync([.. mixed, set])).Certified);
     }
 
+    [Theory]
+    [InlineData("regulator.design.method=diagonal")]
+    [InlineData("timing={activation: 0.8, during: steering}")]
+    public async Task A_fit_follows_positive_probes_that_a_bound_has_voided(string set)
+    {
+        RunSummary summary = await PlayAsync("game.network.agents=110", "game.bounds=[0,9]", "regulator.budget=none", set);
+
+        Assert.True(summary is { Status: RunStatus.Converged, StartCertified: true }, summary.Reason + summary.WhyNotCertified);
+    }
+
+    [Fact]
+    public async Task More_rounds_are_not_advised_while_the_budget_holds_play_back()
+    {
+        RunSummary summary = await PlayAsync(
+            "timing={activation: 0.01, during: steering}", "regulator.design={method: diagonal, max_delay: 0}",
+            "regulator.budget=0.5", "steer.rounds=200");
+
+        Assert.Contains("budget's limit", summary.Reason, StringComparison.Ordinal);
+        Assert.DoesNotContain("steer.rounds", summary.Reason, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_noisy_run_names_a_tolerance_that_it_then_meets()
     {

@@ -36,6 +36,19 @@ internal sealed class ClampedDesigner
         return Math.Max(PositiveReadings.Count(log), held ? 1 : 0) is var own && own < log.Count ? own : 0;
     }
 
+    /// <summary>
+    /// Where bounds have voided the positive probes, gains from a fit of the episodes after them; null if it gives none.
+    /// </summary>
+    public static ControllerDesign? AfterVoidProbes(DesignRequest request)
+    {
+        int own = OwnEpisodes(request);
+        if (own == 0 || request.Options.Bounds is null || request.Options.Timing is { DisturbsProbe: true })
+            return null;
+        DesignRequest later = request.From(own);
+        var fitted = new ClampedDesigner(later, CouplingEvidence.Of(later, CouplingSource.Fit), settlesForEstimates: false);
+        return fitted.HasGains ? fitted.Design() with { FirstEpisode = own } : null;
+    }
+
     /// <summary>The first probe, and the second if that leaves no gains.</summary>
     public static IProbePlan Probe(ProbeRequest request, IProbePlan first, IProbePlan second) =>
         new StagedProbe(first, episodes => Serve(episodes, request), second);

@@ -6,6 +6,9 @@ namespace AgentsSim.Design.Methods;
 /// </summary>
 internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
 {
+    // A fit takes some 4N rounds of O(N²) each.
+    private const int MostFitted = 1000;
+
     /// <summary>The probe that bounds the coupling under this timing; null if there is none.</summary>
     public static IProbePlan? BoundingProbe(ProbeRequest request) => request.Design.Timing switch
     {
@@ -18,10 +21,13 @@ internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
         _ => new PositiveProbe(request),
     };
 
-    public IProbePlan Probe(ProbeRequest request) =>
-        BoundingProbe(request) is { } first
-            ? ClampedDesigner.Probe(request, first, new ShortProbe(request))
-            : new ShortProbe(request);
+    public IProbePlan Probe(ProbeRequest request) => BoundingProbe(request) switch
+    {
+        null => new ShortProbe(request),
+        PositiveProbe first when request.Design.Bounds is not null && request.Target.Length <= MostFitted =>
+            ClampedDesigner.Probe(request, first, RandomProbe.ForLockStep(request)),
+        var first => ClampedDesigner.Probe(request, first, new ShortProbe(request)),
+    };
 
     public int RecommendedRounds(int agents, DesignOptions options) => DiagonalProbe.RandomRounds;
 
@@ -36,6 +42,8 @@ internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
             new ClampedDesigner(request, evidence, settlesForEstimates: cautious || evidence?.Source == CouplingSource.Holds);
         if (clamped.HasGains)
             return clamped.Design();
+        if (ClampedDesigner.AfterVoidProbes(request) is { } fitted)
+            return fitted;
         string why = clamped.WhyNone + (shortProbe ? WhyShortProbe(request) : "");
         int own = ClampedDesigner.OwnEpisodes(request);
         try

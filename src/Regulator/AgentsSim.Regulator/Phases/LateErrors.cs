@@ -41,6 +41,8 @@ public sealed record LateErrors(ErrorStretch Third, ErrorStretch Fourth)
         if (Fourth.Mean * trend >= Third.Mean)
             return $"It levelled off at about " +
                 $"{Wording.Number(Fourth.Mean, 2)}{(noisy ? " under the noise" : "")}.{limit}{tolerance}";
+        if (atLimit)
+            return $"It was still falling.{limit} More rounds help only if the budget can hold the target.";
         return noisy
             ? $"It was still falling, though noise will set it a floor.{tolerance}"
             : "It was still falling: raise steer.rounds.";
