@@ -35,6 +35,11 @@ class PackageTests(unittest.TestCase):
         with self.assertRaises(agentssim.DesignError):
             agentssim.design(result.actions[:3], result.interventions[:2], 4)
 
+    def test_diagonal_gains_are_matrices_too(self):
+        design = agentssim.run(SCENARIO, set={"regulator.design.method": "diagonal"}).design
+
+        assert_array_equal(design.kz, np.diag(design["kz"]))
+
     def test_a_market_keeps_to_gymnasiums_interface_and_survives_bad_input(self):
         market = agentssim.Market(SCENARIO, set={"timing.noise": 0.1, "steer.rounds": 2})
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace AgentsSim.Cli.Conversing;
 
@@ -13,7 +14,7 @@ internal static class Conversation
         Terminal terminal, Func<JsonLines, Task<ExitCode>> converse, CancellationToken interrupt)
     {
         Console.SetOut(Console.Error);
-        using var lines = new JsonLines(Console.OpenStandardInput(), Console.OpenStandardOutput(), interrupt)
+        using var lines = new JsonLines(Console.OpenStandardInput(), OpenOutput(), interrupt)
         {
             IsOutputClosed = IsOutputClosed,
             Warn = terminal.Warn,
@@ -31,7 +32,16 @@ internal static class Conversation
         }
     }
 
-    // The console's stream passes over a broken pipe in silence.
+    // The console's streams share a lock, so one that waits on a full pipe would hold up standard error too.
+    private static Stream OpenOutput()
+    {
+        if (OperatingSystem.IsWindows())
+            return Console.OpenStandardOutput();
+        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
+
+    // A write would show it too, but a silent caller gives no occasion for one.
     private static bool IsOutputClosed()
     {
         var output = new PollRequest { Descriptor = 1, Wanted = 0, Found = 0 };

@@ -2,6 +2,7 @@ using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios;
 using static AgentsSim.Cli.Designing.LogFlags;
@@ -23,6 +24,10 @@ internal sealed class RegulateFlags
     private readonly Option<string> decay = Flag("--decay", "L", "The rate to certify, in (0, 1]. Default: 0.9, or slower.");
     private readonly Option<string> noiseBound =
         Flag("--noise-bound", "E", "Certify every linear game whose responses are within E of the log's.");
+    private readonly Option<int?> maxDelay =
+        new Option<int?>("--max-delay") { Description = "Allow for delays of up to D rounds.", HelpName = "D" }
+            .Ranging(0, Delay.Limit);
+    private readonly Option<bool> taxes = new("--taxes") { Description = "A positive intervention is a tax." };
     private readonly Option<string> tolerance = Flag("--tolerance", "E", "The error that counts as settled. Default: 1e-6.");
     private readonly Option<long?> seed =
         new("--seed") { Description = "Decides the probe's draws. Default: 1.", HelpName = "S" };
@@ -33,7 +38,8 @@ internal sealed class RegulateFlags
     {
         Option[] all =
         [
-            target, output, .. budget.All, .. bounds.All, design, range, rounds, decay, noiseBound, tolerance, seed, adapt, force,
+            target, output, .. budget.All, .. bounds.All, design, range, rounds, decay, noiseBound, maxDelay, taxes,
+            tolerance, seed, adapt, force,
         ];
         foreach (Option option in all)
             command.Options.Add(option);
@@ -51,9 +57,16 @@ internal sealed class RegulateFlags
         string? saved = parsed.GetValue(design);
         if (saved is null && parsed.GetValue(target) is null)
             throw new InputException("Give a --target, or a saved --design. See 'agentssim regulate --help'.");
-        if (saved is not null && (parsed.GetValue(decay) ?? parsed.GetValue(noiseBound)) is not null)
-            throw new InputException("--decay and --noise-bound shape a new design. Leave them out, or leave out --design.");
-        var options = new DesignOptions { Decay = Positive(decay, 1), NoiseBound = Positive(noiseBound, Request.Largest) };
+        Option[] shaping = [decay, noiseBound, maxDelay, taxes];
+        if (saved is not null && Array.Find(shaping, flag => parsed.GetResult(flag) is { Implicit: false }) is { } idle)
+            throw new InputException($"{idle.Name} shapes a new design. Leave it out, or leave out --design.");
+        var options = new DesignOptions
+        {
+            Decay = Positive(decay, 1),
+            NoiseBound = Positive(noiseBound, Request.Largest),
+            MaxDelay = parsed.GetValue(maxDelay) ?? 0,
+            Taxes = parsed.GetValue(taxes),
+        };
         var steer = new SteerSettings();
         return new(parsed.GetRequiredValue(output), new([], Probe(parsed), options) { Adapt = parsed.GetValue(adapt) })
         {

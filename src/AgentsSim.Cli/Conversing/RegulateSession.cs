@@ -80,8 +80,20 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
             string[]? names = request.Names("agents");
             if (names is not null && names.Length != actions.Length)
                 throw new InputException($"\"agents\" has {names.Length} names for {actions.Length} actions. Give one for each.");
-            brief ??= arguments.BriefFor(actions.Length, names, terminal.Warn);
+            brief ??= BriefFor(actions.Length, names);
             return actions;
         });
+    }
+
+    private RegulatorBrief BriefFor(int agents, string[]? names)
+    {
+        try
+        {
+            return arguments.BriefFor(agents, names, terminal.Warn);
+        }
+        catch (InputException bad) when (names is null && arguments.ReadsValuesFromFiles)
+        {
+            throw new InputException($"{bad.Message} If the agents have names, send them as \"agents\" on the first line.", bad);
+        }
     }
 }

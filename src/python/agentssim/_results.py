@@ -26,7 +26,10 @@ class Record(dict[str, Any]):
 
 
 class Design(Record):
-    """design.json. Steering is u = clip(kx @ x + kz @ z) and z += target - x, from z = z0."""
+    """design.json. Theorems 1 and 2 steer by u = clip(kx @ x + kz @ z) and z += target - x, from z = z0.
+
+    Diagonal designs and those for delays add to that law; Regulator(design=...) applies any in full.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(_read(workspace.results / "design.json"))
@@ -42,11 +45,11 @@ class Design(Record):
 
     @cached_property
     def kx(self) -> Array:
-        return self.array("kx")
+        return self._gain("kx")
 
     @cached_property
     def kz(self) -> Array:
-        return self.array("kz")
+        return self._gain("kz")
 
     @cached_property
     def z0(self) -> Array:
@@ -61,7 +64,7 @@ class Design(Record):
         return None if self.get("u_star") is None else self.array("u_star")
 
     def array(self, field: str) -> Array:
-        """A vector or a matrix, however it is stored. A sparse one comes back dense."""
+        """A vector or a matrix. A sparse one comes back dense, and diagonal gains as their diagonal alone."""
         stored = self[field]
         if not isinstance(stored, dict):
             return self._load(stored)
@@ -70,6 +73,10 @@ class Design(Record):
         matrix = np.zeros((size, size))
         matrix[np.repeat(np.arange(size), np.diff(starts).astype(int)), columns.astype(int)] = values
         return matrix
+
+    def _gain(self, field: str) -> Array:
+        stored = self.array(field)
+        return np.diag(stored) if stored.ndim == 1 else stored
 
     def _load(self, stored: Any) -> Array:
         return np.asarray(np.load(self.folder / stored) if isinstance(stored, str) else stored, dtype=np.float64)
