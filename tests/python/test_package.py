@@ -36,8 +36,10 @@ class PackageTests(unittest.TestCase):
             agentssim.design(result.actions[:3], result.interventions[:2], 4)
 
     def test_diagonal_gains_are_matrices_too(self):
-        design = agentssim.run(SCENARIO, set={"regulator.design.method": "diagonal"}).design
+        ring = {"q": 1, "w": -0.1, "d": 5, "network": {"generate": "ring", "agents": 201}}
+        design = agentssim.run({"game": ring, "regulator": {"target": 4, "design": {"method": "diagonal"}}}).design
 
+        self.assertEqual(design.kz.shape, (201, 201))
         assert_array_equal(design.kz, np.diag(design["kz"]))
 
     def test_a_market_keeps_to_gymnasiums_interface_and_survives_bad_input(self):

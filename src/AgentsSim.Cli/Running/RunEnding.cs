@@ -1,6 +1,6 @@
+using AgentsSim.Analysis;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -16,11 +16,8 @@ internal static class RunEnding
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);
         RunSummary summary = outcome.Summary;
-        if (summary.Status != RunStatus.Interrupted)
-            OwnFiles.ClearSubfolder(folder.Checkpoints);
         terminal.Report(new("Writing the report"));
-        var saved = SavedRun.Open(folder, scenario, outcome.Design);
-        RunReport.Write(saved, terminal.Warn);
+        SavedRun saved = Experimenter.End(folder, scenario, outcome, terminal.Warn);
 
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");
@@ -28,14 +25,4 @@ internal static class RunEnding
             masks?.Lines(scenario).Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator, saved.Nash, remarks);
     }
-
-    /// <summary>The regulator cannot know what was repaired in the input, or that a mask is why its budget fell short.</summary>
-    public static RunSummary Explained(RunSummary summary, Scenario scenario, PrivacyRecord? masks) => summary with
-    {
-        Warnings = [.. scenario.Warnings.Union(summary.Warnings)],
-        Reason = summary is { Status: RunStatus.DesignFailed, Reason: { } reason } && masks?.BudgetTrouble() is { } trouble
-            && !reason.Contains(trouble, StringComparison.Ordinal)
-                ? $"{reason} {trouble}"
-                : summary.Reason,
-    };
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Analysis;
 using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
@@ -32,12 +33,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         RunLimits.Check(played);
         if (plan.Nodes is { } nodes)
             LocalCluster.Check(scenario, nodes);
-        List<string> needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
-        if (scenario.HasRandomMasks)
-            needs.Add(StoredSecret.Name);
-        using IDisposable exclusive = ResultFolder.At(folder.Root, force, needs, inputs).Claim();
-        plan.Save(folder);
-        ResolvedScenario.Write(folder.Scenario, scenario);
+        using IDisposable exclusive = Experimenter.Begin(folder, scenario, plan, inputs, force);
         return await PlayAsync(played, folder, interrupt);
     }
 
@@ -45,11 +41,8 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     {
         using IDisposable exclusive = FolderLock.Take(folder.Root);
         Scenario scenario = ResolvedScenario.Read(folder.Scenario);
-        if (File.Exists(folder.RegulatorBrief) && RegulatorBrief.Read(folder).Settings.Policy == PolicyKind.Caller)
-        {
-            throw new InputException(
-                $"{folder.Root} holds a served run, which cannot go on without its caller. 'agentssim report' shows its rounds.");
-        }
+        if (Experimenter.WhyNotResumable(folder, scenario) is { } reason)
+            throw new InputException($"{folder.Root}: {reason} 'agentssim report' shows its rounds.");
         if (SavedOutcome.IfEnded(folder) is not { } ended)
             return await PlayAsync(scenario, folder, interrupt);
         terminal.Note("This run had already ended.");
@@ -80,7 +73,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             Progress = Caller is null ? terminal : null,
             Caller = Caller,
             Watcher = page,
-            Explain = summary => RunEnding.Explained(summary, scenario, masks),
+            Explain = summary => Experimenter.Explained(summary, scenario, masks),
         };
         RunOutcome outcome = await (plan.Nodes is { } nodes
             ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)

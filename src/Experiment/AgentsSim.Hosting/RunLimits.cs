@@ -3,7 +3,7 @@ using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Hosting;
 
-/// <summary>Refuses, before any work is done, a valid scenario that is too large to run.</summary>
+/// <summary>Refuses, before any work is done, a valid scenario that is too large to run, or lacks its response.</summary>
 public static class RunLimits
 {
     // Every agent has a timer of its own in free mode.
@@ -15,6 +15,12 @@ public static class RunLimits
     public static void Check(Scenario scenario)
     {
         (int agents, Timing timing) = (scenario.Game.Agents, scenario.Timing);
+        if (scenario.Game.Response == SuppliedResponse.Absent)
+        {
+            throw new InputException(
+                "game.response is written in C#, and the scenario does not hold it. Run it from the program that does, " +
+                "with WithResponse; or give a formula.");
+        }
         if (scenario.Regulator.Probes)
             Designer.RequireFeasibleSize(agents, scenario.Regulator.Design);
         if (timing.Mode == TimingMode.Free && agents > MostFreeAgents)

@@ -14,7 +14,7 @@ public sealed partial class ResolvedScenario
         ["d"] = Compact("d", game.D),
         ["x0"] = Compact("x0", game.Start),
         ["response"] = game.Response == Responses.Best ? null : game.Response.Text,
-        ["parameters"] = game.Parameters.Count == 0 ? null : new JsonObject(game.Parameters.Select(each =>
+        ["parameters"] = !game.NamedParameters().Any() ? null : new JsonObject(game.NamedParameters().Select(each =>
             KeyValuePair.Create(each.Name, (JsonNode?)Compact($"parameter_{each.Name}", each.Values)))),
         ["bounds"] = game.Bounds is not { } bounds
             ? null

@@ -15,7 +15,7 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
     public const string TargetKey = "regulator.target";
 
     private const string MaskedFormula = "The masks hide q, w and d alone, not game.response or game.parameters. " +
-        "Their regret is that of the built-in payoff, which a formula need not maximize.";
+        "Their regret is that of the built-in payoff, which another response need not maximize.";
 
     /// <summary>Wide enough for any study, and narrow enough that no mask overflows.</summary>
     public static Bounds Epsilons { get; } = new(1e-9, 1e12);

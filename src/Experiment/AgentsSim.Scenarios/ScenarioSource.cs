@@ -1,4 +1,5 @@
 using AgentsSim.Common;
+using AgentsSim.Games;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
 using AgentsSim.Scenarios.Sections;
@@ -61,17 +62,19 @@ public sealed class ScenarioSource
     }
 
     /// <summary>Applies each KEY=VALUE of <paramref name="sets"/> in turn, checks everything and makes the draws.</summary>
-    public Scenario Load(IReadOnlyList<string> sets) => IsCaseStudy && sets.Count == 0 ? CaseStudy.Create() : Read(sets);
+    /// <remarks>Given the names of <c>game.parameters</c>, <paramref name="supply"/> replaces <c>game.response</c>.</remarks>
+    public Scenario Load(IReadOnlyList<string> sets, Func<string[], SuppliedResponse>? supply = null) =>
+        IsCaseStudy && sets.Count == 0 && supply is null ? CaseStudy.Create() : Read(sets, supply);
 
     private static ScenarioSource BuiltIn(string name) =>
         new(Examples.Text(name), "the built-in example " + name, "") { IsCaseStudy = name == Examples.DefaultName };
 
-    private Scenario Read(IReadOnlyList<string> sets)
+    private Scenario Read(IReadOnlyList<string> sets, Func<string[], SuppliedResponse>? supply)
     {
         if (document.Value is Scalar { Text: null })
             throw new InputException($"{Name}: the scenario is empty. 'agentssim init' writes an example.");
         Node root = document.Value is Mapping ? sets.Aggregate(document.Value, Overrides.Apply) : document.Value;
-        Scenario scenario = RootSection.Read(root, files);
+        Scenario scenario = RootSection.Read(root, files, supply);
         return scenario with { Warnings = [.. ReadingWarnings, .. scenario.Warnings] };
     }
 }

@@ -10,6 +10,9 @@ public sealed record Game(Network Network, double[] Q, double[] W, double[] D, d
 
     public IReadOnlyList<AgentParameter> Parameters { get; init; } = [];
 
+    /// <summary>Those of <see cref="Parameters"/> that the scenario names.</summary>
+    public IEnumerable<AgentParameter> NamedParameters() => Parameters.Where(each => each.Name != SuppliedResponse.AgentIndex);
+
     public ActionLimits? Bounds { get; init; }
 
     /// <summary>Whether agents maximize their <see cref="Payoff"/>. A formula says what they do, not what they gain.</summary>

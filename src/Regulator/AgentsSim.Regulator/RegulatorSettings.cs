@@ -32,7 +32,7 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     public RegulatorSettings For(Goal goal) => this with { Target = goal.Target, Design = Design with { Budget = goal.Budget } };
 }
 
-/// <summary>The paper's regulator, a baseline to compare it with, or the caller of a served run.</summary>
+/// <summary>The paper's regulator, a baseline to compare it with, or another program.</summary>
 public enum PolicyKind { Designed, None, Constant, Integral, Caller }
 
 /// <summary>When steering stops.</summary>

@@ -68,7 +68,7 @@ internal sealed class EventsSection
         {
             if (entry.Keys[Wording.Key(kind)] is not { } change)
                 continue;
-            string[] known = [.. Shocks.PayoffParameters, .. game.Parameters.Select(parameter => parameter.Name)];
+            string[] known = [.. Shocks.PayoffParameters, .. game.NamedParameters().Select(parameter => parameter.Name)];
             var parameters = new Section(change, known);
             if (known.All(name => parameters[name] is null))
                 throw change.Error("names no parameter. Write it like {d: -2}.");

@@ -18,7 +18,7 @@ internal sealed class GameSection
     public GameSection(Section section, LoadContext context)
     {
         (this.section, this.context) = (section, context);
-        responses = new(section);
+        responses = new(section, context);
         Table = section["agents"] is { } agents ? ReadTable(agents) : null;
         network =
             NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
@@ -43,7 +43,7 @@ internal sealed class GameSection
         var game = new Game(network, q, w, d, new double[network.Agents])
         {
             Response = responses.Response,
-            Parameters = responses.Parameters(network.Agents, context),
+            Parameters = responses.Parameters(network.Agents),
             Bounds = BoundsSection.Read(section["bounds"], network.Names, context.Numbers),
         };
         if (section["spectral_radius"] is { } radius)

@@ -12,6 +12,9 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
 {
     public ScenarioFiles Files => files;
 
+    /// <summary>Makes a program's own response, from the names of the further parameters.</summary>
+    public Func<string[], SuppliedResponse>? Supply { get; init; }
+
     public NumberSource Numbers => field ??= new(seed, files, Warnings.Add);
 
     public List<string> Warnings { get; } = [];

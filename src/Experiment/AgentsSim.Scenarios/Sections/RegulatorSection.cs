@@ -57,7 +57,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         if (!game.HasPayoffs)
         {
             throw target.Error(
-                "is welfare, but a formula in game.response says what agents do, not what they gain, so there is no welfare. " +
+                "is welfare, but a response of your own says what agents do, not what they gain, so there is no welfare. " +
                 "Give the target as numbers or as {nash: 0.8}.");
         }
         context.FromTrueParameters.Add(Scenario.TargetKey);

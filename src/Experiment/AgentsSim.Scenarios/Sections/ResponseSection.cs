@@ -11,24 +11,34 @@ internal sealed class ResponseSection
 {
     private readonly Section? parameters;
     private readonly string[] names;
+    private readonly LoadContext context;
 
-    public ResponseSection(Section game)
+    public ResponseSection(Section game, LoadContext context)
     {
+        this.context = context;
         names = game["parameters"] is { } listed ? NamesIn(listed) : [];
         parameters = game["parameters"] is { } known ? new(known, names) : null;
         names = Array.FindAll(names, name => parameters![name] is not null);
-        Response = game["response"] is { } field ? Compile(field) : Responses.Best;
+        Response = context.Supply?.Invoke(names) ?? (game["response"] is { } field ? Compile(field) : Responses.Best);
     }
 
     public IResponse Response { get; }
 
-    public AgentParameter[] Parameters(int agents, LoadContext context) => Array.ConvertAll(names, name =>
+    public AgentParameter[] Parameters(int agents)
+    {
+        AgentParameter[] given = Array.ConvertAll(names, name => Parameter(name, agents));
+        return Response is SuppliedResponse
+            ? [.. given, new(SuppliedResponse.AgentIndex, [.. Enumerable.Range(0, agents).Select(agent => (double)agent)])]
+            : given;
+    }
+
+    private AgentParameter Parameter(string name, int agents)
     {
         Field field = parameters![name]!;
-        if ((Response as Formula)?.Uses(name) != true)
+        if (Response is not SuppliedResponse && (Response as Formula)?.Uses(name) != true)
             context.Warnings.Add($"{field.Origin}: {field.Key} has no effect, since game.response does not use it.");
-        return new AgentParameter(name, context.Numbers.Each(field, agents, Bounds.Any));
-    });
+        return new(name, context.Numbers.Each(field, agents, Bounds.Any));
+    }
 
     private static string[] NamesIn(Field field)
     {
@@ -46,6 +56,8 @@ internal sealed class ResponseSection
     {
         if (field.Node is not Scalar)
             throw field.MustBe("best_response, or a formula in quotes such as \"(d + u + w*tanh(s)) / q\"");
+        if (field.Text() == SuppliedResponse.Absent.Text)
+            return SuppliedResponse.Absent;
         try
         {
             return Responses.All.FirstOrDefault(known => field.Is(known.Text)) ?? new Formula(field.Text().TrimEnd(), names);

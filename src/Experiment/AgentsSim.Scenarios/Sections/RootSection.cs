@@ -14,12 +14,12 @@ internal static class RootSection
 
     private static readonly Bounds Difference = new(0, 1e12);
 
-    public static Scenario Read(Node document, ScenarioFiles files)
+    public static Scenario Read(Node document, ScenarioFiles files, Func<string[], SuppliedResponse>? supply)
     {
         RequireKnownVersion(document);
         Section root = new Field("", document.Origin, document).Section();
         long seed = root["seed"]?.Long() ?? DefaultSeed;
-        var context = new LoadContext(seed, files);
+        var context = new LoadContext(seed, files) { Supply = supply };
 
         // What is quick to check goes first, so that a slip is not reported only after a large network was built.
         Section regulator = root.Inner("regulator"), timing = root.Inner("timing"), resolved = root.Inner("resolved");

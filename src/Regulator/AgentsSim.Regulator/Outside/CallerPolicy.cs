@@ -10,10 +10,12 @@ internal sealed class CallerPolicy(ICaller caller, RegulatorSettings settings, C
     public double[]? SaveState() => null;
 
     /// <summary>A caller that leaves at once still gets a run, of the starting actions alone.</summary>
-    public Reset FirstReset() => caller.Answer(Sight.BeforePlay, cancel).Reset ?? Reset.First;
+    public Reset? FirstReset() => caller.RunsEpisodes ? caller.Answer(Sight.BeforePlay, cancel).Reset ?? Reset.First : null;
 
     public Decision Decide(Observation seen)
     {
+        if (seen.IsLast && !caller.RunsEpisodes)
+            return new(null);
         Move move = caller.Answer(new(seen.Round, seen.SteerRound, seen.Actions, applied), cancel);
         applied = move.Interventions is { } wanted ? Saturation.Of(wanted, settings.GoalAt(seen.SteerRound).Budget) : null;
         return new(applied) { Reset = move.Reset };

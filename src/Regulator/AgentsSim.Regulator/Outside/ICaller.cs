@@ -3,6 +3,12 @@ namespace AgentsSim.Regulator;
 /// <summary>A regulator outside AgentsSim. It is asked about one round at a time.</summary>
 public interface ICaller
 {
+    /// <summary>
+    /// Whether it resets and ends the run itself. If not, it answers every round with interventions, and the run ends as one
+    /// of ours would.
+    /// </summary>
+    bool RunsEpisodes => true;
+
     /// <summary>Waits for the caller's move. One that has left, or is cancelled, leaves whenever it is asked.</summary>
     Move Answer(Sight seen, CancellationToken cancel);
 }

@@ -18,7 +18,7 @@ internal sealed class Conductor(
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
     public async Task<RunOutcome> RunAsync(RunState from, CancellationToken interrupt)
     {
-        var machine = new RunMachine(setup, endsByCaller: options.Caller is not null);
+        var machine = new RunMachine(setup, endsByCaller: options.Caller is { RunsEpisodes: true });
         (RunState state, RunCommand command) = machine.Step(from, new Began());
         while (command is not Finish)
         {
@@ -63,7 +63,7 @@ internal sealed class Conductor(
             SteerRound = seen.SteerRound,
         };
         files?.Write(round);
-        if (options.Caller is not null)
+        if (options.Caller is { RunsEpisodes: true })
             files?.Flush();
         options.Progress?.Report(Summaries.Progress(state, setup));
 

@@ -62,7 +62,7 @@ internal sealed class RunFiles : IDisposable
     /// <summary>Does nothing in free mode or for a caller, whose rounds cannot be played again from a file.</summary>
     public async Task CheckpointAsync(RunState state, NodeLinks nodes, Func<Task<RegulatorMemory>> remember)
     {
-        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0 || state.Reset is not null)
+        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0 || setup.Brief.Settings.Policy == PolicyKind.Caller)
             return;
         sinceCheckpoint.Restart();
         if (state.Round - 1 != committedRound)

@@ -66,8 +66,8 @@ public static class Scoring
 
     private static string? Caveat(Game truth, ParameterEstimate fit) => truth switch
     {
-        { HasPayoffs: false } => "These agents respond by a formula, but the audit fits the built-in linear response. " +
-            "Its distance from q, d and the couplings is no sign that they are hidden from a regulator that knows the formula.",
+        { HasPayoffs: false } => "These agents have a response of their own, but the audit fits the built-in linear one. " +
+            "Its distance from q, d and the couplings is no sign that they are hidden from a regulator that knows the response.",
         { Bounds: not null } when !fit.IsExact => "The audit does not leave out the responses that stood at a bound. " +
             "A regulator that does so learns more than is shown here.",
         _ => null,

@@ -11,7 +11,7 @@ internal static class PrivacySection
     public static void Add(Page page, RunFolder folder, Scenario? scenario)
     {
         if (scenario?.Mask is not null)
-            AddMasks(page, scenario);
+            AddMasks(page, folder, scenario);
         if (File.Exists(folder.Audit))
             AddAudit(page, folder, scenario);
     }
@@ -19,9 +19,11 @@ internal static class PrivacySection
     private static void AddAudit(Page page, RunFolder folder, Scenario? scenario) =>
         AuditSection.Add(page, JsonFile.Read<AuditRecord>(folder.Audit), scenario?.Game);
 
-    private static void AddMasks(Page page, Scenario scenario)
+    private static void AddMasks(Page page, RunFolder folder, Scenario scenario)
     {
-        if (PrivacyRecord.Of(scenario) is not { } record)
+        // What masks cost depends on the response, so for one that only its program holds, the run's own record stands.
+        bool isSupplied = scenario.Game.Response is SuppliedResponse;
+        if ((isSupplied ? JsonFile.Read<PrivacyRecord>(folder.Privacy) : PrivacyRecord.Of(scenario)) is not { } record)
         {
             page.Section("Masks")
                 .Paragraph($"The agents wore masks from a random secret. Without {StoredSecret.Name}, they cannot be shown.");
@@ -40,6 +42,8 @@ internal static class PrivacySection
         if (record.BudgetTrouble() is { } trouble)
             page.Notice(Tone.Bad, "", trouble);
         page.Paragraph(SeedLeak.Advice(scenario));
+        if (isSupplied)
+            return;
 
         IEnumerable<int> agents = Enumerable.Range(0, record.Regret.Length);
         if (record.Regret.Length > MostRows)

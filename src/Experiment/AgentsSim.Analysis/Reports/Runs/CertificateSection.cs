@@ -13,7 +13,7 @@ internal static class CertificateSection
         {
             page.Notice(Tone.Warning, "Not certified.", (run.Summary?.Policy, run.Regulator.Policy) switch
             {
-                (Regulator.PolicyKind.Caller, _) => "The caller of 'agentssim serve' was the regulator, so nothing is promised.",
+                (Regulator.PolicyKind.Caller, _) => "Another program was the regulator, so nothing is promised.",
                 (_, Regulator.PolicyKind.Designed) => "This folder holds no design, so nothing is promised.",
                 (_, var baseline) => $"Policy {Wording.Key(baseline)} is a baseline, so nothing is promised.",
             });

@@ -24,7 +24,12 @@ internal static class GameSection
         };
         page.Section("The game").Paragraph("This is worked out from the true parameters, unseen by the regulator. " +
             (run.Timeline.Events is [] ? "" : "It shows the game and the target as the events have left them. ") + alone);
-        if (!game.HasPayoffs)
+        if (game.Response is SuppliedResponse)
+        {
+            page.Paragraph("The agents’ response was written in C#, and this folder does not hold it. " +
+                "So there is no Nash point or welfare to show.");
+        }
+        else if (!game.HasPayoffs)
         {
             page.Paragraph($"Each agent’s next action is {game.Response.Text}. " +
                 "That says what agents do, but not what they gain, " +

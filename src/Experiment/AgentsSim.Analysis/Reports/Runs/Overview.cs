@@ -15,6 +15,9 @@ internal static class Overview
         }
         Outcome outcome = Outcome.Of(run.Summary);
         RunSummary? summary = run.Summary;
+        if (summary is null or { Status: RunStatus.Interrupted }
+            && Experimenter.WhyNotResumable(run.Folder, run.Scenario) is { } reason)
+            outcome = outcome with { Detail = $"Play has not come to its end. {reason}" };
         string when = summary?.SteerRounds switch
         {
             null => "",

@@ -38,7 +38,7 @@ public sealed class SavedRun
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
         IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);
         Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments);
-        nash = new(() => Game is null ? null : Equilibria.Nash(Game));
+        nash = new(() => Game is null or { Response: SuppliedResponse } ? null : Equilibria.Nash(Game));
     }
 
     public RunFolder Folder { get; }

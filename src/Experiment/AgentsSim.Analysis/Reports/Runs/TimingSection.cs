@@ -17,9 +17,10 @@ internal static class TimingSection
                     : "Play departs from the paper’s lock step:");
             if (!scenario.Timing.IsLockStep)
                 page.List(Departures(scenario.Timing));
-            if (summary.Policy == Regulator.PolicyKind.Caller)
-                page.Paragraph("The caller steered. This page shows its last episode, and counts any earlier ones as probing.");
-            else if (summary.Repeatable)
+            if (summary is { Policy: Regulator.PolicyKind.Caller, ProbeEpisodes: > 0 })
+                page.Paragraph("The caller steered. This page shows its last episode, and counts the earlier ones as probing.");
+            if (summary is { Policy: not Regulator.PolicyKind.Caller, Repeatable: true }
+                && scenario.Game.Response is not SuppliedResponse)
                 page.Paragraph($"This folder’s scenario, with seed {scenario.Seed}, gives the same rounds again, bit for bit.");
         }
         page.Table(

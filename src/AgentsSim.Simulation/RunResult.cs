@@ -1,0 +1,88 @@
+using System.Text.Json;
+using AgentsSim.Core;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Simulation;
+
+/// <summary>How a run ended.</summary>
+public enum Ending
+{
+    /// <summary>The actions stayed within the tolerance of the target.</summary>
+    Converged,
+
+    /// <summary>They had not when <c>steer.rounds</c> were over.</summary>
+    NotConverged,
+
+    /// <summary>They grew without bound.</summary>
+    Diverged,
+
+    /// <summary>The regulator found no gains.</summary>
+    DesignFailed,
+}
+
+/// <summary>What a run came to.</summary>
+public sealed class RunResult
+{
+    private readonly RunSummary summary;
+    private readonly IEnumerable<RoundRecord>? rounds;
+
+    internal RunResult(RunOutcome outcome, IReadOnlyList<string> agents, IEnumerable<RoundRecord>? rounds, string? folder)
+    {
+        (summary, Designs, FinalActions) = (outcome.Summary, outcome.Designs, outcome.Actions);
+        (Agents, this.rounds, Folder) = (agents, rounds, folder);
+    }
+
+    /// <summary>The agents' names, in the order of every array.</summary>
+    public IReadOnlyList<string> Agents { get; }
+
+    /// <summary>How the run ended.</summary>
+    public Ending Status => Enum.Parse<Ending>(summary.Status.ToString());
+
+    /// <summary>Why it did not converge.</summary>
+    public string? Reason => summary.Reason;
+
+    /// <summary>The designs passed their checks on the data, and the whole run lay within their assumptions.</summary>
+    public bool Certified => summary.Certified;
+
+    /// <summary>The run is certified, and steering began inside the certified region.</summary>
+    public bool StartCertified => summary.StartCertified;
+
+    /// <summary>Null if the run is certified.</summary>
+    public string? WhyNotCertified => summary.WhyNotCertified;
+
+    /// <summary>The first round of steering from which the error stayed within the tolerance.</summary>
+    public int? SettledRound => summary.SettledRound;
+
+    /// <summary>The largest distance from the target at the end. Null if steering never began.</summary>
+    public double? FinalError => summary.FinalError;
+
+    /// <summary>Σ‖x − x*‖² over steering.</summary>
+    public double? TotalError => summary.TotalError;
+
+    /// <summary>Σ uₙ(k) xₙ(k + 1) over steering.</summary>
+    public double? TotalPaid => summary.TotalPaid;
+
+    /// <summary>What the tool would print as warnings.</summary>
+    public IReadOnlyList<string> Warnings => summary.Warnings;
+
+    /// <summary>Every field of <c>summary.json</c>.</summary>
+    public JsonElement Summary => JsonSerializer.SerializeToElement(summary, JsonFile.Options);
+
+    /// <summary>The actions of the last round.</summary>
+    public double[] FinalActions { get; }
+
+    /// <summary>
+    /// The designs that our regulator made, in order. That one is certified speaks of its log alone; the verdict on the run is
+    /// <see cref="Certified"/>.
+    /// </summary>
+    public IReadOnlyList<ControllerDesign> Designs { get; }
+
+    /// <summary>The full path of the run folder, if one was written.</summary>
+    public string? Folder { get; }
+
+    /// <summary>Every round, the probe's included. They are read from the run folder if there is one.</summary>
+    /// <exception cref="InvalidOperationException">The scenario has <c>record: summary</c>.</exception>
+    public IEnumerable<Round> Trajectory() => rounds?.Select(round => new Round(round))
+        ?? throw new InvalidOperationException("The scenario has record: summary, which keeps no rounds. Set record=csv.");
+}
