@@ -26,7 +26,7 @@ internal static class OpenFileLimit
         if (args.Length == 0 || args[0] == "init" || Array.Exists(args, word => word is "--help" or "-h" or "--version"))
             return ToStart;
         int flag = Array.IndexOf(args, "--nodes");
-        if (args[0] is "run" or "sweep" && flag >= 0)
+        if (args[0] is "run" or "serve" or "sweep" && flag >= 0)
         {
             string count = flag + 1 < args.Length ? args[flag + 1] : "";
             bool isCount = byte.TryParse(count, CultureInfo.InvariantCulture, out byte nodes);
@@ -35,7 +35,7 @@ internal static class OpenFileLimit
         return args[0] switch
         {
             "node" or "sweep-node" => ToCluster,
-            "run" or "resume" or "sweep" or "privacy" => ToPlay,
+            "run" or "serve" or "resume" or "sweep" or "privacy" => ToPlay,
             _ => ToAnalyze,
         };
     }

@@ -31,4 +31,17 @@ public class EventRunTests
             ["the link from 1 to 2 is cut", "In steering round 61 the model stopped fitting agent 2", ">link<"],
             words => Assert.Contains(words, page, StringComparison.Ordinal));
     }
+
+    [Fact]
+    public async Task An_audit_across_events_says_that_its_errors_prove_no_privacy()
+    {
+        using var temp = new TempFolder();
+        var random = new Random(1);
+        await Simulation.Scenario.Example("cournot-budget").With("events=[{round: 20, add: {d: -1}}]", "steer.rounds=40")
+            .WithPolicy(_ => seen => Array.ConvertAll(seen.Actions, _ => random.NextDouble())).RunAsync(temp["run"]);
+
+        ToolResult audit = (await Tool.RunAsync(temp.Path, "audit", "run")).Exited(0);
+
+        Assert.Contains("fits one game to all its rounds", audit.Output, StringComparison.Ordinal);
+    }
 }

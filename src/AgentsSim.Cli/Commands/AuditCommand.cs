@@ -108,6 +108,8 @@ internal static class AuditCommand
         // Only a run's own secret is known to have made its masks.
         Game? masked = request.Truth is null && scenario is not null ? MaskedGame.Of(scenario) : null;
         AuditRecord audit = game is null ? view.ToRecord() : Scoring.Score(view, game, masked, cancel);
+        if (scenario is { Events.IsEmpty: false } && !view.Fit.IsExact)
+            audit = audit with { Caveat = $"{audit.Caveat} {Scoring.ChangedGame}".TrimStart() };
 
         audit = audit with { SeedSearch = TrySeeds(request, view, scenario, terminal, cancel) };
         string ending = Save(request, audit, game, terminal.Warn);

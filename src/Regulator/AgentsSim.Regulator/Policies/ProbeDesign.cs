@@ -8,7 +8,7 @@ internal static class ProbeDesign
     private const double RunawayOverScale = 1e4;
     private const string OnlyNear = "The gains were fitted to the rounds near the target alone.";
     private const string NotFromRest = "The certificate for delays needs steering to start from rest, but without restarts " +
-        "the probe's messages are still under way. Set regulator.probe.restarts to true.";
+        "the probe's messages are still under way. In a scenario, set regulator.probe.restarts to true.";
 
     /// <exception cref="DesignException">There is no design.</exception>
     public static ControllerDesign Of(

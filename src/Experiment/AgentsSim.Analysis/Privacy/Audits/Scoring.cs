@@ -3,6 +3,9 @@ namespace AgentsSim.Analysis.Privacy.Audits;
 /// <summary>The experimenter's half of an audit: compares what the regulator inferred with the true game.</summary>
 public static class Scoring
 {
+    public const string ChangedGame = "The scenario has events that change the game, but the audit fits one game to all its " +
+        "rounds. A regulator that fits the stretches between events apart may learn more than is shown here.";
+
     private const int GrowthPoints = 8;
 
     /// <summary><paramref name="masked"/> is the game as the agents played it, if they wore masks that are known.</summary>
