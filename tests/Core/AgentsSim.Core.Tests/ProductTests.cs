@@ -38,6 +38,42 @@ public class ProductTests
     }
 
     [Theory]
+    [InlineData(0.5)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(double.NaN)]
+    public void Skipping_zeros_changes_no_bit_and_hides_no_infinity(double entry)
+    {
+        // A band that leaves whole strips empty, times a triangle. One of the band's zeros meets the entry.
+        Matrix<double> a = Sample.Matrix(70, 300).MapIndexed((i, k, value) => i < 40 && Math.Abs(7 * i - k) < 30 ? value : 0);
+        Matrix<double> b = Sample.Matrix(300, 45).MapIndexed((k, j, value) => k >= 6 * j ? value : -0.0);
+        b[290, 3] = entry;
+        double Sum(int i, int j, int first, int end) =>
+            Enumerable.Range(first, end - first).Aggregate(0.0, (sum, k) => double.MultiplyAddEstimate(a[i, k], b[k, j], sum));
+        static long Bits(double value) => double.IsNaN(value) ? -1 : BitConverter.DoubleToInt64Bits(value);
+        Matrix<double> expected = CreateMatrix.Dense(70, 45, (i, j) => -0.0 + Sum(i, j, 0, 256) + Sum(i, j, 256, 300));
+
+        foreach (VectorPath path in Enum.GetValues<VectorPath>())
+        {
+            Matrix<double> c = CreateMatrix.Dense(70, 45, (_, _) => -0.0);
+            Product.Add(c, 1, a, b, path);
+            Assert.Equal(expected.Enumerate().Select(Bits), c.Enumerate().Select(Bits));
+        }
+    }
+
+    [Theory]
+    [InlineData(1, 9)]
+    [InlineData(37, 70)]
+    [InlineData(450, 501)]
+    public void A_block_is_copied_to_or_from_its_transpose(int rows, int columns)
+    {
+        Matrix<double> a = Sample.Matrix(rows + 3, columns + 1), target = CreateMatrix.Dense<double>(columns, rows);
+        a.Block(2, rows, 1, columns).CopyTo(target.T());
+
+        Assert.True(a.SubMatrix(2, rows, 1, columns).Transpose().Equals(target));
+        Assert.True(a.Transpose().Equals(a.T().ToMatrix()));
+    }
+
+    [Theory]
     [InlineData(1, 1)]
     [InlineData(3, 25)]
     [InlineData(270, 301)]

@@ -1,4 +1,5 @@
 using AgentsSim.Core.Numerics;
+using AgentsSim.Core.Numerics.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Core.Tests;
@@ -25,12 +26,32 @@ public class SpectrumTests
     [InlineData(2, 2)]
     [InlineData(41, 41)]
     [InlineData(41, 3)]
+    [InlineData(291, 291)]
+    [InlineData(258, 3)]
     public void The_decomposition_rebuilds_the_matrix_also_with_repeated_eigenvalues(int size, int rank)
     {
         Matrix<double> a = Dense.Gram(Sample.Matrix(rank, size)) - Sample.Identity(size);
         (double[] values, MatrixView vectors) = Spectrum.Decompose(a);
         Sample.AssertClose(Sample.Identity(size), Dense.Gram(vectors));
         Sample.AssertClose(a, Dense.Multiply(vectors, Dense.ScaleRows(values, vectors.T)));
+    }
+
+    [Fact]
+    public void A_large_matrix_has_the_same_eigenvalues_on_any_number_of_threads()
+    {
+        // The second difference of a path has known eigenvalues; a rotation makes it dense.
+        const int Size = 901;
+        MatrixView path = CreateMatrix.Dense(Size, Size, (i, j) => i == j ? 2.0 : Math.Abs(i - j) == 1 ? -1 : 0);
+        QrFactor rotation = QrFactor.Of(Sample.Matrix(Size, 3));
+        rotation.ApplyQ(path);
+        rotation.ApplyQ(path.T);
+        (double Least, double Greatest) alone = default, shared = default;
+        Workers.With(1, () => alone = Spectrum.Extremes(path));
+        Workers.With(3, () => shared = Spectrum.Extremes(path));
+
+        Assert.Equal(alone, shared);
+        Assert.Equal(2 - 2 * Math.Cos(Math.PI / (Size + 1)), alone.Least, 1e-13);
+        Assert.Equal(2 + 2 * Math.Cos(Math.PI / (Size + 1)), alone.Greatest, 1e-13);
     }
 
     [Fact]

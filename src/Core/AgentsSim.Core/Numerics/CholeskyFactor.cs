@@ -16,12 +16,18 @@ public sealed class CholeskyFactor
     /// <summary>As <see cref="Of"/>, but overwrites A, even when it fails. A must not be transposed.</summary>
     public static CholeskyFactor? InPlace(MatrixView a, CancellationToken cancel = default)
     {
-        MatrixView.Require(a.Rows == a.Columns);
-        if (!FactorByHalves(a, cancel))
+        if (!OverwriteLower(a, cancel))
             return null;
         for (int j = 1; j < a.Columns; j++)
             a.Column(j)[..j].Clear();
         return new(a);
+    }
+
+    /// <summary>Whether A has a factor, which then replaces its lower triangle. The upper one is left as it is.</summary>
+    public static bool OverwriteLower(MatrixView a, CancellationToken cancel = default)
+    {
+        MatrixView.Require(a.Rows == a.Columns);
+        return FactorByHalves(a, cancel);
     }
 
     /// <summary>A⁻¹B.</summary>

@@ -77,11 +77,13 @@ public static class Dense
     }
 
     /// <summary>L⁻¹B, reading only the lower triangle.</summary>
-    public static Matrix<double> SolveLower(MatrixView lower, MatrixView b)
+    public static Matrix<double> SolveLower(MatrixView lower, MatrixView b) => SolveLowerInPlace(lower, b.Copy());
+
+    /// <summary>The same in place of B, which must cover its whole array.</summary>
+    public static Matrix<double> SolveLowerInPlace(MatrixView lower, MatrixView b)
     {
-        MatrixView x = b.Copy();
-        Triangular.SolveLower(lower, x);
-        return x.AsMatrix();
+        Triangular.SolveLower(lower, b);
+        return b.AsMatrix();
     }
 
     /// <summary>U⁻¹B, reading only the upper triangle.</summary>
@@ -96,14 +98,19 @@ public static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MirrorLower(MatrixView a)
     {
-        const int Band = 32;
-        for (int left = 0; left < a.Rows; left += Band)
+        const int LargestCorner = 32;
+        if (a.Rows > LargestCorner)
         {
-            for (int i = left; i < a.Rows; i++)
-            {
-                for (int j = left, right = Math.Min(left + Band, i); j < right; j++)
-                    a[j, i] = a[i, j];
-            }
+            int half = a.Rows / 2, rest = a.Rows - half;
+            a.Block(half, rest, 0, half).T.CopyTo(a.Block(0, half, half, rest));
+            MirrorLower(a.Block(0, half, 0, half));
+            MirrorLower(a.Block(half, rest, half, rest));
+            return;
+        }
+        for (int i = 0; i < a.Rows; i++)
+        {
+            for (int j = 0; j < i; j++)
+                a[j, i] = a[i, j];
         }
     }
 

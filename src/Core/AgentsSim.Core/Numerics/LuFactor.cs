@@ -11,10 +11,13 @@ public sealed class LuFactor
     private LuFactor(MatrixView factors, int[] swaps) => (this.factors, this.swaps) = (factors, swaps);
 
     /// <summary>Null if a pivot is zero or not finite. A matrix that is only nearly singular is factored.</summary>
-    public static LuFactor? Of(MatrixView a)
+    public static LuFactor? Of(MatrixView a) => InPlace(a.Copy());
+
+    /// <summary>As <see cref="Of"/>, but overwrites A, which must not be transposed.</summary>
+    public static LuFactor? InPlace(MatrixView a)
     {
         MatrixView.Require(a.Rows == a.Columns);
-        var lu = new LuFactor(a.Copy(), new int[a.Rows]);
+        var lu = new LuFactor(a, new int[a.Rows]);
         return FactorByHalves(lu.factors, lu.swaps) ? lu : null;
     }
 
@@ -25,7 +28,7 @@ public sealed class LuFactor
 
     public Matrix<double> Inverse() => SolveInPlace(MatrixView.Identity(swaps.Length)).AsMatrix();
 
-    private MatrixView SolveInPlace(MatrixView b)
+    public MatrixView SolveInPlace(MatrixView b)
     {
         MatrixView.Require(b.Rows == swaps.Length);
         SwapRows(b, swaps);

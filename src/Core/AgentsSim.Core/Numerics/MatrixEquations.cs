@@ -15,14 +15,14 @@ public static class MatrixEquations
     /// <summary>The X with X = AXAᵀ + Q, for a symmetric Q. Null if A is not stable.</summary>
     public static Matrix<double>? Lyapunov(MatrixView a, MatrixView q, CancellationToken cancel = default)
     {
-        MatrixView power = a.Copy(), x = q.Copy();
+        MatrixView power = a.Copy(), x = q.Copy(), spare = MatrixView.Zeros(a.Rows, a.Rows);
         for (int step = 0; step < MostDoublings && double.IsFinite(Spans.Largest(x.Data)); step++)
         {
             cancel.ThrowIfCancellationRequested();
             if (Spans.Norm(power.Data) < Vanished)
                 return x.AsMatrix();
-            AddSymmetric(x, Dense.Times(power, x), power.T);
-            power = Dense.Times(power, power);
+            AddSymmetric(x, ProductIn(spare, power, x), power.T);
+            (power, spare) = (ProductIn(spare, power, power), power);
         }
         return null;
     }
@@ -60,21 +60,37 @@ public static class MatrixEquations
     public static Matrix<double>? RiccatiCost(MatrixView a, MatrixView g, MatrixView q, CancellationToken cancel = default)
     {
         MatrixView power = a.Copy(), cost = q.Copy(), reach = g.Copy();
+
+        // The steps share their work space: fresh memory for a large matrix costs a good part of a product.
+        MatrixView Space() => MatrixView.Zeros(a.Rows, a.Rows);
+        MatrixView coupling = Space(), solved = Space(), next = Space(), spare = Space(), identity = MatrixView.Identity(a.Rows);
         for (int step = 0; step < MostDoublings; step++)
         {
             cancel.ThrowIfCancellationRequested();
             if (Spans.Norm(power.Data) < Vanished)
                 return cost.AsMatrix();
-            MatrixView coupling = MatrixView.Identity(a.Rows);
+            identity.CopyTo(coupling);
             Product.Add(coupling, 1, reach, cost);
-            if (LuFactor.Of(coupling) is not { } lu)
+            if (LuFactor.InPlace(coupling) is not { } lu)
                 return null;
-            MatrixView closed = lu.Solve(power);
-            AddSymmetric(reach, Dense.Times(power, lu.Solve(reach)), power.T);
-            AddSymmetric(cost, power.T, Dense.Times(cost, closed));
-            power = Dense.Times(power, closed);
+            power.CopyTo(solved);
+            MatrixView closed = lu.SolveInPlace(solved);
+            AddSymmetric(cost, power.T, ProductIn(spare, cost, closed));
+            if (Spans.Norm(ProductIn(next, power, closed).Data) >= Vanished)
+            {
+                reach.CopyTo(solved);
+                AddSymmetric(reach, ProductIn(spare, power, lu.SolveInPlace(solved)), power.T);
+            }
+            (power, next) = (next, power);
         }
         return null;
+    }
+
+    private static MatrixView ProductIn(MatrixView space, MatrixView a, MatrixView b)
+    {
+        Array.Clear(space.Data);
+        Product.Add(space, 1, a, b);
+        return space;
     }
 
     private static RiccatiSolution? WithGain(MatrixView a, MatrixView b, MatrixView r, MatrixView cost)

@@ -19,6 +19,9 @@ public readonly struct MatrixView
 
     public MatrixView T => new(Data, Offset, Columns, Rows, ColumnStride, RowStride);
 
+    /// <summary><see cref="Data"/> holds this matrix by columns, and nothing else.</summary>
+    public bool IsWholeArray => RowStride == 1 && ColumnStride == Rows && Data.Length == Rows * Columns;
+
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,26 +78,13 @@ public readonly struct MatrixView
         ? new MathNet.Numerics.LinearAlgebra.Double.DenseMatrix(Rows, Columns, Data)
         : throw new InvalidOperationException("Only a whole array can be shared with a matrix.");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTo(MatrixView target)
     {
         Require(target.Rows == Rows && target.Columns == Columns);
-        if (RowStride == 1 && target.RowStride == 1)
-        {
-            for (int j = 0; j < Columns && Rows > 0; j++)
-                Column(j).CopyTo(target.Column(j));
-            return;
-        }
-        // Bands of rows keep both sides of a transposing copy in the cache.
-        const int Band = 32;
-        for (int top = 0; top < Rows; top += Band)
-        {
-            for (int j = 0, bottom = Math.Min(top + Band, Rows); j < Columns; j++)
-            {
-                for (int i = top; i < bottom; i++)
-                    target[i, j] = this[i, j];
-            }
-        }
+        if (target.RowStride == 1)
+            Copying.Copy(this, target);
+        else
+            Copying.Copy(T, target.T);
     }
 
     public static void Require(bool sizesAgree)

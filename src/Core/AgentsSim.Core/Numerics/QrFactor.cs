@@ -43,10 +43,13 @@ public sealed class QrFactor
     }
 
     /// <summary>Replaces B by QᵀB for the square Q. The rows below R's then hold the least-squares residual, rotated.</summary>
-    public void ApplyQTransposed(MatrixView b)
+    public void ApplyQTransposed(MatrixView b) => ApplyQTransposed(b, b.Rows);
+
+    /// <summary>The same for less work, if only so many of the first rows of QᵀB are wanted.</summary>
+    public void ApplyQTransposed(MatrixView b, int wantedRows)
     {
         MatrixView.Require(b.Rows == factored.Rows);
-        foreach ((MatrixView v, MatrixView t) in panels)
+        foreach ((MatrixView v, MatrixView t) in panels.Take((wantedRows + PanelWidth - 1) / PanelWidth))
             Reflect(v, t.T, b.RowRange(b.Rows - v.Rows, v.Rows));
     }
 

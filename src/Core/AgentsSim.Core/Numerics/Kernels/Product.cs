@@ -10,6 +10,9 @@ public static class Product
 {
     private const int Everywhere = int.MaxValue / 2;
 
+    // A piece of this side spends a twentieth of its time on packing.
+    private const int LeastSide = 490;
+
     private static VectorPath Widest => Avx512F.IsSupported ? VectorPath.Avx512
         : Avx2.IsSupported ? VectorPath.Avx2
         : VectorPath.Portable;
@@ -44,8 +47,10 @@ public static class Product
         MatrixView c, double alpha, MatrixView a, MatrixView b, int band, VectorPath path, int threads)
     {
         // Square pieces repack the least. The pieces of a triangle are unequal, so it takes more of them to balance.
+        // So are those of a matrix with zeros, and a large product can afford more.
+        int large = (int)Math.Clamp((long)c.Rows * c.Columns / (LeastSide * LeastSide * threads), 1, 4);
         int down = 1, across = 1;
-        while (down * across < (band == Everywhere ? threads : 8 * threads))
+        while (down * across < threads * (band == Everywhere ? large : 8))
             (down, across) = c.Rows / down > c.Columns / across ? (down + 1, across) : (down, across + 1);
         Workers.Run(down * across, threads, piece =>
         {

@@ -73,8 +73,12 @@ public static class Spans
     public static double Largest(ReadOnlySpan<double> x)
     {
         // Without their signs, doubles order as their bits do, and NaN comes last.
-        long largest = 0;
-        foreach (double value in x)
+        ReadOnlySpan<Vector256<long>> vectors = MemoryMarshal.Cast<double, Vector256<long>>(x);
+        Vector256<long> lanes = default, unsigned = Vector256.Create(long.MaxValue);
+        foreach (Vector256<long> vector in vectors)
+            lanes = Vector256.Max(lanes, vector & unsigned);
+        long largest = Math.Max(Math.Max(lanes[0], lanes[1]), Math.Max(lanes[2], lanes[3]));
+        foreach (double value in x[(4 * vectors.Length)..])
             largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(value) & long.MaxValue);
         return BitConverter.Int64BitsToDouble(largest);
     }

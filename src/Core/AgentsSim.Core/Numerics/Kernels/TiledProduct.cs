@@ -6,6 +6,7 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
     // The same on every path, because it alone decides the order in which an entry is summed.
     private const int BlockDepth = 256;
     private const int BlockColumns = 2048;
+    private const int BlockTiles = 10;
 
     private static int TileRows
     {
@@ -20,7 +21,7 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
         get => typeof(TLanes) == typeof(Lanes512) ? 8 : 4;
     }
 
-    private static int BlockRows => 10 * TileRows;
+    private static int BlockRows => BlockTiles * TileRows;
 
     /// <summary>Entry (i, j) is updated only if j − i ≤ <paramref name="band"/>. C must be stored by columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +31,9 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
         int leftLength = RoundUp(Math.Min(BlockRows, c.Rows), TileRows) * deepest;
         int rightLength = RoundUp(Math.Min(BlockColumns, c.Columns), TileColumns) * deepest;
         Span<double> scratch = Packing.Scratch(tile + leftLength + rightLength);
-        Span<double> left = scratch.Slice(tile, leftLength), right = scratch[(tile + leftLength)..];
+        var left = new PackedStrips(scratch.Slice(tile, leftLength), stackalloc (int, int)[BlockTiles], TileRows);
+        var right = new PackedStrips(
+            scratch[(tile + leftLength)..], stackalloc (int, int)[rightLength / deepest / TileColumns], TileColumns);
 
         for (int j = 0; j < c.Columns; j += BlockColumns)
         {
@@ -38,12 +41,12 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
             for (int k = 0; k < a.Columns; k += BlockDepth)
             {
                 int depth = Math.Min(BlockDepth, a.Columns - k);
-                Packing.Strips(b.Block(k, depth, j, columns).T, TileColumns, right);
+                right.Pack(b.Block(k, depth, j, columns).T);
                 for (int i = Math.Max(0, j - band); i < c.Rows; i += BlockRows)
                 {
                     int rows = Math.Min(BlockRows, c.Rows - i);
-                    Packing.Strips(a.Block(i, rows, k, depth), TileRows, left);
-                    AddBlock(c.Block(i, rows, j, columns), alpha, left, right, depth, band + i - j, scratch);
+                    left.Pack(a.Block(i, rows, k, depth));
+                    AddBlock(c.Block(i, rows, j, columns), alpha, ref left, ref right, k == 0, band + i - j, scratch);
                 }
             }
         }
@@ -53,30 +56,42 @@ internal static class TiledProduct<TVector, TLanes> where TVector : struct where
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddBlock(
-        in MatrixView c, double alpha, Span<double> left, Span<double> right, int depth, int band, Span<double> spare)
+        in MatrixView c, double alpha, ref PackedStrips left, ref PackedStrips right, bool isFirst, int band, Span<double> spare)
     {
-        for (int j = 0; j < c.Columns; j += TileColumns)
+        bool skips = (left.HasZeros || right.HasZeros) && left.IsFinite && right.IsFinite;
+        for (int j = 0, across = 0; j < c.Columns; j += TileColumns, across++)
         {
-            int columns = Math.Min(TileColumns, c.Columns - j);
-            for (int i = Math.Max(0, j - band) / TileRows * TileRows; i < c.Rows; i += TileRows)
+            for (int down = Math.Max(0, j - band) / TileRows, i = down * TileRows; i < c.Rows; i += TileRows, down++)
             {
-                int rows = Math.Min(TileRows, c.Rows - i);
-                if (rows == TileRows && columns == TileColumns && j + columns - 1 - i <= band)
-                {
-                    AddTile(ref c[i, j], c.ColumnStride, alpha, ref left[i * depth], ref right[j * depth], depth);
+                int first = skips ? Math.Max(left.Extent(down).First, right.Extent(across).First) : 0;
+                int depth = (skips ? Math.Min(left.Extent(down).End, right.Extent(across).End) : left.Depth) - first;
+
+                // Adding zero can change the sign of a zero, so it is done once even where nothing else is.
+                if (depth <= 0 && !isFirst)
                     continue;
-                }
-                // A tile on an edge makes the same sums in a spare tile, and only its wanted part is copied.
-                for (int column = 0; column < columns; column++)
-                    c.Data.AsSpan(c.Offset + i + (j + column) * c.ColumnStride, rows).CopyTo(spare[(column * TileRows)..]);
-                AddTile(ref spare[0], TileRows, alpha, ref left[i * depth], ref right[j * depth], depth);
-                for (int column = 0; column < columns; column++)
-                {
-                    int skip = Math.Clamp(j + column - i - band, 0, rows);
-                    spare.Slice(column * TileRows + skip, rows - skip)
-                        .CopyTo(c.Data.AsSpan(c.Offset + i + skip + (j + column) * c.ColumnStride));
-                }
+                depth = Math.Max(depth, 1);
+                ref double lefts = ref left.At(down, first), rights = ref right.At(across, first);
+                int rows = Math.Min(TileRows, c.Rows - i), columns = Math.Min(TileColumns, c.Columns - j);
+                if (rows == TileRows && columns == TileColumns && j + columns - 1 - i <= band)
+                    AddTile(ref c[i, j], c.ColumnStride, alpha, ref lefts, ref rights, depth);
+                else
+                    AddEdge(c.Block(i, rows, j, columns), alpha, ref lefts, ref rights, depth, band + i - j, spare);
             }
+        }
+    }
+
+    /// <summary>A tile on an edge makes the same sums in a spare tile, and only its wanted part is copied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddEdge(
+        in MatrixView c, double alpha, ref double left, ref double right, int depth, int band, Span<double> spare)
+    {
+        for (int column = 0; column < c.Columns; column++)
+            c.Column(column).CopyTo(spare[(column * TileRows)..]);
+        AddTile(ref spare[0], TileRows, alpha, ref left, ref right, depth);
+        for (int column = 0; column < c.Columns; column++)
+        {
+            int skip = Math.Clamp(column - band, 0, c.Rows);
+            spare.Slice(column * TileRows + skip, c.Rows - skip).CopyTo(c.Column(column, skip));
         }
     }
 

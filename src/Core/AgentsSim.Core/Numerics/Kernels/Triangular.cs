@@ -8,6 +8,7 @@ internal static class Triangular
 {
     private const int SmallestSplit = 48;
     private const int StripWidth = 16;
+    private const int LeastPiece = 240;
 
     public static void SolveLower(MatrixView lower, MatrixView b, bool unitDiagonal = false) =>
         Solve(lower, b, true, unitDiagonal);
@@ -31,12 +32,16 @@ internal static class Triangular
             SolveInPieces(t, b, lower, unit, threads);
     }
 
-    private static void SolveInPieces(MatrixView t, MatrixView b, bool lower, bool unit, int threads) =>
-        Workers.Run(threads, threads, piece =>
+    private static void SolveInPieces(MatrixView t, MatrixView b, bool lower, bool unit, int threads)
+    {
+        // Columns that begin with zeros take less work, so wide matrices are cut into more pieces than there are threads.
+        int pieces = threads * Math.Clamp(b.Columns / (LeastPiece * threads), 1, 4);
+        Workers.Run(pieces, threads, piece =>
         {
-            (int start, int columns) = Product.Cut(b.Columns, threads, piece);
+            (int start, int columns) = Product.Cut(b.Columns, pieces, piece);
             SolveByHalves(t, b.ColumnRange(start, columns), lower, unit);
         });
+    }
 
     private static void SolveByHalves(in MatrixView t, in MatrixView b, bool lower, bool unit)
     {

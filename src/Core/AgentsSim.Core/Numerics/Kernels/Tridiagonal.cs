@@ -3,6 +3,9 @@ namespace AgentsSim.Core.Numerics.Kernels;
 /// <summary>A symmetric tridiagonal matrix with the eigenvalues of a given symmetric one.</summary>
 internal sealed class Tridiagonal
 {
+    // A matrix up to this size stays in the cache, where panels gain nothing.
+    private const int CachedSize = 256;
+
     // Entry i of offDiagonal joins i − 1 and i. Column j of reflectors holds a reflection's vector below the diagonal.
     private readonly double[] diagonal, offDiagonal, taus;
     private readonly MatrixView reflectors;
@@ -22,9 +25,18 @@ internal sealed class Tridiagonal
         Spans.Scale(a.Data, 1 / scale);
         (diagonal, offDiagonal, taus) = (new double[size], new double[size], new double[size]);
 
-        // Each pass over the matrix applies the last reflection, A −= vwᵀ + wvᵀ, and multiplies by the next.
+        int reduced = 0;
+        for (; size - reduced > CachedSize; reduced += SymmetricPanel.Width)
+        {
+            MatrixView rest = a.Block(reduced, size - reduced, reduced, size - reduced);
+            SymmetricPanel.Reduce(rest, offDiagonal.AsSpan(reduced + 1), taus.AsSpan(reduced));
+        }
+        for (int j = 0; j < reduced; j++)
+            diagonal[j] = a[j, j];
+
+        // Each pass over the rest applies the last reflection, A −= vwᵀ + wvᵀ, and multiplies by the next.
         double[] v = new double[size], w = new double[size], nextV = new double[size], nextW = new double[size];
-        for (int j = 0; j < size; j++)
+        for (int j = reduced; j < size; j++)
         {
             Spans.Add(a.Column(j, j), -w[j], v.AsSpan(j));
             Spans.Add(a.Column(j, j), -v[j], w.AsSpan(j));
