@@ -7,7 +7,8 @@ internal static class Matrices
     public static Matrix<double> Sum(MatrixView a, MatrixView b, double factor = 1)
     {
         MatrixView sum = a.Copy();
-        Spans.Add(sum.Data, factor, b.Copy().Data);
+        MatrixView.Require(a.Rows == b.Rows && a.Columns == b.Columns);
+        Spans.Add(sum.Data, factor, (b.IsWholeArray ? b : b.Copy()).Data);
         return sum.AsMatrix();
     }
 
@@ -53,5 +54,5 @@ internal static class Matrices
 
     public static double Trace(MatrixView a) => Vectors.Diagonal(a).Sum();
 
-    public static bool IsFinite(MatrixView a) => Array.TrueForAll(a.Data, double.IsFinite);
+    public static bool IsFinite(MatrixView a) => double.IsFinite(Spans.Largest(a.Data));
 }

@@ -53,11 +53,15 @@ internal static class Inequalities
         MatrixView x = design.X!, gain = design.Law.Gain(), lmi = MatrixView.Zeros(now + n, now + n);
 
         // What the plant is given in each column of the inequality: the states [X 0] and the inputs [Y S].
-        MatrixView states = MatrixView.Zeros(n, now), inputs = MatrixView.Zeros(plant.Agents, now);
-        x.CopyTo(states.ColumnRange(0, n));
+        MatrixView inputs = MatrixView.Zeros(plant.Agents, now);
         Dense.MultiplyAdd(inputs.ColumnRange(0, n), 1, gain, x);
-        ((MatrixView)Matrices.Scaled(x, design.Decay * design.Decay)).CopyTo(lmi.Block(0, n, 0, n));
-        x.CopyTo(lmi.Block(now, n, now, n));
+        for (int j = 0; j < n; j++)
+        {
+            // Only the lower triangle is factored, and memory that is never touched costs nothing.
+            x.Column(j, j).CopyTo(lmi.Column(j, j));
+            Spans.Scale(lmi.Column(j)[j..n], design.Decay * design.Decay);
+            x.Column(j, j).CopyTo(lmi.Column(now + j, now + j));
+        }
         if (sector > 0)
         {
             Matrices.AddToDiagonal(inputs.ColumnRange(n, sector), design.S!);
@@ -69,9 +73,9 @@ internal static class Inequalities
 
         double[] diagonal = Vectors.Diagonal(lmi);
         if (uncertainty is not null)
-            AllowFor(uncertainty, uncertainty.Exposure(states, inputs), design.Lyapunov?.Multiplier, lmi, now);
+            AllowFor(uncertainty, uncertainty.Exposure(x, inputs), design.Lyapunov?.Multiplier, lmi, now);
         Matrices.AddToDiagonal(lmi, FormingErrors(plant, gain, diagonal, design.Decay), -1);
-        return Rounding.FactorBelow(lmi) is not null;
+        return Rounding.IsDefinite(lmi);
     }
 
     // Petersen's lemma: the inequality holds for every Δ if it holds with WᵀW/τ taken from the blocks of this round, and
@@ -114,8 +118,8 @@ internal static class Inequalities
                 return $"The budget inequality of Theorem 2 does not hold for agent number {n + 1}: " +
                     "the region reaches past its rho.";
         }
-        return Rounding.FactorBelow(Matrices.Shifted(design.X!, -design.Eta!.Value)) is null
-            ? "eta exceeds the least eigenvalue of X."
-            : null;
+        return Rounding.IsDefinite(Matrices.Shifted(design.X!, -design.Eta!.Value))
+            ? null
+            : "eta exceeds the least eigenvalue of X.";
     }
 }

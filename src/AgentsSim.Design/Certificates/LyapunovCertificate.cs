@@ -61,7 +61,7 @@ internal record LyapunovCertificate(Matrix<double>? X) : ICertificate
             DelayedModel delayed = DelayedModel.Gather(request);
             return Check(delayed, delayed.Lifted.Model, delayed.Fit.Residual, () => delayed.Fit.Play);
         }
-        LockStepModel lockStep = LockStepModel.Gather(request);
+        LockStepModel lockStep = LockStepModel.GatherQuickly(request);
         return Check(lockStep, lockStep.Model, lockStep.Residual, () => DelayedPlay.Undelayed(lockStep.Model));
     }
 

@@ -14,14 +14,20 @@ internal static class Rounding
     /// within n(n + 1) units of this, relative to the diagonal (Higham, Accuracy and Stability, chapter 10), and the share
     /// covers that and <paramref name="margin"/>. So success proves A ≻ 0, and LLᵀ is a lower bound on A.
     /// </summary>
-    public static CholeskyFactor? FactorBelow(MatrixView a, double margin = 0)
+    public static CholeskyFactor? FactorBelow(MatrixView a, double margin = 0) =>
+        margin < 1 ? CholeskyFactor.InPlace(Lowered(a, margin)) : null;
+
+    /// <summary>Whether <see cref="FactorBelow"/> succeeds. Only the lower triangle is touched.</summary>
+    public static bool IsDefinite(MatrixView a) => CholeskyFactor.OverwriteLower(Lowered(a, 0));
+
+    public static double OfFactoring(int size) => 2.0 * (size + 2) * (size + 2) * Unit;
+
+    private static MatrixView Lowered(MatrixView a, double margin)
     {
         double[] diagonal = Vectors.Diagonal(a);
         double lost = (a.Rows + 2.0) * (a.Rows + 2) * Underflow * (1 + Spans.Largest(diagonal));
         Matrices.AddToDiagonal(a, diagonal, -(margin + OfFactoring(a.Rows)));
         Matrices.AddToDiagonal(a, Vectors.Of(a.Rows, _ => lost), -1);
-        return margin < 1 ? CholeskyFactor.InPlace(a) : null;
+        return a;
     }
-
-    public static double OfFactoring(int size) => 2.0 * (size + 2) * (size + 2) * Unit;
 }

@@ -27,11 +27,13 @@ internal sealed record CensoredFit(ResponseFit Fit, Transition[] Unbounded, int[
     public double ObservedBound => Wording.RoundUp(Margin * Fit.Largest.Max() * Math.Sqrt((double)Fit.Rounds / Freedom), 2);
 
     /// <summary>Null if the log does not determine the fit.</summary>
-    public static CensoredFit? Of(Transition[] transitions, ActionBounds? bounds, CancellationToken cancel)
+    public static CensoredFit? Of(
+        Transition[] transitions, ActionBounds? bounds, CancellationToken cancel, bool tryOwnInputs = false)
     {
-        if (ResponseFit.Of(transitions, cancel) is not { } fit)
-            return null;
+        // Only the residuals of least squares tell what a response that is left out would have been.
         int[][] leftOut = AtBounds(transitions, bounds);
+        if (ResponseFit.Of(transitions, cancel, tryOwnInputs && leftOut.All(rounds => rounds.Length == 0)) is not { } fit)
+            return null;
         CensoredFit? censored = new(fit, transitions, leftOut, Vectors.Of(fit.Agents, _ => 1));
         if (!censored.LeavesOut)
             return censored;

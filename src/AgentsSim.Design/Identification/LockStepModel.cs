@@ -26,24 +26,33 @@ internal sealed record LockStepModel(
 
     public bool StartIsKnown => true;
 
+    // After shortcuts, the model without them. It allows fewer plants, so it has the last word on a design that fails.
+    private Lazy<LockStepModel>? Thorough { get; init; }
+
     public Verdict Check(ControllerDesign design)
     {
         if (Possible is not var (plant, uncertainty))
             return Verdict.Fails(Misfit!);
-        return design.Timing != CoveredTiming.LockStep
-            ? Verdict.Fails("The design names a timing other than the log's lock step.")
-            : Claims.Check(design, Request, plant, uncertainty, SteadyStateInput, IsNoisy);
+        if (design.Timing != CoveredTiming.LockStep)
+            return Verdict.Fails("The design names a timing other than the log's lock step.");
+        Verdict verdict = Claims.Check(design, Request, plant, uncertainty, SteadyStateInput, IsNoisy);
+        return verdict.Holds || Thorough is null ? verdict : Thorough.Value.Check(design);
     }
 
+    /// <summary>As <see cref="Gather"/>, but a large, exact log in which each agent has its own input takes less work.</summary>
+    public static LockStepModel GatherQuickly(DesignRequest request) =>
+        Gather(request, request is { Agents: > SizeLimits.MostAgentsWithoutShortcuts, Options.NoiseBound: null or 0 });
+
     /// <exception cref="DesignException">The log is too short or not exciting.</exception>
-    public static LockStepModel Gather(DesignRequest request)
+    public static LockStepModel Gather(DesignRequest request, bool shortcuts = false)
     {
         Transition[] transitions = Transition.Of(request.Log);
         DataNeeds.RequireEnough(transitions, request.Agents);
         DesignException Unexciting() => DataNeeds.Unexciting(transitions, request.Log.Names, request.Options.Bounds);
 
         request.Report("fitting the log");
-        CensoredFit censored = CensoredFit.Of(transitions, request.Options.Bounds, request.Cancel) ?? throw Unexciting();
+        CensoredFit censored =
+            CensoredFit.Of(transitions, request.Options.Bounds, request.Cancel, shortcuts) ?? throw Unexciting();
         ResponseFit fit = censored.Fit;
         double bound = request.Options.NoiseBound ?? 0;
         Misfit? misfit = Diagnosis.Misfit.Of(request, censored);
@@ -65,7 +74,7 @@ internal sealed record LockStepModel(
         }
         request.Report("reducing the data matrices");
         var reduced = PaperData.Reduce(transitions, request.Target, fit, request.Cancel) ?? throw Unexciting();
-        return identified with { Possible = reduced };
+        return identified with { Possible = reduced, Thorough = fit.HasOwnInputs ? new(() => Gather(request)) : null };
     }
 
     /// <summary>u* seems to lie outside the budget, but by no more than the errors in the log leave open.</summary>

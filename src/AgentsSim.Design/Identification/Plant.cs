@@ -7,6 +7,9 @@ internal sealed record Plant(Matrix<double> A, Matrix<double> B)
 
     public int Agents => B.ColumnCount;
 
+    /// <summary>The plant is x(k+1) = Mx(k) + Bv(k) and z(k+1) = z(k) − x(k), so that z does not act on x.</summary>
+    public bool IsCascade { get; init; }
+
     /// <summary>Adds the rows z(k+1) = z(k) − x(k) to those of the actions, whose columns are x, or x and z.</summary>
     public static Plant WithIntegrator(MatrixView stateRows, MatrixView inputRows)
     {
@@ -16,7 +19,7 @@ internal sealed record Plant(Matrix<double> A, Matrix<double> B)
         inputRows.CopyTo(b.RowRange(0, n));
         for (int i = 0; i < n; i++)
             (a[n + i, i], a[n + i, n + i]) = (-1, 1);
-        return new(a.AsMatrix(), b.AsMatrix());
+        return new(a.AsMatrix(), b.AsMatrix()) { IsCascade = stateRows.Columns == n };
     }
 
     /// <summary>A + BK.</summary>

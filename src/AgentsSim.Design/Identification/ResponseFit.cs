@@ -3,6 +3,9 @@ namespace AgentsSim.Design.Identification;
 /// <summary>The best responses x(k+1) = c + Mx(k) + Bu(k) that fit a log best, and what they leave unexplained.</summary>
 internal sealed class ResponseFit : IFittedResponses, IResiduals
 {
+    // Least squares leaves up to five times the least rounding in an exact log. Much more is the trace of others' inputs.
+    private const double UsualRounding = 16;
+
     private readonly double[] termSizes;
 
     private ResponseFit(Transition[] transitions, MatrixView regressors, MatrixView responses, Regression regression)
@@ -15,8 +18,8 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
         Response = coefficients.Block(0, n, 1 + n, n).ToMatrix();
         termSizes = Vectors.Sum(Vectors.AbsoluteProduct(coefficients, RowPeaks(regressors)), RowPeaks(responses));
 
-        Dense.MultiplyAdd(responses, -1, coefficients, regressors);
         Residuals = responses.T.Copy();
+        Dense.MultiplyAdd(Residuals, -1, regressors.T, coefficients.T());
         Unexplained = Vectors.SquaredColumnNorms(Residuals);
         Largest = Vectors.Of(n, agent => Spans.Largest(Residuals.Column(agent)));
         IsExact = Enumerable.Range(0, n).All(agent => Exactness.Explains(Largest[agent], termSizes[agent]));
@@ -55,8 +58,11 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
     /// <summary>The rounds beyond the unknowns: those in which an error can show.</summary>
     public int Freedom => Rounds - Factor.Rows;
 
+    /// <summary>B was taken to be diagonal, and that left no more than the rounding that any fit leaves.</summary>
+    public bool HasOwnInputs { get; private init; }
+
     /// <summary>Null if the log does not determine the fit.</summary>
-    public static ResponseFit? Of(Transition[] transitions, CancellationToken cancel)
+    public static ResponseFit? Of(Transition[] transitions, CancellationToken cancel, bool tryOwnInputs = false)
     {
         int n = transitions[0].Actions.Length;
         MatrixView regressors = MatrixView.Zeros(1 + 2 * n, transitions.Length);
@@ -69,9 +75,19 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
             Spans.Add(column[(1 + n)..], each.Weight, each.Interventions);
             Spans.Add(responses.Column(k), each.Weight, each.Next);
         }
-        return Regression.Of(regressors, responses, cancel) is { } regression
-            ? new(transitions, regressors, responses, regression)
-            : null;
+        if (Regression.Factored(regressors, cancel) is not { } qr)
+            return null;
+        if (tryOwnInputs)
+        {
+            var own = new ResponseFit(transitions, regressors, responses, Regression.OfOwnInputs(qr, responses))
+            {
+                HasOwnInputs = true,
+            };
+            bool OnlyRounds(int agent) => own.StandardError(agent) <= UsualRounding * own.LeastRounding(agent);
+            if (own.IsExact && Enumerable.Range(0, n).All(OnlyRounds))
+                return own;
+        }
+        return new(transitions, regressors, responses, Regression.Of(qr, responses));
     }
 
     public double Moved(int agent) => Math.Abs(Response[agent, agent] * Factor[1 + Agents + agent, 1 + Agents + agent]);
@@ -79,8 +95,11 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
     public MatrixView Basis() => Dense.SolveLower(Factor.T, Regressors);
 
     public double RoundingError(int agent) =>
-        Exactness.Safety * Math.Max(
-            Rounding.Unit * 2 * termSizes[agent], IsExact ? Math.Sqrt(Unexplained[agent] / Freedom) : 0);
+        Exactness.Safety * Math.Max(LeastRounding(agent), IsExact ? StandardError(agent) : 0);
+
+    private double LeastRounding(int agent) => Rounding.Unit * 2 * termSizes[agent];
+
+    private double StandardError(int agent) => Math.Sqrt(Unexplained[agent] / Freedom);
 
     private static double[] RowPeaks(MatrixView a)
     {

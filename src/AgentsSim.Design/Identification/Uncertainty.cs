@@ -12,11 +12,12 @@ internal sealed record Uncertainty(MatrixView Factor, double[] Radii)
     public double[] Spread { get; init; } = Vectors.Of(Radii.Length, n => Radii.Length * Radii[n] * Radii[n]);
 
     /// <summary>Factor⁻ᵀ[states; inputs]: how strongly each column's state and input feel an error of the fit.</summary>
+    /// <remarks>The states may have fewer columns than the inputs; the others are zero.</remarks>
     public Matrix<double> Exposure(MatrixView states, MatrixView inputs)
     {
         MatrixView stacked = MatrixView.Zeros(Factor.Rows, inputs.Columns);
-        states.RowRange(0, States).CopyTo(stacked.RowRange(0, States));
+        states.RowRange(0, States).CopyTo(stacked.Block(0, States, 0, states.Columns));
         inputs.CopyTo(stacked.RowRange(States, Radii.Length));
-        return Dense.SolveLower(Factor.T, stacked);
+        return Dense.SolveLowerInPlace(Factor.T, stacked);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class LockStepMethod : IDesignMethod
         ControllerDesign design;
         try
         {
-            design = LockStepDesigner.Design(LockStepModel.Gather(request));
+            design = LockStepDesigner.Design(LockStepModel.GatherQuickly(request));
         }
         catch (DesignException obstacle) when (obstacle.Reason == DesignFailure.UnexcitingData)
         {

@@ -17,7 +17,7 @@ internal sealed record LowGain(
         Plant plant, Disturbance? disturbance, MatrixView inputScale, double epsilon, double decay, CancellationToken cancel)
     {
         // In the inputs L⁻¹v the weight is the identity.
-        var rescaled = new Plant(plant.A, Dense.Multiply(plant.B, inputScale));
+        Plant rescaled = plant with { B = Dense.Multiply(plant.B, inputScale) };
         Disturbance? felt = disturbance is null
             ? null
             : disturbance with { Input = Dense.Multiply(disturbance.Input, inputScale) };
@@ -39,6 +39,8 @@ internal sealed record LowGain(
     private static Matrix<double>? Riccati(
         Plant plant, Disturbance? disturbance, double epsilon, double decay, CancellationToken cancel)
     {
+        if (CascadeEquations.Suit(plant, disturbance))
+            return CascadeEquations.Riccati(plant, epsilon, decay, cancel);
         MatrixView a = plant.A, reach = plant.B.T(), weight = MatrixView.Identity(plant.States, epsilon);
         if (disturbance is not null)
         {

@@ -88,7 +88,10 @@ internal sealed record RegionSearch(Plant Plant, double[] Rho, double Decay, dou
     {
         MatrixView inputScale = low.InputScale;
         Matrix<double> loop = Matrices.Scaled(Plant.ClosedLoop(Matrices.Scaled(low.RiccatiGain, -1)), 1 / Decay);
-        if (LuFactor.Of(inputScale) is not { } rescaled || MatrixEquations.Lyapunov(loop, pressure, cancel) is not { } visited)
+        Matrix<double>? visited = CascadeEquations.Suit(Plant, Disturbance)
+            ? CascadeEquations.Lyapunov(loop, pressure, low.P, Decay, cancel)
+            : MatrixEquations.Lyapunov(loop, pressure, cancel);
+        if (visited is null || LuFactor.Of(inputScale) is not { } rescaled)
             return null;
         static Matrix<double> UnitTrace(Matrix<double> a) => Matrices.Scaled(a, 1 / Matrices.Trace(a));
         Matrix<double> benefit = UnitTrace(Matrices.Congruence(visited, rescaled.Solve(low.RiccatiGain).T()));

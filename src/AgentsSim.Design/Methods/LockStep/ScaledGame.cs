@@ -20,8 +20,11 @@ internal sealed class ScaledGame
         Units = [.. units, .. units];
         perUnit = Vectors.Reciprocals(Units);
         unscaled = new(() => Plant.WithIntegrator(identified.Fit.Coupling, identified.Fit.Response));
-        scaled =
-            new(() => new(Matrices.Scaled(unscaled.Value.A, perUnit, Units), Matrices.Scaled(unscaled.Value.B, perUnit, null)));
+        scaled = new(() => unscaled.Value with
+        {
+            A = Matrices.Scaled(unscaled.Value.A, perUnit, Units),
+            B = Matrices.Scaled(unscaled.Value.B, perUnit, null),
+        });
         unscaledNoise = new(() => Disturbance.Of(unscaled.Value, identified.Possible!.Value.Uncertainty));
     }
 

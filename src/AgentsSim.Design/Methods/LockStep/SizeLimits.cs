@@ -5,6 +5,9 @@ internal static class SizeLimits
 {
     public const int MostAgents = 3000, MostAgentsWithBudget = 1500;
 
+    /// <summary>Shortcuts change the last bits of a design. Smaller games, which gain little, keep their trajectories.</summary>
+    public const int MostAgentsWithoutShortcuts = 100;
+
     // Measured at 1,000 agents on two cores. Time grows with N³ and memory with N².
     private const double Seconds = 5, SecondsWithBudget = 70, Gigabytes = 1.2, GigabytesWithBudget = 3.3;
 
