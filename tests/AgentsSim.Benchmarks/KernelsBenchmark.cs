@@ -1,55 +1,58 @@
-using System.Diagnostics;
 using System.Globalization;
-using AgentsSim.Core.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using System.Reflection;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Engines;
+using BenchmarkDotNet.Filters;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Mathematics;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace AgentsSim.Benchmarks;
 
 /// <summary>
-/// <c>kernels [SIZE [PYTHON]]</c> times the dense kernels beside SciPy's, if that Python has it. Best of three.
+/// <c>kernels [SIZE [PYTHON]]</c> times the dense kernels, each followed by SciPy's if that Python has it. Both get the median
+/// of seven calls, after one to warm up.
 /// </summary>
 internal static class KernelsBenchmark
 {
+    private const int Calls = 7;
+
     public static void Run(string[] args)
     {
-        int size = int.Parse(args.FirstOrDefault() ?? "3000", CultureInfo.InvariantCulture);
-        var random = new Random(1);
-        Matrix<double> a = CreateMatrix.Dense(size, size, (_, _) => random.NextDouble() - 0.5), gram = Dense.Gram(a);
-        MatrixView lower = CholeskyFactor.Of(gram)!.Lower;
-        (string Name, double Cubes, Func<object?> Ours, string Theirs)[] jobs =
-        [
-            ("multiply", 2, () => Dense.Multiply(a, a), "a @ b"),
-            ("Gram", 1, () => Dense.Gram(a), "a.T @ a"),
-            ("Cholesky", 1 / 3.0, () => CholeskyFactor.Of(gram), "la.cholesky(gram, lower=True, **unchecked)"),
-            ("triangular solve", 1, () => Dense.SolveLower(lower, a), "la.solve_triangular(lower, a, lower=True, **unchecked)"),
-            ("LU", 2 / 3.0, () => LuFactor.Of(a), "la.lu_factor(a, **unchecked)"),
-            ("QR", 4 / 3.0, () => QrFactor.Of(a), "la.qr(a, mode='raw', **unchecked)"),
-            ("least eigenvalue", 4 / 3.0, () => Spectrum.Least(gram), "la.eigvalsh(gram, subset_by_index=[0, 0], **unchecked)"),
-        ];
-        string script = $"""
-            import numpy as np, scipy.linalg as la, timeit
-            unchecked = dict(check_finite=False)
-            a, b = (np.asfortranarray(np.random.rand({size}, {size}) - 0.5) for _ in range(2))
-            gram = np.asfortranarray(a.T @ a); lower = la.cholesky(gram, lower=True)
-            for job in [{string.Join(", ", jobs.Select(job => "lambda: " + job.Theirs))}]:
-                print(min(timeit.repeat(job, number=1, repeat=3)))
-            """;
-        string[] theirs = Peer.Run(args.ElementAtOrDefault(1) ?? "python3", "-c", script)?.Output.Split('\n') ?? [];
-
-        Console.WriteLine($"{$"{size} x {size}",-18}  seconds  GFLOP/s  SciPy's seconds  ours / SciPy's");
-        foreach ((int index, (string name, double cubes, Func<object?> ours, _)) in jobs.Index())
+        int size = Kernels.ChosenSize = int.Parse(args.FirstOrDefault() ?? "3000", CultureInfo.InvariantCulture);
+        Console.WriteLine($"{$"{size} x {size}",-16}  seconds  deviation  GFLOP/s  SciPy's seconds  ours / SciPy's");
+        foreach (MethodInfo kernel in typeof(Kernels).GetMethods().Where(method => method.IsDefined(typeof(SciPyAttribute))))
         {
-            double seconds = Enumerable.Range(0, 3).Min(_ => Seconds(ours));
-            double? peer = index < theirs.Length - 1 ? double.Parse(theirs[index], CultureInfo.InvariantCulture) : null;
-            double rate = cubes * size * size * size / seconds / 1e9;
-            Console.WriteLine($"{name,-18}  {seconds,7:g3}  {rate,7:f1}  {peer,15:g3}  {seconds / peer,14:f2}");
+            SciPyAttribute job = kernel.GetCustomAttribute<SciPyAttribute>();
+            Statistics nanoseconds = Ours(kernel);
+            double seconds = nanoseconds.Median / 1e9, rate = job.Cubes * size * size * size / nanoseconds.Median;
+            double? peer = Theirs(args.ElementAtOrDefault(1) ?? "python3", job.Expression, size);
+            Console.WriteLine(
+                $"{kernel.Name,-16}  {seconds,7:g3}  {nanoseconds.StandardDeviation / 1e9,9:g2}  {rate,7:f1}  " +
+                $"{peer,15:g3}  {seconds / peer,14:f2}");
         }
     }
 
-    private static double Seconds(Func<object?> job)
+    private static Statistics Ours(MethodInfo kernel)
     {
-        long began = Stopwatch.GetTimestamp();
-        job();
-        return Stopwatch.GetElapsedTime(began).TotalSeconds;
+        DirectoryInfo artifacts = Directory.CreateTempSubdirectory();
+        var log = new AccumulationLogger();
+        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.DontLogOutput).WithStrategy(RunStrategy.Monitoring)
+            .WithWarmupCount(1).WithIterationCount(Calls);
+        ManualConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(log).WithArtifactsPath(artifacts.FullName)
+            .AddFilter(new NameFilter(name => name == kernel.Name));
+        Statistics statistics = BenchmarkRunner.Run<Kernels>(config).Reports.SingleOrDefault()?.ResultStatistics;
+        artifacts.Delete(recursive: true);
+        return statistics ?? throw new InvalidOperationException($"{kernel.Name} was not timed:\n{log.GetLog()}");
     }
+
+    private static double? Theirs(string python, string expression, int size) => Peer.Seconds(python, $"""
+        import numpy as np, scipy.linalg as la, timeit
+        unchecked = dict(check_finite=False)
+        a, b = (np.asfortranarray(np.random.rand({size}, {size}) - 0.5) for _ in range(2))
+        gram = np.asfortranarray(a.T @ a); lower = la.cholesky(gram, lower=True)
+        print(np.median(timeit.repeat(lambda: {expression}, number=1, repeat={Calls + 1})[1:]))
+        """);
 }
