@@ -83,8 +83,9 @@ public class SimulationTests
 
         Assert.Equal((Ending.Converged, true, false), (result.Status, result.Designs[0].Certified, result.Certified));
         string report = File.ReadAllText(temp["own/report.html"]);
-        Assert.DoesNotContain("not a number", report, StringComparison.Ordinal);
-        Assert.DoesNotContain("the same rounds again", report, StringComparison.Ordinal);
+        Assert.All(
+            ["not a number", "the same rounds again", "Nash actions"],
+            claim => Assert.DoesNotContain(claim, report, StringComparison.Ordinal));
         Analysis.Reports.RunReport.Write(new Regulator.Recording.RunFolder(temp["own"]));
         Assert.Equal(report, File.ReadAllText(temp["own/report.html"]));
         ToolResult resumed = (await Tool.RunAsync(temp.Path, "resume", "own")).Exited(2);

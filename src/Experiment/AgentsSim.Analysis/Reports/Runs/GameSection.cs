@@ -39,7 +39,7 @@ internal static class GameSection
         AddNetwork(page, game.Network);
         if (game.Agents > NetworkLayout.MostAgents && DegreeCounts(game.Network) is [_, _, ..] degrees)
             page.Figure(Degrees(degrees), "How many agents have each number of neighbors.");
-        if (game.Agents <= CrossSection.MostSampled)
+        if (game is { Agents: <= CrossSection.MostSampled, Response: not SuppliedResponse })
             page.Figure(Profiles(run), "Where agents would rest without the regulator, and where it wants them.");
         else if (run.Nash is { } nash)
             AddShifts(page, nash, run.Goal.Target);
