@@ -98,11 +98,10 @@ internal sealed record DesignRequest(
                 $"{Where()}: {Wording.Count(values.Length, "number")} for {Wording.Count(names.Count, "agent")}. " +
                 "Give one for each agent.");
         }
-        for (int n = 0; n < values.Length; n++)
-        {
-            if (!double.IsFinite(values[n]))
-                throw new InputException($"{Where()}: agent {names[n]} has {values[n]}. Give a finite number.");
-        }
+        if (double.IsFinite(Spans.Largest(values)))
+            return;
+        int n = Array.FindIndex(values, value => !double.IsFinite(value));
+        throw new InputException($"{Where()}: agent {names[n]} has {values[n]}. Give a finite number.");
     }
 
     private static void RequireLimits(double[] min, double[] max, IReadOnlyList<string> names, string what)

@@ -29,11 +29,25 @@ internal static class Vectors
     public static double[] AbsoluteProduct(MatrixView a, double[] x)
     {
         var product = new double[a.Rows];
+        MatrixView columns = a.RowStride == 1 ? a : a.Copy();
         for (int j = 0; j < a.Columns; j++)
-        {
-            for (int i = 0; i < a.Rows; i++)
-                product[i] += Math.Abs(a[i, j]) * x[j];
-        }
+            Spans.AddAbsolute(product, x[j], columns.Column(j));
         return product;
+    }
+
+    /// <summary>The least and the greatest that each entry is in any of the vectors.</summary>
+    public static (double[] Low, double[] High) Ranges(int length, IEnumerable<double[]> vectors)
+    {
+        double[] low = Of(length, _ => double.PositiveInfinity), high = Scaled(low, -1);
+        foreach (double[] vector in vectors)
+            Spans.Widen(low, high, vector);
+        return (low, high);
+    }
+
+    /// <summary>The least and the greatest of all entries, in at least one vector.</summary>
+    public static (double Low, double High) Extremes(double[][] vectors)
+    {
+        (double[] low, double[] high) = Ranges(vectors[0].Length, vectors);
+        return (low.Min(), high.Max());
     }
 }

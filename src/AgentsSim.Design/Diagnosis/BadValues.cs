@@ -66,7 +66,11 @@ internal static class BadValues
 
     private static IEnumerable<double> CodesIn(ProbeLog log)
     {
-        static double[] Extremes(double[][] rounds) => [rounds.Min(round => round.Min()), rounds.Max(round => round.Max())];
+        static double[] Extremes(double[][] rounds)
+        {
+            (double low, double high) = Vectors.Extremes(rounds);
+            return [low, high];
+        }
         return Extremes([.. log.Episodes.SelectMany(episode => episode.Actions)])
             .Concat(Extremes([.. log.Episodes.SelectMany(episode => episode.Interventions)])).Intersect(Codes);
     }

@@ -11,12 +11,8 @@ internal static class Cautions
 
     private static string? FarTargets(DesignRequest request)
     {
-        double[] low = Vectors.Of(request.Agents, _ => double.PositiveInfinity), high = Vectors.Scaled(low, -1);
-        foreach (double[] responses in request.Log.Episodes.SelectMany(episode => episode.Actions.Skip(1)))
-        {
-            for (int n = 0; n < responses.Length; n++)
-                (low[n], high[n]) = (Math.Min(low[n], responses[n]), Math.Max(high[n], responses[n]));
-        }
+        (double[] low, double[] high) =
+            Vectors.Ranges(request.Agents, request.Log.Episodes.SelectMany(episode => episode.Actions.Skip(1)));
         double[] target = request.Target;
         int[] far = [.. Enumerable.Range(0, target.Length)
             .Where(n => Math.Max(low[n] - target[n], target[n] - high[n]) > Far * (high[n] - low[n]))];

@@ -56,7 +56,7 @@ internal static class Clipping
 
     private static (double Low, double High) Common(double[][] responses, int times)
     {
-        (double low, double high) = (responses.Min(round => round.Min()), responses.Max(round => round.Max()));
+        (double low, double high) = Vectors.Extremes(responses);
         bool IsPiled(double value) => responses.Sum(round => round.AsSpan().Count(value)) >= times;
         return (IsPiled(low) ? low : double.NegativeInfinity, IsPiled(high) ? high : double.PositiveInfinity);
     }

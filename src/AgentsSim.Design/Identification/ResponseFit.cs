@@ -103,13 +103,9 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
 
     private static double[] RowPeaks(MatrixView a)
     {
-        var peaks = new double[a.Rows];
+        double[] low = new double[a.Rows], high = new double[a.Rows];
         for (int j = 0; j < a.Columns; j++)
-        {
-            ReadOnlySpan<double> column = a.Column(j);
-            for (int i = 0; i < peaks.Length; i++)
-                peaks[i] = Math.Max(peaks[i], Math.Abs(column[i]));
-        }
-        return peaks;
+            Spans.Widen(low, high, a.Column(j));
+        return Vectors.Of(a.Rows, i => Math.Max(-low[i], high[i]));
     }
 }

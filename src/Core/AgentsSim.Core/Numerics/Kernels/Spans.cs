@@ -83,6 +83,31 @@ public static class Spans
         return BitConverter.Int64BitsToDouble(largest);
     }
 
+    /// <summary>Lowers each entry of <paramref name="low"/> to that of x, and raises those of <paramref name="high"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Widen(Span<double> low, Span<double> high, ReadOnlySpan<double> x)
+    {
+        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        Span<Vector256<double>> lows = MemoryMarshal.Cast<double, Vector256<double>>(low);
+        Span<Vector256<double>> highs = MemoryMarshal.Cast<double, Vector256<double>>(high);
+        for (int i = 0; i < xs.Length; i++)
+            (lows[i], highs[i]) = (Vector256.Min(lows[i], xs[i]), Vector256.Max(highs[i], xs[i]));
+        for (int i = 4 * xs.Length; i < x.Length; i++)
+            (low[i], high[i]) = (Math.Min(low[i], x[i]), Math.Max(high[i], x[i]));
+    }
+
+    /// <summary>y += α|x|, without fusing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddAbsolute(Span<double> y, double alpha, ReadOnlySpan<double> x)
+    {
+        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        Span<Vector256<double>> ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        for (int i = 0; i < ys.Length; i++)
+            ys[i] += Vector256.Abs(xs[i]) * alpha;
+        for (int i = 4 * ys.Length; i < y.Length; i++)
+            y[i] += Math.Abs(x[i]) * alpha;
+    }
+
     /// <summary>The Euclidean norm, also of entries whose squares overflow or vanish.</summary>
     public static double Norm(ReadOnlySpan<double> x)
     {
