@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra.Storage;
-
 namespace AgentsSim.Design;
 
 /// <summary>
@@ -83,17 +81,17 @@ public sealed class Prediction
 
     private static void AddProduct(double[] sum, double[] size, Matrix<double> lag, double[] values)
     {
-        void Add(int row, double term) => (sum[row], size[row]) = (sum[row] + term, size[row] + Math.Abs(term));
-        if (lag.Storage is not DenseColumnMajorMatrixStorage<double> dense)
+        if (!lag.Storage.IsDense)
         {
             foreach ((int row, int column, double entry) in lag.EnumerateIndexed(Zeros.AllowSkip))
-                Add(row, entry * values[column]);
+                (sum[row], size[row]) = (sum[row] + entry * values[column], size[row] + Math.Abs(entry * values[column]));
             return;
         }
-        for (int column = 0, at = 0; column < values.Length; column++)
+        MatrixView dense = lag;
+        for (int column = 0; column < values.Length; column++)
         {
-            for (int row = 0; row < sum.Length; row++)
-                Add(row, dense.Data[at++] * values[column]);
+            Spans.AddUnfused(sum, values[column], dense.Column(column));
+            Spans.AddAbsolute(size, Math.Abs(values[column]), dense.Column(column));
         }
     }
 }

@@ -74,11 +74,6 @@ internal sealed record PiLaw(Matrix<double> Kx, Matrix<double> Kz, double[] Z0, 
         }
         MatrixView dense = gain;
         for (int m = 0; m < values.Length; m++)
-        {
-            ReadOnlySpan<double> column = dense.Column(m);
-            double value = values[m];
-            for (int n = 0; n < column.Length; n++)
-                sum[n] += column[n] * value;
-        }
+            Spans.AddUnfused(sum, values[m], dense.Column(m));
     }
 }

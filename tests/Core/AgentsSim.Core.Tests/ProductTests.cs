@@ -100,6 +100,23 @@ public class ProductTests
     }
 
     [Fact]
+    public void Vector_operations_give_the_bits_of_plain_loops()
+    {
+        double[] x = Sample.Matrix(11, 1).AsColumnMajorArray(), y = Sample.Matrix(11, 1, seed: 2).AsColumnMajorArray();
+        double[] sum = [.. y], absolute = [.. y], low = [.. y], high = [.. y];
+        Spans.AddUnfused(sum, 0.3, x);
+        Spans.AddAbsolute(absolute, 0.3, x);
+        Spans.Widen(low, high, x);
+
+        Assert.Equal(x.Zip(y, (a, b) => b + 0.3 * a), sum);
+        Assert.Equal(x.Zip(y, (a, b) => b + 0.3 * Math.Abs(a)), absolute);
+        Assert.Equal(x.Zip(y, Math.Min), low);
+        Assert.Equal(x.Zip(y, Math.Max), high);
+        Assert.Equal(x.Max(Math.Abs), Spans.Largest(x));
+        Assert.Equal(double.NaN, Spans.Largest([1, double.NaN, double.NegativeInfinity, 2, 3]));
+    }
+
+    [Fact]
     public void Sizes_that_disagree_are_refused()
     {
         Assert.Throws<ArgumentException>(() => Dense.Multiply(Sample.Matrix(2, 3), Sample.Matrix(2, 3)));

@@ -96,6 +96,18 @@ public static class Spans
             (low[i], high[i]) = (Math.Min(low[i], x[i]), Math.Max(high[i], x[i]));
     }
 
+    /// <summary>y += αx, without fusing, so that every processor gives the same bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddUnfused(Span<double> y, double alpha, ReadOnlySpan<double> x)
+    {
+        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        Span<Vector256<double>> ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        for (int i = 0; i < ys.Length; i++)
+            ys[i] += xs[i] * alpha;
+        for (int i = 4 * ys.Length; i < y.Length; i++)
+            y[i] += x[i] * alpha;
+    }
+
     /// <summary>y += α|x|, without fusing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddAbsolute(Span<double> y, double alpha, ReadOnlySpan<double> x)

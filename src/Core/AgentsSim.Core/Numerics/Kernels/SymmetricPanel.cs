@@ -4,7 +4,7 @@ namespace AgentsSim.Core.Numerics.Kernels;
 /// Reduces the leading columns of a large symmetric matrix to tridiagonal form. Their reflections reach the rest in one
 /// product, so until then the matrix is only read.
 /// </summary>
-internal static class SymmetricPanel
+internal sealed class SymmetricPanel(int largest)
 {
     public const int Width = 32;
 
@@ -14,13 +14,16 @@ internal static class SymmetricPanel
     // Reading an entry from memory takes as long as this many operations in the multiply kernel.
     private const double OperationsPerEntry = 24;
 
+    // The matrix is to lose VWᵀ + WVᵀ, which is [V W] times [W V]ᵀ. So the columns are V, W and V again.
+    private readonly MatrixView pending = MatrixView.Zeros(largest, 3 * Width);
+    private readonly MatrixView parts = MatrixView.Zeros(largest, Parts);
+
     /// <summary>Leaves each reflection's vector below the diagonal of A, of which only the lower triangle is used.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Reduce(MatrixView a, Span<double> below, Span<double> taus)
+    public void Reduce(MatrixView a, Span<double> below, Span<double> taus)
     {
-        // A is to lose VWᵀ + WVᵀ, which is [V W] times [W V]ᵀ.
         int size = a.Rows;
-        MatrixView vwv = MatrixView.Zeros(size, 3 * Width), parts = MatrixView.Zeros(size, Parts);
+        MatrixView vwv = pending.RowRange(0, size);
         MatrixView v = vwv.ColumnRange(0, Width), w = vwv.ColumnRange(Width, Width);
         for (int j = 0; j < Width; j++)
         {
@@ -35,12 +38,7 @@ internal static class SymmetricPanel
             (below[j], reflector[0]) = (reflector[0], 1);
             reflector.CopyTo(v.Column(j, next));
 
-            Multiply(a.Block(next, rest, next, rest), v.Block(next, rest, j, 1), parts.RowRange(0, rest), image);
-            for (int k = 0; k < j; k++)
-            {
-                Spans.Add(image, -Spans.Dot(w.Column(k, next), reflector), v.Column(k, next));
-                Spans.Add(image, -Spans.Dot(v.Column(k, next), reflector), w.Column(k, next));
-            }
+            Multiply(a.Block(next, rest, next, rest), v.RowRange(next, rest), w.RowRange(next, rest), j);
             Spans.Scale(image, tau);
             Spans.Add(image, -0.5 * tau * Spans.Dot(image, reflector), reflector);
         }
@@ -51,17 +49,25 @@ internal static class SymmetricPanel
             vwv.Block(Width, left, Width, 2 * Width).T);
     }
 
-    private static void Multiply(MatrixView a, MatrixView x, MatrixView parts, Span<double> sum)
+    /// <summary>Sets column j of W to (A − VWᵀ − WVᵀ) times column j of V, where V and W end before that column.</summary>
+    private void Multiply(MatrixView a, MatrixView v, MatrixView w, int j)
     {
         // Ranges of columns that hold equal shares of the triangle.
         int Start(int part) => a.Rows - (int)(a.Rows * Math.Sqrt(1 - (double)part / Parts));
         Workers.Run(Parts, Workers.For(OperationsPerEntry * a.Rows * a.Rows / 2), part =>
         {
-            parts.Column(part).Clear();
-            AddColumns(a, Start(part), Start(part + 1), x.Column(0), parts.Column(part));
+            Span<double> x = v.Column(j), y = parts.Column(part)[..a.Rows];
+            y.Clear();
+            AddColumns(a, Start(part), Start(part + 1), x, y);
+            for (int k = part; k < j; k += Parts)
+            {
+                Spans.Add(y, -Spans.Dot(w.Column(k), x), v.Column(k));
+                Spans.Add(y, -Spans.Dot(v.Column(k), x), w.Column(k));
+            }
         });
+        w.Column(j).Clear();
         for (int part = 0; part < Parts; part++)
-            Spans.Add(sum, 1, parts.Column(part));
+            Spans.Add(w.Column(j), 1, parts.Column(part));
     }
 
     /// <summary>Adds to y what these columns of the lower triangle, and their mirror images, contribute to Ax.</summary>

@@ -26,10 +26,11 @@ internal sealed class Tridiagonal
         (diagonal, offDiagonal, taus) = (new double[size], new double[size], new double[size]);
 
         int reduced = 0;
-        for (; size - reduced > CachedSize; reduced += SymmetricPanel.Width)
+        for (SymmetricPanel? panel = null; size - reduced > CachedSize; reduced += SymmetricPanel.Width)
         {
+            panel ??= new(size);
             MatrixView rest = a.Block(reduced, size - reduced, reduced, size - reduced);
-            SymmetricPanel.Reduce(rest, offDiagonal.AsSpan(reduced + 1), taus.AsSpan(reduced));
+            panel.Reduce(rest, offDiagonal.AsSpan(reduced + 1), taus.AsSpan(reduced));
         }
         for (int j = 0; j < reduced; j++)
             diagonal[j] = a[j, j];
