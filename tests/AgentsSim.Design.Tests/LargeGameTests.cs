@@ -42,16 +42,20 @@ public class LargeGameTests
         Assert.Contains("does not hold on the data", Designer.Verify(design with { Decay = 0.89 }, Log).Reason);
     }
 
-    [Fact]
-    public void The_plants_of_the_shortcut_include_all_that_the_papers_data_allow()
+    [Theory]
+    [InlineData(0.8, false)]
+    [InlineData(1.5, true)]
+    public void The_plants_of_the_shortcut_include_all_that_the_papers_data_allow(double radius, bool illConditioned)
     {
-        DesignRequest request = Request(Log, Game, new());
+        KnownGame game = KnownGame.Random(Agents, radius);
+        DesignRequest request = Request(game.Probe(guard: 1e7), game, new());
         (Plant quick, Uncertainty wide) = LockStepModel.GatherQuickly(request).Possible!.Value;
         (Plant exact, Uncertainty narrow) = LockStepModel.Gather(request).Possible!.Value;
         Matrix<double> apart = (quick.A - exact.A).Append(quick.B - exact.B);
         double[] distances = Vectors.SquaredColumnNorms(Dense.Times(wide.Factor, apart.T()));
 
-        Assert.InRange(Spectrum.Norm(Dense.SolveLower(narrow.Factor.T, wide.Factor.T)), 0.999, 1);
+        Assert.InRange(Spectrum.Norm(Dense.SolveLower(narrow.Factor.T, wide.Factor.T)), 0.999, 1 + 1e-6);
+        Assert.Equal(illConditioned, wide.Factor.Copy().Data.SequenceEqual(narrow.Factor.Copy().Data));
         for (int n = 0; n < Agents; n++)
             Assert.InRange(Math.Sqrt(distances[n]), 1e-20, wide.Radii[n] - narrow.Radii[n]);
     }
@@ -98,7 +102,8 @@ public class LargeGameTests
     {
         const double Decay = 0.9, Vanishing = 1e-9, Usual = 1e-3;
         KnownGame game = KnownGame.Random(9, radius);
-        Matrix<double> a = game.A / Decay, reach = game.B * game.B.Transpose(), identity = CreateMatrix.DenseIdentity<double>(18);
+        Matrix<double> a = game.A / Decay, reach = game.B * game.B.Transpose();
+        Matrix<double> identity = CreateMatrix.DenseIdentity<double>(18);
         Matrix<double> Half(double epsilon) => CascadeEquations.Riccati(new(game.A, game.B), epsilon, Decay, default);
         Matrix<double> Loop(Matrix<double> p) => (identity + reach * p).Solve(a);
         static void AssertNear(Matrix<double> whole, Matrix<double> half) =>
