@@ -42,8 +42,6 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
     public DesignOptions OptionsFor(IReadOnlyList<string> names, Action<string> warn)
     {
         TableOptions tables = Log.Options.Table;
-        if (Options is { Method: DesignMethod.Diagonal, NoiseBound: not null })
-            warn("--noise-bound has no effect: method diagonal makes no certificate for noise.");
         if (Options is { Objective: DesignObjective.Speed, Decay: not null })
             warn("--objective speed has no effect: --decay fixes the rate.");
         DesignOptions options = Options with

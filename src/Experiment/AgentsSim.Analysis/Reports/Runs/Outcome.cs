@@ -20,7 +20,7 @@ internal sealed record Outcome(Tone Tone, string Headline, string Detail)
                     : "Every action reached its target."),
             RunStatus.NotConverged => new(Tone.Warning, "Not converged", Reason($"The target was not reached in {steered}.")),
             RunStatus.Diverged =>
-                new(Tone.Bad, "Diverged", Reason($"The actions grew without bound, so steering stopped after {steered}.")),
+                new(Tone.Bad, "Diverged", Reason($"The actions ran far from the target, so steering stopped after {steered}.")),
             RunStatus.DesignFailed =>
                 new(Tone.Bad, "No design", Reason("No controller could be designed, so nobody was steered.")),
             _ => new(Tone.Warning, "Interrupted", Reason("The run stopped early.") + " 'agentssim resume' carries it on."),
