@@ -29,6 +29,7 @@ internal interface ICouplingEvidence
 
     SteadyStateInput SteadyStateInput { get; }
 
+    /// <summary>The one with the least bound comes first.</summary>
     IEnumerable<CouplingReading> Readings();
 }
 
@@ -47,7 +48,7 @@ internal static class CouplingEvidence
         _ => ResponseRows.OfDelayed(request),
     };
 
-    public static CouplingReading Best(this ICouplingEvidence evidence) => evidence.Readings().MinBy(reading => reading.Bound)!;
+    public static CouplingReading Best(this ICouplingEvidence evidence) => evidence.Readings().First();
 
     /// <summary>
     /// A step of power iteration from y and |M|y, with its largest entry 1. The shift damps the eigenvalue opposite the largest,

@@ -14,6 +14,9 @@ internal sealed class PositiveReadings : ICouplingEvidence
     private readonly IReadOnlyList<Episode> episodes;
     private readonly double[] target, fullEcho;
     private readonly ActionBounds? bounds;
+    private readonly Lazy<string?> obstacle;
+    private Episode[]? bestFirst;
+    private SteadyStateInput? steadyStateInput;
 
     /// <summary>Needs the first two episodes alone until the evidence is asked for.</summary>
     public PositiveReadings(IReadOnlyList<Episode> episodes, double[] target, DesignOptions options)
@@ -21,16 +24,19 @@ internal sealed class PositiveReadings : ICouplingEvidence
         (this.episodes, this.target, bounds) = (episodes, target, options.Bounds);
         (Episode baseline, Episode full, int n) = (episodes[0], episodes[Full], target.Length);
         (FullMove, fullEcho) = (Move(full), Echo(full));
-        double[] pushed = Vectors.Difference(full.Interventions[0], baseline.Interventions[0]);
-        Slopes = Vectors.Of(n, agent => FullMove[agent] / pushed[agent]);
+        (double[] low, double[] high) = (baseline.Interventions[0], full.Interventions[0]);
+        Slopes = Vectors.Of(n, agent => FullMove[agent] / (high[agent] - low[agent]));
 
-        double Size(int agent) =>
-            Math.Max(Math.Abs(baseline.Actions[1][agent]) + Math.Abs(FullMove[agent]), Math.Abs(baseline.Actions[0][agent]));
-        double neighbors = Vectors.Of(n, agent => Size(agent) / FullMove[agent]).Max();
-        double Terms(int agent) => Size(agent) + Math.Abs(baseline.Actions[2][agent])
-            + Math.Abs(Slopes[agent] * baseline.Interventions[1][agent]) + (Math.Abs(fullEcho[agent]) * neighbors);
+        (double[] start, double[] first, double[] second) = (baseline.Actions[0], baseline.Actions[1], baseline.Actions[2]);
+        double[] held = baseline.Interventions[1];
+        double Size(int agent) => Math.Max(Math.Abs(first[agent]) + Math.Abs(FullMove[agent]), Math.Abs(start[agent]));
+        double neighbors = Enumerable.Range(0, n).Max(agent => Size(agent) / FullMove[agent]);
+        double Terms(int agent) => Size(agent) + Math.Abs(second[agent])
+            + Math.Abs(Slopes[agent] * held[agent]) + (Math.Abs(fullEcho[agent]) * neighbors);
         Errors = Vectors.Of(n, agent => (options.NoiseBound ?? 0) + (Exactness.Share * Terms(agent)));
-        SlopeErrors = Vectors.Of(n, agent => 2 * Errors[agent] / pushed[agent]);
+        SlopeErrors = Vectors.Of(n, agent => 2 * Errors[agent] / (high[agent] - low[agent]));
+        EveryoneMoved = Enumerable.Range(0, n).All(agent => FullMove[agent] > 2 * Errors[agent] && Slopes[agent] > 0);
+        obstacle = new(() => episodes.Select(Flaw).FirstOrDefault(flaw => flaw is not null));
     }
 
     public CouplingSource Source => CouplingSource.PositiveProbes;
@@ -47,28 +53,11 @@ internal sealed class PositiveReadings : ICouplingEvidence
     /// <summary>A bound on the error of each logged response: declared noise, and rounding.</summary>
     public double[] Errors { get; }
 
-    public bool EveryoneMoved => Enumerable.Range(0, target.Length).All(n => FullMove[n] > 2 * Errors[n] && Slopes[n] > 0);
+    public bool EveryoneMoved { get; }
 
-    public string? Obstacle => episodes.Select(Flaw).FirstOrDefault(flaw => flaw is not null);
+    public string? Obstacle => obstacle.Value;
 
-    /// <summary>The episode towards the target shows M(x* − x(1)), and x(2) the rest of the response at the target.</summary>
-    public SteadyStateInput SteadyStateInput
-    {
-        get
-        {
-            (Episode baseline, int n, (double[] gap, double share)) = (episodes[0], target.Length, GapToTarget());
-            (double[] moved, double[] echo) = (Move(episodes[TowardsTarget]), Echo(episodes[TowardsTarget]));
-            double miss = Vectors.Of(n, m => Math.Abs(moved[m] - (FullMove[m] / 2) - (share * gap[m])) / FullMove[m]).Max();
-            double[] lacking = Vectors.Of(n, m => target[m] - baseline.Actions[2][m] - ((echo[m] - (fullEcho[m] / 2)) / share));
-            double Error(int m)
-            {
-                double ofEcho = (2 * Errors[m]) + (miss * (Math.Abs(fullEcho[m]) + (2 * Errors[m])));
-                double ofSlope = Math.Abs(lacking[m]) * SlopeErrors[m] / Slopes[m];
-                return (Errors[m] + (ofEcho / share) + ofSlope) / (Slopes[m] - SlopeErrors[m]);
-            }
-            return new(Vectors.Of(n, m => baseline.Interventions[1][m] + (lacking[m] / Slopes[m])), Vectors.Of(n, Error));
-        }
-    }
+    public SteadyStateInput SteadyStateInput => steadyStateInput ??= HoldingInput();
 
     /// <summary>How many of a log's first episodes are positive probes.</summary>
     public static int Count(IReadOnlyList<Episode> log)
@@ -84,13 +73,20 @@ internal sealed class PositiveReadings : ICouplingEvidence
             ? read
             : null;
 
-    public IEnumerable<CouplingReading> Readings() => episodes.Skip(Full).Select(ReadingOf);
-
-    public CouplingReading ReadingOf(Episode episode)
+    /// <summary>A reading of a million agents is large, so it is made only when it is asked for.</summary>
+    public IEnumerable<CouplingReading> Readings() => (bestFirst ??= [.. episodes.Skip(Full).OrderBy(BoundOf)]).Select(episode =>
     {
-        (double[] moved, double[] echo) = (Move(episode), Echo(episode));
-        return new(moved, Vectors.Of(
-            moved.Length, n => moved[n] > 0 ? (Math.Abs(echo[n]) + (2 * Errors[n])) / moved[n] : double.PositiveInfinity));
+        Shift shift = ShiftOf(episode);
+        return new CouplingReading(Move(episode), Vectors.Of(target.Length, n => Ratio(shift, n)));
+    });
+
+    /// <summary>The <see cref="CouplingReading.Bound"/> of an episode's reading.</summary>
+    public double BoundOf(Episode episode)
+    {
+        (Shift shift, double bound) = (ShiftOf(episode), double.NegativeInfinity);
+        for (int n = 0; n < target.Length; n++)
+            bound = Math.Max(bound, Ratio(shift, n));
+        return double.IsNaN(bound) ? double.PositiveInfinity : bound;
     }
 
     public double[] Move(Episode episode) => Vectors.Difference(episode.Actions[1], episodes[0].Actions[1]);
@@ -101,30 +97,60 @@ internal sealed class PositiveReadings : ICouplingEvidence
     public (double[] Gap, double Share) GapToTarget()
     {
         double[] gap = Vectors.Difference(target, episodes[0].Actions[1]);
-        return (gap, Math.Min(1, Vectors.Of(gap.Length, n => FullMove[n] / (2 * Math.Abs(gap[n]))).Min()));
+        return (gap, Math.Min(1, Enumerable.Range(0, gap.Length).Min(n => FullMove[n] / (2 * Math.Abs(gap[n])))));
     }
 
     /// <summary>What an episode shows that exact lock-step play with rows of one sign could not.</summary>
     public string? Flaw(Episode episode)
     {
-        (double[] moved, double[] echo) = (Move(episode), Echo(episode));
-        double[] shares = Vectors.Of(moved.Length, n => moved[n] / FullMove[n]);
-        (double least, double most) = (Math.Min(0, shares.Min()), Math.Max(1, shares.Max()));
-        for (int n = 0; n < moved.Length; n++)
+        (Shift shift, double least, double most) = (ShiftOf(episode), 0, 1);
+        (double[] pushed, double[] low) = (episode.Interventions[0], episodes[0].Interventions[0]);
+        for (int n = 0; n < target.Length; n++)
+            (least, most) = (Math.Min(least, shift.Move(n) / FullMove[n]), Math.Max(most, shift.Move(n) / FullMove[n]));
+        for (int n = 0; n < target.Length; n++)
         {
-            if (bounds is not null && (bounds.Holds(n, episode.Actions[1][n]) || bounds.Holds(n, episode.Actions[2][n])))
+            if (bounds is not null && (bounds.Holds(n, shift.First[n]) || bounds.Holds(n, shift.Second[n])))
                 return $"Agent number {n + 1} stood at a bound while it was probed, which voids the reading.";
-            double pushed = episode.Interventions[0][n] - episodes[0].Interventions[0][n];
-            if (!(Math.Abs(moved[n] - (Slopes[n] * pushed)) <= 4 * Errors[n]))
+            if (!(Math.Abs(shift.Move(n) - (Slopes[n] * (pushed[n] - low[n]))) <= 4 * Errors[n]))
             {
                 return $"The first responses of agent number {n + 1} do not lie on a line, so the probe is not exact. " +
                     "If that is noise, declare its bound (design.noise_bound).";
             }
-            (double along, double whole) = (Math.Sign(fullEcho[n]) is 0 or 1 ? echo[n] : -echo[n], Math.Abs(fullEcho[n]));
+            (double along, double whole) = (fullEcho[n] >= 0 ? shift.Echo(n) : -shift.Echo(n), Math.Abs(fullEcho[n]));
             double slack = 2 * Errors[n] * (1 + (2 * (most - least)));
             if (along < (least * whole) - slack || along > (most * whole) + slack)
                 return $"The probe shows that agent number {n + 1} has links of both signs, which it cannot measure.";
         }
         return null;
+    }
+
+    // The episode towards the target shows M(x* − x(1)), and x(2) the rest of the response at the target.
+    private SteadyStateInput HoldingInput()
+    {
+        (Shift shift, int n, (double[] gap, double share)) = (ShiftOf(episodes[TowardsTarget]), target.Length, GapToTarget());
+        double[] held = episodes[0].Interventions[1];
+        double miss = Enumerable.Range(0, n).Max(m => Math.Abs(shift.Move(m) - (FullMove[m] / 2) - (share * gap[m])) / FullMove[m]);
+        double Lacking(int m) => target[m] - shift.BaseSecond[m] - ((shift.Echo(m) - (fullEcho[m] / 2)) / share);
+        double Error(int m)
+        {
+            double ofEcho = (2 * Errors[m]) + (miss * (Math.Abs(fullEcho[m]) + (2 * Errors[m])));
+            double ofSlope = Math.Abs(Lacking(m)) * SlopeErrors[m] / Slopes[m];
+            return (Errors[m] + (ofEcho / share) + ofSlope) / (Slopes[m] - SlopeErrors[m]);
+        }
+        return new(Vectors.Of(n, m => held[m] + (Lacking(m) / Slopes[m])), Vectors.Of(n, Error));
+    }
+
+    private Shift ShiftOf(Episode episode) =>
+        new(episode.Actions[1], episode.Actions[2], episodes[0].Actions[1], episodes[0].Actions[2]);
+
+    private double Ratio(Shift shift, int n) =>
+        shift.Move(n) > 0 ? (Math.Abs(shift.Echo(n)) + (2 * Errors[n])) / shift.Move(n) : double.PositiveInfinity;
+
+    /// <summary>An episode's two responses beside the baseline's.</summary>
+    private sealed record Shift(double[] First, double[] Second, double[] BaseFirst, double[] BaseSecond)
+    {
+        public double Move(int agent) => First[agent] - BaseFirst[agent];
+
+        public double Echo(int agent) => Second[agent] - BaseSecond[agent];
     }
 }

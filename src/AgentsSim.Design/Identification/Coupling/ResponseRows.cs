@@ -111,8 +111,10 @@ internal sealed record ResponseRows(
         return 1.001 * Spectrum.Norm(inverse.RowRange(first, factor.Rows - first));
     }
 
-    /// <summary>Power iteration on the bound |M̂|y + errors·‖y‖, until that stops improving.</summary>
-    public IEnumerable<CouplingReading> Readings()
+    public IEnumerable<CouplingReading> Readings() => PowerIteration().OrderBy(reading => reading.Bound);
+
+    // On the bound |M̂|y + errors·‖y‖, until that stops improving.
+    private IEnumerable<CouplingReading> PowerIteration()
     {
         int n = Slopes.Length;
         double[] weights = Vectors.Of(n, _ => 1);

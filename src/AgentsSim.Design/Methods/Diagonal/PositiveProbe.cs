@@ -39,7 +39,7 @@ internal sealed class PositiveProbe(ProbeRequest request) : IProbePlan
         {
             Episode next = episodes[bestBounds.Count];
             flawed |= read.Flaw(next) is not null;
-            bestBounds.Add(Math.Min(bestBounds.LastOrDefault(double.PositiveInfinity), read.ReadingOf(next).Bound));
+            bestBounds.Add(Math.Min(bestBounds.LastOrDefault(double.PositiveInfinity), read.BoundOf(next)));
         }
         int most = Math.Min(IsNoisy ? MostNoisyEpisodes : MostEpisodes, request.Probe.Rounds / 2 ?? int.MaxValue);
         if (flawed || !read.EveryoneMoved || episodes.Count >= most)
@@ -66,7 +66,7 @@ internal sealed class PositiveProbe(ProbeRequest request) : IProbePlan
         }
         Episode last = episodes[episode == PositiveReadings.Opening ? PositiveReadings.Full : episode - 1];
         double[] weights = CouplingEvidence.NextWeights(read.Move(last), [.. read.Echo(last).Select(Math.Abs)]);
-        double scale = Vectors.Of(weights.Length, agent => read.FullMove[agent] / weights[agent]).Min();
+        double scale = Enumerable.Range(0, weights.Length).Min(agent => read.FullMove[agent] / weights[agent]);
         double least = IsNoisy ? LeastNoisyMove : LeastMove;
         return range.At(
             agent => Math.Min(1, Math.Max(scale * weights[agent], least * read.Errors[agent]) / read.FullMove[agent]));
