@@ -55,8 +55,7 @@ public static class JsonFile
         try
         {
             using FileStream stream = File.OpenRead(path);
-            int? version = JsonSerializer.Deserialize<Header>(stream, Options)?.FormatVersion;
-            RequireKnownVersion(path, version, newest: FormatAttribute.Of(typeof(T)));
+            RequireKnownVersion(path, VersionIn(stream), newest: FormatAttribute.Of(typeof(T)));
             stream.Position = 0;
             return JsonSerializer.Deserialize<T>(stream, options ?? Options)!;
         }
@@ -74,6 +73,18 @@ public static class JsonFile
             throw new InputException($"{path}: no valid format_version, so AgentsSim did not write this file. Check the path.");
         if (version > newest)
             throw new InputException($"{path}: format version {version} is newer than this release reads. Update AgentsSim.");
+    }
+
+    // We write it first, which spares a large file a second reading. An editor may have moved it.
+    private static int? VersionIn(FileStream stream)
+    {
+        ReadOnlySpan<byte> opening = "{\n  \"format_version\": "u8;
+        Span<byte> start = stackalloc byte[opening.Length + 2];
+        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (start.StartsWith(opening) && start[^2..] is [>= (byte)'1' and <= (byte)'9' and var digit, (byte)','])
+            return digit - '0';
+        stream.Position = 0;
+        return JsonSerializer.Deserialize<Header>(stream, Options)?.FormatVersion;
     }
 
     private static void DropComputedProperties(JsonTypeInfo type)

@@ -4,14 +4,15 @@ namespace AgentsSim.Regulator;
 public sealed class RegulatorLog : IDisposable
 {
     /// <summary>
-    /// Beyond this the probe as text would outweigh the rest of the folder, so unless text is asked for it is Parquet.
+    /// Beyond this the probe as text would outweigh the rest of the folder, so unless text is asked for it is binary.
     /// </summary>
     public const int MostAgentsInText = 10_000;
 
     private readonly IRoundWriter? writer;
     private readonly bool logsSteering;
 
-    internal RegulatorLog(RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom)
+    internal RegulatorLog(
+        RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom, CsvCells cells)
     {
         brief.Write(folder);
         IReadOnlyList<string> names = brief.NamesOrIds();
@@ -22,10 +23,10 @@ public sealed class RegulatorLog : IDisposable
             ? record != RecordKind.Summary
             : record == RecordKind.Csv || (seesLate && inText) || brief.Settings.Adapt;
         if (inText)
-            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, names, resumeFrom);
+            writer = TrajectoryCsvWriter.Open(folder.RegulatorLog, names, resumeFrom, cells);
         else if (resumeFrom is not []) // A version 1 checkpoint of so large a run has no log to carry on.
             writer = SavedState.Unpack(
-                folder.RegulatorProbe, resumeFrom, state => new TrajectoryParquetWriter(folder.RegulatorProbe, names, state));
+                folder.RegulatorProbe, resumeFrom, state => new NpyRounds(folder.RegulatorProbe, names.Count, state));
     }
 
     /// <summary>The probe of a large run, exactly as it was written.</summary>

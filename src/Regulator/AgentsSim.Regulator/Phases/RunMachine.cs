@@ -55,8 +55,15 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
         _ => state.Seconds with { Steer = state.Seconds.Steer + seconds },
     };
 
-    public static bool IsAtLimit(double[] interventions, Budget budget) => Enumerable.Range(0, interventions.Length)
-        .Any(agent => interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent]);
+    public static bool IsAtLimit(double[] interventions, Budget budget)
+    {
+        for (int agent = 0; agent < interventions.Length; agent++)
+        {
+            if (interventions[agent] <= budget.Min[agent] || interventions[agent] >= budget.Max[agent])
+                return true;
+        }
+        return false;
+    }
 
     private static RunState Scaled(RunState state, double error) =>
         state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(state.Target))) };

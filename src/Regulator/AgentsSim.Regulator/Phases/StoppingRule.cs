@@ -15,10 +15,8 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     /// <summary>The largest distance from the target. A NaN anywhere gives NaN.</summary>
     public static double Distance(double[] actions, double[] target)
     {
-        double largest = 0;
-        for (int agent = 0; agent < actions.Length; agent++)
-            largest = Math.Max(largest, Math.Abs(actions[agent] - target[agent]));
-        return largest;
+        (double least, double greatest) = CrossSection.Extremes(actions, target);
+        return Math.Max(Math.Abs(least), Math.Abs(greatest));
     }
 
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>

@@ -30,7 +30,7 @@ public sealed record RunFolder(string Root)
     public string Nodes => At("nodes");
     public string Regulator => At("regulator");
     public string RegulatorLog => Path.Combine(Regulator, "log.csv");
-    public string RegulatorProbe => Path.Combine(Regulator, "probe.parquet");
+    public string RegulatorProbe => Path.Combine(Regulator, "probe.npy");
 
     public string RegulatorBrief => Path.Combine(Regulator, "brief.json");
     public string RegulatorKey => Path.Combine(Regulator, "key.json");

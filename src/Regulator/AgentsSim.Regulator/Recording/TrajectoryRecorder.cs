@@ -21,11 +21,13 @@ internal sealed class TrajectoryRecorder : IDisposable
         var digest = new DigestWriter(folder.Digest, names, target, state, goals);
         writers = kind switch
         {
-            RecordKind.Csv => [new TrajectoryCsvWriter(folder.TrajectoryCsv, names, state), digest],
+            RecordKind.Csv => [new TrajectoryCsvWriter(folder.TrajectoryCsv, names, state, Cells), digest],
             RecordKind.Parquet => [new TrajectoryParquetWriter(folder.TrajectoryParquet, names, state), digest],
             _ => [digest],
         };
     }
+
+    public CsvCells Cells { get; } = new();
 
     /// <summary>Starts anew or, given a <see cref="Checkpoint"/>, drops whatever was written after that.</summary>
     /// <exception cref="InputException">The trajectory or the checkpoint is no longer as it was.</exception>

@@ -28,7 +28,8 @@ internal sealed class RunFiles : IDisposable
             folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark, setup.Brief.Settings.Goals);
         try
         {
-            Log = new(folder, setup.Brief, setup.Record, setup.Timing.ObservationDelay.Max > 0, from?.Memory.LogMark);
+            bool seesLate = setup.Timing.ObservationDelay.Max > 0;
+            Log = new(folder, setup.Brief, setup.Record, seesLate, from?.Memory.LogMark, recorder.Cells);
         }
         catch
         {

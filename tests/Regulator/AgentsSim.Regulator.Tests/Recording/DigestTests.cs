@@ -1,6 +1,7 @@
 using AgentsSim.Core;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
+using CsCheck;
 
 namespace AgentsSim.Analysis.Tests.Reports;
 
@@ -70,4 +71,19 @@ public sealed class DigestTests : IDisposable
 
     private RunDigest Digest(List<RoundRecord> rounds) =>
         JsonFile.Read<RunDigest>(Rounds.Record(temp.Path, RecordKind.Summary, rounds).Digest);
+
+    [Fact]
+    public void A_small_sections_figures_are_those_of_its_sorted_values()
+    {
+        Gen.Int[-9, 9].Select(value => (double)value).Array[1, 70].SampleSeeded(values =>
+        {
+            double[] sorted = [.. values.Order()], shares = [0, 0.1, 0.5, 0.9, 1];
+            Assert.Equal(
+                shares.Select(share => sorted[(int)Math.Round(share * (values.Length - 1))]),
+                new CrossSection(values.Length).Of(values)[..CrossSection.FirstSample]);
+
+            values[values.Length / 2] = double.NaN;
+            Assert.True(double.IsNaN(CrossSection.Largest(new CrossSection(values.Length).Of(values))));
+        }, count: 200);
+    }
 }

@@ -44,6 +44,47 @@ public sealed class TrajectoryTests : IDisposable
         }, count: 10);
     }
 
+    [Fact]
+    public void A_binary_log_is_whole_after_every_round_and_resumes_where_it_was_saved()
+    {
+        (List<RoundRecord> rounds, string path) = (Rounds.Make(agents: 5000, count: 8), temp["probe.npy"]);
+        OwnFiles.Track(temp.Path);
+        byte[] saved;
+        using (var first = new NpyRounds(path, 5000, state: null))
+        {
+            rounds[..3].ForEach(first.Write);
+            saved = SavedState.Pack(first.Save);
+            first.Write(rounds[7]);
+            Rounds.AssertSame([.. rounds[..3], rounds[7]], TrajectoryReader.Read(path));
+        }
+        using (NpyRounds second = SavedState.Unpack(path, saved, state => new NpyRounds(path, 5000, state)))
+            rounds[3..].ForEach(second.Write);
+
+        Rounds.AssertSame(rounds, TrajectoryReader.Read(path));
+        File.WriteAllBytes(path, File.ReadAllBytes(path)[..^1]);
+        Assert.Throws<InputException>(() => TrajectoryReader.Read(path).First());
+    }
+
+    [Fact]
+    public void Two_files_that_share_their_cells_each_get_their_own_numbers()
+    {
+        var cells = new CsvCells();
+        List<RoundRecord> actual = Rounds.Make(agents: 600, count: 8);
+        List<RoundRecord> seen = [.. actual.Select((round, k) => round with { Actions = actual[k - (k % 2)].Actions })];
+        using (var log = TrajectoryCsvWriter.Open(temp["log.csv"], new NumberedNames(600), cells: cells))
+        using (var trajectory = TrajectoryCsvWriter.Open(temp["trajectory.csv"], new NumberedNames(600), cells: cells))
+        {
+            for (int k = 0; k < actual.Count; k++)
+            {
+                log.Write(seen[k]);
+                trajectory.Write(actual[k]);
+            }
+        }
+
+        Rounds.AssertSame(seen, TrajectoryReader.Read(temp["log.csv"]));
+        Rounds.AssertSame(actual, TrajectoryReader.Read(temp["trajectory.csv"]));
+    }
+
     [Theory]
     [InlineData("Csv", 1, 40)]
     [InlineData("Csv", 9000, 9)]

@@ -9,22 +9,17 @@ namespace AgentsSim.Regulator.Recording;
 /// </summary>
 public sealed class TrajectoryCsvWriter : IRoundWriter
 {
-    // The longest double, such as -2.2250738585072014E-308, and its comma.
-    private const int LongestCell = 25;
-
-    // Formatting is the whole cost of a wide row, so its cells are shared among threads in pieces of this many.
-    private const int PieceCells = 256;
-
     private const int FlushBytes = 1 << 16;
 
     private readonly ResumableFile file;
     private readonly int agents;
+    private readonly CsvCells cells;
     private readonly ArrayBufferWriter<byte> rows = new();
     private long length;
 
-    internal TrajectoryCsvWriter(string path, IReadOnlyList<string> names, BinaryReader? state)
+    internal TrajectoryCsvWriter(string path, IReadOnlyList<string> names, BinaryReader? state, CsvCells? cells = null)
     {
-        agents = names.Count;
+        (agents, this.cells) = (names.Count, cells ?? new());
         file = ResumableFile.Open(path, state);
         length = file.Stream.Position;
         if (state is not null)
@@ -39,16 +34,17 @@ public sealed class TrajectoryCsvWriter : IRoundWriter
     }
 
     /// <summary>Starts the file anew or, given a <see cref="Checkpoint"/>, drops whatever was written after that.</summary>
-    public static TrajectoryCsvWriter Open(string path, IReadOnlyList<string> names, byte[]? resumeFrom = null) =>
-        SavedState.Unpack(path, resumeFrom, state => new TrajectoryCsvWriter(path, names, state));
+    public static TrajectoryCsvWriter Open(
+        string path, IReadOnlyList<string> names, byte[]? resumeFrom = null, CsvCells? cells = null) =>
+        SavedState.Unpack(path, resumeFrom, state => new TrajectoryCsvWriter(path, names, state, cells));
 
     public void Write(RoundRecord round)
     {
         Append(string.Create(CultureInfo.InvariantCulture, $"{round.Round},{round.Episode},{round.Phase.Label()}"));
-        AppendCells(round.Actions);
+        rows.Write(cells.Actions.Of(round.Actions));
         if (round.Interventions is { } interventions)
         {
-            AppendCells(interventions);
+            rows.Write(cells.Interventions.Of(interventions));
         }
         else
         {
@@ -92,37 +88,4 @@ public sealed class TrajectoryCsvWriter : IRoundWriter
     }
 
     private void Append(string text) => Encoding.UTF8.GetBytes(text, rows);
-
-    private void AppendCells(double[] values)
-    {
-        Memory<byte> room = rows.GetMemory(values.Length * LongestCell);
-        if (values.Length <= 2 * PieceCells)
-        {
-            rows.Advance(Format(values, room.Span));
-            return;
-        }
-        int[] sizes = new int[(values.Length + PieceCells - 1) / PieceCells];
-        Parallel.For(0, sizes.Length, piece =>
-        {
-            int first = piece * PieceCells;
-            sizes[piece] =
-                Format(values.AsSpan(first, Math.Min(PieceCells, values.Length - first)), room.Span[(first * LongestCell)..]);
-        });
-        int used = 0;
-        for (int piece = 0; piece < sizes.Length; used += sizes[piece++])
-            room.Slice(piece * PieceCells * LongestCell, sizes[piece]).CopyTo(room[used..]);
-        rows.Advance(used);
-    }
-
-    private static int Format(ReadOnlySpan<double> values, Span<byte> text)
-    {
-        int used = 0;
-        foreach (double value in values)
-        {
-            text[used++] = (byte)',';
-            _ = value.TryFormat(text[used..], out int written, default, CultureInfo.InvariantCulture);
-            used += written;
-        }
-        return used;
-    }
 }

@@ -18,8 +18,19 @@ public static class TrajectoryReader
         Array.Find([folder.TrajectoryCsv, folder.TrajectoryParquet], path => new FileInfo(path) is { Exists: true, Length: > 0 });
 
     /// <summary>Reads a trajectory or a regulator's log. A last row that a crash cut short is left out.</summary>
-    public static IEnumerable<RoundRecord> Read(string path) =>
-        path.EndsWith(".parquet", StringComparison.Ordinal) ? ReadParquet(path) : ReadCsv(path);
+    public static IEnumerable<RoundRecord> Read(string path) => Path.GetExtension(path) switch
+    {
+        ".parquet" => ReadParquet(path),
+        ".npy" => ReadNpy(path),
+        _ => ReadCsv(path),
+    };
+
+    private static IEnumerable<RoundRecord> ReadNpy(string path)
+    {
+        using FileStream stream = OpenShared(path);
+        foreach (RoundRecord round in NpyRounds.Read(stream) ?? throw NotAsWritten(path))
+            yield return round;
+    }
 
     private static IEnumerable<RoundRecord> ReadCsv(string path)
     {
