@@ -10,6 +10,8 @@ public static class Equilibria
     private const int SmallGame = 100;
     private const int LargestDenseGame = 2500;
 
+    private const int AgentsPerTask = 16_384;
+
     // Links visited by one solver before it gives up: some tens of seconds.
     private const double EffortLimit = 4e9;
 
@@ -48,11 +50,11 @@ public static class Equilibria
     private static double[]? LinearNash(Game game)
     {
         double[] gain = game.Gains(), alone = [.. game.D.Select((d, agent) => d / game.Q[agent])];
-        void Matrix(double[] x, double[] result)
+        void Matrix(double[] x, double[] result) => Parallel.For(0, ((x.Length - 1) / AgentsPerTask) + 1, task =>
         {
-            for (int agent = 0; agent < x.Length; agent++)
+            for (int agent = task * AgentsPerTask; agent < Math.Min(x.Length, (task + 1) * AgentsPerTask); agent++)
                 result[agent] = x[agent] - (gain[agent] * game.Network.Aggregate(agent, x));
-        }
+        });
 
         int steps = Steps(game);
         if (game.Agents > SmallGame

@@ -33,7 +33,7 @@ internal static class RandomRegular
             ends[other] = end / degree;
         }
         List<Pair> sound = new(ends.Length / 2), faulty = [];
-        HashSet<Pair> present = new(ends.Length / 2);
+        var present = new LinkTable(agents, degree);
         for (int end = 0; end < ends.Length; end += 2)
         {
             var pair = new Pair(ends[end], ends[end + 1]);
@@ -42,7 +42,7 @@ internal static class RandomRegular
         return faulty.TrueForAll(pair => Mend(pair, sound, present, key)) ? sound : null;
     }
 
-    private static bool Mend(Pair faulty, List<Pair> sound, HashSet<Pair> present, RandomKey key)
+    private static bool Mend(Pair faulty, List<Pair> sound, LinkTable present, RandomKey key)
     {
         bool IsFree(Pair pair) => pair.Low != pair.High && !present.Contains(pair);
         for (int attempt = 1; attempt <= SwapAttempts && sound.Count > 0; attempt++)
@@ -60,5 +60,28 @@ internal static class RandomRegular
             return true;
         }
         return false;
+    }
+
+    // A set of pairs, each in the row of its lower agent: one visit to distant memory, where a hash set takes three.
+    private sealed class LinkTable(int agents, int degree)
+    {
+        // The higher agent of a pair is never 0, so that marks a free place.
+        private readonly int[] higher = new int[agents * degree];
+
+        public bool Contains(Pair pair) => Row(pair).Contains(pair.High);
+
+        public bool Add(Pair pair)
+        {
+            if (Contains(pair))
+                return false;
+            Replace(pair, 0, pair.High);
+            return true;
+        }
+
+        public void Remove(Pair pair) => Replace(pair, pair.High, 0);
+
+        private Span<int> Row(Pair pair) => higher.AsSpan(pair.Low * degree, degree);
+
+        private void Replace(Pair pair, int old, int value) => Row(pair)[Row(pair).IndexOf(old)] = value;
     }
 }
