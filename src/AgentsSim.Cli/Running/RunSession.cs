@@ -1,8 +1,6 @@
 using AgentsSim.Analysis;
 using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Privacy.Masks;
-using AgentsSim.Analysis.Reports;
-using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting;
@@ -20,8 +18,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 {
     private static readonly TimeSpan ViewerPatience = TimeSpan.FromSeconds(30);
 
-    // Never disposed: stopping a million actors in order takes seconds, and the process is about to end.
-    private readonly SimulationHost? host = plan.Nodes is null ? new() : null;
+    private readonly SimulationHost? host = plan.Nodes is null ? new() { LeavesActors = true } : null;
 
     /// <summary>The regulator, if it is not ours.</summary>
     public ICaller? Caller { get; set; }
@@ -57,13 +54,11 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
                 $"{StoredSecret.PathBeside(folder.Scenario)} is missing, and with it the agents' masks, so the run cannot be " +
                 "resumed. Restore the file, or start a new run.");
         }
+        WarmUp.ForRun(host is not null && Caller is null ? scenario.Regulator.Design : null);
         using var log = new RunLog(folder.Log);
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
-        if (host is not null && Caller is null)
-            WarmUp.Start(withBudget: scenario.Regulator.Design.Budget is not null);
-        _ = Task.Run(RunReport.WarmUp, CancellationToken.None);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
         PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
         var options = new RunOptions

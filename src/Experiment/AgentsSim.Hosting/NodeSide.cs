@@ -1,3 +1,4 @@
+using AgentsSim.Agents.Dispatch;
 using Akka.Actor;
 
 namespace AgentsSim.Hosting;
@@ -5,8 +6,13 @@ namespace AgentsSim.Hosting;
 /// <summary>Starts one node's agents for an attempt, in two steps, since nodes need each other's addresses.</summary>
 internal static class NodeSide
 {
-    public static Task<IActorRef> SpawnAsync(AttemptScope scope, NodeSetup setup, string? checkpointFolder) =>
-        scope.SpawnAsync(NodeActor.PropsOf(setup, checkpointFolder), $"node-{setup.Node + 1}");
+    /// <summary>A small node plays on the thread that orders it, where that thread <paramref name="canWait"/>.</summary>
+    public static Task<IActorRef> SpawnAsync(AttemptScope scope, NodeSetup setup, string? checkpointFolder, bool canWait = false)
+    {
+        Props node = NodeActor.PropsOf(setup, checkpointFolder);
+        bool inline = canWait && AgentDispatch.IsSmall(setup);
+        return scope.SpawnAsync(inline ? node.WithDispatcher(SenderThreadDispatcher.Name) : node, $"node-{setup.Node + 1}");
+    }
 
     /// <summary>
     /// Returns when the node's agents exist and it takes orders; throws what went wrong, such as a damaged checkpoint.

@@ -8,6 +8,9 @@ public sealed class SimulationHost : IAsyncDisposable
     // Starting Akka takes a few tenths of a second, which the caller can spend on loading its scenario.
     private readonly Task<ActorSystem> system = Task.Run(ActorSystems.Local);
 
+    /// <summary>The process ends after its one run, so the actors are left standing: stopping a million takes seconds.</summary>
+    public bool LeavesActors { get; init; }
+
     public Task<RunOutcome> RunAsync(Scenario scenario, RunOptions options, CancellationToken interrupt = default) =>
         RunAsync(Deployment.OnOneNode(scenario), Deployment.Explaining(scenario, options), interrupt);
 
@@ -18,11 +21,12 @@ public sealed class SimulationHost : IAsyncDisposable
     public async Task<RunOutcome> RunAsync(Deployment deployment, RunOptions options, CancellationToken interrupt = default)
     {
         RunCheckpoint? from = RunCheckpoint.Find(options.Folder, deployment.Regulator);
-        using var scope = new AttemptScope(await system);
+        var scope = new AttemptScope(await system);
+        using AttemptScope? stopping = LeavesActors ? null : scope;
         var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus());
         options.Progress?.Report(new("Starting the agents"));
-        IActorRef[] nodes =
-            await Task.WhenAll(deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints)));
+        IActorRef[] nodes = await Task.WhenAll(
+            deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints, canWait: true)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         RunOutcome outcome =

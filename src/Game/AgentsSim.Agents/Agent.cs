@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents;
@@ -21,38 +22,48 @@ internal sealed record AgentSetup(
 /// <summary>An agent's own state, and its decision. It lives inside one actor.</summary>
 internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
 {
+    private readonly int id = setup.Id;
+    private readonly double start = setup.Start;
+    private readonly IResponse rule = setup.Response;
+
+    // Most agents have neither events nor bounds, and then let go of their setup.
+    private readonly AgentSetup? special =
+        setup is { Events: [], Min: double.NegativeInfinity, Max: double.PositiveInfinity } ? null : setup;
+
     private Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
     private double[] weights = setup.Weights, parameters = setup.Parameters;
 
     // A resumed agent needs no record of these: its first turn goes through them all again.
     private int eventsPast;
 
-    public readonly AgentSetup Setup => setup;
-
     public double Action { get; private set; } = action;
 
     /// <summary>Returns whether the agent revised. <paramref name="neighbors"/> are in the order of its links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TakeTurn(Moment moment, ReadOnlySpan<double> neighbors, double intervention)
     {
         if (moment.Step == 0)
-            Action = setup.Start;
-        while (eventsPast < setup.Events.Length && setup.Events[eventsPast].Round <= moment.SteerRound)
-            Undergo(setup.Events[eventsPast++]);
-        if (!revision.Revises(setup.Id, moment))
+            Action = start;
+        while (eventsPast < special?.Events.Length && special.Events[eventsPast].Round <= moment.SteerRound)
+            Undergo(special.Events[eventsPast++], special);
+        bool isTimed = revision.Applies(moment);
+        if (isTimed && !revision.Revises(id, moment))
             return false;
 
         // Summed in link order, never in order of arrival, so that the result is the same everywhere.
         double aggregate = 0;
         for (int link = 0; link < weights.Length; link++)
             aggregate += weights[link] * neighbors[link];
-        double response = setup.Response.Next(payoff, parameters, aggregate, intervention, Action);
+        double response = rule.Next(payoff, parameters, aggregate, intervention, Action);
+        Action = isTimed ? revision.Adjust(id, moment, Action, response) : response;
 
         // Last of all, so that neither noise nor inertia can carry an action past a bound.
-        Action = Math.Clamp(revision.Adjust(setup.Id, moment, Action, response), setup.Min, setup.Max);
+        if (special is not null)
+            Action = Math.Clamp(Action, special.Min, special.Max);
         return true;
     }
 
-    private void Undergo(OwnEvent change)
+    private void Undergo(OwnEvent change, AgentSetup own)
     {
         if (change.Slot >= 0)
         {
@@ -62,10 +73,10 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
         }
         if (change.Parameter is { } parameter)
         {
-            payoff = payoff.After(parameter, change.Kind, change.Value, setup.Mask);
+            payoff = payoff.After(parameter, change.Kind, change.Value, own.Mask);
             return;
         }
-        weights = weights == setup.Weights ? [.. weights] : weights;
+        weights = weights == own.Weights ? [.. weights] : weights;
         weights[change.Link] = change.Value;
     }
 }

@@ -1,23 +1,34 @@
+using System.Runtime.CompilerServices;
+
 namespace AgentsSim.Agents;
 
-/// <summary>What has reached an agent when it is its turn: its neighbors' actions, in link order, and its intervention.</summary>
-internal sealed record Turn(Moment Moment, ReadOnlyMemory<double> Neighbors, double Intervention, ICanTell ReplyTo);
+/// <summary>An agent's first message, and all that it ever knows. <c>Action</c> is its last, if the run is being resumed.</summary>
+internal sealed record BecomeAgent(AgentSetup Setup, RevisionRule Revision, double Action);
 
-internal sealed record Acted(int Resident, double Action, bool Revised);
-
-/// <summary>One agent in round-based play. <paramref name="action"/> is its last, if the run is being resumed.</summary>
-internal sealed class AgentActor(AgentSetup setup, RevisionRule revision, double action) : UntypedActor
+/// <summary>
+/// One agent in round-based play. Its setup comes as a message, because Akka would keep a <see cref="Props"/> of its own for
+/// as long as it lives.
+/// </summary>
+internal sealed class AgentActor : ActorBase
 {
-    private Agent agent = new(setup, revision, action);
+    private Agent agent;
 
-    protected override void OnReceive(object message)
+    // Akka's way on to Receive would visit one more object for each agent.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override bool AroundReceive(Receive receive, object message)
     {
         if (message is not Turn turn)
-        {
-            Unhandled(message);
-            return;
-        }
-        bool revised = agent.TakeTurn(turn.Moment, turn.Neighbors.Span, turn.Intervention);
-        turn.ReplyTo.Tell(new Acted(agent.Setup.Resident, agent.Action, revised), Self);
+            return base.AroundReceive(receive, message);
+        bool revised = agent.TakeTurn(turn.Moment, turn.Neighbors, turn.Intervention);
+        turn.Answer(agent.Action, revised);
+        return true;
+    }
+
+    protected override bool Receive(object message)
+    {
+        if (message is not BecomeAgent first)
+            return false;
+        agent = new(first.Setup, first.Revision, first.Action);
+        return true;
     }
 }

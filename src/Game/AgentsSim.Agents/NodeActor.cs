@@ -18,6 +18,7 @@ public sealed class NodeActor : ReceiveActor
     private readonly NodeCheckpoints? checkpoints;
     private readonly BoardLayout layout;
     private readonly BoardsInProgress boards;
+    private readonly Spares spareBoards, spareInterventions;
     private readonly Queue<IToNode> orders = new();
     private readonly List<IActorRef> couriers = [];
     private NodeOutbox outbox = null!;
@@ -37,7 +38,8 @@ public sealed class NodeActor : ReceiveActor
     {
         (this.node, this.checkpoints) = (node, checkpoints);
         layout = new(node);
-        boards = new(layout);
+        (spareBoards, spareInterventions) = (new(layout.Size), new(node.Count));
+        boards = new(layout, spareBoards.Take);
         timingKey = node.TimingKey;
         Receive<JoinAttempt>(Join);
     }
@@ -73,13 +75,15 @@ public sealed class NodeActor : ReceiveActor
         couriers.Clear();
         var router = new MessageRouter(node with { TimingKey = timingKey }, layout);
         RevisionRule revision = Revision();
-        // Enough couriers to keep every core busy, each small enough that its agents stay in the cache.
-        int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 1024);
+        string dispatcher = AgentDispatch.IsSmall(node) ? SenderThreadDispatcher.Name : AgentDispatch.CourierDispatcher;
+
+        // Enough couriers for every core, and each small, since Akka copies part of its list of children for each new one.
+        int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 300);
         for (int first = 0; first < node.Count; first += size)
         {
             int count = Math.Min(size, node.Count - first);
             Props courier = Props.Create<CourierActor>(node, first, count, router, revision, lastActions);
-            couriers.Add(Context.ActorOf(courier.WithDispatcher(AgentDispatch.CourierDispatcher)));
+            couriers.Add(Context.ActorOf(courier.WithDispatcher(dispatcher)));
         }
         busyCouriers = couriers.Count;
     }
@@ -169,7 +173,7 @@ public sealed class NodeActor : ReceiveActor
     private void Collect(InterventionBatch batch)
     {
         if (interventionsReceived == 0)
-            interventions = new double[node.Count];
+            interventions = spareInterventions.Take();
         steerRound = batch.SteerRound;
         batch.Interventions.CopyTo(interventions, batch.Offset);
         interventionsReceived = (interventionsReceived + batch.Interventions.Length) % node.Count;
@@ -181,11 +185,14 @@ public sealed class NodeActor : ReceiveActor
     {
         if (steerRound == 0)
             signals = signals.Timed(layout);
-        signals = signals with { Interventions = signals.Interventions.Then(interventions, node.Timing.InterventionDelay) };
+        History offered = spareInterventions.Extend(signals.Interventions, interventions, node.Timing.InterventionDelay);
+        signals = signals with { Interventions = offered };
         (roundInProgress, busyCouriers, isRenewing) = (signals.Moment.Round + 1, couriers.Count, false);
-        whenBoardIsWhole = board =>
-            signals =
-                signals with { Moment = signals.Moment.Next, Actions = signals.Actions.Then(board, node.Timing.NeighborDelay) };
+        whenBoardIsWhole = board => signals = signals with
+        {
+            Moment = signals.Moment.Next,
+            Actions = spareBoards.Extend(signals.Actions, board, node.Timing.NeighborDelay),
+        };
 
         // Draws count from the reset, so that its seed gives the same episode wherever that falls in the run.
         Moment moment = signals.Moment with { Round = signals.Moment.Round - roundOfReset, SteerRound = steerRound };

@@ -36,13 +36,16 @@ public sealed record NodeSetup(
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
 
-    internal AgentSetup SetupOf(int resident)
+    /// <summary>An agent whose weights are those of <paramref name="sibling"/> shares that array, which nobody writes to.</summary>
+    internal AgentSetup SetupOf(int resident, AgentSetup? sibling = null)
     {
+        ReadOnlySpan<double> own = Links.Weights.AsSpan(LinksOf(resident));
+        double[] weights = sibling is not null && own.SequenceEqual(sibling.Weights) ? sibling.Weights : own.ToArray();
         int id = Agents.Ids[resident];
         var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
         AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);
         OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)), Agents.Parameters);
-        return new(id, resident, Response, payoff, mask, Links.Weights[LinksOf(resident)], Agents.Start[resident], events)
+        return new(id, resident, Response, payoff, mask, weights, Agents.Start[resident], events)
         {
             Parameters = AgentParameter.Of(Agents.Parameters, resident),
             Min = Agents.Bounds?.Min[resident] ?? double.NegativeInfinity,

@@ -14,21 +14,23 @@ public sealed record Moment(long Round, long Step, bool Timed)
 /// </summary>
 internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey key)
 {
+    private readonly ActivationOrder order = timing.ActivationOrder;
     private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);
 
     private readonly (TimingModel Model, PerAgent Values, RandomKey Draws)[] effects =
         [.. timing.ActiveEffects.Select(effect => (effect.Model, effect.Values, key.Derive(effect.Model.Key)))];
 
+    /// <summary>If not, every agent revises and plays its whole response.</summary>
+    public bool Applies(Moment moment) => moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance);
+
     public bool Revises(int agent, Moment moment)
     {
-        if (!moment.Timed)
-            return true;
         foreach ((TimingModel model, PerAgent values, RandomKey draws) in effects)
         {
             if (!model.Revises(values[agent], draws, agent, moment.Round))
                 return false;
         }
-        return timing.ActivationOrder switch
+        return order switch
         {
             ActivationOrder.RoundRobin => moment.Step % agentsInGame == agent,
             ActivationOrder.OneAtATime => picks.Below(agentsInGame, moment.Round) == agent,
@@ -38,7 +40,7 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
 
     public double Adjust(int agent, Moment moment, double last, double response)
     {
-        foreach ((TimingModel model, PerAgent values, RandomKey draws) in moment.Timed ? effects : [])
+        foreach ((TimingModel model, PerAgent values, RandomKey draws) in effects)
             response = model.Adjust(values[agent], last, response, draws, agent, moment.Round);
         return response;
     }

@@ -11,7 +11,7 @@ public sealed class AttemptScope : IDisposable
     private readonly CancellationTokenSource failed = new();
     private readonly IActorRef parent;
 
-    public AttemptScope(IActorRefFactory system) => parent = system.ActorOf(Props.Create(() => new Parent(this)));
+    public AttemptScope(IActorRefFactory system) => parent = system.ActorOf(Props.Create<Parent>(this));
 
     /// <summary>Completes when an actor has thrown, or <see cref="Fail"/> was called.</summary>
     public Task<Exception> Failure => failure.Task;

@@ -1,7 +1,9 @@
 using AgentsSim.Agents;
+using AgentsSim.Agents.Delivery;
 using AgentsSim.Agents.Dispatch;
 using AgentsSim.Agents.FreePlay;
 using AgentsSim.Core;
+using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -20,26 +22,34 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         [new(Node: 1, Imports: [1, 2], Exports: [0])], new(), new(1), null, []);
 
     [Fact]
-    public async Task An_agent_answers_its_turn_with_its_best_response()
+    public void An_agent_answers_its_turn_with_its_best_response()
     {
-        IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo.SetupOf(0), new(new(), 3, new(1)), 0));
+        IActorRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
 
-        agent.Tell(new Turn(new(0, 0, Timed: true), new[] { 4.0, 6.0 }, Intervention: 1, TestActor));
-
-        Assert.Equal(new Acted(0, ((-0.5 * 4) + 10 + 1) / 2, Revised: true), await ExpectMsgAsync<Acted>());
+        Assert.Equal(((-0.5 * 4) + 10 + 1) / 2, AnswerOf(agent, step: 0, [4, 6], intervention: 1));
     }
 
     [Fact]
-    public async Task An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
+    public void An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
     {
-        var halfway = new RevisionRule(new() { Inertia = PerAgent.All(0.5) }, 3, new(1));
-        IActorRef agent = Sys.ActorOf(AgentDispatch.PropsOf(FirstOfTwo.SetupOf(0), halfway, action: 9));
+        IActorRef agent = AgentOf(new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
 
         foreach ((int step, double expected) in new[] { (7, 7.0), (8, 6.0), (0, 3.0) })
-        {
-            agent.Tell(new Turn(new(step, step, Timed: true), new double[2], Intervention: 0, TestActor));
-            Assert.Equal(expected, (await ExpectMsgAsync<Acted>()).Action);
-        }
+            Assert.Equal(expected, AnswerOf(agent, step, [0, 0], intervention: 0));
+    }
+
+    [Fact]
+    public async Task Turns_from_many_threads_reach_an_agent_one_at_a_time_and_none_is_lost()
+    {
+        IActorRef agent = ActorOf(AgentDispatch.Agent);
+        AgentSetup counter = FirstOfTwo.SetupOf(0) with { Response = new Formula("x + 1", []) };
+        agent.Tell(new BecomeAgent(counter, new(new(), 3, new(1)), Action: 0));
+
+        double[][] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
+            () => Enumerable.Range(0, 2000).Select(_ => AnswerOf(agent, step: 1, [0, 0], intervention: 0)).ToArray(),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+
+        Assert.Equal(Enumerable.Range(1, 8000).Select(count => (double)count), answers.SelectMany(own => own).Order());
     }
 
     [Fact]
@@ -156,5 +166,24 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         }
         await sending;
         Assert.Equal([20_000, 20_000], expected);
+    }
+
+    private static double AnswerOf(IActorRef agent, int step, double[] neighbors, double intervention)
+    {
+        (double[] board, var answered) = (new double[1], new TaskCompletionSource());
+        var batch = new TurnBatch([0, 2], first: 0, count: 1, answered.SetResult);
+        batch.Open(new(step, step, Timed: true), board, informed: new int[1]);
+        neighbors.CopyTo(batch.Neighbors);
+        batch.Interventions[0] = intervention;
+        agent.Tell(new Turn(batch, 0));
+        Assert.True(answered.Task.Wait(TimeSpan.FromMinutes(1)));
+        return board[0];
+    }
+
+    private IActorRef AgentOf(RevisionRule revision, double action)
+    {
+        IActorRef agent = ActorOf(AgentDispatch.Agent);
+        agent.Tell(new BecomeAgent(FirstOfTwo.SetupOf(0), revision, action));
+        return agent;
     }
 }

@@ -151,7 +151,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         NodeSetup node = scenario.On(nodes: 2).Nodes[0];
         object[] secrets = [31, 0.111, 47, 0.222, 53, 0.333, 59, 0.444];
 
-        object[] agent = AgentDispatch.PropsOf(node.SetupOf(1), new(node.Timing, node.AgentsInGame, node.TimingKey), 0).Arguments;
+        object[] agent = GivenTo(node, 1);
 
         Assert.Equal([31, 0.111], secrets.Intersect(ObjectGraph.ReachableFrom(agent)));
         Assert.Equal([31, 0.111, 47, 0.222, 59, 0.444], secrets.Intersect(ObjectGraph.ReachableFrom(StoredNode.Of(node))));
@@ -165,8 +165,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         double[] SecretsOf(int agent) =>
             [scenario.Game.Q[agent], scenario.Game.W[agent], scenario.Game.D[agent], .. scenario.Game.Network.WeightsOf(agent)];
 
-        object[] held = [.. ObjectGraph.ReachableFrom(
-            AgentDispatch.PropsOf(node.SetupOf(2), new(node.Timing, node.AgentsInGame, node.TimingKey), 0).Arguments)];
+        object[] held = [.. ObjectGraph.ReachableFrom(GivenTo(node, 2))];
 
         Assert.Empty(SecretsOf(2).Except(held.OfType<double>()));
         Assert.Empty(((int[])[0, 1, 3, 4]).SelectMany(SecretsOf).Intersect(held.OfType<double>()));
@@ -183,6 +182,12 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.NotEmpty(friends);
         Assert.All(friends, friend => Assert.Matches(@"\.(Tests|Benchmarks)$", friend));
     }
+
+    private static object[] GivenTo(NodeSetup node, int resident) =>
+    [
+        .. AgentDispatch.Agent.Arguments,
+        new BecomeAgent(node.SetupOf(resident, node.SetupOf(resident - 1)), new(node.Timing, node.AgentsInGame, node.TimingKey), 0),
+    ];
 
     private static IEnumerable<string> ReachedFrom(Assembly assembly) => assembly.GetReferencedAssemblies()
         .Where(name => name.Name.StartsWith("AgentsSim.", StringComparison.OrdinalIgnoreCase))

@@ -13,57 +13,39 @@ internal sealed record CourierDone;
 internal sealed class CourierActor(
     NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision, double[] lastActions) : UntypedActor
 {
-    private readonly IActorRef[] agents = new IActorRef[count];
-
-    // Reused every round: the next delivery comes only after every agent has answered.
-    private readonly double[] neighbors = new double[node.Links.RowStarts[first + count] - node.Links.RowStarts[first]];
-    private readonly int[] oldest = new int[count];
+    private readonly ActorRefBase[] agents = new ActorRefBase[count];
+    private Turn[] turns = [];
+    private TurnBatch batch = null!;
 
     protected override void PreStart()
     {
-        for (int i = 0; i < count; i++)
+        (IActorRef parent, var done) = (Context.Parent, new CourierDone());
+        batch = new(node.Links.RowStarts, first, count, () => parent.Tell(done, ActorRefs.NoSender));
+        turns = [.. Enumerable.Range(0, count).Select(place => new Turn(batch, place))];
+        AgentSetup? setup = null;
+        for (int place = 0; place < count; place++)
         {
-            string name = node.Agents.Ids[first + i].ToString(CultureInfo.InvariantCulture);
-            agents[i] = Context.ActorOf(AgentDispatch.PropsOf(node.SetupOf(first + i), revision, lastActions[first + i]), name);
+            // Names repeat from courier to courier, and the runtime shares the strings of small numbers.
+            agents[place] = (ActorRefBase)Context.ActorOf(AgentDispatch.Agent, place.ToString(CultureInfo.InvariantCulture));
+            setup = node.SetupOf(first + place, sibling: setup);
+            agents[place].Tell(new BecomeAgent(setup, revision, lastActions[first + place]));
         }
-        Context.Parent.Tell(new CourierDone());
+        parent.Tell(done);
     }
 
     protected override void OnReceive(object message)
     {
-        if (message is Deliver deliver)
-            GiveTurns(deliver.Signals, new Answers(deliver, first, oldest, Context.Parent));
-        else
+        if (message is not Deliver deliver)
+        {
             Unhandled(message);
+            return;
+        }
+        IActorRef self = Self;
+        batch.Open(deliver.Signals.Moment, deliver.NextBoard, deliver.Signals.InformedAsOf);
+        router.Fill(batch, deliver.Signals);
+        for (int place = 0; place < count; place++)
+            agents[place].Tell(turns[place], self);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
-
-    private void GiveTurns(Signals signals, Answers answers)
-    {
-        int[] rows = node.Links.RowStarts;
-        IActorRef self = Self;
-        router.Gather(first, signals, neighbors, oldest);
-        for (int resident = first; resident < first + count; resident++)
-        {
-            Memory<double> heard = neighbors.AsMemory(rows[resident] - rows[first], rows[resident + 1] - rows[resident]);
-            agents[resident - first].Tell(router.TurnOf(resident, signals, heard, answers, ref oldest[resident - first]), self);
-        }
-    }
-
-    // One round's return address. Like that of an Ask it has no mailbox, which would cost as much again as the turn.
-    private sealed class Answers(Deliver round, int first, int[] oldest, IActorRef node) : ICanTell
-    {
-        private int awaited = oldest.Length;
-
-        public void Tell(object message, IActorRef sender)
-        {
-            var acted = (Acted)message;
-            round.NextBoard[acted.Resident] = acted.Action;
-            if (acted.Revised)
-                round.Signals.InformedAsOf[acted.Resident] = oldest[acted.Resident - first];
-            if (Interlocked.Decrement(ref awaited) == 0)
-                node.Tell(new CourierDone(), ActorRefs.NoSender);
-        }
-    }
 }

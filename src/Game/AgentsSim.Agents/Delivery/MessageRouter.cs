@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>Puts together each agent's one message of a round. Safe to call for different agents at once.</summary>
@@ -5,37 +7,47 @@ internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
 {
     private readonly LinkTiming timing = new(node.Timing, node.TimingKey);
 
-    /// <summary>
-    /// For consecutive agents, fills in the neighbors' actions that reach them, one for each link, and for each agent the step
-    /// that the oldest of them is from.
-    /// </summary>
-    public void Gather(int first, Signals signals, Span<double> neighbors, Span<int> oldest)
+    /// <summary>Fills in what delay and loss let through to these agents.</summary>
+    public void Fill(TurnBatch batch, Signals signals)
     {
-        int[] rows = node.Links.RowStarts;
+        GatherNeighbors(batch, signals);
+        GatherInterventions(batch, signals);
+    }
+
+    private void GatherNeighbors(TurnBatch batch, Signals signals)
+    {
         if (!signals.Moment.Timed || timing.IsUniform)
         {
             int age = signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
-            Copy(signals.Actions.At(age), rows[first], neighbors);
-            oldest.Fill(StepBefore(signals, age));
+            Copy(signals.Actions.At(age), node.Links.RowStarts[batch.First], batch.Neighbors);
+            Array.Fill(batch.Oldest, StepBefore(signals, age));
             return;
         }
-        for (int i = 0, resident = first; i < oldest.Length; i++, resident++)
-            oldest[i] = Receive(resident, signals, neighbors[(rows[resident] - rows[first])..(rows[resident + 1] - rows[first])]);
+        for (int place = 0; place < batch.Oldest.Length; place++)
+            batch.Oldest[place] = Receive(batch.First + place, signals, batch.NeighborsOf(place));
     }
 
-    /// <summary>Lowers <paramref name="oldest"/> if the intervention is older still.</summary>
-    public Turn TurnOf(int resident, Signals signals, ReadOnlyMemory<double> neighbors, ICanTell replyTo, ref int oldest)
+    private void GatherInterventions(TurnBatch batch, Signals signals)
     {
         Moment moment = signals.Moment;
-        int age = moment.Timed ? timing.Interventions.Age(moment.Round, node.Agents.Ids[resident]) : 0;
-        oldest = Math.Min(oldest, (int)moment.Step - age);
-        return new(moment, neighbors, signals.Interventions.At(age)[resident], replyTo);
+        if (!moment.Timed || node.Timing.InterventionDelay.Max == 0)
+        {
+            signals.Interventions.At(0).AsSpan(batch.First, batch.Interventions.Length).CopyTo(batch.Interventions);
+            return;
+        }
+        for (int place = 0, resident = batch.First; place < batch.Oldest.Length; place++, resident++)
+        {
+            int age = timing.Interventions.Age(moment.Round, node.Agents.Ids[resident]);
+            batch.Oldest[place] = Math.Min(batch.Oldest[place], (int)moment.Step - age);
+            batch.Interventions[place] = signals.Interventions.At(age)[resident];
+        }
     }
 
     // Before the episode, everyone stood at its start.
     private static int StepBefore(Signals signals, int age) => Math.Max(0, (int)signals.Moment.Step - age);
 
     // One tight loop for many agents lets the processor overlap its cache misses.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(double[] board, int firstLink, Span<double> neighbors)
     {
         ReadOnlySpan<int> slots = layout.LinkSources.AsSpan(firstLink, neighbors.Length);

@@ -4,7 +4,7 @@ namespace AgentsSim.Agents.Dispatch;
 
 /// <summary>
 /// How agents are scheduled in round-based play. A best response takes nanoseconds, far less than a trip through the
-/// thread pool, so an agent's mailbox runs on the thread of the courier that filled it.
+/// thread pool, so an agent runs on the thread of its courier.
 /// </summary>
 public static class AgentDispatch
 {
@@ -16,6 +16,9 @@ public static class AgentDispatch
     /// </summary>
     internal const string FreeDispatcher = "agentssim.free-dispatcher";
 
+    // Up to this many agents and links, a round takes about as long as handing it to another core.
+    private const int MostForOneThread = 12_000;
+
     private static readonly Deploy Inline =
         Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
 
@@ -24,11 +27,15 @@ public static class AgentDispatch
         agentssim {
           courier-dispatcher.type = Dispatcher
           free-dispatcher { type = Dispatcher, throughput = 1000000 }
-          agent-dispatcher { type = Dispatcher, executor = "{{typeof(SenderThreadExecutor).AssemblyQualifiedName}}" }
           agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
         }
+        {{SenderThreadDispatcher.SettingFor<AgentDispatcher>("agentssim.agent-dispatcher")}}
+        {{SenderThreadDispatcher.SettingFor<SenderThreadDispatcher>(SenderThreadDispatcher.Name)}}
         """);
 
-    internal static Props PropsOf(AgentSetup setup, RevisionRule revision, double action) =>
-        new(Inline, typeof(AgentActor), setup, revision, action);
+    internal static Props Agent { get; } = new(Inline, typeof(AgentActor));
+
+    /// <summary>Whether the node's rounds are played on one thread.</summary>
+    public static bool IsSmall(NodeSetup node) =>
+        node.Timing.Mode == TimingMode.Rounds && (long)node.Count + node.Links.Sources.Length <= MostForOneThread;
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Akka.Configuration;
 using Akka.Dispatch;
 using Akka.Dispatch.MessageQueues;
@@ -5,59 +6,40 @@ using Akka.Dispatch.MessageQueues;
 namespace AgentsSim.Agents.Dispatch;
 
 /// <summary>
-/// An unbounded mailbox that is small while it holds at most one message, as an agent's does. The default one reserves
-/// 32 slots, which is half of an actor's memory.
+/// An unbounded mailbox that takes no room while it is empty, as an agent's nearly always is. The default one reserves
+/// 32 slots, which is half of an actor's memory. It also holds the door of <see cref="AgentDispatcher"/>.
 /// </summary>
-internal sealed class SmallMailbox(Akka.Actor.Settings settings, Config config)
-    : MailboxType(settings, config), IProducesMessageQueue<SmallMailbox.Messages>
+internal sealed class SmallMailbox(Akka.Actor.Settings settings, Config config) : MailboxType(settings, config)
 {
     public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Messages();
 
-    internal sealed class Messages : IMessageQueue, IUnboundedMessageQueueSemantics
+    internal sealed class Messages : IMessageQueue
     {
-        private SpinLock gate = new(enableThreadOwnerTracking: false);
-        private volatile int count;
-        private Envelope first;
-        private Queue<Envelope>? others;
+        private ImmutableQueue<Envelope> waiting = [];
 
-        public bool HasMessages => count > 0;
+        // The thread that is inside the actor, and the runs of the mailbox that others have left to it.
+        private int visits;
 
-        public int Count => count;
+        public bool HasMessages => !Volatile.Read(ref waiting).IsEmpty;
 
-        public void Enqueue(IActorRef receiver, Envelope envelope)
-        {
-            Enter();
-            if (count == 0)
-                first = envelope;
-            else
-                (others ??= new()).Enqueue(envelope);
-            count++;
-            gate.Exit();
-        }
+        public int Count => Volatile.Read(ref waiting).Count();
 
-        public bool TryDequeue(out Envelope envelope)
-        {
-            envelope = default;
-            // Only the mailbox's own run takes messages out, so one that is here now stays until it is taken.
-            if (count == 0)
-                return false;
-            Enter();
-            envelope = first;
-            first = --count == 0 ? default : others!.Dequeue();
-            gate.Exit();
-            return true;
-        }
+        public bool EnterIfIdle() => !HasMessages && Interlocked.CompareExchange(ref visits, 1, 0) == 0;
+
+        /// <summary>False if a thread is inside, which then runs the mailbox before it leaves.</summary>
+        public bool EnterOrDefer() => Interlocked.Increment(ref visits) == 1;
+
+        /// <summary>False if this thread is still inside, and must first run the mailbox.</summary>
+        public bool Leave() => Interlocked.Decrement(ref visits) == 0;
+
+        public void Enqueue(IActorRef receiver, Envelope envelope) => ImmutableInterlocked.Enqueue(ref waiting, envelope);
+
+        public bool TryDequeue(out Envelope envelope) => ImmutableInterlocked.TryDequeue(ref waiting, out envelope);
 
         public void CleanUp(IActorRef owner, IMessageQueue deadletters)
         {
             while (TryDequeue(out Envelope envelope))
                 deadletters.Enqueue(owner, envelope);
-        }
-
-        private void Enter()
-        {
-            bool taken = false;
-            gate.Enter(ref taken);
         }
     }
 }

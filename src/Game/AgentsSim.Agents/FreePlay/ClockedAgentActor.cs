@@ -23,6 +23,7 @@ internal sealed record AgentClock(TimeSpan Period, double Phase, long FirstRound
 /// </summary>
 internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
 {
+    private readonly int id, resident;
     private readonly AgentInbox inbox;
     private readonly AgentClock clock;
     private readonly Stopwatch running = new();
@@ -37,6 +38,7 @@ internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
 
     public ClockedAgentActor(AgentSetup setup, RevisionRule revision, AgentInbox inbox, AgentClock clock)
     {
+        (id, resident) = (setup.Id, setup.Resident);
         (agent, this.inbox, this.clock) = (new(setup, revision, setup.Start), inbox, clock);
         timer = new(self => ((IActorRef)self!).Tell(new Tick(), ActorRefs.NoSender), Self, Timeout.Infinite, Timeout.Infinite);
         Receive<NeighborActed>(neighbor => inbox.Hear(neighbor.Sender, neighbor.Action));
@@ -76,10 +78,10 @@ internal sealed class ClockedAgentActor : ReceiveActor, IDisposable
         if (agent.TakeTurn(moment, neighbors, inputs[^1].Value))
             informedAsOf = inbox.OldestStep();
 
-        var acted = new NeighborActed(agent.Setup.Id, new(agent.Action, now, inbox.Intervention.Step));
+        var acted = new NeighborActed(id, new(agent.Action, now, inbox.Intervention.Step));
         foreach (IActorRef listener in listeners)
             listener.Tell(acted);
-        Context.Parent.Tell(new TurnTaken(agent.Setup.Resident, acted.Action, informedAsOf, ages, inputs[^1].At));
+        Context.Parent.Tell(new TurnTaken(resident, acted.Action, informedAsOf, ages, inputs[^1].At));
     }
 
     private sealed record Tick;

@@ -13,6 +13,7 @@ namespace AgentsSim.Regulator.Rounds;
 internal sealed class Conductor(
     RegulatorSetup setup, RunOptions options, NodeLinks nodes, IActorRef regulator, RunFiles? files, CancellationToken failed)
 {
+    private readonly DecisionAddress decisions = new(regulator);
     private FreePace? freePlay;
 
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
@@ -55,7 +56,7 @@ internal sealed class Conductor(
 
     private async Task<Decided> ConsultAsync(Observation seen, RunState state, CancellationToken interrupt)
     {
-        Decision decision = await regulator.Ask<Decision>(seen, failed);
+        Decision decision = await decisions.AskAsync(seen, failed);
         if (decision.IsDeferred)
             return new(decision);
         var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions)

@@ -28,8 +28,9 @@ public static class RegulatorSide
         IActorRef? regulator = null;
         try
         {
-            regulator = await scope.SpawnAsync(
-                Props.Create(() => new RegulatorActor(policy, log, options.Progress, cancel)), "regulator");
+            // The conductor has nothing else to do while it decides.
+            Props props = Props.Create<RegulatorActor>(policy, log, options.Progress, cancel);
+            regulator = await scope.SpawnAsync(props.WithDispatcher(SenderThreadDispatcher.Name), "regulator");
             var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
             RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
             return await new Conductor(setup, options, nodes, regulator, files, scope.Failed).RunAsync(start, interrupt);
