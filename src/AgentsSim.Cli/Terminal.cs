@@ -48,8 +48,12 @@ internal sealed class Terminal(bool json) : IProgress<ProgressReport>
     /// <summary>A table whose first column holds labels and whose others hold numbers.</summary>
     public void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
     {
-        if (json)
-            return;
+        if (!json)
+            Print(Console.Out, Draw(header, rows));
+    }
+
+    public static string Draw(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
+    {
         static Text Cell(string text) => new(PlainText.ForTerminal(text));
         var table = new Table().Border(TableBorder.Simple);
         table.AddColumns(
@@ -65,8 +69,7 @@ internal sealed class Terminal(bool json) : IProgress<ProgressReport>
         });
         console.Profile.Width = 160;
         console.Write(table);
-        Print(
-            Console.Out, string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line != "")));
+        return string.Join('\n', text.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line != ""));
     }
 
     public void Note(string text) => Aside(text);

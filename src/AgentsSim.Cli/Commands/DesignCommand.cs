@@ -15,7 +15,7 @@ internal static class DesignCommand
 
     private static ExitCode Run(DesignArguments arguments, Terminal terminal, CancellationToken cancel)
     {
-        WarmUp.Start();
+        WarmUp.ForDesign();
         var folder = new DesignFolder(arguments);
         folder.RequireFree();
         if (arguments.Target.Count is > 1 and var listed)

@@ -28,7 +28,7 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         OutputFolder output = ResultFolder.At(folder.Root, arguments.Force, RunFolder.Names, arguments.InputFiles);
         using IDisposable exclusive = output.Hold();
         if (arguments.Source is null)
-            WarmUp.Start(withBudget: arguments.Budget is not null);
+            WarmUp.ForDesign(withBudget: arguments.Budget is not null);
 
         double[]? first = Ask(Reply.Of(json => json.WriteNumber("protocol", Conversation.Protocol)));
         if (first is null && (arguments.Agents is null || arguments.ReadsValuesFromFiles))
