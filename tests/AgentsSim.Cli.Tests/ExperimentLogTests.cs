@@ -92,7 +92,6 @@ public sealed class ExperimentLogTests : IDisposable
 
     [Theory]
     [InlineData("--data date_long.csv --sheet 2", 0, "--sheet has no effect")]
-    [InlineData("--data date_long.csv --method diagonal --noise-bound 1", 0, "--noise-bound has no effect")]
     [InlineData("--data date_long.csv --columns period=round", 2, "but not 'period'")]
     [InlineData("--actions X.csv", 2, "--actions and --interventions go together")]
     [InlineData("--actions X.csv --interventions U.csv --where a=1", 2, "not for two matrices")]

@@ -1,5 +1,4 @@
 using AgentsSim.Analysis.Reports;
-using AgentsSim.Cli.Designing;
 using AgentsSim.Cli.Running;
 using AgentsSim.Common;
 using AgentsSim.Core;
