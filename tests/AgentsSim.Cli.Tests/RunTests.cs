@@ -67,11 +67,13 @@ public sealed class RunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("stopped-probing")]
-    [InlineData("stopped-steering")]
-    public async Task A_version_1_checkpoint_is_carried_on(string name)
+    [InlineData("v1/stopped-probing")]
+    [InlineData("v1/stopped-steering")]
+    [InlineData("v2/stopped-diagonal")]
+    [InlineData("v2/stopped-mean-square")]
+    public async Task A_stored_checkpoint_is_carried_on(string name)
     {
-        string fixture = Repository.PathOf($"tests/AgentsSim.Cli.Tests/Fixtures/v1/{name}");
+        string fixture = Repository.PathOf($"tests/AgentsSim.Cli.Tests/Fixtures/{name}");
         foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
             File.Copy(file, temp.Write(Path.GetRelativePath(fixture, file), ""), overwrite: true);
         string played = File.ReadAllText(temp["trajectory.csv"]);
@@ -81,6 +83,8 @@ public sealed class RunTests : IDisposable
         Assert.StartsWith(played, File.ReadAllText(temp["trajectory.csv"]), StringComparison.Ordinal);
         Assert.Contains("CheckpointSaved", File.ReadAllText(temp["regulator/boundary.json"]), StringComparison.Ordinal);
         Assert.InRange(result.Json.GetProperty("final_error").GetDouble(), 0, 1e-6);
+        if (name.StartsWith("v2", StringComparison.Ordinal))
+            Assert.True(result.Json.GetProperty("certified").GetBoolean());
     }
 
     [Fact]
