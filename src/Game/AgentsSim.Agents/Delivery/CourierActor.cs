@@ -13,6 +13,9 @@ internal sealed record CourierDone;
 internal sealed class CourierActor(
     NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision, double[] lastActions) : UntypedActor
 {
+    // A turn mostly waits for memory, and this many turns take about as long as a fetch.
+    private const int LookAhead = 4;
+
     private readonly ActorRefBase[] agents = new ActorRefBase[count];
     private Turn[] turns = [];
     private TurnBatch batch = null!;
@@ -44,7 +47,11 @@ internal sealed class CourierActor(
         batch.Open(deliver.Signals.Moment, deliver.NextBoard, deliver.Signals.InformedAsOf);
         router.Fill(batch, deliver.Signals);
         for (int place = 0; place < count; place++)
+        {
+            if (place + LookAhead < count)
+                Prefetch.Actor(agents[place + LookAhead]);
             agents[place].Tell(turns[place], self);
+        }
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
