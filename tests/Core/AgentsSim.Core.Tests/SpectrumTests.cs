@@ -116,4 +116,16 @@ public class SpectrumTests
         Sample.AssertClose(r * gain, -b.Transpose() * cost * closed, 1e-9);
         Assert.Null(MatrixEquations.Riccati(a, 0 * b, q, r));
     }
+
+    [Theory]
+    [InlineData(1.01, 1.05e-16)]
+    [InlineData(-1.001, 1.1e-16)]
+    public async Task Eigenvalues_closer_than_their_last_digit_are_found(double value, double coupling)
+    {
+        var a = new MatrixView([value, coupling, coupling, value], 2, 2);
+
+        (double[] values, _) = await Task.Run(() => Spectrum.Decompose(a)).WaitAsync(TimeSpan.FromMinutes(1));
+
+        Assert.All(values, found => Assert.Equal(value, found, 1e-15));
+    }
 }

@@ -6,6 +6,9 @@ internal sealed class Tridiagonal
     // A matrix up to this size stays in the cache, where panels gain nothing.
     private const int CachedSize = 256;
 
+    // An eigenvalue usually takes two or three steps.
+    private const int PatientSteps = 30;
+
     // Entry i of offDiagonal joins i − 1 and i. Column j of reflectors holds a reflection's vector below the diagonal.
     private readonly double[] diagonal, offDiagonal, taus;
     private readonly MatrixView reflectors;
@@ -85,13 +88,15 @@ internal sealed class Tridiagonal
                 Spans.Add(vectors.Column(k, j + 1), -taus[j] * Spans.Dot(reflector, vectors.Column(k, j + 1)), reflector);
         }
         double[] values = (double[])diagonal.Clone(), off = (double[])offDiagonal.Clone();
-        for (int last = size - 1; last > 0;)
+        for (int last = size - 1, steps = 0; last > 0; steps++)
         {
+            // A shift that is lost in rounding only swaps two close eigenvalues, so an entry that persists is taken more lightly.
+            double negligible = Math.ScaleB(1e-16 * bound, Math.Max(0, steps - PatientSteps));
             int first = last;
-            while (first > 0 && Math.Abs(off[first]) > 1e-16 * bound)
+            while (first > 0 && Math.Abs(off[first]) > negligible)
                 first--;
             if (first == last)
-                last--;
+                (last, steps) = (last - 1, 0);
             else
                 ChaseBulge(values, off, first, last, vectors);
         }
@@ -99,7 +104,7 @@ internal sealed class Tridiagonal
         return (values, vectors);
     }
 
-    /// <summary>One QR step with Wilkinson's shift, which always converges, on the rows from first to last.</summary>
+    /// <summary>One QR step with Wilkinson's shift, on the rows from first to last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ChaseBulge(double[] values, double[] off, int first, int last, in MatrixView vectors)
     {
