@@ -51,7 +51,7 @@ internal static class CertificateSection
         if (certified)
         {
             page.Notice(Tone.Good, "Certified.",
-                VerdictWords.Claim(statement!) + " 'agentssim verify' repeats the check from this folder.");
+                Words.Sentence(VerdictWords.Claim(statement!)) + " 'agentssim verify' repeats the check from this folder.");
         }
         else
         {
