@@ -6,7 +6,15 @@ namespace AgentsSim.Design.Laws;
 /// </summary>
 internal sealed record ClampedLaw(Matrix<double> Kx, Matrix<double> Kz, double[] Z0) : IControlLaw
 {
-    public double[] Gains { get; } = Kz.Diagonal().AsArray() ?? Kz.Diagonal().ToArray();
+    /// <summary>A new array each time.</summary>
+    public double[] Gains
+    {
+        get
+        {
+            Vector<double> diagonal = Kz.Diagonal();
+            return diagonal.AsArray() ?? diagonal.ToArray();
+        }
+    }
 
     /// <summary>The law that goes on from the interventions <paramref name="held"/>.</summary>
     public static ClampedLaw Of(double[] gains, double[] held, double[] target) => new(
@@ -29,10 +37,10 @@ internal sealed record ClampedLaw(Matrix<double> Kx, Matrix<double> Kz, double[]
 
     public double[] Intervene(ReadOnlySpan<double> actions, Span<double> state, double[] target, Budget? budget)
     {
-        (double[] gains, double[] u) = (Gains, new double[Gains.Length]);
+        double[] u = Gains;
         for (int n = 0; n < u.Length; n++)
         {
-            double gain = gains[n], wanted = gain * (state[n] - actions[n]);
+            double gain = u[n], wanted = gain * (state[n] - actions[n]);
             u[n] = budget is null ? wanted : Math.Clamp(wanted, budget.Min[n], budget.Max[n]);
             state[n] = target[n] + (u[n] == wanted ? state[n] - actions[n] : u[n] / gain);
         }

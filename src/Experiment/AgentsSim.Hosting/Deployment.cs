@@ -66,7 +66,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     private static ILookup<int, int> ImportsOf(Network network, int[] agents, int node, int[] nodeOf)
     {
         bool[] heard = new bool[network.Agents];
-        foreach (int agent in agents.Length < network.Agents ? agents : [])
+        foreach (int agent in agents)
         {
             foreach (int source in network.SourcesOf(agent))
                 heard[source] = true;

@@ -50,7 +50,8 @@ public static class Equilibria
     private static double[]? LinearNash(Game game)
     {
         double[] gain = game.Gains(), alone = [.. game.D.Select((d, agent) => d / game.Q[agent])];
-        void Matrix(double[] x, double[] result) => Parallel.For(0, ((x.Length - 1) / AgentsPerTask) + 1, task =>
+        int tasks = ((game.Agents - 1) / AgentsPerTask) + 1;
+        void Matrix(double[] x, double[] result) => Workers.Run(tasks, Environment.ProcessorCount, task =>
         {
             for (int agent = task * AgentsPerTask; agent < Math.Min(x.Length, (task + 1) * AgentsPerTask); agent++)
                 result[agent] = x[agent] - (gain[agent] * game.Network.Aggregate(agent, x));
