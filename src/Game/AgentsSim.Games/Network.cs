@@ -6,6 +6,9 @@ namespace AgentsSim.Games;
 /// </summary>
 public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[] Sources, double[] Weights)
 {
+    /// <summary>Following a link to distant memory takes about as long as this many operations of a dense kernel.</summary>
+    internal const double OperationsPerLink = 100;
+
     public int Agents => RowStarts.Length - 1;
 
     public int Links => Sources.Length;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AgentsSim.Common;
 
 namespace AgentsSim.Games;
@@ -42,22 +44,31 @@ public sealed class NetworkBuilder(int expectedLinks = 0)
     public Network Build(IReadOnlyList<string> names)
     {
         // One scattering pass and a sort within each row touch far less distant memory than two counting sorts.
-        int[] starts = RowStarts(names.Count);
-        int[] next = [.. starts];
-        var sources = new int[links.Count];
-        var weights = new double[links.Count];
-        foreach (Link link in links)
+        var network = new Network(names, RowStarts(names.Count), new int[links.Count], new double[links.Count]);
+        int parts = Workers.For(links.Count * Network.OperationsPerLink);
+        int FirstOf(int part) => (int)((long)names.Count * part / parts);
+        Workers.Run(parts, parts, part => FillRows(network, FirstOf(part), FirstOf(part + 1)));
+        return Merged(network);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRows(Network network, int first, int end)
+    {
+        (_, int[] starts, int[] sources, double[] weights) = network;
+        int[] next = starts[first..end];
+        foreach (Link link in CollectionsMarshal.AsSpan(links))
         {
-            int slot = next[link.To]++;
+            if ((uint)(link.To - first) >= (uint)next.Length)
+                continue;
+            int slot = next[link.To - first]++;
             (sources[slot], weights[slot]) = (link.From, link.Weight);
         }
         long[] keys = [];
-        for (int agent = 0; agent < names.Count; agent++)
+        for (int agent = first; agent < end; agent++)
         {
             Range row = starts[agent]..starts[agent + 1];
             SortRow(sources.AsSpan(row), weights.AsSpan(row), ref keys);
         }
-        return Merged(new(names, starts, sources, weights));
     }
 
     // Repeats keep their order, so that both directions of an undirected link sum to the same bits.
@@ -72,10 +83,11 @@ public sealed class NetworkBuilder(int expectedLinks = 0)
             sources[i] = (int)(keys[i] >> 32);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] RowStarts(int agents)
     {
         var starts = new int[agents + 1];
-        foreach (Link link in links)
+        foreach (Link link in CollectionsMarshal.AsSpan(links))
             starts[link.To + 1]++;
         for (int agent = 0; agent < agents; agent++)
             starts[agent + 1] += starts[agent];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AgentsSim.Games.Generators;
 
 /// <summary>
@@ -25,6 +27,21 @@ internal static class RandomRegular
 
     private static List<Pair>? TryPairs(int agents, int degree, RandomKey key)
     {
+        int[] ends = ShuffledEnds(agents, degree, key);
+        var present = new LinkTable(agents, degree, ends);
+        HashSet<Pair> repeated = present.DropRepeats(), seen = [];
+        List<Pair> sound = new(ends.Length / 2), faulty = [];
+        for (int end = 0; end < ends.Length; end += 2)
+        {
+            var pair = new Pair(ends[end], ends[end + 1]);
+            (pair.Low != pair.High && (!repeated.Contains(pair) || seen.Add(pair)) ? sound : faulty).Add(pair);
+        }
+        return faulty.TrueForAll(pair => Mend(pair, sound, present, key)) ? sound : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] ShuffledEnds(int agents, int degree, RandomKey key)
+    {
         var ends = new int[agents * degree];
         for (int end = 0; end < ends.Length; end++)
         {
@@ -32,14 +49,7 @@ internal static class RandomRegular
             ends[end] = ends[other];
             ends[other] = end / degree;
         }
-        List<Pair> sound = new(ends.Length / 2), faulty = [];
-        var present = new LinkTable(agents, degree);
-        for (int end = 0; end < ends.Length; end += 2)
-        {
-            var pair = new Pair(ends[end], ends[end + 1]);
-            (pair.Low != pair.High && present.Add(pair) ? sound : faulty).Add(pair);
-        }
-        return faulty.TrueForAll(pair => Mend(pair, sound, present, key)) ? sound : null;
+        return ends;
     }
 
     private static bool Mend(Pair faulty, List<Pair> sound, LinkTable present, RandomKey key)
@@ -63,20 +73,47 @@ internal static class RandomRegular
     }
 
     // A set of pairs, each in the row of its lower agent: one visit to distant memory, where a hash set takes three.
-    private sealed class LinkTable(int agents, int degree)
+    private sealed class LinkTable
     {
         // The higher agent of a pair is never 0, so that marks a free place.
-        private readonly int[] higher = new int[agents * degree];
+        private readonly int[] higher;
+        private readonly int degree;
+
+        // Looking for repeats on the way would make each visit wait for the one before.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public LinkTable(int agents, int degree, int[] ends)
+        {
+            (higher, this.degree) = (new int[agents * degree], degree);
+            int[] filled = new int[agents];
+            for (int end = 0; end < ends.Length; end += 2)
+            {
+                var pair = new Pair(ends[end], ends[end + 1]);
+                if (pair.Low != pair.High)
+                    higher[(pair.Low * degree) + filled[pair.Low]++] = pair.High;
+            }
+        }
+
+        /// <summary>Keeps one of each pair, and returns those that there were more of.</summary>
+        public HashSet<Pair> DropRepeats()
+        {
+            HashSet<Pair> repeated = [];
+            for (int low = 0; low * degree < higher.Length; low++)
+            {
+                Span<int> row = higher.AsSpan(low * degree, degree);
+                for (int place = 1; place < degree && row[place] != 0; place++)
+                {
+                    if (!row[..place].Contains(row[place]))
+                        continue;
+                    repeated.Add(new(low, row[place]));
+                    row[place] = 0;
+                }
+            }
+            return repeated;
+        }
 
         public bool Contains(Pair pair) => Row(pair).Contains(pair.High);
 
-        public bool Add(Pair pair)
-        {
-            if (Contains(pair))
-                return false;
-            Replace(pair, 0, pair.High);
-            return true;
-        }
+        public void Add(Pair pair) => Replace(pair, 0, pair.High);
 
         public void Remove(Pair pair) => Replace(pair, pair.High, 0);
 
