@@ -77,7 +77,7 @@ public sealed class NodeActor : ReceiveActor
         RevisionRule revision = Revision();
         string dispatcher = AgentDispatch.IsSmall(node) ? SenderThreadDispatcher.Name : AgentDispatch.CourierDispatcher;
 
-        // Enough couriers for every core, and each small, since Akka copies part of its list of children for each new one.
+        // Enough couriers for every core, and each so small that its agents' inputs stay in the cache.
         int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 300);
         for (int first = 0; first < node.Count; first += size)
         {
@@ -148,11 +148,16 @@ public sealed class NodeActor : ReceiveActor
 
     private void Start(StartEpisode start)
     {
+        if (signals is not null)
+        {
+            spareBoards.Retire(signals.Actions);
+            spareInterventions.Retire(signals.Interventions);
+        }
         roundInProgress = start.Round;
         node.Agents.Start.CopyTo(boards.Of(start.Round), 0);
         whenBoardIsWhole = board =>
         {
-            signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, node, layout);
+            signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, spareInterventions.Take(), node, layout, signals);
             if (start.Free)
             {
                 Props episode = Props.Create<FreeEpisodeActor>(

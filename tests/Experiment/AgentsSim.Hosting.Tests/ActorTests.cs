@@ -24,7 +24,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public void An_agent_answers_its_turn_with_its_best_response()
     {
-        IActorRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
+        AgentRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
 
         Assert.Equal(((-0.5 * 4) + 10 + 1) / 2, AnswerOf(agent, step: 0, [4, 6], intervention: 1));
     }
@@ -32,7 +32,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public void An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
     {
-        IActorRef agent = AgentOf(new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
+        AgentRef agent = AgentOf(new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
 
         foreach ((int step, double expected) in new[] { (7, 7.0), (8, 6.0), (0, 3.0) })
             Assert.Equal(expected, AnswerOf(agent, step, [0, 0], intervention: 0));
@@ -41,15 +41,41 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public async Task Turns_from_many_threads_reach_an_agent_one_at_a_time_and_none_is_lost()
     {
-        IActorRef agent = ActorOf(AgentDispatch.Agent);
         AgentSetup counter = FirstOfTwo.SetupOf(0) with { Response = new Formula("x + 1", []) };
-        agent.Tell(new BecomeAgent(counter, new(new(), 3, new(1)), Action: 0));
+        var agent = new AgentRef(new(Sys, TestActor), counter, new(new(), 3, new(1)), action: 0);
 
         double[][] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
             () => Enumerable.Range(0, 2000).Select(_ => AnswerOf(agent, step: 1, [0, 0], intervention: 0)).ToArray(),
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
 
         Assert.Equal(Enumerable.Range(1, 8000).Select(count => (double)count), answers.SelectMany(own => own).Order());
+    }
+
+    [Fact]
+    public async Task An_agent_is_an_actor_with_a_path_that_can_be_watched_and_stopped()
+    {
+        AgentRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
+        var watcher = CreateTestProbe();
+        await watcher.WatchAsync(agent);
+
+        agent.Stop();
+
+        Assert.Equal(TestActor.Path / "agent-1", (await watcher.ExpectTerminatedAsync(agent)).ActorRef.Path);
+    }
+
+    [Fact]
+    public async Task An_agent_that_throws_in_its_turn_fails_the_attempt()
+    {
+        using var scope = new AttemptScope(Sys);
+        NodeSetup lacking = FirstOfTwo with { Response = new Formula("x + absent", ["absent"]) };
+        IActorRef node = await NodeSide.SpawnAsync(scope, lacking, null);
+        await NodeSide.JoinAsync(scope, node, new(0, TestActor, [node, TestActor]), null);
+
+        node.Tell(new StartEpisode(0, Round: 0, Timed: true, Free: false));
+        node.Tell(new NeighborBatch(0, 1, Round: 0, 0, [4, 6]));
+        node.Tell(new InterventionBatch(0, 0, 0, [1]));
+
+        Assert.IsType<IndexOutOfRangeException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     [Fact]
@@ -130,7 +156,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     }
 
     [Fact]
-    public async Task An_agent_that_throws_fails_the_attempt()
+    public async Task An_agent_that_cannot_be_created_fails_the_attempt()
     {
         using var scope = new AttemptScope(Sys);
         IActorRef node = await NodeSide.SpawnAsync(scope, FirstOfTwo with { Agents = FirstOfTwo.Agents with { Q = [] } }, null);
@@ -180,10 +206,6 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         return board[0];
     }
 
-    private IActorRef AgentOf(RevisionRule revision, double action)
-    {
-        IActorRef agent = ActorOf(AgentDispatch.Agent);
-        agent.Tell(new BecomeAgent(FirstOfTwo.SetupOf(0), revision, action));
-        return agent;
-    }
+    private AgentRef AgentOf(RevisionRule revision, double action) =>
+        new(new(Sys, TestActor), FirstOfTwo.SetupOf(0), revision, action);
 }

@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using AgentsSim.Agents;
-using AgentsSim.Agents.Dispatch;
 using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Hosting.Cluster.Files;
@@ -185,8 +184,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 
     private static object[] GivenTo(NodeSetup node, int resident) =>
     [
-        .. AgentDispatch.Agent.Arguments,
-        new BecomeAgent(node.SetupOf(resident, node.SetupOf(resident - 1)), new(node.Timing, node.AgentsInGame, node.TimingKey), 0),
+        node.SetupOf(resident, node.SetupOf(resident - 1)),
+        new RevisionRule(node.Timing, node.AgentsInGame, node.TimingKey),
     ];
 
     private static IEnumerable<string> ReachedFrom(Assembly assembly) => assembly.GetReferencedAssemblies()

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.ExceptionServices;
 using AgentsSim.Agents.Dispatch;
 
 namespace AgentsSim.Agents.Delivery;
@@ -9,14 +9,14 @@ internal sealed record Deliver(Signals Signals, double[] NextBoard);
 /// <summary>Every agent of a courier has been created, or has answered.</summary>
 internal sealed record CourierDone;
 
-/// <summary>The parent of a few hundred agents. It sends each one message a round, instead of one for every link.</summary>
+/// <summary>Looks after a few hundred agents. It sends each one message a round, instead of one for every link.</summary>
 internal sealed class CourierActor(
     NodeSetup node, int first, int count, MessageRouter router, RevisionRule revision, double[] lastActions) : UntypedActor
 {
     // A turn mostly waits for memory, and this many turns take about as long as a fetch.
     private const int LookAhead = 4;
 
-    private readonly ActorRefBase[] agents = new ActorRefBase[count];
+    private readonly AgentRef[] agents = new AgentRef[count];
     private Turn[] turns = [];
     private TurnBatch batch = null!;
 
@@ -25,24 +25,34 @@ internal sealed class CourierActor(
         (IActorRef parent, var done) = (Context.Parent, new CourierDone());
         batch = new(node.Links.RowStarts, first, count, () => parent.Tell(done, ActorRefs.NoSender));
         turns = [.. Enumerable.Range(0, count).Select(place => new Turn(batch, place))];
+        var asParent = new AgentParent(Context.System, Self);
         AgentSetup? setup = null;
         for (int place = 0; place < count; place++)
         {
-            // Names repeat from courier to courier, and the runtime shares the strings of small numbers.
-            agents[place] = (ActorRefBase)Context.ActorOf(AgentDispatch.Agent, place.ToString(CultureInfo.InvariantCulture));
             setup = node.SetupOf(first + place, sibling: setup);
-            agents[place].Tell(new BecomeAgent(setup, revision, lastActions[first + place]));
+            agents[place] = new(asParent, setup, revision, lastActions[first + place]);
         }
         parent.Tell(done);
     }
 
     protected override void OnReceive(object message)
     {
-        if (message is not Deliver deliver)
-        {
+        if (message is Deliver deliver)
+            GiveTurns(deliver);
+        else if (message is AgentFailed failed)
+            ExceptionDispatchInfo.Throw(failed.Cause);
+        else
             Unhandled(message);
-            return;
-        }
+    }
+
+    protected override void PostStop()
+    {
+        foreach (AgentRef? agent in agents)
+            agent?.Stop();
+    }
+
+    private void GiveTurns(Deliver deliver)
+    {
         IActorRef self = Self;
         batch.Open(deliver.Signals.Moment, deliver.NextBoard, deliver.Signals.InformedAsOf);
         router.Fill(batch, deliver.Signals);
@@ -53,6 +63,4 @@ internal sealed class CourierActor(
             agents[place].Tell(turns[place], self);
         }
     }
-
-    protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
 }

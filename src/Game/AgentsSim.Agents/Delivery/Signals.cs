@@ -10,11 +10,18 @@ public sealed record Signals(
 {
     public const int Never = -1;
 
-    public static Signals AtStart(Moment moment, double[] board, NodeSetup node, BoardLayout layout) => Uninformed(
-        moment,
-        History.Before(board).Then(board, node.Timing.NeighborDelay),
-        History.Before(new double[node.Count]),
-        node.Timing.Loss.AllEqual(0) ? [] : Array.ConvertAll(layout.LinkSources, slot => board[slot]));
+    /// <summary>Clears <paramref name="none"/>, and takes over the mutable arrays of the last episode.</summary>
+    public static Signals AtStart(Moment moment, double[] board, double[] none, NodeSetup node, BoardLayout layout, Signals? last)
+    {
+        Array.Clear(none);
+        (History actions, History offered) = (History.Before(board).Then(board, node.Timing.NeighborDelay), History.Before(none));
+        Signals start = last is null
+            ? Uninformed(moment, actions, offered, new double[node.Timing.Loss.AllEqual(0) ? 0 : layout.LinkSources.Length])
+            : last with { Moment = moment, Actions = actions, Interventions = offered };
+        Array.Fill(start.InformedAsOf, Never);
+        start.HearAll(layout);
+        return start;
+    }
 
     public static Signals Read(BinaryReader reader, int version)
     {
@@ -27,12 +34,12 @@ public sealed record Signals(
     }
 
     /// <summary>With the scenario's timing in force from now on. Until now, every message has arrived.</summary>
-    public Signals Timed(BoardLayout layout) => Moment.Timed ? this : this with
+    public Signals Timed(BoardLayout layout)
     {
-        Moment = Moment with { Timed = true },
-        LastHeard = LastHeard.Length == 0 ? [] : Array.ConvertAll(layout.LinkSources, slot => Actions.Newest[slot]),
-        HeardAt = Array.ConvertAll(HeardAt, _ => (int)Moment.Step),
-    };
+        if (!Moment.Timed)
+            HearAll(layout);
+        return this with { Moment = Moment with { Timed = true } };
+    }
 
     public void Write(BinaryWriter writer)
     {
@@ -49,4 +56,10 @@ public sealed record Signals(
     private static Signals Uninformed(Moment moment, History actions, History interventions, double[] lastHeard) => new(
         moment, actions, interventions, lastHeard, new int[lastHeard.Length],
         [.. Enumerable.Repeat(Never, interventions.BeforeStart.Length)]);
+
+    private void HearAll(BoardLayout layout)
+    {
+        for (int link = 0; link < LastHeard.Length; link++)
+            (LastHeard[link], HeardAt[link]) = (Actions.Newest[layout.LinkSources[link]], (int)Moment.Step);
+    }
 }

@@ -6,20 +6,23 @@ namespace AgentsSim.Agents.Delivery;
 /// </summary>
 internal sealed class Spares(int length)
 {
-    private double[]? spare;
+    private readonly Stack<double[]> spares = [];
 
     /// <summary>An array whose values are all to be overwritten.</summary>
-    public double[] Take()
-    {
-        (double[] taken, spare) = (spare ?? new double[length], null);
-        return taken;
-    }
+    public double[] Take() => spares.TryPop(out double[]? spare) ? spare : new double[length];
 
     /// <summary>Like <see cref="History.Then"/>, after which <paramref name="history"/> must not be read again.</summary>
     public History Extend(History history, double[] values, Delay delay)
     {
         if (history.Recent.Length > delay.Max && history.Recent[^1] != history.BeforeStart)
-            spare = history.Recent[^1];
+            spares.Push(history.Recent[^1]);
         return history.Then(values, delay);
+    }
+
+    /// <summary>Takes back all of an episode that is over.</summary>
+    public void Retire(History history)
+    {
+        foreach (double[] values in history.Recent.Append(history.BeforeStart).Distinct())
+            spares.Push(values);
     }
 }

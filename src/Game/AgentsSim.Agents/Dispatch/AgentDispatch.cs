@@ -16,24 +16,20 @@ public static class AgentDispatch
     /// </summary>
     internal const string FreeDispatcher = "agentssim.free-dispatcher";
 
+    internal const string AgentsDispatcher = "agentssim.agent-dispatcher";
+
     // Up to this many agents and links, a round takes about as long as handing it to another core.
     private const int MostForOneThread = 12_000;
-
-    private static readonly Deploy Inline =
-        Deploy.Local.WithDispatcher("agentssim.agent-dispatcher").WithMailbox("agentssim.agent-mailbox");
 
     /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
           courier-dispatcher.type = Dispatcher
           free-dispatcher { type = Dispatcher, throughput = 1000000 }
-          agent-mailbox.mailbox-type = "{{typeof(SmallMailbox).AssemblyQualifiedName}}"
         }
-        {{SenderThreadDispatcher.SettingFor<AgentDispatcher>("agentssim.agent-dispatcher")}}
+        {{SenderThreadDispatcher.SettingFor<AgentDispatcher>(AgentsDispatcher)}}
         {{SenderThreadDispatcher.SettingFor<SenderThreadDispatcher>(SenderThreadDispatcher.Name)}}
         """);
-
-    internal static Props Agent { get; } = new(Inline, typeof(AgentActor));
 
     /// <summary>Whether the node's rounds are played on one thread.</summary>
     public static bool IsSmall(NodeSetup node) =>

@@ -1,28 +1,10 @@
-using System.Runtime.CompilerServices;
 using Akka.Dispatch;
 
 namespace AgentsSim.Agents.Dispatch;
 
-/// <summary>
-/// Lets a turn that finds its agent idle go straight in, since queueing it would cost more than the response. Anything else,
-/// and a turn that must wait, takes the mailbox. Either way, one thread at a time is inside an agent.
-/// </summary>
+/// <summary>Runs an agent's mailbox through the same door as the turns that <see cref="AgentRef"/> lets straight in.</summary>
 internal sealed class AgentDispatcher(MessageDispatcherConfigurator setup) : SenderThreadDispatcher(setup)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Dispatch(ActorCell cell, Envelope envelope)
-    {
-        Mailbox mailbox = cell.Mailbox!;
-        if (envelope.Message is not Turn || mailbox.MessageQueue is not SmallMailbox.Messages queue || !queue.EnterIfIdle())
-        {
-            base.Dispatch(cell, envelope);
-            return;
-        }
-        cell.Invoke(envelope);
-        while (!queue.Leave())
-            mailbox.Run();
-    }
-
     protected override void ExecuteTask(IRunnable run)
     {
         if (run is not Mailbox { MessageQueue: SmallMailbox.Messages queue })

@@ -5,7 +5,7 @@ namespace AgentsSim.Agents.Dispatch;
 
 internal static class Prefetch
 {
-    private const int CacheLine = 64, ActorBytes = 640;
+    private const int CacheLine = 64, ActorBytes = 448;
 
     /// <summary>
     /// Asks for the memory after an actor's reference, where its other objects were allocated. It is only a hint: nothing is

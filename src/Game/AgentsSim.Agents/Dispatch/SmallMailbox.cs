@@ -7,7 +7,7 @@ namespace AgentsSim.Agents.Dispatch;
 
 /// <summary>
 /// An unbounded mailbox that takes no room while it is empty, as an agent's nearly always is. The default one reserves
-/// 32 slots, which is half of an actor's memory. It also holds the door of <see cref="AgentDispatcher"/>.
+/// 32 slots, which is half of an actor's memory. It also holds the door that lets one thread in at a time.
 /// </summary>
 internal sealed class SmallMailbox(Akka.Actor.Settings settings, Config config) : MailboxType(settings, config)
 {
