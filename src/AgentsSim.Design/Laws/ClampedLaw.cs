@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra.Storage;
+
 namespace AgentsSim.Design.Laws;
 
 /// <summary>
@@ -6,20 +8,13 @@ namespace AgentsSim.Design.Laws;
 /// </summary>
 internal sealed record ClampedLaw(Matrix<double> Kx, Matrix<double> Kz, double[] Z0) : IControlLaw
 {
-    /// <summary>A new array each time.</summary>
-    public double[] Gains
-    {
-        get
-        {
-            Vector<double> diagonal = Kz.Diagonal();
-            return diagonal.AsArray() ?? diagonal.ToArray();
-        }
-    }
+    /// <summary>Not to be written to.</summary>
+    public double[] Gains => Kz.Storage is DiagonalMatrixStorage<double> diagonal ? diagonal.Data : Kz.Diagonal().ToArray();
 
     /// <summary>The law that goes on from the interventions <paramref name="held"/>.</summary>
     public static ClampedLaw Of(double[] gains, double[] held, double[] target) => new(
-        Matrix<double>.Build.DiagonalOfDiagonalArray(Vectors.Scaled(gains, -1)),
-        Matrix<double>.Build.DiagonalOfDiagonalArray(gains),
+        Matrix<double>.Build.Diagonal(Vectors.Scaled(gains, -1)),
+        Matrix<double>.Build.Diagonal(gains),
         Vectors.Of(gains.Length, n => target[n] + (held[n] / gains[n])));
 
     public static ClampedLaw Load(PiLaw stored, ArrayFolder arrays)
@@ -37,10 +32,10 @@ internal sealed record ClampedLaw(Matrix<double> Kx, Matrix<double> Kz, double[]
 
     public double[] Intervene(ReadOnlySpan<double> actions, Span<double> state, double[] target, Budget? budget)
     {
-        double[] u = Gains;
+        double[] gains = Gains, u = new double[gains.Length];
         for (int n = 0; n < u.Length; n++)
         {
-            double gain = u[n], wanted = gain * (state[n] - actions[n]);
+            double gain = gains[n], wanted = gain * (state[n] - actions[n]);
             u[n] = budget is null ? wanted : Math.Clamp(wanted, budget.Min[n], budget.Max[n]);
             state[n] = target[n] + (u[n] == wanted ? state[n] - actions[n] : u[n] / gain);
         }

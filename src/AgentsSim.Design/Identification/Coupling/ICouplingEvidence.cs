@@ -52,12 +52,16 @@ internal static class CouplingEvidence
 
     /// <summary>
     /// A step of power iteration from y and |M|y, with its largest entry 1. The shift damps the eigenvalue opposite the largest,
-    /// which bipartite graphs have.
+    /// which bipartite graphs have. It overwrites <paramref name="echo"/>.
     /// </summary>
     public static double[] NextWeights(double[] weights, double[] echo)
     {
         double shift = 0.3 * echo.Sum() / weights.Sum();
-        double[] next = shift > 0 ? Spans.Sum(1, echo, shift, weights) : weights;
-        return Vectors.Scaled(next, 1 / next.Max());
+        if (shift > 0)
+            Spans.Add(echo, shift, weights);
+        else
+            weights.CopyTo(echo, 0);
+        Spans.Scale(echo, 1 / echo.Max());
+        return echo;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class PositiveReadings : ICouplingEvidence
     {
         (this.episodes, this.target, bounds) = (episodes, target, options.Bounds);
         (Episode baseline, Episode full, int n) = (episodes[0], episodes[Full], target.Length);
-        (FullMove, fullEcho) = (Move(full), Echo(full));
+        (FullMove, fullEcho) = (Move(full), Vectors.Of(n, ShiftOf(full).Echo));
         (double[] low, double[] high) = (baseline.Interventions[0], full.Interventions[0]);
         Slopes = Vectors.Of(n, agent => FullMove[agent] / (high[agent] - low[agent]));
 
@@ -91,7 +91,11 @@ internal sealed class PositiveReadings : ICouplingEvidence
 
     public double[] Move(Episode episode) => Vectors.Difference(episode.Actions[1], episodes[0].Actions[1]);
 
-    public double[] Echo(Episode episode) => Vectors.Difference(episode.Actions[2], episodes[0].Actions[2]);
+    public double[] SizeOfEcho(Episode episode)
+    {
+        Shift shift = ShiftOf(episode);
+        return Vectors.Of(target.Length, n => Math.Abs(shift.Echo(n)));
+    }
 
     /// <summary>x* − x(1), and the share of it that fits within half of every agent's full move.</summary>
     public (double[] Gap, double Share) GapToTarget()

@@ -65,7 +65,7 @@ internal sealed class PositiveProbe(ProbeRequest request) : IProbePlan
             return range.At(agent => Math.Max(0, 0.5 + (share * gap[agent] / read.FullMove[agent])));
         }
         Episode last = episodes[episode == PositiveReadings.Opening ? PositiveReadings.Full : episode - 1];
-        double[] weights = CouplingEvidence.NextWeights(read.Move(last), [.. read.Echo(last).Select(Math.Abs)]);
+        double[] weights = CouplingEvidence.NextWeights(read.Move(last), read.SizeOfEcho(last));
         double scale = Enumerable.Range(0, weights.Length).Min(agent => read.FullMove[agent] / weights[agent]);
         double least = IsNoisy ? LeastNoisyMove : LeastMove;
         return range.At(

@@ -5,11 +5,11 @@ internal sealed record ProbeRange(double[] Low, double[] High)
 {
     public static ProbeRange Of(ProbeRequest request)
     {
-        (double Low, double High)[] ranges = [.. Enumerable.Range(0, request.Target.Length).Select(agent =>
-            request.Design.Budget is { } budget
-                ? Within(request.Probe, budget.Min[agent], budget.Max[agent])
-                : (request.Probe.Low, request.Probe.High))];
-        return new(Array.ConvertAll(ranges, range => range.Low), Array.ConvertAll(ranges, range => range.High));
+        (double Low, double High) Own(int agent) => request.Design.Budget is { } budget
+            ? Within(request.Probe, budget.Min[agent], budget.Max[agent])
+            : (request.Probe.Low, request.Probe.High);
+        int agents = request.Target.Length;
+        return new(Vectors.Of(agents, agent => Own(agent).Low), Vectors.Of(agents, agent => Own(agent).High));
     }
 
     /// <summary>Interventions from each agent's level, which runs from 0 (lowest) to 1 (highest).</summary>
