@@ -11,13 +11,14 @@ namespace AgentsSim.Cli.Running;
 internal static class RunEnding
 {
     public static ExitCode Finish(
-        Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome, PrivacyRecord? masks)
+        Terminal terminal, Scenario scenario, RunFolder folder, RunOutcome outcome, PrivacyRecord? masks,
+        Task<double[]?>? solvedAhead = null)
     {
         foreach (string warning in outcome.Summary.Warnings.Except(scenario.Warnings))
             terminal.Warn(warning);
         RunSummary summary = outcome.Summary;
         terminal.Report(new("Writing the report"));
-        SavedRun saved = Experimenter.End(folder, scenario, outcome, terminal.Warn);
+        SavedRun saved = Experimenter.End(folder, scenario, outcome, terminal.Warn, solvedAhead);
 
         if (scenario.Description is { } description)
             terminal.Line(description.Trim() + "\n");

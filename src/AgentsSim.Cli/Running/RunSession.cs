@@ -1,10 +1,12 @@
 using AgentsSim.Analysis;
 using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Privacy.Masks;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -61,6 +63,9 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             terminal.Warn(warning);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
         PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
+
+        // Free play goes by the clock, so nothing may compete with it.
+        Task<double[]?>? nash = scenario.Timing.Mode == TimingMode.Rounds ? SavedRun.SolveAhead(scenario) : null;
         var options = new RunOptions
         {
             Folder = folder,
@@ -75,7 +80,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             : host!.RunAsync(scenario, options, interrupt));
         Log.Information("Ended: {Status:l}. {Reason:l}", outcome.Summary.Status.ToString(), outcome.Summary.Reason ?? "");
         page?.Finish(outcome.Summary);
-        return RunEnding.Finish(terminal, scenario, folder, outcome, masks);
+        return RunEnding.Finish(terminal, scenario, folder, outcome, masks, nash);
     }
 
     private async Task<LiveServer> OpenPageAsync(Scenario scenario, CancellationToken interrupt)

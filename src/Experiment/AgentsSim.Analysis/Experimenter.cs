@@ -51,11 +51,12 @@ public static class Experimenter
     }
 
     /// <summary>Drops the checkpoints of a run that has ended, and writes the report. Doing it twice changes nothing.</summary>
-    public static SavedRun End(RunFolder folder, Scenario scenario, RunOutcome outcome, Action<string> warn)
+    public static SavedRun End(
+        RunFolder folder, Scenario scenario, RunOutcome outcome, Action<string> warn, Task<double[]?>? solvedAhead = null)
     {
         if (outcome.Summary.Status != RunStatus.Interrupted)
             OwnFiles.ClearSubfolder(folder.Checkpoints);
-        var saved = SavedRun.Open(folder, scenario, outcome.Design);
+        var saved = SavedRun.Open(folder, scenario, outcome, solvedAhead);
         RunReport.Write(saved, warn);
         return saved;
     }

@@ -51,7 +51,8 @@ public static class Equilibria
     {
         double[] gain = game.Gains(), alone = [.. game.D.Select((d, agent) => d / game.Q[agent])];
         int tasks = ((game.Agents - 1) / AgentsPerTask) + 1;
-        void Matrix(double[] x, double[] result) => Workers.Run(tasks, Environment.ProcessorCount, task =>
+        int threads = Workers.For(game.Network.Links * Network.OperationsPerLink);
+        void Matrix(double[] x, double[] result) => Workers.Run(tasks, threads, task =>
         {
             for (int agent = task * AgentsPerTask; agent < Math.Min(x.Length, (task + 1) * AgentsPerTask); agent++)
                 result[agent] = x[agent] - (gain[agent] * game.Network.Aggregate(agent, x));

@@ -39,11 +39,12 @@ internal sealed class DesignedPolicy(
     {
         if (steering is not null)
             return steering.Design(progress, cancel);
+        plan = null;
         try
         {
             var log = new ProbeLog(brief.NamesOrIds(), Probe);
             ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
-            (steering, plan) = (new(brief, timing, probeKey, made, new(Kept(made), null, [])), null);
+            steering = new(brief, timing, probeKey, made, new(Kept(made), null, []));
             episodes.Clear();
             return new(made, null);
         }

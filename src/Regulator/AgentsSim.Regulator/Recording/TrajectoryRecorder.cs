@@ -8,6 +8,7 @@ internal sealed class TrajectoryRecorder : IDisposable
 {
     private readonly RecordKind kind;
     private readonly int agents;
+    private readonly DigestWriter digest;
     private readonly IRoundWriter[] writers;
 
     private TrajectoryRecorder(
@@ -18,7 +19,7 @@ internal sealed class TrajectoryRecorder : IDisposable
         if (state is not null && (state.ReadByte() != (byte)kind || state.ReadInt32() != agents))
             throw new InvalidDataException();
         Directory.CreateDirectory(folder.Root);
-        var digest = new DigestWriter(folder.Digest, names, target, state, goals);
+        digest = new(folder.Digest, names, target, state, goals);
         writers = kind switch
         {
             RecordKind.Csv => [new TrajectoryCsvWriter(folder.TrajectoryCsv, names, state, Cells), digest],
@@ -57,10 +58,11 @@ internal sealed class TrajectoryRecorder : IDisposable
     });
 
     /// <summary>Leaves readable files with every round so far. Checkpoints, earlier or later, stay valid.</summary>
-    public void Complete()
+    public RunDigest Complete()
     {
         foreach (IRoundWriter writer in writers)
             writer.Complete();
+        return digest.Digest();
     }
 
     public void Dispose()

@@ -13,6 +13,8 @@ namespace AgentsSim.Regulator.Rounds;
 internal sealed class Conductor(
     RegulatorSetup setup, RunOptions options, NodeLinks nodes, IActorRef regulator, RunFiles? files, CancellationToken failed)
 {
+    private const int HugeGame = 500_000;
+
     private readonly DecisionAddress decisions = new(regulator);
     private FreePace? freePlay;
 
@@ -31,8 +33,8 @@ internal sealed class Conductor(
                 (state, command) = machine.Step(state, happened with { Took = Stopwatch.GetElapsedTime(began) });
         }
         await regulator.Ask<Done>(new Conclude(), failed);
-        files?.Complete();
-        return new(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering);
+        RunDigest? digest = files?.Complete();
+        return new(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering) { Digest = digest };
     }
 
     // Null if an interrupt cut the command short.
@@ -79,6 +81,7 @@ internal sealed class Conductor(
 
     private async Task<Designed?> DesignAsync(RunState state, CancellationToken interrupt)
     {
+        CollectIfHuge();
         DesignResult result;
         try
         {
@@ -90,6 +93,15 @@ internal sealed class Conductor(
         }
         if (result.Design is { } design)
             files?.Write(design, state.Designs.Count + 1, result.Origin);
+        CollectIfHuge();
         return new(result);
+    }
+
+    // Memory peaks here, with the whole probe held. A collection in the background would end only once the next phase had piled
+    // its own garbage on top.
+    private void CollectIfHuge()
+    {
+        if (setup.Agents >= HugeGame)
+            GC.Collect();
     }
 }

@@ -73,11 +73,12 @@ internal sealed class RunFiles : IDisposable
         sinceCheckpoint.Restart();
     }
 
-    public void Complete()
+    public RunDigest Complete()
     {
-        recorder.Complete();
+        RunDigest digest = recorder.Complete();
         if (census is not null)
             JsonFile.Write(folder.Boundary, census.Record());
+        return digest;
     }
 
     public void Dispose()

@@ -30,6 +30,9 @@ public sealed record RunOptions
 public sealed record RunOutcome(
     RunSummary Summary, IReadOnlyList<ControllerDesign> Designs, double[] Actions, double[] Interventions)
 {
+    /// <summary>The folder's digest, if it is at hand.</summary>
+    public RunDigest? Digest { get; init; }
+
     /// <summary>The design that steering began with.</summary>
     public ControllerDesign? Design => Designs is [var first, ..] ? first : null;
 

@@ -14,7 +14,7 @@ public static class SavedOutcome
         RunDigest digest = JsonFile.Read<RunDigest>(folder.Digest);
         int designs = summary.Segments.Max(segment => segment.Design) ?? (File.Exists(folder.Design) ? 1 : 0);
         double[] issued = summary.SteerRounds > 0 ? digest.LastInterventions ?? [] : [];
-        return new(summary, Designs(folder, designs), digest.LastActions ?? [], issued);
+        return new(summary, Designs(folder, designs), digest.LastActions ?? [], issued) { Digest = digest };
     }
 
     internal static ControllerDesign[] Designs(RunFolder folder, int count) =>

@@ -1,5 +1,7 @@
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Analysis.Reports;
 
@@ -11,7 +13,7 @@ public sealed class SavedRun
 {
     private readonly Lazy<double[]?> nash;
 
-    private SavedRun(RunFolder folder, Scenario? scenario, ControllerDesign? design)
+    private SavedRun(RunFolder folder, Scenario? scenario, RunOutcome? outcome, Task<double[]?>? solvedAhead)
     {
         Folder = folder;
         Scenario = scenario ?? (File.Exists(folder.Scenario) ? ResolvedScenario.Read(folder.Scenario) : null);
@@ -23,10 +25,10 @@ public sealed class SavedRun
             throw Mismatch(folder.RegulatorBrief);
         Summary = Optional<RunSummary>(folder.Summary);
         Boundary = Optional<BoundaryRecord>(folder.Boundary);
-        Design = design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
+        Design = outcome?.Design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
         // A run that was killed left its rounds on disk, but at best the digest of an earlier interruption.
         bool outdated = Summary is null && TrajectoryReader.Find(folder) is not null;
-        Digest = (outdated ? null : Optional<RunDigest>(folder.Digest)) ?? RebuiltDigest();
+        Digest = outcome?.Digest ?? (outdated ? null : Optional<RunDigest>(folder.Digest)) ?? RebuiltDigest();
         if (Names.Count != Regulator.Target.Length)
             throw Mismatch(folder.RegulatorBrief);
         if (Design is not null && Design.Target.Length != Names.Count)
@@ -38,7 +40,7 @@ public sealed class SavedRun
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
         IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);
         Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments);
-        nash = new(() => Game is null or { Response: SuppliedResponse } ? null : Equilibria.Nash(Game));
+        nash = new(() => solvedAhead is null ? NashOf(Game) : solvedAhead.GetAwaiter().GetResult());
     }
 
     public RunFolder Folder { get; }
@@ -64,18 +66,38 @@ public sealed class SavedRun
     public bool IsDesignOnly =>
         Scenario is null && Summary is null && Design is not null && !MemberPlan.IsIn(Folder);
 
-    /// <summary>A caller that still holds the scenario or the design gives them, which saves reading them.</summary>
-    public static SavedRun Open(RunFolder folder, Scenario? scenario = null, ControllerDesign? design = null)
+    /// <summary>A caller that still holds the scenario or the outcome gives them, which saves reading them.</summary>
+    public static SavedRun Open(
+        RunFolder folder, Scenario? scenario = null, RunOutcome? outcome = null, Task<double[]?>? solvedAhead = null)
     {
         if (!Directory.Exists(folder.Root))
             throw new InputException($"{folder.Root}: no such folder. Give the folder that a run, a design or a sweep wrote.");
         if (scenario is null && !File.Exists(folder.Scenario) && !File.Exists(folder.RegulatorBrief))
             throw new InputException($"{folder.Root} holds no results. Give the folder that a run, a design or a sweep wrote.");
-        return new(folder, scenario, design);
+        return new(folder, scenario, outcome, solvedAhead);
+    }
+
+    /// <summary>
+    /// Starts on <see cref="Nash"/>, on one thread beside the run, which leaves a core idle much of the time. Null for a game with
+    /// events: which of them will have happened is not known yet.
+    /// </summary>
+    public static Task<double[]?>? SolveAhead(Scenario scenario)
+    {
+        double[]? Solve()
+        {
+            double[]? found = null;
+            Workers.With(processors: 1, () => found = NashOf(scenario.Game));
+            return found;
+        }
+        return scenario.Events.IsEmpty
+            ? Task.Factory.StartNew(Solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            : null;
     }
 
     public static InputException Mismatch(string path) =>
         new($"{path} does not fit the other files in its folder: it is damaged, or from another run. Restore it, or run again.");
+
+    private static double[]? NashOf(Game? game) => game is null or { Response: SuppliedResponse } ? null : Equilibria.Nash(game);
 
     private static T? Optional<T>(string path) where T : VersionedFile => File.Exists(path) ? JsonFile.Read<T>(path) : null;
 
