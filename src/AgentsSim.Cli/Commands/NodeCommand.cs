@@ -39,6 +39,8 @@ internal static class NodeCommand
             { file, output, listen, wait, insecure, force, exitZero, launched, watched }
             .Does(async (parsed, terminal, interrupt) =>
             {
+                // A socket's callback only wakes Akka's network thread, so it can skip the thread pool.
+                Environment.SetEnvironmentVariable("DOTNET_SYSTEM_NET_SOCKETS_INLINE_COMPLETIONS", "1");
                 string path = parsed.GetRequiredValue(file);
                 var folder = new RunFolder(parsed.GetValue(output) ?? Path.ChangeExtension(path, null) + "-out");
                 if (!parsed.GetValue(launched))

@@ -11,8 +11,9 @@ public class SenderThreadDispatcher : MessageDispatcher
 {
     public const string Name = "agentssim.sender-thread-dispatcher";
 
+    // A mailbox that gave way after some messages would go on one frame deeper in the same stack.
     public SenderThreadDispatcher(MessageDispatcherConfigurator setup) : base(setup) =>
-        (Id, ShutdownTimeout) = (setup.Config.GetString("id"), TimeSpan.FromSeconds(1));
+        (Id, ShutdownTimeout, Throughput) = (setup.Config.GetString("id"), TimeSpan.FromSeconds(1), int.MaxValue);
 
     public static string SettingFor<T>(string name) where T : SenderThreadDispatcher =>
         $"{name}.type = \"{typeof(Setup<T>).AssemblyQualifiedName}\"";
