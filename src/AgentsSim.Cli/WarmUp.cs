@@ -43,7 +43,12 @@ internal static class WarmUp
         ];
 
         // Agents that simply play their last intervention.
+        var log = new ProbeLog(new NumberedNames(agents), [new(draws, draws[1..])]);
         var options = new DesignOptions { Budget = withBudget ? new([-9, -9], [9, 9]) : null };
-        _ = Designer.Design(new(new NumberedNames(agents), [new(draws, draws[1..])]), draws[0], options).Margins;
+        _ = Designer.Design(log, draws[0], options).Margins;
+
+        // Under a budget, method auto turns to the SDP for a harder small game than this one.
+        if (withBudget)
+            Designer.Design(log, draws[0], options with { Method = DesignMethod.Sdp });
     }
 }
