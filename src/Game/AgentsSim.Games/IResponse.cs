@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AgentsSim.Common;
 using AgentsSim.Games.Formulas;
 
@@ -35,6 +36,7 @@ public static class Responses
     {
         public PlayFeature Feature { get; } = new(PlayFeature.LinearResponses, "linear best responses");
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>
             payoff.BestResponse(aggregate, intervention);
     }

@@ -9,15 +9,36 @@ public static class Batches
     /// <summary>An update in free mode takes 24 bytes.</summary>
     public const int MostUpdates = 3000;
 
-    /// <summary>The entries of <paramref name="values"/> that <paramref name="picks"/> lists, a batch at a time.</summary>
+    /// <summary>The entries of <paramref name="values"/> that the ascending <paramref name="picks"/> list, in batches.</summary>
     public static IEnumerable<(int Offset, double[] Values)> Pick(double[] values, int[] picks)
     {
         for (int offset = 0; offset < picks.Length; offset += MostValues)
-        {
-            double[] batch = new double[Math.Min(MostValues, picks.Length - offset)];
-            for (int i = 0; i < batch.Length; i++)
-                batch[i] = values[picks[offset + i]];
-            yield return (offset, batch);
-        }
+            yield return (offset, Picked(values, picks.AsSpan(offset, Math.Min(MostValues, picks.Length - offset))));
     }
+
+    /// <summary>Undoes <see cref="Pick"/> for one batch.</summary>
+    public static void Place(double[] batch, int offset, int[] picks, double[] values)
+    {
+        ReadOnlySpan<int> places = picks.AsSpan(offset, batch.Length);
+        if (AreConsecutive(places))
+        {
+            batch.CopyTo(values, places[0]);
+            return;
+        }
+        for (int i = 0; i < batch.Length; i++)
+            values[places[i]] = batch[i];
+    }
+
+    private static double[] Picked(double[] values, ReadOnlySpan<int> picks)
+    {
+        if (AreConsecutive(picks))
+            return values.AsSpan(picks[0], picks.Length).ToArray();
+        double[] batch = new double[picks.Length];
+        for (int i = 0; i < batch.Length; i++)
+            batch[i] = values[picks[i]];
+        return batch;
+    }
+
+    private static bool AreConsecutive(ReadOnlySpan<int> ascending) =>
+        ascending is [int first, .., int last] && last - first == ascending.Length - 1;
 }

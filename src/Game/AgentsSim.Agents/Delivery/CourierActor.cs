@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using AgentsSim.Agents.Dispatch;
 
@@ -51,6 +52,7 @@ internal sealed class CourierActor(
             agent?.Stop();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GiveTurns(Deliver deliver)
     {
         IActorRef self = Self;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>
@@ -11,7 +13,11 @@ internal sealed class Turn(TurnBatch batch, int place)
     /// <summary>The neighbors' actions, in link order.</summary>
     public ReadOnlySpan<double> Neighbors => batch.NeighborsOf(place);
 
-    public double Intervention => batch.Interventions[place];
+    public double Intervention
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => batch.Interventions[place];
+    }
 
     public void Answer(double action, bool revised) => batch.Answer(place, action, revised);
 }

@@ -55,9 +55,7 @@ internal sealed class NodeLinks(
                 return 0;
             informedAsOf = Math.Min(informedAsOf, batch.InformedAsOf);
             events = events.With(new(batch.LastEvent, batch.EventsAhead));
-            int[] residents = agentsOfNode[batch.Node];
-            for (int i = 0; i < batch.Actions.Length; i++)
-                actions[residents[batch.Offset + i]] = batch.Actions[i];
+            Batches.Place(batch.Actions, batch.Offset, agentsOfNode[batch.Node], actions);
             return batch.Actions.Length;
         });
         return new(actions, informedAsOf) { Events = events };

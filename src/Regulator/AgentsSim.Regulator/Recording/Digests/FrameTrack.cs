@@ -33,12 +33,7 @@ internal sealed class FrameTrack
 
     public void Add(RoundRecord round)
     {
-        paid = 0;
-        if (Last?.Interventions is { } offered && Last.Episode == round.Episode)
-        {
-            for (int agent = 0; agent < offered.Length; agent++)
-                paid += offered[agent] * round.Actions[agent];
-        }
+        paid = Last?.Interventions is { } offered && Last.Episode == round.Episode ? Paid(offered, round.Actions) : 0;
         paidSoFar += paid;
         Last = round;
         if (steps++ % stride != 0)
@@ -73,6 +68,15 @@ internal sealed class FrameTrack
             state.WriteValues(frame.Interventions ?? []);
         });
         state.WriteRounds(Last is null ? [] : [Last]);
+    }
+
+    // Summed in the agents' order, so that every processor gives the same bits.
+    private static double Paid(double[] offered, double[] actions)
+    {
+        double sum = 0;
+        for (int agent = 0; agent < offered.Length; agent++)
+            sum += offered[agent] * actions[agent];
+        return sum;
     }
 
     private Frame FrameOf(RoundRecord latest) => new(

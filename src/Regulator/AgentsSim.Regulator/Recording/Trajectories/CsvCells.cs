@@ -1,3 +1,5 @@
+using AgentsSim.Core.Numerics.Kernels;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>
@@ -49,7 +51,7 @@ public sealed class CsvCells
         private int FormatInPieces(double[] values)
         {
             int[] sizes = new int[(values.Length + PieceCells - 1) / PieceCells];
-            Parallel.For(0, sizes.Length, piece =>
+            Workers.Run(sizes.Length, Environment.ProcessorCount, piece =>
             {
                 int first = piece * PieceCells, count = Math.Min(PieceCells, values.Length - first);
                 sizes[piece] = Format(values.AsSpan(first, count), text.AsSpan(first * LongestCell));
