@@ -39,7 +39,7 @@ internal static class CommandRunner
         try
         {
             ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-            Usage.Require(parsed);
+            Usage.Require(parsed, args);
             var plain = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return (ExitCode)await parsed.InvokeAsync(plain, interrupt.Token);
         }

@@ -23,10 +23,18 @@ internal static class Usage
         return option;
     }
 
-    public static void Require(ParseResult parsed)
+    public static void Require(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
         string help = command is RootCommand ? "See 'agentssim --help'." : $"See 'agentssim {command.Name} --help'.";
+        foreach (string[] parts in args.TakeWhile(word => word != "--").Select(word => word.Split('=', 2)))
+        {
+            // The parser would take a switch's stray value for the name of a file.
+            if (parts is [string name, string value] && !bool.TryParse(value, out _)
+                && command.Options.Any(each => each.Name == name && (each is Option<bool> or Option<bool?>)))
+                throw new InputException($"{name} is {Wording.Quote(value)}. Give true or false, or no value. {help}");
+        }
+
         // The parser would take a mistyped option for the name of a file.
         IEnumerable<string> words = parsed.CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens.Select(token => token.Value)).Concat(parsed.UnmatchedTokens);

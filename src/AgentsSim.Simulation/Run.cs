@@ -12,6 +12,8 @@ namespace AgentsSim.Simulation;
 /// <summary>One run of a recipe, by the steps of <c>agentssim run</c>.</summary>
 internal sealed class Run(Recipe recipe) : IRunWatcher
 {
+    private static readonly (string Folder, string Force) Arguments = ("RunAsync's first argument", "'force: true'");
+
     private UserResponse? response;
     private UserCodeException? fault;
     private List<RoundRecord>? kept;
@@ -28,9 +30,9 @@ internal sealed class Run(Recipe recipe) : IRunWatcher
             RunLimits.Check(played);
             if (root is null)
                 return await PlayAsync(played, folder: null, cancel);
-            OutputFolder.RequireFolder(root);
+            OutputFolder.RequireFolder(root, Arguments.Folder);
             var folder = new RunFolder(Path.GetFullPath(root));
-            using IDisposable exclusive = Experimenter.Begin(folder, scenario, new(), recipe.Source.Inputs, force);
+            using IDisposable exclusive = Experimenter.Begin(folder, scenario, new(), recipe.Source.Inputs, force, Arguments);
             return await PlayAsync(played, folder, cancel);
         }
         catch (MachineException failure)

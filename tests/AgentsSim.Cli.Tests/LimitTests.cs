@@ -33,6 +33,12 @@ public sealed class LimitTests
     }
 
     [Theory]
+    [InlineData("--force", "3")]
+    [InlineData("--live", "yes")]
+    public void A_switch_with_a_stray_value_is_refused_and_the_value_is_taken_for_no_file(string name, string value) =>
+        Assert.StartsWith($"{name} is '{value}'. Give true or false", Refusal(RunCommand.Create(), $"{name}={value}"));
+
+    [Theory]
     [InlineData("auto")]
     [InlineData("diagonal")]
     public void A_probe_that_no_log_could_hold_is_refused_for_every_method(string method)
@@ -68,5 +74,5 @@ public sealed class LimitTests
     }
 
     private static string Refusal(Command command, params string[] args) =>
-        Assert.Throws<InputException>(() => Usage.Require(command.Parse(args))).Message;
+        Assert.Throws<InputException>(() => Usage.Require(command.Parse(args), args)).Message;
 }

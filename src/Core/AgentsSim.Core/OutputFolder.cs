@@ -15,15 +15,18 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
     /// <summary>The command takes no lock, and may write beside a run that is going.</summary>
     public bool IsShared { get; init; }
 
+    /// <summary>What a refusal calls the ways to name another folder, and to allow replacing.</summary>
+    public (string Out, string Force) Options { get; init; } = ("--out", "--force");
+
     /// <summary>Refuses a name that no folder can have.</summary>
-    public static void RequireFolder(string root)
+    public static void RequireFolder(string root, string option = "--out")
     {
         if (string.IsNullOrWhiteSpace(root))
-            throw new InputException("--out is empty. Give it the name of a folder.");
+            throw new InputException($"{option} is empty. Give it the name of a folder.");
         for (string? path = Path.GetFullPath(root); path is not null; path = Path.GetDirectoryName(path))
         {
             if (File.Exists(path))
-                throw new InputException($"{path} is a file, not a folder. Give --out another name.");
+                throw new InputException($"{path} is a file, not a folder. Give {option} another name.");
         }
     }
 
@@ -34,7 +37,7 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
     /// <summary>Refuses what <see cref="Claim"/> would, and advises <c>--force</c> only if it helps. Changes nothing.</summary>
     public void RequireFree(string? describedAs = null)
     {
-        RequireFolder(Root);
+        RequireFolder(Root, Options.Out);
         if (!IsShared)
             FolderLock.RequireIdle(Root);
         RequireReplaceable(FileList.Of(Root), describedAs);
@@ -89,7 +92,7 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
         if (Inputs.FirstOrDefault(path => results.Any(name => Paths.AreSame(list.PathOf(name), path))) is { } input)
         {
             throw new InputException(
-                $"Replacing the results in {Root} would remove {input}, which is an input. Give --out another folder.");
+                $"Replacing the results in {Root} would remove {input}, which is an input. Give {Options.Out} another folder.");
         }
 
         // A changed result that stayed would be read as one of the new. Plots and logs in subfolders are never read.
@@ -100,14 +103,15 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
         {
             string them = obstacles.Length == 1 ? "it" : "them";
             throw new InputException(
-                $"{string.Join("; ", obstacles)}. Nothing was touched. Give --out another folder, or move {them} away.");
+                $"{string.Join("; ", obstacles)}. Nothing was touched. Give {Options.Out} another folder, or move {them} away.");
         }
 
         if (!Force && results is [string held, ..])
         {
             string which = describedAs is null ? $" ({held})" : $": {describedAs}";
             throw new InputException(
-                $"{Root} already holds results{which}. Give --out another folder, or add --force to replace them.");
+                $"{Root} already holds results{which}. " +
+                $"Give {Options.Out} another folder, or add {Options.Force} to replace them.");
         }
     }
 }

@@ -11,12 +11,15 @@ namespace AgentsSim.Analysis;
 public static class Experimenter
 {
     /// <summary>Takes the folder for a new run, and writes what that starts from. It is held until disposed.</summary>
-    public static IDisposable Begin(RunFolder folder, Scenario scenario, RunPlan plan, IEnumerable<string> inputs, bool force)
+    public static IDisposable Begin(
+        RunFolder folder, Scenario scenario, RunPlan plan, IEnumerable<string> inputs, bool force,
+        (string, string)? options = null)
     {
         List<string> needs = [.. RunFolder.Names, .. plan.Nodes is { } count ? LocalCluster.Names(count) : []];
         if (scenario.HasRandomMasks)
             needs.Add(StoredSecret.Name);
-        IDisposable exclusive = ResultFolder.At(folder.Root, force, needs, inputs).Claim();
+        OutputFolder output = ResultFolder.At(folder.Root, force, needs, inputs);
+        IDisposable exclusive = (output with { Options = options ?? output.Options }).Claim();
         try
         {
             plan.Save(folder);

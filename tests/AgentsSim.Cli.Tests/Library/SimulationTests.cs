@@ -125,6 +125,8 @@ public class SimulationTests
 
         Assert.Contains(words, fault.Message, StringComparison.Ordinal);
         Assert.Equal(3, File.ReadLines(temp["trajectory.csv"]).Count());
+        InputException taken = await Assert.ThrowsAsync<InputException>(() => scenario.RunAsync(temp.Path));
+        Assert.EndsWith("first argument another folder, or add 'force: true' to replace them.", taken.Message);
         await Assert.ThrowsAsync<UserCodeException>(() => scenario.RunAsync(temp.Path, force: true));
     }
 

@@ -78,8 +78,8 @@ public sealed class SavedRun
     }
 
     /// <summary>
-    /// Starts on <see cref="Nash"/>, on one thread beside the run, which leaves a core idle much of the time. Null for a game with
-    /// events: which of them will have happened is not known yet.
+    /// Starts on <see cref="Nash"/>, on one thread beside the run, which leaves a core idle much of the time. Null for a game
+    /// with events: which of them will have happened is not known yet.
     /// </summary>
     public static Task<double[]?>? SolveAhead(Scenario scenario)
     {
