@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster.Hosts;
@@ -25,7 +26,7 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
                 ClusterMember.Start(settings with { OnForeignCertificate = () => sawForeignCertificate = true });
             RegulatorSearch search = Search;
             var visit = new Visit(file, folder.Checkpoints, () => search.Address);
-            member.OpenGate(Gate.Inline<NodeGate>(member, visit));
+            member.OpenGate(Props.Create<NodeGate>(member, visit));
             try
             {
                 await ConcludeAsync(await ServeAsync(member, visit, interrupt), visit, interrupt);

@@ -139,7 +139,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         });
         var inbox = new RegulatorInbox(Random.Shared.NextInt64(1, long.MaxValue), census);
         var plan = new AttemptPlan(file.Deployment, inbox, resumeFrom, attendance, WarnOnce) { Dismissal = dismissal };
-        current = (member, plan, member.OpenGate(Gate.Inline<RegulatorGate>(member, plan)));
+        current = (member, plan, member.OpenGate(Props.Create<RegulatorGate>(member, plan)));
         OnListening?.Invoke(member.Port);
         return current.Value;
     }

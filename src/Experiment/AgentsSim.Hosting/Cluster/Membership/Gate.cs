@@ -27,10 +27,6 @@ internal abstract class Gate : ReceiveActor, IWithTimers
 
     protected virtual TimeSpan PulseInterval => Deadlines.Pulse;
 
-    /// <summary>For a gate that every round passes. It runs on the network's thread, so it must never wait.</summary>
-    public static Props Inline<T>(params object[] arguments) where T : Gate =>
-        Props.Create<T>(arguments).WithDispatcher(SenderThreadDispatcher.Name);
-
     protected virtual void OnPulse()
     {
     }

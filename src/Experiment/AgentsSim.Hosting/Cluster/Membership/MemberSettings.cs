@@ -62,8 +62,6 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
     private string ListeningHost(bool ipv6) => (Listen.Resolve(ipv6) ?? Listen.Resolve(!ipv6))?.ToString() ?? Listen.Host;
 
     internal Config ToConfig(bool ipv6) => ConfigurationFactory.ParseString($$"""
-        # A message passes five of Akka.Remote's actors, and none has as much to do as it takes to wake a thread.
-        {{SenderThreadDispatcher.SettingFor<SenderThreadDispatcher>("akka.remote.default-remote-dispatcher")}}
         # Sockets and timers are served by the thread pool, where they would queue behind the work of a million agents.
         {{AgentDispatch.CourierDispatcher}} {
           executor = fork-join-executor
