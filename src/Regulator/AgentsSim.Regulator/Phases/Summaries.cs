@@ -67,8 +67,8 @@ public static class Summaries
     };
 
     internal static ProgressReport Progress(RunState state, RegulatorSetup setup) => state.RecordedPhase == Phase.Steer
-        ? new($"Steering, error {state.Segment.Error:G2}, round", state.SteerRounds)
-        : new("Probing, round", state.ProbeRounds, setup.Brief.Settings.Probe.Rounds ?? 0);
+        ? new($"Steering, error {state.Segment.Error:G2}, round", Math.Max(1, state.SteerRounds))
+        : new("Probing, round", Math.Max(1, state.ProbeRounds), setup.Brief.Settings.Probe.Rounds ?? 0);
 
     // With the regulator's own claim, which the verdict may still deny.
     private static SegmentSummary Of(Segment segment) => new()
