@@ -1,4 +1,5 @@
 using AgentsSim.Hosting.Cluster.Launching;
+using AgentsSim.Regulator;
 using Serilog;
 
 namespace AgentsSim.Hosting.Cluster;
@@ -33,7 +34,8 @@ public static class LocalCluster
         {
             interrupt.ThrowIfCancellationRequested();
             using CallerRelay? relay = options.Caller is { } caller ? new(caller, scenario.Timing.Mode, interrupt) : null;
-            await using var launcher = new Launcher(files, folder, options, warn) { Relay = relay };
+            bool isLong = scenario.Steer.Rounds > new SteerSettings().Rounds;
+            await using var launcher = new Launcher(files, folder, options, warn) { Relay = relay, OptimizesEarly = isLong };
             summary = await launcher.RunAsync(interrupt);
         }
         finally

@@ -13,6 +13,9 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
 
     public CallerRelay? Relay { get; init; }
 
+    /// <summary>The members optimize their code while they find each other. A short run would lose a second by it.</summary>
+    public bool OptimizesEarly { get; init; }
+
     public async Task<RunSummary> RunAsync(CancellationToken interrupt)
     {
         RetryBudget[] retries = [.. files.Select(_ => new RetryBudget())];
@@ -54,6 +57,12 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
             ["node", Path.GetFullPath(files[member]), "--out", folder.Root, LaunchedMember.Option, .. watched]);
         start.Environment[RunOptions.CheckpointVariable] =
             options.CheckpointInterval.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+        if (OptimizesEarly)
+        {
+            // The runtime reads these numbers as hexadecimal.
+            start.Environment.TryAdd("DOTNET_TC_CallCountingDelayMs", "0");
+            start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "200");
+        }
         lock (gate)
         {
             var child = new ChildProcess(Path.GetFileNameWithoutExtension(files[member]), start, Take);
