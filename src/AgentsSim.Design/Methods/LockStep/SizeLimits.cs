@@ -8,7 +8,7 @@ internal static class SizeLimits
     /// <summary>Shortcuts change the last bits of a design. Smaller games, which gain little, keep their trajectories.</summary>
     public const int MostAgentsWithoutShortcuts = 100;
 
-    // For a log that allows no shortcut, at 1,000 agents on two cores. Time grows with N³ and memory with N².
+    // Measured at 1,000 agents on two cores. Time grows with N³ and memory with N².
     private const double Seconds = 5, SecondsWithBudget = 70, Gigabytes = 1.2, GigabytesWithBudget = 3.3;
 
     private static double MachineGigabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
@@ -33,7 +33,7 @@ internal static class SizeLimits
         {
             double seconds = (budget ? SecondsWithBudget : Seconds) * Math.Pow(agents / 1000.0, 3);
             throw new InputException(
-                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and up to about " +
+                $"A dense design for {agents} agents would take {3L * agents + 1} rounds of data and about " +
                 $"{Cost(seconds, Memory(agents, budget))}; {obstacle}. Use method diagonal (--method diagonal, " +
                 "or regulator.design.method), which scales to millions.");
         }

@@ -7,7 +7,7 @@ namespace AgentsSim.Agents.Dispatch;
 
 /// <summary>
 /// Starts an <see cref="AgentActor"/>, and is its address. <c>Context.ActorOf</c> would read the configuration anew for each
-/// agent, and keep a path and a place in a list for it: several times the work, and half as much memory again.
+/// agent, and keep a path and a place in a list for it: about twice the time, and half as much memory again.
 /// </summary>
 internal sealed class AgentRef : MinimalActorRef
 {
