@@ -119,7 +119,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public async Task The_regulator_probes_designs_and_steers_from_observations_alone()
     {
-        var policy = new DesignedPolicy(new(null, new([3], new(Rounds: 12), new())), [], RandomKey.FromSeed(1, "test"));
+        var policy = new DesignedPolicy(new(null, new([3], new(Rounds: 12), new())), RandomKey.FromSeed(1, "test"));
         IActorRef regulator = Sys.ActorOf(Props.Create(() => new RegulatorActor(policy, null, null, default)));
         long round = 0;
         async Task<(double Action, Decision Last)> PlayAsync(int most, Phase phase)

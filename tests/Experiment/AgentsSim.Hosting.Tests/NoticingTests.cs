@@ -66,11 +66,24 @@ public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [MemberData(nameof(Timings))]
     public async Task An_unchanged_game_raises_no_alarm(string timing)
     {
-        RunSummary summary = (await fixture.PlayAsync(Under(timing).Aimed(100, higher: 20, null).Adapting())).Summary;
+        Scenario scenario = Under(timing).Aimed(100, higher: 20, null).Adapting();
+        if (timing == "random while steering")
+            scenario = scenario.WithTimingTold();
+
+        RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
 
         Assert.True(summary.SteerRounds > 100);
         Assert.Empty(summary.Findings);
         Assert.Equal(0, summary.Redesigns);
+    }
+
+    [Fact]
+    public async Task Timing_that_neither_the_brief_nor_the_probe_showed_refutes_the_model()
+    {
+        RunSummary summary = (await fixture.PlayAsync(Under("random while steering"))).Summary;
+
+        Assert.True(Assert.Single(summary.Findings).Refuted);
+        Assert.False(summary.Certified);
     }
 
     [Theory]

@@ -33,7 +33,7 @@ public sealed class OutsideRegulator : IDisposable
         setup = new(brief, steer, new(), RecordKind.Csv, probeKey, ObservationKey: default, AgentsOfNode: []);
         (this.folder, machine, verdict) = (folder, new(setup, endsByCaller: true), new(saved));
         files = new(folder, setup, census: null, Timeout.InfiniteTimeSpan, from: null);
-        policy = new(brief, timing: [], probeKey, saved is null ? null : new(saved.Log.Episodes, null, []), saved?.Design);
+        policy = new(brief, probeKey, saved is null ? null : new(saved.Log.Episodes, null, []), saved?.Design);
         state = saved is null ? RunState.AtStart(brief.Settings) : TakeOver(saved);
     }
 

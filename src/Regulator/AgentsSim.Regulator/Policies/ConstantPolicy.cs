@@ -4,7 +4,7 @@ namespace AgentsSim.Regulator.Policies;
 internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, RegulatorMemory? memory) : IPolicy
 {
     private readonly RegulatorSettings settings = brief.Settings;
-    private readonly DesignedPolicy prober = new(brief, [], probeKey, memory);
+    private readonly DesignedPolicy prober = new(brief, probeKey, memory);
 
     // The u* of the first target and of each later one, end to end.
     private double[]? estimates = memory?.Controller;

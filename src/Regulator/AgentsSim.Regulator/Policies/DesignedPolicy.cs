@@ -2,12 +2,11 @@ namespace AgentsSim.Regulator.Policies;
 
 /// <summary>The paper's regulator: it probes, designs from its log, and steers by the design.</summary>
 internal sealed class DesignedPolicy(
-    RegulatorBrief brief, IReadOnlyList<PlayFeature> timing, RandomKey probeKey, RegulatorMemory? memory = null,
-    ControllerDesign? design = null) : IPolicy
+    RegulatorBrief brief, RandomKey probeKey, RegulatorMemory? memory = null, ControllerDesign? design = null) : IPolicy
 {
     private readonly RegulatorSettings settings = brief.Settings;
     private readonly List<Episode> episodes = [.. design is null ? memory?.Probe.Select(Copy) ?? [] : []];
-    private DesignedSteering? steering = design is null ? null : new(brief, timing, probeKey, design, memory!);
+    private DesignedSteering? steering = design is null ? null : new(brief, probeKey, design, memory!);
     private IProbePlan? plan;
 
     public IReadOnlyList<Episode> Probe => steering?.Probe ?? [.. episodes.Select(Copy)];
@@ -44,7 +43,7 @@ internal sealed class DesignedPolicy(
         {
             var log = new ProbeLog(brief.NamesOrIds(), Probe);
             ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
-            steering = new(brief, timing, probeKey, made, new(Kept(made), null, []));
+            steering = new(brief, probeKey, made, new(Kept(made), null, []));
             episodes.Clear();
             return new(made, null);
         }

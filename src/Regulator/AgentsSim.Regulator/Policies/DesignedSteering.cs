@@ -14,18 +14,17 @@ internal sealed class DesignedSteering
         "Diagonal gains, random timing and undeclared noise give none.";
 
     private readonly RegulatorBrief brief;
-    private readonly IReadOnlyList<PlayFeature> timing;
     private readonly RandomKey probeKey;
     private ControllerDesign design;
     private IController controller;
     private Noticing? noticing;
     private IProbePlan? plan;
 
-    public DesignedSteering(
-        RegulatorBrief brief, IReadOnlyList<PlayFeature> timing, RandomKey probeKey, ControllerDesign design,
-        RegulatorMemory memory)
+    public DesignedSteering(RegulatorBrief brief, RandomKey probeKey, ControllerDesign design, RegulatorMemory memory)
     {
-        (this.brief, this.timing, this.probeKey, this.design) = (brief, timing, probeKey, design);
+        this.brief = brief;
+        this.probeKey = probeKey;
+        this.design = design;
         (Notes, Probe) = (memory.Notes ?? new(), memory.Probe);
         controller = design.Retargeted(Goal.Target, Goal.Budget).CreateController(memory.Controller);
         Watch();
@@ -169,6 +168,7 @@ internal sealed class DesignedSteering
     {
         if (Notes.Monitor is null)
             return;
+        IReadOnlyList<PlayFeature> timing = ExpectedTiming.Of(Settings.Design.Timing, design.Timing);
         noticing = Prediction.Of(design, DesignOrigin.Shifted(Log, Notes.DesignShift), timing) is { } prediction
             ? new(new(prediction, Settings.Design), brief, probeKey.Derive("wiggle"))
             : null;

@@ -53,7 +53,6 @@ public static class RegulatorSide
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
-        _ => new DesignedPolicy(
-            setup.Brief, [.. setup.Timing.Features()], setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault()),
+        _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault()),
     };
 }
