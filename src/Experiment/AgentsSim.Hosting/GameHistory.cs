@@ -10,6 +10,11 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
     // Worked out once, since every segment asks about all rounds before it.
     private List<(int Round, string? Reshaped)> Effects => field ??= [.. FindEffects()];
 
+    private DeclaredLinks Declared => field ??= new(
+        scenario.Game.Network, knowsWeights: scenario.Regulator.Design.Network?.Weights is not null, scenario.Events.Links);
+
+    public string? AgentOffDeclaredNetwork(int round) => Declared.DepartingAgent(round);
+
     public GameChange Between(int earlier, int later)
     {
         List<(int Round, string? Reshaped)> effects = Effects.FindAll(each => each.Round > earlier && each.Round <= later);

@@ -14,6 +14,9 @@ public interface IGameHistory
     /// </summary>
     GameChange Between(int earlier, int later);
 
+    /// <summary>The name of an agent whose links, after that round's events, are not as the brief declares; or null.</summary>
+    string? AgentOffDeclaredNetwork(int round);
+
     /// <summary>The true u*, once the events of that round have happened.</summary>
     double[] InterventionsHolding(double[] target, int round);
 }
@@ -44,6 +47,8 @@ internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<Segment
             return $"The design's log is no longer of this game: {what}.";
         if (segment.WhyNotCertified is { } withdrawn)
             return withdrawn;
+        if (WhyNotLaterProbe(segment, design) is { } unsound)
+            return unsound;
         if (design.Method == DesignMethod.Diagonal)
             return change?.LastShift is null && !segment.KeptGains ? null : WhyNotHeld(segment.FromRound);
         if (segment.KeptGains)
@@ -55,6 +60,25 @@ internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<Segment
         return segment.CertifiedFrom > round && Enumerable.Range(0, change.Shift.Length).All(Agrees)
             ? null
             : $"The shift in d in round {round} moved u* and the certified region, and the regulator did not measure how far.";
+    }
+
+    // Noise, or a link that was idle, can hide from a new probe that its log is not of the game that its design assumes.
+    private string? WhyNotLaterProbe(SegmentSummary segment, ControllerDesign design)
+    {
+        if (segment is not { ProbedFrom: { } from, ProbedUntil: { } until })
+            return null;
+
+        // The log's last actions are those of round until − 1, which answer the game of the round before.
+        if (history?.Between(from, until - 2).LastShift is { } shifted)
+            return $"The design's log is not of one game: d changed in round {shifted}, while the regulator was probing.";
+        if (design.Network is not { } network)
+            return null;
+        if (history is null)
+            return $"The design rests on the declared {network.Knows}, which an event may have changed. {Untold}";
+        return history.AgentOffDeclaredNetwork(segment.FromRound) is { } agent
+            ? $"The design rests on the declared {network.Knows}, but an event has changed the links to agent {agent}. " +
+              "Leave out regulator.knows, and a new probe learns the links too."
+            : null;
     }
 
     // The diagonal certificate covers any start, d and target, as long as the budget holds u*.
