@@ -1,6 +1,5 @@
 using System.CommandLine;
 using AgentsSim.Analysis.Privacy.Masks;
-using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting.Cluster;
 using AgentsSim.Hosting.Cluster.Files;
@@ -53,7 +52,7 @@ internal static class SplitCommand
                 string folder = parsed.GetRequiredValue(output);
                 ScenarioSource source = ScenarioSource.FromFile(parsed.GetRequiredValue(file));
                 Scenario scenario = source.Load(parsed.GetValue(sets) ?? []);
-                MemberFiles files = MemberFiles.Of(scenario, topology).WithOwnSecrets().Disclosing(scenario.Game.Features());
+                MemberFiles files = MemberFiles.Of(scenario, topology).WithOwnSecrets();
                 var destination = new OutputFolder(folder, parsed.GetValue(force), MemberFiles.NamesFor(files.Nodes.Count))
                 {
                     Replaces = MemberFiles.Names.Contains,
@@ -98,8 +97,8 @@ internal static class SplitCommand
             (member.Node is null ? "public settings" : "private parameters") + (tls ? ", TLS key" : ""),
         ]));
         terminal.Line($"\n{files.CrossingLinks} of {links} links cross between nodes.");
-        foreach (PlayFeature feature in files.Regulator.Disclosed)
-            terminal.Line($"So that its verdict is true, the regulator's file says that the game has {feature.Words}.");
+        if (files.Regulator.Regulator!.Timing.Departures is [_, ..] departures)
+            terminal.Line($"The regulator's brief says that play has {string.Join(", ", departures.Select(each => each.Words))}.");
         if (scenario.Mask is not null)
             terminal.Line("Each node's masks come from a random secret in its own file, not from the seed.");
         terminal.Line("Start each file on its machine, in any order, with: agentssim node FILE");

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 
@@ -56,6 +57,15 @@ public static partial class CheckpointFile
             throw new InputException(
                 $"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
         return readState(reader, version);
+    }
+
+    /// <summary>Null if the file is missing, or too short to have one.</summary>
+    public static int? VersionOf(string path)
+    {
+        int length = Signature.Length + sizeof(int);
+        if (Paths.StartOf(path, length) is not { } start || start.Length < length)
+            return null;
+        return BinaryPrimitives.ReadInt32LittleEndian(Encoding.Latin1.GetBytes(start[Signature.Length..]));
     }
 
     public static void WriteValues<T>(this BinaryWriter writer, T[] values) where T : unmanaged

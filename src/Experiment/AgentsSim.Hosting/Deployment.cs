@@ -1,3 +1,5 @@
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Phases;
 
 namespace AgentsSim.Hosting;
@@ -10,6 +12,18 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
 
     /// <summary>Says what the private events did to the game. It stays with the experimenter too.</summary>
     public IGameHistory? History { get; init; }
+
+    /// <summary>The true timing, which every node has and the regulator has not.</summary>
+    public Timing Timing => Nodes[0].Timing;
+
+    /// <summary>The same, able to carry on from the checkpoint in the folder even if an earlier release wrote it.</summary>
+    public Deployment Resuming(RunFolder? folder)
+    {
+        if (!RunCheckpoint.NeedsFormerFingerprint(folder))
+            return this;
+        byte[] former = RunCheckpoint.FormerFingerprintOf(Regulator, Timing);
+        return this with { Regulator = Regulator with { FormerFingerprint = former } };
+    }
 
     /// <summary>The regulator cannot know that the masks of a random secret are this run's alone.</summary>
     internal static RunOptions Explaining(Scenario scenario, RunOptions options) => scenario.HasRandomMasks
@@ -50,7 +64,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         var regulator = new RegulatorSetup(
             new RegulatorBrief(NumberedNames.Match(network.Names) ? null : network.Names, scenario.Regulator),
             scenario.Steer,
-            scenario.Timing,
+            BriefedTiming.Of(scenario.Timing, scenario.Regulator),
             scenario.Record,
             ProbeKey(scenario.Seed),
             RandomKey.FromSeed(scenario.Seed, "observation"),

@@ -20,6 +20,7 @@ public sealed class SimulationHost : IAsyncDisposable
     /// </summary>
     public async Task<RunOutcome> RunAsync(Deployment deployment, RunOptions options, CancellationToken interrupt = default)
     {
+        deployment = deployment.Resuming(options.Folder);
         RunCheckpoint? from = RunCheckpoint.Find(options.Folder, deployment.Regulator);
         var scope = new AttemptScope(await system);
         using AttemptScope? stopping = LeavesActors ? null : scope;
@@ -32,7 +33,7 @@ public sealed class SimulationHost : IAsyncDisposable
         RunOutcome outcome =
             await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
         return outcome.Concluded(
-            [.. deployment.GameFeatures, .. deployment.Regulator.Timing.Features()], deployment.Regulator.Brief.Settings,
+            [.. deployment.GameFeatures, .. deployment.Timing.Features()], deployment.Regulator.Brief.Settings,
             deployment.History, options);
     }
 

@@ -143,6 +143,9 @@ public sealed class NodeActor : ReceiveActor
                 checkpoints!.Save(signals, save.Keep);
                 outbox.Send(new CheckpointSaved(outbox.Attempt, node.Node, save.Round));
                 break;
+            case ConfirmAssumptions asked:
+                outbox.Send(new AssumptionsChecked(outbox.Attempt, node.Node, node.FeatureNames().All(asked.Allowed.Contains)));
+                break;
         }
     }
 

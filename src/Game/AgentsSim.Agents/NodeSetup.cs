@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents;
@@ -36,6 +37,16 @@ public sealed record NodeSetup(
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
 
+    /// <summary>The names of those of <see cref="Game.Features"/> that this node's agents have.</summary>
+    internal IEnumerable<string> FeatureNames()
+    {
+        yield return Response.Feature.Name;
+        if (Enumerable.Range(0, Count).Any(HasBothSigns))
+            yield return PlayFeature.MixedSigns;
+        if (Agents.Bounds is not null)
+            yield return PlayFeature.Bounds;
+    }
+
     /// <summary>An agent whose weights are those of <paramref name="sibling"/> shares that array, which nobody writes to.</summary>
     internal AgentSetup SetupOf(int resident, AgentSetup? sibling = null)
     {
@@ -51,5 +62,11 @@ public sealed record NodeSetup(
             Min = Agents.Bounds?.Min[resident] ?? double.NegativeInfinity,
             Max = Agents.Bounds?.Max[resident] ?? double.PositiveInfinity,
         };
+    }
+
+    private bool HasBothSigns(int resident)
+    {
+        double[] weights = Links.Weights[LinksOf(resident)];
+        return Array.Exists(weights, weight => weight < 0) && Array.Exists(weights, weight => weight > 0);
     }
 }

@@ -4,7 +4,7 @@ namespace AgentsSim.Protocol;
 public sealed record Hello(long Attempt, int Node, Guid Deployment, int Protocol) : IToRegulator
 {
     /// <summary>Goes up whenever a message changes. <see cref="Hello"/> and <see cref="Refused"/> never do.</summary>
-    public const int CurrentProtocol = 2;
+    public const int CurrentProtocol = 3;
 }
 
 public sealed record Admitted(long Attempt) : IToNode;

@@ -20,6 +20,9 @@ public sealed record SaveCheckpoint(long Attempt, long Round, long Keep) : IToNo
 
 public sealed record StopFreePlay(long Attempt) : IToNode;
 
+/// <summary>Asks, once play is over, whether the node's agents have no features but those that a certificate allows.</summary>
+public sealed record ConfirmAssumptions(long Attempt, string[] Allowed) : IToNode;
+
 // From another node. Offsets and positions count within what that node exports to this one.
 
 public sealed record NeighborBatch(long Attempt, int Node, long Round, int Offset, double[] Actions) : IToNode;

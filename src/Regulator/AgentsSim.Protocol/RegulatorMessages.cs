@@ -13,6 +13,9 @@ public sealed record ActionBatch(
 
 public sealed record CheckpointSaved(long Attempt, int Node, long Round) : IToRegulator;
 
+/// <summary>The answer to <see cref="ConfirmAssumptions"/>. It says neither which feature is beyond them, nor whose.</summary>
+public sealed record AssumptionsChecked(long Attempt, int Node, bool Hold) : IToRegulator;
+
 /// <summary>Revisions in free mode, with their UTC ticks. An episode is named by the round that started it.</summary>
 public sealed record ActionUpdates(
     long Attempt, int Node, long Episode, int[] Positions, double[] Actions, long[] RevisedAt, int InformedAsOf,

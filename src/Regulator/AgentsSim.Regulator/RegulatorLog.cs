@@ -14,7 +14,6 @@ public sealed class RegulatorLog : IDisposable
     internal RegulatorLog(
         RunFolder folder, RegulatorBrief brief, RecordKind record, bool seesLate, byte[]? resumeFrom, CsvCells cells)
     {
-        brief.Write(folder);
         IReadOnlyList<string> names = brief.NamesOrIds();
         bool inText = record == RecordKind.Csv || names.Count <= MostAgentsInText;
 

@@ -68,9 +68,11 @@ public sealed class MemberFileTests : IDisposable
     [InlineData("node-1", "node.agents.d", """{"count": 1000000000000, "zlib": []}""", "$.node.agents.d")]
     [InlineData("node-1", "node.agents.d", """{"count": 6, "zlib": ["AAAA"]}""", "$.node.agents.d")]
     [InlineData("node-1", "address", "\"no host\"", "$.address")]
-    [InlineData("node-1", "format_version", "2", "Update AgentsSim")]
+    [InlineData("node-1", "format_version", "3", "Update AgentsSim")]
     [InlineData("node-1", "tls", """{"authority": "", "certificate": "", "private_key": ""}""", "certificate")]
     [InlineData("regulator", "regulator.agents_of_node", "[[0], [0]]", "agents_of_node")]
+    [InlineData("regulator", "regulator.brief.play", "null", "its timing")]
+    [InlineData("regulator", "regulator.brief.play.calm_rounds", "0", "regulator.brief.play has")]
     [InlineData("regulator", "regulator", "null", "either 'regulator' or 'node'")]
     public void A_wrong_edit_is_named(string member, string key, string value, string expected)
     {

@@ -34,6 +34,8 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new CheckpointSaved(1, 2, 3),
         new ActionUpdates(1, 2, 3, [4], [5.5], [6], 7),
         new FreePlayStopped(1, 2, 3, 0.4, 0.5, 0.6, 0.7),
+        new ConfirmAssumptions(1, ["bounds"]),
+        new AssumptionsChecked(1, 2, true),
         new DoJob(1, 2),
         new JobDone(1, 2, JobEnding.Fault, "naïve"),
     ];

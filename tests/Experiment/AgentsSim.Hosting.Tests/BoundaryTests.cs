@@ -1,14 +1,18 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using AgentsSim.Agents;
+using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Phases;
+using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -117,15 +121,107 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         var calm = Samples.Game(5);
         var shaken = calm.Shocked(31, "q", ShockKind.Scale, 2, agent: 1).Linked(47, from: 0, to: 3, weight: 0.3);
-        static string FileOf(Scenarios.Scenario scenario)
-        {
-            using var temp = new TempFolder();
-            MemberFiles files = MemberFiles.Of(scenario, Topology.Launched(2)).Disclosing(scenario.Game.Features());
-            (files.Regulator with { Deployment = Guid.Empty }).WriteTo(temp.Path);
-            return File.ReadAllText(files.Regulator.PathIn(temp.Path));
-        }
 
         Assert.Equal(FileOf(calm), FileOf(shaken));
+    }
+
+    [Fact]
+    public void Features_of_the_game_leave_no_trace_in_the_regulators_file()
+    {
+        Scenario plain = Samples.Game(5);
+        Game formula = plain.Game with { Response = Responses.Of("(d + u + w*s)/q", []) };
+
+        Assert.Equal(FileOf(plain), FileOf(WithMixedSigns(plain)));
+        Assert.Equal(FileOf(plain), FileOf(plain with { Game = formula }));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void No_agents_own_timing_is_in_the_regulators_file(bool toldBounds)
+    {
+        string FileUnder(double share)
+        {
+            // The bounds that a regulator may be told are the first agent's values.
+            PerAgent Below(double most) => new([most, share * most, 0, share * most / 2, 0]);
+            var timing = new Timing
+            {
+                Loss = toldBounds ? Below(0.3) : Below(share),
+                Inertia = toldBounds ? Below(0.2) : Below(share),
+                Noise = Below(share),
+                InterventionDelay = Delay.PerAgent([2, 0, share < 0.5 ? 1 : 2, 0, 0]),
+            };
+            Scenario scenario = Samples.Game(5) with { Timing = timing, FixesMaxDelay = !toldBounds };
+            return FileOf(scenario.WithTimingTold());
+        }
+
+        Assert.Equal(FileUnder(0.3), FileUnder(0.7));
+    }
+
+    [Fact]
+    public async Task The_stored_brief_has_all_of_the_regulators_file_but_its_keys_and_its_nodes()
+    {
+        using var temp = new TempFolder();
+        var folder = new RunFolder(temp.Path);
+        Scenario scenario = Samples.Game(4) with { Timing = Samples.Unruly, Steer = new(5) };
+
+        await fixture.Host.RunAsync(scenario, new() { Folder = folder });
+
+        JsonObject given = JsonNode.Parse(FileOf(scenario))["regulator"].AsObject();
+        given["brief"]["steer"] = given["steer"].DeepClone();
+        Assert.True(JsonNode.DeepEquals(given["brief"], JsonNode.Parse(File.ReadAllText(folder.RegulatorBrief))));
+        Assert.Equal(["brief", "steer", "record", "probe_key", "observation_key", "agents_of_node"], given.Select(key => key.Key));
+    }
+
+    [Fact]
+    public void A_policy_can_be_handed_nothing_but_the_brief_its_key_and_its_own_past()
+    {
+        Type[] allowed =
+        [
+            typeof(RegulatorBrief), typeof(RegulatorSettings), typeof(RandomKey), typeof(RegulatorMemory),
+            typeof(ControllerDesign), typeof(ICaller), typeof(CancellationToken), typeof(double),
+        ];
+        Type[] handed = [.. typeof(IPolicy).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPolicy)))
+            .SelectMany(policy => policy.GetConstructors()).SelectMany(constructor => constructor.GetParameters())
+            .Select(parameter => parameter.ParameterType)];
+
+        Assert.Contains(typeof(RegulatorBrief), handed);
+        Assert.Empty(handed.Except(allowed));
+    }
+
+    [Fact]
+    public async Task Timing_that_the_regulator_cannot_observe_changes_nothing_that_it_does()
+    {
+        Scenario scenario = Samples.Game(5).Shocked(20, "q", ShockKind.Scale, 1.5, agent: 0).Adapting();
+
+        Played lockStep = await fixture.PlayAsync(scenario);
+        Played neverLost = await fixture.PlayAsync(scenario with { Timing = new() { Loss = PerAgent.All(1e-300) } });
+
+        Assert.Equal(1, lockStep.Summary.Redesigns);
+        Assert.Equal(lockStep.Bits, neverLost.Bits);
+    }
+
+    [Theory]
+    [InlineData("plain", true)]
+    [InlineData("mixed signs", true)]
+    [InlineData("formula", false)]
+    [InlineData("noise within the bound", true)]
+    [InlineData("noise beyond the bound", false)]
+    [InlineData("loss unknown to the design", false)]
+    [InlineData("loss that was told", true)]
+    [InlineData("activation and inertia in an unstable game", true)]
+    [InlineData("many agents", true)]
+    [InlineData("many agents with mixed signs", false)]
+    public async Task A_regulator_on_its_own_gives_the_experimenters_verdict(string kind, bool certified)
+    {
+        Deployment parts = Judged(kind).On(nodes: 2);
+
+        RunOutcome outcome = await fixture.Host.RunAsync(parts, new() { AsksNodes = true });
+        RunOutcome alone = outcome.Concluded(outcome.KnownFeatures, parts.Regulator.Brief.Settings, history: null, new());
+
+        Assert.True(outcome.Design.Certified, outcome.Design.WhyNotCertified);
+        Assert.Equal(certified, outcome.Summary.Certified);
+        Assert.Equal(certified, alone.Summary.Certified);
     }
 
     [Fact]
@@ -180,6 +276,49 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.NotEmpty(friends);
         Assert.All(friends, friend => Assert.Matches(@"\.(Tests|Benchmarks)$", friend));
+    }
+
+    private static string FileOf(Scenario scenario)
+    {
+        using var temp = new TempFolder();
+        MemberFiles files = MemberFiles.Of(scenario, Topology.Launched(2));
+        (files.Regulator with { Deployment = Guid.Empty }).WriteTo(temp.Path);
+        return File.ReadAllText(files.Regulator.PathIn(temp.Path));
+    }
+
+    // One faint link of the other sign, which no probe can tell from a weak one of the same.
+    private static Scenario WithMixedSigns(Scenario scenario)
+    {
+        Network network = scenario.Game.Network;
+        double[] weights = [-1e-6, .. network.Weights[1..]];
+        Game game = scenario.Game with { Network = new(network.Names, network.RowStarts, network.Sources, weights) };
+        Assert.Contains(game.Features(), feature => feature.Name == PlayFeature.MixedSigns);
+        return scenario with { Game = game };
+    }
+
+    private static Scenario Judged(string kind)
+    {
+        Scenario plain = Samples.Game(5) with { Steer = new(20) };
+        Scenario many = (Samples.Game(120, radius: 0.4) with { Steer = new(20) })
+            .With(new DesignOptions { Method = DesignMethod.Diagonal }).WithTimingTold();
+        Scenario bounded = plain.With(new DesignOptions { NoiseBound = 0.001 });
+        Timing steering = new() { During = TimingScope.Steering };
+        Timing lossy = steering with { Loss = new([0.1, 0, 0.2, 0, 0]) };
+        Timing slow = steering with { Activation = new([0.9, 0.95, 0.9, 0.92, 0.9]), Inertia = new([0.1, 0.2, 0.1, 0.1, 0.1]) };
+        return kind switch
+        {
+            "mixed signs" => WithMixedSigns(plain),
+            "formula" => plain with { Game = plain.Game with { Response = Responses.Of("(d + u + w*s)/q", []) } },
+            "noise within the bound" => bounded with { Timing = new() { Noise = PerAgent.All(0.0005) } },
+            "noise beyond the bound" => bounded with { Timing = steering with { Noise = new([0, 0, 0.002, 0, 0]) } },
+            "loss unknown to the design" => plain with { Timing = lossy },
+            "loss that was told" => (plain with { Timing = lossy }).WithTimingTold(),
+            "activation and inertia in an unstable game" =>
+                (Samples.Game(5, radius: 1.1) with { Steer = new(20), Timing = slow }).WithTimingTold(),
+            "many agents" => many,
+            "many agents with mixed signs" => WithMixedSigns(many),
+            _ => plain,
+        };
     }
 
     private static object[] GivenTo(NodeSetup node, int resident) =>

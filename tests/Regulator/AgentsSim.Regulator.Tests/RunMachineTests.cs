@@ -67,7 +67,7 @@ public class RunMachineTests
     {
         var timing = new Timing { ObservationDelay = Delay.Fixed(observed), Inertia = PerAgent.All(inertia) };
 
-        RunState state = Drive(OneAgent with { Timing = timing }, lag).State;
+        RunState state = Drive(OneAgent with { Timing = BriefedTiming.Of(timing, OneAgent.Brief.Settings) }, lag).State;
 
         Assert.Equal((rounds < 200 ? RunStatus.Converged : RunStatus.NotConverged, rounds), (state.Ending, state.SteerRounds));
     }

@@ -51,7 +51,7 @@ public static class LocalCluster
 
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)
     {
-        var files = MemberFiles.Of(scenario, Topology.Launched(nodes));
+        var files = MemberFiles.Of(scenario, Topology.Launched(nodes), resumed: folder);
         Log.Information(
             "{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
         OwnFiles.Track(folder.Root);

@@ -71,6 +71,8 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
                 .Real(m.NeighborMean).Real(m.NeighborMax).Real(m.InterventionMean).Real(m.InterventionMax),
             DoJob m => to.Kind(17, m).Int(m.Job),
             JobDone m => to.Kind(18, m).Int(m.Job).Int((int)m.Ending).Text(m.Text),
+            ConfirmAssumptions m => to.Kind(19, m).Texts(m.Allowed),
+            AssumptionsChecked m => to.Kind(20, m).Int(m.Node).Flag(m.Hold),
             _ => throw new SerializationException($"{message.GetType().Name} has no wire format."),
         };
     }
@@ -100,6 +102,8 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             16 => new FreePlayStopped(attempt, r.Int(), r.Long(), r.Real(), r.Real(), r.Real(), r.Real()),
             17 => new DoJob(attempt, r.Long()),
             18 => new JobDone(attempt, r.Long(), (JobEnding)r.Int(), r.Text()),
+            19 => new ConfirmAssumptions(attempt, r.Texts()),
+            20 => new AssumptionsChecked(attempt, r.Int(), r.Flag()),
             _ => throw new SerializationException($"No message is of kind {kind}."),
         };
     }

@@ -99,7 +99,7 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
         History before = state.Issued is null ? History.Before(played.Actions) : state.Broadcast;
         state = state with { Broadcast = before.Then(played.Actions, setup.Timing.ObservationDelay) };
         double error = StoppingRule.Distance(played.Actions, state.Target);
-        if (RoundSinceReset(state) <= 1 + setup.Timing.InterventionDelay.Max)
+        if (RoundSinceReset(state) <= 1 + setup.Timing.LongestInterventionDelay)
             state = Scaled(state, error);
         if (state.Phase == RunPhase.Steer)
             state = AfterSteering(state, played);

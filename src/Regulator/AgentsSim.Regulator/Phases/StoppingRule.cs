@@ -8,9 +8,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     // Far beyond any transient of a stable loop, and far below overflow, so that the log of a diverging run stays readable.
     private const double DivergenceOverScale = 1e6;
 
-    // An agent that covers a thousandth of its way in a round looks calm for a long time, wherever it is heading.
-    private readonly double calmRounds = Math.Max(SteerSettings.SettledRounds, Math.Round(
-        1 / setup.Timing.Effects.Aggregate(1.0, (pace, effect) => pace * effect.Values.Values.Min(effect.Model.Pace))));
+    private readonly double calmRounds = setup.Timing.CalmRounds;
 
     /// <summary>The largest distance from the target. A NaN anywhere gives NaN.</summary>
     public static double Distance(double[] actions, double[] target)
@@ -74,7 +72,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see " +
                 "whether it stays there."
             : $"and had not stayed within {setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
-                late.Describe(!setup.Timing.Noise.AllEqual(0), atLimit, Settles);
+                late.Describe(setup.Timing.IsNoisy, atLimit, Settles);
         return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering the error was {error:G3}, {shortfall}");
     }
 }

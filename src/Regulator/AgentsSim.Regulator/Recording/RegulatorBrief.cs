@@ -16,6 +16,14 @@ public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSetti
 [Format(1)]
 public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.SettingKeys Settings) : VersionedFile
 {
+    /// <summary>For the process that conducts the rounds, and not for the policy. Absent for a design from a log.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredPlay? Play { get; init; }
+
+    /// <summary>Likewise. A member's file has this beside its brief.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SteerKeys? Steer { get; init; }
+
     public static StoredBrief Of(RegulatorBrief brief)
     {
         (double[] target, ProbeSettings probe, DesignOptions design) = brief.Settings;
@@ -87,6 +95,8 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         public IReadOnlyList<GoalKeys?>? Goals { get; init; }
     }
+
+    public sealed record SteerKeys(int Rounds = 5000, double Tolerance = 1e-6);
 
     public sealed record GoalKeys(int Round, double[] Target, Limits? Budget = null)
     {

@@ -17,6 +17,7 @@ internal sealed class Conductor(
 
     private readonly DecisionAddress decisions = new(regulator);
     private FreePace? freePlay;
+    private ClockRecord clocks = new();
 
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
     public async Task<RunOutcome> RunAsync(RunState from, CancellationToken interrupt)
@@ -33,8 +34,15 @@ internal sealed class Conductor(
                 (state, command) = machine.Step(state, happened with { Took = Stopwatch.GetElapsedTime(began) });
         }
         await regulator.Ask<Done>(new Conclude(), failed);
+        IReadOnlyList<PlayFeature>? features =
+            options.AsksNodes ? await NodeInquiry.FeaturesAsync(setup, state.Designs, nodes) : null;
         RunDigest? digest = files?.Complete();
-        return new(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering) { Digest = digest };
+        RunSummary summary = clocks.Explain(Summaries.Of(state, setup));
+        return new(summary, state.Designs, state.Broadcast.Newest, state.LastSteering)
+        {
+            Digest = digest,
+            KnownFeatures = features,
+        };
     }
 
     // Null if an interrupt cut the command short.
@@ -43,7 +51,7 @@ internal sealed class Conductor(
         OpenEpisode open => await OpenAsync(open),
         Play play => await (freePlay?.PlayAsync(play) ?? nodes.PlayAsync(play)),
         Consult consult => await ConsultAsync(consult.Observation, state, interrupt),
-        CloseEpisode => new EpisodeClosed(freePlay is null ? null : await freePlay.StopAsync()),
+        CloseEpisode => await CloseAsync(),
         _ => await DesignAsync(state, interrupt),
     };
 
@@ -51,9 +59,19 @@ internal sealed class Conductor(
     {
         nodes.TellAll(new StartEpisode(nodes.Attempt, open.Round, open.Timed, open.Free, open.Reset));
         Played start = await nodes.GatherActionsAsync(open.Round);
-        TimeSpan period = TimeSpan.FromSeconds(setup.Timing.Clocks.RegulatorPeriod);
+        TimeSpan period = TimeSpan.FromSeconds(setup.Timing.RegulatorPeriod);
         freePlay = open.Free ? new(nodes, open.Round, start.Actions, period, failed) : null;
         return start;
+    }
+
+    private async Task<EpisodeClosed> CloseAsync()
+    {
+        if (freePlay is null)
+            return new();
+        double due = freePlay.Elapsed.TotalSeconds * setup.Timing.TurnsPerSecond;
+        MeasuredStaleness measured = await freePlay.StopAsync();
+        clocks = clocks.Plus(new(measured.Intervention.Count, due));
+        return new(measured);
     }
 
     private async Task<Decided> ConsultAsync(Observation seen, RunState state, CancellationToken interrupt)

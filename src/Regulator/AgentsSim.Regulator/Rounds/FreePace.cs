@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>
@@ -10,6 +12,9 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
     private readonly int[] informedAsOf = [.. nodes.AgentsOfNode.Select(_ => -1)];
     private readonly EventMarks[] events = [.. nodes.AgentsOfNode.Select(_ => EventMarks.None with { Ahead = true })];
     private readonly StalenessMeter observed = new();
+    private readonly long began = Stopwatch.GetTimestamp();
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
 
     public async Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
     {

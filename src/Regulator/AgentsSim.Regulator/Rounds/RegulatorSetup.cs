@@ -3,17 +3,20 @@ namespace AgentsSim.Regulator.Rounds;
 /// <summary>
 /// All that the regulator's process is given: no private parameter, no seed, and no link beyond those in its brief.
 /// <c>AgentsOfNode</c> lists, for each node, its agents by ascending index.
-/// Only the brief, the timing and the probe key reach the regulator actor.
+/// Only the brief and the probe key reach the regulator actor.
 /// </summary>
 public sealed record RegulatorSetup(
     RegulatorBrief Brief,
     SteerSettings Steer,
-    Timing Timing,
+    BriefedTiming Timing,
     RecordKind Record,
     RandomKey ProbeKey,
     RandomKey ObservationKey,
     int[][] AgentsOfNode)
 {
+    /// <summary>Present only to carry on from a checkpoint of version 2. See <see cref="RunCheckpoint.FormerFingerprintOf"/>.</summary>
+    public byte[]? FormerFingerprint { get; init; }
+
     public double[] Target => Brief.Settings.Target;
 
     public int Agents => Target.Length;

@@ -8,7 +8,7 @@ namespace AgentsSim.Regulator.Rounds;
 /// </summary>
 public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[] RecorderMark, BoundaryRecord Boundary)
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     /// <summary>The round whose state the nodes have saved: the last one played.</summary>
     public long NodeRound => State.Round - 1;
@@ -19,8 +19,19 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
     public static RunCheckpoint? Find(RunFolder? folder, RegulatorSetup setup) => folder is null || !File.Exists(PathIn(folder))
         ? null
         : CheckpointFile.Read(
-            PathIn(folder), Version, version => version == 1 ? FirstFingerprint(setup) : FingerprintOf(setup),
+            PathIn(folder), Version, version => FingerprintOf(setup, version),
             (reader, version) => Read(reader, version, folder, setup));
+
+    /// <summary>Whether the folder's checkpoint can be read only with <see cref="RegulatorSetup.FormerFingerprint"/>.</summary>
+    public static bool NeedsFormerFingerprint(RunFolder? folder) =>
+        folder is not null && CheckpointFile.VersionOf(PathIn(folder)) == 2;
+
+    /// <summary>Version 2 hashed the scenario's whole timing, which the regulator's process no longer holds.</summary>
+    public static byte[] FormerFingerprintOf(RegulatorSetup setup, Timing timing)
+    {
+        StoredRegulator stored = Fingerprinted(setup);
+        return Fingerprint.Of(stored with { Brief = stored.Brief with { Play = null }, Timing = StoredTiming.Of(timing) });
+    }
 
     internal void Save(RunFolder folder, RegulatorSetup setup) =>
         CheckpointFile.Write(PathIn(folder), Version, FingerprintOf(setup), writer =>
@@ -44,8 +55,17 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         });
 
     /// <summary>Of every setting but <c>steer.rounds</c>, which changes no round: a stopped run may be given more.</summary>
-    internal static byte[] FingerprintOf(RegulatorSetup setup) =>
-        Fingerprint.Of(StoredRegulator.Of(setup with { Steer = setup.Steer with { Rounds = 0 } }));
+    internal static byte[] FingerprintOf(RegulatorSetup setup) => Fingerprint.Of(Fingerprinted(setup));
+
+    private static byte[] FingerprintOf(RegulatorSetup setup, int version) => version switch
+    {
+        1 => FirstFingerprint(setup),
+        2 when setup.FormerFingerprint is { } former => former,
+        _ => FingerprintOf(setup),
+    };
+
+    private static StoredRegulator Fingerprinted(RegulatorSetup setup) =>
+        StoredRegulator.Of(setup with { Steer = setup.Steer with { Rounds = 0 }, FormerFingerprint = null });
 
     private static RunCheckpoint Read(BinaryReader reader, int version, RunFolder folder, RegulatorSetup setup)
     {
@@ -82,8 +102,13 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         };
         if (version == 1)
             _ = reader.ReadInt32(); // The episode, a second time.
+
+        // Version 2 did not test a model under timing that it did not cover, and such a run goes on as it began.
+        SteeringNotes? notes = saved.Notes;
+        if (version == 2 && notes is { Round: > 0, Monitor.Rounds: 0 })
+            notes = notes with { Monitor = null };
         return new(
-            state, RegulatorMemory.Read(reader) with { Notes = saved.Notes }, reader.ReadValues<byte>(),
+            state, RegulatorMemory.Read(reader) with { Notes = notes }, reader.ReadValues<byte>(),
             JsonSerializer.Deserialize<BoundaryRecord>(reader.ReadString(), JsonFile.Options)!);
     }
 

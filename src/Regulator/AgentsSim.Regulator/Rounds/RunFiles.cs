@@ -24,6 +24,7 @@ internal sealed class RunFiles : IDisposable
         OwnFiles.Track(folder.Root);
         OwnFiles.Require(folder.Summary);
         JsonFile.Write(folder.RegulatorKey, new GivenKey(setup.ProbeKey.Value));
+        WriteBrief();
         recorder = TrajectoryRecorder.Open(
             folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark, setup.Brief.Settings.Goals);
         try
@@ -85,5 +86,11 @@ internal sealed class RunFiles : IDisposable
     {
         recorder.Dispose();
         Log.Dispose();
+    }
+
+    private void WriteBrief()
+    {
+        StoredRegulator given = StoredRegulator.Of(setup);
+        JsonFile.Write(folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
     }
 }

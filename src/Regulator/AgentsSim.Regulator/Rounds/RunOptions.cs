@@ -18,6 +18,9 @@ public sealed record RunOptions
     /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
     public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;
 
+    /// <summary>No experimenter will give the verdict, so the nodes are asked for <see cref="RunOutcome.KnownFeatures"/>.</summary>
+    public bool AsksNodes { get; init; }
+
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(
         double.TryParse(Environment.GetEnvironmentVariable(CheckpointVariable), CultureInfo.InvariantCulture, out double seconds)
         && seconds is >= 0 and <= 1e9 ? seconds : 3);
@@ -32,6 +35,9 @@ public sealed record RunOutcome(
 {
     /// <summary>The folder's digest, if it is at hand.</summary>
     public RunDigest? Digest { get; init; }
+
+    /// <summary>What a certificate must name, by the brief and the nodes' word. Null unless the nodes were asked.</summary>
+    public IReadOnlyList<PlayFeature>? KnownFeatures { get; init; }
 
     /// <summary>The design that steering began with.</summary>
     public ControllerDesign? Design => Designs is [var first, ..] ? first : null;

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 
@@ -24,12 +26,6 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
 
     public NodeSetup? Node { get; init; }
 
-    /// <summary>
-    /// The ways in which the game departs from the paper's. A regulator on its own machine gives the verdict itself, so it is
-    /// told of them openly.
-    /// </summary>
-    public IReadOnlyList<PlayFeature> Disclosed { get; init; } = [];
-
     public string Name => Node is null ? RegulatorName : NodeCount.Name(Node.Node);
 
     /// <summary>It holds agents' parameters, or a key.</summary>
@@ -42,15 +38,20 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
                 $"{path} is not a member's file. Name one of those that 'agentssim split' writes, such as node-1.json.");
         InputException Faulty(string fault) => new($"{path}: {fault}. Restore the file, or run 'agentssim split' again.");
         MemberFile file;
+        Timing? wholeTiming;
         try
         {
-            file = JsonFile.Read<Stored>(path, Options).Restore();
+            Stored stored = JsonFile.Read<Stored>(path, Options);
+            file = stored.Restore();
+            wholeTiming = stored.Regulator?.Timing?.Restore(Options);
         }
         catch (JsonException)
         {
-            throw Faulty("its timing, response, peers or disclosed features are damaged, or from a newer release");
+            throw Faulty("its timing, response, peers or events are damaged, or from a newer release");
         }
-        return MemberFileCheck.FaultIn(file) is { } found ? throw Faulty(found) : file;
+        if (MemberFileCheck.FaultIn(file, wholeTiming) is { } found)
+            throw Faulty(found);
+        return wholeTiming is null ? file : file with { Regulator = Briefed(file.Regulator!, wholeTiming) };
     }
 
     public string PathIn(string folder) => Path.Combine(folder, Name + ".json");
@@ -72,26 +73,28 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
     public Endpoint? Exposed(Endpoint? listen) =>
         Tls is null ? Array.Find([listen ?? Address, Address, RegulatorAddress], address => !address.IsLoopback) : null;
 
-    private sealed record StoredFeature(string Name, string Words);
+    // A regulator's file of version 1 holds the scenario's whole timing. Only what a brief would say of it is kept.
+    private static RegulatorSetup Briefed(RegulatorSetup setup, Timing timing) => setup with
+    {
+        Timing = BriefedTiming.Of(timing, setup.Brief.Settings),
+        FormerFingerprint = RunCheckpoint.FormerFingerprintOf(setup, timing),
+    };
 
-    [Format(1)]
+    [Format(2)]
     private sealed record Stored(
         Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress, bool Insecure = false, TlsIdentity? Tls = null,
-        StoredRegulator? Regulator = null, StoredNode? Node = null, StoredFeature?[]? Disclosed = null) : VersionedFile
+        StoredRegulator? Regulator = null, StoredNode? Node = null) : VersionedFile
     {
         public static Stored Of(MemberFile file) => new(
             file.Deployment, file.Nodes, file.Address, file.RegulatorAddress, file.Insecure, file.Tls,
-            file.Regulator is null ? null : StoredRegulator.Of(file.Regulator), file.Node is null ? null : StoredNode.Of(file.Node),
-            [.. file.Disclosed.Select(feature => new StoredFeature(feature.Name, feature.Words))]);
+            file.Regulator is null ? null : StoredRegulator.Of(file.Regulator), file.Node is null ? null : StoredNode.Of(file.Node));
 
         public MemberFile Restore() => new(Deployment, Nodes, Address, RegulatorAddress)
         {
             Insecure = Insecure,
             Tls = Tls,
-            Regulator = Regulator?.Restore(Options),
+            Regulator = Regulator?.Restore(),
             Node = Node?.Restore(Options),
-            Disclosed = Array.ConvertAll(
-                Disclosed ?? [], feature => feature is null ? throw new JsonException() : new PlayFeature(feature.Name, feature.Words)),
         };
     }
 

@@ -12,10 +12,11 @@ internal static class MemberFileCheck
 {
     private const int LeastSecretBytes = 16;
 
-    public static string? FaultIn(MemberFile file) =>
-        RulesOf(file).Where(rule => !rule.Holds).Select(rule => rule.Fault).FirstOrDefault();
+    /// <summary><paramref name="wholeTiming"/> is what a regulator's file of version 1 has in place of a briefed one.</summary>
+    public static string? FaultIn(MemberFile file, Timing? wholeTiming) =>
+        RulesOf(file, wholeTiming).Where(rule => !rule.Holds).Select(rule => rule.Fault).FirstOrDefault();
 
-    private static IEnumerable<(bool Holds, string Fault)> RulesOf(MemberFile file)
+    private static IEnumerable<(bool Holds, string Fault)> RulesOf(MemberFile file, Timing? wholeTiming)
     {
         yield return (file.Regulator is null != file.Node is null, "it must hold either 'regulator' or 'node'");
         yield return (file.Nodes is >= 1 and <= NodeCount.Most, $"nodes must be from 1 to {NodeCount.Most}");
@@ -25,6 +26,9 @@ internal static class MemberFileCheck
             file.Tls is null || IsSound(file.Tls), "the certificate under 'tls' is damaged, out of date or another deployment's");
         foreach ((bool, string) rule in file.Node is { } node ? RulesOf(node, file.Nodes) : RulesOf(file.Regulator!, file.Nodes))
             yield return rule;
+        yield return (
+            wholeTiming is null || IsSound(wholeTiming, file.Regulator!.Agents),
+            "regulator.timing has a value out of range, or a list of the wrong length");
     }
 
     private static IEnumerable<(bool, string)> RulesOf(NodeSetup node, int nodes)
@@ -111,7 +115,7 @@ internal static class MemberFileCheck
         yield return (
             AreSound(setup.Brief.Settings.Goals, all), $"{Settings}.goals must ascend, each with a sound target and budget");
         yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
-        yield return (IsSound(setup.Timing, all), "regulator.timing has a value out of range, or a list of the wrong length");
+        yield return (IsSound(setup.Timing, all), "regulator.brief.play has a value out of range, or a list of the wrong length");
     }
 
     private static bool AreOwn(GameEvents events, NodeSetup node)
@@ -134,13 +138,20 @@ internal static class MemberFileCheck
     {
         bool Fits(PerAgent each, double least, double most) =>
             (each.Values.Length == 1 || each.Values.Length == agents) && Within(each.Values, least, most);
-        bool Lasts(Delay delay) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
-            && (delay.Listed is not { } listed
-                || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
-        return Lasts(timing.NeighborDelay) && Lasts(timing.InterventionDelay) && Lasts(timing.ObservationDelay)
+        Delay[] delays = [timing.NeighborDelay, timing.InterventionDelay, timing.ObservationDelay];
+        return Array.TrueForAll(delays, delay => IsSound(delay, agents))
             && timing.Effects.All(effect => Fits(effect.Values, effect.Model.Range.Min, effect.Model.Range.Max))
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
+
+    private static bool IsSound(BriefedTiming timing, int agents) =>
+        IsSound(timing.ObservationDelay, agents)
+        && timing is { LongestInterventionDelay: >= 0 and <= Delay.Limit, CalmRounds: >= 1, TurnsPerSecond: >= 0 }
+        && timing is { Mode: TimingMode.Rounds, RegulatorPeriod: 0 } or { RegulatorPeriod: > 0 and <= int.MaxValue / 1000 }
+        && timing.Departures.All(departure => departure.Least <= (departure.Most ?? double.MaxValue));
+
+    private static bool IsSound(Delay delay, int agents) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
+        && (delay.Listed is not { } listed || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
 
     private static bool IsSound(TlsIdentity tls)
     {

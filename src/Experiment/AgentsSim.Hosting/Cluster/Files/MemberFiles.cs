@@ -12,10 +12,10 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
         [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, nodes).Select(node => NodeCount.Name(node) + ".json")];
 
     /// <summary>Masks come from the scenario's secret, as they do in one process, so the trajectory is the same.</summary>
-    public static MemberFiles Of(Scenario scenario, Topology topology)
+    public static MemberFiles Of(Scenario scenario, Topology topology, RunFolder? resumed = null)
     {
         int[] nodeOf = Placement.Of(scenario.Game.Network, topology.Nodes.Count);
-        Deployment parts = Deployment.Of(scenario, nodeOf);
+        Deployment parts = Deployment.Of(scenario, nodeOf).Resuming(resumed);
         var common = new MemberFile(Guid.NewGuid(), parts.Nodes.Count, topology.Regulator, topology.Regulator)
         {
             Insecure = topology.Protection == Protection.Insecure,
@@ -40,11 +40,6 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     {
         Nodes = [.. Nodes.Select(
             file => file with { Node = file.Node! with { MaskSecret = Masking.RandomSecret() } })],
-    };
-
-    public MemberFiles Disclosing(IEnumerable<PlayFeature> features) => this with
-    {
-        Regulator = Regulator with { Disclosed = [.. features.Where(feature => feature.Name != PlayFeature.LinearResponses)] },
     };
 
     public void WriteTo(string folder)

@@ -32,9 +32,12 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     /// <summary>Returns the run's outcome, also if it had ended before. Throws MachineException if nodes stay away.</summary>
     public async Task<RunOutcome> RunAsync(CancellationToken interrupt)
     {
-        RunOutcome outcome = SavedOutcome.IfEnded(options.Folder!)
-            ?? (await PlayAsync(interrupt)).Concluded(
-                [.. file.Disclosed, .. setup.Timing.Features()], setup.Brief.Settings, history: null, options);
+        RunOutcome? outcome = SavedOutcome.IfEnded(options.Folder!);
+        if (outcome is null)
+        {
+            RunOutcome played = await PlayAsync(asksNodes: true, interrupt);
+            outcome = played.Concluded(played.KnownFeatures!, setup.Brief.Settings, history: null, options);
+        }
         if (outcome.Summary.Status != RunStatus.Interrupted)
             dismissal = new(0, []);
         return outcome;
@@ -54,7 +57,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
     }
 
     /// <summary>Plays to the end, and leaves the verdict and the summary to the caller.</summary>
-    internal async Task<RunOutcome> PlayAsync(CancellationToken interrupt)
+    internal async Task<RunOutcome> PlayAsync(bool asksNodes, CancellationToken interrupt)
     {
         while (true)
         {
@@ -64,7 +67,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
             {
                 Link[] nodes = await GatherAsync(member, plan, interrupt);
                 Log.Information("All nodes are ready; playing from round {Round}", from?.State.Round ?? 0);
-                RunOptions bounded = options with { RoundDeadline = settings.Deadlines.Round };
+                RunOptions bounded = options with { RoundDeadline = settings.Deadlines.Round, AsksNodes = asksNodes };
                 return await RegulatorSide.RunAsync(setup, new(member.Scope, plan.Inbox, nodes, from), bounded, interrupt);
             }
             catch (RoundOverdueException overdue)

@@ -34,7 +34,7 @@ public static class LaunchedMember
             options = options with { Caller = parent };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.
         var regulator = new RegulatorHost(file, settings, options, parent.Warn) { OnListening = parent.Listening };
-        RunOutcome outcome = await regulator.PlayAsync(parent.Interrupt);
+        RunOutcome outcome = await regulator.PlayAsync(asksNodes: false, parent.Interrupt);
         await Log.CloseAndFlushAsync();
         await parent.FinishAsync(outcome.Summary);
     }

@@ -1,0 +1,32 @@
+using System.Text.Json;
+
+namespace AgentsSim.Regulator.Recording;
+
+/// <summary>A <see cref="BriefedTiming"/> as the brief holds it.</summary>
+public sealed record StoredPlay(
+    TimingMode Mode, TimingScope During, StoredDelay ObservationDelay, int LongestInterventionDelay, double CalmRounds,
+    double RegulatorPeriod, double TurnsPerSecond, IReadOnlyList<StoredPlay.DepartureKeys?> Departures)
+{
+    public static StoredPlay Of(BriefedTiming timing) => new(
+        timing.Mode, timing.During, StoredDelay.Of(timing.ObservationDelay), timing.LongestInterventionDelay, timing.CalmRounds,
+        timing.RegulatorPeriod, timing.TurnsPerSecond,
+        [.. timing.Departures.Select(each => new DepartureKeys(each.Name, each.Words, each.Least, each.Most))]);
+
+    /// <exception cref="JsonException">A departure is null.</exception>
+    public BriefedTiming Restore() => new()
+    {
+        Mode = Mode,
+        During = During,
+        ObservationDelay = ObservationDelay.Restore(),
+        LongestInterventionDelay = LongestInterventionDelay,
+        CalmRounds = CalmRounds,
+        RegulatorPeriod = RegulatorPeriod,
+        TurnsPerSecond = TurnsPerSecond,
+        Departures = [.. Departures.Select(each => each?.Restore() ?? throw new JsonException())],
+    };
+
+    public sealed record DepartureKeys(string Name, string Words, double Least, double? Most)
+    {
+        public TimingDeparture Restore() => new(Name, Words, Least, Most);
+    }
+}
