@@ -8,7 +8,8 @@ namespace AgentsSim.Cli;
 
 /// <summary>
 /// All that a command prints: results on standard output, everything else on standard error. Text is never read as
-/// markup or escape codes. With <c>--json</c>, only <see cref="Result"/> reaches standard output. Thread-safe.
+/// markup or escape codes, and never breaks its line. With <c>--json</c>, only <see cref="Result"/> reaches standard output.
+/// Thread-safe.
 /// </summary>
 internal sealed class Terminal(bool json) : IProgress<ProgressReport>
 {

@@ -33,7 +33,9 @@ internal static class ClosingTable
             terminal.Table(
                 ["Agent", "Free Nash", "Target", "Reached", "Intervention"],
                 names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
-            terminal.Line(names.Count > MostRows ? $"  and {names.Count - MostRows} more agents\n" : "");
+            if (names.Count > MostRows)
+                terminal.Line($"  and {names.Count - MostRows} more agents");
+            terminal.Line();
             if (summary.Segments.Count > 1)
                 PrintSegments(terminal, summary.Segments);
         }
@@ -59,7 +61,9 @@ internal static class ClosingTable
             $"{each.FromRound}", each.SettledRound is { } settled ? $"{settled}" : "-",
             each.FinalError is { } error ? Wording.Number(error, 2) : "-", VerdictWords.InBrief(each),
         ]));
-        terminal.Line(segments.Count > MostRows ? $"  and {segments.Count - MostRows} more segments\n" : "");
+        if (segments.Count > MostRows)
+            terminal.Line($"  and {segments.Count - MostRows} more segments");
+        terminal.Line();
     }
 
     private static IEnumerable<string> Ending(RunOutcome outcome)

@@ -21,7 +21,7 @@ internal static class RunEnding
         SavedRun saved = Experimenter.End(folder, scenario, outcome, terminal.Warn, solvedAhead);
 
         if (scenario.Description is { } description)
-            terminal.Line(description.Trim() + "\n");
+            terminal.Lines([.. description.Trim().Split('\n'), ""]);
         IEnumerable<string>? remarks =
             masks?.Lines(scenario).Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator, saved.Nash, remarks);

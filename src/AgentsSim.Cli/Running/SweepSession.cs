@@ -56,8 +56,10 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
     {
         (string table, string report) = (RunsFile.PathIn(folder), new RunFolder(folder).Report);
         terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));
-        terminal.Line(
-            $"\n{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.\nRows: {table}\nReport: {report}");
+        terminal.Line();
+        terminal.Line($"{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.");
+        terminal.Line($"Rows: {table}");
+        terminal.Line($"Report: {report}");
         if (total.Statuses.TryGetValue(RunsFile.InvalidStatus, out long invalid))
             terminal.Warn($"in {invalid} runs the seed's draws made the scenario invalid; the column 'reason' says how.");
         terminal.Result(new

@@ -27,7 +27,7 @@ public static class Wording
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     public static string Quote(ReadOnlySpan<char> text) =>
-        (text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}…'").ReplaceLineEndings(" ");
+        (text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}…'").ReplaceLineEndings("\\n");
 
     public static string List(IEnumerable<string> texts) => List([.. texts], text => Quote(text));
 

@@ -53,6 +53,6 @@ internal static class Words
 
     // XML forbids control characters, halves of surrogate pairs and U+FFFE and U+FFFF; a trip through UTF-8 mends the halves.
     private static string Visible(string text) =>
-        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(PlainText.ForTerminal(text))).Replace('\ufffe', '\ufffd')
+        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(PlainText.ForPage(text))).Replace('\ufffe', '\ufffd')
             .Replace('\uffff', '\ufffd');
 }
