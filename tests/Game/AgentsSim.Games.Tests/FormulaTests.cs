@@ -16,6 +16,17 @@ public class FormulaTests
     [InlineData("log(exp(2)) +\n cos(pi) + sign(-c) + tanh(0)", 0)]
     [InlineData("if(s > 0, 1, sqrt(-1))", 1)]
     [InlineData("sqrt(-s) > 0 ? 1 : 2", double.NaN)]
+    [InlineData("-7 % 4", -3)]
+    [InlineData("round(2.5) + 10*round(3.5)", 42)]
+    [InlineData("if(0 < x and x < 3, 100, 0) + if(0 < u && u < 3, 10, 0)", 10)]
+    [InlineData("(0 < x) < 3", 1)]
+    [InlineData("if(s = 1, 5, 6) + (u = 2) + if(abs(x) = 4 or s <> 1, 10, 20)", 26)]
+    [InlineData("s > 0 or s < 0 and u < 0", 1)]
+    [InlineData("s < 0 and u < 0 or s > 0", 1)]
+    [InlineData("s > 0 || s < 0 && u < 0", 1)]
+    [InlineData("s > 0 ? 1 : u > 5 ? 2 : 3", 1)]
+    [InlineData("s > 0 ? (u > 5 ? 1 : 2) : 3", 2)]
+    [InlineData("12/u/x - s - s + 010 + 1.e1 + 1E+1", 30)]
     [InlineData("1/0", double.PositiveInfinity)]
     public void A_formula_means_what_it_does_on_paper(string text, double expected) =>
         Assert.Equal(expected, ValueOf(text), 1e-12);
@@ -32,12 +43,45 @@ public class FormulaTests
     [InlineData("d + tanh(s, u)", 5)]
     [InlineData("max(s, u) * (0,5)", 15)]
     [InlineData("x^-1", 3)]
+    [InlineData("d + u x", 7)]
     [InlineData("s & u", 3)]
     [InlineData("d + 'text'", 5)]
     [InlineData("x.GetType()", 2)]
     [InlineData("System.Math.Abs(x)", 7)]
     public void A_mistake_names_its_column(string text, int column) =>
         Assert.Contains($"column {column}:", Refusal(text), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("u + if(0 < x < 3, 100, 0)", "column 14: comparisons cannot be chained")]
+    [InlineData("s == u == x", "column 8: comparisons cannot be chained")]
+    [InlineData("3 >= abs(x - 1) + 1 > 0 ? 1 : 0", "column 21: comparisons cannot be chained")]
+    [InlineData("x = (d + u + w*s)/q", "column 3: a formula gives the next action by itself")]
+    [InlineData("s > 0 ? u > 5 ? 1 : 2 : 3", "a choice within a choice")]
+    [InlineData("x_next = d + u", "'=' assigns nothing")]
+    [InlineData("x(k+1) = d + u", "'=' assigns nothing")]
+    [InlineData("x += d - x", "'=' assigns nothing")]
+    [InlineData("=(d + u)/q", "'=' assigns nothing")]
+    [InlineData("x = s > 0 ? d : u", "'=' assigns nothing")]
+    [InlineData("if(s > 0, x = d, x = u)", "column 13: a formula gives")]
+    public void What_reads_otherwise_on_paper_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("true_cost")]
+    [InlineData("false_alarm")]
+    [InlineData("notice")]
+    [InlineData("order")]
+    [InlineData("android")]
+    [InlineData("income")]
+    [InlineData("likelihood")]
+    [InlineData("xor")]
+    [InlineData("null")]
+    [InlineData("e1")]
+    public void A_parameter_may_start_with_a_keyword(string name)
+    {
+        var formula = new Formula($"{name} + 2*{name} - (s and {name})", [name]);
+        Assert.Equal(20, formula.Next(new(Q: 4, W: 5, D: 6), [7], 1, 2, 3));
+    }
 
     [Fact]
     public void Size_and_depth_are_limited_and_harmless_up_to_the_limits()
@@ -50,7 +94,7 @@ public class FormulaTests
         Assert.Contains("signs", Refusal(Times("-", 1900) + "x"), StringComparison.Ordinal);
         Assert.Equal(1000, ValueOf(Times("s+", 999) + "s"));
         Assert.Equal(1, ValueOf(Times("s^", 999) + "s"));
-        Assert.Equal(1, ValueOf(Times("s<=", 600) + "s"));
+        Assert.Equal(1, ValueOf(Times("(", 40) + "s" + Times("<=s)", 40)));
         Assert.Equal(3, ValueOf(Times("abs(", 40) + "x" + Times(")", 40)));
     }
 

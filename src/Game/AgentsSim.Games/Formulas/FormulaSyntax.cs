@@ -38,12 +38,12 @@ internal static partial class FormulaSyntax
                 throw FormulaException.At(found.Groups["here"].Index, problem);
         }
         RequireBalance(text);
+        Comparisons.RequireUnambiguous(text);
 
-        // To NCalc, ^ is a bitwise operator that binds loosely. Line breaks would restart its count of columns.
-        string spelled = string.Concat(text.Select(Spelled));
+        var spelled = Respelling.Of(text);
         try
         {
-            return LogicalExpressionParser.Parse(spelled, new(), CultureInfo.InvariantCulture);
+            return LogicalExpressionParser.Parse(spelled.Text, new(), CultureInfo.InvariantCulture);
         }
         catch (Exception error)
             when (error is NCalcException or InvalidOperationException or FormatException or OverflowException)
@@ -51,16 +51,17 @@ internal static partial class FormulaSyntax
             int column = Position().Match(error.Message) is { Success: true } at
                 ? int.Parse(at.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
                 : 1;
-            int index = Enumerable.Range(0, text.Length).Count(i => i + text.AsSpan(0, i).Count('^') < column - 1);
-            throw FormulaException.At(index, "it cannot be read from here on. Is an operator missing, as in 2*x?");
+            int index = spelled.Origins.ElementAtOrDefault(Math.Min(column, spelled.Origins.Count) - 1);
+            string advice = text.ElementAtOrDefault(index) == '?'
+                ? "Write test ? a : b, and put a choice within a choice in parentheses."
+                : "Is an operator missing, as in 2*x?";
+            throw FormulaException.At(index, $"it cannot be read from here on. {advice}");
         }
     }
 
     /// <summary>Where a name first stands, as a function or as a value. The parser keeps no places.</summary>
     public static int IndexOf(string text, string name, bool isCalled) => Name().Matches(text)
         .FirstOrDefault(each => each.Groups[1].Value == name && each.Groups[2].Success == isCalled)?.Index ?? 0;
-
-    private static string Spelled(char letter) => letter == '^' ? "**" : char.IsWhiteSpace(letter) ? " " : letter.ToString();
 
     // Each ? nests what follows it, as a parenthesis does.
     private static void RequireBalance(string text)
