@@ -19,10 +19,24 @@ public sealed class SweepPartsTests : IDisposable
     [InlineData("k=[-8, 8],[-4,4],null", "[-8, 8]", "[-4,4]", "null")]
     [InlineData("k={uniform: [0, 3], per: link},2", "{uniform: [0, 3], per: link}", "2")]
     [InlineData("k='a,b''s]',\"c\\\",d\",it's=x", "'a,b''s]'", "\"c\\\",d\"", "it's=x")]
+    [InlineData("k=max(0,d+u+w*s),d+u+w*s", "max(0,d+u+w*s)", "d+u+w*s")]
+    [InlineData("k=a),(b", "a)", "(b")]
     public void Only_commas_outside_brackets_and_quotes_part_values(string option, params string[] values) =>
         Assert.Equal(values, VaryOption.Parse(option).Values);
 
     [Theory]
+    [InlineData("k=0:0.1:0.3", "0", "0.1", "0.2", "0.3")]
+    [InlineData("k=1:3,10", "1", "2", "3", "10")]
+    [InlineData("k=1:-0.75:-1", "1", "0.25", "-0.5")]
+    [InlineData("k=1e-3:1e-3:2e-3,'1:2'", "0.001", "0.002", "'1:2'")]
+    public void A_range_stands_for_its_values(string option, params string[] values) =>
+        Assert.Equal(values, VaryOption.Parse(option).Values);
+
+    [Theory]
+    [InlineData("k=0:0.3:0.1")]
+    [InlineData("k=0:0:1")]
+    [InlineData("k=3:1")]
+    [InlineData("k=0:1e-20:1e9")]
     [InlineData("k")]
     [InlineData("=1")]
     [InlineData("k=")]
@@ -34,7 +48,7 @@ public sealed class SweepPartsTests : IDisposable
     public void A_malformed_list_is_refused(string option) => Assert.Throws<InputException>(() => VaryOption.Parse(option));
 
     [Fact]
-    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab1,,[]{}'\"\\:"], 0, 12].SampleSeeded(text =>
+    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab(),,[]{}'\"\\:"], 0, 12].SampleSeeded(text =>
     {
         Axis? axis = null;
         Exception? error = Record.Exception(() => axis = VaryOption.Parse("k=" + text));

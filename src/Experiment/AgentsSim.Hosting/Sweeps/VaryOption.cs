@@ -1,6 +1,9 @@
 namespace AgentsSim.Hosting.Sweeps;
 
-/// <summary>Reads <c>--vary KEY=V1,V2,…</c>. A comma inside brackets, braces or quotes belongs to its value.</summary>
+/// <summary>
+/// Reads <c>--vary KEY=V1,V2,…</c>. A comma inside parentheses, brackets, braces or quotes belongs to its value, and a
+/// range stands for all of its values.
+/// </summary>
 public static class VaryOption
 {
     private const int LongestShown = 60;
@@ -13,9 +16,11 @@ public static class VaryOption
         string[] sides = option.ReplaceLineEndings(" ").Split('=', 2, StringSplitOptions.TrimEntries);
         if (sides is not [{ Length: > 0 } key, string text])
             throw Refuse("write KEY=V1,V2,…, such as --vary timing.neighbor_delay=0,1,2.");
-        if (Split(text) is not { } values)
+        // A name may hold a parenthesis that has no partner.
+        if ((Split(text, "([{", ")]}") ?? Split(text, "[{", "]}")) is not { } typed)
             throw Refuse(
                 "a bracket or a quote is not closed. Put the whole option in quotes, so that the shell leaves it alone.");
+        List<string> values = [.. typed.SelectMany(value => ValueRange.Expand(value, Refuse))];
         if (values.Contains(""))
             throw Refuse("a value is empty. Give one or more values with a comma between them.");
         if (values.CountBy(value => value).FirstOrDefault(count => count.Value > 1).Key is { } twice)
@@ -23,7 +28,7 @@ public static class VaryOption
         return new(key, values);
     }
 
-    private static List<string>? Split(string text)
+    private static List<string>? Split(string text, string opening, string closing)
     {
         List<string> values = [];
         Stack<char> closers = [];
@@ -38,13 +43,14 @@ public static class VaryOption
                 if ((at = ClosingQuote(text, at)) < 0)
                     return null;
             }
-            else if (next is '[' or '{')
+            else if (opening.Contains(next, StringComparison.Ordinal))
             {
-                closers.Push(next == '[' ? ']' : '}');
+                closers.Push(closing[opening.IndexOf(next, StringComparison.Ordinal)]);
             }
-            else if (next is ']' or '}' && !(closers.TryPop(out char expected) && expected == next))
+            else if (closing.Contains(next, StringComparison.Ordinal))
             {
-                return null;
+                if (!closers.TryPop(out char expected) || expected != next)
+                    return null;
             }
             else if (next == ',' && closers.Count == 0)
             {

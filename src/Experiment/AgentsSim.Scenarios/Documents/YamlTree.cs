@@ -143,12 +143,12 @@ internal sealed class YamlTree(string text, Origin start)
 
     private InputException Invalid(long line, string cause, Exception error)
     {
-        int tabbed = Array.FindIndex(
-            text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t') && each.Trim() is not ("" or ['#', ..]));
-        return tabbed >= 0 && (Math.Abs(tabbed + 1 - line) <= 1 || cause.Contains("tab", StringComparison.Ordinal))
-            ? new($"{At(tabbed + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.", error)
-            : new(
-                $"{At(line)}: not valid YAML. {cause.TrimEnd('.')}. Check the indentation, brackets and quotes from there on.",
-                error);
+        string[] lines = text.Split('\n');
+        int tabbed = Array.FindIndex(lines, each => each.TrimStart(' ').StartsWith('\t') && each.Trim() is not ("" or ['#', ..]));
+        if (tabbed >= 0 && (Math.Abs(tabbed + 1 - line) <= 1 || cause.Contains("tab", StringComparison.Ordinal)))
+            return new($"{At(tabbed + 1)}: the line is indented with a tab, which YAML forbids. Indent with spaces.", error);
+        string advice = QuoteAdvice.For(lines.ElementAtOrDefault((int)line - 1) ?? "")
+            ?? "Check the indentation, brackets and quotes from there on.";
+        return new($"{At(line)}: not valid YAML. {cause.TrimEnd('.')}. {advice}", error);
     }
 }

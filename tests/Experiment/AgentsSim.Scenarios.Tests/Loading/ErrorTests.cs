@@ -49,7 +49,7 @@ public class ErrorTests
     [InlineData("timng.loss=0.1", "Did you mean 'timing'?")]
     [InlineData("steer.rounds=2.5", "steer.rounds must be a whole number")]
     [InlineData("steer.rounds", "no '='")]
-    [InlineData("game.q[1]=2", "Give the whole list")]
+    [InlineData("game.w[1]=2", "Give the whole list")]
     [InlineData("game.q=[1, 2", "not valid YAML")]
     [InlineData("record=cvs", "Did you mean 'csv'?")]
     [InlineData("regulator.budget=[8, -8]", "lower number first")]
