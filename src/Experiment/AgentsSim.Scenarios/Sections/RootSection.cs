@@ -53,6 +53,7 @@ internal static class RootSection
         };
         scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
+        context.Warnings.AddRange(IdleKeys.WarningsOf(root, scenario));
         return scenario.WithTimingTold() with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }
 
