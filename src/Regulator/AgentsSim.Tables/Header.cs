@@ -5,6 +5,8 @@ namespace AgentsSim.Tables;
 /// <summary>The names of a table's columns. They are found whatever their letter case, spacing and units in brackets.</summary>
 public sealed class Header
 {
+    private const string MarkerSigns = "/~!;*#%-'>:@$|";
+
     private readonly Table table;
     private readonly HashSet<int> continued;
 
@@ -13,7 +15,8 @@ public sealed class Header
         (this.table, continued, Line, FirstRow) = (table, row.ContinuedColumns, row.Line, firstRow);
         // R's write.table quotes the names, and writes none above the row names.
         bool lacksCorner = row.StartsQuoted && Body.Any() && Body.All(each => each.StartsQuoted && each.Width == row.Width + 1);
-        IEnumerable<string> names = Enumerable.Range(0, row.Width)
+        int first = StartsWithMarker(row) ? 1 : 0;
+        IEnumerable<string> names = Enumerable.Range(first, row.Width - first)
             .Select(column => IsPandasIndex(row[column]) ? "" : row[column]);
         Names = [.. lacksCorner ? names.Prepend("") : names];
         Keys = [.. Names.Select(KeyOf)];
@@ -55,6 +58,45 @@ public sealed class Header
     public bool IsNumeric(int column) =>
         Body.Any(row => NumberText.IsNumber(row[column]))
             && Body.All(row => NumberText.IsMissing(row[column]) || NumberText.IsNumber(row[column]));
+
+    /// <summary>
+    /// Refuses a header that has more names than any row has cells, if a name too many could have shifted one of the
+    /// <paramref name="used"/> columns. That is so unless they are the first ones.
+    /// </summary>
+    /// <param name="used">The columns that are read.</param>
+    /// <param name="byNumber">The option that gives the columns by number, if there is one.</param>
+    public void RequireAligned(IEnumerable<int> used, string? byNumber)
+    {
+        int named = 1 + Array.FindLastIndex(Names, name => name != "");
+        if (table.Layout is null || !Body.Any() || Body.Any(row => row.Width >= named))
+            return;
+        int widest = WidestRowBelow(enough: named);
+        int[] columns = [.. used.Distinct()];
+        int lastUsed = columns.DefaultIfEmpty(-1).Max();
+        bool followsUnused = Enumerable.Range(0, Math.Min(lastUsed + 1, widest))
+            .Any(column => Names[column] != "" && !columns.Contains(column));
+        if (widest >= named || !followsUnused)
+            return;
+        PreviewRow first = Body.First();
+        string otherwise = byNumber is null ? "" : $", or give the columns by number, as in {byNumber}";
+        throw table.Error(Line, $"the header has {named} names, but no row has more than {Wording.Count(widest, "cell")}, so " +
+            $"it is not clear which name belongs to which column. The header has {Wording.List(Names)}, and line {first.Line} " +
+            $"has {Wording.List(first.Cells)}. Give each column one name, in quotes if it has spaces{otherwise}.");
+    }
+
+    private int WidestRowBelow(int enough)
+    {
+        int widest = 0;
+        using RowSource rows = table.OpenRows();
+        while (widest < enough && rows.MoveNext())
+            widest = rows.Line > Line ? Math.Max(widest, rows.Count) : 0;
+        return widest;
+    }
+
+    // Many programs set off their header by a sign such as // or ~, under which the rows have no cell.
+    private bool StartsWithMarker(PreviewRow row) =>
+        table.Layout is not null && row.Filled > 2 && row[0] is [_, ..] sign && sign.All(MarkerSigns.Contains)
+        && Body.Any() && Body.Max(each => each.Width) == row.Width - 1;
 
     private static bool IsPandasIndex(string name) =>
         name.StartsWith("Unnamed: ", StringComparison.Ordinal) || name.StartsWith("__index_level_", StringComparison.Ordinal);

@@ -60,15 +60,26 @@ public sealed class Table
     /// </summary>
     public Header? FindHeader(Func<Header, bool> fits)
     {
-        IEnumerable<PreviewRow> aboveData = Preview.TakeWhile(
-            row => 2 * row.Cells.Count(cell => NumberText.IsNumber(cell)) <= row.Filled + 1);
-        if (aboveData.Select((row, index) => new Header(this, row, index + 1)).FirstOrDefault(fits) is { } found)
+        IEnumerable<int> aboveData = Enumerable.Range(0, Preview.Count)
+            .TakeWhile(index => !IsMostlyNumbers(Preview[index]) || HoldsSettings(index))
+            .Where(index => !IsMostlyNumbers(Preview[index]));
+        if (aboveData.Select(index => new Header(this, Preview[index], index + 1)).FirstOrDefault(fits) is { } found)
             return LowestRowOf(found, fits);
         if (Layout is not { Comments: [.., string comment] })
             return null;
         string[] names = Layout.Split(comment);
         var commented = new Header(this, new(Layout.PreambleLines, names, names.Length), firstRow: 0);
         return Preview[0].Cells.Length <= names.Length && Preview[0].Width >= names.Length && fits(commented) ? commented : null;
+    }
+
+    private static bool IsMostlyNumbers(PreviewRow row) =>
+        2 * row.Cells.Count(cell => NumberText.IsNumber(cell)) > row.Filled + 1;
+
+    // NetLogo and others write the settings of a run above the header, as one row of values below a row of their names.
+    private bool HoldsSettings(int index)
+    {
+        bool IsWords(int at) => Preview.ElementAtOrDefault(at) is { } row && !row.Cells.Any(cell => NumberText.IsNumber(cell));
+        return IsWords(index - 1) && IsWords(index + 1);
     }
 
     // Where a header's cells are merged downwards, its last row has the name of every column.

@@ -71,6 +71,8 @@ public sealed class TableCursor : IDisposable
     public ReadOnlySpan<char> Name(int column)
     {
         ReadOnlySpan<char> cell = rows[column];
+        if (UnknownValue.Is(cell))
+            throw Error(UnknownValue.Problem(cell, ColumnName(column)));
         int mark = IdText.DoubtfulMark(cell);
         if (mark >= 0)
             return cell[mark] == (numbers.MarkOfNames == DecimalMark.Comma ? ',' : '.') ? cell[..mark] : cell;
@@ -101,9 +103,14 @@ public sealed class TableCursor : IDisposable
         return double.IsFinite(stored);
     }
 
+    private string ColumnName(int column) =>
+        header?.Names.ElementAtOrDefault(column) is [_, ..] named ? Wording.Quote(named) : $"{column + 1}";
+
     private InputException NotANumber(int column)
     {
-        string name = header?.Names.ElementAtOrDefault(column) is [_, ..] named ? Wording.Quote(named) : $"{column + 1}";
+        string name = ColumnName(column);
+        if (rows[column] is UnknownValue.UnsavedFormula)
+            return Error(UnknownValue.Problem(rows[column], name));
         return Error(rows[column].IsEmpty
             ? $"column {name} is empty. Fill in a number."
             : $"{Wording.Quote(rows[column])} in column {name} is not a finite number. " +

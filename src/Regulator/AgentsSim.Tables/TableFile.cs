@@ -59,8 +59,23 @@ public static class TableFile
             options,
             warn);
 
+        // Such cells are refused where they are read, but may also keep their column from being recognized.
+        Table WithWarning(Table table, string name)
+        {
+            long[] rows = [.. scan.RowsOfUnsavedFormulas(name)];
+            if (rows.Length > 0)
+            {
+                table.Warn(rows.Min(), $"a formula has no saved value ({Wording.Count(rows.Length, "cell")} in all), so its " +
+                    $"cell cannot be used. {UnknownValue.HowToCalculate}");
+            }
+            return table;
+        }
+
         if (options.Sheet is { } chosen)
-            return Sheet(IndexOf(chosen, [.. sheets.Select(sheet => sheet.Name)], file, options));
+        {
+            int index = IndexOf(chosen, [.. sheets.Select(sheet => sheet.Name)], file, options);
+            return WithWarning(Sheet(index), sheets[index].Name);
+        }
         List<(string Name, Table Table, int Fit)> filled =
         [
             .. from index in Enumerable.Range(0, sheets.Count)
@@ -77,7 +92,7 @@ public static class TableFile
         int best = filled.Max(sheet => sheet.Fit);
         filled.RemoveAll(sheet => sheet.Fit < best);
         return filled.Count == 1 || best == 0
-            ? filled[0].Table
+            ? WithWarning(filled[0].Table, filled[0].Name)
             : throw file.Error($"several sheets could be meant: {Wording.List(filled.Select(sheet => sheet.Name))}. " +
                 $"Choose one, as in {options.Names.Of("sheet", filled[0].Name)}.");
     }

@@ -46,7 +46,9 @@ public sealed class TargetFile
             int values = header.Find(quantity.Keys)!.Value;
             if (quantity.Borrows(header.Keys[values]))
                 table.Warn($"no column is named {quantity.Keys[0]}, so {Wording.Quote(header.Names[values])} was read.");
-            return ReadColumn(table, table.Read(header), NameColumn(header, values), values);
+            int? nameColumn = NameColumn(header, values);
+            header.RequireAligned([values, nameColumn ?? values], byNumber: null);
+            return ReadColumn(table, table.Read(header), nameColumn, values);
         }
         return ReadUnnamedColumns(table);
     }

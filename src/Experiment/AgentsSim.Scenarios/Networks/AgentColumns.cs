@@ -41,10 +41,11 @@ internal sealed record AgentColumns(Header Header, Dictionary<string, int> Value
         }
         List<int> namePlaces = name is { } only ? [only] : choice.Excludes(NameRole) ? [] : NamePlaces(header, values.Values);
         int[] used = [.. values.Values, .. namePlaces];
+        choice.RequireAligned(header, used, ColumnSyntax.Spell(table.Options.Names, (NameRole, "1"), ("q", "2")));
         string[] others = [.. header.Names.Where((each, at) => each != "" && !used.Contains(at) && header.IsNumeric(at))];
         // With a choice, what is left out may be left out on purpose.
         if (others.Length > 0 && choice.IsEmpty)
-            table.Warn(header.Line, $"left out the columns {Wording.List(others)}. {HowToDeclare(table)}");
+            table.Warn(header.Line, $"left out the columns {ColumnHints.List(others)}. {HowToDeclare(table)}");
         return new(header, values, namePlaces);
     }
 
@@ -66,7 +67,7 @@ internal sealed record AgentColumns(Header Header, Dictionary<string, int> Value
     }
 
     private static InputException NotRecognized(Table table) => table.Error(
-        $"no row names columns such as name, q, w and d; its first row has {Wording.List(table.Preview[0].Cells)}. " +
+        $"no row names columns such as name, q, w and d; its first row has {ColumnHints.List(table.Preview[0].Cells)}. " +
         HowToDeclare(table) + table.DelimiterHint);
 
     private static string HowToDeclare(Table table) =>

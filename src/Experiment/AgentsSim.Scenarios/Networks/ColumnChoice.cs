@@ -86,6 +86,13 @@ public sealed class ColumnChoice
         return places;
     }
 
+    /// <summary>Refuses names that may stand above the wrong columns, unless the columns were given by number.</summary>
+    internal void RequireAligned(Header header, int[] used, string byNumber)
+    {
+        if (used.Except(Named.Select(pair => NumberOf(pair.Value) ?? -1)).Any())
+            header.RequireAligned(used, byNumber);
+    }
+
     private static string NamesOf(Header header) =>
         header.Names.Any(name => name != "") ? $", or one of {ColumnHints.List(header.Names)}" : "";
 }

@@ -16,6 +16,7 @@ public static class LogReader
         Table table = TableFile.Open(file, options.Table, warn, sheet => HeaderSearch.Find(sheet, options) is null ? 0 : 1);
         LogColumns columns = HeaderSearch.Find(table, options) ?? throw ColumnAdvice.Refusal(table, options);
         columns.RequireDeclared();
+        columns.RequireAligned();
         if (options.AgentsIn is not null)
             table.Warn("--agents-in has no effect, since the columns' names tell the layout.");
 

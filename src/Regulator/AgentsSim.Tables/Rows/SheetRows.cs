@@ -72,9 +72,12 @@ internal sealed class SheetRows : RowSource
 
     private object? Value(int column) => merged is not null && merged.IsCovered(column) ? merged.ValueOf(column) : Own(column);
 
-    private object? Own(int column) => column < reader.FieldCount && reader.GetValue(column) is { } value and not ""
-        ? value
-        : scan.Unknown(reader.Name, Line, column + 1);
+    private object? Own(int column)
+    {
+        if (scan.Unknown(reader.Name, Line, column + 1) is { } unknown)
+            return unknown;
+        return column < reader.FieldCount && reader.GetValue(column) is { } value and not "" ? value : null;
+    }
 
     // On a damaged file the library throws exceptions of every type.
     private T Guarded<T>(Func<T> read)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using AgentsSim.Common;
 
 namespace AgentsSim.Tables;
@@ -6,7 +7,7 @@ namespace AgentsSim.Tables;
 /// <param name="Delimiter">A space stands for any run of spaces and tabs.</param>
 /// <param name="PreambleLines">The comments and blank lines above the first row.</param>
 /// <param name="Comments">The last of those comments, without their marks.</param>
-public sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyList<string> Comments)
+public sealed partial record TextLayout(char Delimiter, int PreambleLines, IReadOnlyList<string> Comments)
 {
     private const int SampleLines = 60;
     private const int SampledOfLine = 2000;
@@ -50,7 +51,8 @@ public sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyList
     public string[] Split(string line) => Split(line, Delimiter);
 
     private static bool IsPlainComment(ReadOnlySpan<char> line) =>
-        line is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%' or '-' or '=', ..] or ['`', '`', '`', ..];
+        line is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%' or '-' or '=', ..] or ['`', '`', '`', ..]
+        || (line is ['<', ..] && TntpMetadata().IsMatch(line));
 
     private static char? ExcelHint(string line) =>
         line.Trim('"') is [_, _, _, '=', var mark, ..] hint && hint.StartsWith("sep", StringComparison.OrdinalIgnoreCase)
@@ -128,4 +130,8 @@ public sealed record TextLayout(char Delimiter, int PreambleLines, IReadOnlyList
     private static string[] Split(string line, char delimiter) => delimiter == ' '
         ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
         : line.Split(delimiter, StringSplitOptions.TrimEntries);
+
+    // The lines above a transport network in the format TNTP.
+    [GeneratedRegex("^<(NUMBER OF [A-Z]+|FIRST THRU NODE|ORIGINAL HEADER|END OF METADATA)>")]
+    private static partial Regex TntpMetadata();
 }

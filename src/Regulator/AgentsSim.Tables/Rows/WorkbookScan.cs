@@ -8,7 +8,7 @@ namespace AgentsSim.Tables;
 
 /// <summary>
 /// A pass over a workbook's XML before the xlsx library sees it. It refuses what would exhaust the library, and finds
-/// the cells that the library reports as empty although they are not: errors, and formulas with no saved value.
+/// the cells that the library reports as empty or as 0 although they are not: errors, and formulas with no saved value.
 /// </summary>
 internal sealed class WorkbookScan
 {
@@ -23,6 +23,10 @@ internal sealed class WorkbookScan
     private readonly Dictionary<string, string> linkOfSheet = [];
     private readonly Dictionary<string, string> partOfLink = [];
     private readonly Dictionary<(string Part, long Row, long Column), string> unknownCells = [];
+
+    // A program that cannot calculate saves 0 for each formula, and asks that the workbook be calculated when it is opened.
+    private readonly List<(string Part, long Row, long Column)> possiblePlaceholders = [];
+    private bool awaitsCalculation;
     private long cells;
     private long lastRows;
 
@@ -43,6 +47,8 @@ internal sealed class WorkbookScan
                 if (part == "workbook.xml.rels" || part.EndsWith(".xml", StringComparison.Ordinal))
                     Scan(entry, part);
             }
+            if (awaitsCalculation)
+                possiblePlaceholders.ForEach(cell => unknownCells[cell] = UnknownValue.UnsavedFormula);
         }
         catch (Exception error) when (error is InvalidDataException or XmlException or NotSupportedException)
         {
@@ -55,9 +61,17 @@ internal sealed class WorkbookScan
 
     /// <summary>What to show for a cell whose value is not known. Rows and columns count from 1.</summary>
     public string? Unknown(string sheet, long row, long column) =>
-        unknownCells.Count > 0 && partOfLink.GetValueOrDefault(linkOfSheet.GetValueOrDefault(sheet, "")) is { } part
-            ? unknownCells.GetValueOrDefault((part, row, column))
-            : null;
+        unknownCells.Count > 0 && PartOf(sheet) is { } part ? unknownCells.GetValueOrDefault((part, row, column)) : null;
+
+    /// <summary>The rows of a sheet's formulas that have no saved value.</summary>
+    public IEnumerable<long> RowsOfUnsavedFormulas(string sheet)
+    {
+        string? part = PartOf(sheet);
+        return unknownCells.Where(cell => cell.Key.Part == part && cell.Value == UnknownValue.UnsavedFormula)
+            .Select(cell => cell.Key.Row);
+    }
+
+    private string? PartOf(string sheet) => partOfLink.GetValueOrDefault(linkOfSheet.GetValueOrDefault(sheet, ""));
 
     private static string NameOf(string? path) => Path.GetFileName(path ?? "").ToLowerInvariant();
 
@@ -77,6 +91,9 @@ internal sealed class WorkbookScan
                         $"it has more sheets than the limit of {MostSheets}. Save the one that you need on its own.");
                 case "sheet" when part == "workbook.xml":
                     linkOfSheet[xml["name"] ?? ""] = xml.GetAttribute("id", xml.LookupNamespace("r")) ?? "";
+                    break;
+                case "calcPr" or "sheetCalcPr":
+                    awaitsCalculation |= xml["fullCalcOnLoad"] is "1" or "true";
                     break;
                 case "Relationship":
                     partOfLink[xml["Id"] ?? ""] = NameOf(xml["Target"]);
@@ -107,15 +124,21 @@ internal sealed class WorkbookScan
                 case (XmlNodeType.Element, "c"):
                     (column, type) = (Math.Max(column + 1, ColumnOf(xml["r"])), xml["t"]);
                     break;
+                case (XmlNodeType.Element, "f"):
+                    unknownCells[(part, row, column)] = UnknownValue.UnsavedFormula;
+                    break;
                 // A formula of type str may rightly have given an empty text.
-                case (XmlNodeType.Element, "f") when type != "str":
-                    unknownCells[(part, row, column)] = "=(a formula with no saved value)";
+                case (XmlNodeType.Element, "v") when type == "str":
+                case (XmlNodeType.Element, "is"):
+                    unknownCells.Remove((part, row, column));
                     break;
                 case (XmlNodeType.Text, "v") when type == "e":
                     unknownCells[(part, row, column)] = xml.Value;
                     break;
                 case (XmlNodeType.Text, "v"):
-                    unknownCells.Remove((part, row, column));
+                    bool isFormula = unknownCells.Remove((part, row, column));
+                    if (isFormula && type is null or "n" && NumberText.TryParsePlain(xml.Value, out double saved) && saved == 0)
+                        possiblePlaceholders.Add((part, row, column));
                     break;
             }
             (rows, columns) = (Math.Max(rows, row), Math.Max(columns, column));

@@ -141,20 +141,9 @@ public sealed class InputFile
 
     private void RequireSoundGzip()
     {
-        // Without this switch, GZipStream takes a download that was cut short for a shorter file.
-        AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         using Stream packed = OpenStored();
-        using var gzip = new GZipStream(packed, CompressionMode.Decompress);
-        byte[] buffer = new byte[1 << 16];
-        try
-        {
-            for (long unpacked = 0, read; (read = gzip.Read(buffer)) > 0;)
-                RequireModestPacking(packed.Position, unpacked += read);
-        }
-        catch (InvalidDataException error)
-        {
-            throw Error("the gzip data are damaged or cut short. Copy or download the file again.", error);
-        }
+        if (!GzipCheck.IsWhole(packed, unpacked => RequireModestPacking(packed.Position, unpacked)))
+            throw Error("the gzip data are damaged or cut short. Copy or download the file again.");
     }
 
     private FileKind Recognize(ReadOnlySpan<byte> start) => start switch

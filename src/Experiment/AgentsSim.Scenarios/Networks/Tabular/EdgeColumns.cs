@@ -71,6 +71,7 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
 
     public static EdgeColumns WithOthers(Table table, Header header, int source, int target, NetworkOptions options)
     {
+        UnitsRow.Refuse(table, header, source, target);
         ColumnChoice choice = options.Columns;
         Dictionary<string, int> declared = choice.PlacesIn(table, header);
         List<int> taken = [source, target, .. declared.Values];
@@ -88,7 +89,12 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
         IEnumerable<string> looseKeys = RelationChoice.LooseKeys.Except(direction is { } used ? [header.Keys[used]] : []);
         int? relation = Role("relation", () => header.Find([.. RelationChoice.FirmKeys, .. looseKeys]));
         var columns = new EdgeColumns(header.FirstRow, header, source, target) { Relation = relation, Direction = direction };
-        return options.IgnoresWeights ? columns : columns.WithWeight(table, header, taken, options);
+        if (!options.IgnoresWeights)
+            columns = columns.WithWeight(table, header, taken, options);
+        int[] read = [.. taken, columns.Weight ?? source];
+        choice.RequireAligned(
+            header, read, ColumnSyntax.Spell(options.Names, ("source", "1"), ("target", "2"), ("weight", "3")));
+        return columns;
     }
 
     private EdgeColumns WithWeight(Table table, Header header, List<int> taken, NetworkOptions options)
@@ -111,7 +117,7 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
                 $"Name it weight, or give {options.Names.Of("weight", "none")}.");
         }
         others.RemoveAll(column => LinkAttributes.IsBookkeeping(header.Keys[column])
-            || !header.Body.Any(row => NumberText.IsNumber(row[column])));
+            || !header.Body.Any(row => NumberText.IsNumber(row[column]) || row[column] == UnknownValue.UnsavedFormula));
         if (others is [int only])
         {
             table.Warn(header.Line, $"the column {Wording.Quote(header.Names[only])} was read as the weights. " +

@@ -8,6 +8,10 @@ internal static partial class MatrixIds
 {
     private const int FewestIds = 3;
 
+    public static bool IsCode(string cell) => cell != "" && cell.All(char.IsAsciiDigit);
+
+    public static bool HasLeadingZero(string code) => code is ['0', _, ..];
+
     /// <summary>For a matrix that was read without row labels: its layout with them, if a column holds ids.</summary>
     public static MatrixLayout? Labelled(Table table, MatrixLayout layout, int rows, int columns, bool headerIsSettled)
     {
@@ -17,15 +21,16 @@ internal static partial class MatrixIds
             return layout with { LabelColumn = named };
         int left = layout.Left;
         string[] ids = [.. body.Select(row => NameText.FromCell(row[left]).ToString())];
-        if (rows < FewestIds || ids.Distinct().Count() < ids.Length || !ids.All(id => NumberText.TryParseId(id, out _)))
+        if (rows < FewestIds || ids.Distinct().Count() < ids.Length || !ids.All(IsCode))
             return null;
         // Ids along the top and down the side make a larger square, and so does a table of distances along a line.
         if (columns == rows && rows > FewestIds && layout.Header is null && !headerIsSettled
             && ids.Index().Skip(1).All(id => NameText.FromCell(body[0][left + id.Index]).SequenceEqual(id.Item))
-            && NameMatch.AreCounting(ids[1..]))
+            && (NameMatch.AreCounting(ids[1..]) || ids.Any(HasLeadingZero)))
         {
             OptionNames names = table.Options.Names;
-            table.Warn(body[0].Line, "the first row and column were read as weights, but they count the agents. " +
+            table.Warn(body[0].Line,
+                "the first row and column were read as weights, but they count the agents or are codes. " +
                 $"If they are labels, give {names.Of("header", "true")}; if not, {names.Of("header", "false")}.");
         }
         if (columns != rows + 1 || !body.Index().All(row => MatrixLayout.IsZero(row.Item[left + 1 + row.Index])))

@@ -101,7 +101,7 @@ internal sealed class MatrixReader
         return place >= 0 ? place : ~place;
     }
 
-    private static double Entry(TableCursor row, int column, bool onDiagonal) => row[column] switch
+    public static double Entry(TableCursor row, int column, bool onDiagonal) => row[column] switch
     {
         "0" or "-" => 0,
         ['t' or 'T' or 'f' or 'F', ..] word when bool.TryParse(word, out bool linked) => linked ? 1 : 0,
@@ -156,7 +156,8 @@ internal sealed class MatrixReader
     {
         HashSet<string> seen = [];
         if (labels.Find(label => !seen.Add(label)) is { } twice)
-            throw table.Error($"two {side}s of the matrix are labelled {Wording.Quote(twice)}. Rename or remove one.");
+            throw table.Error($"two {side}s of the matrix are labelled {Wording.Quote(twice)}. Rename or remove one. " +
+                "If an agent has several labels, such as region and sector, join them in one cell.");
     }
 
     private void RequireNoTotals(IReadOnlyList<string> names)
@@ -178,8 +179,12 @@ internal sealed class MatrixReader
             : shortestRow.Cells < columns
                 ? $"give {names.Of("format", "edges")}, or {names.Of("format", "adjlist")} for neighbors"
                 : $"give {names.Of("format", "edges")}";
+        string ifLabels = layout.Header is null && Rows == columns + 1
+            ? $"If its first row, {Wording.List(table.Preview[layout.FirstRow].Cells)}, names the agents, give " +
+                $"{names.Of("header", "true")}. "
+            : "";
         return table.Error(
             $"as a matrix it has {Wording.Count(Rows, "row")} and {Wording.Count(columns, "column")}, which is not square. " +
-            $"Give each agent a full row and column or, for a list of links, {asList}.{table.DelimiterHint}");
+            $"{ifLabels}Give each agent a full row and column or, for a list of links, {asList}.{table.DelimiterHint}");
     }
 }

@@ -12,7 +12,7 @@ internal static class NetworkTable
     /// <summary>How much a sheet looks like a network.</summary>
     public static int Fit(Table table, ColumnChoice columns) =>
         !columns.ByNumberOnly && table.FindHeader(columns.Fits) is not null ? 3
-        : MatrixLayout.Labelled(table) is not null || table.FindHeader(EdgeColumns.AreNamedIn) is not null ? 2
+        : HasLabels(table) ? 2
         : table.Preview.Count(row => row.Filled > 1) > 1 ? 1
         : 0;
 
@@ -25,6 +25,8 @@ internal static class NetworkTable
             return new EdgeListReader(table, EdgeColumns.Declared(table, options), draft).Read();
         if (options.Header != false)
         {
+            if (format != "edges" && StackedMatrix.Find(table) is { } stacked)
+                return stacked.Read(draft);
             if (format != "edges" && (MatrixLayout.Labelled(table) ?? MatrixLayout.Counted(table)) is { } layout)
                 return MatrixReader.Read(table, layout, draft);
             if (format != "matrix" && table.FindHeader(EdgeColumns.AreNamedIn) is { } header)
@@ -39,6 +41,9 @@ internal static class NetworkTable
             RequireNoNeighborLists(table, shape, options);
         return MatrixReader.Read(table, MatrixLayout.Of(shape), draft);
     }
+
+    private static bool HasLabels(Table table) => MatrixLayout.Labelled(table) is not null
+        || StackedMatrix.Find(table) is not null || table.FindHeader(EdgeColumns.AreNamedIn) is not null;
 
     // Numbered agents with their neighbors can fill a square. Their first column is not 0, as a matrix's diagonal is.
     private static void RequireNoNeighborLists(Table table, TableShape shape, NetworkOptions options)
@@ -73,7 +78,22 @@ internal static class NetworkTable
         // pandas heads a matrix with 0, 1, 2, which could also be a link.
         if (rows == 4 && columns == 3 && NameMatch.AreCounting(shape.Body[0].Cells) && HasZeroDiagonal(shape.Body.Skip(1), left))
             return true;
+        if (rows == columns + 1 && options.Header is null && MayBeMatrixUnderCodes(shape, columns))
+        {
+            throw table.Error(shape.Body[0].Line, $"the row {Wording.List(shape.Body[0].Cells)} could be a link, or the codes " +
+                $"of the agents above a {columns} by {columns} matrix. Give {options.Names.Of("format", "edges")} or " +
+                $"{options.Names.Of("header", "true")}.");
+        }
         return rows == columns && IsSmallSquareAMatrix(table, shape, options);
+    }
+
+    // Three links between numbered agents often have this shape, unless the first has codes such as 0101.
+    private static bool MayBeMatrixUnderCodes(TableShape shape, int columns)
+    {
+        string[] top = shape.Body[0].Cells[shape.Left..];
+        return shape.Header is null && shape.Body.All(row => row.Filled == columns) && top.Distinct().Count() == columns
+            && top.All(MatrixIds.IsCode) && (columns > 2 || top.Any(MatrixIds.HasLeadingZero))
+            && HasZeroDiagonal(shape.Body.Skip(1), shape.Left);
     }
 
     // Two or three links fill a square too. Neither reading should have an agent linked to itself.

@@ -35,12 +35,14 @@ internal static partial class ColumnAdvice
             .Where(each => !columns.Has(each.Key) && !names.Any(name => Means(each.Value, name)))
             .Select(each => each.Value).FirstOrDefault();
         if (absent is not null)
-            return table.Error(header.Line, NoSuchColumn(absent, names));
+            return table.Error(header.Line, NoSuchColumn(absent, header.Names.Length <= MostListed ? header.Names : names));
 
+        string[] all = Array.FindAll(header.Names, name => name != "");
+        string[] shown = all.Length <= MostListed ? all : [.. Families(header).Select(Abridged)];
         string hint = header.Names.Length < 3 ? table.DelimiterHint : "";
         return table.Error(header.Line,
             "a log needs x_NAME and u_NAME for each agent, or round, agent, action and intervention. " +
-            $"This one has {Listed(names)}.{hint} Say which is which, as in: {Flag(columns, names)}");
+            $"This one has {Listed(shown)}.{hint} Say which is which, as in: {Flag(columns, names)}");
     }
 
     public static string NoSuchColumn(string typed, string[] names)
@@ -79,13 +81,23 @@ internal static partial class ColumnAdvice
         return table.FindHeader(header => IsWordy(header) && IsNoTitle(header)) ?? table.FindHeader(IsWordy);
     }
 
-    // Columns that differ only in an agent or a round are listed once, by the stem that --columns takes.
-    private static string[] NamesIn(Header header)
+    // Columns that differ only in an agent or a round go by the stem that --columns takes.
+    private static string[] NamesIn(Header header) =>
+        [.. Families(header).Select(family => family.Names.Length > 1 ? family.Stem : family.Names[0])];
+
+    private static string Abridged(Family family) =>
+        family.Names.Length > 1 ? $"{family.Names[0]} … {family.Names[^1]}" : family.Names[0];
+
+    private static IEnumerable<Family> Families(Header header)
     {
         static string Stem(string name) =>
             SeriesColumns.OTreeField(name) ?? (Qualified().IsMatch(name) ? name : Label().Replace(name, ""));
-        IEnumerable<IGrouping<string, string>> families = header.Names.Where(name => name != "").GroupBy(Stem);
-        return [.. families.Select(family => family.Count() > 1 && family.Key != "" ? family.Key : family.First())];
+        // A column that is named as the stem itself, as pop is beside pop16, is not one of the family.
+        return from name in header.Names
+               where name != ""
+               let stem = Stem(name) is [_, ..] shorter ? shorter : name
+               group name by (Stem: stem, IsBare: stem == name) into family
+               select new Family(family.Key.Stem, [.. family]);
     }
 
     private static string Flag(LogColumns columns, string[] names)
@@ -124,4 +136,6 @@ internal static partial class ColumnAdvice
 
     [GeneratedRegex(@"^(participant|player|group|subsession|session|z-Tree)\.")]
     private static partial Regex Qualified();
+
+    private sealed record Family(string Stem, string[] Names);
 }

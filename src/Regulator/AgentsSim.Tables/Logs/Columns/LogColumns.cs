@@ -8,14 +8,14 @@ internal sealed class LogColumns(Table table, Header header, LogOptions options)
 {
     private const string Nothing = "none";
 
-    // The long keys are oTree's names.
+    // The long keys are oTree's names, and NetLogo's [run number].
     private static readonly Dictionary<LogRole, string[]> Keys = new()
     {
         [LogRole.Round] = ["round", "rounds", "roundnumber", "subsessionroundnumber"],
         [LogRole.Agent] = ["agent", .. TargetFile.NameKeys, "subject", "subjectid", "participant", "participantidinsession"],
         [LogRole.Action] = ["action", "actions", "x", "playeraction", "playerx"],
         [LogRole.Intervention] = ["intervention", "interventions", "u", "playerintervention", "playeru"],
-        [LogRole.Episode] = ["episode", "trial", "run"],
+        [LogRole.Episode] = ["episode", "trial", "run", "runnumber"],
         [LogRole.Phase] = ["phase"],
     };
 
@@ -89,6 +89,17 @@ internal sealed class LogColumns(Table table, Header header, LogOptions options)
                     $"--columns makes column {column + 1} the {Word(given[column])} and the {Word(role)}. Give each its own.");
             }
         }
+    }
+
+    /// <summary>Refuses a header whose names may stand above the wrong columns. Numbers leave no such doubt.</summary>
+    public void RequireAligned()
+    {
+        if (options.Columns.Count > 0 && options.Columns.Values.All(column => column.All(char.IsAsciiDigit)))
+            return;
+        IEnumerable<int> used = IsLong
+            ? Enum.GetValues<LogRole>().SelectMany(All)
+            : [.. All(LogRole.Round), .. Series.Actions.Concat(Series.Interventions).Select(each => each.Column)];
+        header.RequireAligned(used, "--columns round=1,agent=2,action=3,intervention=4");
     }
 
     public static string Word(LogRole role) => role.ToString().ToLowerInvariant();

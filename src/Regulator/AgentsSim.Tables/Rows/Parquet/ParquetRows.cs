@@ -110,6 +110,11 @@ internal sealed class ParquetRows : RowSource
                 throw file.Error(
                     $"a row group is past the limit of {Wording.Count(MostCellsInGroup, "cell")}. Write smaller row groups.");
             }
+            if (ParquetCodecs.Unread(group.RowGroup, reader.Metadata!.CreatedBy) is { } codec)
+            {
+                throw file.Error($"it is compressed with the codec {codec}, which is not read. " +
+                    "Export it again with Snappy, Zstandard, gzip, Brotli or LZ4_RAW, or as CSV.");
+            }
             // A long run of equal or absent values takes no room in the file, but does in memory.
             unpacked += Math.Max(group.RowGroup.TotalByteSize, group.RowCount * columns.Length * sizeof(int));
             file.RequireModestPacking(stream.Length, unpacked);
