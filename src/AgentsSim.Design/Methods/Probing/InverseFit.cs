@@ -31,13 +31,23 @@ internal sealed class InverseFit(double[] target, double scale, int sign)
         ? -sign
         : sign;
 
+    /// <summary>Whether <see cref="Efforts"/> may lean on the average agent.</summary>
+    public bool PoolsAgents { get; set; } = true;
+
+    /// <summary>As <see cref="Efforts"/>, from each agent's own rounds alone.</summary>
+    public double[] OwnEfforts() => Vectors.Of(
+        agents, n => errorEnergy[n] > 0 ? (1 + (1.0 / rounds)) * Math.Sqrt(interventionEnergy[n] / errorEnergy[n]) : 0);
+
     /// <summary>
     /// For each agent, the size of the intervention that moves its action by 1. The first estimates lean on the average agent,
     /// and are raised: what the fit has yet to learn of the network passes for an effect of the interventions.
     /// </summary>
     public double[] Efforts()
     {
-        (double interventions, double errors) = (interventionEnergy.Average() / rounds, errorEnergy.Average() / rounds);
+        if (!PoolsAgents)
+            return OwnEfforts();
+        double interventions = interventionEnergy.Average() / rounds;
+        double errors = errorEnergy.Average() / rounds;
         return Vectors.Of(agents, n => errors > 0
             ? (1 + (1.0 / rounds)) * Math.Sqrt((interventionEnergy[n] + interventions) / (errorEnergy[n] + errors))
             : 0);

@@ -19,8 +19,10 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
     private readonly ActionBounds? bounds = request.Design.Bounds;
     private readonly int[] roundsAtBound = new int[request.Target.Length];
     private readonly Queue<Transition> unlearned = new();
+    private readonly UnequalAgents unequal = new(request.Target);
     private (int Episode, int Round) next;
     private InverseFit? fit;
+    private bool hasMetBound;
 
     /// <summary>The most responses of one agent that stood at a bound. A design leaves them out.</summary>
     public int MostAtBound { get; private set; }
@@ -48,10 +50,18 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
             Learn(round);
         if (fit is null)
             return range.At(level);
-        (double[] steering, double[] efforts, int sign) = (fit.InterventionsAt(actions), fit.Efforts(), fit.Sign);
+        double[] steering = unequal.FeedbackWaits ? range.At(_ => 0.5) : fit.InterventionsAt(actions);
+        double[] efforts = fit.Efforts();
+        int sign = fit.Sign;
+
+        // A draw that suits the others would throw a sensitive agent far beyond the size of the game.
+        double farthest = unequal.AreNoticed ? Spans.Largest(target) : 0;
         return Vectors.Of(target.Length, n =>
         {
-            double draw = level(n), half = (range.High[n] - range.Low[n]) / 2;
+            double draw = level(n);
+            double half = (range.High[n] - range.Low[n]) / 2;
+            if (farthest * efforts[n] > 0)
+                half = Math.Min(half, farthest * efforts[n]);
             double Reach(double? room) => efforts[n] > 0 && room is { } to ? Math.Min(half, ShareOfRoom * to * efforts[n]) : half;
             (double down, double up) = (Reach(target[n] - bounds?.Min[n]), Reach(bounds?.Max[n] - target[n]));
             double wanted = steering[n] + (sign * strength * ((draw * (down + up)) - down));
@@ -82,5 +92,11 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
         bool[] cut = [.. round.Next.Select((response, n) => IsAtBound(n, response))];
         double[] responses = Vectors.Of(target.Length, n => cut[n] ? (2 * round.Next[n]) - target[n] : round.Next[n]);
         fit.Learn(round.Actions, round.Interventions, responses, (double)cut.Count(each => each) / target.Length);
+
+        // A bound hides how an agent answers, so only the rounds before the first such response can tell agents apart.
+        hasMetBound |= cut.Contains(true);
+        if (unequal.AreNoticed || !hasMetBound)
+            unequal.Note(round.Next, fit.OwnEfforts());
+        fit.PoolsAgents = !unequal.AreNoticed || hasMetBound;
     }
 }
