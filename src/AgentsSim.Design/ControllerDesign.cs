@@ -113,6 +113,9 @@ public sealed record ControllerDesign
     /// <summary>The log's episodes before this one are a probe that was given up, and no part of the design.</summary>
     internal int FirstEpisode { get; init; }
 
+    /// <summary>The fields of a loaded design's file that its kind of certificate has no use for.</summary>
+    internal IReadOnlyList<string> ForeignFields { get; init; } = [];
+
     /// <summary>The game that was fitted to the log, if the method fits one.</summary>
     public FittedModel? Model { get; internal init; }
 

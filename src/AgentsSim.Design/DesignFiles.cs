@@ -104,6 +104,7 @@ public static class DesignFiles
             TimingBounds = stored.TimingBounds,
             Choice = stored.Choice,
             FirstEpisode = stored.FirstEpisode,
+            ForeignFields = ForeignFields.In(stored),
             Start = arrays.Vector("start", stored.Start, n),
             Budget = LoadLimits(arrays, stored.Budget, n, "budget") is var (min, max) ? new(min, max) : null,
             Bounds = LoadLimits(arrays, stored.Bounds, n, "bound") is var (low, high) ? new(low, high) : null,

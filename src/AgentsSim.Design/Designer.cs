@@ -46,6 +46,8 @@ public static class Designer
                 $"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
         if (design.Decay is not (> 0 and <= 1))
             return Verdict.Fails($"A decay of {design.Decay} proves no convergence: it must be above 0 and at most 1.");
+        if (design.ForeignFields is [_, ..] foreign)
+            return Verdict.Fails($"The design states {string.Join(", ", foreign)}, which its kind of certificate does not have.");
         var options = new DesignOptions
         {
             Budget = design.Budget,

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Core;
@@ -27,7 +26,7 @@ internal static class VerifyCommand
             throw new InputException($"{folder.Design}: no such file. Name a folder in which run or design wrote a design.");
         ControllerDesign design = DesignFiles.Load(folder.Root);
         string? reason = design.Certified
-            ? Departure(design, RegulatorBrief.Read(folder).Settings)
+            ? AskedFor.Departure(design, RegulatorBrief.Read(folder).Settings)
             : null;
         reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
         int[] later = LaterDesigns.In(folder);
@@ -54,7 +53,7 @@ internal static class VerifyCommand
     {
         ControllerDesign design = DesignFiles.Load(folder.OfDesign(number));
         (RegulatorSettings asked, ProbeLog log) = LaterDesigns.Source(folder, number, LogIn(folder));
-        string? flaw = Departure(design, asked) ?? Designer.Verify(design, log, terminal, cancel).Reason;
+        string? flaw = AskedFor.Departure(design, asked) ?? Designer.Verify(design, log, terminal, cancel).Reason;
         return flaw is null ? null : $"{folder.OfDesign(number)}: {flaw}";
     }
 
@@ -69,30 +68,6 @@ internal static class VerifyCommand
         return design.Target.Length > RegulatorLog.MostAgentsInText
             ? RegulatorLog.ReadProbe(LogIn(folder), RegulatorBrief.Read(folder).NamesOrIds())
             : Reading.Log(new(folder.RegulatorLog, new() { Phase = "probe" }), terminal, cancel);
-    }
-
-    // A sound certificate for another question is no answer to this one.
-    public static string? Departure(ControllerDesign design, RegulatorSettings asked)
-    {
-        static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
-        static string Json(TimingBounds timing) => JsonSerializer.Serialize(timing);
-        bool sameBudget =
-            Same(design.Budget?.Min, asked.Design.Budget?.Min) && Same(design.Budget?.Max, asked.Design.Budget?.Max);
-        bool sameBounds =
-            Same(design.Bounds?.Min, asked.Design.Bounds?.Min) && Same(design.Bounds?.Max, asked.Design.Bounds?.Max);
-        string? what =
-            !Same(design.Target, asked.Target) ? "target"
-            : !sameBudget ? "budget"
-            : asked.Design is { Method: not DesignMethod.Auto, MaxDelay: 0 } && design.Method != asked.Design.Method ? "method"
-            : !sameBounds ? "range of actions"
-            : design.Taxes != asked.Design.Taxes ? "sign of the interventions"
-            : design.Network?.IsSameAs(asked.Design.Network) == false ? "network"
-            : design.NoiseBound != asked.Design.NoiseBound ? "noise bound"
-            : design.Decay > asked.Design.Decay && design.Method != DesignMethod.Diagonal ? "decay"
-            : design.TimingBounds is { } bounds && asked.Design.Timing is { } told && Json(bounds) != Json(told) ? "timing"
-            : asked.Design.Start is not null && !Same(design.Start, asked.Design.Start) ? "start"
-            : null;
-        return what is null ? null : $"The design's {what} is not the one that was asked for in regulator/brief.json.";
     }
 
     private sealed record Outcome(

@@ -1,4 +1,5 @@
 using AgentsSim.Cli.Commands;
+using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
@@ -23,7 +24,7 @@ internal sealed record DesignSource(RunFolder Folder, SavedDesign Saved, Regulat
         RegulatorBrief brief = RegulatorBrief.Read(folder);
         own = own with { Names = brief.Names?.Count == design.Target.Length ? brief.Names : null };
         ProbeLog log = VerifyCommand.SavedLog(folder, design, terminal, cancel);
-        string? flaw = Designer.Verify(design, log, terminal, cancel).Reason ?? VerifyCommand.Departure(design, brief.Settings);
+        string? flaw = Designer.Verify(design, log, terminal, cancel).Reason ?? AskedFor.Departure(design, brief.Settings);
         return flaw is null ? new(folder, new(design, log), brief) : Unproved(flaw);
     }
 }

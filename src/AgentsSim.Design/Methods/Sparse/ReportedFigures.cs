@@ -1,6 +1,6 @@
 namespace AgentsSim.Design.Methods;
 
-/// <summary>Checks what a design reports beside its proof: the fitted game and its residual.</summary>
+/// <summary>Checks what a design reports beside its proof: the fitted game, its residual and the margins.</summary>
 internal static class ReportedFigures
 {
     public static string? Flaw(ControllerDesign design, SparseModel model)
@@ -15,7 +15,18 @@ internal static class ReportedFigures
             return "The model is missing, or has delays.";
         (CompressedRows m, CompressedRows b) = (CompressedRows.Of(coupling), CompressedRows.Of(response));
         int wrong = Enumerable.Range(0, design.Agents).FirstOrDefault(n => !Agrees(fit.Agents[n], n, m, b, constant[n]), -1);
-        return wrong < 0 ? null : $"The model of agent {model.Request.Log.Names[wrong]} is not one that the log allows.";
+        if (wrong >= 0)
+            return $"The model of agent {model.Request.Log.Names[wrong]} is not one that the log allows.";
+        return Diagnostics.Flaw(design with { Model = null, Residual = null }, null, null, () => Margins(design, model));
+    }
+
+    /// <summary>Null for a game too large for dense matrices.</summary>
+    public static DelayMargins? Margins(ControllerDesign design, SparseModel model)
+    {
+        if (!model.Fit.IsSmall)
+            return null;
+        var law = new PiLaw(CompressedRows.Of(design.Kx).ToDense(), CompressedRows.Of(design.Kz).ToDense(), design.Z0);
+        return new ClosedLoop(DelayedPlay.Undelayed(model.Fit.Model), design with { Law = law }).Margins();
     }
 
     private static bool Agrees(AgentResponse fitted, int agent, CompressedRows m, CompressedRows b, double constant)

@@ -32,18 +32,12 @@ internal sealed class SparseMethod : IDesignMethod
             Residual = model.Fit.Residual,
             SuggestedNoiseBound = model.SuggestedBound,
         };
-        return model is { Misfit: null, Fit.IsSmall: true } ? design with { LazyMargins = new(() => Margins(design)) } : design;
+        return model.Misfit is null ? design with { LazyMargins = new(() => ReportedFigures.Margins(design, model)) } : design;
     }
 
     private static DesignOptions WellFormed(int agents, DesignOptions options)
     {
         DesignRequest.RequireWellFormed(options.Network, agents);
         return options;
-    }
-
-    private static DelayMargins? Margins(ControllerDesign design)
-    {
-        var law = new PiLaw(CompressedRows.Of(design.Kx).ToDense(), CompressedRows.Of(design.Kz).ToDense(), design.Z0);
-        return new ClosedLoop(DelayedPlay.Undelayed(design.Model!), design with { Law = law }).Margins();
     }
 }
