@@ -3,6 +3,9 @@ namespace AgentsSim.Design;
 /// <summary>What a regulator is openly told about the timing that it will steer in. The default is lock step.</summary>
 public sealed class TimingBounds
 {
+    // An event of chance p fails to happen in 7/p rounds once in a thousand times.
+    private const double AlmostSure = 7;
+
     /// <summary>The longest delay, in rounds, of an intervention on its way to an agent.</summary>
     public int InterventionDelay { get; init; }
 
@@ -52,7 +55,24 @@ public sealed class TimingBounds
     /// <summary>The paper's theorems cover it: the log shows any inertia.</summary>
     internal bool IsThePapers => IsRegular && LongestDelay == 0 && (Inertia == 0 || WhileProbing);
 
-    internal bool DisturbsProbe => WhileProbing && !(IsRegular && LongestDelay == 0 && Inertia == 0);
+    internal bool IsLockStep => IsRegular && LongestDelay == 0 && Inertia == 0;
+
+    internal bool DisturbsProbe => WhileProbing && !IsLockStep;
+
+    /// <summary>A fit of the probe's single rounds can find this very timing.</summary>
+    internal bool HasConstantDelaysInLog => WhileProbing && IsRegular && LongestDelay > 0;
+
+    /// <summary>The rounds in which any change almost surely makes its way to the next agent, and to the regulator.</summary>
+    internal double Window => Math.Ceiling(1 + (2.0 * (LoopDelay + NeighborDelay)) + (AlmostSure / Pace) + LongestLoss);
+
+    /// <summary>How many rounds back in the regulator's log an action that an agent responds to almost surely lies.</summary>
+    internal double OldestHeard => NeighborDelay + ObservationDelay + Math.Ceiling(LongestLoss);
+
+    // The messages in a row that a link almost surely does not lose.
+    private double LongestLoss => Loss is > 0 and < 1 ? AlmostSure / -Math.Log(Loss) : 0;
+
+    internal static TimingBounds WithDelaysOf(int longest) =>
+        new() { NeighborDelay = longest, InterventionDelay = longest, ObservationDelay = longest };
 
     internal bool IsWellFormed(int agents)
     {

@@ -76,8 +76,11 @@ internal sealed record SmallGainCertificate(CouplingSource Source, double[] Kapp
             return Verdict.Fails(
                 "This certificate is for a clamped diagonal law under the timing bounds that it names, with no rate.");
         }
+        if (design is { MaxDelay: > 0, Choice: not null } && Source != CouplingSource.DelayedFit)
+            return Verdict.Fails("The design states a max_delay, but method auto looked for no delay in its log.");
         SteadyStateInput steady = evidence.SteadyStateInput;
-        return Verdict.Of(evidence.Obstacle ?? ReadingFlaw(evidence) ?? GainFlaw(design, evidence, request.Log.Names)
+        return Verdict.Of(evidence.Obstacle ?? DelayFlaw(timing, evidence.Timing)
+            ?? ReadingFlaw(evidence) ?? GainFlaw(design, evidence, request.Log.Names)
             ?? Claims.SteadyStateFlaw(design, request, steady, noisy: design.NoiseBound > 0)
             ?? BudgetFlaw(design, steady, request.Log.Names)
             ?? NoiseFlaw(design, evidence) ?? Diagnostics.Flaw(design, null, null, () => null));
@@ -142,6 +145,16 @@ internal sealed record SmallGainCertificate(CouplingSource Source, double[] Kapp
         _ => false,
     };
 
+    private static string? DelayFlaw(TimingBounds allowed, TimingBounds logged)
+    {
+        // A fit names the longest delay of each kind, and may take one kind for the other.
+        int shown = Math.Max(logged.InterventionDelay, logged.ObservationDelay);
+        return shown <= allowed.LoopDelay
+            ? null
+            : $"The log shows a delay of {Wording.Count(shown, "round")} between the regulator and the agents, but the gains " +
+                $"allow for {allowed.LoopDelay}.";
+    }
+
     private static string? BudgetFlaw(ControllerDesign design, SteadyStateInput steady, IReadOnlyList<string> names)
     {
         (double[] uStar, double[]? errors) = steady;
@@ -203,7 +216,8 @@ internal sealed record SmallGainCertificate(CouplingSource Source, double[] Kapp
         };
         return new(Source switch
         {
-            CouplingSource.Holds => "Play had come to rest at the end of each hold, as nearly as the fit's residual shows.",
+            CouplingSource.Holds =>
+                "Each agent revised on recent messages near the end of each hold, where the log shows play at rest.",
             CouplingSource.DelayedFit => "No delay in the log is longer than max_delay.",
             _ => "The probe was played in lock step.",
         })

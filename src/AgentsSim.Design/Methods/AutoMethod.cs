@@ -12,7 +12,7 @@ internal sealed class AutoMethod : IDesignMethod
     public int RecommendedRounds(int agents, DesignOptions options) =>
         IsThePapers(agents, options) ? Papers(options).RecommendedRounds(agents, options)
         : Fallback(agents, options) is var (method, fixedOptions) ? method.RecommendedRounds(agents, fixedOptions)
-        : DiagonalProbe.RandomRounds;
+        : DiagonalProbe.RandomRoundsFor(agents, options.Timing);
 
     // Diagonal gains take whatever is too large for the others.
     public void RequireFeasibleSize(int agents, DesignOptions options) =>
@@ -23,11 +23,15 @@ internal sealed class AutoMethod : IDesignMethod
         (int agents, TimingBounds timing) = (request.Target.Length, request.Design.Timing!);
         if (IsThePapers(agents, request.Design))
             return Papers(request.Design).Probe(request);
-        if (Fallback(agents, request.Design) is not var (_, options))
+        if (Fallback(agents, request.Design) is not var (method, options))
             return new DiagonalMethod().Probe(request);
         var dense = new RandomProbe(request with { Design = options });
         if (timing.DisturbsProbe || agents > SmallGame)
-            return DiagonalMethod.BoundingProbe(request) is { } first ? ClampedDesigner.Probe(request, first, dense) : dense;
+        {
+            return DiagonalMethod.BoundingProbe(request, fitFollows: method is DelayMethod) is { } first
+                ? ClampedDesigner.Probe(request, first, dense, gains => Settling.CallsForDense(gains.SettlingRounds, agents, timing))
+                : dense;
+        }
         return options.MaxDelay > 0 && request.Probe.Rounds is null
             ? ClampedDesigner.Probe(request, RandomProbe.ForLockStep(request), dense)
             : dense;
@@ -52,15 +56,41 @@ internal sealed class AutoMethod : IDesignMethod
         bool bounded = own > 0 || !request.Options.Timing!.DisturbsProbe
             || HoldProbe.Suits(request.Agents, request.Options.Timing);
         var clamped = new ClampedDesigner(request, bounded ? Bound(request, own) : null, settlesForEstimates: true);
-        if ((clamped.HasGains ? clamped.Design() : ClampedDesigner.AfterVoidProbes(request)) is { } bearing)
-            return bearing with { Choice = $"diagonal gains{Probed(bearing)}, since they bear this timing from any start" };
-        ControllerDesign dense = Dense(request.From(own), method, options);
-        string kind = dense.Lyapunov is MeanSquareCertificate ? "gains for random revisions"
-            : dense.MaxDelay > 0 ? $"a design for delays of up to {dense.MaxDelay}"
-            : "the paper's design";
-        string why = clamped.WhyNone.TrimEnd('.');
-        return dense with { FirstEpisode = own, Choice = $"{kind}, since there are no diagonal gains. {why}" };
+        ControllerDesign MakeDense() => Dense(request.From(own), method, options) with { FirstEpisode = own };
+        if ((clamped.HasGains ? clamped : ClampedDesigner.FromLaterEpisodes(request, options.MaxDelay)) is { } gains)
+            return Sooner(gains, MakeDense, request);
+        ControllerDesign dense = MakeDense();
+        return dense with { Choice = $"{KindOf(dense)}, since there are no diagonal gains. {clamped.WhyNone.TrimEnd('.')}" };
     }
+
+    private static ControllerDesign Sooner(ClampedDesigner gains, Func<ControllerDesign> makeDense, DesignRequest request)
+    {
+        TimingBounds timing = request.Options.Timing!;
+        ControllerDesign diagonal = gains.Design();
+        double rounds = gains.SettlingRounds;
+        try
+        {
+            if (Settling.CallsForDense(rounds, request.Agents, timing) && makeDense() is var dense
+                && Settling.PrefersDense(dense, diagonal, rounds, timing))
+            {
+                string slow = $"diagonal gains might take some {Wording.Number(Wording.RoundUp(rounds, 2))} rounds to settle";
+                return dense with { Choice = $"{KindOf(dense)}, since {slow}" };
+            }
+        }
+        catch (DesignException)
+        {
+            // Slow gains are better than none.
+        }
+        string why = diagonal.Certified ? "they bear this timing from any start" : "the coupling seems weak enough for them";
+        return diagonal with { Choice = $"diagonal gains{Probed(diagonal)}, since {why}" };
+    }
+
+    private static string KindOf(ControllerDesign dense) => dense switch
+    {
+        { Lyapunov: MeanSquareCertificate } => "gains for random revisions",
+        { MaxDelay: > 0 } => $"a design for delays of up to {dense.MaxDelay}",
+        _ => "the paper's design",
+    };
 
     private static IDesignMethod Papers(DesignOptions options) => DesignMethods.For(options with { Timing = null });
 
@@ -104,7 +134,8 @@ internal sealed class AutoMethod : IDesignMethod
     private static string Probed(ControllerDesign design) => (design.Certificate as SmallGainCertificate)?.Source switch
     {
         CouplingSource.PositiveProbes => " from positive probes",
-        CouplingSource.Holds => " from interventions held until play was at rest",
+        CouplingSource.Holds when design.Certified => " from interventions held until play was at rest",
+        CouplingSource.Holds => " from held interventions",
         null => "",
         _ => " from a fit of the whole game",
     };

@@ -35,7 +35,7 @@ public class DiagonalTests
         double[] Step(double[] x, double[] u) =>
             [.. x.Select((_, n) => ((-0.3 * (x[(n + 1) % Agents] + x[(n + Agents - 1) % Agents])) + 8 + u[n]) / (1 + (n % 3)))];
         List<Episode> episodes = [];
-        while (DiagonalProbe.NextEpisode(episodes, null) is { } rounds)
+        while (DiagonalProbe.NextEpisode(episodes, null, DiagonalProbe.RandomRounds) is { } rounds)
         {
             double[] held = [.. Enumerable.Range(0, Agents).Select(n => DiagonalProbe.Level(new(1), episodes.Count, 0, n))];
             List<double[]> played = [new double[Agents]];
@@ -116,7 +116,7 @@ public class DiagonalTests
     private static ProbeLog Plan(TimedGame play)
     {
         List<Episode> episodes = [];
-        while (DiagonalProbe.NextEpisode(episodes, null) is { } rounds)
+        while (DiagonalProbe.NextEpisode(episodes, null, DiagonalProbe.RandomRounds) is { } rounds)
         {
             int round = -1;
             double[] Levels(double[] seen) =>

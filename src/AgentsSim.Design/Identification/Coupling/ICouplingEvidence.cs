@@ -36,12 +36,23 @@ internal interface ICouplingEvidence
 internal static class CouplingEvidence
 {
     /// <summary>From whichever source the log is made for. Null if it does not determine the coupling.</summary>
-    public static ICouplingEvidence? Of(DesignRequest request) =>
-        Of(request, CouplingSource.PositiveProbes) ?? Of(request, CouplingSource.Holds)
-        ?? Of(request, request.Options.MaxDelay > 0 ? CouplingSource.DelayedFit : CouplingSource.Fit);
+    public static ICouplingEvidence? Of(DesignRequest request)
+    {
+        if (Of(request, CouplingSource.PositiveProbes) is { } positive)
+            return positive;
+        ICouplingEvidence? holds = Of(request, CouplingSource.Holds);
+        if (holds is not null && request.Options.Timing is not null)
+            return holds;
+
+        // Unlike holds, an exact fit of the single rounds shows the timing too.
+        ICouplingEvidence? fit = Of(request, request.Options.MaxDelay > 0 ? CouplingSource.DelayedFit : CouplingSource.Fit);
+        return fit is { Obstacle: null } ? fit : holds ?? fit;
+    }
 
     public static ICouplingEvidence? Of(DesignRequest request, CouplingSource source) => source switch
     {
+        // Episodes of two rounds would take a late answer for none.
+        CouplingSource.PositiveProbes when request.Options is { MaxDelay: > 0, Timing: null or { IsLockStep: true } } => null,
         CouplingSource.PositiveProbes => PositiveReadings.Of(request.Log.Episodes, request.Target, request.Options),
         CouplingSource.Holds => Holds.Of(request),
         CouplingSource.Fit => ResponseRows.OfLockStep(request),

@@ -27,6 +27,13 @@ internal sealed class ClampedDesigner
     /// <summary>Why there are no gains, if there are none.</summary>
     public string WhyNone { get; }
 
+    /// <summary>An estimate of the rounds that the gains take to settle.</summary>
+    public double SettlingRounds => Settling.RoundsOf(ShareOfLimit * (1 - reading!.Bound) / Timing.Lag, reading.Bound);
+
+    private int FirstEpisode { get; init; }
+
+    private TimingBounds Timing => request.Options.Timing ?? evidence!.Timing;
+
     /// <summary>The episodes at the start of a log that were planned for these gains, and are of no use to others.</summary>
     public static int OwnEpisodes(DesignRequest request)
     {
@@ -37,21 +44,39 @@ internal sealed class ClampedDesigner
     }
 
     /// <summary>
-    /// Where bounds have voided the positive probes, gains from a fit of the episodes after them; null if it gives none.
+    /// Where bounds have voided the positive probes, or the holds were given up: gains from a fit of the episodes after them,
+    /// which may have delays of up to <paramref name="maxDelay"/>. Null if it gives none.
     /// </summary>
-    public static ControllerDesign? AfterVoidProbes(DesignRequest request)
+    public static ClampedDesigner? FromLaterEpisodes(DesignRequest request, int maxDelay = 0)
     {
         int own = OwnEpisodes(request);
-        if (own == 0 || request.Options.Bounds is null || request.Options.Timing is { DisturbsProbe: true })
+        bool afterHolds = request.Options.Timing is { DisturbsProbe: true };
+        bool fitServes = afterHolds
+            ? maxDelay > 0 && request.Options is { Timing.HasConstantDelaysInLog: true, NoiseBound: null or 0 }
+            : request.Options.Bounds is not null;
+        if (own == 0 || !fitServes)
             return null;
         DesignRequest later = request.From(own);
-        var fitted = new ClampedDesigner(later, CouplingEvidence.Of(later, CouplingSource.Fit), settlesForEstimates: false);
-        return fitted.HasGains ? fitted.Design() with { FirstEpisode = own } : null;
+        if (afterHolds)
+            later = later with { Options = later.Options with { MaxDelay = maxDelay } };
+        ICouplingEvidence? fit = CouplingEvidence.Of(later, afterHolds ? CouplingSource.DelayedFit : CouplingSource.Fit);
+        var designer = new ClampedDesigner(later, fit, settlesForEstimates: false) { FirstEpisode = own };
+        return designer.HasGains ? designer : null;
     }
 
-    /// <summary>The first probe, and the second if that leaves no gains.</summary>
-    public static IProbePlan Probe(ProbeRequest request, IProbePlan first, IProbePlan second) =>
-        new StagedProbe(first, episodes => Serve(episodes, request), second);
+    /// <summary>The first probe, and the second if that leaves no gains, or gains that <paramref name="fallShort"/>.</summary>
+    public static IProbePlan Probe(
+        ProbeRequest request, IProbePlan first, IProbePlan second, Func<ClampedDesigner, bool>? fallShort = null)
+    {
+        bool Serves(IReadOnlyList<Episode> episodes)
+        {
+            var log = new ProbeLog(new NumberedNames(request.Target.Length), episodes);
+            var soFar = new DesignRequest(log, request.Target, request.Design, request.Target, null, default);
+            var designer = new ClampedDesigner(soFar, CouplingEvidence.Of(soFar), settlesForEstimates: true);
+            return designer.HasGains && fallShort?.Invoke(designer) != true;
+        }
+        return new StagedProbe(first, Serves, second);
+    }
 
     /// <exception cref="DesignException">The budget cannot hold u*.</exception>
     public ControllerDesign Design()
@@ -60,7 +85,7 @@ internal sealed class ClampedDesigner
             (request.Agents, request.Options, evidence!.SteadyStateInput);
         if (options.Budget is { } limits && Headroom.IsSurelyLacking(limits, uStar, errors))
             Headroom.Of(limits, uStar, errors: null, request.Log.Names);
-        TimingBounds timing = options.Timing ?? evidence.Timing;
+        TimingBounds timing = Timing;
         double[] slopes = evidence.Slopes;
         double[] gains = Vectors.Of(n, agent => ShareOfLimit * (1 - reading!.Ratios[agent]) / timing.Lag
             / double.CopySign(Math.Abs(slopes[agent]) + evidence.SlopeErrors[agent], slopes[agent]));
@@ -70,6 +95,7 @@ internal sealed class ClampedDesigner
         var design = new ControllerDesign(DesignMethod.Diagonal, ClampedLaw.Of(gains, held, request.Target), request.Target)
         {
             Decay = 1,
+            FirstEpisode = FirstEpisode,
             UStar = uStar,
             UStarError = errors,
             Start = request.Start,
@@ -97,12 +123,5 @@ internal sealed class ClampedDesigner
         if (request.Options.Decay is { } decay)
             yield return $"The certificate for diagonal gains promises no rate, so the decay of {decay} that " +
                 "was asked for is not used.";
-    }
-
-    private static bool Serve(IReadOnlyList<Episode> episodes, ProbeRequest request)
-    {
-        var log = new ProbeLog(new NumberedNames(request.Target.Length), episodes);
-        var soFar = new DesignRequest(log, request.Target, request.Design, request.Target, null, default);
-        return new ClampedDesigner(soFar, CouplingEvidence.Of(soFar), settlesForEstimates: true).HasGains;
     }
 }

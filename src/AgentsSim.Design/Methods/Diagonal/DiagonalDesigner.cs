@@ -16,6 +16,9 @@ internal static class DiagonalDesigner
     // Changes that grow by this factor from the first half of the episodes to the second are not chance.
     private const double Growth = 3;
 
+    // Of the most that the small-gain inequality allows at the assumed radius. Agents that seldom revise are slow enough as it is.
+    private const double ShareOfLimit = 0.5, ShareIfSeldom = 0.95;
+
     private const int LeastHeldRounds = 3;
 
     /// <summary>Given <paramref name="timing"/>, the gains are slow enough for it.</summary>
@@ -47,7 +50,10 @@ internal static class DiagonalDesigner
             : new(exact, Lag: 0, Activation: 1);
         double gain = (1 - AssumedRadius) * rough.Activation / (1 + (2 * Math.Max(rough.Lag, request.Options.MaxDelay)));
         if (timing is not null)
-            gain = Math.Min(gain, (1 - AssumedRadius) / (2 * timing.Lag));
+        {
+            double share = DiagonalProbe.RevisesSeldom(timing) ? ShareIfSeldom : ShareOfLimit;
+            gain = Math.Min(gain, share * (1 - AssumedRadius) / timing.Lag);
+        }
         string assumed =
             "The log does not show the coupling's spectral radius, " +
             $"so the gains are slow and assume one of at most {AssumedRadius}.";

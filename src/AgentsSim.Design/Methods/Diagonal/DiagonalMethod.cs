@@ -10,10 +10,11 @@ internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
     private const int MostFitted = 1000;
 
     /// <summary>The probe that bounds the coupling under this timing; null if there is none.</summary>
-    public static IProbePlan? BoundingProbe(ProbeRequest request) => request.Design.Timing switch
+    public static IProbePlan? BoundingProbe(ProbeRequest request, bool fitFollows = false) => request.Design.Timing switch
     {
         null => null,
-        { DisturbsProbe: true } timing => HoldProbe.Suits(request.Target.Length, timing) ? new HoldProbe(request) : null,
+        { DisturbsProbe: true } timing =>
+            HoldProbe.Suits(request.Target.Length, timing) ? new HoldProbe(request, fitFollows) : null,
 
         // A bound that binds voids a positive probe, while a fit only leaves that response out.
         _ when request.Design.Bounds is not null && request.Target.Length <= AutoMethod.SmallGame =>
@@ -29,7 +30,7 @@ internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
         var first => ClampedDesigner.Probe(request, first, new ShortProbe(request)),
     };
 
-    public int RecommendedRounds(int agents, DesignOptions options) => DiagonalProbe.RandomRounds;
+    public int RecommendedRounds(int agents, DesignOptions options) => DiagonalProbe.RandomRoundsFor(agents, options.Timing);
 
     public void RequireFeasibleSize(int agents, DesignOptions options) => DelayMethod.RequireKnownDelay(options.MaxDelay);
 
@@ -42,8 +43,8 @@ internal sealed class DiagonalMethod(bool cautious = false) : IDesignMethod
             new ClampedDesigner(request, evidence, settlesForEstimates: cautious || evidence?.Source == CouplingSource.Holds);
         if (clamped.HasGains)
             return clamped.Design();
-        if (ClampedDesigner.AfterVoidProbes(request) is { } fitted)
-            return fitted;
+        if (ClampedDesigner.FromLaterEpisodes(request) is { } fitted)
+            return fitted.Design();
         string why = clamped.WhyNone + (shortProbe ? WhyShortProbe(request) : "");
         int own = ClampedDesigner.OwnEpisodes(request);
         try

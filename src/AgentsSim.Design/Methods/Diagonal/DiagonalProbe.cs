@@ -15,16 +15,35 @@ internal static class DiagonalProbe
 
     private const int HeldEpisode = 2;
 
+    // With fewer revisions than the first, too many agents show no slope. The probe then lasts for the second.
+    private const double FewestRevisions = 14, AmpleRevisions = 32;
+
+    // 3.2 GB of log.
+    private const long MostValues = 400_000_000;
+
+    /// <summary>The random rounds in which each agent revises often enough under the timing that the regulator was told.</summary>
+    public static int RandomRoundsFor(int agents, TimingBounds? timing)
+    {
+        if (timing is null || !RevisesSeldom(timing))
+            return RandomRounds;
+        double affordable = MostValues / (2.0 * (agents + 4));
+        return (int)Math.Max(RandomRounds, Math.Min(Math.Ceiling(AmpleRevisions / timing.Activation), affordable));
+    }
+
+    public static bool RevisesSeldom(TimingBounds timing) =>
+        timing is { WhileProbing: true, FreeClocks: false } && RandomRounds * timing.Activation < FewestRevisions;
+
     /// <summary>How many interventions the next episode issues; null when probing is over.</summary>
     /// <param name="finished">The episodes so far, some perhaps cut short by a guard.</param>
     /// <param name="rounds">The rounds that the user asked for. The plan itself is never shortened.</param>
-    public static int? NextEpisode(IReadOnlyList<Episode> finished, int? rounds)
+    /// <param name="randomRounds">The random rounds that follow if play is not exact.</param>
+    public static int? NextEpisode(IReadOnlyList<Episode> finished, int? rounds, int randomRounds)
     {
         if (finished.Count <= HeldEpisode)
             return finished.Count < HeldEpisode ? 1 : HeldRounds;
         int Issued(IEnumerable<Episode> episodes) => episodes.Sum(episode => Math.Max(1, episode.Interventions.Count));
         int left = rounds is { } asked ? asked - Issued(finished)
-            : Sensitivities.FromFirstRounds(finished) is null ? RandomRounds - Issued(finished.Skip(HeldEpisode + 1)) : 0;
+            : Sensitivities.FromFirstRounds(finished) is null ? randomRounds - Issued(finished.Skip(HeldEpisode + 1)) : 0;
         return left > 0 ? left : null;
     }
 

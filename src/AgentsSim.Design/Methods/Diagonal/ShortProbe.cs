@@ -4,6 +4,7 @@ namespace AgentsSim.Design.Methods;
 internal sealed class ShortProbe(ProbeRequest request) : IProbePlan
 {
     private readonly ProbeRange range = ProbeRange.Of(request);
+    private readonly int randomRounds = DiagonalProbe.RandomRoundsFor(request.Target.Length, request.Design.Timing);
     private (int Episode, int? Length) planned = (-1, null);
 
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
@@ -23,7 +24,7 @@ internal sealed class ShortProbe(ProbeRequest request) : IProbePlan
     private int? LengthOf(int episode, IReadOnlyList<Episode> episodes)
     {
         if (planned.Episode != episode)
-            planned = (episode, DiagonalProbe.NextEpisode([.. episodes.Take(episode)], request.Probe.Rounds));
+            planned = (episode, DiagonalProbe.NextEpisode([.. episodes.Take(episode)], request.Probe.Rounds, randomRounds));
         return planned.Length;
     }
 }
