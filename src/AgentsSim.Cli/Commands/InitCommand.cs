@@ -74,7 +74,7 @@ internal static class InitCommand
         if (Examples.Names.Select(Examples.Text).Contains(File.ReadAllText(path)))
             return;
         string backup = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.{n}.bak").First(name => !Paths.IsTaken(name));
-        File.Move(path, backup);
+        FileMove.Move(path, backup, overwrite: false);
         terminal.Note($"{path} differed from the examples, and is kept as {backup}.");
     }
 

@@ -17,7 +17,7 @@ public static class AtomicFile
 
     /// <summary>Writes a file that is the user's to keep, so no list names it. The caller answers for replacing one.</summary>
     public static void WriteUnlisted(string path, Action<Stream> write, bool replace) =>
-        Stage(path, write, ownerOnly: false, staged => File.Move(staged, path, replace));
+        Stage(path, write, ownerOnly: false, staged => FileMove.Move(staged, path, replace));
 
     private static void Stage(string path, Action<Stream> write, bool ownerOnly, Action<string> publish)
     {

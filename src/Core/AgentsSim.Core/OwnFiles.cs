@@ -40,7 +40,7 @@ public static class OwnFiles
         Require(to);
         if (Find(to) is var (list, name) && !CheckpointFile.IsNamed(name))
             list.Append(FileList.StampOf(from), name);
-        File.Move(from, to, overwrite: true);
+        FileMove.Move(from, to, overwrite: true);
     }
 
     /// <summary>Announces a file that is about to be written in place, bit by bit. <see cref="Seal"/> follows it.</summary>
