@@ -25,5 +25,7 @@ internal static class ActorSystems
         }
         """).WithFallback(AgentDispatch.Config);
 
-    public static ActorSystem Local() => ActorSystem.Create(Name, Config);
+    /// <summary>One process sets no timers but time-outs, and the usual tick of 10 ms would keep it busy while it waits.</summary>
+    public static ActorSystem Local() =>
+        ActorSystem.Create(Name, ConfigurationFactory.ParseString("akka.scheduler.tick-duration = 1s").WithFallback(Config));
 }
