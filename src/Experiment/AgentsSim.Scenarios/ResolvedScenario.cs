@@ -93,9 +93,14 @@ public sealed partial class ResolvedScenario(string path)
         },
     };
 
-    private JsonNode BudgetOf(Budget budget, string name = "budget") => AllSame(budget.Min) && AllSame(budget.Max)
-        ? new JsonArray(budget.Min[0], budget.Max[0])
-        : new JsonObject { ["min"] = Compact($"{name}_min", budget.Min), ["max"] = Compact($"{name}_max", budget.Max) };
+    private JsonNode BudgetOf(Budget budget, string name = "budget")
+    {
+        JsonNode? min = Side($"{name}_min", budget.Min);
+        JsonNode? max = Side($"{name}_max", budget.Max);
+        return AllSame(budget.Min) && AllSame(budget.Max)
+            ? new JsonArray(min, max)
+            : new JsonObject { ["min"] = min ?? Fields.LimitSide.Lower.Word, ["max"] = max ?? Fields.LimitSide.Upper.Word };
+    }
 
     private JsonObject TimingOf(Timing timing)
     {

@@ -31,6 +31,9 @@ internal sealed record Entry(Origin Origin, string Key, Node Value)
 {
     /// <summary>Letter case and stray spaces in a key carry no meaning.</summary>
     public string Key { get; } = Key.Trim().ToLowerInvariant();
+
+    /// <summary>The key as it was written, for where it is an agent's name.</summary>
+    public string Label { get; } = Key;
 }
 
 internal sealed record Mapping(Origin Origin, IReadOnlyList<Entry> Entries) : Node(Origin);

@@ -1,12 +1,14 @@
 using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Scenarios.Documents;
+using AgentsSim.Tables;
 using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Scenarios.Fields;
 
 /// <summary>
-/// Reads values that may differ from agent to agent, or link to link: a number, a list, a stored array or a draw. A
-/// draw depends on the seed, the key and the agent alone, so changing one key never changes another's numbers.
+/// Reads values that may differ from agent to agent, or link to link: a number, a list, numbers by name, a stored array or a
+/// draw. A draw depends on the seed, the key and the agent alone, so changing one key never changes another's numbers.
 /// </summary>
 internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string> warn)
 {
@@ -14,6 +16,9 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
 
     /// <summary>The agents, if the order that they stand in is not the obvious one. It is then told for each list.</summary>
     public Lazy<IReadOnlyList<string>?>? UnexpectedOrder { get; set; }
+
+    /// <summary>The agents' names, once the network and the agent table have settled them.</summary>
+    public IReadOnlyList<string> Agents { get; set; } = [];
 
     /// <summary>The keys whose values were drawn.</summary>
     public List<string> Drawn { get; } = [];
@@ -24,8 +29,36 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
         return values.Length == agents ? values : [.. Enumerable.Repeat(values[0], agents)];
     }
 
+    /// <summary>For some of the agents, in the order of <paramref name="chosen"/>.</summary>
+    public double[] EachOf(Field field, IReadOnlyList<string> chosen, Bounds bounds) =>
+        ByName(field, chosen) is { } entries
+            ? Array.ConvertAll(entries, entry => entry.Number(bounds))
+            : Each(field, chosen.Count, bounds);
+
+    /// <summary>The entries of <c>{by_name: {NAME: VALUE, …}}</c> in the order of the agents; null for any other form.</summary>
+    public Field[]? ByName(Field field, IReadOnlyList<string> agents)
+    {
+        if (field.Node is not Mapping form || !form.Entries.Any(entry => entry.Key == "by_name"))
+            return null;
+        var section = new Section(field, ScenarioKeys.Draws);
+        if (section.OneOf(ScenarioKeys.Draws) != "by_name")
+            return null;
+        if (section["by_name"]!.Node is not Mapping { Entries: var entries })
+            throw section["by_name"]!.MustBe("a mapping from each agent's name to its value, such as {Ann: 4, Bo: 5}");
+
+        string[] labels = [.. entries.Select(entry => entry.Label)];
+        int[] places = ExactNames.Places(agents, labels, field.Error);
+        if (labels[0] == "0" && !labels.ToHashSet().SetEquals(agents))
+            TellOrder(field);
+        Field EntryOf(int place, int agent) =>
+            new($"{field.Key} (agent {Excerpt.Of(agents[agent])})", entries[place].Origin, entries[place].Value);
+        return [.. places.Select(EntryOf)];
+    }
+
     public PerAgent Compact(Field field, int count, Bounds bounds, string noun = "agent")
     {
+        if (noun == "agent" && ByName(field, Agents) is { } entries)
+            return new(Array.ConvertAll(entries, entry => entry.Number(bounds)));
         if (!field.IsList && !field.IsMapping)
         {
             if (Path.GetExtension(field.Text()).Split(':')[0].ToLowerInvariant() is ".npy" or ".npz" or ".mat")

@@ -13,10 +13,10 @@ internal static class ScenarioKeys
     public static readonly string[] NetworkRecipe = ["agents", "degree", "probability", "rewire"];
 
     /// <summary>The mappings that may stand for a per-agent value.</summary>
-    public static readonly string[] Draws = ["uniform", "normal", "choice", "npy"];
+    public static readonly string[] Draws = ["uniform", "normal", "choice", "npy", "by_name"];
 
     public static readonly string[] Target = ["nash", .. Draws];
-    public static readonly string[] Delay = ["uniform", "per", "npy"];
+    public static readonly string[] Delay = ["uniform", "per", "npy", "by_name"];
     public static readonly string[] Event = ["round", "agents", "set", "scale", "add", "links", "target", "budget"];
     public static readonly string[] Stored = ["npy"];
 
@@ -29,7 +29,7 @@ internal static class ScenarioKeys
             "parameters", "bounds"],
         ["game.bounds"] = ["min", "max"],
         ["game.network"] = [.. NetworkSources, "weight", "columns", "transpose", "normalize", .. NetworkRecipe, .. NetworkFile],
-        ["game.network.csr"] = ["indptr", "indices", "data"],
+        ["game.network.csr"] = ["indptr", "indices", "data", "names"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
         ["regulator"] = ["target", "budget", "policy", "gain", "knows", "adapt", "probe", "design"],

@@ -9,8 +9,6 @@ namespace AgentsSim.Scenarios.Sections;
 /// <summary><c>game.bounds</c>: the limits of the actions, which the regulator is told too.</summary>
 internal static class BoundsSection
 {
-    private static readonly Bounds AnyLimit = new(double.NegativeInfinity, double.PositiveInfinity);
-
     /// <summary>Null if no action is bounded.</summary>
     public static ActionLimits? Read(Field? field, IReadOnlyList<string> names, NumberSource numbers)
     {
@@ -20,8 +18,8 @@ internal static class BoundsSection
         if (sides is null && !(field.IsList && field.Count() == 2))
             throw field.MustBe("[min, max], or {min: …, max: …} with per-agent values", " A side may be null.");
         var bounds = new ActionLimits(
-            Side(sides is null ? field.Item(0) : sides["min"], names.Count, double.NegativeInfinity, numbers),
-            Side(sides is null ? field.Item(1) : sides["max"], names.Count, double.PositiveInfinity, numbers));
+            LimitSide.Lower.Read(sides is null ? field.Item(0) : sides["min"], names.Count, numbers),
+            LimitSide.Upper.Read(sides is null ? field.Item(1) : sides["max"], names.Count, numbers));
         int wrong = Enumerable.Range(0, names.Count).FirstOrDefault(agent => bounds.Min[agent] >= bounds.Max[agent], -1);
         if (wrong >= 0)
             throw field.Error($"is {Shown(bounds, wrong)} for agent {names[wrong]}. Its min must be below its max.");
@@ -36,19 +34,4 @@ internal static class BoundsSection
 
     private static string Shown(ActionLimits bounds, int agent) =>
         FormattableString.Invariant($"[{bounds.Min[agent]}, {bounds.Max[agent]}]");
-
-    private static bool IsOpen(Field field) => field.Node is Scalar { Text: null } || field.Is("none");
-
-    private static double[] Side(Field? field, int agents, double open, NumberSource numbers)
-    {
-        // YAML has its own spelling of infinity.
-        double Limit(Field one) =>
-            IsOpen(one) || one.Is(open > 0 ? ".inf" : "-.inf") ? open : one.Number(AnyLimit);
-        if (field is null || field.Node is Scalar)
-            return [.. Enumerable.Repeat(field is null ? open : Limit(field), agents)];
-        return field.Node is Sequence && field.Count() == agents
-            && Enumerable.Range(0, agents).Any(agent => !field.Item(agent).IsNumber(out _))
-            ? [.. Enumerable.Range(0, agents).Select(agent => Limit(field.Item(agent, "agent")))]
-            : numbers.Each(field, agents, AnyLimit);
-    }
 }

@@ -75,7 +75,8 @@ internal sealed class EventsSection
             foreach (string name in known.Where(name => parameters[name] is not null))
             {
                 int[] agents = entry.Keys["agents"] is { } chosen ? AgentsOf(chosen) : [.. Enumerable.Range(0, game.Agents)];
-                double[] amounts = [.. context.Numbers.Each(parameters[name]!, agents.Length, Bounds.Any)];
+                string[] names = Array.ConvertAll(agents, agent => Names[agent]);
+                double[] amounts = [.. context.Numbers.EachOf(parameters[name]!, names, Bounds.Any)];
                 Array.Sort(agents, amounts);
                 yield return Checked(new(entry.Round, name, kind, agents, amounts), parameters[name]!);
             }

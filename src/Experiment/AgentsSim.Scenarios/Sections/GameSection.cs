@@ -23,7 +23,7 @@ internal sealed class GameSection
         network =
             NetworkSection.Read(section.Required("network", "{generate: ring, agents: 5}").Section(), Table?.Count, context);
         if (section["names"] is { } names)
-            network = context.Renamed(network, names, Names(names));
+            network = context.Renamed(network, names, NetworkSection.NamesIn(names, network.Agents));
         (Table, network) = context.Join(network, Table, isOrderStated: section["names"] is not null);
     }
 
@@ -72,16 +72,6 @@ internal sealed class GameSection
             LoadContext.Fingerprint(options, ["columns", .. ScenarioKeys.Table]),
             (path, warn) => AgentTable.Read(path, LoadContext.TableOptionsOf(options), warn, columns),
             context.Warnings.Add);
-    }
-
-    private string[] Names(Field field)
-    {
-        string[] names = field.Texts();
-        if (names.Length != network.Agents)
-            throw field.Error($"has {names.Length} names, but there are {network.Agents} agents. Give one for each agent.");
-        HashSet<string> seen = [];
-        int wrong = Array.FindIndex(names, name => string.IsNullOrWhiteSpace(name) || !seen.Add(name));
-        return wrong < 0 ? names : throw field.Item(wrong, "agent").MustBe("a name that no other agent has");
     }
 
     private double[] Parameter(string key, double[]? column, Bounds bounds, Func<double[]>? fromCournot)

@@ -25,6 +25,9 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
     /// <summary>The network's file lists only links, so the order of its agents is one that the reader chose.</summary>
     public bool OrderIsImplied { get; set; }
 
+    /// <summary>The scenario itself names the rows of its network, so <c>game.names</c> can only put them in order.</summary>
+    public bool NetworkIsLabeled { get; set; }
+
     public static TableOptions TableOptionsOf(Section section) => new()
     {
         Encoding = section["encoding"]?.Text(),
@@ -59,9 +62,11 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
             var field => field?.Text(),
         }));
 
-    /// <summary>Gives the agents the names of <c>game.names</c>, by position.</summary>
+    /// <summary>Gives the agents the names of <c>game.names</c>: by position, unless the network is labeled.</summary>
     public Network Renamed(Network network, Field list, string[] names)
     {
+        if (NetworkIsLabeled)
+            return NetworkSection.InOrderOf(names, network, list);
         bool isShuffled = network.Names is not NumberedNames && names.ToHashSet().SetEquals(network.Names);
         if (!names.SequenceEqual(network.Names) && (isShuffled || !ListOrder.IsObvious(network.Names, OrderIsImplied, null)))
         {
@@ -77,6 +82,7 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
         IReadOnlyList<string>? tableNames = table?.Names;
         if (table is not null)
             (table, network) = table.JoinTo(network);
+        Numbers.Agents = network.Names;
         Numbers.UnexpectedOrder =
             new(() => isOrderStated || ListOrder.IsObvious(network.Names, OrderIsImplied, tableNames) ? null : network.Names);
         return (table, network);

@@ -3,6 +3,7 @@ using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Scenarios.Fields;
 using AgentsSim.Scenarios.Networks;
+using AgentsSim.Tables;
 
 namespace AgentsSim.Scenarios.Sections;
 
@@ -28,9 +29,43 @@ internal static class NetworkSection
             "csr" => FromCompressedRows(section.Inner("csr"), context.Numbers),
             _ => GeneratorSection.Read(section, tableRows, context.Numbers),
         };
+        if (source == "csr" && section.Inner("csr")["names"] is { } names)
+        {
+            network = network with { Names = NamesIn(names, network.Agents) };
+            context.NetworkIsLabeled = true;
+        }
         if (section["transpose"]?.Flag() ?? false)
             network = network.Transposed();
         return section["normalize"] is { } how ? NetworkScaling.Normalize(network, how.Choice<Normalization>()) : network;
+    }
+
+    /// <summary>A list with a name of its own for each agent.</summary>
+    public static string[] NamesIn(Field field, int agents)
+    {
+        string[] names = field.Texts();
+        if (names.Length != agents)
+            throw field.Error($"has {names.Length} names, but there are {agents} agents. Give one for each agent.");
+        HashSet<string> seen = [];
+        int wrong = Array.FindIndex(names, name => string.IsNullOrWhiteSpace(name) || !seen.Add(name));
+        return wrong < 0 ? names : throw field.Item(wrong, "agent").MustBe("a name that no other agent has");
+    }
+
+    /// <summary>The same links between the same agents, who now stand in the order of <paramref name="names"/>.</summary>
+    public static Network InOrderOf(string[] names, Network network, Field list)
+    {
+        int[] rows = ExactNames.Places(
+            names, network.Names, fault => new($"{list.Origin}: beside {list.Key}, game.network {fault}"));
+        var agentOfRow = new int[rows.Length];
+        for (int agent = 0; agent < rows.Length; agent++)
+            agentOfRow[rows[agent]] = agent;
+
+        var builder = new NetworkBuilder(network.Links);
+        for (int row = 0; row < network.Agents; row++)
+        {
+            for (int link = network.RowStarts[row]; link < network.RowStarts[row + 1]; link++)
+                builder.Add(agentOfRow[network.Sources[link]], agentOfRow[row], network.Weights[link]);
+        }
+        return builder.Build(names);
     }
 
     private static Network FromFile(Section section, LoadContext context)

@@ -94,31 +94,51 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         if (budget is { IsMapping: false })
         {
             context.NoteOverride(budget, table?.BudgetMin ?? table?.BudgetMax);
-            if (budget.Is("none"))
-                return null;
-            (double low, double high) = budget.IsList ? budget.Interval(Bounds.Any)
-                : budget.IsNumber(out _) && budget.Number(Bounds.Positive) is var limit ? (-limit, limit)
-                : throw budget.MustBe("[min, max], or {min: …, max: …} with a value for each agent");
-            return new([.. Enumerable.Repeat(low, game.Agents)], [.. Enumerable.Repeat(high, game.Agents)]);
+            return budget.Is("none") || budget.Is(LimitSide.Upper.Word) ? null : SameForAll(budget);
         }
         if (budget is null && (table?.BudgetMin ?? table?.BudgetMax) is null)
             return null;
 
         Section limits = budget is null ? section.Inner("budget") : new(budget, ScenarioKeys.Sections["regulator.budget"]);
-        double[] min = Limit(limits, "min", table?.BudgetMin), max = Limit(limits, "max", table?.BudgetMax);
+        double[] min = Limit(limits, "min", LimitSide.Lower, table?.BudgetMin);
+        double[] max = Limit(limits, "max", LimitSide.Upper, table?.BudgetMax);
         int wrong = Enumerable.Range(0, game.Agents).FirstOrDefault(agent => min[agent] >= max[agent], -1);
         if (wrong < 0)
-            return new(min, max);
+            return Limited(min, max);
         string interval = FormattableString.Invariant($"[{min[wrong]}, {max[wrong]}]");
         throw new InputException($"{budget?.Origin.ToString() ?? table!.Where(wrong)}: {limits.Self.Key} is {interval} " +
             $"for agent {game.Network.Names[wrong]}. Its min must be below its max.");
     }
 
-    private double[] Limit(Section limits, string key, double[]? column)
+    private static Budget? Limited(double[] min, double[] max) => min.Concat(max).Any(double.IsFinite) ? new(min, max) : null;
+
+    private Budget? SameForAll(Field budget)
+    {
+        Budget? Between(double low, double high) =>
+            Limited([.. Enumerable.Repeat(low, game.Agents)], [.. Enumerable.Repeat(high, game.Agents)]);
+        if (budget.IsNumber(out _))
+        {
+            double limit = budget.Number(Bounds.Positive);
+            return Between(-limit, limit);
+        }
+        if (!budget.IsList)
+            throw budget.MustBe("[min, max], or {min: …, max: …} with a value for each agent");
+        if (budget.Count() == 2)
+        {
+            double min = LimitSide.Lower.Limit(budget.Item(0));
+            double max = LimitSide.Upper.Limit(budget.Item(1));
+            if (min < max && (double.IsInfinity(min) || double.IsInfinity(max)))
+                return Between(min, max);
+        }
+        (double Low, double High) interval = budget.Interval(Bounds.Any);
+        return Between(interval.Low, interval.High);
+    }
+
+    private double[] Limit(Section limits, string key, LimitSide side, double[]? column)
     {
         context.NoteOverride(limits[key], column);
         return limits[key] is { } field
-            ? context.Numbers.Each(field, game.Agents, Bounds.Any)
-            : column ?? throw limits.Missing(key, "A budget needs both min and max.");
+            ? side.Read(field, game.Agents, context.Numbers)
+            : column ?? throw limits.Missing(key, $"A budget needs both min and max. For no limit, write {side.Word}.");
     }
 }
