@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
+using AgentsSim.Cli.Conversing;
 using AgentsSim.Common;
 using AgentsSim.Core;
 
@@ -38,6 +39,8 @@ internal static class CommandRunner
 
         try
         {
+            if (args is [PipedArguments.Flag])
+                args = ArgumentsFromInput(interrupt);
             ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             Usage.Require(parsed, args);
             var plain = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
@@ -68,4 +71,17 @@ internal static class CommandRunner
         _ =>
             (ExitCode.MachineFailure, $"a fault in AgentsSim: {error.Message} Set {TraceVariable}=1 for details, and report it."),
     };
+
+    private static string[] ArgumentsFromInput(CancellationTokenSource interrupt)
+    {
+        // Nothing has been started yet, so a signal need not wait for the line.
+        Task<PipedArguments> reading = Task.Run(() => PipedArguments.Read(LineReader.StandardInput));
+        reading.Wait(interrupt.Token);
+        PipedArguments piped = reading.Result;
+        if (OpenFileLimit.Complaint(piped.Arguments) is { } complaint)
+            throw new MachineException(complaint);
+        if (piped.EndsWithInput)
+            PipedArguments.CancelAtEnd(LineReader.StandardInput, interrupt);
+        return piped.Arguments;
+    }
 }

@@ -23,7 +23,9 @@ internal static class OpenFileLimit
 
     private static int Needed(string[] args)
     {
-        if (args.Length == 0 || args[0] == "init" || Array.Exists(args, word => word is "--help" or "-h" or "--version"))
+        if (args is [] or ["init" or PipedArguments.Flag, ..])
+            return ToStart;
+        if (Array.Exists(args, word => word is "--help" or "-h" or "--version"))
             return ToStart;
         int flag = Array.IndexOf(args, "--nodes");
         if (args[0] is "run" or "serve" or "sweep" && flag >= 0)

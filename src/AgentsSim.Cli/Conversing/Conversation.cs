@@ -14,7 +14,7 @@ internal static class Conversation
         Terminal terminal, Func<JsonLines, Task<ExitCode>> converse, CancellationToken interrupt)
     {
         Console.SetOut(Console.Error);
-        using var lines = new JsonLines(Console.OpenStandardInput(), OpenOutput(), interrupt)
+        using var lines = new JsonLines(LineReader.StandardInput, OpenOutput(), interrupt)
         {
             IsOutputClosed = IsOutputClosed,
             Warn = terminal.Warn,

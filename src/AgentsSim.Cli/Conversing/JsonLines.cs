@@ -21,8 +21,15 @@ internal sealed class JsonLines : IDisposable
     private int ticksUnread;
 
     public JsonLines(Stream input, Stream output, CancellationToken interrupt)
+        : this(new LineReader(input), output, interrupt)
     {
-        (this.output, reader, gone) = (output, new(input), CancellationTokenSource.CreateLinkedTokenSource(interrupt));
+    }
+
+    public JsonLines(LineReader reader, Stream output, CancellationToken interrupt)
+    {
+        this.reader = reader;
+        this.output = output;
+        gone = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         watch = new(_ => Watch(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
         new Thread(TakeTurns) { IsBackground = true, Name = "caller" }.Start();
     }

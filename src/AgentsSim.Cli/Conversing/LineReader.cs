@@ -10,6 +10,9 @@ internal sealed class LineReader(Stream input)
     private int start;
     private int end;
 
+    /// <summary>One for the whole process, since it reads ahead.</summary>
+    public static LineReader StandardInput => field ??= new(Console.OpenStandardInput());
+
     /// <summary>Null at the end of input. A last line needs no line break.</summary>
     public Line? Read(int longest)
     {

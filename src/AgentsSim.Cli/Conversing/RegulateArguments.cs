@@ -20,7 +20,7 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     public bool Force { get; init; }
 
     public int? Agents =>
-        Source?.Saved.Design.Target.Length ?? Given.Select(each => each.Count).FirstOrDefault(count => count > 1);
+        Source?.Saved.Design.Target.Length ?? Given.FirstOrDefault(each => each.Count > 1 || each.Labels is not null)?.Count;
 
     public IEnumerable<string> InputFiles =>
         Given.Select(values => values.File).Append(Source?.Folder.Design).OfType<string>().Select(InputFile.FileOf);
@@ -35,14 +35,15 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
         IReadOnlyList<string>? saved = Source?.Brief.Names;
         if (named is not null && saved is not null && !named.SequenceEqual(saved))
             throw new InputException($"The design is for the agents {Wording.List(saved)}. Give them in that order.");
-        IReadOnlyList<string> names = named ?? saved ?? new NumberedNames(agents);
+        named ??= saved ?? (Source is null ? Given.Select(values => values.Labels).OfType<string[]>().FirstOrDefault() : null);
+        IReadOnlyList<string> names = named ?? new NumberedNames(agents);
         double[]? target = Target?.For(AgentQuantity.Target, names, new(), warn);
         DesignOptions options = Settings.Design with
         {
             Budget = Budget?.For(names, new(), warn) is var (min, max) ? new(min, max) : null,
             Bounds = Bounds?.For(names, new(), warn) is var (low, high) ? new(low, high) : null,
         };
-        return new(named ?? saved, Source is null ? ForProbe(target!, options) : ForSaved(Source, target, options));
+        return new(named, Source is null ? ForProbe(target!, options) : ForSaved(Source, target, options));
     }
 
     // What the design would refuse must not cost the market a probe first.

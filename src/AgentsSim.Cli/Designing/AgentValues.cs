@@ -1,23 +1,33 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.Json;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Designing;
 
-/// <summary>A flag's number for each agent: one for all, a list, or the name of a file.</summary>
+/// <summary>A flag's number for each agent: one for all, a list, a JSON object by name, or the name of a file.</summary>
 internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
 {
+    /// <summary>The agent that each of <see cref="Listed"/> is for. Without them, the list goes by position.</summary>
+    public string[]? Labels { get; init; }
+
     public int? Count => Listed?.Length;
 
     public static AgentValues? Of(ParseResult parsed, Option<string> flag) =>
         parsed.GetValue(flag) is { } text ? Parse(flag.Name, text) : null;
 
-    public static AgentValues Parse(string flag, string text) =>
-        Numbers(text) is { } listed ? new(flag, listed, null)
-        : Path.Exists(InputFile.FileOf(text)) ? new(flag, null, text)
-        : throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
+    public static AgentValues Parse(string flag, string text)
+    {
+        if (Numbers(text) is { } listed)
+            return new(flag, listed, null);
+        if (Path.Exists(InputFile.FileOf(text)))
+            return new(flag, null, text);
+        if (text.StartsWith('{'))
+            return ByName(flag, text);
+        throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
+    }
 
     /// <summary>
     /// Numbers parted by commas or spaces; or by semicolons, and then a comma is a decimal mark. Null if they are not.
@@ -37,6 +47,8 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
     {
         if (Listed is null)
             return TargetFile.Read(File!, names, tables, warn, quantity);
+        if (Labels is not null)
+            return Array.ConvertAll(ExactNames.Places(names, Labels, fault => new($"{Flag} {fault}")), place => Listed[place]);
         if (Listed is [double forAll])
             return [.. Enumerable.Repeat(forAll, names.Count)];
         if (Listed.Length != names.Count)
@@ -48,6 +60,28 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
         if (NameOrder.Remark(Flag, names, Listed) is { } remark)
             warn(remark);
         return Listed;
+    }
+
+    // JSON has no infinity, so a number may also stand in quotes.
+    private static AgentValues ByName(string flag, string text)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            JsonProperty[] entries = [.. document.RootElement.EnumerateObject()];
+            string[] labels = Array.ConvertAll(entries, entry => entry.Name);
+            double[] numbers = Array.ConvertAll(entries, entry => Number(entry.Value.ToString()));
+            int wrong = Array.FindIndex(numbers, double.IsNaN);
+            if (wrong >= 0)
+                throw new InputException($"{flag} has no number for {Wording.Quote(labels[wrong])}. Give each agent one.");
+            if (labels.Length == 0 || labels.Any(string.IsNullOrWhiteSpace))
+                throw new InputException($"{flag} lacks a name. Give each agent's name and its number.");
+            return new(flag, numbers, null) { Labels = labels };
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new InputException($$"""{{flag}} is not valid JSON. Give numbers by name as in {"Ann": 4, "Bo": 5}.""", error);
+        }
     }
 
     private static double Number(string cell) => cell.Trim().ToUpperInvariant() switch
