@@ -96,7 +96,8 @@ internal static class SplitCommand
             member.Address.Port == 0 ? $"{member.Address.UrlHost}, any port" : member.Address.ToString(),
             (member.Node is null ? "public settings" : "private parameters") + (tls ? ", TLS key" : ""),
         ]));
-        terminal.Line($"\n{files.CrossingLinks} of {links} links cross between nodes.");
+        terminal.Line();
+        terminal.Line($"{files.CrossingLinks} of {links} links cross between nodes.");
         if (files.Regulator.Regulator!.Timing.Departures is [_, ..] departures)
             terminal.Line($"The regulator's brief says that play has {string.Join(", ", departures.Select(each => each.Words))}.");
         if (scenario.Mask is not null)

@@ -5,7 +5,8 @@ namespace AgentsSim.Tables;
 /// <summary>The names of a table's columns. They are found whatever their letter case, spacing and units in brackets.</summary>
 public sealed class Header
 {
-    private const string MarkerSigns = "/~!;*#%-'>:@$|";
+    // Signs that start a comment, and unlike # and % are never the name of a column.
+    private static readonly string[] Markers = ["//", "~", "!", ";", ";;", "--", ">", "'"];
 
     private readonly Table table;
     private readonly HashSet<int> continued;
@@ -71,7 +72,7 @@ public sealed class Header
         if (table.Layout is null || !Body.Any() || Body.Any(row => row.Width >= named))
             return;
         int widest = WidestRowBelow(enough: named);
-        int[] columns = [.. used.Distinct()];
+        HashSet<int> columns = [.. used];
         int lastUsed = columns.DefaultIfEmpty(-1).Max();
         bool followsUnused = Enumerable.Range(0, Math.Min(lastUsed + 1, widest))
             .Any(column => Names[column] != "" && !columns.Contains(column));
@@ -95,8 +96,8 @@ public sealed class Header
 
     // Many programs set off their header by a sign such as // or ~, under which the rows have no cell.
     private bool StartsWithMarker(PreviewRow row) =>
-        table.Layout is not null && row.Filled > 2 && row[0] is [_, ..] sign && sign.All(MarkerSigns.Contains)
-        && Body.Any() && Body.Max(each => each.Width) == row.Width - 1;
+        table.Layout is not null && row.Filled > 2 && Markers.Contains(row[0])
+        && 2 * Body.Count(each => each.Width < row.Width) > Body.Count();
 
     private static bool IsPandasIndex(string name) =>
         name.StartsWith("Unnamed: ", StringComparison.Ordinal) || name.StartsWith("__index_level_", StringComparison.Ordinal);

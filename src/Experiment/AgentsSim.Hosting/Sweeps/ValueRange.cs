@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>A range among the values of <c>--vary</c>: FIRST:STEP:LAST, or FIRST:LAST in steps of 1, as in MATLAB.</summary>

@@ -71,7 +71,7 @@ internal sealed class Section
     {
         if (key != "" && key.All(char.IsAsciiDigit))
             return "If it is the end of a number, write decimals with a point.";
-        if (key.AsSpan().ContainsAny("()+*/^<>"))
+        if (key.Any("()+*/^<>".Contains))
             return "If it is the end of a formula, put the whole formula in quotes: between braces, a comma ends a value.";
         if (key.Contains(':', StringComparison.Ordinal))
             return "Put a space after the colon.";

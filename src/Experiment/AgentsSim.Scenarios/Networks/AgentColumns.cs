@@ -1,5 +1,4 @@
 using AgentsSim.Common;
-using AgentsSim.Core;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Scenarios.Networks;

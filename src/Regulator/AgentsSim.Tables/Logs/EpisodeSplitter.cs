@@ -11,6 +11,8 @@ internal static class EpisodeSplitter
         List<LoggedRound[]> runs = Runs(play, sameRow);
         if (runs.Count == 0)
         {
+            RequireValues(play, "action", round => round.Actions);
+            RequireValues(play, "intervention", round => round.Interventions);
             throw play.Notes.Error("no complete round is followed by another. Number the rounds in steps of 1, fill in " +
                 "every agent's cells, and check which columns tell the round and the episode (--columns).");
         }
@@ -23,6 +25,14 @@ internal static class EpisodeSplitter
             return play.Notes.Place(round.AgentsAt?[agent] ?? round.At) + (round.Time is null ? "" : $" (round {round.Time})");
         }
         return new(play.Names, runs.ConvertAll(EpisodeOf)) { Origin = new(Place, sameRow) };
+    }
+
+    private static void RequireValues(LoggedPlay play, string noun, Func<LoggedRound, double[]?> valuesOf)
+    {
+        List<double[]> rounds = [.. play.Rounds.Select(valuesOf).OfType<double[]>()];
+        string[] empty = [.. play.Names.Where((_, agent) => rounds.TrueForAll(values => double.IsNaN(values[agent])))];
+        if (rounds.Count > 1 && empty.Length > 0)
+            throw play.Notes.Error($"no round has an {noun} of {Wording.List(empty)}. Fill in the empty cells.");
     }
 
     private static List<LoggedRound[]> Runs(LoggedPlay play, bool sameRow)

@@ -14,10 +14,16 @@ internal sealed class MatFile(Stream stream, InputFile file)
     private long unpacked;
     private int listed;
 
+    private static ReadOnlySpan<byte> Title => "MATLAB 5.0 MAT-file"u8;
+
     /// <summary>The header ends with the version 0x0100 and the letters MI, in the writer's byte order.</summary>
     public static bool IsMarked(ReadOnlySpan<byte> start) =>
         start.Length >= HeaderLength
         && start[..HeaderLength] is [.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I'];
+
+    /// <summary>The header starts with words, so what is left of it could pass for a table.</summary>
+    public static bool IsCutInHeader(ReadOnlySpan<byte> start) =>
+        start.Length < HeaderLength && (start.StartsWith(Title) || (start.Length > 2 && Title.StartsWith(start)));
 
     public IEnumerable<MatrixVariable> Variables()
     {

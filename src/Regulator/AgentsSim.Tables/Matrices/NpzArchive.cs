@@ -14,8 +14,6 @@ internal sealed class NpzArchive(ZipArchive archive, InputFile file)
     public static IEnumerable<MatrixVariable> Variables(Stream stream, InputFile file)
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
-        // An entry never yields more than the length that it declares.
-        file.RequireModestPacking(stream.Length, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)));
         var npz = new NpzArchive(archive, file);
         if (npz.Has("format") && npz.Has("shape") && npz.Has("data"))
         {

@@ -39,8 +39,6 @@ internal sealed class WorkbookScan
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read);
             if (!archive.Entries.Any(entry => NameOf(entry.Name) == "workbook.xml"))
                 throw file.Error("it is a zip archive, but not an xlsx workbook. Unpack it, or save the sheet as .xlsx or CSV.");
-            // An entry never yields more than the length that it declares.
-            file.RequireModestPacking(stream.Length, archive.Entries.Sum(entry => Math.Clamp(entry.Length, 0, 1L << 40)));
             foreach (ZipArchiveEntry entry in archive.Entries)
             {
                 string part = NameOf(entry.Name);

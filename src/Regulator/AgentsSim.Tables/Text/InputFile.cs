@@ -43,6 +43,8 @@ public sealed class InputFile
             RequireSoundGzip();
         Start = ReadStart();
         Kind = Recognize(Start);
+        if (Kind is FileKind.Workbook or FileKind.Npz)
+            ZipCheck.RequireSound(this);
         if (variable is not null && !HoldsMatrices)
             throw Error($"only binary .mat and .npz files have variables. Leave out {Wording.Quote(":" + variable)}.");
     }
@@ -151,6 +153,7 @@ public sealed class InputFile
         [] => throw Error("the file is empty. Save or export it again."),
         _ when start.StartsWith(NpyArray.Mark) => FileKind.Npy,
         _ when MatFile.IsMarked(start) => FileKind.Mat,
+        _ when MatFile.IsCutInHeader(start) => throw Error("the MATLAB file is cut short. Copy or save it again."),
         _ when ForeignFiles.Refusal(start, Extension) is { } refusal => throw Error(refusal),
         [(byte)'P', (byte)'K', 3, 4, ..] => NpzArchive.IsMarked(start) ? FileKind.Npz : FileKind.Workbook,
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => FileKind.Parquet,

@@ -28,6 +28,13 @@ public class HeaderTests : InputTest
     }
 
     [Fact]
+    public void A_sign_that_may_name_a_column_or_stands_above_uneven_rows_is_not_guessed_at()
+    {
+        Refused("which name belongs", () => NetworkOf("#,source,target,weight,note\n1,a,b,2\n2,b,a,3"));
+        Refused("line 3: the row has 4 cells", () => NetworkOf("// source target weight\na b 0.5\nb a 0.25 7\nb c 2"));
+    }
+
+    [Fact]
     public void A_transport_network_is_read_below_its_metadata() => Assert.Equal(
         "1 2 3 | 1>2:900 2>1:850 2>3:400 3>1:700",
         Spell(ReadNetwork(Fixture("networks/marker.tntp"), Columns("source=tail,target=head,weight=capacity"))));
@@ -67,6 +74,22 @@ public class HeaderTests : InputTest
     [InlineData("source,target\n------,------\na,b\nb,a", "'------', '------'")]
     public void A_row_of_units_is_no_link_even_without_weights(string text, string row) =>
         Refused($"line 2: the row {row} looks like units", () => NetworkOf(text, new() { Weight = "none" }));
+
+    [Fact]
+    public void A_word_among_numbered_agents_gets_a_warning()
+    {
+        NetworkOf("from,to\n1,2\n2,3\nint,int");
+        Warned("numbered except 'int'");
+    }
+
+    [Fact]
+    public void A_row_of_units_in_a_matrix_is_named() =>
+        Refused("line 2: the row has no label", () => NetworkOf(",a,b,c\n,-,-,-\na,0,0.5,0\nb,0,0,0.5\nc,0.5,0,0"));
+
+    [Theory]
+    [InlineData("round,x_a,x_b,u_a,u_b\n1,1,2,3,\n2,1,2,3,", "no round has an intervention of 'b'")]
+    [InlineData("date,agent,action,intervention", "a header but no rounds")]
+    public void A_log_with_nothing_below_a_name_says_so(string text, string cause) => Refused(cause, () => LogOf(text));
 
     [Fact]
     public void A_first_link_may_have_text_in_a_column_that_is_not_used() => Assert.Equal(

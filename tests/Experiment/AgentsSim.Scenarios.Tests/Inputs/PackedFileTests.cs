@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using AgentsSim.Common;
+using AgentsSim.Tables.Matrices;
 
 namespace AgentsSim.Scenarios.Tests.Inputs;
 
@@ -30,6 +32,38 @@ public class PackedFileTests : InputTest
     public void Gzip_data_may_have_several_members_and_padding(int padding) => Assert.Equal(
         "a b | a>b:4", NetworkOf([.. BinaryFiles.Gzip("a,b,2\n"u8, times: 2), .. new byte[padding]]));
 
+    [Theory]
+    [InlineData("matrices/csr.npz", "")]
+    [InlineData("matrices/several.npz", ":W")]
+    [InlineData("matrices/v7.mat", ":W")]
+    public void A_flipped_bit_in_a_matrix_with_checksums_changes_no_number(string name, string variable)
+    {
+        AssertRefusedOrSame(
+            Flips(File.ReadAllBytes(Fixture(name))),
+            Fixture(name),
+            path => Spell(MatrixFile.Read(path + variable, Warnings.Add).ToDense().Values));
+    }
+
+    [Fact]
+    public void A_flipped_bit_in_a_workbook_changes_no_link()
+    {
+        byte[] whole = BinaryFiles.Workbook(("Links", "source,target,weight\na,b,0.123456\nb,a,0.987654"));
+        AssertRefusedOrSame(Flips(whole), Save(whole, "whole.xlsx"), path => Spell(ReadNetwork(path)));
+    }
+
+    [Theory]
+    [InlineData("W.npy")]
+    [InlineData("W.mat")]
+    [InlineData("t-bool.parquet")]
+    [InlineData("mergedm.xlsx")]
+    public void A_binary_file_that_is_cut_short_gives_no_other_network(string name)
+    {
+        string path = Fixture("networks/" + name);
+        byte[] whole = File.ReadAllBytes(path);
+        IEnumerable<byte[]> cuts = Enumerable.Range(1, 49).Select(share => whole[..(whole.Length * share / 50)]);
+        AssertRefusedOrSame(cuts, path, each => Spell(ReadNetwork(each)));
+    }
+
     [Fact]
     public void Parquet_in_the_LZ4_of_Hadoop_is_refused_by_name() =>
         Refused("codec LZ4 in Hadoop's form", () => ReadNetwork(Fixture("networks/hadoop-lz4.parquet")));
@@ -55,4 +89,26 @@ public class PackedFileTests : InputTest
     [InlineData("source,target,weight\na,b,1\nb,<c t='e'><f>Z9</f><v>#REF!</v></c>,2", "'#REF!' in column 'target'")]
     public void A_formula_without_a_value_is_neither_a_name_nor_a_missing_weight(string rows, string cause) =>
         Refused(cause, () => NetworkOf(BinaryFiles.Workbook(("Links", rows))));
+
+    private static IEnumerable<byte[]> Flips(byte[] whole)
+    {
+        for (int at = 0; at < whole.Length; at += 3)
+        {
+            byte[] damaged = [.. whole];
+            damaged[at] ^= (byte)(1 << (at % 8));
+            yield return damaged;
+        }
+    }
+
+    private void AssertRefusedOrSame(IEnumerable<byte[]> damaged, string whole, Func<string, string> read)
+    {
+        string expected = read(whole);
+        foreach (byte[] bytes in damaged)
+        {
+            string found = expected;
+            Exception? error = Record.Exception(() => found = read(Save(bytes)));
+            Assert.True(error is null or InputException, $"{error}");
+            Assert.Equal(expected, found);
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
         ("src", "tgt"), ("source", "destination"), ("source", "dest"), ("origin", "destination"), ("origin", "dest"),
         ("sourceid", "targetid"), ("sourcenode", "targetnode"), ("fromid", "toid"), ("fromnode", "tonode"), ("from", "target"),
         ("source", "to"), ("sender", "receiver"), ("sender", "recipient"), ("ego", "alter"), ("tail", "head"),
-        ("node1", "node2"), ("vertex1", "vertex2"), ("id1", "id2"),
+        ("node1", "node2"), ("vertex1", "vertex2"), ("id1", "id2"), ("initnode", "termnode"),
     ];
 
     private static readonly string[] DirectionKeys = ["type", "direction", "edgetype", "directed", "undirected", "typ", "tipo"];
@@ -92,8 +92,9 @@ internal sealed record EdgeColumns(int FirstRow, Header? Header, int Source, int
         if (!options.IgnoresWeights)
             columns = columns.WithWeight(table, header, taken, options);
         int[] read = [.. taken, columns.Weight ?? source];
+        string weight = header.Body.Any(row => NumberText.IsNumber(row[2])) ? "3" : "none";
         choice.RequireAligned(
-            header, read, ColumnSyntax.Spell(options.Names, ("source", "1"), ("target", "2"), ("weight", "3")));
+            header, read, ColumnSyntax.Spell(options.Names, ("source", "1"), ("target", "2"), ("weight", weight)));
         return columns;
     }
 

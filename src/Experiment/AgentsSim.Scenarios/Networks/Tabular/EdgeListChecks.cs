@@ -137,6 +137,13 @@ internal sealed class EdgeListChecks(Table table, EdgeColumns columns, NetworkOp
             table.Warn($"{Wording.Quote(missing)} was read as an agent's name. If it stands for no one, empty those cells.");
         if (agents.Lookalikes() is { } alike)
             table.Warn(alike);
+        // A row of units, or a remark, brings one or two words into a list of numbered agents.
+        string[] words = [.. agents.Names.Where(name => !NumberText.IsNumber(name)).Take(3)];
+        if (missing is null && words.Length is 1 or 2 && agents.Count > 2 * words.Length)
+        {
+            table.Warn($"all agents are numbered except {Wording.List(words)}. " +
+                "If that is from a row of units or a remark, remove the row.");
+        }
     }
 
     private static bool IsId(string name) => NumberText.TryParseId(name, out _);

@@ -35,7 +35,9 @@ internal sealed record MatrixLayout(int FirstRow, Header? Header, int? LabelColu
                 && table.Preview.Skip(top + 1).All(each => each.Width == row.Width + 1);
             var header = new Header(table, lacksCorner ? new(row.Line, ["", .. row.Cells], row.Width + 1) : row, top + 1);
             int first = Array.FindIndex(next.Cells, cell => cell != "");
-            foreach (int column in (int[])[first, first + 1, row.Cells.Length - 1, next.Cells.Length - 1])
+            // The row below the header may be one of units, which has no label.
+            int firstBelow = Array.FindIndex(table.Preview[top + 2].Cells, cell => cell != "");
+            foreach (int column in (int[])[first, first + 1, row.Cells.Length - 1, next.Cells.Length - 1, firstBelow])
             {
                 if (HoldsRowLabels(header, column))
                     return new(top + 1, header, column);

@@ -7,6 +7,8 @@ internal static class LongLog
 {
     public static LoggedPlay Read(LogColumns columns, LogNotes notes)
     {
+        if (!columns.Header.Body.Any())
+            throw columns.Table.Error("it has a header but no rounds. Export it again.");
         int agent = columns.One(LogRole.Agent)!.Value, action = columns.One(LogRole.Action)!.Value;
         int intervention = columns.One(LogRole.Intervention)!.Value;
         List<TimeColumn> candidates = TimeChoice.Candidates(columns, [agent, action, intervention], notes);
