@@ -6,7 +6,7 @@ namespace AgentsSim.Core;
 /// <c>agentssim.files</c>: the files that we wrote in a folder and its subfolders. After a header with the version, each
 /// line is a stamp and a name. Lines are only appended, and before the file appears, so a crash leaves none unlisted.
 /// </summary>
-internal sealed class FileList(string root, IEnumerable<(string Stamp, string Name)> lines)
+internal sealed class FileList(string root, ListedStamps stamps)
 {
     public const string FileName = "agentssim.files";
 
@@ -20,11 +20,13 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
     private const int StampedBytes = 16 << 20;
     private const int MostTriesToOpen = 1000;
 
-    private readonly ILookup<string, string> stamps = lines.ToLookup(line => line.Name, line => line.Stamp);
+    // Every write consults the list, so a run with thousands of designs cannot afford to read it each time.
+    private const int LeastBytesRemembered = 16 << 10;
+    private static Reading? remembered;
 
     public string Root => root;
 
-    public IEnumerable<string> Names => stamps.Select(each => each.Key);
+    public IEnumerable<string> Names => stamps.Names;
 
     public static bool IsIn(string folder) => Paths.IsTaken(PathIn(folder));
 
@@ -32,24 +34,23 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
     public static FileList Of(string root)
     {
         if (!IsIn(root))
-            return new(root, UnlistedResults.In(root).Select(name => (StampOf(Path.Combine(root, name)), name)));
+        {
+            ListedStamps found = ListedStamps.None;
+            foreach (string name in UnlistedResults.In(root))
+                found = found.With(StampOf(Path.Combine(root, name)), name);
+            return new(root, found);
+        }
         string path = PathIn(root);
         if (new FileInfo(path) is not { Exists: true, LinkTarget: null, Length: > 0 })
             throw NotAList(path);
-        using var reader = new StreamReader(Open(path, FileAccess.Read, FileShare.Read));
-        if (reader.ReadLine() is not { } header || !header.StartsWith(Header, StringComparison.Ordinal)
-            || !int.TryParse(header[Header.Length..], CultureInfo.InvariantCulture, out int version))
-        {
-            throw NotAList(path);
-        }
-        JsonFile.RequireKnownVersion(path, version, Version);
-        List<(string, string)> lines = [];
-        while (reader.ReadLine() is { } line)
-        {
-            if (line.Split(' ', 2) is [string stamp, string name] && StaysInside(name))
-                lines.Add((stamp, name));
-        }
-        return new(root, lines);
+        using FileStream stream = Open(path, FileAccess.Read, FileShare.Read);
+        var state = FileState.Of(stream);
+        if (remembered is { } last && last.State == state)
+            return new(root, last.Stamps);
+        ListedStamps read = Read(stream, path);
+        if (state.Length >= LeastBytesRemembered)
+            remembered = new(state, read);
+        return new(root, read);
     }
 
     public static string StampOf(string path)
@@ -72,7 +73,7 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
 
     public string PathOf(string name) => Path.Combine([root, .. name.Split('/')]);
 
-    public bool Mentions(string name) => stamps.Contains(name);
+    public bool Mentions(string name) => stamps.ByName.ContainsKey(name);
 
     public bool IsGrowing(string name) => stamps[name].LastOrDefault() == Growing;
 
@@ -91,10 +92,13 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
         if (stamps[name].LastOrDefault() == stamp)
             return;
         using FileStream stream = Open(PathIn(root), FileAccess.ReadWrite, FileShare.None);
+        var before = FileState.Of(stream);
         stream.Seek(-1, SeekOrigin.End);
         string endOfTornLine = stream.ReadByte() == '\n' ? "" : "\n";
         stream.Write(Encoding.UTF8.GetBytes($"{endOfTornLine}{stamp} {name}\n"));
         stream.Flush(flushToDisk: true);
+        if (remembered is { } last && last.State == before && StaysInside(name))
+            remembered = new(FileState.Of(stream), last.Stamps.With(stamp, name));
     }
 
     /// <summary>Writes the list anew, without the files that are gone.</summary>
@@ -109,6 +113,24 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
     public void Delete() => File.Delete(PathIn(root));
 
     private static string PathIn(string folder) => Path.Combine(folder, FileName);
+
+    private static ListedStamps Read(FileStream stream, string path)
+    {
+        using var reader = new StreamReader(stream, leaveOpen: true);
+        if (reader.ReadLine() is not { } header || !header.StartsWith(Header, StringComparison.Ordinal)
+            || !int.TryParse(header[Header.Length..], CultureInfo.InvariantCulture, out int version))
+        {
+            throw NotAList(path);
+        }
+        JsonFile.RequireKnownVersion(path, version, Version);
+        ListedStamps lines = ListedStamps.None;
+        while (reader.ReadLine() is { } line)
+        {
+            if (line.Split(' ', 2) is [string stamp, string name] && StaysInside(name))
+                lines = lines.With(stamp, name);
+        }
+        return lines;
+    }
 
     // A list may have been edited, or come from a stranger.
     private static bool StaysInside(string name) =>
@@ -133,4 +155,11 @@ internal sealed class FileList(string root, IEnumerable<(string Stamp, string Na
             }
         }
     }
+
+    private sealed record FileState(string FullPath, long Length, DateTime Written)
+    {
+        public static FileState Of(FileStream open) => new(open.Name, open.Length, File.GetLastWriteTimeUtc(open.SafeFileHandle));
+    }
+
+    private sealed record Reading(FileState State, ListedStamps Stamps);
 }

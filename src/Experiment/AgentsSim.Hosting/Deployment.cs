@@ -58,7 +58,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             maskSecret)
         {
             Response = scenario.Game.Response,
-            Events = new(scenario.Events.Of(agents)),
+            Events = new(scenario.Events.Of(agents), scenario.Game.Parameters),
         };
 
         var regulator = new RegulatorSetup(

@@ -7,8 +7,14 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
 {
     private readonly byte[]? maskSecret = scenario.MaskSecret;
 
-    // Worked out once, since every segment asks about all rounds before it.
-    private List<(int Round, string? Reshaped)> Effects => field ??= [.. FindEffects()];
+    // The verdict goes through the segments in order, so both ends of its questions only move forward.
+    private GameReplay Earlier => field ??= Replay();
+
+    private GameReplay Later => field ??= Replay();
+
+    private List<Effect> Effects => field ??= [.. FindEffects()];
+
+    private List<Effect> Reshapings => field ??= Effects.FindAll(effect => effect.Reshaped is not null);
 
     private DeclaredLinks Declared => field ??= new(
         scenario.Game.Network, knowsWeights: scenario.Regulator.Design.Network?.Weights is not null, scenario.Events.Links);
@@ -17,42 +23,52 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
 
     public GameChange Between(int earlier, int later)
     {
-        List<(int Round, string? Reshaped)> effects = Effects.FindAll(each => each.Round > earlier && each.Round <= later);
-        if (effects.Find(each => each.Reshaped is not null) is (var round, { } what))
-            return new($"{what} changed in round {round}", null, []);
-        return effects is [.., var last]
-            ? new(null, last.Round, [.. At(later).D.Zip(At(earlier).D, (now, then) => now - then)])
-            : new(null, null, []);
+        Effect? reshaping = Reshapings.ElementAtOrDefault(Reshapings.CountUpTo(earlier, effect => effect.Round));
+        if (reshaping?.Round <= later)
+            return new($"{reshaping.Reshaped} changed in round {reshaping.Round}", LastShift: null);
+        int? last = Effects.LastUpTo(later, effect => effect.Round)?.Round;
+        return new(Reshaped: null, last > earlier ? last : null);
     }
 
-    public double[] InterventionsHolding(double[] target, int round) => At(round).InterventionsHolding(target);
+    public double[] ShiftBetween(int earlier, int later) =>
+        [.. Later.At(later).D.Zip(Earlier.At(earlier).D, (now, then) => now - then)];
 
-    private Game At(int round) =>
-        scenario.Events.At(round, scenario.Game,
-            scenario.Mask is { } mask ? agent => Masking.For(mask, maskSecret, agent) : null);
+    public double[] InterventionsHolding(double[] target, int round) => Later.At(round).InterventionsHolding(target);
 
-    // The rounds whose events changed anything. Those that reshaped nothing moved d alone.
-    private IEnumerable<(int Round, string? Reshaped)> FindEffects()
+    private GameReplay Replay() =>
+        new(scenario.Game, scenario.Events, scenario.Mask is { } mask ? agent => Masking.For(mask, maskSecret, agent) : null);
+
+    private IEnumerable<Effect> FindEffects()
     {
-        Game? before = null;
+        if (scenario.Events.IsEmpty)
+            yield break;
+        ILookup<int, Shock> shocks = scenario.Events.Shocks.ToLookup(shock => shock.Round);
+        ILookup<int, LinkChange> links = scenario.Events.Links.ToLookup(link => link.Round);
+        GameReplay replay = Replay();
+        Game before = replay.At(Steering.NotYet);
         foreach (int round in scenario.Events.Rounds())
         {
-            before ??= At(round - 1);
-            Game after = At(round);
-            if (Reshaped(before, after, round) is var what && (what is not null || !after.D.SequenceEqual(before.D)))
-                yield return (round, what);
+            Game after = replay.At(round);
+            string? reshaped = Reshaped(before, after, shocks[round], links[round]);
+            if (reshaped is not null || !AreSame(after.D, before.D))
+                yield return new(round, reshaped);
             before = after;
         }
     }
 
-    private string? Reshaped(Game before, Game after, int round)
+    private static string? Reshaped(Game before, Game after, IEnumerable<Shock> shocks, IEnumerable<LinkChange> links)
     {
-        bool Differs(LinkChange link) =>
-            before.Network.WeightOf(link.From, link.To) != after.Network.WeightOf(link.From, link.To);
-        return !after.Q.SequenceEqual(before.Q) ? "q"
-            : !after.W.SequenceEqual(before.W) ? "w"
-            : scenario.Events.Links.Any(link => link.Round == round && Differs(link)) ? "a link"
-            : scenario.Events.Shocks.Where(shock => shock.Round == round).Select(shock => shock.Parameter)
-                .Except(Shocks.PayoffParameters).FirstOrDefault();
+        if (!AreSame(after.Q, before.Q))
+            return "q";
+        if (!AreSame(after.W, before.W))
+            return "w";
+        if (links.Any(link => before.Network.WeightOf(link.From, link.To) != after.Network.WeightOf(link.From, link.To)))
+            return "a link";
+        return shocks.Select(shock => shock.Parameter).Except(Shocks.PayoffParameters).FirstOrDefault();
     }
+
+    private static bool AreSame(double[] one, double[] other) => one == other || one.SequenceEqual(other);
+
+    /// <summary>A round whose events changed something. If they reshaped nothing, they moved d alone.</summary>
+    private sealed record Effect(int Round, string? Reshaped);
 }

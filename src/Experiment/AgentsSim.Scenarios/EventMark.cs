@@ -49,7 +49,7 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
         (double least, double most) = (shock.Values.Min(), shock.Values.Max());
         string amount = Wording.Number(least, 4) + (least == most ? "" : $" to {Wording.Number(most, 4)}");
         string verb = shock.Kind switch { ShockKind.Set => "is set to", ShockKind.Scale => "is scaled by", _ => "moves by" };
-        string who = shock.Agents.Length == names.Count ? "everyone"
+        string who = shock.IsCommon || shock.Agents.Length == names.Count ? "everyone"
             : shock.Agents.Length > MostNamed ? $"{shock.Agents.Length} agents"
             : (shock.Agents.Length == 1 ? "agent " : "agents ") + string.Join(", ", shock.Agents.Select(agent => names[agent]));
         return $"{shock.Parameter} {verb} {amount} for {who}";

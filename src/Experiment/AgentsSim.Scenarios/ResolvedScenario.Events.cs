@@ -13,7 +13,9 @@ public sealed partial class ResolvedScenario
         JsonObject OfShock(Shock shock, int number) => new()
         {
             ["round"] = shock.Round,
-            ["agents"] = shock.Agents.Length == names.Count ? null : Texts(shock.Agents.Select(agent => names[agent])),
+            ["agents"] = shock.IsCommon || shock.Agents.Length == names.Count
+                ? null
+                : Texts(shock.Agents.Select(agent => names[agent])),
             [Wording.Key(shock.Kind)] = new JsonObject { [shock.Parameter] = Compact($"shock_{number}", shock.Values) },
         };
         JsonObject OfLinks(IGrouping<int, LinkChange> links) => new()
@@ -21,12 +23,18 @@ public sealed partial class ResolvedScenario
             ["round"] = links.Key,
             ["links"] = new JsonArray([.. links.Select(link => new JsonArray(names[link.From], names[link.To], link.Weight))]),
         };
-        JsonObject OfGoal(Goal goal, int number) => new()
+        JsonObject OfGoal(Goal goal, int number)
         {
-            ["round"] = goal.Round,
-            ["target"] = Compact($"goal_{number}_target", goal.Target),
-            ["budget"] = goal.Budget is { } budget ? BudgetOf(budget, $"goal_{number}_budget") : "none",
-        };
+            // What an event leaves out stays as it was, but it must say something.
+            Goal before = number == 0 ? scenario.Regulator.FirstGoal : scenario.Regulator.Goals[number - 1];
+            bool keepsBudget = goal.HasBudgetOf(before);
+            var keys = new JsonObject { ["round"] = goal.Round };
+            if (keepsBudget || !goal.HasTargetOf(before))
+                keys["target"] = Compact($"goal_{number}_target", goal.Target);
+            if (!keepsBudget)
+                keys["budget"] = goal.Budget is { } budget ? BudgetOf(budget, $"goal_{number}_budget") : "none";
+            return keys;
+        }
         JsonObject[] entries =
         [
             .. scenario.Events.Shocks.Select(OfShock),

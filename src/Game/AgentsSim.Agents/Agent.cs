@@ -11,6 +11,9 @@ internal sealed record AgentSetup(
     int Id, int Resident, IResponse Response, Payoff Payoff, AgentMask? Mask, double[] Weights, double Start,
     OwnEvent[] Events)
 {
+    /// <summary>Its events besides <see cref="Events"/>: those that every agent has alike.</summary>
+    public OwnEvent[] CommonEvents { get; init; } = [];
+
     /// <summary>Its own values of <c>game.parameters</c>, in their order.</summary>
     public double[] Parameters { get; init; } = [];
 
@@ -28,13 +31,14 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
 
     // Most agents have neither events nor bounds, and then let go of their setup.
     private readonly AgentSetup? special =
-        setup is { Events: [], Min: double.NegativeInfinity, Max: double.PositiveInfinity } ? null : setup;
+        setup is { Events: [], CommonEvents: [], Min: double.NegativeInfinity, Max: double.PositiveInfinity } ? null : setup;
 
     private Payoff payoff = setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff;
     private double[] weights = setup.Weights, parameters = setup.Parameters;
 
     // A resumed agent needs no record of these: its first turn goes through them all again.
     private int eventsPast;
+    private int commonEventsPast;
 
     public double Action { get; private set; } = action;
 
@@ -44,8 +48,8 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
     {
         if (moment.Step == 0)
             Action = start;
-        while (eventsPast < special?.Events.Length && special.Events[eventsPast].Round <= moment.SteerRound)
-            Undergo(special.Events[eventsPast++], special);
+        if (special is not null)
+            UndergoEventsUpTo(moment.SteerRound, special);
         bool isTimed = revision.Applies(moment);
         if (isTimed && !revision.Revises(id, moment))
             return false;
@@ -61,6 +65,21 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
         if (special is not null)
             Action = Math.Clamp(Action, special.Min, special.Max);
         return true;
+    }
+
+    private void UndergoEventsUpTo(int round, AgentSetup own)
+    {
+        while (true)
+        {
+            bool ownIsDue = eventsPast < own.Events.Length && own.Events[eventsPast].Round <= round;
+            bool commonIsDue = commonEventsPast < own.CommonEvents.Length && own.CommonEvents[commonEventsPast].Round <= round;
+            if (ownIsDue && (!commonIsDue || own.Events[eventsPast].IsBefore(own.CommonEvents[commonEventsPast])))
+                Undergo(own.Events[eventsPast++], own);
+            else if (commonIsDue)
+                Undergo(own.CommonEvents[commonEventsPast++], own);
+            else
+                return;
+        }
     }
 
     private void Undergo(OwnEvent change, AgentSetup own)

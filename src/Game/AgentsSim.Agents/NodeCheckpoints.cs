@@ -1,3 +1,5 @@
+using AgentsSim.Games;
+
 namespace AgentsSim.Agents;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace AgentsSim.Agents;
 /// </summary>
 public sealed class NodeCheckpoints(string folder, NodeSetup node)
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     private readonly Lazy<byte[]> fingerprint = new(() => Fingerprint.Of(StoredNode.Of(node)));
 
@@ -17,10 +19,24 @@ public sealed class NodeCheckpoints(string folder, NodeSetup node)
             OwnFiles.Delete(other);
     }
 
-    public Signals Load(long round) => CheckpointFile.Read(
-        PathOf(round), Version, version => version == 1 ? FirstFingerprint() : fingerprint.Value, Signals.Read);
+    public Signals Load(long round) => CheckpointFile.Read(PathOf(round), Version, FingerprintOf, Signals.Read);
 
     private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
+
+    private byte[] FingerprintOf(int version) => version switch
+    {
+        1 => FirstFingerprint(),
+        2 => SecondFingerprint(),
+        _ => fingerprint.Value,
+    };
+
+    // Version 2 named every agent of a shock, and gave each its value.
+    private byte[] SecondFingerprint()
+    {
+        GameEvents events = node.Events.All;
+        GameEvents spelledOut = events with { Shocks = [.. events.Shocks.Select(shock => shock.SpelledOut(node.Agents.Ids))] };
+        return Fingerprint.Of(StoredNode.Of(node) with { Events = StoredEvents.Of(spelledOut) });
+    }
 
     // The settings that version 1 covered.
     private byte[] FirstFingerprint() => Fingerprint.OfBytes(writer =>

@@ -55,9 +55,10 @@ public sealed record NodeSetup(
         int id = Agents.Ids[resident];
         var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
         AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);
-        OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)), Agents.Parameters);
+        OwnEvent[] events = Events.Of(id, Links.Sources.AsSpan(LinksOf(resident)));
         return new(id, resident, Response, payoff, mask, weights, Agents.Start[resident], events)
         {
+            CommonEvents = Events.Common,
             Parameters = AgentParameter.Of(Agents.Parameters, resident),
             Min = Agents.Bounds?.Min[resident] ?? double.NegativeInfinity,
             Max = Agents.Bounds?.Max[resident] ?? double.PositiveInfinity,

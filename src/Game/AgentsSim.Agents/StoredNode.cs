@@ -29,7 +29,7 @@ public sealed record StoredNode(
         Timing.Restore(options), new(TimingKey.Value), Mask is null ? null : new(Mask.Epsilon, Mask.D, Mask.W, Mask.Q),
         MaskSecret)
     {
-        Events = Events is null ? NodeEvents.None : new(Events.Restore()),
+        Events = Events is null ? NodeEvents.None : new(Events.Restore(), Agents.Restore().Parameters),
         Response = RestoreResponse(),
     };
 

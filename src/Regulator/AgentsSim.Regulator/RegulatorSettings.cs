@@ -21,9 +21,13 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget);
 
     /// <summary>The goal in force in a round of steering.</summary>
-    public Goal GoalAt(long round) => Goals.LastOrDefault(goal => goal.Round <= round) ?? FirstGoal;
+    public Goal GoalAt(long round) => Goals.LastUpTo(round, goal => goal.Round) ?? FirstGoal;
 
-    public Goal? NewGoalAt(int round) => Goals.FirstOrDefault(goal => goal.Round == round);
+    public Goal? NewGoalAt(int round)
+    {
+        Goal? latest = Goals.LastUpTo(round, goal => goal.Round);
+        return latest?.Round == round ? latest : null;
+    }
 
     /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
     public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };

@@ -34,12 +34,12 @@ internal sealed record LiveSegment(int Number, long From, EventMark Event, IRead
 /// <summary>Reduces a run to what the page shows, in a size that does not depend on the number of agents.</summary>
 internal sealed class FrameSampler
 {
-    private readonly Scenario? scenario;
     private readonly IReadOnlyList<string> names;
     private readonly RegulatorSettings regulator;
     private readonly IReadOnlyList<EventMark> events;
     private readonly CrossSection section;
     private readonly int[] pictured;
+    private readonly GameReplay? games;
     private Game? game;
     private Goal goal;
     private LiveSegment? segment;
@@ -50,9 +50,11 @@ internal sealed class FrameSampler
         Scenario? scenario, IReadOnlyList<string> names, RegulatorSettings regulator, bool replay,
         IReadOnlyList<EventMark>? events = null)
     {
-        (this.scenario, this.names, this.regulator) = (scenario, names, regulator);
+        this.names = names;
+        this.regulator = regulator;
         this.events = events ?? EventMark.Of(regulator, scenario);
         (game, goal, section) = (scenario?.Game, regulator.FirstGoal, new(names.Count));
+        games = scenario is null ? null : new(scenario.Game, scenario.Events);
         NetworkLayout? layout = game is null ? null : NetworkLayout.Of(game.Network);
         pictured = layout?.Agents ?? [];
         Setup = new(
@@ -100,11 +102,13 @@ internal sealed class FrameSampler
     {
         if (round.Phase == Phase.Steer)
             firstOfSteering ??= round.Round - (round.SteerRound ?? 0);
-        EventMark? latest = events.LastOrDefault(mark => mark.Round <= round.Round - firstOfSteering);
+        EventMark? latest = firstOfSteering is { } first ? events.LastUpTo(round.Round - first, mark => mark.Round) : null;
         if (latest == segment?.Event)
             return;
-        int since = latest?.Round ?? -1, number = 1 + events.Count(mark => mark.Round > 0 && mark.Round <= since);
-        (game, goal) = (scenario?.Events.At(since, scenario.Game), regulator.GoalAt(since));
+        int since = latest?.Round ?? -1;
+        int number = 1 + events.CountUpTo(since, mark => mark.Round) - events.CountUpTo(0, mark => mark.Round);
+        game = games?.At(since);
+        goal = regulator.GoalAt(since);
         segment = latest is null ? null : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits());
     }
 

@@ -1,4 +1,5 @@
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Fields;
@@ -33,16 +34,18 @@ internal sealed class EventsSection
     public List<Goal> Goals(RegulatorSettings told)
     {
         List<Goal> goals = [];
+        var replay = new GameReplay(game, Private);
         foreach ((int round, Section keys) in events.Where(each => (each.Keys["target"] ?? each.Keys["budget"]) is not null))
         {
             // Only a target in words, such as welfare, is worked out from the game.
-            Game now = keys["target"] is { IsList: false } ? Private.At(round, game) : game;
+            Game now = keys["target"] is { IsList: false } ? replay.At(round) : game;
             var reader = new RegulatorSection(keys, now, null, context);
             Goal last = goals.LastOrDefault() ?? told.FirstGoal;
             if (last.Round == round && goals.Count > 0)
                 goals.RemoveAt(goals.Count - 1);
             double[] target = keys["target"] is null ? last.Target : reader.Target();
-            goals.Add(new(round, target, keys["budget"] is null ? last.Budget : reader.Budget()));
+            Budget? budget = keys["budget"] is null ? last.Budget : reader.Budget();
+            goals.Add(new Goal(round, target, budget).Compact());
         }
         return goals;
     }
@@ -74,26 +77,31 @@ internal sealed class EventsSection
                 throw change.Error("names no parameter. Write it like {d: -2}.");
             foreach (string name in known.Where(name => parameters[name] is not null))
             {
-                int[] agents = entry.Keys["agents"] is { } chosen ? AgentsOf(chosen) : [.. Enumerable.Range(0, game.Agents)];
-                string[] names = Array.ConvertAll(agents, agent => Names[agent]);
-                double[] amounts = [.. context.Numbers.EachOf(parameters[name]!, names, Bounds.Any)];
-                Array.Sort(agents, amounts);
-                yield return Checked(new(entry.Round, name, kind, agents, amounts), parameters[name]!);
+                Shock shock = ShockOf(entry.Round, name, kind, entry.Keys["agents"], parameters[name]!);
+                RequireInRange(shock, parameters[name]!);
+                yield return shock;
             }
         }
     }
 
-    private Shock Checked(Shock shock, Field field)
+    private Shock ShockOf(int round, string parameter, ShockKind kind, Field? chosen, Field amount)
     {
-        (double[] first, Bounds bounds) = shock.Parameter switch
-        {
-            "q" => (game.Q, Bounds.Positive),
-            "w" => (game.W, Bounds.Any),
-            "d" => (game.D, Bounds.Any),
-            var name => (game.Parameters.First(parameter => parameter.Name == name).Values, Bounds.Any),
-        };
-        double[] now = values.GetValueOrDefault(shock.Parameter) ?? (values[shock.Parameter] = [.. first]);
-        foreach ((int agent, double amount) in shock.Agents.Zip(shock.Values))
+        if (chosen is null && amount.IsNumber(out _))
+            return new(round, parameter, kind, Agents: [], [amount.Number(Bounds.Any)]);
+        int[] agents = chosen is null ? [.. Enumerable.Range(0, game.Agents)] : AgentsOf(chosen);
+        string[] names = Array.ConvertAll(agents, agent => Names[agent]);
+        double[] amounts = [.. context.Numbers.EachOf(amount, names, Bounds.Any)];
+        Array.Sort(agents, amounts);
+        return new Shock(round, parameter, kind, agents, amounts).Compact(game.Agents);
+    }
+
+    private void RequireInRange(Shock shock, Field field)
+    {
+        Bounds bounds = shock.Parameter == "q" ? Bounds.Positive : Bounds.Any;
+        if (!values.ContainsKey(shock.Parameter))
+            values[shock.Parameter] = [.. Shocks.ValuesOf(game, shock.Parameter)];
+        double[] now = values[shock.Parameter];
+        shock.ForEach(game.Agents, (agent, amount) =>
         {
             now[agent] = shock.Kind.Applied(now[agent], amount);
             if (!bounds.Contains(now[agent]))
@@ -101,8 +109,7 @@ internal sealed class EventsSection
                 throw field.Error(FormattableString.Invariant(
                     $"leaves agent {Names[agent]} with {shock.Parameter} = {now[agent]:G6}, which must be {bounds}."));
             }
-        }
-        return shock;
+        });
     }
 
     private int[] AgentsOf(Field chosen)

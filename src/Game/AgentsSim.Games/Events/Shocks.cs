@@ -34,6 +34,15 @@ public static class Shocks
         };
     }
 
+    /// <summary>Every agent's value of q, w, d or a named parameter.</summary>
+    public static double[] ValuesOf(Game game, string parameter) => parameter switch
+    {
+        "q" => game.Q,
+        "w" => game.W,
+        "d" => game.D,
+        _ => game.Parameters.First(each => each.Name == parameter).Values,
+    };
+
     /// <summary>P[to, from].</summary>
     public static double WeightOf(this Network network, int from, int to) =>
         network.SourcesOf(to).BinarySearch(from) is >= 0 and int link ? network.WeightsOf(to)[link] : 0;

@@ -1,10 +1,10 @@
 namespace AgentsSim.Regulator.Phases;
 
 /// <summary>
-/// What private events did between two rounds: either they <c>Reshaped</c> the game, in these words, or at most they moved each
-/// agent's d by <c>Shift</c>, last in round <c>LastShift</c>.
+/// What private events did between two rounds: either they <c>Reshaped</c> the game, in these words, or at most they moved the
+/// agents' d, last in round <c>LastShift</c>.
 /// </summary>
-public sealed record GameChange(string? Reshaped, int? LastShift, double[] Shift);
+public sealed record GameChange(string? Reshaped, int? LastShift);
 
 /// <summary>What the experimenter knows of the private events. It is asked only for the verdict, when play is over.</summary>
 public interface IGameHistory
@@ -13,6 +13,9 @@ public interface IGameHistory
     /// Of the events after round <paramref name="earlier"/>, up to and including round <paramref name="later"/>.
     /// </summary>
     GameChange Between(int earlier, int later);
+
+    /// <summary>How far those events moved each agent's d.</summary>
+    double[] ShiftBetween(int earlier, int later);
 
     /// <summary>The name of an agent whose links, after that round's events, are not as the brief declares; or null.</summary>
     string? AgentOffDeclaredNetwork(int round);
@@ -32,16 +35,15 @@ internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<Segment
 
     private const string Untold = "The regulator's own process cannot tell that; 'agentssim run' on the scenario can.";
 
+    private readonly SegmentSummary[] afterPrivateEvents = [.. segments.Where(segment => segment.PrivateEvent)];
+
     /// <summary>Null if the design's certificate covers the game and the goal of the segment.</summary>
     public string? WhyNot(SegmentSummary segment, ControllerDesign design)
     {
         int probed = segment.ProbedFrom ?? Steering.NotYet;
-        if (history is null
-            && segments.LastOrDefault(each => each.PrivateEvent && each.FromRound > probed && each.FromRound <= segment.FromRound)
-                is { } unknown)
-        {
-            return $"The game changed in round {unknown.FromRound}, and what is still proved depends on how. {Untold}";
-        }
+        int? lastEvent = afterPrivateEvents.LastUpTo(segment.FromRound, each => each.FromRound)?.FromRound;
+        if (history is null && lastEvent > probed)
+            return $"The game changed in round {lastEvent}, and what is still proved depends on how. {Untold}";
         GameChange? change = history?.Between(probed, segment.FromRound);
         if (change?.Reshaped is { } what)
             return $"The design's log is no longer of this game: {what}.";
@@ -55,9 +57,10 @@ internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<Segment
             return "No design was made for the new target or budget.";
         if (change?.LastShift is not { } round || (design.Budget is null && design.Bounds is null))
             return null;
-        bool Agrees(int n) => Math.Abs((segment.Shift?[n] ?? 0) - change.Shift[n])
-            <= Agreement * (1 + Math.Abs(change.Shift[n]) + Math.Abs(design.UStar![n]));
-        return segment.CertifiedFrom > round && Enumerable.Range(0, change.Shift.Length).All(Agrees)
+        double[] shift = history!.ShiftBetween(probed, segment.FromRound);
+        bool Agrees(int n) => Math.Abs((segment.Shift?[n] ?? 0) - shift[n])
+            <= Agreement * (1 + Math.Abs(shift[n]) + Math.Abs(design.UStar![n]));
+        return segment.CertifiedFrom > round && Enumerable.Range(0, shift.Length).All(Agrees)
             ? null
             : $"The shift in d in round {round} moved u* and the certified region, and the regulator did not measure how far.";
     }
@@ -84,10 +87,11 @@ internal sealed class Coverage(RegulatorSettings settings, IReadOnlyList<Segment
     // The diagonal certificate covers any start, d and target, as long as the budget holds u*.
     private string? WhyNotHeld(int round)
     {
-        (_, double[] target, Budget? budget) = settings.GoalAt(round);
+        Goal goal = settings.GoalAt(round);
+        double[] target = goal.Target;
         if (settings.Design.Bounds is { } bounds && !IsWithin(target, bounds.Min, bounds.Max))
             return "The new target is not strictly inside the bounds of the actions.";
-        if (budget is null)
+        if (goal.Budget is not { } budget)
             return null;
         if (history is null)
             return $"The certificate needs the budget to hold the new u*. {Untold}";

@@ -12,8 +12,8 @@ public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSetti
     public IReadOnlyList<string> NamesOrIds() => Names ?? new NumberedNames(Settings.Target.Length);
 }
 
-/// <summary>The layout of <c>regulator/brief.json</c>.</summary>
-[Format(1)]
+/// <summary>The layout of <c>regulator/brief.json</c>. Version 2 shortens the goals, so a brief without any has version 1.</summary>
+[Format(2)]
 public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.SettingKeys Settings) : VersionedFile
 {
     /// <summary>For the process that conducts the rounds, and not for the policy. Absent for a design from a log.</summary>
@@ -36,15 +36,24 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         };
         var probing = new ProbeKeys(
             probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback);
-        return new(brief.Names, new(target, probing, wishes)
+        var settings = new SettingKeys(target, probing, wishes)
         {
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
             Adapt = brief.Settings.Adapt,
-            Goals = brief.Settings.Goals is [] ? null : [.. brief.Settings.Goals.Select(GoalKeys.Of)],
-        });
+            Goals = StoredGoal.Of(brief.Settings),
+        };
+        return new(brief.Names, settings) { FormatVersion = settings.Goals is null ? 1 : 2 };
+    }
+
+    /// <summary>As version 1 had it, with every value of every goal.</summary>
+    internal static StoredBrief SpelledOut(RegulatorBrief brief)
+    {
+        StoredBrief stored = Of(brief);
+        StoredGoal[]? goals = brief.Settings.Goals is [] ? null : [.. brief.Settings.Goals.Select(StoredGoal.SpelledOut)];
+        return stored with { FormatVersion = 1, Settings = stored.Settings with { Goals = goals } };
     }
 
     public RegulatorBrief Restore()
@@ -74,7 +83,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Adapt = Settings.Adapt,
-            Goals = [.. Settings.Goals?.OfType<GoalKeys>().Select(goal => goal.Restore()) ?? []],
+            Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget),
         });
     }
 
@@ -93,18 +102,10 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         public bool Adapt { get; init; }
 
-        public IReadOnlyList<GoalKeys?>? Goals { get; init; }
+        public IReadOnlyList<StoredGoal?>? Goals { get; init; }
     }
 
     public sealed record SteerKeys(int Rounds = 5000, double Tolerance = 1e-6);
-
-    public sealed record GoalKeys(int Round, double[] Target, Limits? Budget = null)
-    {
-        public static GoalKeys Of(Goal goal) =>
-            new(goal.Round, goal.Target, goal.Budget is { } budget ? new(budget.Min, budget.Max) : null);
-
-        public Goal Restore() => new(Round, Target, Budget is null ? null : new(Budget.Min, Budget.Max));
-    }
 
     public sealed record NetworkKeys(
         int[] RowStarts, int[] Sources,

@@ -27,11 +27,8 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         folder is not null && CheckpointFile.VersionOf(PathIn(folder)) == 2;
 
     /// <summary>Version 2 hashed the scenario's whole timing, which the regulator's process no longer holds.</summary>
-    public static byte[] FormerFingerprintOf(RegulatorSetup setup, Timing timing)
-    {
-        StoredRegulator stored = Fingerprinted(setup);
-        return Fingerprint.Of(stored with { Brief = stored.Brief with { Play = null }, Timing = StoredTiming.Of(timing) });
-    }
+    public static byte[] FormerFingerprintOf(RegulatorSetup setup, Timing timing) =>
+        Fingerprint.Of(Fingerprinted(setup) with { Brief = StoredBrief.SpelledOut(setup.Brief), Timing = StoredTiming.Of(timing) });
 
     internal void Save(RunFolder folder, RegulatorSetup setup) =>
         CheckpointFile.Write(PathIn(folder), Version, FingerprintOf(setup), writer =>

@@ -153,12 +153,9 @@ internal static class GameSection
     // Each round's actions are valued in the game that they were chosen in.
     private static IEnumerable<DataPoint> WelfarePath(Scenario scenario, RunDigest digest)
     {
-        (Game game, int[] rounds) = (scenario.Game, scenario.Events.Rounds());
+        var replay = new GameReplay(scenario.Game, scenario.Events);
         foreach ((int round, double[] actions) in digest.Opening.Index())
-        {
-            yield return new(round, Welfare.Of(game, actions));
-            game = rounds.Contains(round) ? scenario.Events.At(round, scenario.Game) : game;
-        }
+            yield return new(round, Welfare.Of(replay.At(round - 1), actions));
     }
 
     private static Picture WelfareOverRounds(DataPoint[] path, double idle, double best, Timeline timeline)

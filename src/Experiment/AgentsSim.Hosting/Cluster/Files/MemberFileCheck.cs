@@ -124,7 +124,7 @@ internal static class MemberFileCheck
         bool IsOwn(Shock shock) => shock.Round >= 0
             && Shocks.PayoffParameters.Concat(node.Agents.Parameters.Select(each => each.Name)).Contains(shock.Parameter)
             && Ascend(shock.Agents, node.AgentsInGame) && shock.Agents.All(agent => ResidentOf(agent) >= 0)
-            && AreFinite(shock.Values, shock.Agents.Length);
+            && Array.TrueForAll(shock.Values, double.IsFinite);
         return events.Shocks.All(IsOwn) && events.Links.All(link => link.Round >= 0 && double.IsFinite(link.Weight)
             && ResidentOf(link.To) is >= 0 and int resident && node.Links.Sources[node.LinksOf(resident)].Contains(link.From));
     }

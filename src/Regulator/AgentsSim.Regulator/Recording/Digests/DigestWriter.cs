@@ -28,7 +28,7 @@ public sealed class DigestWriter : IRoundWriter
         (this.path, this.names, this.target) = (path, names, target);
         section = new(names.Count);
         probe = new(ProbeFrames, section, _ => target, state);
-        steeringTarget = step => goals?.LastOrDefault(goal => goal.Round <= step)?.Target ?? target;
+        steeringTarget = step => goals?.LastUpTo(step, goal => goal.Round)?.Target ?? target;
         steer = new(SteerFrames, section, steeringTarget, state);
         opening = [.. state?.ReadRows() ?? []];
         earlierInterventions = state?.ReadOptionalValues();
