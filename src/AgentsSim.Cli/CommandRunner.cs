@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
 using AgentsSim.Cli.Conversing;
-using AgentsSim.Common;
 using AgentsSim.Core;
 
 namespace AgentsSim.Cli;
@@ -10,8 +9,6 @@ namespace AgentsSim.Cli;
 /// <summary>Runs a command, and turns every way that it can end into a message and an exit code.</summary>
 internal static class CommandRunner
 {
-    private const string TraceVariable = "AGENTSSIM_TRACE";
-
     /// <summary>Gives a command its action, and the <c>--json</c> option that every command has.</summary>
     public static Command Does(this Command command, Func<ParseResult, Terminal, CancellationToken, Task<ExitCode>> action)
     {
@@ -48,29 +45,13 @@ internal static class CommandRunner
         }
         catch (Exception error)
         {
-            (ExitCode code, string message) = Explain(error);
-            new Terminal(args.Contains("--json")).Fail(message, code);
-            if (Environment.GetEnvironmentVariable(TraceVariable) == "1")
+            Failure failure = Failures.Explain(error);
+            new Terminal(args.Contains("--json")).Fail(failure.Message, failure.Code);
+            if (Environment.GetEnvironmentVariable(Failures.TraceVariable) == "1")
                 Console.Error.WriteLine(error);
-            return code;
+            return failure.Code;
         }
     }
-
-    public static (ExitCode, string) Explain(Exception error) => error switch
-    {
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        InputException => (ExitCode.BadInput, error.Message),
-        MachineException => (ExitCode.MachineFailure, error.Message),
-        OperationCanceledException => (ExitCode.Interrupted, "interrupted."),
-        FileNotFoundException or DirectoryNotFoundException or PathTooLongException =>
-            (ExitCode.BadInput, $"{error.Message} Check the path."),
-        UnauthorizedAccessException => (ExitCode.MachineFailure, $"{error.Message} Check the permissions, or use another path."),
-        IOException =>
-            (ExitCode.MachineFailure, $"{error.Message.TrimEnd('.')}. Check that the disk has room and can be written to."),
-        OutOfMemoryException => (ExitCode.MachineFailure, "out of memory. Use a smaller game, or a machine with more memory."),
-        _ =>
-            (ExitCode.MachineFailure, $"a fault in AgentsSim: {error.Message} Set {TraceVariable}=1 for details, and report it."),
-    };
 
     private static string[] ArgumentsFromInput(CancellationTokenSource interrupt)
     {

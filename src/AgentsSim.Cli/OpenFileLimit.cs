@@ -8,8 +8,6 @@ namespace AgentsSim.Cli;
 /// </summary>
 internal static class OpenFileLimit
 {
-    private const string Limits = "/proc/self/limits", Label = "Max open files";
-
     // The peaks measured for each kind of command, and a margin.
     private const int ToStart = 64, ToAnalyze = 124, ToPlay = 184, ToCluster = 224, PerNode = 2;
 
@@ -43,12 +41,5 @@ internal static class OpenFileLimit
     }
 
     // The runtime has already raised the soft limit to the hard one.
-    private static int? Current()
-    {
-        string? line = File.Exists(Limits)
-            ? Array.Find(File.ReadAllLines(Limits), each => each.StartsWith(Label, StringComparison.Ordinal))
-            : null;
-        string? soft = line?[Label.Length..].TrimStart().Split(' ')[0];
-        return int.TryParse(soft, CultureInfo.InvariantCulture, out int limit) ? limit : null;
-    }
+    private static int? Current() => (int?)ProcessFacts.Number(ProcessFacts.Limits, "Max open files");
 }

@@ -2,7 +2,8 @@ using System.CommandLine;
 using AgentsSim.Cli;
 using AgentsSim.Cli.Commands;
 
-if (OpenFileLimit.Complaint(args) is not { } complaint)
+string? complaint = OpenFileLimit.Complaint(args) ?? AddressSpaceLimit.Complaint(args);
+if (complaint is null)
     return Run(args);
 
 // By hand, since there may be no room to load the code that prints every other error.

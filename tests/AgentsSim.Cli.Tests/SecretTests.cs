@@ -5,6 +5,7 @@ using AgentsSim.Cli.Running;
 using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
+using AgentsSim.Games;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Sweeps;
@@ -112,6 +113,19 @@ public sealed class SecretTests : IDisposable
 
         Assert.Contains("they cannot be shown", File.ReadAllText(Folder.Report));
         Assert.Contains("secret.json is missing", (await Assert.ThrowsAsync<InputException>(ResumeAsync)).Message);
+    }
+
+    [Fact]
+    public async Task Another_runs_secret_is_named_as_the_cause()
+    {
+        await StartAsync(Market.Load([Random]));
+        File.Delete(Folder.Summary);
+        JsonFile.Write(temp["other-secret.json"], new StoredSecret(Masking.RandomSecret()));
+        File.Copy(temp["other-secret.json"], temp["out/agents/secret.json"], overwrite: true);
+
+        var refusal = await Assert.ThrowsAsync<InputException>(ResumeAsync);
+
+        Assert.Contains("secret.json is not the secret that this run wrote", refusal.Message);
     }
 
     [Fact]

@@ -26,8 +26,8 @@ internal static class Conversation
         }
         catch (Exception error)
         {
-            (ExitCode code, string message) = CommandRunner.Explain(error);
-            lines.Say(Reply.Fatal(message, code));
+            Failure failure = Failures.Explain(error);
+            lines.Say(Reply.Fatal(failure.Message, failure.Code));
             throw;
         }
     }

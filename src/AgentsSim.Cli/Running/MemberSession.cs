@@ -34,9 +34,16 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         using var log = new RunLog(folder.Log);
         Log.Information(
             "Starting {Name:l} of deployment {Deployment} on {Listen:l}", file.Name, file.Deployment, settings.Listen.ToString());
-        return file.Node is null
-            ? await RegulateAsync(file, settings, folder, interrupt)
-            : await ServeAsync(file, settings, folder, interrupt);
+        try
+        {
+            return file.Node is null
+                ? await RegulateAsync(file, settings, folder, interrupt)
+                : await ServeAsync(file, settings, folder, interrupt);
+        }
+        catch (MachineException failure) when (failure.InnerException is IOException)
+        {
+            throw Failures.Resumable(failure, folder.Root);
+        }
     }
 
     // The member's own unfinished work is carried on. A try that never played a round leaves nothing worth protecting.

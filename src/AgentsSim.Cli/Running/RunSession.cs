@@ -75,9 +75,17 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             Watcher = page,
             Explain = summary => Experimenter.Explained(summary, scenario, masks),
         };
-        RunOutcome outcome = await (plan.Nodes is { } nodes
-            ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)
-            : host!.RunAsync(scenario, options, interrupt));
+        RunOutcome outcome;
+        try
+        {
+            outcome = await (plan.Nodes is { } nodes
+                ? LocalCluster.RunAsync(scenario, nodes, options, terminal.Warn, interrupt)
+                : host!.RunAsync(scenario, options, interrupt));
+        }
+        catch (MachineException failure) when (Caller is null)
+        {
+            throw Failures.Resumable(failure, folder.Root);
+        }
         Log.Information("Ended: {Status:l}. {Reason:l}", outcome.Summary.Status.ToString(), outcome.Summary.Reason ?? "");
         page?.Finish(outcome.Summary);
         return RunEnding.Finish(terminal, scenario, folder, outcome, masks, nash);

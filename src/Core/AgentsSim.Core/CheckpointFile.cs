@@ -34,13 +34,16 @@ public static partial class CheckpointFile
         catch (IOException error)
         {
             throw new MachineException(
-                $"cannot write the checkpoint {path}: {error.Message.TrimEnd('.')}. Make room on the disk, then resume: " +
-                "the last checkpoint is intact.", error);
+                $"cannot write the checkpoint {path}: {error.Message.TrimEnd('.')}. Make room on the disk. " +
+                "The last checkpoint is intact.", error);
         }
     }
 
-    /// <summary>Both functions are given the version that the file has.</summary>
-    public static T Read<T>(string path, int newest, Func<int, byte[]> fingerprintOf, Func<BinaryReader, int, T> readState)
+    /// <summary>
+    /// Both functions are given the version that the file has. With <paramref name="isMasked"/>, the setup has a secret too.
+    /// </summary>
+    public static T Read<T>(
+        string path, int newest, Func<int, byte[]> fingerprintOf, Func<BinaryReader, int, T> readState, bool isMasked = false)
     {
         if (!File.Exists(path))
             throw new InputException($"{path}: this checkpoint is missing. {StartOver}");
@@ -54,8 +57,12 @@ public static partial class CheckpointFile
         JsonFile.RequireKnownVersion(path, version, newest);
         byte[] fingerprint = fingerprintOf(version);
         if (!reader.ReadBytes(fingerprint.Length).SequenceEqual(fingerprint))
-            throw new InputException(
-                $"{path}: this checkpoint belongs to another scenario. Undo the change to the scenario. Or: {StartOver}");
+        {
+            string cause = isMasked
+                ? "another scenario, or to another secret for the masks. Restore the one that was changed"
+                : "another scenario. Undo the change to the scenario";
+            throw new InputException($"{path}: this checkpoint belongs to {cause}. Or: {StartOver}");
+        }
         return readState(reader, version);
     }
 

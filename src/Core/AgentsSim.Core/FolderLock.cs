@@ -13,16 +13,41 @@ public static class FolderLock
     {
         OwnFiles.Track(folder);
         string path = Path.Combine(folder, FileName);
-        OwnFiles.Require(path);
+        WhileIdle(folder, () => RequireOwn(folder));
         if (!File.Exists(path))
             OwnFiles.Grow(path);
         FileStream held = Open(folder, FileMode.OpenOrCreate, FileOptions.DeleteOnClose);
-        Scratch.Sweep(folder);
+        Scratch.SweepResults(folder);
         return held;
     }
 
-    /// <summary>Refuses a folder that another process holds. Changes nothing.</summary>
-    internal static void RequireIdle(string folder)
+    /// <summary>Refuses a user's file under the lock's name. Changes nothing.</summary>
+    internal static void RequireOwn(string folder)
+    {
+        // A holder lists the file before it makes it, so the list must be read after the file was seen.
+        if (Paths.IsTaken(Path.Combine(folder, FileName)) && OwnFiles.Obstacle(FileList.Of(folder), FileName) is { } obstacle)
+            throw new InputException($"{obstacle}. Nothing was touched. Use another folder, or move it away.");
+    }
+
+    /// <summary>Runs a check of the folder, unless another process holds it. Changes nothing.</summary>
+    internal static void WhileIdle(string folder, Action check)
+    {
+        RequireIdle(folder);
+        try
+        {
+            check();
+        }
+        catch (InputException)
+        {
+            // A run that began during the check has written files that the list, as it was read, did not yet name.
+            RequireIdle(folder);
+            throw;
+        }
+    }
+
+    internal static bool IsHeldElsewhere(IOException error) => Contention.Contains(error.HResult);
+
+    private static void RequireIdle(string folder)
     {
         try
         {
@@ -34,8 +59,6 @@ public static class FolderLock
             // Its holder has just ended.
         }
     }
-
-    internal static bool IsHeldElsewhere(IOException error) => Contention.Contains(error.HResult);
 
     private static FileStream Open(string folder, FileMode mode, FileOptions options)
     {

@@ -38,9 +38,17 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
     public void RequireFree(string? describedAs = null)
     {
         RequireFolder(Root, Options.Out);
-        if (!IsShared)
-            FolderLock.RequireIdle(Root);
-        RequireReplaceable(FileList.Of(Root), describedAs);
+        ResultSubfolders.RequireOutside(Root, $"Give {Options.Out} another folder.");
+        if (IsShared)
+        {
+            RequireReplaceable(FileList.Of(Root), describedAs);
+            return;
+        }
+        FolderLock.WhileIdle(Root, () =>
+        {
+            FolderLock.RequireOwn(Root);
+            RequireReplaceable(FileList.Of(Root), describedAs);
+        });
     }
 
     /// <summary>Makes the folder, holds it against other processes until disposed, and removes the earlier results.</summary>
@@ -97,7 +105,7 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
 
         // A changed result that stayed would be read as one of the new. Plots and logs in subfolders are never read.
         IEnumerable<string> changed = list.Names.Where(name => IsResult(name) && !name.Contains('/'));
-        string[] obstacles = [.. Needs.Union(changed).Union(IsShared ? [] : [FolderLock.FileName]).Except(results)
+        string[] obstacles = [.. Needs.Union(changed).Except(results)
             .Select(name => OwnFiles.Obstacle(list, name)).OfType<string>().Distinct()];
         if (obstacles.Length > 0)
         {

@@ -9,6 +9,8 @@ public static class OwnFiles
     /// <summary>Makes the folder and its list, if they are missing.</summary>
     public static void Track(string folder)
     {
+        if (!FileList.IsIn(folder))
+            ResultSubfolders.RequireOutside(folder, "Use another folder.");
         Directory.CreateDirectory(folder);
         try
         {
@@ -26,6 +28,10 @@ public static class OwnFiles
 
     /// <summary>Why no result may be written at this path, as a clause; null if one may.</summary>
     public static string? Obstacle(string path) => Find(path) is var (list, name) ? Obstacle(list, name) : null;
+
+    /// <summary>Whether we wrote a file at this path, and the one that is there now has other contents.</summary>
+    public static bool HasChanged(string path) =>
+        Paths.StartOf(path) is not null && Find(path) is var (list, name) && list.Mentions(name) && !list.Vouches(name);
 
     public static void Require(string path)
     {

@@ -28,6 +28,9 @@ public static class Paths
         return Encoding.Latin1.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
     }
 
+    /// <summary>The full path, with every link in it followed.</summary>
+    internal static string Real(string path) => Real(path, links: 0);
+
     private static string Real(string path, int links)
     {
         var entry = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));

@@ -7,6 +7,14 @@ public static partial class Scratch
 {
     public static string PathIn(string folder) => Path.Combine(folder, $".agentssim-{Random.Shared.NextInt64():x16}.partial");
 
+    /// <summary>Removes what a killed process left in a folder of results, and in the subfolders that belong to it.</summary>
+    public static void SweepResults(string folder)
+    {
+        Sweep(folder);
+        foreach (string subfolder in ResultSubfolders.In(folder))
+            Sweep(subfolder);
+    }
+
     /// <summary>Removes what a killed process left in the folder.</summary>
     internal static void Sweep(string folder)
     {

@@ -20,9 +20,15 @@ public sealed record StoredSecret(byte[] Secret) : VersionedFile
     {
         string path = PathBeside(scenario);
         byte[]? secret = File.Exists(path) ? JsonFile.Read<StoredSecret>(path).Secret : null;
-        return secret is null or { Length: Masking.SecretBytes }
-            ? secret
-            : throw new InputException($"{path}: the secret is damaged. Restore the file, or move it away.");
+        if (secret is { Length: not Masking.SecretBytes })
+            throw new InputException($"{path}: the secret is damaged. Restore the file, or move it away.");
+        if (OwnFiles.HasChanged(path))
+        {
+            throw new InputException(
+                $"{path} is not the secret that this run wrote: it is another run's, or was edited. Restore the run's own " +
+                "file. A report or an audit can also do without it.");
+        }
+        return secret;
     }
 
     internal void WriteBeside(string scenario) => JsonFile.Write(PathBeside(scenario), this, ownerOnly: true);

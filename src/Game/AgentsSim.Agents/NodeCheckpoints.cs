@@ -19,7 +19,8 @@ public sealed class NodeCheckpoints(string folder, NodeSetup node)
             OwnFiles.Delete(other);
     }
 
-    public Signals Load(long round) => CheckpointFile.Read(PathOf(round), Version, FingerprintOf, Signals.Read);
+    public Signals Load(long round) =>
+        CheckpointFile.Read(PathOf(round), Version, FingerprintOf, Signals.Read, isMasked: node.Mask is not null);
 
     private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
 

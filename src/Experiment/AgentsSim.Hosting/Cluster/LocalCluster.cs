@@ -44,6 +44,7 @@ public static class LocalCluster
             Array.ForEach(files, OwnFiles.Delete);
             // The members are killed, so they cannot seal their own logs.
             Array.ForEach(files, file => OwnFiles.Seal(LaunchedMember.LogOf(file)));
+            Scratch.SweepResults(folder.Root);
         }
         return SavedOutcome.Read(folder, summary).Concluded(
             [.. scenario.Game.Features(), .. scenario.Timing.Features()], scenario.Regulator, new GameHistory(scenario), options);

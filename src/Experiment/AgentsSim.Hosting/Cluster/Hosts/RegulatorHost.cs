@@ -129,8 +129,8 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         dismissal = new(0, nodes is [] ? [.. Enumerable.Range(0, file.Nodes)] : nodes);
         string fault = lastFault is null ? "" : $" (last fault: {lastFault})";
         string refusal = warned.IsEmpty ? "" : $"The regulator {warned.Keys.Min(StringComparer.Ordinal)} ";
-        return new($"{NodeCount.Names(dismissal.Missing)} {what}{fault}. {refusal}" +
-            $"See to the nodes and the network, then carry on with: agentssim resume {options.Folder!.Root}");
+        string then = options.Caller is null ? $", then carry on with: agentssim resume {options.Folder!.Root}" : ".";
+        return new($"{NodeCount.Names(dismissal.Missing)} {what}{fault}. {refusal}See to the nodes and the network{then}");
     }
 
     private (ClusterMember, AttemptPlan, IActorRef) Open(long? resumeFrom)

@@ -36,7 +36,7 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
             {
                 throw new MachineException(
                     $"{ended.Name} ended {RetryBudget.MostInARow} times without a new checkpoint (exit code {await ended.Exit}). " +
-                    $"Check that the machine has enough memory, then carry on with: agentssim resume {folder.Root}");
+                    "Check that the machine has enough memory.");
             }
             Warn($"{ended.Name} ended with exit code {await ended.Exit}. Starting it again.");
             Start(member);

@@ -7,7 +7,7 @@ using System.Security.Cryptography.X509Certificates;
 namespace AgentsSim.Hosting.Cluster.Membership;
 
 /// <summary>What stands at a member's address.</summary>
-internal enum Finding { UnknownName, Refuses, Unreachable, Stranger, PlainMember, TlsMember }
+internal enum Finding { UnknownName, Refuses, Unreachable, Silent, Stranger, PlainMember, TlsMember }
 
 /// <summary>Akka says nothing of why a member does not answer, so this calls its address without Akka to find out.</summary>
 internal static class Reachability
@@ -30,6 +30,7 @@ internal static class Reachability
         Task<Finding> TlsAsync() =>
             CallAsync(target, (line, stop) => SpeaksTlsAsync(line, own.Tls, stop), Finding.TlsMember, cancel);
 
+        // A peer that speaks the other protocol hangs up. One that is silent may only be slow, and is not tried with the other.
         Finding first = await (own.Tls is null ? PlainAsync() : TlsAsync());
         return first != Finding.Stranger ? first : await (own.Tls is null ? TlsAsync() : PlainAsync());
     }
@@ -40,7 +41,7 @@ internal static class Reachability
         Finding.UnknownName => $"its name has no {(own.ResolvesToIPv6() ? "IPv6" : "IPv4")} address on this machine",
         Finding.Refuses => "nothing listens on that port",
         Finding.Unreachable => "no connection can be made, as when the machine is off or a firewall is in the way",
-        Finding.Stranger => "a program there takes connections but does not answer: it is frozen, or no member",
+        Finding.Silent or Finding.Stranger => "a program there takes connections but does not answer: it is frozen, or no member",
         Finding.PlainMember when own.Tls is not null => "it uses no TLS, and this member's file has a certificate",
         Finding.TlsMember when own.Tls is null => "it uses TLS, and this member's file has no certificate under 'tls'",
         _ => "it takes connections",
@@ -62,6 +63,8 @@ internal static class Reachability
         catch (Exception error) when (error is SocketException or IOException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
+            if (limit.IsCancellationRequested && otherwise == Finding.Stranger)
+                return Finding.Silent;
             return error is SocketException { SocketErrorCode: SocketError.ConnectionRefused } ? Finding.Refuses : otherwise;
         }
     }

@@ -69,9 +69,7 @@ internal sealed class ResumableFile : IDisposable
                 // The first failure is the one to report, and resuming cuts the file back in any case.
             }
             string cause = error is IOException ? error.Message.Split(" : ")[0].TrimEnd('.') : "the file is too large";
-            throw new MachineException(
-                $"{path} could not be written: {cause}. If the disk is full, free some space and try again. " +
-                "A run can be resumed, and needs the least space with 'record: summary'.", error);
+            throw new MachineException($"{path} could not be written: {cause}. If the disk is full, free some space.", error);
         }
     }
 
