@@ -68,6 +68,9 @@ public sealed class TimingBounds
     /// <summary>How many rounds back in the regulator's log an action that an agent responds to almost surely lies.</summary>
     internal double OldestHeard => NeighborDelay + ObservationDelay + Math.Ceiling(LongestLoss);
 
+    /// <summary>The same on average, from the revision that made the action to the one that answers it.</summary>
+    internal double MeanAge => NeighborDelay + ObservationDelay + (Loss < 1 ? Loss / (1 - Loss) : 0) + (1 / Activation);
+
     // The messages in a row that a link almost surely does not lose.
     private double LongestLoss => Loss is > 0 and < 1 ? AlmostSure / -Math.Log(Loss) : 0;
 

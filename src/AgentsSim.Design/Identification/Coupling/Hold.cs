@@ -26,7 +26,10 @@ internal sealed record Hold(IReadOnlyList<double[]> Actions, int From, int To, d
     }
 
     /// <summary>The largest distance that any action covers in some rounds.</summary>
-    public static double Spread(IReadOnlyList<double[]> actions, int from, int to)
+    public static double Spread(IReadOnlyList<double[]> actions, int from, int to) => Spans.Largest(Spreads(actions, from, to));
+
+    /// <summary>The distance that each action covers.</summary>
+    public static double[] Spreads(IReadOnlyList<double[]> actions, int from, int to)
     {
         double[] low = [.. actions[from]];
         double[] high = [.. actions[from]];
@@ -39,7 +42,7 @@ internal sealed record Hold(IReadOnlyList<double[]> Actions, int From, int To, d
                 high[n] = Math.Max(high[n], now[n]);
             }
         }
-        return Spans.Largest(Vectors.Difference(high, low));
+        return Vectors.Difference(high, low);
     }
 
     // Where noise keeps the actions moving, their mean over the second half is nearer to the equilibrium than the last are.

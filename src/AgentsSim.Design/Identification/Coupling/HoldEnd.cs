@@ -39,6 +39,9 @@ internal sealed class HoldEnd
     /// <summary>How far each action strayed from its rest point.</summary>
     public double[] Deviations => deviations[0];
 
+    // How far the mean of each action, as others heard it, can lie from its rest point.
+    private double[] HeardOffMean => field ??= FindHeardOffMean();
+
     /// <summary>Null if the hold is over before its intervention can have shown.</summary>
     public static HoldEnd? Of(Hold hold, TimingBounds timing)
     {
@@ -59,9 +62,19 @@ internal sealed class HoldEnd
 
     /// <summary>
     /// The most by which an agent's rest point misses its best response to the others' rest points, if its links have the sizes
-    /// <paramref name="coupling"/>. Each revision confines that best response to an interval, and it lies in all of them.
+    /// <paramref name="coupling"/>.
     /// </summary>
-    public double LargestMiss(int agent, double[] coupling, double noise)
+    public Miss LargestMiss(int agent, double[] coupling, double noise)
+    {
+        Miss ofRevisions = MissOfRevisions(agent, coupling, noise);
+        if (!(noise > 0) || Hold.MeanFrom == Hold.To)
+            return ofRevisions;
+        Miss ofMean = MissOfMean(agent, coupling, noise);
+        return ofMean.Size < ofRevisions.Size ? ofMean : ofRevisions;
+    }
+
+    // Each revision confines the best response to an interval, and it lies in all of them.
+    private Miss MissOfRevisions(int agent, double[] coupling, double noise)
     {
         double atLeast = double.NegativeInfinity;
         double atMost = double.PositiveInfinity;
@@ -79,6 +92,26 @@ internal sealed class HoldEnd
             atLeast = Math.Max(atLeast, Math.Min(after, withoutInertia) - doubt);
             atMost = Math.Min(atMost, Math.Max(after, withoutInertia) + doubt);
         }
-        return Math.Max(Math.Abs(atMost - Hold.RestPoint[agent]), Math.Abs(atLeast - Hold.RestPoint[agent]));
+        double size = Math.Max(Math.Abs(atMost - Hold.RestPoint[agent]), Math.Abs(atLeast - Hold.RestPoint[agent]));
+        return new(size, Spans.Norm(Deviations));
+    }
+
+    // The mean of many responses is the response to the mean of what was heard, which differs from the rest point only by the
+    // rounds at the two ends. What random timing adds to that is chance, and shows in the fit's residual.
+    private Miss MissOfMean(int agent, double[] coupling, double noise)
+    {
+        int rounds = Hold.To - Hold.MeanFrom;
+        double drift = Math.Abs(Hold.Actions[Hold.To][agent] - Hold.Actions[Hold.MeanFrom][agent]) / (timing.Pace * rounds);
+        return new(noise + drift + Vectors.Dot(coupling, HeardOffMean), Spans.Norm(HeardOffMean));
+    }
+
+    private double[] FindHeardOffMean()
+    {
+        double share = timing.MeanAge / (Hold.To - Hold.MeanFrom);
+        int first = (int)Math.Max(0, Hold.MeanFrom - timing.OldestHeard);
+        return Vectors.Scaled(Hold.Spreads(Hold.Actions, first, Hold.To), share);
     }
 }
+
+/// <summary>A distance from a best response, which grows by <paramref name="Exposure"/> for each unit of error in the links.</summary>
+internal sealed record Miss(double Size, double Exposure);

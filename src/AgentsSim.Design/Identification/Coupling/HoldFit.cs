@@ -65,9 +65,8 @@ internal sealed record HoldFit
     private double UnrestIn(HoldEnd[] ends, int agent, double noise)
     {
         double[] sizes = Array.ConvertAll(Coupling, Math.Abs);
-        double misses = Spans.Norm(Array.ConvertAll(ends, end => end.LargestMiss(agent, sizes, noise)));
-        double deviations = Spans.Norm(Array.ConvertAll(ends, end => Spans.Norm(end.Deviations)));
-        double share = Reach * (1 + Spans.Norm(Coupling)) * deviations;
-        return share < 1 ? misses / (1 - share) : double.PositiveInfinity;
+        Miss[] misses = Array.ConvertAll(ends, end => end.LargestMiss(agent, sizes, noise));
+        double share = Reach * (1 + Spans.Norm(Coupling)) * Spans.Norm(Array.ConvertAll(misses, miss => miss.Exposure));
+        return share < 1 ? Spans.Norm(Array.ConvertAll(misses, miss => miss.Size)) / (1 - share) : double.PositiveInfinity;
     }
 }
