@@ -6,6 +6,10 @@ internal static class ForeignFields
     public static string[] In(StoredDesign stored)
     {
         Dictionary<string, object?> fields = stored.Clamped ? OfDenseGains(stored) : OfDiagonalGains(stored);
+        if (stored.MeanSquare)
+            fields["multiplier"] = stored.Multiplier;
+        if (stored.Budget is null)
+            fields["rho"] = stored.Rho;
         return [.. fields.Where(field => field.Value is not null).Select(field => field.Key)];
     }
 
