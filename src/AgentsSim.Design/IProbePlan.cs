@@ -10,6 +10,9 @@ public interface IProbePlan
 
     /// <summary>Whether the episodes, all ended, are enough.</summary>
     bool IsComplete(IReadOnlyList<Episode> episodes);
+
+    /// <summary>How long the probe will be, to judge by the rounds that it has been shown. Null if the plan cannot say.</summary>
+    ProbeOutlook? Outlook => null;
 }
 
 /// <summary>The limits of a probe.</summary>
@@ -19,6 +22,15 @@ public interface IProbePlan
 /// <param name="Guard">An episode ends when an action passes this size; chosen to fit when absent.</param>
 public sealed record ProbeSettings(int? Rounds = null, double Low = -2, double High = 2, double? Guard = null)
 {
+    /// <summary>The default of <see cref="Limit"/>.</summary>
+    public const int UsualLimit = 100_000;
+
+    /// <summary>
+    /// The most rounds of a probe that decides its own length. Whoever plays the probe keeps to it; see
+    /// <see cref="ProbeOutlook.Passes"/>.
+    /// </summary>
+    public int Limit { get; init; } = UsualLimit;
+
     /// <summary>
     /// Whether play can be started again. If not, the probe is one episode from any state, which the guard ends for good, and
     /// steering is to go on from its last actions.

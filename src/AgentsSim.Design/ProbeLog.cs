@@ -13,6 +13,12 @@ public sealed record ProbeLog(IReadOnlyList<string> Names, IReadOnlyList<Episode
     /// <summary>Set for a log that was read from files.</summary>
     public LogOrigin? Origin { get; init; }
 
+    /// <summary>
+    /// For a log that was corrected for a measured shift in d: how far each agent's true shift can be from the measured one. A
+    /// design adds this to its error of u*.
+    /// </summary>
+    public double[]? ShiftError { get; init; }
+
     /// <summary>The interventions whose answers were seen.</summary>
     public int Rounds => Episodes.Sum(episode => episode.Rounds());
 }

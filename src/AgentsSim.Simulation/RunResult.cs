@@ -63,6 +63,12 @@ public sealed class RunResult
     /// <summary>Σ uₙ(k) xₙ(k + 1) over steering.</summary>
     public double? TotalPaid => summary.TotalPaid;
 
+    /// <summary>Σ‖x − x*‖² over the probe before steering. Probes that are taken while steering count as steering.</summary>
+    public double? ProbeError => summary.ProbeError;
+
+    /// <summary>Σ uₙ(k) xₙ(k + 1) over that probe.</summary>
+    public double? ProbePaid => summary.ProbePaid;
+
     /// <summary>What the tool would print as warnings.</summary>
     public IReadOnlyList<string> Warnings => summary.Warnings;
 

@@ -83,6 +83,7 @@ public sealed class RunTests : IDisposable
         Assert.StartsWith(played, File.ReadAllText(temp["trajectory.csv"]), StringComparison.Ordinal);
         Assert.Contains("CheckpointSaved", File.ReadAllText(temp["regulator/boundary.json"]), StringComparison.Ordinal);
         Assert.InRange(result.Json.GetProperty("final_error").GetDouble(), 0, 1e-6);
+        Assert.Null(JsonFile.Read<RunSummary>(temp["summary.json"]).ProbeError);
         if (name.StartsWith("v2", StringComparison.Ordinal))
             Assert.True(result.Json.GetProperty("certified").GetBoolean());
     }

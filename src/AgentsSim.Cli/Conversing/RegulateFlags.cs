@@ -21,6 +21,11 @@ internal sealed class RegulateFlags
     private readonly Option<int?> rounds =
         new Option<int?>("--probe-rounds") { Description = "The length of the probe. Default: one that fits.", HelpName = "K" }
             .Ranging(1, Scenario.MaxRounds);
+    private readonly Option<int?> limit = new Option<int?>("--probe-limit")
+    {
+        Description = $"The most rounds of a probe that decides its own length. Default: {ProbeSettings.UsualLimit}.",
+        HelpName = "K",
+    }.Ranging(1, Scenario.MaxRounds);
     private readonly Option<string> decay = Flag("--decay", "L", "The rate to certify, in (0, 1]. Default: 0.9, or slower.");
     private readonly Option<string> noiseBound =
         Flag("--noise-bound", "E", "Certify every linear game whose responses are within E of the log's.");
@@ -38,7 +43,7 @@ internal sealed class RegulateFlags
     {
         Option[] all =
         [
-            target, output, .. budget.All, .. bounds.All, design, range, rounds, decay, noiseBound, maxDelay, taxes,
+            target, output, .. budget.All, .. bounds.All, design, range, rounds, limit, decay, noiseBound, maxDelay, taxes,
             tolerance, seed, adapt, force,
         ];
         foreach (Option option in all)
@@ -82,7 +87,11 @@ internal sealed class RegulateFlags
 
     private ProbeSettings Probe(ParseResult parsed)
     {
-        var probe = new ProbeSettings(parsed.GetValue(rounds)) { Restarts = false };
+        var probe = new ProbeSettings(parsed.GetValue(rounds))
+        {
+            Restarts = false,
+            Limit = parsed.GetValue(limit) ?? ProbeSettings.UsualLimit,
+        };
         return parsed.GetValue(range) switch
         {
             null => probe,

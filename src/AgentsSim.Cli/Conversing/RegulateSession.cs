@@ -4,6 +4,7 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Hosting;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
@@ -37,6 +38,8 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         }
         brief ??= arguments.BriefFor(arguments.Agents!.Value, named: null, terminal.Warn);
         output.Clear();
+        if (arguments.Source is null && ProbeLength.Forecast(brief.Settings) is { } forecast)
+            terminal.Note(forecast);
         (RunOutcome outcome, bool gaveUp) = Regulate(brief, first);
 
         foreach (string warning in outcome.Summary.Warnings)

@@ -25,6 +25,8 @@ internal static class LaterDesigns
         (RegulatorBrief brief, DesignOrigin origin) = (RegulatorBrief.Read(folder), JsonFile.Read<DesignOrigin>(path));
         if (origin.Shift is { } shift && shift.Length != brief.Settings.Target.Length)
             throw new InputException($"{path}: shift should hold a number for each agent. Restore the file, or run again.");
+        if (origin.ShiftError is { } errors && (errors.Length != brief.Settings.Target.Length || !errors.All(each => each >= 0)))
+            throw new InputException($"{path}: shift_error should hold a number of 0 or more for each agent. Restore the file.");
         (ProbeLog log, double[]? start) = origin.In(TrajectoryReader.Read(logPath), brief.NamesOrIds());
         RegulatorSettings asked = brief.Settings.For(brief.Settings.GoalAt(origin.FromRound));
         return (asked with { Design = asked.Design with { Start = start } }, log);

@@ -85,10 +85,20 @@ internal static class ClosingTable
                 ? "There was no probe."
                 : $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}.")
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
+        if (summary is { ProbeRounds: > 0, ProbeError: { } probeError, ProbePaid: { } probePaid })
+        {
+            yield return $"The probe added a squared error of {Wording.Number(probeError, 5)}, " +
+                $"and paid {Wording.Number(probePaid, 5)}.";
+        }
         if (VerdictWords.Choice(outcome.Design) is { } choice)
             yield return choice;
         if (summary.Redesigns > 0)
             yield return $"While steering, it probed and designed again {Wording.Count(summary.Redesigns, "time")}.";
+        if (summary.LaterProbes.Where(probe => probe.Outcome != ProbeOutcome.Designed).ToArray() is [_, ..] fruitless)
+        {
+            yield return $"While steering, {Wording.Count(fruitless.Length, "probe")} of " +
+                $"{Wording.Count(fruitless.Sum(probe => probe.Rounds), "round")} in all led to no design.";
+        }
         if (summary.Staleness is { } age)
         {
             yield return "Free mode: this run is not repeatable. Mean staleness: " +

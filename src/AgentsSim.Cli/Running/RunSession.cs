@@ -8,6 +8,7 @@ using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -61,6 +62,8 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         Log.Information("Running {Agents} agents with {Links} links", scenario.Game.Agents, scenario.Game.Network.Links);
         foreach (string warning in scenario.Warnings)
             terminal.Warn(warning);
+        if (!File.Exists(RunCheckpoint.PathIn(folder)) && ProbeLength.Forecast(scenario.Regulator) is { } forecast)
+            terminal.Note(forecast);
         await using LiveServer? page = live ? await OpenPageAsync(scenario, interrupt) : null;
         PrivacyRecord? masks = PrivacyRecord.Write(folder, scenario);
 

@@ -58,7 +58,7 @@ internal sealed record LockStepModel(
         Misfit? misfit = Diagnosis.Misfit.Of(request, censored);
         double[]? radii = misfit is null ? censored.Radii(bound) : null;
         SteadyStateInput steady = SteadyStateInput.Of(fit, request.Target, radii) ?? throw Unexciting();
-        var identified = new LockStepModel(request, fit, steady, censored.Residual)
+        var identified = new LockStepModel(request, fit, steady.AllowingFor(request.Log.ShiftError), censored.Residual)
         {
             Misfit = misfit?.Words,
             SuggestedBound = misfit?.Bound,

@@ -20,6 +20,15 @@ internal sealed record SteadyStateInput(double[] Interventions, double[]? Errors
         return new(uStar, ErrorBound(fit, [1, .. target, .. uStar], Vectors.AbsoluteProduct(response.Inverse(), radii)));
     }
 
+    /// <summary>An error in an agent's d is the same error in its u*.</summary>
+    public SteadyStateInput AllowingFor(double[]? shiftError)
+    {
+        if (shiftError is null || Errors is null)
+            return this;
+        double[] errors = Vectors.Sum(Errors, shiftError);
+        return this with { Errors = Array.TrueForAll(errors, double.IsFinite) ? errors : null };
+    }
+
     // The error is at most h·gains, where h = ‖R⁻ᵀ[1; x*; u*]‖ at the true u*. That h exceeds the one at the estimate by at
     // most the error's own share, feedback·h, so a feedback below 1 closes the argument.
     private static double[]? ErrorBound(ResponseFit fit, double[] equilibrium, double[] gains)

@@ -4,7 +4,10 @@ namespace AgentsSim.Design.Methods;
 internal sealed class StagedProbe(IProbePlan first, Func<IReadOnlyList<Episode>, bool> serves, IProbePlan second) : IProbePlan
 {
     private readonly List<Episode> early = [], late = [];
+    private long earlyRounds;
     private bool firstIsOver;
+
+    public ProbeOutlook? Outlook => late.Count > 0 ? second.Outlook?.After(earlyRounds) : first.Outlook;
 
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
     {
@@ -24,6 +27,7 @@ internal sealed class StagedProbe(IProbePlan first, Func<IReadOnlyList<Episode>,
         while (!firstIsOver && early.Count < ended)
         {
             early.Add(episodes[early.Count]);
+            earlyRounds += early[^1].Interventions.Count;
             firstIsOver = first.IsComplete(early);
         }
         while (firstIsOver && early.Count + late.Count < episodes.Count)

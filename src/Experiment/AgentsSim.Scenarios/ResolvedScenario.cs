@@ -78,6 +78,7 @@ public sealed partial class ResolvedScenario(string path)
         ["probe"] = new JsonObject
         {
             ["rounds"] = regulator.Probe.Rounds,
+            ["limit"] = regulator.Probe.Limit == ProbeSettings.UsualLimit ? null : regulator.Probe.Limit,
             ["range"] = new JsonArray(regulator.Probe.Low, regulator.Probe.High),
             ["guard"] = regulator.Probe.Guard,
             ["restarts"] = regulator.Probe.Restarts ? null : false,

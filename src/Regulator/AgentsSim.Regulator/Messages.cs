@@ -27,11 +27,17 @@ internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = 
 {
     public Standing? Standing { get; init; }
 
+    /// <summary>How far a probe has come, while one goes on.</summary>
+    public ProgressReport? Progress { get; init; }
+
     /// <summary>Why a caller ends the episode: to begin again like this. Without it, the run ends too.</summary>
     public Reset? Reset { get; init; }
 
     /// <summary>All of the run so far.</summary>
     public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
+
+    /// <summary>All probes that were taken while steering so far.</summary>
+    public IReadOnlyList<LaterProbe> LaterProbes { get; init; } = [];
 }
 
 /// <summary>A reason ends the run. A policy that needs no design has neither.</summary>
@@ -39,4 +45,7 @@ internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone)
 {
     /// <summary>Of a design that was made while steering.</summary>
     public DesignOrigin? Origin { get; init; }
+
+    /// <summary>It corrects the newest design, and takes its number.</summary>
+    public bool Replaces { get; init; }
 }

@@ -6,6 +6,9 @@ public sealed record RegulatorMemory(IReadOnlyList<Episode> Probe, double[]? Con
     /// <summary>A checkpoint keeps these among its counters.</summary>
     public SteeringNotes? Notes { get; init; }
 
+    /// <summary>A release that knew no limit began the probe, and it goes on as it began.</summary>
+    public bool IsProbeUnlimited { get; init; }
+
     public static RegulatorMemory Read(BinaryReader reader) => new(
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Episode(reader.ReadRows(), reader.ReadRows()))],
         reader.ReadRows().SingleOrDefault(),

@@ -1,6 +1,7 @@
 using AgentsSim.Cli.Conversing;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 
@@ -46,6 +47,58 @@ public sealed class RegulateTests : IDisposable
         (_, RunSummary summary) = Regulate(Asked("short"), rounds: 3);
 
         Assert.Equal((RunStatus.DesignFailed, false, 3), (summary.Status, summary.Certified, summary.ProbeRounds));
+    }
+
+    [Theory]
+    [InlineData(0.01, true)]
+    [InlineData(0.02, false)]
+    public void A_long_run_of_rounds_beyond_the_noise_bound_withdraws_the_claim(double laterDeviation, bool certified)
+    {
+        const int Agents = 20;
+        var settings = new RegulatorSettings(new double[Agents], new() { Restarts = false }, new() { NoiseBound = 0.04 });
+        using var regulator = new OutsideRegulator(new(null, settings), new(), new(1), new(temp["noisy"]), saved: null);
+        var random = new Random(1);
+        List<Advice> steering = [];
+        for (double[] x = new double[Agents]; steering.Count < 300;)
+        {
+            Advice advice = regulator.Intervene(x, null, default);
+            if (advice.Phase == Phase.Steer)
+                steering.Add(advice);
+            double deviation = steering.Count > 0 ? laterDeviation : 0.01;
+
+            // Near enough to a normal draw, and never beyond four deviations.
+            double Noise() => deviation * Math.Clamp(Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6, -4, 4);
+            x = [.. advice.Interventions.Select((u, n) => 1 + u - (0.2 * x[(n + 1) % Agents]) + Noise())];
+        }
+        RunSummary summary = regulator.Conclude().Summary;
+
+        Assert.Null(steering[0].WhyNotCertified);
+        Assert.Equal((certified, certified), (steering[150].WhyNotCertified is null, summary.Certified));
+        Assert.Equal(!certified, summary.Findings is [{ BeyondNoiseBound: true }]);
+        Assert.DoesNotContain(summary.Warnings, warning => warning.Contains("adapt", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_saved_design_certifies_no_start_that_the_error_of_u_star_may_put_outside_its_region()
+    {
+        RegulateArguments noisy = Asked("first");
+        Regulate(noisy with { Settings = noisy.Settings with { Design = new() { NoiseBound = 0.01 } } }, rounds: 450);
+        DesignSource saved = Open("first");
+        ControllerDesign design = saved.Saved.Design;
+        Func<double[], double[], double> lyapunov = design.LyapunovFunction();
+        string WhyNot(double[] start, string folder)
+        {
+            RegulatorBrief brief = (Asked(folder) with { Source = saved }).BriefFor(2, null, Assert.Fail);
+            using var regulator = new OutsideRegulator(brief, new(), new(1), new(temp[folder]), saved.Saved);
+            return regulator.Intervene(start, null, default).WhyNotCertified;
+        }
+
+        // The last start on a line from the target that lies inside the region around the estimated u*.
+        double[] edge = Enumerable.Range(0, 1_000_000).Select(step => new[] { 4 + (step * 1e-3), 5 })
+            .TakeWhile(start => lyapunov(start, design.Z0) <= 1).Last();
+
+        Assert.Null(WhyNot(design.Start, "inside"));
+        Assert.Equal(VerdictWords.StartOutside, WhyNot(edge, "edge"));
     }
 
     private RegulateArguments Asked(string folder) => new(temp[folder], new([], new() { Restarts = false }, new()))

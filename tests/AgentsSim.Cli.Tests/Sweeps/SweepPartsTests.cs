@@ -154,6 +154,21 @@ public sealed class SweepPartsTests : IDisposable
     }
 
     [Fact]
+    public void A_sweep_that_was_begun_without_the_sums_of_its_probes_is_carried_on_without_them()
+    {
+        SweepPlan plan = Plan(2, "steer.rounds=90,20");
+        RunsFile.Open(folder.Path, plan).Dispose();
+        string header = File.ReadAllText(folder["runs.csv"]).Replace(",probe_error,probe_paid", "", StringComparison.Ordinal);
+        File.WriteAllText(folder["runs.csv"], header);
+        using (RunsFile rows = RunsFile.Open(folder.Path, plan))
+            rows.Append(RunsFile.Outcome(new() { Status = RunStatus.Diverged, TotalError = 1, TotalPaid = 2, ProbeError = 3 }));
+
+        string[] lines = File.ReadAllLines(folder["runs.csv"]);
+        Assert.EndsWith(",total_error,total_paid", lines[0], StringComparison.Ordinal);
+        Assert.EndsWith(",1,2", lines[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Policies_meet_the_same_game_and_share_a_picture()
     {
         SweepPlan plan = Write(Plan(2, "regulator.policy=designed,none,integral", "steer.rounds=90,20"), _ => 1);
@@ -163,7 +178,7 @@ public sealed class SweepPartsTests : IDisposable
 
         Assert.Equal([0, 1, 0, 1, 0, 1, 6, 7, 6], Enumerable.Range(0, 9).Select(run => plan.UnderFirstPolicy(run)));
         Assert.EndsWith(
-            ",redesigns,total_error,total_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
+            ",total_paid,probe_error,probe_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
         string picture = File.ReadAllText(folder["plots/policies.svg"]);
         Assert.All(
             [">designed<", ">none<", ">integral, gain 0.1<"], label => Assert.Contains(label, picture, StringComparison.Ordinal));

@@ -3,6 +3,7 @@ using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
+using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Hosting.Tests;
 
@@ -108,6 +109,70 @@ public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.True(Assert.Single(summary.Findings) is { Round: 21, Agents: ["1"], Refuted: false });
         Assert.Equal(-6, summary.Segments[1].Shift[0], 1e-8);
+    }
+
+    [Theory]
+    [InlineData("start")]
+    [InlineData("start under delays")]
+    [InlineData("start on a known network")]
+    [InlineData("d")]
+    [InlineData("q")]
+    [InlineData("narrow draws")]
+    public async Task Rounding_at_a_large_scale_raises_no_alarm(string large)
+    {
+        Game game = Market.Game;
+        Scenario far = Market with { Game = game with { Start = [.. game.Q.Select(_ => 1e9)] } };
+        Scenario scenario = large switch
+        {
+            "start" => far,
+            "start under delays" => Under("delays") with { Game = far.Game },
+            "start on a known network" => far.Knowing(Knowledge.Links),
+            "d" => Market with { Game = game with { D = [.. game.D.Select(d => 1e8 * d)] } },
+            "q" => Market with { Game = game with { Q = [.. game.Q.Select(q => 1e8 * q)] } },
+            _ => Market.With(new ProbeSettings(Low: -1e-8, High: 1e-8)),
+        };
+
+        RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
+
+        Assert.Empty(summary.Findings);
+        Assert.True(summary.Certified, summary.WhyNotCertified);
+    }
+
+    [Fact]
+    public async Task A_small_shift_is_still_noticed_after_a_far_start()
+    {
+        Scenario far = Market with { Game = Market.Game with { Start = [.. Market.Game.Q.Select(_ => 1e9)] } };
+
+        RunSummary summary = (await fixture.PlayAsync(far.Shocked(200, "d", ShockKind.Add, 0.01, agent: 2))).Summary;
+
+        Assert.True(Assert.Single(summary.Findings) is { Round: 201, Agents: ["3"], Refuted: false });
+    }
+
+    [Theory]
+    [InlineData(20, "weights")]
+    [InlineData(20, "links")]
+    [InlineData(300, "weights")]
+    public async Task A_known_network_is_watched_through_its_noise(int agents, string knows)
+    {
+        Scenario scenario = Samples.Game(agents, radius: 0.3).With(new DesignOptions { NoiseBound = 0.01 })
+            .Knowing(Enum.Parse<Knowledge>(knows, ignoreCase: true)).Shocked(150, "d", ShockKind.Add, 1, agent: 7);
+
+        Played played =
+            await fixture.PlayAsync(scenario with { Timing = new() { Noise = PerAgent.All(0.01) }, Steer = new(300) });
+
+        Assert.True(Assert.Single(played.Summary.Findings) is { Round: 151, Agents: ["8"], Refuted: false });
+        Assert.True(played.Summary.Certified, played.Summary.WhyNotCertified);
+    }
+
+    [Fact]
+    public async Task Noise_that_just_keeps_its_bound_is_never_taken_for_more()
+    {
+        Scenario scenario = Under("noise").Shocked(500, "d", ShockKind.Add, 0.01, agent: 1) with { Steer = new(5000) };
+
+        RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
+
+        Assert.Empty(summary.Findings);
+        Assert.True(summary.Certified, summary.WhyNotCertified);
     }
 
     private static Scenario Under(string timing)

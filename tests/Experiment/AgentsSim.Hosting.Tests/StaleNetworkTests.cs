@@ -30,7 +30,8 @@ public class StaleNetworkTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(Knowledge.Weights, "all doubled", true)]
     [InlineData(Knowledge.Links, "added and cut", true)]
     [InlineData(Knowledge.Nothing, "added", true)]
-    public async Task A_new_design_is_certified_only_while_the_declared_network_is_true(Knowledge knows, string links, bool certified)
+    public async Task A_new_design_is_certified_only_while_the_declared_network_is_true(
+        Knowledge knows, string links, bool certified)
     {
         Scenario scenario = links switch
         {
@@ -45,7 +46,8 @@ public class StaleNetworkTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.Equal([null, null], played.Outcome.Designs.Select(design => design.WhyNotCertified));
         Assert.Equal(certified, played.Verdicts.Last());
-        Assert.Contains(certified ? "" : "links to agent 1", played.Summary.Segments[^1].WhyNotCertified ?? "", StringComparison.Ordinal);
+        if (!certified)
+            Assert.Contains("links to agent 1", played.Summary.Segments[^1].WhyNotCertified, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal sealed record DelayedModel(DesignRequest Request, DelayFit Fit, LiftedS
     {
         DelayFit fit =
             DelayFit.Of(request.Log, request.Options.MaxDelay, request.Cancel, request.Progress, request.Options.Bounds);
-        return new(request, fit, new(fit.Play), fit.SteadyStateInput(request.Target));
+        return new(request, fit, new(fit.Play), fit.SteadyStateInput(request.Target).AllowingFor(request.Log.ShiftError));
     }
 
     /// <summary>The log is too rough to show that u* lies outside the budget.</summary>

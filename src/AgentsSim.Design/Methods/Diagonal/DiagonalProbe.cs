@@ -13,6 +13,9 @@ internal static class DiagonalProbe
     /// <summary>Rounds of random interventions that give 1/q to about a fifth, when play is not exact.</summary>
     public const int RandomRounds = 48;
 
+    /// <summary>The two single rounds and the held ones, which is all that exact play needs.</summary>
+    public const int OpeningRounds = HeldEpisode + HeldRounds;
+
     private const int HeldEpisode = 2;
 
     // With fewer revisions than the first, too many agents show no slope. The probe then lasts for the second.

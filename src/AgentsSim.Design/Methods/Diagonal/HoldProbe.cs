@@ -57,6 +57,13 @@ internal sealed class HoldProbe : IProbePlan
         scale = Math.Max(1, Spans.Largest(request.Target));
     }
 
+    // No hold is found at rest before its second window.
+    public ProbeOutlook Outlook => new(began + (((series * holds) - points.Count) * Math.Min(longest, 2L * window)))
+    {
+        Holds = series * holds,
+        Hold = Math.Min(series * holds, points.Count + 1),
+    };
+
     /// <summary>Whether holds can come to rest under this timing within the room that the log has.</summary>
     public static bool Suits(int agents, TimingBounds timing) => agents <= MostAgents && !timing.FreeClocks
         && 4 * timing.Window <= MostValues / (2 * (agents + 4L)) / (agents + 1 + Holds.Spare);

@@ -21,7 +21,15 @@ internal sealed class PositiveProbe(ProbeRequest request) : IProbePlan
     private PositiveReadings? readings;
     private bool flawed;
 
+    public ProbeOutlook Outlook => new(2 * Math.Max(PositiveReadings.Opening, EpisodesAllowed))
+    {
+        LeastRounds = 2 * PositiveReadings.Opening,
+        IsAsked = request.Probe.Rounds is not null,
+    };
+
     private bool IsNoisy => request.Design.NoiseBound > 0;
+
+    private int EpisodesAllowed => Math.Min(IsNoisy ? MostNoisyEpisodes : MostEpisodes, request.Probe.Rounds / 2 ?? int.MaxValue);
 
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round) => episodes[^1].Interventions.Count switch
     {
@@ -41,8 +49,7 @@ internal sealed class PositiveProbe(ProbeRequest request) : IProbePlan
             flawed |= read.Flaw(next) is not null;
             bestBounds.Add(Math.Min(bestBounds.LastOrDefault(double.PositiveInfinity), read.BoundOf(next)));
         }
-        int most = Math.Min(IsNoisy ? MostNoisyEpisodes : MostEpisodes, request.Probe.Rounds / 2 ?? int.MaxValue);
-        if (flawed || !read.EveryoneMoved || episodes.Count >= most)
+        if (flawed || !read.EveryoneMoved || episodes.Count >= EpisodesAllowed)
             return true;
         return episodes.Count >= PositiveReadings.Opening + Patience
             && bestBounds[^(1 + Patience)] - bestBounds[^1] < Worthwhile * (1 - bestBounds[^1]);

@@ -7,6 +7,15 @@ internal sealed class ShortProbe(ProbeRequest request) : IProbePlan
     private readonly int randomRounds = DiagonalProbe.RandomRoundsFor(request.Target.Length, request.Design.Timing);
     private (int Episode, int? Length) planned = (-1, null);
 
+    // The rounds up to the end of the episode that was planned last.
+    private long plannedRounds;
+
+    public ProbeOutlook Outlook => new(Math.Max(plannedRounds, ExpectedRounds)) { IsAsked = request.Probe.Rounds is not null };
+
+    private long ExpectedRounds => request.Probe.Rounds is { } asked
+        ? Math.Max(asked, DiagonalProbe.OpeningRounds)
+        : DiagonalProbe.OpeningRounds + (request.Design.Timing is { DisturbsProbe: true } ? randomRounds : 0L);
+
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
     {
         (int episode, Episode open) = (episodes.Count - 1, episodes[^1]);
@@ -23,8 +32,11 @@ internal sealed class ShortProbe(ProbeRequest request) : IProbePlan
 
     private int? LengthOf(int episode, IReadOnlyList<Episode> episodes)
     {
-        if (planned.Episode != episode)
-            planned = (episode, DiagonalProbe.NextEpisode([.. episodes.Take(episode)], request.Probe.Rounds, randomRounds));
+        if (planned.Episode == episode)
+            return planned.Length;
+        Episode[] finished = [.. episodes.Take(episode)];
+        planned = (episode, DiagonalProbe.NextEpisode(finished, request.Probe.Rounds, randomRounds));
+        plannedRounds = finished.Sum(each => (long)each.Interventions.Count) + (planned.Length ?? 0);
         return planned.Length;
     }
 }

@@ -32,6 +32,11 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
     // The episodes before the last no longer change, so each is counted once and not in every round.
     private Totals ended;
 
+    // The whole length, as of the last round that was shown.
+    private long? planned;
+
+    public ProbeOutlook Outlook => new(planned ?? Length(lost: 0)) { IsAsked = request.Probe.Rounds is not null };
+
     private ProbeFeedback Feedback => field ??= new(request, range);
 
     /// <summary>As long as a fit of lock-step play needs, whatever method and timing the request names.</summary>
@@ -57,10 +62,16 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
         while (ended.Episodes < episodes.Count - 1)
             ended = Plus(ended, episodes[ended.Episodes]);
         (_, long played, long lost) = Plus(ended, episodes[^1]);
+        planned = Length(lost);
+        return planned.Value - played;
+    }
+
+    private long Length(long lost)
+    {
         if (request.Probe.Rounds is { } rounds)
-            return rounds - played;
+            return rounds;
         long wanted = recommended + (Feedback.IsOn && awaitsApproach ? ProbeSettings.ApproachRounds(request.Target.Length) : 0L);
-        return Math.Min(wanted + lost + Feedback.MostAtBound, MostRoundsPerUsableRound * wanted) - played;
+        return Math.Min(wanted + lost + Feedback.MostAtBound, MostRoundsPerUsableRound * wanted);
     }
 
     // Each episode after the first loses its opening rounds to differencing and to delay.

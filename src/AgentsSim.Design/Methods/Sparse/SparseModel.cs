@@ -15,7 +15,8 @@ internal sealed class SparseModel : IIdentifiedModel
         }
         double[] errors = fit.Each(agent => agent.UStar.Error);
         bool bounded = Misfit is null && errors.All(double.IsFinite);
-        SteadyStateInput = new(fit.Each(agent => agent.UStar.Value), bounded ? errors : null);
+        var steady = new SteadyStateInput(fit.Each(agent => agent.UStar.Value), bounded ? errors : null);
+        SteadyStateInput = steady.AllowingFor(request.Log.ShiftError);
     }
 
     public DesignRequest Request { get; }

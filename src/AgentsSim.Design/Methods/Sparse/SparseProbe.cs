@@ -13,6 +13,8 @@ internal sealed class SparseProbe(ProbeRequest request) : IProbePlan
     private readonly bool mayExtend = SparseNeeds.Obstacle(request.Target.Length, Noisy(request.Design)) is null;
     private bool? isExact;
 
+    public ProbeOutlook Outlook => isExact == false ? extended.Outlook : brief.Outlook;
+
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round) =>
         IsComplete(episodes) ? null : extended.NextInterventions(episodes, round);
 

@@ -11,8 +11,9 @@ public sealed class RunsFile : IDisposable
     /// <summary>The status of a run whose own draws made the scenario invalid.</summary>
     public const string InvalidStatus = "invalid";
 
-    // A file that was begun without the last columns is carried on without them.
-    private const int LaterColumns = 3;
+    // How many of the last columns a file may lack: none, or those added since an earlier release began it. It is carried on
+    // without them.
+    private static readonly int[] LackedColumns = [0, 2, 5];
 
     private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
     [
@@ -36,12 +37,14 @@ public sealed class RunsFile : IDisposable
         ("redesigns", run => run.Redesigns),
         ("total_error", run => run.TotalError),
         ("total_paid", run => run.TotalPaid),
+        ("probe_error", run => run.ProbeError),
+        ("probe_paid", run => run.ProbePaid),
     ];
 
     private readonly string path;
     private readonly FileStream stream;
     private readonly SweepPlan plan;
-    private bool lacksLaterColumns;
+    private int lackedColumns;
 
     private RunsFile(string path, FileStream stream, SweepPlan plan, long rows) =>
         (this.path, this.stream, this.plan, Rows) = (path, stream, plan, rows);
@@ -64,12 +67,12 @@ public sealed class RunsFile : IDisposable
     public static RunsFile Open(string folder, SweepPlan plan)
     {
         string path = PathIn(folder);
-        (long lines, long bytes, bool isOlder) = File.Exists(path) ? WholeLines(path, plan) : (0, 0, false);
+        (long lines, long bytes, int lacked) = File.Exists(path) ? WholeLines(path, plan) : (0, 0, 0);
         if (lines == 0)
             OwnFiles.Require(path);
         OwnFiles.Grow(path);
         var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        var file = new RunsFile(path, stream, plan, Math.Max(0, lines - 1)) { lacksLaterColumns = isOlder };
+        var file = new RunsFile(path, stream, plan, Math.Max(0, lines - 1)) { lackedColumns = lacked };
         stream.SetLength(bytes);
         stream.Position = bytes;
         if (lines == 0)
@@ -79,7 +82,7 @@ public sealed class RunsFile : IDisposable
 
     public void Append(string outcome)
     {
-        WriteLine(Opening(plan, Rows) + (lacksLaterColumns ? WithoutLaterColumns(outcome) : outcome));
+        WriteLine(Opening(plan, Rows) + WithoutLastColumns(outcome, lackedColumns));
         Rows++;
     }
 
@@ -105,11 +108,13 @@ public sealed class RunsFile : IDisposable
         }
     }
 
-    private static (long Lines, long Bytes, bool IsOlder) WholeLines(string path, SweepPlan plan)
+    private static (long Lines, long Bytes, int LackedColumns) WholeLines(string path, SweepPlan plan)
     {
         using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
         using var line = new MemoryStream();
-        (long lines, long bytes, bool isOlder) = (0, 0, false);
+        long lines = 0;
+        long bytes = 0;
+        int lacked = 0;
         for (int next; (next = input.ReadByte()) >= 0;)
         {
             if (next != '\n')
@@ -118,23 +123,25 @@ public sealed class RunsFile : IDisposable
                 continue;
             }
             string text = Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\uFEFF').TrimEnd('\r');
-            isOlder |= lines == 0 && text == WithoutLaterColumns(Header(plan));
+            if (lines == 0)
+                lacked = Array.Find(LackedColumns, count => text == WithoutLastColumns(Header(plan), count));
             bool asWritten = lines == 0
-                ? isOlder || text == Header(plan)
+                ? text == WithoutLastColumns(Header(plan), lacked)
                 : lines <= plan.Runs && text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal);
             if (!asWritten)
                 throw NotAsWritten(path, lines + 1);
-            (lines, bytes) = (lines + 1, input.Position);
+            lines++;
+            bytes = input.Position;
             line.SetLength(0);
         }
         // A file with other line endings is one long unfinished line.
         return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan))
             ? throw NotAsWritten(path, 1)
-            : (lines, bytes, isOlder);
+            : (lines, bytes, lacked);
     }
 
     // Those cells are numbers, so they hold no comma.
-    private static string WithoutLaterColumns(string line) => string.Join(',', line.Split(',')[..^LaterColumns]);
+    private static string WithoutLastColumns(string line, int count) => string.Join(',', line.Split(',')[..^count]);
 
     private static InputException NotAsWritten(string path, long line) => new(
         $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +

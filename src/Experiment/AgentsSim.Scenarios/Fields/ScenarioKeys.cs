@@ -34,7 +34,7 @@ internal static class ScenarioKeys
         ["game.agents"] = ["file", "columns", .. Table],
         ["regulator"] = ["target", "budget", "policy", "gain", "knows", "adapt", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
-        ["regulator.probe"] = ["rounds", "range", "guard", "restarts", "feedback"],
+        ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound"],
         ["steer"] = ["rounds", "tolerance"],
         ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay",

@@ -70,6 +70,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
     {
         var settings = new ProbeSettings(probe["rounds"]?.Integer(1, Scenario.MaxRounds))
         {
+            Limit = probe["limit"]?.Integer(1, Scenario.MaxRounds) ?? ProbeSettings.UsualLimit,
             Guard = probe["guard"]?.Number(Bounds.Positive),
             Restarts = probe["restarts"]?.Flag() ?? true,
             Feedback = probe["feedback"]?.Flag(),

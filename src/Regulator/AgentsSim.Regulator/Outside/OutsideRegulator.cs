@@ -117,7 +117,7 @@ public sealed class OutsideRegulator : IDisposable
         }
         if (result.Design is { } design)
         {
-            files.Write(design, state.Designs.Count + 1, result.Origin);
+            files.Write(design, state.With(result).Designs.Count, result.Origin);
             verdict.Renew(state);
         }
         return new Designed(result);

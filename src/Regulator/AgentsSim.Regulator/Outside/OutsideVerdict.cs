@@ -19,11 +19,11 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
     {
         if (saved is not { Design: { Certified: true } design })
             return;
-        coversSavedStart = (design.Budget is null && design.Bounds is null)
-            || design.LyapunovFunction()?.Invoke(start, design.CreateController().SaveState()) <= 1;
+        Prediction? prediction = Prediction.Of(design, saved.Log, timing: []);
+        coversSavedStart = prediction?.CoversStart(start) ?? false;
         if (design.Timing.HasDelay)
             doubt = "The certificate for delays needs steering to start from rest, which cannot be checked of this market.";
-        else if (Prediction.Of(design, saved.Log, timing: []) is null)
+        else if (prediction is null)
             doubt = "The saved design predicts no single round, so nothing shows that this market is the one of its log.";
     }
 

@@ -12,6 +12,8 @@ internal static class Episodes
         Episode = ended.Episode + 1,
         ProbeRounds = ended.ProbeRounds + ended.SteerRounds,
         ProbeEpisodes = ended.ProbeEpisodes + Math.Min(1, ended.SteerRounds),
+        ProbeError = ended.ProbeError + (ended.SteerRounds > 0 ? ended.TotalError : 0),
+        ProbePaid = ended.ProbePaid + ended.TotalPaid,
         AgentUpdates = ended.AgentUpdates,
         Staleness = ended.Staleness,
         Seconds = new(ended.Seconds.Probe + ended.Seconds.Steer, 0, 0),

@@ -31,7 +31,7 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
                 Staleness = state.Staleness?.Plus(measured) ?? measured,
             },
             Designed { Result.WhyNone: { } why } => state.End(RunStatus.DesignFailed, why),
-            Designed made => state.With(made.Result.Design) with { Phase = RunPhase.Steer },
+            Designed made => state.With(made.Result) with { Phase = RunPhase.Steer },
             Interrupted when endsByCaller => stopping.Left(state),
             Interrupted => state.End(RunStatus.Interrupted, "The run was interrupted."),
             _ => state,
@@ -68,26 +68,18 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
     private static RunState Scaled(RunState state, double error) =>
         state with { Scale = Math.Max(state.Scale, Math.Max(error, Spans.Largest(state.Target))) };
 
-    // Summed in the agents' order, so that every processor gives the same bits.
-    private static RunState Tallied(RunState state, double[] actions)
+    private static RunState Tallied(RunState state, double[] actions) => state with
     {
-        (double[] target, double[]? offered) = (state.Target, state.SteerRounds > 0 ? state.Issued : null);
-        (double squares, double paid) = (0, 0);
-        for (int agent = 0; agent < actions.Length; agent++)
-        {
-            double gap = actions[agent] - target[agent];
-            squares += gap * gap;
-            paid += (offered?[agent] ?? 0) * actions[agent];
-        }
-        return state with { TotalError = state.TotalError + squares, TotalPaid = state.TotalPaid + paid };
-    }
+        TotalError = state.TotalError + RoundSums.SquaredError(actions, state.Target),
+        TotalPaid = state.TotalPaid + RoundSums.Paid(state.SteerRounds > 0 ? state.Issued : null, actions),
+    };
 
     // The round that asked for the design is still unanswered. If probing ended in it, it becomes the first of steering, or the
     // last of the run.
     private (RunState, RunCommand) AfterDeferral(RunState state, DesignResult result)
     {
         state = state with { Round = state.Round - 1 };
-        RunState steering = state.With(result.Design) with { Phase = RunPhase.Steer };
+        RunState steering = state.With(result) with { Phase = RunPhase.Steer };
         state = result.WhyNone is { } why ? state.End(RunStatus.DesignFailed, why)
             : state.Phase == RunPhase.Redesign ? steering
             : AfterSteering(steering, new(state.Broadcast.Newest, InformedAsOf: -1));
@@ -103,6 +95,8 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
             state = Scaled(state, error);
         if (state.Phase == RunPhase.Steer)
             state = AfterSteering(state, played);
+        else
+            state = state with { ProbePaid = state.ProbePaid + RoundSums.Paid(state.Issued, played.Actions) };
         return double.IsFinite(error) || UndefinedAction.In(played.Actions, setup.Names, state) is not { } undefined
             ? state
             : state.End(RunStatus.Diverged, undefined);
@@ -134,8 +128,19 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
     {
         if (state is { Phase: RunPhase.Probe, Issued: null })
             state = state with { ProbeEpisodes = state.ProbeEpisodes + 1 };
+
+        // Actions that wait for a design are shown again, and may then be the first of steering.
+        if (state.RecordedPhase == Phase.Probe && !decision.IsDeferred)
+            state = state with { ProbeError = state.ProbeError + RoundSums.SquaredError(state.Broadcast.Newest, state.Target) };
         if (decision.Standing is { } standing)
-            state = state with { Segment = state.Segment with { Standing = standing }, Findings = decision.Findings };
+        {
+            state = state with
+            {
+                Segment = state.Segment with { Standing = standing },
+                Findings = decision.Findings,
+                LaterProbes = decision.LaterProbes,
+            };
+        }
         state = state with { Round = state.Round + 1 };
         if (decision.IsDeferred)
             return state with { Phase = state.Phase == RunPhase.Steer ? RunPhase.Redesign : RunPhase.Design };

@@ -40,6 +40,8 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 
     public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
 
+    public IReadOnlyList<LaterProbe> LaterProbes { get; init; } = [];
+
     public RunPhase Phase { get; init; }
 
     /// <summary>The round to play next, or being played.</summary>
@@ -60,6 +62,12 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 
     /// <summary>Σ u(k)·x(k+1) over steering.</summary>
     public double TotalPaid { get; init; }
+
+    /// <summary>Σ‖x − x*‖² over the probe before steering. NaN if an earlier release began the run.</summary>
+    public double ProbeError { get; init; }
+
+    /// <summary>Σ u(k)·x(k+1) over that probe, or NaN likewise.</summary>
+    public double ProbePaid { get; init; }
 
     public PhaseSeconds Seconds { get; init; } = new(0, 0, 0);
 
@@ -118,6 +126,10 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
     }
 
     public RunState With(ControllerDesign? design) => design is null ? this : this with { Designs = Designs.Add(design) };
+
+    internal RunState With(DesignResult result) => result is { Replaces: true, Design: { } corrected }
+        ? this with { Designs = Designs.SetItem(Designs.Count - 1, corrected) }
+        : With(result.Design);
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };
 }

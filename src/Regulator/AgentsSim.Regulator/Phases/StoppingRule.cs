@@ -32,7 +32,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             return IfDiverged(state, error) ?? state.End(
                 RunStatus.NotConverged,
                 $"The caller left after {state.SteerRounds} rounds of steering. The error was {error:G3}, and play had not " +
-                $"settled within {setup.Steer.Tolerance:G3}.");
+                $"settled within {setup.Steer.Tolerance:G3}.{(Probing(state) is { } probing ? " " + probing : "")}");
         }
 
         // The calm is counted back from the last intervention, even one that was never answered.
@@ -40,6 +40,11 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
         Segment last = state.Segment with { CalmRounds = state.Segment.CalmRounds + unanswered };
         return (state with { Segment = last }).End(RunStatus.Converged, null);
     }
+
+    private static string? Probing(RunState state) => state.LaterProbes is [.., { Outcome: ProbeOutcome.Unfinished } probe]
+        ? $"The regulator was still probing: it had begun a new probe in round {probe.FromRound}, and was not yet steering " +
+          "to the target again."
+        : null;
 
     private static RunState? IfDiverged(RunState state, double error) =>
         double.IsFinite(error) && error <= DivergenceOverScale * Math.Max(1, state.Scale) ? null : state.End(
@@ -66,6 +71,14 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             return state;
         if (eventsAhead)
             return state.End(RunStatus.NotConverged, $"After {rounds} rounds an event was still to come. Raise steer.rounds.");
+        if (Probing(state) is { } probing)
+        {
+            string shorten = setup.Brief.Settings.Probe.Rounds is { } length
+                ? $", or lower regulator.probe.rounds, which makes each probe take {length} rounds"
+                : "";
+            string reason = $"After {rounds} rounds the error was {error:G3}. {probing} Raise steer.rounds{shorten}.";
+            return state.End(RunStatus.NotConverged, reason);
+        }
         bool atLimit = setup.Brief.Settings.GoalAt(rounds).Budget is { } budget
             && RunMachine.IsAtLimit(state.LastSteering, budget);
         string shortfall = calm >= SteerSettings.SettledRounds

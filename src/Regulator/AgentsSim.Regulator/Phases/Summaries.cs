@@ -31,6 +31,7 @@ public static class Summaries
             WhyNotCertified = whyNot,
             StartCertified = whyNot is null && DesignOf(segments.FirstOrDefault())!.StartCertified,
             Segments = segments,
+            Warnings = AdaptAdvice.For(run, told, history) is { } advice ? [.. run.Warnings, advice] : run.Warnings,
         };
     }
 
@@ -46,6 +47,8 @@ public static class Summaries
         Policy = setup.Brief.Settings.Policy,
         TotalError = state.Segment.Error is null ? null : Finite(state.TotalError),
         TotalPaid = state.Segment.Error is null ? null : Finite(state.TotalPaid),
+        ProbeError = Finite(state.ProbeError),
+        ProbePaid = Finite(state.ProbePaid),
         Agents = setup.Agents,
         ProbeRounds = state.ProbeRounds,
         ProbeEpisodes = state.ProbeEpisodes,
@@ -58,17 +61,20 @@ public static class Summaries
         Redesigns = state.Segment.Standing?.Redesigns ?? 0,
         Segments = state.Segment.Error is null ? [] : [.. state.Segments.Select(Of)],
         Findings = state.Findings,
+        LaterProbes = state.LaterProbes,
         Warnings =
         [
             .. state.Designs.SelectMany(design => design.Warnings).Distinct(),
             .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
+            .. state.LaterProbes.Where(probe => probe.Outcome == ProbeOutcome.Failed).Take(MostFindingsWarnedOf)
+                .Select(probe => probe.Words),
             .. state.Segments.Select(segment => segment.Standing?.Remark).OfType<string>().Distinct(),
         ],
     };
 
-    internal static ProgressReport Progress(RunState state, RegulatorSetup setup) => state.RecordedPhase == Phase.Steer
+    internal static ProgressReport Progress(RunState state) => state.RecordedPhase == Phase.Steer
         ? new($"Steering, error {state.Segment.Error:G2}, round", Math.Max(1, state.SteerRounds))
-        : new("Probing, round", Math.Max(1, state.ProbeRounds), setup.Brief.Settings.Probe.Rounds ?? 0);
+        : new("Probing, round", Math.Max(1, state.ProbeRounds));
 
     // With the regulator's own claim, which the verdict may still deny.
     private static SegmentSummary Of(Segment segment) => new()

@@ -24,6 +24,9 @@ internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, R
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
+        if (prober.WhyProbeFellShort() is { } shortfall)
+            return new(null, shortfall);
+
         // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
         DesignOptions plain = settings.Design with { Budget = null, Decay = null, Objective = DesignObjective.Region };
         RegulatorSettings free = settings with { Design = plain };

@@ -7,7 +7,10 @@ internal sealed class DesignedPolicy(
     private readonly RegulatorSettings settings = brief.Settings;
     private readonly List<Episode> episodes = [.. design is null ? memory?.Probe.Select(Copy) ?? [] : []];
     private DesignedSteering? steering = design is null ? null : new(brief, probeKey, design, memory!);
+    private readonly bool isProbeUnlimited = memory?.IsProbeUnlimited ?? false;
     private IProbePlan? plan;
+    private long played = memory?.Probe.Sum(episode => (long)episode.Interventions.Count) ?? 0;
+    private string? whyEnded;
 
     public IReadOnlyList<Episode> Probe => steering?.Probe ?? [.. episodes.Select(Copy)];
 
@@ -27,17 +30,34 @@ internal sealed class DesignedPolicy(
         ((List<double[]>)episodes[^1].Actions).Add(startsAgain ? episodes[0].Actions[0] : seen.Actions);
         if (seen.IsLast)
             return new(null);
-        plan ??= Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
-        if (plan.NextInterventions(episodes, seen.Round) is not { } interventions)
-            return new(null, plan.IsComplete(episodes), IsDeferred: !settings.Probe.Restarts);
-        ((List<double[]>)episodes[^1].Interventions).Add(interventions);
-        return new(interventions);
+        plan ??= PlanProbe();
+        double[]? interventions = NextWithinLimit(plan, seen.Round);
+        if (interventions is not null)
+        {
+            ((List<double[]>)episodes[^1].Interventions).Add(interventions);
+            played++;
+        }
+        Decision decision = interventions is null
+            ? new(null, whyEnded is not null || plan.IsComplete(episodes), IsDeferred: !settings.Probe.Restarts)
+            : new(interventions);
+        return decision with { Progress = ProbeLength.Progress("Probing", plan.Outlook, played) };
+    }
+
+    /// <summary>Once the probe is over: null unless it was its limit that ended it.</summary>
+    public string? WhyProbeFellShort()
+    {
+        // A run that was resumed after its probe has not seen how that ended.
+        if (plan is null && !isProbeUnlimited)
+            _ = NextWithinLimit(PlanProbe(), round: 0);
+        return whyEnded;
     }
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
         if (steering is not null)
             return steering.Design(progress, cancel);
+        if (WhyProbeFellShort() is { } shortfall)
+            return new(null, shortfall);
         plan = null;
         try
         {
@@ -51,6 +71,16 @@ internal sealed class DesignedPolicy(
         {
             return new(null, ProbeDesign.Runaway(episodes, settings) ?? refusal.Message + Advice(refusal, settings.Probe));
         }
+    }
+
+    private IProbePlan PlanProbe() => Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
+
+    private double[]? NextWithinLimit(IProbePlan planned, long round)
+    {
+        double[]? wanted = planned.NextInterventions(episodes, round);
+        if (wanted is not null && !isProbeUnlimited)
+            whyEnded = ProbeLength.WhyEnded(planned.Outlook, played, settings.Probe.Limit);
+        return whyEnded is null ? wanted : null;
     }
 
     private static Episode Copy(Episode episode) => new(episode.Actions.ToList(), episode.Interventions.ToList());

@@ -1,3 +1,5 @@
+using AgentsSim.Core.Numerics.Kernels;
+
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>
@@ -10,14 +12,15 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
     // In exact play any wiggle tells a shift from a change of slope, so it may be too small to matter.
     private const double ShareOfProbe = 0.01;
 
-    private const string Advice = "The regulator steered on by a refuted model. With regulator.adapt: true it probes again.";
+    private const double OrdinaryShare = 1e-6;
 
     private readonly RegulatorSettings settings = brief.Settings;
 
     /// <summary><paramref name="state"/> gives the controller's, before it has seen the actions.</summary>
     public SteeringNotes TakeIn(SteeringNotes notes, double[] actions, Func<double[]> state)
     {
-        (int round, MonitorNotes before) = (notes.Round, notes.Monitor!);
+        int round = notes.Round;
+        MonitorNotes before = notes.Monitor!;
         MonitorNotes tested = monitor.Test(before, round, actions);
         notes = notes with { Monitor = tested };
         if (tested.Departures != before.Departures)
@@ -25,6 +28,9 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
             notes = Reported(notes, continues: ModelMonitor.MisfitsSince(before, round - monitor.Window).Length > 0);
             return ModelMonitor.Refutes(tested) ? Withdrawn(notes) : Rechecked(notes, actions, state);
         }
+
+        if (tested.Scatter is { } scatter && ScatterTest.Refuting(scatter) is [_, ..] scattered)
+            return Withdrawn(ReportedScatter(notes, scatter, scattered));
 
         // The wiggle has moved play since the region was checked, and has now left the controller's memory.
         bool wiggled = settings.Adapt && round == tested.MeasuredAt + monitor.Window + monitor.Prediction.Depth;
@@ -43,27 +49,59 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
         return Saturation.Of(wanted, settings.GoalAt(notes.Round).Budget);
     }
 
+    /// <summary>Whether a design made now could miss a shift in d that a bound still hides.</summary>
+    public bool HasUnmeasured(SteeringNotes notes, double[] actions) => monitor.HasUnmeasured(notes.Monitor!, actions);
+
+    /// <summary>What a design from the kept log must add to its error of u*. Null if there is nothing to add.</summary>
+    public double[]? ShiftErrors(SteeringNotes notes, double[] actions)
+    {
+        // Noise may hide a shift, so under noise even an unchanged d is known only roughly.
+        bool isNoisy = settings.Design.NoiseBound > 0;
+        if ((!isNoisy && notes.Standing.Shift is null) || monitor.ShiftErrors(notes.Monitor!, actions) is not { } errors)
+            return null;
+        bool hasRegion = settings.GoalAt(notes.Round).Budget is not null || settings.Design.Bounds is not null;
+        return !isNoisy && hasRegion && AreOrdinary(errors, actions) ? null : errors;
+    }
+
     public SteeringNotes Remember(SteeringNotes notes, double[] actions, double[] issued) =>
         notes with { Monitor = monitor.Remember(notes.Monitor!, actions, issued) };
+
+    // In exact play at the game's own scale, these errors are the test's wide margin, ten million times the rounding itself.
+    // They would change a region's gains for nothing.
+    private bool AreOrdinary(double[] errors, double[] actions)
+    {
+        double scale = 1 + Spans.Largest(actions);
+        return errors.Zip(monitor.Prediction.Slopes, (error, slope) => Math.Abs(error * slope)).Max() <= OrdinaryShare * scale;
+    }
 
     // Misfits in close succession are one finding. When there are too many, the newest replaces the one before it.
     private SteeringNotes Reported(SteeringNotes notes, bool continues)
     {
         int first = continues ? notes.Findings[^1].Round : notes.Round;
         int[] agents = ModelMonitor.MisfitsSince(notes.Monitor!, first);
-        IReadOnlyList<string> names = brief.NamesOrIds();
-        string[] named = [.. agents.Take(ModelFinding.MostNamed).Select(agent => names[agent])];
-        var finding = new ModelFinding(first, named, agents.Length, ModelMonitor.Refutes(notes.Monitor!));
+        var finding = new ModelFinding(first, Named(agents), agents.Length, ModelMonitor.Refutes(notes.Monitor!));
         bool replaces = continues || notes.Findings.Count >= MostFindings;
         return notes with { Findings = [.. notes.Findings.SkipLast(replaces ? 1 : 0), finding] };
     }
 
-    private SteeringNotes Withdrawn(SteeringNotes notes) => notes with
+    private SteeringNotes ReportedScatter(SteeringNotes notes, ScatterNotes scatter, int[] agents)
+    {
+        int first = agents.Min(agent => scatter.Misses[agent].First);
+        var finding = new ModelFinding(first, Named(agents), agents.Length, Refuted: true) { BeyondNoiseBound = true };
+        return notes with { Findings = notes.Findings.Add(finding) };
+    }
+
+    private string[] Named(int[] agents)
+    {
+        IReadOnlyList<string> names = brief.NamesOrIds();
+        return [.. agents.Take(ModelFinding.MostNamed).Select(agent => names[agent])];
+    }
+
+    private static SteeringNotes Withdrawn(SteeringNotes notes) => notes with
     {
         IsRefuted = true,
         Monitor = null,
-        Standing =
-            notes.Standing with { Doubt = notes.Findings[^1].Words, Shift = null, Remark = settings.Adapt ? null : Advice },
+        Standing = notes.Standing with { Doubt = notes.Findings[^1].Words, Shift = null },
     };
 
     private SteeringNotes Rechecked(SteeringNotes notes, double[] actions, Func<double[]> state)

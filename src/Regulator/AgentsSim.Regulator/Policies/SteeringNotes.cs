@@ -18,6 +18,16 @@ public sealed record SteeringNotes
     /// <summary>The shift in d that the design in use already allows for.</summary>
     public double[]? DesignShift { get; init; }
 
+    public double[]? DesignShiftError { get; init; }
+
+    /// <summary>Set while the design in use may have missed a shift in d that had already happened when it was made.</summary>
+    public UnconfirmedDesign? Unconfirmed { get; init; }
+
+    public ImmutableList<LaterProbe> LaterProbes { get; init; } = [];
+
+    /// <summary>The attempt that led to the design in use, if its probe was taken while steering. Otherwise 0.</summary>
+    public int LastAttempt { get; init; }
+
     /// <summary>The kept probe is known to be of a game that is no more.</summary>
     public bool IsRefuted { get; init; }
 
@@ -29,11 +39,17 @@ public sealed record SteeringNotes
 
     public double[]? Start { get; init; }
 
+    /// <summary>How far the shift that this design is to allow for can be off.</summary>
+    public double[]? StartShiftError { get; init; }
+
     /// <summary>Absent once the design's model has nothing more to say.</summary>
     public MonitorNotes? Monitor { get; init; } = new();
 }
 
 public sealed record ProbeSpan(long FirstRow, long EndRow, int? FromRound);
+
+/// <summary>All that is needed to make a design again from the kept probe.</summary>
+public sealed record UnconfirmedDesign(DesignOrigin Origin, double[] Start);
 
 /// <summary>What the test of the model has seen.</summary>
 public sealed record MonitorNotes
@@ -50,7 +66,19 @@ public sealed record MonitorNotes
 
     /// <summary>The last round in which an offset was measured.</summary>
     public int? MeasuredAt { get; init; }
+
+    /// <summary>Under a noise bound: how the agents have scattered about their predictions.</summary>
+    public ScatterNotes? Scatter { get; init; }
 }
+
+/// <summary>
+/// Each agent's offset from its prediction must lie between <c>Low</c> and <c>High</c> for the noise bound to explain its
+/// rounds since its last miss. <c>Misses</c> has the agents that have missed.
+/// </summary>
+public sealed record ScatterNotes(double[] Low, double[] High, ImmutableDictionary<int, MissRun> Misses);
+
+/// <summary>An agent's misses in close succession, from round <c>First</c> to round <c>Last</c>.</summary>
+public sealed record MissRun(int First, int Last, int Count);
 
 /// <summary>
 /// An agent's actions lie <c>Offset</c> from the model's, give or take <c>Error</c>. That had to be measured anew in

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>The source of a design that was made while steering: <c>origin.json</c>, beside its <c>design.json</c>.</summary>
@@ -9,11 +11,16 @@ namespace AgentsSim.Regulator.Recording;
 [Format(1)]
 public sealed record DesignOrigin(int FromRound, long StartRow, long FirstRow, long EndRow, double[]? Shift) : VersionedFile
 {
+    /// <summary>How far the true shift can be from the one that was allowed for. The error of u* includes it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? ShiftError { get; init; }
+
     public static string PathIn(string designFolder) => Path.Combine(designFolder, "origin.json");
 
     /// <summary>The log that the shifted game would have given: a unit more of d acts as a unit more of u.</summary>
-    public static ProbeLog Shifted(ProbeLog log, double[]? shift)
+    public static ProbeLog Shifted(ProbeLog log, double[]? shift, double[]? shiftError)
     {
+        log = log with { ShiftError = shiftError };
         if (shift is null)
             return log;
         double[] Less(double[] issued) => [.. issued.Zip(shift, (u, moved) => u - moved)];
@@ -36,6 +43,6 @@ public sealed record DesignOrigin(int FromRound, long StartRow, long FirstRow, l
         }
         IEnumerable<Episode> episodes = probe.GroupBy(round => round.Episode).Select(rounds => new Episode(
             [.. rounds.Select(round => round.Actions)], [.. rounds.Select(round => round.Interventions).OfType<double[]>()]));
-        return (Shifted(new(names, [.. episodes]), Shift), start);
+        return (Shifted(new(names, [.. episodes]), Shift, ShiftError), start);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>
@@ -10,11 +12,21 @@ public sealed record ModelFinding(int Round, IReadOnlyList<string> Agents, int C
 
     private const int MostSpoken = 8;
 
+    /// <summary>No one round refuted the model, but a long run of them scattered more than the noise bound allows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool BeyondNoiseBound { get; init; }
+
     public string Sighting =>
         $"In steering round {Round} the model stopped fitting {(Count == 1 ? "agent" : "agents")} " +
         string.Join(", ", Agents.Take(MostSpoken)) + (Count > MostSpoken ? $" and {Count - MostSpoken} more" : "");
 
-    public string Words => Refuted
-        ? $"{Sighting}, and no one shift in d explains the rounds that followed. The certificate was withdrawn."
-        : $"{Sighting}. The regulator took that for a shift in d, and kept its gains.";
+    public string Words => this switch
+    {
+        { BeyondNoiseBound: true } =>
+            $"{Sighting}: again and again, actions scattered more than the noise bound allows. Either the noise has grown, or " +
+            "d keeps moving. The certificate was withdrawn. A new design needs a larger noise bound.",
+        { Refuted: true } =>
+            $"{Sighting}, and no one shift in d explains the rounds that followed. The certificate was withdrawn.",
+        _ => $"{Sighting}. The regulator took that for a shift in d, and kept its gains.",
+    };
 }

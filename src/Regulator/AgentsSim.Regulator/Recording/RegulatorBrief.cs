@@ -35,7 +35,10 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Objective = design.Objective,
         };
         var probing = new ProbeKeys(
-            probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback);
+            probe.Rounds, probe.Low, probe.High, probe.Guard, probe.Restarts ? null : false, probe.Feedback)
+        {
+            Limit = probe.Limit == ProbeSettings.UsualLimit ? null : probe.Limit,
+        };
         var settings = new SettingKeys(target, probing, wishes)
         {
             Policy = brief.Settings.Policy,
@@ -77,6 +80,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Restarts = probe.Restarts ?? true,
             Feedback = probe.Feedback,
+            Limit = probe.Limit ?? ProbeSettings.UsualLimit,
         };
         return new(Names, new(target, probing, options)
         {
@@ -112,7 +116,12 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? Weights = null);
 
     public sealed record ProbeKeys(
-        int? Rounds = null, double Low = -2, double High = 2, double? Guard = null, bool? Restarts = null, bool? Feedback = null);
+        int? Rounds = null, double Low = -2, double High = 2, double? Guard = null, bool? Restarts = null, bool? Feedback = null)
+    {
+        /// <summary>Absent for the default, so that an earlier checkpoint's fingerprint still matches.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public int? Limit { get; init; }
+    }
 
     public sealed record Limits(double[] Min, double[] Max);
 

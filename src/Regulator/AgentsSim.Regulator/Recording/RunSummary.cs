@@ -40,6 +40,15 @@ public sealed record RunSummary : VersionedFile
     /// <summary>Σ uₙ(k) xₙ(k + 1) over steering. Taxes count as negative.</summary>
     public double? TotalPaid { get; init; }
 
+    /// <summary>
+    /// Σ‖x − x*‖² over the probe before steering: 0 without one, and absent for a run that an earlier release began. Later
+    /// probes are rounds of steering, so this and <see cref="TotalError"/> add up to the whole run.
+    /// </summary>
+    public double? ProbeError { get; init; }
+
+    /// <summary>Σ uₙ(k) xₙ(k + 1) over the same probe.</summary>
+    public double? ProbePaid { get; init; }
+
     public PolicyKind Policy { get; init; }
 
     /// <summary>How often the regulator probed and designed again.</summary>
@@ -56,6 +65,9 @@ public sealed record RunSummary : VersionedFile
 
     /// <summary>Where the regulator's model stopped fitting.</summary>
     public IReadOnlyList<ModelFinding> Findings { get; init; } = [];
+
+    /// <summary>The probes that were taken while steering, whether or not they led to a design.</summary>
+    public IReadOnlyList<LaterProbe> LaterProbes { get; init; } = [];
 
     public int Agents { get; init; }
     public int ProbeRounds { get; init; }

@@ -86,7 +86,7 @@ internal sealed class Conductor(
         files?.Write(round);
         if (options.Caller is { RunsEpisodes: true })
             files?.Flush();
-        options.Progress?.Report(Summaries.Progress(state, setup));
+        options.Progress?.Report(decision.Progress ?? Summaries.Progress(state));
 
         // Free play has no barrier that a watcher could hold.
         if (options.Watcher?.Show(round, seen.Actions) is { IsCompleted: false } shown && freePlay is null)
@@ -110,7 +110,7 @@ internal sealed class Conductor(
             return null;
         }
         if (result.Design is { } design)
-            files?.Write(design, state.Designs.Count + 1, result.Origin);
+            files?.Write(design, state.With(result).Designs.Count, result.Origin);
         CollectIfHuge();
         return new(result);
     }

@@ -39,6 +39,8 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             {
                 TotalError = State.TotalError,
                 TotalPaid = State.TotalPaid,
+                ProbeError = State.ProbeError,
+                ProbePaid = State.ProbePaid,
                 Segments = [.. State.Segments],
                 LastEvent = State.LastEvent,
                 Notes = Memory.Notes,
@@ -74,6 +76,9 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
 
         // Version 1 kept no totals, so those of a run that had begun to steer stay unknown.
         double untold = saved.SteerRounds > 0 ? double.NaN : 0;
+
+        // Nor did either earlier release keep the probe's.
+        double untoldOfProbe = settings.Probes ? double.NaN : 0;
         Segment[] segments = saved.Segments
             ?? [new() { Rounds = saved.SteerRounds, Error = saved.Error, CalmRounds = saved.CalmRounds }];
         Goal goal = segments[^1].Error is null ? settings.FirstGoal : settings.GoalAt(segments[^1].From);
@@ -82,6 +87,7 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             Designs = [.. SavedOutcome.Designs(folder, designs)],
             LastEvent = saved.LastEvent,
             Findings = saved.Notes?.Findings ?? [],
+            LaterProbes = saved.Notes?.LaterProbes ?? [],
             Phase = saved.Stage,
             Round = saved.Round,
             Episode = saved.Episode,
@@ -94,6 +100,8 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             Issued = issued,
             TotalError = saved.TotalError ?? untold,
             TotalPaid = saved.TotalPaid ?? untold,
+            ProbeError = saved.ProbeError ?? untoldOfProbe,
+            ProbePaid = saved.ProbePaid ?? untoldOfProbe,
             LastSteering = steers ? issued ?? [] : [],
             Broadcast = History.Read(reader),
         };
@@ -104,8 +112,12 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         SteeringNotes? notes = saved.Notes;
         if (version == 2 && notes is { Round: > 0, Monitor.Rounds: 0 })
             notes = notes with { Monitor = null };
+
+        // The releases that kept no sums of a probe knew no limit to it either.
+        RegulatorMemory memory =
+            RegulatorMemory.Read(reader) with { Notes = notes, IsProbeUnlimited = double.IsNaN(state.ProbeError) };
         return new(
-            state, RegulatorMemory.Read(reader) with { Notes = notes }, reader.ReadValues<byte>(),
+            state, memory, reader.ReadValues<byte>(),
             JsonSerializer.Deserialize<BoundaryRecord>(reader.ReadString(), JsonFile.Options)!);
     }
 
@@ -128,6 +140,10 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         public double? TotalError { get; init; }
 
         public double? TotalPaid { get; init; }
+
+        public double? ProbeError { get; init; }
+
+        public double? ProbePaid { get; init; }
 
         public Segment[]? Segments { get; init; }
 

@@ -30,5 +30,7 @@ internal static class EventSection
             page.Notice(Tone.Warning, $"Not certified from round {denied.FromRound}.", denied.WhyNotCertified ?? "");
         if (summary.Findings.Count > 0)
             page.Heading("What the regulator noticed").List(summary.Findings.Take(MostRows).Select(finding => finding.Words));
+        if (summary.LaterProbes.Count > 0)
+            page.Heading("Probes while steering").List(summary.LaterProbes.Take(MostRows).Select(probe => probe.Words));
     }
 }

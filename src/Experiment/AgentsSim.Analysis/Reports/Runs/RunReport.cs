@@ -32,7 +32,7 @@ public static class RunReport
         if (run.Game is { } game)
             GameSection.Add(page, run, game);
         if (run.Digest is { Probe.Count: > 0 } probed)
-            ProbeSection.Add(page, probed, run.Regulator.Design.Bounds);
+            ProbeSection.Add(page, probed, run.Regulator.Design.Bounds, run.Summary);
         if (run.Summary is { } summary)
             TimingSection.Add(page, run, summary);
         if (run.Boundary is { } boundary)

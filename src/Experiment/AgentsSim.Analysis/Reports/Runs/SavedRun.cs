@@ -39,7 +39,10 @@ public sealed class SavedRun
         (Game, Goal) = (Scenario?.Events.At(last - 1, Scenario.Game), Regulator.GoalAt(last - 1));
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
         IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);
-        Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments);
+        Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments)
+        {
+            LaterProbes = Summary?.LaterProbes ?? [],
+        };
         nash = new(() => solvedAhead is null ? NashOf(Game) : solvedAhead.GetAwaiter().GetResult());
     }
 

@@ -9,6 +9,9 @@ internal sealed record Timeline(IReadOnlyList<EventMark> Events, IReadOnlyList<S
     // A label stands left of its rule, and needs this share of the chart's width.
     private const double RoomPerLetter = 0.014;
 
+    /// <summary>Also those that led to no design. A summary of an earlier release lists none.</summary>
+    public IReadOnlyList<LaterProbe> LaterProbes { get; init; } = [];
+
     public string Key => Events.Count switch
     {
         0 => "",
@@ -18,7 +21,8 @@ internal sealed record Timeline(IReadOnlyList<EventMark> Events, IReadOnlyList<S
 
     private IEnumerable<(int From, int Until)> Probes => Segments
         .Where(segment => segment is { ProbedFrom: not null, ProbedUntil: not null })
-        .Select(segment => (segment.ProbedFrom!.Value, segment.ProbedUntil!.Value)).Distinct();
+        .Select(segment => (segment.ProbedFrom!.Value, segment.ProbedUntil!.Value))
+        .Union(LaterProbes.Select(probe => (probe.FromRound, probe.FromRound + probe.Rounds)));
 
     public Chart Mark(Chart chart, long lastRound)
     {

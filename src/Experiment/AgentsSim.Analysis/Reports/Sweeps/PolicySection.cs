@@ -28,8 +28,8 @@ internal static class PolicySection
         page.Section("Policies")
             .Figure(chart.Draw(), "The sweep’s first game, with the same draws under each policy." + timeline.Key)
             .Table(
-                ["Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid"], saved.Curves.Select(Row),
-                textColumns: 2, half: true);
+                ["Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid", "Probe’s error", "Probe paid"],
+                saved.Curves.Select(Row), textColumns: 2);
         if (saved.Curves.Where(curve => curve.Digest.Steer.Count > 0).ToArray() is [var first, var second, ..])
             page.Figure(SideBySide(told, saved.Events, first, second), "The first two policies, round by round.", wide: true);
     }
@@ -51,7 +51,8 @@ internal static class PolicySection
     private static string[] Row(PolicyCurve curve) =>
     [
         curve.Label, Outcome.Of(curve.Summary).Headline, Words.Count(curve.Run), Words.Count(curve.Summary.SteerRounds),
-        curve.Summary.TotalError is { } error ? Words.Number(error) : "–",
-        curve.Summary.TotalPaid is { } paid ? Words.Number(paid) : "–",
+        Sum(curve.Summary.TotalError), Sum(curve.Summary.TotalPaid), Sum(curve.Summary.ProbeError), Sum(curve.Summary.ProbePaid),
     ];
+
+    private static string Sum(double? value) => value is { } known ? Words.Number(known) : "–";
 }

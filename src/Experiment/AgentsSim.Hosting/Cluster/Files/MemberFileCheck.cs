@@ -105,7 +105,7 @@ internal static class MemberFileCheck
         string? network = design.Network?.FaultFor(all);
         yield return (network is null, $"in {Settings}.network, {network}");
         yield return (
-            probe is { Rounds: null or > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
+            probe is { Rounds: null or > 0, Limit: > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
                 && probe.Low <= probe.High,
             $"{Settings}.probe has a value out of range");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
