@@ -48,7 +48,7 @@ public sealed class SweepPartsTests : IDisposable
     public void A_malformed_list_is_refused(string option) => Assert.Throws<InputException>(() => VaryOption.Parse(option));
 
     [Fact]
-    public void Any_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab(),,[]{}'\"\\:"], 0, 12].SampleSeeded(text =>
+    public void A_list_is_refused_or_split_without_loss() => Gen.String[Gen.Char["ab(),,[]{}'\"\\:"], 0, 12].SampleSeeded(text =>
     {
         Axis? axis = null;
         Exception? error = Record.Exception(() => axis = VaryOption.Parse("k=" + text));
