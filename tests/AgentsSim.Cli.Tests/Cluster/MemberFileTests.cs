@@ -90,7 +90,10 @@ public sealed class MemberFileTests : IDisposable
     [Fact]
     public void Any_value_in_any_place_gives_a_file_or_a_clear_error()
     {
-        MemberFiles.Of(Masked, Topology.Launched(2)).WriteTo(temp.Path);
+        Scenario eventful = Sample.Load(
+            "privacy.mask={epsilon: 1, d: 1}", "regulator.budget=[-50, 50]",
+            "events=[{round: 1, add: {d: 1}, target: 5}, {round: 2, add: {d: {uniform: [0, 1]}}, budget: 60}]");
+        MemberFiles.Of(eventful, Topology.Launched(2)).WriteTo(temp.Path);
         static IEnumerable<JsonNode> Inside(JsonNode? node) =>
             (node switch { JsonObject map => map.Select(pair => pair.Value), JsonArray list => list.Take(2), _ => [] })
             .OfType<JsonNode>().SelectMany(child => Inside(child).Prepend(child));
