@@ -57,7 +57,9 @@ public sealed class OutsideRegulator : IDisposable
                 _ => Design(progress, cancel),
             });
         }
-        return command is Play play ? new(play.Interventions, state.RecordedPhase, verdict.WhyNotNow(state)) : null;
+        if (command is not Play play)
+            return null;
+        return new(play.Interventions, state.RecordedPhase, FlagWording.Of(verdict.WhyNotNow(state)));
     }
 
     /// <summary>Ends the run where it stands, and completes its folder.</summary>
@@ -68,7 +70,7 @@ public sealed class OutsideRegulator : IDisposable
         files.Log.Complete();
         files.Complete();
         var outcome = new RunOutcome(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering);
-        var options = new RunOptions { Folder = folder, Explain = summary => verdict.Qualified(summary, state) };
+        var options = new RunOptions { Folder = folder, Explain = summary => FlagWording.Of(verdict.Qualified(summary, state)) };
         return outcome.Concluded(features: [], setup.Brief.Settings, history: null, options);
     }
 
