@@ -68,8 +68,11 @@ internal static class Failures
             yield return cause;
     }
 
-    private static bool IsLackOfMemory(Exception error) =>
-        error is OutOfMemoryException || NoMemoryCodes.Contains(error is Win32Exception native ? native.NativeErrorCode : error.HResult);
+    private static bool IsLackOfMemory(Exception error)
+    {
+        int code = error is Win32Exception native ? native.NativeErrorCode : error.HResult;
+        return error is OutOfMemoryException || NoMemoryCodes.Contains(code);
+    }
 
     // The runtime reports a library that it could not map as a file that it did not find, under the assembly's name.
     private static bool IsFailureToLoad(Exception error) => error is FileLoadException or DllNotFoundException

@@ -21,7 +21,7 @@ internal static class EventsBenchmark
         Console.WriteLine($"{"Five agents, in every round",-44} {rounds,8} {10 * rounds,8} rounds");
         Compare("a shift in d", rounds, Dense, Shift);
         Compare("a shift in d, diagonal gains", rounds, Diagonal, Shift);
-        Compare("a new weight", rounds, Diagonal, round => new { round, links = new[] { new object[] { "1", "2", 1 + Wave(round) } } });
+        Compare("a new weight", rounds, Diagonal, Weight);
         Compare("a new target, diagonal gains", rounds, Diagonal, Target);
         Compare("a new target, and a design for it", rounds, new { target = 5 }, Target);
         Console.WriteLine($"\n{LargeGame} agents, {LargeGameEvents} rounds");
@@ -33,6 +33,8 @@ internal static class EventsBenchmark
     private static double Wave(int round) => 0.1 * Math.Sin(round / 10.0);
 
     private static object Shift(int round) => new { round, add = new { d = 0.0001 } };
+
+    private static object Weight(int round) => new { round, links = new[] { new object[] { "1", "2", 1 + Wave(round) } } };
 
     private static object Target(int round) => new { round, target = 5 + Wave(round) };
 
@@ -94,25 +96,13 @@ internal static class EventsBenchmark
             process.BeginOutputReadLine();
             long peak = 0;
             while (!process.WaitForExit(TimeSpan.FromMilliseconds(20)))
-                peak = Math.Max(peak, PeakOf(process));
+                peak = Math.Max(peak, ToolsBenchmark.PeakOf(process));
             // 1 is a run that did not converge.
-            return process.ExitCode <= 1 ? new(clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException(errors.Result);
+            if (process.ExitCode > 1)
+                throw new InvalidOperationException(errors.Result);
+            return new(clock.Elapsed.TotalSeconds, peak);
         }
 
         public void Dispose() => folder.Delete(recursive: true);
-
-        private static long PeakOf(Process process)
-        {
-            try
-            {
-                process.Refresh();
-                return process.PeakWorkingSet64;
-            }
-            catch (InvalidOperationException)
-            {
-                // It has just ended.
-                return 0;
-            }
-        }
     }
 }

@@ -74,7 +74,7 @@ internal static class ToolsBenchmark
         return (clock.Elapsed.TotalSeconds, peak);
     }
 
-    private static long PeakOf(Process process)
+    internal static long PeakOf(Process process)
     {
         try
         {

@@ -44,7 +44,8 @@ public sealed class EarlierEventsTests : IDisposable
         RegulatorSetup setup = MemberFile.Read(file.PathIn(Folder.Nodes)).Regulator!;
 
         Assert.Equal(9, RunCheckpoint.Find(Folder, setup)!.State.SteerRounds);
-        Assert.Null(MemberFiles.Of(scenario, Topology.Launched(1), resumed: new(temp["new"])).Regulator.Regulator!.FormerFingerprint);
+        MemberFile fresh = MemberFiles.Of(scenario, Topology.Launched(1), resumed: new(temp["new"])).Regulator;
+        Assert.Null(fresh.Regulator!.FormerFingerprint);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class FailureTests
 
     [Fact]
     public void A_users_missing_file_is_still_bad_input() => Assert.Equal(
-        new(ExitCode.BadInput, "No log.csv. Check the path."), Failures.Explain(new FileNotFoundException("No log.csv.", "log.csv")));
+        new(ExitCode.BadInput, "No log.csv. Check the path."),
+        Failures.Explain(new FileNotFoundException("No log.csv.", "log.csv")));
 
     [Theory]
     [InlineData("run", 2_000_000, 1_900_000, true)]

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace AgentsSim.Core;
 
-/// <summary>The lines of a <see cref="FileList"/>: the names in the order in which they first came, and each one's stamps.</summary>
+/// <summary>The lines of a <see cref="FileList"/>: the names in their first order, and each one's stamps.</summary>
 internal sealed record ListedStamps(ImmutableList<string> Names, ImmutableDictionary<string, ImmutableList<string>> ByName)
 {
     public static ListedStamps None { get; } = new([], ImmutableDictionary<string, ImmutableList<string>>.Empty);

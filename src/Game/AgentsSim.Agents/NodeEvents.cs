@@ -18,7 +18,8 @@ public sealed class NodeEvents(GameEvents events, IReadOnlyList<AgentParameter> 
     private readonly ILookup<int, LinkChange> linksInto = events.Links.ToLookup(link => link.To);
     private readonly int[] rounds = events.Rounds();
 
-    private readonly int[] commonNumbers = [.. events.Shocks.Index().Where(shock => shock.Item.IsCommon).Select(shock => shock.Index)];
+    private readonly int[] commonNumbers =
+        [.. events.Shocks.Index().Where(shock => shock.Item.IsCommon).Select(shock => shock.Index)];
 
     // For each agent, the numbers of the shocks that name it.
     private readonly ILookup<int, int> shocksOf = events.Shocks.Index()

@@ -22,8 +22,8 @@ public class ClockRecordTests
     [Theory]
     [InlineData(RunStatus.Diverged)]
     [InlineData(RunStatus.NotConverged)]
-    public void Steering_that_fails_names_the_missed_turns_first(RunStatus status) =>
-        Assert.StartsWith("The clocks were not kept", Seventh.Explain(Refused with { Status = status }).Reason, StringComparison.Ordinal);
+    public void Steering_that_fails_names_the_missed_turns_first(RunStatus status) => Assert.StartsWith(
+        "The clocks were not kept", Seventh.Explain(Refused with { Status = status }).Reason, StringComparison.Ordinal);
 
     [Fact]
     public void A_run_that_converges_all_the_same_gets_a_warning()

@@ -12,7 +12,7 @@ public sealed record RegulatorBrief(IReadOnlyList<string>? Names, RegulatorSetti
     public IReadOnlyList<string> NamesOrIds() => Names ?? new NumberedNames(Settings.Target.Length);
 }
 
-/// <summary>The layout of <c>regulator/brief.json</c>. Version 2 shortens the goals, so a brief without any has version 1.</summary>
+/// <summary>The layout of <c>regulator/brief.json</c>. Only a brief with goals needs version 2.</summary>
 [Format(2)]
 public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.SettingKeys Settings) : VersionedFile
 {

@@ -14,7 +14,7 @@ public sealed record RegulatorSetup(
     RandomKey ObservationKey,
     int[][] AgentsOfNode)
 {
-    /// <summary>Present only to carry on from a checkpoint of version 2. See <see cref="RunCheckpoint.FormerFingerprintOf"/>.</summary>
+    /// <summary>Only for a checkpoint of version 2. See <see cref="RunCheckpoint.FormerFingerprintOf"/>.</summary>
     public byte[]? FormerFingerprint { get; init; }
 
     public double[] Target => Brief.Settings.Target;

@@ -87,7 +87,8 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
     {
         public static Stored Of(MemberFile file) => new(
             file.Deployment, file.Nodes, file.Address, file.RegulatorAddress, file.Insecure, file.Tls,
-            file.Regulator is null ? null : StoredRegulator.Of(file.Regulator), file.Node is null ? null : StoredNode.Of(file.Node));
+            file.Regulator is null ? null : StoredRegulator.Of(file.Regulator),
+            file.Node is null ? null : StoredNode.Of(file.Node));
 
         public MemberFile Restore() => new(Deployment, Nodes, Address, RegulatorAddress)
         {
