@@ -4,6 +4,7 @@ using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Hosts;
 using AgentsSim.Hosting.Cluster.Membership;
+using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using Serilog;
@@ -66,6 +67,8 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
     {
         terminal.Note(
             $"The regulator listens on {settings.Listen}, and waits up to {settings.Deadlines.WaitInWords} for its nodes.");
+        if (!File.Exists(RunCheckpoint.PathIn(folder)) && ProbeLength.Forecast(file.Regulator!.Brief.Settings) is { } forecast)
+            terminal.Note(forecast);
         RunOutcome outcome;
         var options = new RunOptions { Folder = folder, Progress = terminal };
         await using (var host = new RegulatorHost(file, settings, options, terminal.Warn))

@@ -56,6 +56,16 @@ public class ServeTests
     }
 
     [Fact]
+    public async Task The_episodes_before_the_last_are_summed_as_the_probe()
+    {
+        string[] episode = ["""{"reset": true, "seed": 7}""", .. Enumerable.Repeat(Step, 6)];
+
+        (_, RunSummary summary) = await ServeAsync(Unruly, [.. episode, .. episode, .. episode]);
+
+        Assert.Equal((2 * summary.TotalError, 2 * summary.TotalPaid), (summary.ProbeError, summary.ProbePaid));
+    }
+
+    [Fact]
     public async Task A_bad_line_gets_an_error_and_changes_nothing()
     {
         string[] bad =

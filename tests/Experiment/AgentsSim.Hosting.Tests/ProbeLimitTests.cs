@@ -52,6 +52,23 @@ public class ProbeLimitTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     [Fact]
+    public async Task A_probe_that_a_release_without_limits_began_is_finished()
+    {
+        using var temp = new TempFolder();
+        string stopped = Repository.PathOf("tests/AgentsSim.Cli.Tests/Fixtures/v1/stopped-probing");
+        foreach (string file in Directory.GetFiles(stopped, "*", SearchOption.AllDirectories))
+            File.Copy(file, temp.Write(Path.GetRelativePath(stopped, file), ""), overwrite: true);
+        var folder = new RunFolder(temp.Path);
+        Scenario stored = ResolvedScenario.Read(folder.Scenario);
+        Scenario limited = stored.With(stored.Regulator.Probe with { Rounds = null, Limit = 1 });
+
+        RunSummary summary = (await fixture.Host.RunAsync(limited, new() { Folder = folder })).Summary;
+
+        Assert.Equal(RunStatus.Converged, summary.Status);
+        Assert.Equal(RunStatus.DesignFailed, (await fixture.PlayAsync(limited)).Summary.Status);
+    }
+
+    [Fact]
     public async Task A_length_that_was_asked_for_is_not_limited()
     {
         RunSummary summary = (await fixture.PlayAsync(Ring("regulator.probe={limit: 10, rounds: 80}"))).Summary;

@@ -31,6 +31,7 @@ internal static partial class FlagWording
         Reason = Of(run.Reason),
         WhyNotCertified = Of(run.WhyNotCertified),
         Segments = [.. run.Segments.Select(segment => segment with { WhyNotCertified = Of(segment.WhyNotCertified) })],
+        LaterProbes = [.. run.LaterProbes.Select(probe => probe with { Reason = Of(probe.Reason) })],
         Warnings = [.. run.Warnings.Select(warning => Of(warning)!)],
     };
 
