@@ -21,7 +21,7 @@ internal sealed class LineCaller(JsonLines lines, RegulatorBrief brief, SteerSet
 
     public Move Answer(Sight seen, CancellationToken cancel)
     {
-        bool hasDiverged = !Array.TrueForAll(seen.Actions, action => Math.Abs(action) <= Request.Largest);
+        bool hasDiverged = seen.IsLast || !Array.TrueForAll(seen.Actions, action => Math.Abs(action) <= Request.Largest);
         byte[] line = Reply.Of(seen.Round == Sight.BeforePlay.Round ? Greet : json => Show(json, seen, hasDiverged));
         return lines.Ask(line, JsonLines.LongestLine(Agents), request => MoveIn(request, hasDiverged), cancel) ?? Move.Leave;
     }

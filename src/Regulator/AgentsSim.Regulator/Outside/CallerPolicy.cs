@@ -16,7 +16,7 @@ internal sealed class CallerPolicy(ICaller caller, RegulatorSettings settings, C
     {
         if (seen.IsLast && !caller.RunsEpisodes)
             return new(null);
-        Move move = caller.Answer(new(seen.Round, seen.SteerRound, seen.Actions, applied), cancel);
+        Move move = caller.Answer(new(seen.Round, seen.SteerRound, seen.Actions, applied) { IsLast = seen.IsLast }, cancel);
         applied = move.Interventions is { } wanted ? Saturation.Of(wanted, settings.GoalAt(seen.SteerRound).Budget) : null;
         return new(applied) { Reset = move.Reset };
     }

@@ -19,6 +19,9 @@ public interface ICaller
 /// </summary>
 public sealed record Sight(long Round, int Step, double[] Actions, double[]? Applied)
 {
+    /// <summary>An action is undefined, so the episode cannot go on. Under an observation delay, that shows only later.</summary>
+    public bool IsLast { get; init; }
+
     /// <summary>Asks for the first reset.</summary>
     public static Sight BeforePlay { get; } = new(-1, 0, [], null);
 }
