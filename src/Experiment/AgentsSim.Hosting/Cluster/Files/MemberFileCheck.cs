@@ -92,8 +92,7 @@ internal static class MemberFileCheck
                 && setup.AgentsOfNode.SelectMany(agents => agents).Order().SequenceEqual(Enumerable.Range(0, all)),
             $"regulator.agents_of_node must give each of the {all} agents to one of the {nodes} nodes");
         yield return (
-            design.Budget is not { } budget || (AreFinite(budget.Min, all) && AreFinite(budget.Max, all)
-                && budget.Min.Zip(budget.Max).All(pair => pair.First < pair.Second)),
+            design.Budget is not { } budget || AreRanges(budget.Min, budget.Max, all),
             $"{Settings}.design.budget must hold a min below a max for each agent");
         yield return (
             design.Bounds is not { } bounds || AreRanges(bounds.Min, bounds.Max, all),
@@ -131,8 +130,7 @@ internal static class MemberFileCheck
 
     private static bool AreSound(IReadOnlyList<Goal> goals, int agents) =>
         Ascend([.. goals.Select(goal => goal.Round)], int.MaxValue) && goals.All(goal => AreFinite(goal.Target, agents)
-            && (goal.Budget is not { } budget || (AreFinite(budget.Min, agents) && AreFinite(budget.Max, agents)
-                && budget.Min.Zip(budget.Max).All(pair => pair.First < pair.Second))));
+            && (goal.Budget is not { } budget || AreRanges(budget.Min, budget.Max, agents)));
 
     private static bool IsSound(Timing timing, int agents)
     {
