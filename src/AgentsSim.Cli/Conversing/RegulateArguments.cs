@@ -32,10 +32,7 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
 
     public RegulatorBrief BriefFor(int agents, IReadOnlyList<string>? named, Action<string> warn)
     {
-        IReadOnlyList<string>? saved = Source?.Brief.Names;
-        if (named is not null && saved is not null && !named.SequenceEqual(saved))
-            throw new InputException($"The design is for the agents {Wording.List(saved)}. Give them in that order.");
-        named ??= saved ?? (Source is null ? Given.Select(values => values.Labels).OfType<string[]>().FirstOrDefault() : null);
+        named = NamesFor(named);
         IReadOnlyList<string> names = named ?? new NumberedNames(agents);
         double[]? target = Target?.For(AgentQuantity.Target, names, new(), warn);
         DesignOptions options = Settings.Design with
@@ -44,6 +41,22 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
             Bounds = Bounds?.For(names, new(), warn) is var (low, high) ? new(low, high) : null,
         };
         return new(named, Source is null ? ForProbe(target!, options) : ForSaved(Source, target, options));
+    }
+
+    // The first line names the agents, or else a saved design does, or else the first values that are given by name.
+    private IReadOnlyList<string>? NamesFor(IReadOnlyList<string>? sent)
+    {
+        IReadOnlyList<string>? offered = sent ?? Given.Select(values => values.Labels).OfType<string[]>().FirstOrDefault();
+        if (Source is null || offered is null)
+            return offered ?? Source?.Brief.Names;
+
+        // A design from a log without names takes any.
+        IReadOnlyList<string> saved = Source.Brief.NamesOrIds();
+        if (saved.SequenceEqual(new NumberedNames(saved.Count)) && offered.Count == saved.Count && offered.Except(saved).Any())
+            return offered;
+        if (sent is not null && !sent.SequenceEqual(saved))
+            throw new InputException($"The design is for the agents {Wording.List(saved)}. Give them in that order.");
+        return saved;
     }
 
     // What the design would refuse must not cost the market a probe first.

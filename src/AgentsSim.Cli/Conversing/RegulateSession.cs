@@ -13,12 +13,14 @@ namespace AgentsSim.Cli.Conversing;
 /// <summary>The protocol of <c>regulate</c>, from the greeting to the closing table.</summary>
 internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lines, Terminal terminal)
 {
-    private const string Example = """{"actions": […]}, and on the first line "agents" if they have names""";
+    private const string Example =
+        """{"actions": […]}, with "agents" on the first line if they have names, and a new "target" if you like""";
 
     // Until they are counted, a line may be as long as this many agents need.
     private const int MostAgents = 1_000_000;
 
     private readonly RunFolder folder = new(arguments.Out);
+    private readonly HashSet<string> warned = [];
     private RegulatorBrief? brief;
 
     public ExitCode Run()
@@ -30,7 +32,7 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         if (arguments.Source is null)
             WarmUp.ForDesign(withBudget: arguments.Budget is not null);
 
-        double[]? first = Ask(Reply.Of(json => json.WriteNumber("protocol", Conversation.Protocol)));
+        Heard? first = Ask(Reply.Of(json => json.WriteNumber("protocol", Conversation.Protocol)));
         if (first is null && (arguments.Agents is null || arguments.ReadsValuesFromFiles))
         {
             terminal.Note("The input ended before any actions, so there is nothing to write.");
@@ -40,51 +42,99 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         output.Clear();
         if (arguments.Source is null && ProbeLength.Forecast(brief.Settings) is { } forecast)
             terminal.Note(forecast);
-        (RunOutcome outcome, bool gaveUp) = Regulate(brief, first);
+        Ending ending = Regulate(brief, first);
 
-        foreach (string warning in outcome.Summary.Warnings)
-            terminal.Warn(warning);
+        RunOutcome outcome = ending.Outcome;
+        Warn(outcome.Summary.Warnings);
         RunReport.Write(folder, terminal.Warn);
-        ClosingTable.Print(terminal, folder, outcome, brief.NamesOrIds(), brief.Settings, nash: null);
-        if (!gaveUp)
+        ClosingTable.Print(terminal, folder, outcome, brief.NamesOrIds(), ending.Brief.Settings, nash: null);
+        if (!ending.GaveUp)
             return ExitCode.Done;
         lines.Say(Reply.Fatal($"No design. {outcome.Summary.Reason}", ExitCode.NegativeAnswer));
         return ExitCode.NegativeAnswer;
     }
 
-    private (RunOutcome, bool GaveUp) Regulate(RegulatorBrief told, double[]? first)
+    private Ending Regulate(RegulatorBrief told, Heard? first)
     {
         using var regulator =
             new OutsideRegulator(told, arguments.Steer, Deployment.ProbeKey(arguments.Seed), folder, arguments.Source?.Saved);
-        for (double[]? actions = first; actions is not null;)
+        Heard? heard = first;
+        while (heard is not null)
         {
-            if (regulator.Intervene(actions, terminal, lines.Gone) is not { } advice)
-                return (regulator.Conclude(), !lines.Gone.IsCancellationRequested);
-            actions = Ask(Reply.Of(json =>
+            if (heard.Target is not null)
+                regulator.Retarget(heard.Target);
+            if (heard.Actions is null)
             {
-                json.WriteNumbers("interventions", advice.Interventions);
-                json.WriteString("phase", Wording.Key(advice.Phase));
-                json.WriteBoolean("certified", advice.WhyNotCertified is null);
-                if (advice is { Phase: Phase.Steer, WhyNotCertified: { } reason })
-                    json.WriteString("why_not_certified", reason);
-            }));
+                heard = Ask(Reply.Of(json => json.WriteNumbers("target", heard.Target!)));
+                continue;
+            }
+            if (regulator.Intervene(heard.Actions, terminal, lines.Gone) is not { } advice)
+                return new(regulator.Conclude(), regulator.Brief, GaveUp: !lines.Gone.IsCancellationRequested);
+            Warn(advice.Warnings);
+            heard = Ask(ReplyTo(advice));
         }
-        return (regulator.Conclude(), false);
+        return new(regulator.Conclude(), regulator.Brief, GaveUp: false);
     }
 
-    private double[]? Ask(byte[] line)
+    private static byte[] ReplyTo(Advice advice) => Reply.Of(json =>
+    {
+        json.WriteNumbers("interventions", advice.Interventions);
+        json.WriteString("phase", Wording.Key(advice.Phase));
+        json.WriteBoolean("certified", advice.WhyNotCertified is null);
+        if (advice is { Phase: Phase.Steer, WhyNotCertified: { } reason })
+            json.WriteString("why_not_certified", reason);
+        if (advice.Warnings.Count > 0)
+            json.WriteStored("warnings", advice.Warnings);
+    });
+
+    private void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings.Where(warned.Add))
+            terminal.Warn(warning);
+    }
+
+    private Heard? Ask(byte[] line)
     {
         int? agents = brief?.Settings.Target.Length ?? arguments.Agents;
-        return lines.Ask(line, JsonLines.LongestLine(agents ?? MostAgents), request =>
+        int longest = JsonLines.LongestLine(agents ?? MostAgents);
+        return lines.Ask(line, longest, request => brief is null ? FirstLine(request, agents) : LaterLine(request, brief));
+    }
+
+    private Heard FirstLine(Request request, int? agents)
+    {
+        request.Allow(Example, "actions", "agents", "target");
+        double[] actions = request.Numbers("actions", agents);
+        string[]? names = request.Names("agents");
+        if (names is not null && names.Length != actions.Length)
+            throw new InputException($"\"agents\" has {names.Length} names for {actions.Length} actions. Give one for each.");
+        RegulatorBrief asked = BriefFor(actions.Length, names);
+        double[]? target = TargetIn(request, asked.Settings);
+
+        // Nothing has been designed for the flag's target yet, so the line's can take its place.
+        bool replacesFlag = target is not null && arguments.Source is null;
+        brief = replacesFlag ? asked with { Settings = asked.Settings with { Target = target! } } : asked;
+        return new(actions, replacesFlag ? null : target);
+    }
+
+    private static Heard LaterLine(Request request, RegulatorBrief told)
+    {
+        request.Allow(Example, "actions", "target");
+        double[]? target = TargetIn(request, told.Settings);
+        bool hasOnlyTarget = target is not null && request["actions"] is null;
+        return new(hasOnlyTarget ? null : request.Numbers("actions", told.Settings.Target.Length), target);
+    }
+
+    private static double[]? TargetIn(Request request, RegulatorSettings settings)
+    {
+        if (request["target"] is null)
+            return null;
+        double[] target = request.Numbers("target", settings.Target.Length);
+        for (int agent = 0; agent < target.Length; agent++)
         {
-            request.Allow(Example, brief is null ? ["actions", "agents"] : ["actions"]);
-            double[] actions = request.Numbers("actions", agents);
-            string[]? names = request.Names("agents");
-            if (names is not null && names.Length != actions.Length)
-                throw new InputException($"\"agents\" has {names.Length} names for {actions.Length} actions. Give one for each.");
-            brief ??= BriefFor(actions.Length, names);
-            return actions;
-        });
+            if (settings.Design.Bounds is { } bounds && !(bounds.Min[agent] < target[agent] && target[agent] < bounds.Max[agent]))
+                throw new InputException($"Entry {agent + 1} of \"target\" is not strictly inside the bounds. Move it inside.");
+        }
+        return target;
     }
 
     private RegulatorBrief BriefFor(int agents, string[]? names)
@@ -98,4 +148,9 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
             throw new InputException($"{bad.Message} If the agents have names, send them as \"agents\" on the first line.", bad);
         }
     }
+
+    /// <summary>A line has a round's actions, a new target, or both.</summary>
+    private sealed record Heard(double[]? Actions, double[]? Target);
+
+    private sealed record Ending(RunOutcome Outcome, RegulatorBrief Brief, bool GaveUp);
 }

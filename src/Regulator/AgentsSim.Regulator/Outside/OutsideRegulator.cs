@@ -10,7 +10,11 @@ namespace AgentsSim.Regulator;
 public sealed record SavedDesign(ControllerDesign Design, ProbeLog Log);
 
 /// <summary>Our answer to a round. Without a reason against it, the round is certified.</summary>
-public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotCertified);
+public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotCertified)
+{
+    /// <summary>Those that this round brought.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>
 /// Our regulator for a market outside, which plays the rounds itself. It carries out the commands of a <see cref="RunMachine"/>
@@ -25,11 +29,17 @@ public sealed class OutsideRegulator : IDisposable
     private readonly DesignedPolicy policy;
     private readonly OutsideVerdict verdict;
     private readonly Stopwatch sinceStep = Stopwatch.StartNew();
+    private readonly HashSet<string> warned = [];
+
+    // The brief holds this very list, so the machine, the policy and the files all see a goal once it is added.
+    private readonly List<Goal> goals = [];
+    private double[]? newTarget;
     private RunState state;
     private RunCommand command = new Finish();
 
     public OutsideRegulator(RegulatorBrief brief, SteerSettings steer, RandomKey probeKey, RunFolder folder, SavedDesign? saved)
     {
+        brief = brief with { Settings = brief.Settings with { Goals = goals, GoalsMayBeAdded = true } };
         setup = new(brief, steer, new(), RecordKind.Csv, probeKey, ObservationKey: default, AgentsOfNode: []);
         (this.folder, machine, verdict) = (folder, new(setup, endsByCaller: true), new(saved));
         files = new(folder, setup, census: null, Timeout.InfiniteTimeSpan, from: null);
@@ -37,9 +47,16 @@ public sealed class OutsideRegulator : IDisposable
         state = saved is null ? RunState.AtStart(brief.Settings) : TakeOver(saved);
     }
 
+    /// <summary>With the targets that were added so far.</summary>
+    public RegulatorBrief Brief => setup.Brief;
+
+    /// <summary>The next round of steering is the first to answer this target, as it would an event's.</summary>
+    public void Retarget(double[] target) => newTarget = target;
+
     /// <summary>Null if there is no design to be had, which ends the run. The round is on disk before this returns.</summary>
     public Advice? Intervene(double[] actions, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
+        AddNewTarget();
         if (state.Issued is null)
         {
             verdict.Begin(actions);
@@ -59,7 +76,8 @@ public sealed class OutsideRegulator : IDisposable
         }
         if (command is not Play play)
             return null;
-        return new(play.Interventions, state.RecordedPhase, FlagWording.Of(verdict.WhyNotNow(state)));
+        string? whyNot = FlagWording.Of(verdict.WhyNotNow(state));
+        return new(play.Interventions, state.RecordedPhase, whyNot) { Warnings = NewWarnings(whyNot) };
     }
 
     /// <summary>Ends the run where it stands, and completes its folder.</summary>
@@ -75,6 +93,30 @@ public sealed class OutsideRegulator : IDisposable
     }
 
     public void Dispose() => files.Dispose();
+
+    // A target that is changed again while probing replaces the one before, since neither was steered to.
+    private void AddNewTarget()
+    {
+        if (newTarget is not { } target)
+            return;
+        newTarget = null;
+        int round = state.SteerRounds;
+        if (goals is [.., var last] && last.Round == round)
+            goals.RemoveAt(goals.Count - 1);
+        Goal current = Brief.Settings.GoalAt(round);
+        if (!target.SequenceEqual(current.Target))
+            goals.Add(new(round, target, current.Budget));
+        files.WriteBrief();
+    }
+
+    private List<string> NewWarnings(string? whyNotCertified)
+    {
+        List<string> warnings = [.. Summaries.WarningsSoFar(state)];
+        bool isFirstRoundOfGoal = goals is [.., var last] && last.Round == state.SteerRounds - 1;
+        if (isFirstRoundOfGoal && whyNotCertified is not null)
+            warnings.Add($"Steering to the target of round {goals[^1].Round} is not certified. {whyNotCertified}");
+        return [.. warnings.Where(warned.Add).Select(warning => FlagWording.Of(warning)!)];
+    }
 
     // The design's log opens ours, so that this folder can be verified by itself.
     private RunState TakeOver(SavedDesign saved)
@@ -120,7 +162,7 @@ public sealed class OutsideRegulator : IDisposable
         if (result.Design is { } design)
         {
             files.Write(design, state.With(result).Designs.Count, result.Origin);
-            verdict.Renew(state);
+            verdict.Renew(state, result.Origin);
         }
         return new Designed(result);
     }

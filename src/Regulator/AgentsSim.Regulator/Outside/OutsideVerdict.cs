@@ -10,9 +10,13 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
         "The market is outside AgentsSim. That it is linear, and keeps to the certificate's timing, is known only as far as " +
         "the logged rounds show.";
 
+    private const string NotMadeForTarget =
+        "The gains were kept for the new target, and the log does not show that their certificate covers it.";
+
     private bool? coversSavedStart;
     private string? doubt;
     private int findingsBeforeDesign;
+    private long firstRowOfProbe;
 
     /// <summary>A saved design was made elsewhere, and for another start.</summary>
     public void Begin(double[] start)
@@ -27,19 +31,33 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
             doubt = "The saved design predicts no single round, so nothing shows that this market is the one of its log.";
     }
 
-    /// <summary>A new design is about to take over.</summary>
-    public void Renew(RunState state) => findingsBeforeDesign = state.Findings.Count;
+    /// <summary>A new design is about to take over. Only one from a new probe makes up for rounds that did not fit.</summary>
+    public void Renew(RunState state, DesignOrigin? origin)
+    {
+        if (origin is null || origin.FirstRow == firstRowOfProbe)
+            return;
+        firstRowOfProbe = origin.FirstRow;
+        findingsBeforeDesign = state.Findings.Count;
+    }
 
-    public string? WhyNotNow(RunState state) => state.Designs is [.., var design]
-        ? design.WhyNotCovered([]) ?? doubt ?? state.Segment.Standing?.Doubt ?? Misfit(state, findingsBeforeDesign)
-            ?? (CoversStart(state) ? null : VerdictWords.StartOutside)
-        : "There is no design yet.";
+    public string? WhyNotNow(RunState state)
+    {
+        if (state.Designs is not [.., var design])
+            return "There is no design yet.";
+        return design.WhyNotCovered([]) ?? doubt ?? state.Segment.Standing?.Doubt ?? Misfit(state, findingsBeforeDesign)
+            ?? WhyNotKeptGains(state, state.Segment)
+            ?? (CoversStart(state, state.Designs.Count) ? null : VerdictWords.StartOutside);
+    }
 
     public RunSummary Qualified(RunSummary run, RunState state)
     {
         string? unsteered = state.Segment.Error is null ? "No round was steered." : null;
-        if ((run.WhyNotCertified ?? unsteered ?? doubt ?? Misfit(state, 0)) is not { } whyNot)
-            return run with { StartCertified = CoversStart(state), Warnings = [.. run.Warnings, Unseen] };
+        string? kept = state.Segments.Select(segment => WhyNotKeptGains(state, segment)).OfType<string>().FirstOrDefault();
+        if ((kept ?? run.WhyNotCertified ?? unsteered ?? doubt ?? Misfit(state, 0)) is not { } whyNot)
+        {
+            bool coversStart = CoversStart(state, state.Segments[0].Standing?.Design ?? 1);
+            return run with { StartCertified = coversStart, Warnings = [.. run.Warnings, Unseen] };
+        }
         SegmentSummary Denied(SegmentSummary segment) =>
             segment with { Certified = false, CertifiedFrom = null, WhyNotCertified = whyNot };
         return run with
@@ -55,6 +73,15 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
         ? $"{finding.Sighting}, so the market is not as it was logged."
         : null;
 
-    private bool CoversStart(RunState state) =>
-        state.Designs.Count == 1 && coversSavedStart is { } covers ? covers : state.Designs[^1].StartCertified;
+    // Diagonal gains suit any target whose u* the budget holds, which only the true game would show.
+    private static string? WhyNotKeptGains(RunState state, Segment segment)
+    {
+        if (segment.Standing is not { KeptGains: true } standing)
+            return null;
+        ControllerDesign design = state.Designs[standing.Design - 1];
+        return design is { Method: DesignMethod.Diagonal, Budget: null } ? null : standing.Doubt ?? NotMadeForTarget;
+    }
+
+    private bool CoversStart(RunState state, int design) =>
+        design == 1 && coversSavedStart is { } covers ? covers : state.Designs[design - 1].StartCertified;
 }

@@ -62,15 +62,17 @@ public static class Summaries
         Segments = state.Segment.Error is null ? [] : [.. state.Segments.Select(Of)],
         Findings = state.Findings,
         LaterProbes = state.LaterProbes,
-        Warnings =
-        [
-            .. state.Designs.SelectMany(design => design.Warnings).Distinct(),
-            .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
-            .. state.LaterProbes.Where(probe => probe.Outcome == ProbeOutcome.Failed).Take(MostFindingsWarnedOf)
-                .Select(probe => probe.Words),
-            .. state.Segments.Select(segment => segment.Standing?.Remark).OfType<string>().Distinct(),
-        ],
+        Warnings = WarningsSoFar(state),
     };
+
+    internal static IReadOnlyList<string> WarningsSoFar(RunState state) =>
+    [
+        .. state.Designs.SelectMany(design => design.Warnings).Distinct(),
+        .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
+        .. state.LaterProbes.Where(probe => probe.Outcome == ProbeOutcome.Failed).Take(MostFindingsWarnedOf)
+            .Select(probe => probe.Words),
+        .. state.Segments.Select(segment => segment.Standing?.Remark).OfType<string>().Distinct(),
+    ];
 
     internal static ProgressReport Progress(RunState state) => state.RecordedPhase == Phase.Steer
         ? new($"Steering, error {state.Segment.Error:G2}, round", Math.Max(1, state.SteerRounds))

@@ -87,7 +87,8 @@ internal sealed class DesignedPolicy(
 
     // A new goal is designed for from the log, except by diagonal gains, which suit any. Under noise, the log bounds predictions.
     private IReadOnlyList<Episode> Kept(ControllerDesign made) =>
-        made.Method == DesignMethod.Diagonal || (settings.Goals is [] && !(made.NoiseBound > 0)) ? []
+        made.Method == DesignMethod.Diagonal
+            || (settings is { Goals: [], GoalsMayBeAdded: false } && !(made.NoiseBound > 0)) ? []
         : settings.Probe.Restarts ? Probe
         : [episodes[^1] with { Actions = [.. episodes[^1].Actions.SkipLast(1)] }];
 

@@ -45,6 +45,12 @@ internal sealed class RunFiles : IDisposable
     public bool IsCheckpointDue =>
         sinceCheckpoint.Elapsed >= interval && sinceCheckpoint.Elapsed >= lastCost * PlayTimePerCheckpointTime;
 
+    public void WriteBrief()
+    {
+        StoredRegulator given = StoredRegulator.Of(setup);
+        JsonFile.Write(folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
+    }
+
     public void Write(RoundRecord round) => recorder.Write(round);
 
     public void Write(ControllerDesign design, int number, DesignOrigin? origin)
@@ -86,11 +92,5 @@ internal sealed class RunFiles : IDisposable
     {
         recorder.Dispose();
         Log.Dispose();
-    }
-
-    private void WriteBrief()
-    {
-        StoredRegulator given = StoredRegulator.Of(setup);
-        JsonFile.Write(folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
     }
 }
