@@ -1,3 +1,5 @@
+import contextlib
+import io
 import os
 import re
 import shlex
@@ -6,12 +8,13 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import matplotlib
 from numpy.testing import assert_allclose
 
 from agentssim import _tool
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = "docs/bring-your-own.md"
+PAGE = "docs/python.md"
 
 
 def examples(page, language):
@@ -33,8 +36,17 @@ class InScratchFolder(unittest.TestCase):
 
 
 class PythonExamples(InScratchFolder):
+    def test_a_graph_and_a_frame_give_the_table_and_the_figure_of_the_page(self):
+        matplotlib.use("agg")
+        with contextlib.redirect_stdout(io.StringIO()) as printed:
+            names = run(examples(PAGE, "python")[0])
+
+        self.assertEqual(printed.getvalue().split(), examples(PAGE, "text")[0].split())
+        assert_allclose([bar.get_width() for bar in names["plt"].gca().patches], names["table"].total_error)
+        self.assertIn("<svg", Path("policies.svg").read_text(encoding="utf-8"))
+
     def test_a_controller_of_ones_own_meets_ours_under_delay(self):
-        example = examples(PAGE, "python")[0]
+        example = examples(PAGE, "python")[1]
         names = run(example)
 
         self.assertEqual(examples("README.md", "python"), [example])
@@ -42,7 +54,7 @@ class PythonExamples(InScratchFolder):
         self.assertTrue(names["ours"].summary.certified)
 
     def test_our_regulator_steers_a_model_in_python(self):
-        names = run(examples(PAGE, "python")[1])
+        names = run(examples(PAGE, "python")[2])
 
         assert_allclose(names["x"], [4, 5, 6], atol=1e-6)
         self.assertEqual((names["regulator"].phase, names["regulator"].certified), ("steer", True))
@@ -50,10 +62,11 @@ class PythonExamples(InScratchFolder):
 
 class OctaveExample(InScratchFolder):
     def test_octave_designs_from_the_same_log(self):
-        steered = run(examples(PAGE, "python")[1])["regulator"].result.design
+        steered = run(examples(PAGE, "python")[2])["regulator"].result.design
         Path("agentssim").write_text(f'#!/bin/sh\nexec {shlex.join(_tool.command())} "$@"\n')
         Path("agentssim").chmod(0o700)
-        Path("example.m").write_text(examples(PAGE, "matlab")[0] + r"printf('\n%.17g', design.certified, design.u_star);")
+        example = examples("docs/bring-your-own.md", "matlab")[0]
+        Path("example.m").write_text(example + r"printf('\n%.17g', design.certified, design.u_star);")
 
         printed = subprocess.check_output(
             ["octave-cli", "--norc", "example.m"], env={**os.environ, "PATH": os.getcwd() + os.pathsep + os.environ["PATH"]})

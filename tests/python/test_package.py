@@ -21,6 +21,16 @@ assert market.reset(seed=123, options={})[0] in market.observation_space and mar
 assert market.step([8] * 5)[0] in market.observation_space and market.observation_space.high[0] == 12
 """
 
+WITH_NUMPY_ALONE = """
+import sys, unittest
+sys.modules.update(pandas=None, networkx=None, scipy=None, gymnasium=None)
+import agentssim
+sweep = agentssim.sweep(vary={"regulator.budget": [None, (-9, 9)]})
+assert [(run["regulator.budget"], run["certified"]) for run in sweep.runs] == [(None, True), ((-9, 9), True)]
+with unittest.TestCase().assertRaisesRegex(ImportError, "needs pandas"):
+    sweep.frame()
+"""
+
 
 class PackageTests(unittest.TestCase):
     def test_a_runs_arrays_give_a_design(self):
@@ -60,6 +70,38 @@ class PackageTests(unittest.TestCase):
                 market.step(bad)
         _, _, _, truncated, info = market.step([0, 0])
         self.assertEqual((truncated, info["round"]), (True, 2))
+
+    def test_markets_differ_until_they_are_seeded_and_then_agree_in_later_episodes_too(self):
+        def episode(market, **seed):
+            market.reset(**seed)
+            return market.step([0, 0])[1]
+
+        noisy = {"timing.noise": 0.1}
+        with agentssim.Market(SCENARIO, set=noisy, render_mode=None) as one, agentssim.Market(SCENARIO, set=noisy) as other:
+            self.assertNotEqual(episode(one), episode(other))
+            seeded = [[episode(market, seed=7), episode(market)] for market in (one, other)]
+            self.assertEqual(seeded[0], seeded[1])
+            self.assertNotEqual(*seeded[0])
+            one.np_random = np.random.default_rng(3)
+            other.np_random = np.random.default_rng(3)
+            episode(other)
+            other.np_random = np.random.default_rng(3)
+            self.assertEqual(episode(one), episode(other))
+        with self.assertRaisesRegex(agentssim.InputError, "live=True"):
+            agentssim.Market(render_mode="human")
+
+    def test_an_undefined_action_ends_the_episode_with_a_finite_reward(self):
+        for delay, nodes in [(0, None), (2, None), (2, 1)]:
+            keys = {"game.response": "sqrt(u)", "timing.observation_delay": delay}
+            with self.subTest(delay=delay, nodes=nodes), agentssim.Market(SCENARIO, set=keys, nodes=nodes) as market:
+                market.reset()
+                _, reward, terminated, _, _ = market.step([1, -1])
+                self.assertTrue(terminated and np.isfinite(reward))
+                market.reset()
+                self.assertFalse(market.step([1, 1])[2])
+
+    def test_only_numpy_is_needed(self):
+        subprocess.run([sys.executable, "-B", "-c", WITH_NUMPY_ALONE], check=True)
 
     def test_a_market_is_gymnasiums_own_kind_where_that_is_installed(self):
         path = os.pathsep.join([str(Path(__file__).with_name("stand_in")), *sys.path])

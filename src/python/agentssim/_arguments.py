@@ -1,72 +1,35 @@
-"""Turns Python's values into the tool's flags and input files."""
+"""Turns Python's values into the tool's flags."""
 
 from __future__ import annotations
 
 import json
 import os
-import shutil
-import tempfile
-import weakref
-from collections.abc import Mapping
-from pathlib import Path
-from typing import Any, Optional, Union
+from collections.abc import Mapping, Sequence
+from numbers import Real
+from typing import Any, Union
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
+from ._labels import are_positions
+from ._optional import is_series
+from ._values import PerAgent, opened, per_agent, sides
 
-Array = NDArray[np.float64]
 AnyPath = Union[str, "os.PathLike[str]"]
-Scenario = Union[AnyPath, Mapping[str, Any]]
-Limits = tuple[Optional[ArrayLike], Optional[ArrayLike]]
-
-_PATH_KEYS = ("file", "npy", "agents")
-
-# Longer lists go by file, since a command line has a limit.
-_MOST_LISTED = 200
 
 
-class Workspace:
-    """A temporary folder for a command's input, and for its results unless they go to `out`. It goes with this object."""
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
 
-    def __init__(self, out: AnyPath | None, force: bool) -> None:
-        self.scratch = Path(tempfile.mkdtemp(prefix="agentssim-"))
-        weakref.finalize(self, _remove, self.scratch, os.getpid())
-        self.is_temporary = out is None
-        self.results = self.scratch / "results" if out is None else Path(out).absolute()
-        self.flags = [f"--out={self.results}", *flags(force=force)]
 
-    def scenario(self, scenario: Scenario | None, overrides: Mapping[str, Any] | None) -> list[str]:
-        sets = [f"--set={key}={_json(value, key)}" for key, value in (overrides or {}).items()]
-        if scenario is None:
-            return sets
-        if not isinstance(scenario, Mapping):
-            return [os.path.abspath(scenario), *sets]
-        file = self.scratch / "scenario.json"
-        file.write_text(_json(scenario), encoding="utf-8")
-        return [str(file), *sets]
+def full_path(key: str, path: Any) -> str:
+    if not is_path(path):
+        raise InputError(f"{key} must be a path, not {kind_of(path)}.")
+    return os.path.abspath(os.path.expanduser(os.fsdecode(path)))
 
-    def values(self, name: str, values: ArrayLike | None) -> list[str]:
-        """The flag for a number for each agent, or one for all."""
-        if values is None:
-            return []
-        listed = vector(name, values)
-        if len(listed) <= _MOST_LISTED:
-            return [f"--{name}={','.join(map(repr, listed.tolist()))}"]
-        np.save(self.scratch / f"{name}.npy", listed)
-        return [f"--{name}={self.scratch / name}.npy"]
 
-    def limits(self, name: str, limits: Limits | None) -> list[str]:
-        if limits is None:
-            return []
-        try:
-            low, high = limits
-        except (TypeError, ValueError):
-            raise InputError(f"{name} must be a pair (min, max), each a number or one for every agent.") from None
-        if np.isscalar(low) and np.isscalar(high):
-            return self.values(name, np.array([low, high]))
-        return self.values(f"{name}-min", low) + self.values(f"{name}-max", high)
+def kind_of(value: object) -> str:
+    return f"a value of type {type(value).__name__}"
 
 
 def flags(**options: object) -> list[str]:
@@ -74,49 +37,62 @@ def flags(**options: object) -> list[str]:
     listed = []
     for name, value in options.items():
         flag = "--" + name.replace("_", "-")
-        if value is True:
-            listed.append(flag)
-        elif isinstance(value, (tuple, list, np.ndarray)):
-            listed.append(f"{flag}={','.join(map(str, value))}")
-        elif value is not None and value is not False:
-            listed.append(f"{flag}={value}")
+        if isinstance(value, (bool, np.bool_)):
+            listed += [flag] if value else []
+        elif value is not None:
+            listed.append(f"{flag}={_text(name, value)}")
     return listed
 
 
-def numbers(name: str, values: ArrayLike) -> Array:
-    try:
-        return np.asarray(values, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must be an array of numbers: {error}") from None
+def agent_values(budget: Any, bounds: Any, **others: Any) -> list[PerAgent]:
+    """What was given of the arguments that hold a number for each agent, under the names of their flags."""
+    given = dict(others)
+    for name, limits in {"budget": budget, "bounds": bounds}.items():
+        if limits is not None:
+            low, high = sides(name, limits)
+            given[f"{name}_min"] = opened(low, -np.inf)
+            given[f"{name}_max"] = opened(high, np.inf)
+    return [per_agent(name, values) for name, values in given.items() if values is not None]
 
 
-def vector(name: str, values: ArrayLike) -> Array:
-    array = np.atleast_1d(numbers(name, values))
-    if array.ndim > 1:
-        raise InputError(f"{name} must hold one number for each agent, but has the shape {array.shape}.")
-    return array
+def agent_flags(given: Sequence[PerAgent], agents: Sequence[str] | None) -> list[str]:
+    """If the agents have names, each number goes under one."""
+    for_all = {each.key: each.values.item() for each in given if each.labels is None and each.values.size == 1}
+    listed = []
+    paired: set[str] = set()
+    for name in ("budget", "bounds"):
+        pair = (f"{name}_min", f"{name}_max")
+        if all(side in for_all for side in pair):
+            listed += flags(**{name: [for_all[side] for side in pair]})
+            paired.update(pair)
+    return listed + [f"--{each.key.replace('_', '-')}={_numbers_text(each, agents)}" for each in given if each.key not in paired]
 
 
-def _json(value: Any, key: str = "") -> str:
-    try:
-        return json.dumps(_plain(value, key.rpartition(".")[2]), ensure_ascii=False)
-    except TypeError as error:
-        raise InputError(f"A scenario holds only numbers, text, lists and dicts: {error}") from None
+def _numbers_text(given: PerAgent, agents: Sequence[str] | None) -> str:
+    values = given.ordered(agents)
+    is_one_for_all = given.labels is None and len(values) == 1
+    if agents is not None and not is_one_for_all and len(values) != len(agents):
+        raise InputError(f"{given.key} has {len(values)} numbers, but there are {len(agents)} agents. Give one for each.")
+    missing = np.flatnonzero(np.isnan(values))
+    if missing.size:
+        whom = f"agent number {missing[0] + 1}" if agents is None else repr(agents[missing[0]])
+        raise InputError(f"{given.key} has no number for {whom}. Give each agent one.")
+    texts = [repr(value) for value in values.tolist()]
+    return ",".join(texts) if agents is None or is_one_for_all else json.dumps(dict(zip(agents, texts)))
 
 
-# A dict has no folder of its own, so its paths count from the current one.
-def _plain(value: Any, key: str) -> Any:
-    if isinstance(value, Mapping):
-        return {name: _plain(inner, name) for name, inner in value.items()}
-    if isinstance(value, (np.ndarray, np.generic)):
-        return value.tolist()
-    if isinstance(value, (list, tuple, range)):
-        return [_plain(inner, "") for inner in value]
-    if isinstance(value, os.PathLike) or (isinstance(value, str) and key in _PATH_KEYS):
-        return os.path.abspath(value)
-    return value
-
-
-def _remove(folder: Path, owner: int) -> None:
-    if os.getpid() == owner:
-        shutil.rmtree(folder, ignore_errors=True)
+def _text(name: str, value: Any) -> str:
+    if isinstance(value, os.PathLike) or (isinstance(value, str) and value.startswith("~")):
+        return os.path.expanduser(os.fsdecode(value))
+    if isinstance(value, (str, Real)):
+        return str(value)
+    if isinstance(value, Mapping) and name.endswith(("columns", "where")):
+        return ",".join(f"{role}={column}" for role, column in value.items())
+    if isinstance(value, Mapping) or is_series(value):
+        given = per_agent(name, value)
+        return _numbers_text(given, None if are_positions(given.labels or []) else given.labels)
+    if isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and value.ndim == 0:
+        return str(value.item())
+    if isinstance(value, (tuple, list, range, np.ndarray)):
+        return ",".join(map(str, value))
+    raise InputError(f"{name} must be a number, text, a path or a list of numbers, not {kind_of(value)}.")

@@ -1,15 +1,18 @@
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._arguments import AnyPath, Array, Scenario, Workspace, flags, vector
+from ._arguments import AnyPath, flags
 from ._conversation import Conversation, packed, unpacked
 from ._errors import InputError
 from ._results import Result
+from ._scenarios import Scenario, ScenarioWriter, dotted
+from ._values import Array, Values, per_agent
+from ._workspace import Workspace
 
 if TYPE_CHECKING:
     from ._spaces import Box, Env
@@ -20,24 +23,34 @@ else:
     except ImportError:
         from ._spaces import Box, Env
 
+# The size at which the tool says that an action has diverged.
+_LARGEST = 1e100
+
 
 class Market(Env):
     """Our agents, for a regulator of yours. The observation is the agents' actions x, and the action your interventions u.
 
-    The reward is -|x - target|². An episode is truncated after the scenario's steer.rounds, and terminated only if the actions
-    overflow. The rounds are recorded if `out` names a folder; the other arguments are those of `run`.
+    The reward is -|x - target|². An episode is truncated after the scenario's steer.rounds, and terminated only if an action
+    overflows or is undefined. The rounds are recorded if `out` names a folder; the other arguments are those of `run`.
+    Threads may share a market, and then take turns.
     """
 
     metadata: dict[str, Any] = {"render_modes": []}
 
     def __init__(
         self, scenario: Scenario | None = None, *, set: Mapping[str, Any] | None = None, nodes: int | None = None,
-        out: AnyPath | None = None, force: bool = False, live: bool = False,
+        out: AnyPath | None = None, force: bool = False, live: bool = False, render_mode: str | None = None,
     ) -> None:
+        if render_mode is not None:
+            raise InputError(f"render_mode is {render_mode!r}, but a market has none. With live=True, a browser shows it.")
         workspace = Workspace(out, force)
-        overrides = {**({"record": "summary"} if out is None else {}), **(set or {})}
-        self._tool = Conversation(
-            ["serve", *workspace.scenario(scenario, overrides), *flags(nodes=nodes, live=live)], workspace, show_messages=live)
+        overrides = {**({"record": "summary"} if out is None else {}), **dotted("set", set)}
+        arguments = ScenarioWriter(workspace).arguments(scenario, overrides)
+        self._tool = Conversation(["serve", *arguments, *flags(nodes=nodes, live=live)], workspace, progress=False)
+        if live:
+            print(*self._tool.notes(), sep="\n", file=sys.stderr)
+        self._has_been_reset = False
+        self._seeded_by: np.random.Generator | None = None
         self.brief = self._tool.greeting
         self.agents: list[str] = self.brief["agents"]
         self.target = np.array(self.brief["target"], dtype=np.float64)
@@ -46,22 +59,38 @@ class Market(Env):
         self.observation_space = Box(*self._limits(self.brief["bounds"]), dtype=np.float64)
 
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[Array, dict[str, Any]]:
-        """Starts the game and its events again. A seed decides the timing and noise of this episode and of those after it."""
+        """Starts the game and its events again. A seed decides the timing and noise of this episode and of those after it.
+
+        A market that was never given one draws it from `np_random`, and so differs from every other.
+        """
         if seed is not None:
             if not isinstance(seed, (int, np.integer)) or seed < 0:
                 raise InputError(f"seed must be a whole number of at least 0, not {seed!r}.")
             seed = int(seed)
-        super().reset(seed=seed)
-        return self._observe(self._tool.ask({"reset": True, "seed": None if seed is None else seed % 2**63, "base64": True}))
+        with self._tool.turn:
+            super().reset(seed=seed)
+            observed = self._observe(self._tool.ask({"reset": True, "seed": self._tool_seed(seed), "base64": True}))
+            self._tool.pass_on_warnings()
+        return observed
 
-    def step(self, action: ArrayLike) -> tuple[Array, float, bool, bool, dict[str, Any]]:
-        """Plays a round. The info holds the round, the target, and what the budget let be applied."""
-        reply = self._tool.ask({"interventions": packed(vector("interventions", action))})
-        actions, info = self._observe(reply)
+    def step(self, action: Values) -> tuple[Array, float, bool, bool, dict[str, Any]]:
+        """Plays a round. A Series or a dict is matched to `agents` by name.
+
+        The info holds the round, the target, and what the budget let be applied.
+        """
+        interventions = per_agent("interventions", action).ordered(self.agents)
+        with self._tool.turn:
+            reply = self._tool.ask({"interventions": packed(interventions)})
+            actions, info = self._observe(reply)
         info["applied"] = unpacked(reply["applied"])
-        with np.errstate(over="ignore"):
-            reward = -float(np.square(actions - self.target).sum())
+
+        # An action that is undefined counts as one that has diverged, since a reward of NaN would spoil all that is learned.
+        gaps = np.fmin(np.abs(actions - info["target"]), _LARGEST)
+        reward = -float(np.square(gaps).sum())
         return actions, reward, "diverged" in reply, reply["round"] >= self.brief["rounds"], info
+
+    def render(self) -> None:
+        """A market has no render mode, so there is nothing to draw."""
 
     def close(self) -> None:
         """Ends the run, and waits for its folder."""
@@ -78,12 +107,22 @@ class Market(Env):
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    def _tool_seed(self, seed: int | None) -> int | None:
+        """None lets the tool go on from its last seed, which it may for as long as `np_random` has not been replaced."""
+        generator = getattr(self, "np_random", None)
+        goes_on = self._has_been_reset and generator is self._seeded_by
+        self._has_been_reset = True
+        self._seeded_by = generator
+        if seed is not None:
+            return seed % 2**63
+        return None if goes_on else int(np.random.default_rng(generator).integers(2**63))
+
     def _observe(self, reply: dict[str, Any]) -> tuple[Array, dict[str, Any]]:
         if "target" in reply:
             self.target = np.array(reply["target"], dtype=np.float64)
         if "budget" in reply:
             self.budget = self._limits(reply["budget"])
-        return unpacked(reply["actions"]), {"round": reply["round"], "target": self.target.copy()}
+        return unpacked(reply["actions"]), {"round": reply["round"], "target": np.array(self.target)}
 
     def _limits(self, limits: dict[str, list[float | None]] | None) -> tuple[Array, Array]:
         def side(key: str, none: float) -> Array:

@@ -1,39 +1,107 @@
 from __future__ import annotations
 
-import numpy as np
-from numpy.typing import ArrayLike
+from collections.abc import Iterable, Mapping
+from typing import Any
 
-from ._arguments import AnyPath, Array, Limits, Workspace, flags, vector
+import numpy as np
+
+from ._arguments import AnyPath, agent_flags, agent_values, flags, full_path
 from ._conversation import Conversation, packed
-from ._results import Design, Result
+from ._design import Design
+from ._errors import InputError, warn
+from ._labels import Order, are_positions, first_order, names_of, numbered, places
+from ._optional import is_series, pandas
+from ._progress import Progress
+from ._results import Result
+from ._values import Array, Limits, PerAgent, Values, per_agent
+from ._workspace import Workspace
 
 
 class Regulator:
     """Our regulator, for a market of yours. It probes without restarts, designs, and steers; or steers at once by a `design`.
 
-    `phase` and `certified` are those of the last intervention. `options` are flags of `agentssim regulate`, such as
-    noise_bound=0.01 or probe_range=(-1, 1).
+    `phase` and `certified` are those of the last intervention. `agents` are named by the argument of that name, or else by
+    the first of these to have labels: the design, the target, the limits, and the first actions. Whatever has no labels
+    follows their order. `options` are flags of `agentssim regulate`, such as noise_bound=0.01 or probe_range=(-1, 1).
+    Threads may share a regulator, and then take turns.
     """
 
     def __init__(
-        self, target: ArrayLike | None = None, budget: Limits | None = None, *, bounds: Limits | None = None,
-        design: Design | AnyPath | None = None, out: AnyPath | None = None, force: bool = False, **options: object,
+        self, target: Values | None = None, budget: Limits | None = None, *, bounds: Limits | None = None,
+        design: Design | AnyPath | None = None, agents: Iterable[Any] | None = None, out: AnyPath | None = None,
+        force: bool = False, progress: Progress = True, **options: object,
     ) -> None:
-        workspace = Workspace(out, force)
-        saved = design.folder if isinstance(design, Design) else design
-        self._tool = Conversation([
-            "regulate", *workspace.values("target", target), *workspace.limits("budget", budget),
-            *workspace.limits("bounds", bounds), *flags(design=saved, **options)], workspace)
+        given = agent_values(budget, bounds, target=target)
+
+        # Holding the design keeps its temporary folder.
+        self._saved = None if design is None else _saved_design(design)
+        order = _order_of(agents, self._saved, given)
+        self.agents = order.agents
+        self._doubt_of_order = order.doubt
+
+        folder = None if self._saved is None else self._saved.folder
+        arguments = ["regulate", *agent_flags(given, self.agents), *flags(design=folder, **options)]
+        self._tool = Conversation(arguments, Workspace(out, force), progress)
+        self._has_begun = False
+        self._target_is_unsent = False
+        if target is None and self._saved is not None:
+            target = self._saved.target
+        self._target = per_agent("target", target).ordered(self.agents).copy()
         self.phase = "probe" if design is None else "steer"
         self.certified = False
         self.why_not_certified: str | None = None
 
-    def intervene(self, actions: ArrayLike) -> Array:
-        """The interventions for this round's actions. Raises DesignError, and ends the run, if the probe gives no design."""
-        reply = self._tool.ask({"actions": packed(vector("actions", actions))})
-        self.phase, self.certified = reply["phase"], reply["certified"]
-        self.why_not_certified = reply.get("why_not_certified")
-        return np.array(reply["interventions"], dtype=np.float64)
+    @property
+    def target(self) -> Array:
+        """In the order of `agents`. Assign a new one, and the next intervention steers there; `certified` waits for it."""
+        target = self._target.copy()
+        target.flags.writeable = False
+        return target
+
+    @target.setter
+    def target(self, values: Values) -> None:
+        given = per_agent("target", values)
+        with self._tool.turn:
+            agents = self.agents or first_order({"target": given.labels}).agents
+            target = given.ordered(agents).copy()
+            if target.size == 1 and given.labels is None:
+                target = np.full(len(agents) if agents else self._target.size, target[0])
+            if self._has_begun:
+                self._tool.ask({"target": packed(target)})
+            elif not np.isfinite(target).all() or (agents is not None and len(agents) != target.size):
+                raise InputError("target must hold a finite number for each agent, or one for all.")
+            self._target_is_unsent = not self._has_begun
+            if self.phase == "steer" and not np.array_equal(target, self._target):
+                self.certified = False
+                self.why_not_certified = "The target has changed, and no round has been steered to it yet."
+            self.agents = agents
+            self._target = target
+
+    def intervene(self, actions: Values) -> Any:
+        """The interventions for this round's actions: an array, or for a labeled Series or a dict, one with the same labels.
+
+        Raises DesignError, and ends the run, if the probe gives no design.
+        """
+        given = per_agent("actions", actions)
+        with self._tool.turn:
+            agents = self.agents or first_order({"actions": given.labels}).agents
+            ordered = given.ordered(agents)
+            reply = self._tool.ask({"actions": packed(ordered), **self._opening(agents, len(ordered))})
+            if not self._has_begun:
+                self._begin(agents or numbered(len(ordered)), has_labels=given.labels is not None)
+            self.phase = reply["phase"]
+            self.certified = reply["certified"]
+            self.why_not_certified = reply.get("why_not_certified")
+            self._tool.pass_on_warnings()
+
+        interventions = np.array(reply["interventions"], dtype=np.float64)
+        if given.labels is not None and agents is not None:
+            interventions = interventions[np.argsort(places("actions", given.labels, agents))]
+        if isinstance(actions, Mapping):
+            return dict(zip(actions, interventions.tolist()))
+        if is_series(actions) and not are_positions(given.labels or []):
+            return pandas().Series(interventions, index=getattr(actions, "index"))
+        return interventions
 
     def close(self) -> None:
         """Ends the run, and waits for its folder."""
@@ -49,3 +117,37 @@ class Regulator:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def _opening(self, agents: list[str] | None, count: int) -> dict[str, Any]:
+        """What only the first line can tell the tool, since it is the first to count the agents."""
+        opening: dict[str, Any] = {}
+        if not self._has_begun and agents is not None:
+            opening["agents"] = agents
+        if self._target_is_unsent:
+            opening["target"] = packed(np.resize(self._target, count) if self._target.size == 1 else self._target)
+        return opening
+
+    def _begin(self, agents: list[str], has_labels: bool) -> None:
+        self._has_begun = True
+        self._target_is_unsent = False
+        self.agents = agents
+        self._target = np.resize(self._target, len(agents))
+        if self._doubt_of_order is not None and not has_labels:
+            warn(f"{self._doubt_of_order} To settle the order, give agents.")
+
+
+def _saved_design(design: Design | AnyPath) -> Design:
+    if not isinstance(design, Design):
+        return Design(Workspace(full_path("design", design)))
+    design._require_unchanged()
+    return design
+
+
+def _order_of(agents: Iterable[Any] | None, saved: Design | None, given: list[PerAgent]) -> Order:
+    if isinstance(agents, str) or not (agents is None or isinstance(agents, Iterable)):
+        raise InputError("agents must be a list of names.")
+    if agents is not None:
+        return Order(names_of("agents", agents))
+    if saved is not None and saved.agents != numbered(len(saved.agents)):
+        return Order(saved.agents)
+    return first_order({each.key: each.labels for each in given})

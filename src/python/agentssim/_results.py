@@ -1,127 +1,130 @@
-"""Reads the folders that the tool writes."""
-
 from __future__ import annotations
 
 import csv
-import json
+import itertools
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Array, Workspace
-from ._errors import Error
+from ._design import Design
+from ._display import card, counted, verdict
+from ._errors import Error, InputError
+from ._folders import InFolder, agents_in
+from ._optional import pandas
+from ._values import Array
+from ._workspace import Workspace
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
-class Record(dict[str, Any]):
-    """The fields of a JSON file, as keys and as attributes."""
-
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self[name]
-        except KeyError:
-            raise AttributeError(name) from None
+class Trajectory(NamedTuple):
+    rounds: NDArray[np.int64]
+    episodes: NDArray[np.int64]
+    steering: NDArray[np.bool_]
+    actions: Array
+    interventions: Array
 
 
-class Design(Record):
-    """design.json. Theorems 1 and 2 steer by u = clip(kx @ x + kz @ z) and z += target - x, from z = z0.
-
-    Diagonal designs and those for delays add to that law; Regulator(design=...) applies any in full.
-    """
-
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(_read(workspace.results / "design.json"))
-        self._workspace = workspace
-
-    @property
-    def folder(self) -> Path:
-        return self._workspace.results
-
-    @property
-    def certified(self) -> bool:
-        return bool(self["certified"])
-
-    @cached_property
-    def kx(self) -> Array:
-        return self._gain("kx")
-
-    @cached_property
-    def kz(self) -> Array:
-        return self._gain("kz")
-
-    @cached_property
-    def z0(self) -> Array:
-        return self.array("z0")
-
-    @cached_property
-    def target(self) -> Array:
-        return self.array("target")
-
-    @cached_property
-    def u_star(self) -> Array | None:
-        return None if self.get("u_star") is None else self.array("u_star")
-
-    def array(self, field: str) -> Array:
-        """A vector or a matrix. A sparse one comes back dense, and diagonal gains as their diagonal alone."""
-        stored = self[field]
-        if not isinstance(stored, dict):
-            return self._load(stored)
-        starts, columns, values = (self._load(stored[part]) for part in ("indptr", "indices", "data"))
-        size = len(starts) - 1
-        matrix = np.zeros((size, size))
-        matrix[np.repeat(np.arange(size), np.diff(starts).astype(int)), columns.astype(int)] = values
-        return matrix
-
-    def _gain(self, field: str) -> Array:
-        stored = self.array(field)
-        return np.diag(stored) if stored.ndim == 1 else stored
-
-    def _load(self, stored: Any) -> Array:
-        return np.asarray(np.load(self.folder / stored) if isinstance(stored, str) else stored, dtype=np.float64)
-
-
-class Result:
-    """A run's folder. The arrays have a row for each round, the probe's included, and a column for each agent."""
+class Result(InFolder):
+    """A run's folder. The arrays have a row for each round, the probe's included, and a column for each of `agents`."""
 
     def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
-        self.folder = workspace.results
-        self.report = self.folder / "report.html"
-        self.summary = _read(self.folder / "summary.json")
+        self.summary = self._open(workspace, "summary.json")
+        self.agents = agents_in(self.folder, self.summary.agents)
         self.design = Design(workspace) if (self.folder / "design.json").exists() else None
 
     @property
+    def report(self) -> Path:
+        return self.folder / "report.html"
+
+    @cached_property
+    def designs(self) -> list[Design]:
+        """The first design, and those made while steering: for a new target, or after a new probe."""
+        self._require_unchanged()
+        subfolders = (f"design-{number}" for number in itertools.count(2))
+        later = itertools.takewhile(lambda name: (self.folder / name / "design.json").exists(), subfolders)
+        return [] if self.design is None else [self.design, *(Design(self._workspace, name) for name in later)]
+
+    @property
     def actions(self) -> Array:
-        return self._rounds[1]
+        return self._trajectory.actions
 
     @property
     def interventions(self) -> Array:
         """Row k answers row k of the actions. The last row of an episode has none, and holds NaN."""
-        return self._rounds[2]
+        return self._trajectory.interventions
 
     @property
     def steering(self) -> NDArray[np.bool_]:
         """Which rows are of steering, and not of the probe."""
-        return self._rounds[0]
+        return self._trajectory.steering
+
+    def frame(self, values: str | None = None) -> DataFrame:
+        """A row for each agent in each round, with the columns round, episode, phase, agent, action and intervention.
+
+        frame("actions") and frame("interventions") have a row for each round, and a column for each agent.
+        """
+        if values not in (None, "actions", "interventions"):
+            raise InputError(f"A result has the values 'actions' and 'interventions', and none called {values!r}.")
+        pd = pandas()
+        trajectory = self._trajectory
+        if values is not None:
+            rounds = pd.Index(trajectory.rounds, name="round")
+            return pd.DataFrame(getattr(self, values), index=rounds, columns=pd.Index(self.agents, name="agent"), copy=True)
+        count = len(self.agents)
+        return pd.DataFrame({
+            "round": trajectory.rounds.repeat(count),
+            "episode": trajectory.episodes.repeat(count),
+            "phase": np.where(trajectory.steering, "steer", "probe").repeat(count),
+            "agent": self.agents * len(trajectory.rounds),
+            "action": trajectory.actions.ravel(),
+            "intervention": trajectory.interventions.ravel(),
+        })
+
+    def __repr__(self) -> str:
+        return f"<Result: {self._headline()} {verdict(self.summary)}>"
+
+    def _repr_html_(self) -> str:
+        paragraphs = [self.summary.get("reason") or "", verdict(self.summary)]
+        try:
+            self._require_unchanged()
+        except Error as gone:
+            return card(self._headline(), [*paragraphs, str(gone)])
+        pictures = [self.folder / "plots" / f"{name}.svg" for name in ("steering", "actions", "probe-actions")]
+        return card(self._headline(), paragraphs, [picture for picture in pictures if picture.exists()][:1])
+
+    def _headline(self) -> str:
+        status = self.summary.status.replace("_", " ").capitalize()
+        settled = self.summary.get("settled_round")
+        when = "" if settled is None else f" in {counted(settled, 'round')} of steering"
+        return f"{status}{when}, with {counted(len(self.agents), 'agent')}."
 
     @cached_property
-    def _rounds(self) -> tuple[NDArray[np.bool_], Array, Array]:
+    def _trajectory(self) -> Trajectory:
+        self._require_unchanged()
         path = self.folder / "trajectory.csv"
         if not path.exists():
-            raise Error("The arrays are read from trajectory.csv. Run the scenario with 'record: csv'.")
-        steering, rows = [], []
-        with path.open(encoding="utf-8", newline="") as file:
-            lines = csv.reader(file)
-            agents = (len(next(lines)) - 3) // 2
-            for _, _, phase, *cells in lines:
-                steering.append(phase == "steer")
-                rows.append(np.array([float(cell or "nan") for cell in cells]))
-        table = np.reshape(rows, (len(rows), 2 * agents))
-        return np.array(steering), table[:, :agents], table[:, agents:]
+            other = ", or give trajectory.parquet to pandas.read_parquet" if path.with_suffix(".parquet").exists() else ""
+            raise Error(f"The arrays are read from trajectory.csv. Run the scenario with 'record: csv'{other}.")
+        try:
+            return _read_trajectory(path, len(self.agents))
+        except (ValueError, csv.Error):
+            raise InputError(f"{path} is not as the tool wrote it. Restore it, or run the scenario again.") from None
 
 
-def _read(path: Path) -> Record:
-    record: Record = json.loads(path.read_text(encoding="utf-8"), object_hook=Record)
-    return record
+def _read_trajectory(path: Path, agents: int) -> Trajectory:
+    counts = []
+    steering = []
+    rows = []
+    with path.open(encoding="utf-8", newline="") as file:
+        for number, episode, phase, *cells in itertools.islice(csv.reader(file), 1, None):
+            counts.append((int(number), int(episode)))
+            steering.append(phase == "steer")
+            rows.append(np.array([float(cell or "nan") for cell in cells]).reshape(2 * agents))
+    numbers = np.array(counts, dtype=np.int64).reshape(-1, 2)
+    table = np.reshape(rows, (len(rows), 2 * agents))
+    return Trajectory(numbers[:, 0], numbers[:, 1], np.array(steering, dtype=bool), table[:, :agents], table[:, agents:])

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Array
+from ._values import Array
 
 _Self = TypeVar("_Self", bound="Env")
 

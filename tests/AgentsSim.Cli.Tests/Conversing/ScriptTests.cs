@@ -5,11 +5,20 @@ namespace AgentsSim.Cli.Tests.Conversing;
 /// <summary>Runs the Python package's own tests, which also run the manual's examples.</summary>
 public class ScriptTests
 {
-    // Debian's NumPy is for Debian's Python, which need not be the first on PATH.
-    private static readonly string Python = ((string[])["python3", "/usr/bin/python3"]).FirstOrDefault(HasNumPy);
+    // Debian's packages are for Debian's Python, which need not be the first on PATH.
+    private static readonly string Python = ((string[])["python3", "/usr/bin/python3"]).FirstOrDefault(HasLibraries);
 
     [PythonFact]
-    public Task The_python_package_passes_its_tests() => PassesAsync("test_package", "test_lifetime");
+    public Task The_python_package_passes_its_tests() => PassesAsync("test_package", "test_regulator");
+
+    [PythonFact]
+    public Task The_python_package_takes_labeled_values() => PassesAsync("test_values", "test_labels");
+
+    [PythonFact]
+    public Task The_python_package_reads_results() => PassesAsync("test_results");
+
+    [PythonFact]
+    public Task The_python_package_looks_after_its_processes() => PassesAsync("test_lifetime");
 
     [PythonFact]
     public Task The_python_examples_of_the_manual_work() => PassesAsync("test_manual.PythonExamples");
@@ -31,11 +40,12 @@ public class ScriptTests
         (await python.EndAsync()).Exited(0);
     }
 
-    private static bool HasNumPy(string python)
+    private static bool HasLibraries(string python)
     {
         try
         {
-            var start = new ProcessStartInfo(python, ["-c", "import numpy"]) { RedirectStandardError = true };
+            const string Imports = "import numpy, pandas, networkx, scipy, matplotlib";
+            var start = new ProcessStartInfo(python, ["-c", Imports]) { RedirectStandardError = true };
             using Process process = Process.Start(start);
             process.WaitForExit();
             return process.ExitCode == 0;
@@ -52,7 +62,7 @@ public class ScriptTests
 
         public override string Skip
         {
-            get => Python is null ? "Python with NumPy is not installed."
+            get => Python is null ? "Python with NumPy, pandas, NetworkX, SciPy and Matplotlib is not installed."
                 : AlsoNeeds is not null && !IsOnPath(AlsoNeeds) ? $"{AlsoNeeds} is not installed."
                 : base.Skip;
             set => base.Skip = value;
