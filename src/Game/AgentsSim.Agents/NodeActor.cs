@@ -1,5 +1,6 @@
 using AgentsSim.Agents.Dispatch;
 using AgentsSim.Agents.FreePlay;
+using AgentsSim.Agents.Packed;
 
 namespace AgentsSim.Agents;
 
@@ -20,14 +21,15 @@ public sealed class NodeActor : ReceiveActor
     private readonly BoardsInProgress boards;
     private readonly Spares spareBoards, spareInterventions;
     private readonly Queue<IToNode> orders = new();
-    private readonly List<IActorRef> couriers = [];
+    private readonly List<IActorRef> blocks = [];
     private NodeOutbox outbox = null!;
     private RandomKey timingKey;
     private Signals signals = null!;
     private double[] interventions = [];
     private int interventionsReceived;
-    private int busyCouriers;
-    private bool isRenewing;
+    private int busyBlocks;
+    private long blocksCreated;
+    private int informedAsOf = Signals.Never;
     private long roundOfReset;
     private Action<double[]>? whenBoardIsWhole;
     private long roundInProgress;
@@ -57,10 +59,10 @@ public sealed class NodeActor : ReceiveActor
         (outbox, IActorRef caller) = (join.Outbox, Sender);
         if (join.ResumeFrom is { } round)
             signals = checkpoints!.Load(round);
-        CreateAgents(join.ResumeFrom is null ? node.Agents.Start : signals.Actions.Newest);
-        Become(() => Receive<CourierDone>(_ =>
+        CreateAgents();
+        Become(() => Receive<BlockDone>(_ =>
         {
-            if (--busyCouriers > 0)
+            if (--busyBlocks > 0)
                 return;
             Become(Playing);
             caller.Tell(new NodeReady());
@@ -69,31 +71,22 @@ public sealed class NodeActor : ReceiveActor
 
     private RevisionRule Revision() => new(node.Timing, node.AgentsInGame, timingKey);
 
-    private void CreateAgents(double[] lastActions)
+    private void CreateAgents()
     {
-        couriers.ForEach(Context.Stop);
-        couriers.Clear();
-        var router = new MessageRouter(node with { TimingKey = timingKey }, layout);
-        RevisionRule revision = Revision();
-        string dispatcher = AgentDispatch.IsSmall(node) ? SenderThreadDispatcher.Name : AgentDispatch.CourierDispatcher;
-
-        // Enough couriers for every core, and each so small that its agents' inputs stay in the cache.
-        int size = Math.Clamp(node.Count / (2 * Environment.ProcessorCount), 128, 300);
-        for (int first = 0; first < node.Count; first += size)
-        {
-            int count = Math.Min(size, node.Count - first);
-            Props courier = Props.Create<CourierActor>(node, first, count, router, revision, lastActions);
-            couriers.Add(Context.ActorOf(courier.WithDispatcher(dispatcher)));
-        }
-        busyCouriers = couriers.Count;
+        blocks.ForEach(Context.Stop);
+        blocks.Clear();
+        foreach (Props block in BlockActor.PropsOfAll(node with { TimingKey = timingKey }, layout))
+            blocks.Add(Context.ActorOf(block, $"block-{++blocksCreated}"));
+        busyBlocks = blocks.Count;
     }
 
     private void Playing()
     {
-        Receive<CourierDone>(_ =>
+        Receive<BlockDone>(done =>
         {
-            if (--busyCouriers == 0)
-                Publish(isRenewing ? Signals.Never : signals.InformedAsOf.Min());
+            informedAsOf = Math.Min(informedAsOf, done.InformedAsOf);
+            if (--busyBlocks == 0)
+                Publish(informedAsOf);
             Advance();
         });
         Receive<IToNode>(message => message.Attempt == outbox.Attempt, message =>
@@ -110,7 +103,7 @@ public sealed class NodeActor : ReceiveActor
 
     private void Advance()
     {
-        while (busyCouriers == 0)
+        while (busyBlocks == 0)
         {
             if (whenBoardIsWhole is { } finish)
             {
@@ -174,8 +167,8 @@ public sealed class NodeActor : ReceiveActor
             return;
         }
         (timingKey, roundOfReset) = (reset.Key("timing", node.TimingKey), start.Round);
-        (steerRound, isRenewing) = (Steering.NotYet, true);
-        CreateAgents(node.Agents.Start);
+        steerRound = Steering.NotYet;
+        CreateAgents();
     }
 
     private void Collect(InterventionBatch batch)
@@ -195,7 +188,9 @@ public sealed class NodeActor : ReceiveActor
             signals = signals.Timed(layout);
         History offered = spareInterventions.Extend(signals.Interventions, interventions, node.Timing.InterventionDelay);
         signals = signals with { Interventions = offered };
-        (roundInProgress, busyCouriers, isRenewing) = (signals.Moment.Round + 1, couriers.Count, false);
+        roundInProgress = signals.Moment.Round + 1;
+        busyBlocks = blocks.Count;
+        informedAsOf = int.MaxValue;
         whenBoardIsWhole = board => signals = signals with
         {
             Moment = signals.Moment.Next,
@@ -204,9 +199,9 @@ public sealed class NodeActor : ReceiveActor
 
         // Draws count from the reset, so that its seed gives the same episode wherever that falls in the run.
         Moment moment = signals.Moment with { Round = signals.Moment.Round - roundOfReset, SteerRound = steerRound };
-        var deliver = new Deliver(signals with { Moment = moment }, boards.Of(roundInProgress));
-        foreach (IActorRef courier in couriers)
-            courier.Tell(deliver);
+        var play = new PlayBlock(signals with { Moment = moment }, boards.Of(roundInProgress));
+        foreach (IActorRef block in blocks)
+            block.Tell(play);
     }
 
     private void Publish(int informedAsOf) => outbox.Broadcast(

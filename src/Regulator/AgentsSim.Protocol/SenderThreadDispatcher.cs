@@ -7,16 +7,21 @@ namespace AgentsSim.Protocol;
 /// Runs a mailbox on whichever thread scheduled it, for work that takes less time than a trip through the thread pool. Akka
 /// still lets only one thread into an actor at a time.
 /// </summary>
-public class SenderThreadDispatcher : MessageDispatcher
+public sealed class SenderThreadDispatcher : MessageDispatcher
 {
     public const string Name = "agentssim.sender-thread-dispatcher";
 
-    // A mailbox that gave way after some messages would go on one frame deeper in the same stack.
-    public SenderThreadDispatcher(MessageDispatcherConfigurator setup) : base(setup) =>
-        (Id, ShutdownTimeout, Throughput) = (setup.Config.GetString("id"), TimeSpan.FromSeconds(1), int.MaxValue);
+    private SenderThreadDispatcher(MessageDispatcherConfigurator setup) : base(setup)
+    {
+        Id = Name;
+        ShutdownTimeout = TimeSpan.FromSeconds(1);
 
-    public static string SettingFor<T>(string name) where T : SenderThreadDispatcher =>
-        $"{name}.type = \"{typeof(Setup<T>).AssemblyQualifiedName}\"";
+        // A mailbox that gave way after some messages would go on one frame deeper in the same stack.
+        Throughput = int.MaxValue;
+    }
+
+    /// <summary>The line of Akka's configuration that declares this dispatcher.</summary>
+    public static string Setting => $"{Name}.type = \"{typeof(Setup).AssemblyQualifiedName}\"";
 
     protected override void ExecuteTask(IRunnable run) => run.Run();
 
@@ -25,12 +30,12 @@ public class SenderThreadDispatcher : MessageDispatcher
         // It owns no threads.
     }
 
-    internal sealed class Setup<T> : MessageDispatcherConfigurator where T : SenderThreadDispatcher
+    internal sealed class Setup : MessageDispatcherConfigurator
     {
-        private readonly T dispatcher;
+        private readonly SenderThreadDispatcher dispatcher;
 
         public Setup(Config config, IDispatcherPrerequisites prerequisites) : base(config, prerequisites) =>
-            dispatcher = (T)Activator.CreateInstance(typeof(T), this)!;
+            dispatcher = new(this);
 
         public override MessageDispatcher Dispatcher() => dispatcher;
     }

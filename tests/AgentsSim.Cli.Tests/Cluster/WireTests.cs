@@ -114,7 +114,7 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     {
         var onThreadPool = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        member.System.Dispatchers.Lookup(AgentDispatch.CourierDispatcher)
+        member.System.Dispatchers.Lookup(AgentDispatch.BlockDispatcher)
             .Schedule(() => onThreadPool.SetResult(Thread.CurrentThread.IsThreadPoolThread));
 
         Assert.False(await onThreadPool.Task.WaitAsync(Sample.Patience));

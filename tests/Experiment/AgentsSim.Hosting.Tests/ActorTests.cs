@@ -1,5 +1,4 @@
 using AgentsSim.Agents;
-using AgentsSim.Agents.Delivery;
 using AgentsSim.Agents.Dispatch;
 using AgentsSim.Agents.FreePlay;
 using AgentsSim.Core;
@@ -24,43 +23,23 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     [Fact]
     public void An_agent_answers_its_turn_with_its_best_response()
     {
-        AgentRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
+        var agent = new Agent(FirstOfTwo.SetupOf(0), new(new(), 3, new(1)), action: 0);
 
-        Assert.Equal(((-0.5 * 4) + 10 + 1) / 2, AnswerOf(agent, step: 0, [4, 6], intervention: 1));
+        Assert.True(agent.TakeTurn(new(0, 0, Timed: true), [4, 6], intervention: 1));
+
+        Assert.Equal(((-0.5 * 4) + 10 + 1) / 2, agent.Action);
     }
 
     [Fact]
     public void An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
     {
-        AgentRef agent = AgentOf(new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
+        var agent = new Agent(FirstOfTwo.SetupOf(0), new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
 
         foreach ((int step, double expected) in new[] { (7, 7.0), (8, 6.0), (0, 3.0) })
-            Assert.Equal(expected, AnswerOf(agent, step, [0, 0], intervention: 0));
-    }
-
-    [Fact]
-    public async Task Turns_from_many_threads_reach_an_agent_one_at_a_time_and_none_is_lost()
-    {
-        AgentSetup counter = FirstOfTwo.SetupOf(0) with { Response = new Formula("x + 1", []) };
-        var agent = new AgentRef(new(Sys, TestActor), counter, new(new(), 3, new(1)), action: 0);
-
-        double[][] answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
-            () => Enumerable.Range(0, 2000).Select(_ => AnswerOf(agent, step: 1, [0, 0], intervention: 0)).ToArray(),
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
-
-        Assert.Equal(Enumerable.Range(1, 8000).Select(count => (double)count), answers.SelectMany(own => own).Order());
-    }
-
-    [Fact]
-    public async Task An_agent_is_an_actor_with_a_path_that_can_be_watched_and_stopped()
-    {
-        AgentRef agent = AgentOf(new(new(), 3, new(1)), action: 0);
-        var watcher = CreateTestProbe();
-        await watcher.WatchAsync(agent);
-
-        agent.Stop();
-
-        Assert.Equal(TestActor.Path / "agent-1", (await watcher.ExpectTerminatedAsync(agent)).ActorRef.Path);
+        {
+            agent.TakeTurn(new(step, step, Timed: true), [0, 0], intervention: 0);
+            Assert.Equal(expected, agent.Action);
+        }
     }
 
     [Fact]
@@ -163,7 +142,7 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
 
         await Record.ExceptionAsync(() => NodeSide.JoinAsync(scope, node, new(0, TestActor, [node, TestActor]), null));
 
-        Assert.IsType<IndexOutOfRangeException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.IsType<ArgumentException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     [Fact]
@@ -174,38 +153,4 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
 
         Assert.IsType<LastResortLogger>(system.Settings.StdoutLogger);
     }
-
-    [Fact]
-    public async Task The_small_mailbox_keeps_each_senders_order()
-    {
-        var queue = new SmallMailbox.Messages();
-        Task sending = Task.WhenAll(Enumerable.Range(0, 2).Select(sender => Task.Run(() =>
-        {
-            for (int i = 0; i < 20_000; i++)
-                queue.Enqueue(TestActor, new((sender, i), TestActor));
-        })));
-        int[] expected = [0, 0];
-        while (!sending.IsCompleted || queue.HasMessages)
-        {
-            if (queue.TryDequeue(out Envelope envelope) && envelope.Message is (int sender, int number))
-                Assert.Equal(expected[sender]++, number);
-        }
-        await sending;
-        Assert.Equal([20_000, 20_000], expected);
-    }
-
-    private static double AnswerOf(IActorRef agent, int step, double[] neighbors, double intervention)
-    {
-        (double[] board, var answered) = (new double[1], new TaskCompletionSource());
-        var batch = new TurnBatch([0, 2], first: 0, count: 1, answered.SetResult);
-        batch.Open(new(step, step, Timed: true), board, informed: new int[1]);
-        neighbors.CopyTo(batch.Neighbors);
-        batch.Interventions[0] = intervention;
-        agent.Tell(new Turn(batch, 0));
-        Assert.True(answered.Task.Wait(TimeSpan.FromMinutes(1)));
-        return board[0];
-    }
-
-    private AgentRef AgentOf(RevisionRule revision, double action) =>
-        new(new(Sys, TestActor), FirstOfTwo.SetupOf(0), revision, action);
 }

@@ -28,7 +28,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     public void The_regulators_assemblies_do_not_reference_the_games()
     {
         Assert.Empty(ReachedFrom(typeof(RegulatorActor).Assembly).Except(RegulatorSide));
-        Assert.Contains("Games", ReachedFrom(typeof(AgentActor).Assembly));
+        Assert.Contains("Games", ReachedFrom(typeof(NodeActor).Assembly));
     }
 
     // The compiler drops a reference that is not used yet, so the project files are checked as well.

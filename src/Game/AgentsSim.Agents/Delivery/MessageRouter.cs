@@ -1,72 +1,60 @@
-using System.Runtime.CompilerServices;
-
 namespace AgentsSim.Agents.Delivery;
 
-/// <summary>Puts together each agent's one message of a round. Safe to call for different agents at once.</summary>
+/// <summary>An intervention as it reaches an agent, and the step of the oldest of that agent's inputs.</summary>
+internal readonly record struct Received(double Intervention, int OldestStep);
+
+/// <summary>Looks up what delay and loss let through to an agent. Safe to call for different agents at once.</summary>
 internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
 {
     private readonly LinkTiming timing = new(node.Timing, node.TimingKey);
 
-    /// <summary>Fills in what delay and loss let through to these agents.</summary>
-    public void Fill(TurnBatch batch, Signals signals)
-    {
-        GatherNeighbors(batch, signals);
-        GatherInterventions(batch, signals);
-    }
-
-    private void GatherNeighbors(TurnBatch batch, Signals signals)
-    {
-        if (!signals.Moment.Timed || timing.IsUniform)
-        {
-            int age = signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
-            Copy(signals.Actions.At(age), node.Links.RowStarts[batch.First], batch.Neighbors);
-            Array.Fill(batch.Oldest, StepBefore(signals, age));
-            return;
-        }
-        for (int place = 0; place < batch.Oldest.Length; place++)
-            batch.Oldest[place] = Receive(batch.First + place, signals, batch.NeighborsOf(place));
-    }
-
-    private void GatherInterventions(TurnBatch batch, Signals signals)
+    /// <summary>Writes the neighbors' actions in link order. Under loss, it also notes them as the last that were heard.</summary>
+    public Received Receive(int resident, Signals signals, Span<double> neighbors)
     {
         Moment moment = signals.Moment;
+        int oldest = !moment.Timed || timing.IsUniform
+            ? HearAlike(resident, signals, neighbors)
+            : HearByLink(resident, signals, neighbors);
         if (!moment.Timed || node.Timing.InterventionDelay.Max == 0)
-        {
-            signals.Interventions.At(0).AsSpan(batch.First, batch.Interventions.Length).CopyTo(batch.Interventions);
-            return;
-        }
-        for (int place = 0, resident = batch.First; place < batch.Oldest.Length; place++, resident++)
-        {
-            int age = timing.Interventions.Age(moment.Round, node.Agents.Ids[resident]);
-            batch.Oldest[place] = Math.Min(batch.Oldest[place], (int)moment.Step - age);
-            batch.Interventions[place] = signals.Interventions.At(age)[resident];
-        }
+            return new(signals.Interventions.Newest[resident], oldest);
+        int age = timing.Interventions.Age(moment.Round, node.Agents.Ids[resident]);
+        return new(signals.Interventions.At(age)[resident], Math.Min(oldest, (int)moment.Step - age));
     }
 
     // Before the episode, everyone stood at its start.
     private static int StepBefore(Signals signals, int age) => Math.Max(0, (int)signals.Moment.Step - age);
 
-    // One tight loop for many agents lets the processor overlap its cache misses.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Copy(double[] board, int firstLink, Span<double> neighbors)
+    private int HearAlike(int resident, Signals signals, Span<double> neighbors)
     {
-        ReadOnlySpan<int> slots = layout.LinkSources.AsSpan(firstLink, neighbors.Length);
+        int age = signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
+        double[] board = signals.Actions.At(age);
+        ReadOnlySpan<int> slots = layout.LinkSources.AsSpan(node.Links.RowStarts[resident], neighbors.Length);
         for (int i = 0; i < slots.Length; i++)
             neighbors[i] = board[slots[i]];
+        return StepBefore(signals, age);
     }
 
-    private int Receive(int resident, Signals signals, Span<double> neighbors)
+    private int HearByLink(int resident, Signals signals, Span<double> neighbors)
     {
-        (int agent, int oldest) = (node.Agents.Ids[resident], (int)signals.Moment.Step);
+        int agent = node.Agents.Ids[resident];
+        int oldest = (int)signals.Moment.Step;
         for (int i = 0, link = node.Links.RowStarts[resident]; i < neighbors.Length; i++, link++)
         {
             int age = timing.NeighborAge(signals.Moment.Round, agent, node.Links.Sources[link]);
-            (neighbors[i], int step) = age == DelayLine.NothingNew
-                ? (signals.LastHeard[link], signals.HeardAt[link])
-                : (signals.Actions.At(age)[layout.LinkSources[link]], StepBefore(signals, age));
-            if (signals.LastHeard.Length > 0)
-                (signals.LastHeard[link], signals.HeardAt[link]) = (neighbors[i], step);
+            if (age == DelayLine.NothingNew)
+            {
+                neighbors[i] = signals.LastHeard[link];
+                oldest = Math.Min(oldest, signals.HeardAt[link]);
+                continue;
+            }
+            int step = StepBefore(signals, age);
+            neighbors[i] = signals.Actions.At(age)[layout.LinkSources[link]];
             oldest = Math.Min(oldest, step);
+            if (signals.LastHeard.Length > 0)
+            {
+                signals.LastHeard[link] = neighbors[i];
+                signals.HeardAt[link] = step;
+            }
         }
         return timing.EverHears(agent) ? oldest : (int)signals.Moment.Step;
     }

@@ -3,7 +3,7 @@ namespace AgentsSim.Agents.Delivery;
 /// <summary>
 /// Everything in flight towards a node's agents. Under loss, <c>LastHeard</c> holds the last value received on each link,
 /// and <c>HeardAt</c> the step that it is from. <c>InformedAsOf</c> is the step of the oldest input to each agent's last
-/// revision. These three alone are mutable, and each courier writes only its own agents' part.
+/// revision. These three alone are mutable, and each block writes only its own agents' part.
 /// </summary>
 public sealed record Signals(
     Moment Moment, History Actions, History Interventions, double[] LastHeard, int[] HeardAt, int[] InformedAsOf)

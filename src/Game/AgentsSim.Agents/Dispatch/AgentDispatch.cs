@@ -2,21 +2,16 @@ using Akka.Configuration;
 
 namespace AgentsSim.Agents.Dispatch;
 
-/// <summary>
-/// How agents are scheduled in round-based play. A best response takes nanoseconds, far less than a trip through the
-/// thread pool, so an agent runs on the thread of its courier.
-/// </summary>
+/// <summary>The threads that agents run on.</summary>
 public static class AgentDispatch
 {
-    /// <summary>Couriers have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
-    public const string CourierDispatcher = "agentssim.courier-dispatcher";
+    /// <summary>Blocks of agents have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
+    public const string BlockDispatcher = "agentssim.block-dispatcher";
 
     /// <summary>
     /// In free mode an actor empties its mailbox in one go, or a hub would fall ever further behind its neighbors.
     /// </summary>
     internal const string FreeDispatcher = "agentssim.free-dispatcher";
-
-    internal const string AgentsDispatcher = "agentssim.agent-dispatcher";
 
     // Up to this many agents and links, a round takes about as long as handing it to another core.
     private const int MostForOneThread = 12_000;
@@ -24,11 +19,10 @@ public static class AgentDispatch
     /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
-          courier-dispatcher.type = Dispatcher
+          block-dispatcher.type = Dispatcher
           free-dispatcher { type = Dispatcher, throughput = 1000000 }
         }
-        {{SenderThreadDispatcher.SettingFor<AgentDispatcher>(AgentsDispatcher)}}
-        {{SenderThreadDispatcher.SettingFor<SenderThreadDispatcher>(SenderThreadDispatcher.Name)}}
+        {{SenderThreadDispatcher.Setting}}
         """);
 
     /// <summary>Whether the node's rounds are played on one thread.</summary>

@@ -63,7 +63,7 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
 
     internal Config ToConfig(bool ipv6) => ConfigurationFactory.ParseString($$"""
         # Sockets and timers are served by the thread pool, where they would queue behind the work of a million agents.
-        {{AgentDispatch.CourierDispatcher}} {
+        {{AgentDispatch.BlockDispatcher}} {
           executor = fork-join-executor
           fork-join-executor { parallelism-min = 1, parallelism-factor = 1, parallelism-max = 1024 }
         }
