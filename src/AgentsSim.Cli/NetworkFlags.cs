@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AgentsSim.Scenarios.Networks;
+using AgentsSim.Networks;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli;

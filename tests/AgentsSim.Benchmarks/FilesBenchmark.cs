@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using AgentsSim.Core;
-using AgentsSim.Scenarios.Networks;
+using AgentsSim.Networks;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Benchmarks;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Serialization;
 using AgentsSim.Core;
 using AgentsSim.Games;
-using AgentsSim.Scenarios.Networks;
+using AgentsSim.Networks;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Networks;
 using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Cli.Designing;
@@ -9,7 +10,7 @@ namespace AgentsSim.Cli.Designing;
 internal sealed record NetworkSource(string File, NetworkOptions Options, Knowledge Knows)
 {
     public KnownNetwork? For(IReadOnlyList<string> names, Action<string> warn) =>
-        DeclaredNetwork.Of(DeclaredNetwork.Read(File, Options, names, warn), Knows);
+        DeclaredNetwork.Of(LogNetwork.Read(File, Options, names, warn), Knows);
 }
 
 /// <summary>The flags of <c>design</c> that declare the network.</summary>

@@ -2,8 +2,8 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Games;
 using AgentsSim.Games.Formulas;
+using AgentsSim.Networks;
 using AgentsSim.Scenarios.Fields;
-using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Scenarios.Sections;
 
@@ -66,7 +66,7 @@ internal sealed class GameSection
         if (agents.IsList || agents.IsNumber(out _))
             throw agents.MustBe("the path of a table of agents", " The size of a generated network is game.network.agents.");
         Section options = (agents.IsMapping ? agents : agents with { Node = new Documents.Mapping(agents.Origin, []) }).Section();
-        ColumnChoice columns = LoadContext.ColumnsOf(options, AgentColumns.Roles);
+        ColumnChoice columns = LoadContext.ColumnsOf(options, ColumnChoice.AgentRoles);
         return context.Files.Read(
             agents.IsMapping ? options.Required("file", "firms.csv") : agents,
             LoadContext.Fingerprint(options, ["columns", .. ScenarioKeys.Table]),

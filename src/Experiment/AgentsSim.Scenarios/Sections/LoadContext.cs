@@ -1,5 +1,6 @@
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Networks;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
 using AgentsSim.Scenarios.Networks;

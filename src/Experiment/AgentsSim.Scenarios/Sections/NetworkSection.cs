@@ -1,8 +1,8 @@
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Networks;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Scenarios.Fields;
-using AgentsSim.Scenarios.Networks;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Scenarios.Sections;
@@ -78,7 +78,7 @@ internal static class NetworkSection
             Transpose = section["transpose"]?.Flag() ?? false,
             Weight = section["weight"]?.Text(),
             Relation = section["relation"]?.Text(),
-            Columns = LoadContext.ColumnsOf(section, EdgeColumns.Roles),
+            Columns = LoadContext.ColumnsOf(section, ColumnChoice.LinkRoles),
             Header = section["header"]?.Flag(),
             Normalize = section["normalize"]?.Choice<Normalization>() ?? Normalization.None,
         };

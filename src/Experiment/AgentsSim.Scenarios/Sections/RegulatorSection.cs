@@ -2,6 +2,7 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
+using AgentsSim.Networks;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Documents;

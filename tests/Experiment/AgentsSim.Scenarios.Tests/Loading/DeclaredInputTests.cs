@@ -9,6 +9,7 @@ public sealed class DeclaredInputTests : IDisposable
     private const string Linked = "game: {q: 1, w: 0.1, d: [1, 2, 3], network: {file: links.csv}}\nregulator: {target: 1}";
 
     private static readonly string Fixtures = Repository.PathOf("tests/Experiment/AgentsSim.Scenarios.Tests/Fixtures");
+    private static readonly string ReadersFixtures = Repository.PathOf("tests/Readers/AgentsSim.Readers.Tests/Fixtures");
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -91,7 +92,7 @@ public sealed class DeclaredInputTests : IDisposable
     public void Per_agent_values_come_from_any_stored_vector()
     {
         foreach (string name in (string[])["matrices/v7.mat", "matrices/several.npz", "networks/d_int.npy"])
-            File.Copy(Path.Combine(Fixtures, name), folder[Path.GetFileName(name)]);
+            File.Copy(Path.Combine(ReadersFixtures, name), folder[Path.GetFileName(name)]);
         const string Text = "game: {q: 1, w: 0.1, d: {npy: v7.mat:d}, network: {file: v7.mat:S}}\nregulator: {target: 1}";
         Assert.Equal([12, 8, 10], Open(Text).Game.D);
         Assert.Equal([12, 8, 10], Open(Text, "game.d={npy: several.npz}").Game.D);
@@ -104,7 +105,7 @@ public sealed class DeclaredInputTests : IDisposable
     [Fact]
     public void YAML_merges_yield_to_own_keys_and_to_earlier_merges()
     {
-        Scenario plain = ScenarioSource.FromFile(Path.Combine(Fixtures, "networks/merge.yaml")).Load([]);
+        Scenario plain = ScenarioSource.FromFile(Path.Combine(Fixtures, "merge.yaml")).Load([]);
         Assert.Equal(new Payoff(1, -0.5, 10), plain.Game.PayoffOf(0));
         const string Rest = "  network: {matrix: [[0, 1], [1, 0]]}\nregulator: {target: 3}";
         Assert.Equal(

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Common;
+using AgentsSim.Networks;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
 using Json.Schema;
@@ -22,8 +23,8 @@ public class SchemaTests
             Forms(At(key)).SelectMany(form => Properties(form).Select(property => property.Key));
         foreach ((string key, string[] known) in ScenarioKeys.Sections)
             Assert.Equal(known.Order(), KeysAt(key).Order());
-        Assert.Equal(Networks.EdgeColumns.Roles.Order(), KeysAt("game.network.columns").Order());
-        Assert.Equal(Networks.AgentColumns.Roles.Order(), KeysAt("game.agents.columns").Order());
+        Assert.Equal(ColumnChoice.LinkRoles.Order(), KeysAt("game.network.columns").Order());
+        Assert.Equal(ColumnChoice.AgentRoles.Order(), KeysAt("game.agents.columns").Order());
         Assert.Equal(ScenarioKeys.Draws.Order(), KeysAt("game.q").Order());
         Assert.Equal(ScenarioKeys.Target.Order(), KeysAt("regulator.target").Order());
         Assert.Equal(ScenarioKeys.Delay.Order(), KeysAt("timing.neighbor_delay").Order());
@@ -46,7 +47,7 @@ public class SchemaTests
     [Fact]
     public void The_schema_offers_every_network_format() =>
         Assert.Equal(
-            Networks.NetworkOptions.Formats, At("game.network.format")["enum"].AsArray().Select(format => format.ToString()));
+            NetworkOptions.Formats, At("game.network.format")["enum"].AsArray().Select(format => format.ToString()));
 
     [Fact]
     public void The_schema_and_the_loader_accept_the_same_numbers()
