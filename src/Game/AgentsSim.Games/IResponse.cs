@@ -14,6 +14,15 @@ public interface IResponse
     string Text => Feature.Name;
 
     /// <summary>
+    /// Whether the next action is known to be affine in the aggregate, the intervention and the last action. If not, a linear
+    /// fit holds only where the game was probed, so the probe stays near the target.
+    /// </summary>
+    bool IsAffine => false;
+
+    /// <summary>Whether it may read the signal or parameter of this name. A scenario that sets an unread one is warned.</summary>
+    bool Uses(string name) => true;
+
+    /// <summary>
     /// <paramref name="parameters"/> are the agent's own values of <see cref="Game.Parameters"/>, and
     /// <paramref name="aggregate"/> is the weighted sum of its neighbors' actions.
     /// </summary>
@@ -35,6 +44,10 @@ public static class Responses
     private sealed class BestResponse : IResponse
     {
         public PlayFeature Feature { get; } = new(PlayFeature.LinearResponses, "linear best responses");
+
+        public bool IsAffine => true;
+
+        public bool Uses(string name) => name is "s" or "u" or "q" or "w" or "d";
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>

@@ -1,6 +1,4 @@
 using AgentsSim.Design;
-using AgentsSim.Games;
-using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Fields;
@@ -25,7 +23,7 @@ internal static class ProbeRules
             throw keys["restarts"]!.Error(
                 "is false, but method diagonal probes in several episodes. Set it to true, or regulator.design.method to auto.");
         }
-        bool isNonlinear = scenario.Game.Response is Formula { IsAffine: false } or SuppliedResponse;
+        bool isNonlinear = !scenario.Game.Response.IsAffine;
         bool wouldFeedBack = !probe.Restarts || regulator.Design.Bounds is not null;
         if (probe.Feedback is null && wouldFeedBack && !AnswersAtOnce(scenario.Timing))
             probe = probe with { Feedback = false };

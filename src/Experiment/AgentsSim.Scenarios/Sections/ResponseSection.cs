@@ -35,7 +35,7 @@ internal sealed class ResponseSection
     private AgentParameter Parameter(string name, int agents)
     {
         Field field = parameters![name]!;
-        if (Response is not SuppliedResponse && (Response as Formula)?.Uses(name) != true)
+        if (!Response.Uses(name))
             context.Warnings.Add($"{field.Origin}: {field.Key} has no effect, since game.response does not use it.");
         return new(name, context.Numbers.Each(field, agents, Bounds.Any));
     }
