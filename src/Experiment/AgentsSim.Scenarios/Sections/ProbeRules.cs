@@ -38,5 +38,5 @@ internal static class ProbeRules
     private static bool AnswersAtOnce(Timing timing) => timing.During == TimingScope.Steering
         || (timing is { Mode: TimingMode.Rounds, ActivationOrder: ActivationOrder.Chance }
             && timing.NeighborDelay.Max + timing.InterventionDelay.Max + timing.ObservationDelay.Max == 0
-            && timing.Activation.AllEqual(1) && timing.Loss.AllEqual(0));
+            && timing.ActiveEffects.All(effect => effect.Model == TimingModels.Noise || effect.Model == TimingModels.Inertia));
 }
