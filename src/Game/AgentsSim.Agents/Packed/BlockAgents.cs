@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents.Packed;
@@ -29,6 +30,7 @@ internal sealed class BlockAgents
         d = Part(node.Agents.D, first, count, payoffsChange);
         int firstLink = node.Links.RowStarts[first];
         weights = Part(node.Links.Weights, firstLink, node.Links.RowStarts[first + count] - firstLink, all.Links.Count > 0);
+        CommonWeight = all.Links.Count == 0 && AreAlike(weights) ? weights[0] : null;
 
         IEnumerable<int> residents = Enumerable.Range(first, count);
         parameters = node.Agents.Parameters.Count == 0
@@ -47,6 +49,18 @@ internal sealed class BlockAgents
     }
 
     public int Count { get; }
+
+    public ReadOnlySpan<double> Q => q;
+
+    public ReadOnlySpan<double> W => w;
+
+    public ReadOnlySpan<double> D => d;
+
+    /// <summary>Those of all of the block's links.</summary>
+    public ReadOnlySpan<double> Weights => weights;
+
+    /// <summary>The weight that all of the block's links have and keep, if there is one.</summary>
+    public double? CommonWeight { get; }
 
     public ReadOnlySpan<double> WeightsOf(int place)
     {
@@ -84,6 +98,12 @@ internal sealed class BlockAgents
     {
         var part = new ArraySegment<double>(all, first, count);
         return copy ? part.ToArray() : part;
+    }
+
+    private static bool AreAlike(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
+        return !bits.IsEmpty && !bits.ContainsAnyExcept(bits[0]);
     }
 
     private OwnEvent[] EventsOf(int resident) =>
