@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace AgentsSim.Cli.Tests.Library;
 
@@ -23,10 +24,30 @@ public class PackageTests
         Assert.Equal(["Common", "Design"], Assemblies(folder, "Design", "ref"));
         Assert.Equal(["Simulation"], Assemblies(folder, "Simulation", "ref"));
         Assert.Empty(Assemblies(folder, "Simulation", "lib").Intersect(Assemblies(folder, "Design", "lib")));
+        AssertVersionsAreBoundedAsTheManualSays(folder);
         await Task.WhenAll(RunExampleAsync(folder, "Design"), RunExampleAsync(folder, "Simulation"));
         Assert.Equal(["MathNet.Numerics"], OutsidePackages(folder["Design/out/app.deps.json"]));
         string built = Repository.PathOf($"src/AgentsSim.Simulation/bin/{configuration}/net10.0/AgentsSim.Simulation.deps.json");
         Assert.Equal(OutsidePackages(built), OutsidePackages(folder["Simulation/out/app.deps.json"]));
+    }
+
+    private static void AssertVersionsAreBoundedAsTheManualSays(TempFolder folder)
+    {
+        using ZipArchive package = ZipFile.OpenRead(folder[$"feed/AgentsSim.Simulation.{Version}.nupkg"]);
+        using Stream nuspec = package.GetEntry("AgentsSim.Simulation.nuspec").Open();
+        Dictionary<string, string> ranges = XDocument.Load(nuspec).Descendants()
+            .Where(element => element.Name.LocalName == "dependency")
+            .ToDictionary(element => element.Attribute("id").Value, element => element.Attribute("version").Value);
+        string[] manual = File.ReadAllLines(Repository.PathOf("docs/bring-your-own.md"));
+
+        foreach (string id in (string[])["Akka", "Akka.Cluster", "Akka.Hosting", "Akka.Logger.Serilog", "Akka.Remote"])
+            Assert.Matches(@"^\[[\d.]+, [\d.]+\)$", ranges[id]);
+        Assert.Matches(@"^\[[\d.]+\]$", ranges["Parquet.Net"]);
+        foreach (string id in ranges.Keys.Where(id => id.StartsWith("Akka", StringComparison.Ordinal) || id == "Parquet.Net"))
+        {
+            string row = Assert.Single(manual, line => line.StartsWith('|') && line.Contains($"`{id}`", StringComparison.Ordinal));
+            Assert.Contains($"`{ranges[id]}`", row, StringComparison.Ordinal);
+        }
     }
 
     private static async Task RunExampleAsync(TempFolder folder, string name)

@@ -5,7 +5,11 @@ using Parquet.Meta;
 
 namespace AgentsSim.Tables;
 
-/// <summary>The parts of the Parquet library that are needed here, but that it does not offer as plain calls.</summary>
+/// <summary>
+/// The parts of the Parquet library that are needed here, but are not public. This is why its version is pinned. Another Thrift
+/// parser could not stand in: the library's skips unknown fields in its own way, so only a trial of that very parser shows that
+/// it will come to an end on a damaged footer.
+/// </summary>
 internal static class ParquetInternals
 {
     /// <summary>The library is asynchronous only, and must not resume on the caller's scheduler while the caller waits.</summary>
