@@ -7,6 +7,7 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
+using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
@@ -94,6 +95,8 @@ internal static class AuditCommand
         Scenario? scenario = truthPath is null ? null
             : request.Truth is null ? ResolvedScenario.Read(truthPath)
             : ScenarioSource.FromFile(truthPath).Load([]);
+        if (scenario?.Game.Response is Formula { Warning: { } warning })
+            terminal.Warn(warning);
 
         terminal.Report(new("Fitting the log"));
         RegulatorView view = request.Folder is { } folder

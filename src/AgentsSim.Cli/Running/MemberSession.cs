@@ -1,5 +1,6 @@
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Core;
+using AgentsSim.Games.Formulas;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Hosts;
@@ -25,6 +26,8 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         var file = MemberFile.Read(path);
         Endpoint? listening = listen is null ? null : Endpoint.Parse(listen, file.Address.Port, "--listen");
         MemberSettings settings = file.Settings(deadlines, listening, insecure);
+        if (file.Node?.Response is Formula { Warning: { } warning })
+            terminal.Warn(warning);
         if (file.Exposed(listening) is not null)
             terminal.Warn("no TLS: anyone on the network can read and forge this member's messages.");
         if (listening is null && file.Address.ResolvesToLoopbackHere())

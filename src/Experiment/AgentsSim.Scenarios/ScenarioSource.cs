@@ -18,7 +18,9 @@ public sealed class ScenarioSource
     /// <param name="folder">What its paths are relative to.</param>
     public ScenarioSource(string text, string name, string folder)
     {
-        (Text, Name, Folder) = (text, name, folder);
+        Text = text;
+        Name = name;
+        Folder = folder;
         document = new(() => Document.Parse(text, name));
         files = new(folder);
     }
@@ -34,6 +36,9 @@ public sealed class ScenarioSource
 
     /// <summary>The scenario's own file, and every file that loading it has read so far.</summary>
     public IEnumerable<string> Inputs => IsFile ? files.Paths.Prepend(Name) : files.Paths;
+
+    /// <summary>The text and its overrides come from a sweep's folder, which an earlier release may have written.</summary>
+    public bool IsSavedSweep { get; init; }
 
     private bool IsFile { get; init; }
 
@@ -74,7 +79,7 @@ public sealed class ScenarioSource
         if (document.Value is Scalar { Text: null })
             throw new InputException($"{Name}: the scenario is empty. 'agentssim init' writes an example.");
         Node root = document.Value is Mapping ? sets.Aggregate(document.Value, Overrides.Apply) : document.Value;
-        Scenario scenario = RootSection.Read(root, files, supply);
+        Scenario scenario = RootSection.Read(root, files, supply, IsSavedSweep);
         return scenario with { Warnings = [.. ReadingWarnings, .. scenario.Warnings] };
     }
 }

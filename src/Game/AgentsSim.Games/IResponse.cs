@@ -34,12 +34,22 @@ public static class Responses
     public static IResponse Best { get; } = new BestResponse();
 
     /// <summary>Those that a scenario can name.</summary>
-    public static IReadOnlyList<IResponse> All { get; } = [Best];
+    public static IReadOnlyList<IResponse> All { get; private set; } = [Best];
 
-    /// <summary>The response of that name, or else the formula.</summary>
+    /// <summary>Lets scenarios name a new kind of agent. Every process of a run must do so, before it reads any file.</summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public static void Register(IResponse response)
+    {
+        if (All.Any(known => known.Text == response.Text))
+            throw new ArgumentException($"There is a response called {response.Text} already. Choose another name.");
+        All = [.. All, response];
+    }
+
+    /// <summary>The response that a saved file names, or else its formula.</summary>
     /// <exception cref="FormulaException">The text is neither.</exception>
     public static IResponse Of(string text, IReadOnlyList<AgentParameter> parameters) =>
-        All.FirstOrDefault(known => known.Text == text) ?? new Formula(text, parameters.Select(each => each.Name));
+        All.FirstOrDefault(known => known.Text == text)
+            ?? new Formula(text, parameters.Select(each => each.Name), wasSaved: true);
 
     private sealed class BestResponse : IResponse
     {

@@ -41,7 +41,9 @@ public static class SweepPlanner
         };
     }
 
-    public static ScenarioSource SourceOf(SweepPlan plan) => new(plan.ScenarioText, plan.Scenario, plan.ScenarioFolder);
+    /// <summary>A plan has a fingerprint once some release has accepted all its cells.</summary>
+    public static ScenarioSource SourceOf(SweepPlan plan) =>
+        new(plan.ScenarioText, plan.Scenario, plan.ScenarioFolder) { IsSavedSweep = !string.IsNullOrEmpty(plan.Fingerprint) };
 
     /// <summary>
     /// Loads every cell with the scenario's own seed, passes on what the loader warns of, and returns the hash of the games

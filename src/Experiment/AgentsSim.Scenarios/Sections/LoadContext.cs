@@ -16,6 +16,12 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
     /// <summary>Makes a program's own response, from the names of the further parameters.</summary>
     public Func<string[], SuppliedResponse>? Supply { get; init; }
 
+    /// <summary>The text and its overrides both come from a sweep's folder.</summary>
+    public bool IsSavedSweep { get; init; }
+
+    /// <summary>The text is the resolved scenario of a run.</summary>
+    public bool IsResolved { get; init; }
+
     public NumberSource Numbers => field ??= new(seed, files, Warnings.Add);
 
     public List<string> Warnings { get; } = [];
@@ -28,6 +34,9 @@ internal sealed class LoadContext(long seed, ScenarioFiles files)
 
     /// <summary>The scenario itself names the rows of its network, so <c>game.names</c> can only put them in order.</summary>
     public bool NetworkIsLabeled { get; set; }
+
+    /// <summary>Whether the tool itself saved this value, perhaps in a release that accepted more than this one.</summary>
+    public bool WasSaved(Field field) => IsSavedSweep || (IsResolved && !field.Origin.IsOverride);
 
     public static TableOptions TableOptionsOf(Section section) => new()
     {

@@ -58,14 +58,20 @@ internal sealed class ResponseSection
             throw field.MustBe("best_response, or a formula in quotes such as \"(d + u + w*tanh(s)) / q\"");
         if (field.Text() == SuppliedResponse.Absent.Text)
             return SuppliedResponse.Absent;
+        if (Responses.All.FirstOrDefault(known => field.Is(known.Text)) is { } named)
+            return named;
         try
         {
-            return Responses.All.FirstOrDefault(known => field.Is(known.Text)) ?? new Formula(field.Text().TrimEnd(), names);
+            var formula = new Formula(field.Text().TrimEnd(), names, context.WasSaved(field));
+            if (formula.Warning is { } warning)
+                context.Warnings.Add(warning);
+            return formula;
         }
         catch (FormulaException mistake)
         {
             bool isWord = field.Text().All(letter => char.IsAsciiLetter(letter) || letter is '_' or ' ');
-            throw field.Error(mistake.Message + (isWord ? " The built-in agents are best_response." : ""));
+            string kinds = string.Join(", ", Responses.All.Select(known => known.Text));
+            throw field.Error(mistake.Message + (isWord ? $" The built-in agents are {kinds}." : ""));
         }
     }
 }

@@ -14,12 +14,17 @@ internal static class RootSection
 
     private static readonly Bounds Difference = new(0, 1e12);
 
-    public static Scenario Read(Node document, ScenarioFiles files, Func<string[], SuppliedResponse>? supply)
+    public static Scenario Read(Node document, ScenarioFiles files, Func<string[], SuppliedResponse>? supply, bool isSavedSweep)
     {
         RequireKnownVersion(document);
         Section root = new Field("", document.Origin, document).Section();
         long seed = root["seed"]?.Long() ?? DefaultSeed;
-        var context = new LoadContext(seed, files) { Supply = supply };
+        var context = new LoadContext(seed, files)
+        {
+            Supply = supply,
+            IsSavedSweep = isSavedSweep,
+            IsResolved = root["resolved"] is not null,
+        };
 
         // What is quick to check goes first, so that a slip is not reported only after a large network was built.
         Section regulator = root.Inner("regulator"), timing = root.Inner("timing"), resolved = root.Inner("resolved");
@@ -54,6 +59,7 @@ internal static class RootSection
         scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
         context.Warnings.AddRange(IdleKeys.WarningsOf(root, scenario));
+        context.Warnings.RemoveAll(earlier.Contains);
         return scenario.WithTimingTold() with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }
 

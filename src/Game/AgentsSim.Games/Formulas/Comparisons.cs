@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace AgentsSim.Games.Formulas;
 
-/// <summary>Refuses the comparisons that NCalc would accept, but read otherwise than their writer does.</summary>
+/// <summary>Finds the comparisons that NCalc would accept, but read otherwise than their writer does.</summary>
 internal static partial class Comparisons
 {
     private const string Assignment = "a formula gives the next action by itself, and '=' assigns nothing. " +
@@ -11,8 +11,8 @@ internal static partial class Comparisons
     private const string Chain = "comparisons cannot be chained. Join them with 'and', as in 0 < x and x < 3, " +
         "or put the first in parentheses to compare its 1 or 0.";
 
-    /// <summary>The parentheses of <paramref name="text"/> must be balanced.</summary>
-    public static void RequireUnambiguous(string text)
+    /// <summary>The first such comparison, if any. The parentheses of <paramref name="text"/> must be balanced.</summary>
+    public static FormulaException? MistakeIn(string text)
     {
         Stack<Level> outer = new();
         var level = new Level(IsTest: false);
@@ -30,9 +30,9 @@ internal static partial class Comparisons
             else if (token.Groups["comparison"].Success)
             {
                 if (token.Value == "=" && !level.IsTest)
-                    throw FormulaException.At(token.Index, Assignment);
+                    return FormulaException.At(token.Index, Assignment);
                 if (level.HasCompared)
-                    throw FormulaException.At(token.Index, Chain);
+                    return FormulaException.At(token.Index, Chain);
                 level = level with { HasCompared = true };
             }
             else
@@ -40,6 +40,7 @@ internal static partial class Comparisons
                 level = new(level.IsTest && token.Value != ",");
             }
         }
+        return null;
     }
 
     // As in a spreadsheet, one '=' compares in if(s = 0, …) and in (s = 0) * d.

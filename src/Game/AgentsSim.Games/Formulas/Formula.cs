@@ -9,15 +9,23 @@ public sealed class Formula : IResponse
 {
     public const int MostParameters = 100;
 
+    private const string PlayedAsBefore = "An earlier release saved this formula, so it is played as it was then: " +
+        "'=' tests for equality, and a chain compares the 1 or 0 of one comparison with the next value.";
+
     private static readonly string[] Signals = ["s", "u", "x"], Inputs = [.. Signals, "q", "w", "d"];
     private static readonly string[] Keywords = ["and", "or", "not", "in", "like", "true", "false"];
 
     private readonly Rule rule;
     private readonly HashSet<string> used;
 
-    /// <summary><paramref name="parameters"/> names the further values, in the order in which an agent holds them.</summary>
+    /// <param name="text">The formula.</param>
+    /// <param name="parameters">The names of the further values, in the order in which an agent holds them.</param>
+    /// <param name="wasSaved">
+    /// The text comes from a file that the tool wrote. An earlier release accepted chained comparisons and a stray '=', and its
+    /// files must play as they did, so these give a <see cref="Warning"/> and no error.
+    /// </param>
     /// <exception cref="FormulaException">The text is no formula of those names.</exception>
-    public Formula(string text, IEnumerable<string> parameters)
+    public Formula(string text, IEnumerable<string> parameters, bool wasSaved = false)
     {
         ParameterExpression[] inputs = Array.ConvertAll(Inputs, name => Expression.Parameter(typeof(double), name));
         ParameterExpression own = Expression.Parameter(typeof(double[]));
@@ -26,10 +34,14 @@ public sealed class Formula : IResponse
             values[name] = Expression.ArrayIndex(own, Expression.Constant(index));
         values.TryAdd("pi", Expression.Constant(Math.PI));
 
-        LogicalExpression parsed = FormulaSyntax.Parse(text);
+        LogicalExpression parsed = FormulaSyntax.Parse(text, allowsMisleadingComparisons: wasSaved);
         var compiler = new FormulaCompiler(text, values);
         rule = Expression.Lambda<Rule>(compiler.Compile(parsed), [.. inputs, own]).Compile();
-        (Text, used, IsAffine) = (text, compiler.Used, FormulaCompiler.Degree(parsed, Signals) <= 1);
+        used = compiler.Used;
+        Text = text;
+        IsAffine = FormulaCompiler.Degree(parsed, Signals) <= 1;
+        if (Comparisons.MistakeIn(text) is { } mistake)
+            Warning = $"game.response {mistake.Message} {PlayedAsBefore}";
     }
 
     private delegate double Rule(double s, double u, double x, double q, double w, double d, double[] parameters);
@@ -38,6 +50,9 @@ public sealed class Formula : IResponse
     public PlayFeature Feature { get; } = new(PlayFeature.Formula, "agents that respond by a formula");
 
     public string Text { get; }
+
+    /// <summary>Says that a saved formula would be refused in a new scenario. Null for any other.</summary>
+    public string? Warning { get; }
 
     /// <summary>Whether it is affine in s, u and x by its very form, as gradient play is.</summary>
     public bool IsAffine { get; }

@@ -28,7 +28,7 @@ internal static partial class FormulaSyntax
     ];
 
     /// <exception cref="FormulaException">The text is no formula.</exception>
-    public static LogicalExpression Parse(string text)
+    public static LogicalExpression Parse(string text, bool allowsMisleadingComparisons)
     {
         if (text.Length > MostCharacters)
             throw new FormulaException($"has {text.Length} characters, and may have at most {MostCharacters}. Shorten it.");
@@ -38,7 +38,8 @@ internal static partial class FormulaSyntax
                 throw FormulaException.At(found.Groups["here"].Index, problem);
         }
         RequireBalance(text);
-        Comparisons.RequireUnambiguous(text);
+        if (!allowsMisleadingComparisons && Comparisons.MistakeIn(text) is { } mistake)
+            throw mistake;
 
         var spelled = Respelling.Of(text);
         try
