@@ -113,7 +113,8 @@ public sealed partial class ResolvedScenario(string path)
             ["intervention_delay"] = DelayOf("intervention_delay", timing.InterventionDelay),
             ["observation_delay"] = DelayOf("observation_delay", timing.ObservationDelay),
         };
-        foreach (TimingModel model in TimingModels.All)
+        // An added model is written only if it is in effect, so that other runs open without it.
+        foreach (TimingModel model in TimingModels.BuiltIn.Union(timing.ActiveEffects.Select(effect => effect.Model)))
             keys[model.Key] = Compact(model.Key, timing[model].Values);
         if (timing.ActivationOrder != ActivationOrder.Chance)
             keys[TimingModels.Activation.Key] = Wording.Key(timing.ActivationOrder);

@@ -1,8 +1,6 @@
 using AgentsSim.Agents;
-using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -74,20 +72,4 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     private static byte[] NodeFingerprint(Scenario scenario) => Fingerprint.Of(StoredNode.Of(scenario.On(nodes: 1).Nodes[0]));
-
-    private sealed class SpeedLimit() : TimingModel("speed_limit", "a speed limit", Bounds.NonNegative)
-    {
-        public override string Describe(PerAgent values) => $"An action moves by at most {values.InWords(limit => $"{limit}")}.";
-
-        public override double Adjust(double value, double last, double aimed, RandomKey draws, int agent, long round) =>
-            value == 0 ? aimed : Math.Clamp(aimed, last - value, last + value);
-    }
-
-    private sealed class CappedResponse : IResponse
-    {
-        public PlayFeature Feature { get; } = new("capped", "capacities");
-
-        public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>
-            Math.Min(1000, payoff.BestResponse(aggregate, intervention));
-    }
 }

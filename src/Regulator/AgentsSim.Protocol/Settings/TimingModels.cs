@@ -2,6 +2,10 @@ namespace AgentsSim.Protocol.Settings;
 
 public static class TimingModels
 {
+    // The other keys under timing, and the names by which certificates know the departures that are no timing models.
+    private static readonly string[] ReservedKeys =
+        ["mode", "during", "clocks", "activation_order", "free", "round_robin", "one_at_a_time"];
+
     public static TimingModel Activation { get; } = new ActivationModel();
 
     public static TimingModel Loss { get; } = new LossModel();
@@ -10,8 +14,23 @@ public static class TimingModels
 
     public static TimingModel Inertia { get; } = new InertiaModel();
 
+    /// <summary>Those that the designs know of.</summary>
+    public static IReadOnlyList<TimingModel> BuiltIn { get; } = [Activation, Loss, Noise, Inertia];
+
     /// <summary>Those that a scenario can name, in the order in which they act on a response.</summary>
-    public static IReadOnlyList<TimingModel> All { get; } = [Activation, Loss, Noise, Inertia];
+    public static IReadOnlyList<TimingModel> All { get; private set; } = BuiltIn;
+
+    /// <summary>
+    /// Lets scenarios name a new model, which acts after the others. Every process of a run must do so, before it reads any file.
+    /// </summary>
+    /// <exception cref="ArgumentException">The key is taken.</exception>
+    public static void Register(TimingModel model)
+    {
+        bool namesDelay = model.Key.EndsWith("_delay", StringComparison.Ordinal);
+        if (namesDelay || ReservedKeys.Contains(model.Key) || All.Any(known => known.Key == model.Key))
+            throw new ArgumentException($"The key timing.{model.Key} is taken or reserved. Choose another.");
+        All = [.. All, model];
+    }
 
     private static string Percent(double share) => Wording.Number(100 * share) + "%";
 
