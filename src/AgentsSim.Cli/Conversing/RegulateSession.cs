@@ -58,22 +58,29 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
     {
         using var regulator =
             new OutsideRegulator(told, arguments.Steer, Deployment.ProbeKey(arguments.Seed), folder, arguments.Source?.Saved);
-        Heard? heard = first;
-        while (heard is not null)
+        OutsideRound? opening = RoundFrom(first);
+        bool hasLeft = opening is null;
+        OutsideRound? Play(Advice advice)
         {
-            if (heard.Target is not null)
-                regulator.Retarget(heard.Target);
-            if (heard.Actions is null)
-            {
-                heard = Ask(Reply.Of(json => json.WriteNumbers("target", heard.Target!)));
-                continue;
-            }
-            if (regulator.Intervene(heard.Actions, terminal, lines.Gone) is not { } advice)
-                return new(regulator.Conclude(), regulator.Brief, GaveUp: !lines.Gone.IsCancellationRequested);
             Warn(advice.Warnings);
-            heard = Ask(ReplyTo(advice));
+            OutsideRound? round = RoundFrom(Ask(ReplyTo(advice)));
+            hasLeft = round is null;
+            return round;
         }
-        return new(regulator.Conclude(), regulator.Brief, GaveUp: false);
+        RunOutcome outcome = regulator.Run(opening, Play, terminal, lines.Gone);
+        return new(outcome, regulator.Brief, GaveUp: !hasLeft && !lines.Gone.IsCancellationRequested);
+    }
+
+    // A line with only a target is confirmed, and the target is kept for the next line that has actions.
+    private OutsideRound? RoundFrom(Heard? heard)
+    {
+        double[]? target = null;
+        while (heard is { Actions: null, Target: { } announced })
+        {
+            target = announced;
+            heard = Ask(Reply.Of(json => json.WriteNumbers("target", announced)));
+        }
+        return heard is null ? null : new(heard.Actions!) { NewTarget = heard.Target ?? target };
     }
 
     private static byte[] ReplyTo(Advice advice) => Reply.Of(json =>

@@ -3,12 +3,18 @@ namespace AgentsSim.Regulator;
 /// <summary>A message for <see cref="RegulatorActor"/>. A test lists every field that one may have.</summary>
 internal interface IRegulatorInput;
 
-/// <summary>The actions that reached the regulator in a round. Answered with a <see cref="Decision"/>.</summary>
-internal sealed record Observation(long Round, int Episode, Phase Phase, double[] Actions, bool IsLast) : IRegulatorInput
+/// <summary>
+/// What the regulator sees of a round: each agent's action, or whatever the market shows in their place. Answered with a
+/// <see cref="Decision"/>.
+/// </summary>
+internal sealed record Observation(long Round, int Episode, RunPhase Phase, double[] Actions, bool IsLast) : IRegulatorInput
 {
     /// <summary>How many interventions of steering came before.</summary>
     public int SteerRound { get; init; }
 }
+
+/// <summary>The run is now in this phase, and the last round is still unanswered. Answered with a <see cref="Decision"/>.</summary>
+internal sealed record AnswerNow(RunPhase Phase) : IRegulatorInput;
 
 /// <summary>Answered with a <see cref="DesignResult"/>.</summary>
 internal sealed record DesignNow : IRegulatorInput;
@@ -16,16 +22,13 @@ internal sealed record DesignNow : IRegulatorInput;
 /// <summary>Answered with a <see cref="RegulatorMemory"/>.</summary>
 internal sealed record Remember : IRegulatorInput;
 
-/// <summary>Close the log. Answered with <see cref="Akka.Done"/>.</summary>
-internal sealed record Conclude : IRegulatorInput;
-
-/// <summary>
-/// No interventions means that the episode ends here, unless the decision is deferred: then the regulator designs first, and is
-/// shown the same round again as one of steering. A deferred decision is not recorded.
-/// </summary>
-internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false, bool IsDeferred = false)
+/// <summary>With neither interventions nor a <see cref="NextPhase"/>, the episode ends here.</summary>
+internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = false)
 {
-    public Standing? Standing { get; init; }
+    /// <summary>The regulator cannot answer the round until the run has entered this phase.</summary>
+    public RunPhase? NextPhase { get; init; }
+
+    public SteeringClaim? Claim { get; init; }
 
     /// <summary>How far a probe has come, while one goes on.</summary>
     public ProgressReport? Progress { get; init; }
@@ -38,6 +41,8 @@ internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = 
 
     /// <summary>All probes that were taken while steering so far.</summary>
     public IReadOnlyList<LaterProbe> LaterProbes { get; init; } = [];
+
+    public static Decision AskFor(RunPhase phase) => new(Interventions: null) { NextPhase = phase };
 }
 
 /// <summary>A reason ends the run. A policy that needs no design has neither.</summary>
@@ -48,4 +53,7 @@ internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone)
 
     /// <summary>It corrects the newest design, and takes its number.</summary>
     public bool Replaces { get; init; }
+
+    /// <summary>The probe that was taken while steering was spoiled, and the regulator takes another.</summary>
+    public bool NeedsNewProbe { get; init; }
 }

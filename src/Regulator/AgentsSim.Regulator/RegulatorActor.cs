@@ -1,22 +1,16 @@
 using AgentsSim.Regulator.Policies;
-using Akka;
 using Akka.Actor;
 using Akka.Event;
 
 namespace AgentsSim.Regulator;
 
-/// <summary>The regulator. It sees only actions, logs them, and answers as its policy says.</summary>
+/// <summary>The regulator. It knows only what it is shown of each round, and answers as its policy says.</summary>
 internal sealed class RegulatorActor : ReceiveActor
 {
-    public RegulatorActor(IPolicy policy, RegulatorLog? log, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    public RegulatorActor(IPolicy policy, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
-        Receive<Observation>(seen =>
-        {
-            Decision decision = policy.Decide(seen);
-            if (!decision.IsDeferred)
-                log?.Write(new(seen.Round, seen.Episode, seen.Phase, seen.Actions, decision.Interventions));
-            Sender.Tell(decision);
-        });
+        Receive<Observation>(seen => Sender.Tell(policy.Decide(seen)));
+        Receive<AnswerNow>(now => Sender.Tell(policy.Answer(now.Phase)));
         Receive<DesignNow>(_ =>
         {
             Context.GetLogger().Info("Designing from {Episodes} episode(s)", policy.Probe.Count);
@@ -27,11 +21,6 @@ internal sealed class RegulatorActor : ReceiveActor
                 .PipeTo(Sender);
         });
         Receive<Remember>(_ =>
-            Sender.Tell(new RegulatorMemory(policy.Probe, policy.SaveState(), log?.Checkpoint() ?? []) { Notes = policy.Notes }));
-        Receive<Conclude>(_ =>
-        {
-            log?.Complete();
-            Sender.Tell(Done.Instance);
-        });
+            Sender.Tell(new RegulatorMemory(policy.Probe, policy.SaveState(), LogMark: []) { Notes = policy.Notes }));
     }
 }

@@ -59,9 +59,9 @@ public sealed class RegulateTests : IDisposable
         using var regulator = new OutsideRegulator(new(null, settings), new(), new(1), new(temp["noisy"]), saved: null);
         var random = new Random(1);
         List<Advice> steering = [];
-        for (double[] x = new double[Agents]; steering.Count < 300;)
+        double[] x = new double[Agents];
+        OutsideRound Play(Advice advice)
         {
-            Advice advice = regulator.Intervene(x, null, default);
             if (advice.Phase == Phase.Steer)
                 steering.Add(advice);
             double deviation = steering.Count > 0 ? laterDeviation : 0.01;
@@ -69,8 +69,9 @@ public sealed class RegulateTests : IDisposable
             // Near enough to a normal draw, and never beyond four deviations.
             double Noise() => deviation * Math.Clamp(Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6, -4, 4);
             x = [.. advice.Interventions.Select((u, n) => 1 + u - (0.2 * x[(n + 1) % Agents]) + Noise())];
+            return steering.Count < 300 ? new(x) : null;
         }
-        RunSummary summary = regulator.Conclude().Summary;
+        RunSummary summary = regulator.Run(new(x), Play, null, default).Summary;
 
         Assert.Null(steering[0].WhyNotCertified);
         Assert.Equal((certified, certified), (steering[150].WhyNotCertified is null, summary.Certified));
@@ -90,7 +91,14 @@ public sealed class RegulateTests : IDisposable
         {
             RegulatorBrief brief = (Asked(folder) with { Source = saved }).BriefFor(2, null, Assert.Fail);
             using var regulator = new OutsideRegulator(brief, new(), new(1), new(temp[folder]), saved.Saved);
-            return regulator.Intervene(start, null, default).WhyNotCertified;
+            Advice answer = null;
+            OutsideRound Leave(Advice advice)
+            {
+                answer = advice;
+                return null;
+            }
+            regulator.Run(new(start), Leave, null, default);
+            return answer.WhyNotCertified;
         }
 
         // The last start on a line from the target that lies inside the region around the estimated u*.
@@ -115,16 +123,20 @@ public sealed class RegulateTests : IDisposable
         using var regulator =
             new OutsideRegulator(asked.BriefFor(2, null, Assert.Fail), asked.Steer, new(1), folder, asked.Source?.Saved);
         List<Advice> advice = [];
-        for (double[] x = [0, 0]; advice.Count < rounds;)
+        double[] x = [0, 0];
+        OutsideRound Play(Advice answer)
         {
-            advice.Add(regulator.Intervene(x, null, default));
-            double[] u = advice[^1].Interventions;
+            advice.Add(answer);
+            double[] u = answer.Interventions;
             x = [6 + u[0] + (coupling * x[1]), 7 + u[1] + (coupling * x[0])];
-        }
+            if (advice.Count < rounds)
+                return new(x);
 
-        // Every round is in the file before the run ends.
-        using (var log = new StreamReader(File.Open(folder.RegulatorLog, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)))
-            Assert.EndsWith($",{advice[^1].Interventions[1]}\n", log.ReadToEnd(), StringComparison.Ordinal);
-        return (advice, regulator.Conclude().Summary);
+            // Every round is in the file before the run ends.
+            using var log = new StreamReader(File.Open(folder.RegulatorLog, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            Assert.EndsWith($",{u[1]}\n", log.ReadToEnd(), StringComparison.Ordinal);
+            return null;
+        }
+        return (advice, regulator.Run(new(x), Play, null, default).Summary);
     }
 }

@@ -6,6 +6,7 @@ using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -99,9 +100,9 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
     public async Task The_regulator_probes_designs_and_steers_from_observations_alone()
     {
         var policy = new DesignedPolicy(new(null, new([3], new(Rounds: 12), new())), RandomKey.FromSeed(1, "test"));
-        IActorRef regulator = Sys.ActorOf(Props.Create(() => new RegulatorActor(policy, null, null, default)));
+        IActorRef regulator = Sys.ActorOf(Props.Create(() => new RegulatorActor(policy, null, default)));
         long round = 0;
-        async Task<(double Action, Decision Last)> PlayAsync(int most, Phase phase)
+        async Task<(double Action, Decision Last)> PlayAsync(int most, RunPhase phase)
         {
             (double x, Decision decision) = (0, null);
             for (int k = 0; k < most && decision is not { Interventions: null }; k++)
@@ -113,11 +114,11 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
             return (x, decision);
         }
 
-        Assert.True((await PlayAsync(100, Phase.Probe)).Last.ProbeIsComplete);
+        Assert.True((await PlayAsync(100, RunPhase.Probe)).Last.ProbeIsComplete);
         Assert.Equal(13, round);
         regulator.Tell(new DesignNow());
         Assert.True((await ExpectMsgAsync<DesignResult>()).Design.Certified);
-        (double action, Decision last) = await PlayAsync(200, Phase.Steer);
+        (double action, Decision last) = await PlayAsync(200, RunPhase.Steer);
         Assert.Equal(3, action, 1e-6);
         Assert.Equal(-4, last.Interventions[0], 1e-6);
     }

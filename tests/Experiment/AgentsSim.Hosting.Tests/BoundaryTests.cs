@@ -228,8 +228,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
     public void The_regulator_actor_is_not_shown_the_nodes_marks_of_events()
     {
         RegulatorSetup setup = Deployment.OnOneNode(Samples.Game(5)).Regulator;
-        RunState steering = RunState.Towards(setup.Target) with { Phase = RunPhase.Steer, Segment = new() { Rounds = 8 } };
-        var played = new RunEvent.Played([1, 2, 3, 4, 5], InformedAsOf: 7);
+        RunState steering = new() { Phase = RunPhase.Steer, Segment = new() { Rounds = 8 } };
+        var played = new RunEvent.Played(new(new(Largest: 1, SumOfSquares: 2, TargetSize: 5), Paid: 3), InformedAsOf: 7);
 
         var (state, shown) = new RunMachine(setup).Step(steering, played with { Events = new(Last: 7, Ahead: true) });
 

@@ -20,10 +20,13 @@ public class FlagWordingTests
         var settings = new RegulatorSettings([1], new() { Restarts = false }, new() { Budget = new([-1], [1]) });
         using var regulator = new OutsideRegulator(new(null, settings), new(), new RandomKey(1), new(temp.Path), saved: null);
         double action = 10;
-        while (regulator.Intervene([action], progress: null, CancellationToken.None) is { Phase: Phase.Probe } advice)
+        OutsideRound Play(Advice advice)
+        {
             action = (30 * action) + advice.Interventions[0];
+            return advice.Phase == Phase.Probe ? new([action]) : null;
+        }
 
-        RunSummary run = regulator.Conclude().Summary;
+        RunSummary run = regulator.Run(new([action]), Play, progress: null, CancellationToken.None).Summary;
 
         Assert.Equal(RunStatus.DesignFailed, run.Status);
         Assert.Contains("--design", run.Reason, StringComparison.Ordinal);

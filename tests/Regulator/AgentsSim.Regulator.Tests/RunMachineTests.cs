@@ -1,4 +1,5 @@
 using AgentsSim.Protocol.Settings;
+using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -23,7 +24,7 @@ public class RunMachineTests
         Assert.Equal([typeof(CloseEpisode), typeof(Finish)], commands[^2..].Select(command => command.GetType()));
         Assert.Equal((RunStatus.Converged, 1, 1, 9), (state.Ending, state.ProbeRounds, state.ProbeEpisodes, state.SteerRounds));
         Assert.Equal(10, Assert.Single(state.Segments).CalmRounds);
-        Assert.True(commands.OfType<Consult>().Last().Observation is { IsLast: true, Phase: Phase.Steer, Episode: 1, Round: 11 });
+        Assert.True(commands.OfType<Consult>().Last() is { IsLast: true, Phase: RunPhase.Steer, Episode: 1, Round: 11 });
     }
 
     [Fact]
@@ -40,7 +41,7 @@ public class RunMachineTests
     {
         var machine = new RunMachine(OneAgent);
 
-        (RunState state, RunCommand command) = machine.Step(RunState.Towards([3]) with { Issued = [1] }, new Interrupted());
+        (RunState state, RunCommand command) = machine.Step(new() { Issued = [1] }, new Interrupted());
 
         Assert.IsType<CloseEpisode>(command);
         Assert.IsType<Finish>(machine.Step(state, new EpisodeClosed()).Command);
@@ -52,9 +53,10 @@ public class RunMachineTests
     {
         RegulatorSetup late = OneAgent with { Timing = new() { ObservationDelay = Delay.Fixed(2) } };
 
-        Consult[] shown = [.. Drive(late, action: step => step).Commands.OfType<Consult>().Skip(2).Take(5)];
+        List<double> shown = [];
+        Drive(late, action: step => step, see: seen => shown.Add(seen[0]));
 
-        Assert.Equal([0, 0, 0, 1, 2], shown.Select(consult => consult.Observation.Actions[0]));
+        Assert.Equal([0, 0, 0, 1, 2], shown.Skip(2).Take(5));
     }
 
     [Theory]
@@ -76,21 +78,54 @@ public class RunMachineTests
     public void Growth_far_beyond_the_games_scale_is_divergence() =>
         Assert.Equal(RunStatus.Diverged, Drive(OneAgent, action: step => Math.Pow(10, step)).State.Ending);
 
+    [Fact]
+    public void Probing_again_is_a_phase_and_no_round_is_shown_twice()
+    {
+        var machine = new RunMachine(OneAgent);
+        RunState state = new() { Phase = RunPhase.Steer, Issued = [1], Round = 5, Segment = new() { Rounds = 4 } };
+        var played = new Played(new(new(Largest: 1, SumOfSquares: 1, TargetSize: 3), Paid: 0), InformedAsOf: 0);
+        var answered = new Decided(new([1]));
+        RunEvent[] events =
+        [
+            played, new Decided(Decision.AskFor(RunPhase.ProbeAgain)), answered,
+            played, new Decided(Decision.AskFor(RunPhase.Redesign)), new Designed(new(null, null) { NeedsNewProbe = true }), answered,
+            played, new Decided(Decision.AskFor(RunPhase.Steer)), answered,
+        ];
+
+        List<string> steps = [];
+        foreach (RunEvent happened in events)
+        {
+            Transition next = machine.Step(state, happened);
+            state = next.State;
+            steps.Add($"{state.Phase}:{next.Command.GetType().Name}");
+        }
+
+        Assert.Equal(
+            "Steer:Consult ProbeAgain:AskForAnswer ProbeAgain:Play " +
+            "ProbeAgain:Consult Redesign:MakeDesign ProbeAgain:AskForAnswer ProbeAgain:Play " +
+            "ProbeAgain:Consult Steer:AskForAnswer Steer:Play",
+            string.Join(' ', steps));
+        Assert.Equal((8, 7, 3), (state.Round, state.SteerRounds, state.TotalError));
+    }
+
     // A probe of one round, and agents that act on information that is so many steps old.
     private static (RunState State, List<RunCommand> Commands) Drive(
-        RegulatorSetup setup, int lag = 1, string refusal = null, Func<int, double> action = null)
+        RegulatorSetup setup, int lag = 1, string refusal = null, Func<int, double> action = null, Action<double[]> see = null)
     {
         var machine = new RunMachine(setup);
-        (RunState state, RunCommand command) = machine.Step(RunState.Towards(setup.Target), new Began());
+        var actions = new BroadcastActions(setup);
+        (RunState state, RunCommand command) = machine.Step(new(), new Began());
         List<RunCommand> commands = [command];
         for (int step = 0; command is not Finish; commands.Add(command))
         {
             step = command is OpenEpisode ? 0 : command is Play ? step + 1 : step;
+            if (command is Consult)
+                see?.Invoke(actions.Observe(state));
             (state, command) = machine.Step(state, command switch
             {
-                OpenEpisode or Play => new Played([action?.Invoke(step) ?? 3], step - lag),
-                Consult { Observation.IsLast: true } => new Decided(new(null)),
-                Consult { Observation.Phase: Phase.Probe } when step == 1 => new Decided(new(null, ProbeIsComplete: true)),
+                OpenEpisode or Play => actions.TakeIn(new([action?.Invoke(step) ?? 3], step - lag), state),
+                Consult { IsLast: true } => new Decided(new(null)),
+                Consult { Phase: RunPhase.Probe } when step == 1 => new Decided(new(null, ProbeIsComplete: true)),
                 Consult => new Decided(new([1])),
                 MakeDesign => new Designed(new(null, refusal)),
                 _ => new EpisodeClosed(),

@@ -1,176 +1,73 @@
-using System.Diagnostics;
+using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Rounds;
-using static AgentsSim.Regulator.Phases.RunCommand;
-using static AgentsSim.Regulator.Phases.RunEvent;
 
 namespace AgentsSim.Regulator;
 
 /// <summary>A design to steer by at once, with the log that it was checked on.</summary>
 public sealed record SavedDesign(ControllerDesign Design, ProbeLog Log);
 
-/// <summary>Our answer to a round. Without a reason against it, the round is certified.</summary>
-public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotCertified)
-{
-    /// <summary>Those that this round brought.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-}
-
-/// <summary>
-/// Our regulator for a market outside, which plays the rounds itself. It carries out the commands of a <see cref="RunMachine"/>
-/// as the conductor does, but stops wherever that would ask the nodes. Not thread-safe.
-/// </summary>
+/// <summary>Our regulator, put together for a market outside. It runs once.</summary>
 public sealed class OutsideRegulator : IDisposable
 {
+    private readonly CallerGoals goals;
     private readonly RegulatorSetup setup;
-    private readonly RunFolder folder;
-    private readonly RunMachine machine;
     private readonly RunFiles files;
-    private readonly DesignedPolicy policy;
-    private readonly OutsideVerdict verdict;
-    private readonly Stopwatch sinceStep = Stopwatch.StartNew();
-    private readonly HashSet<string> warned = [];
-
-    // The brief holds this very list, so the machine, the policy and the files all see a goal once it is added.
-    private readonly List<Goal> goals = [];
-    private double[]? newTarget;
-    private RunState state;
-    private RunCommand command = new Finish();
+    private readonly SavedDesign? saved;
 
     public OutsideRegulator(RegulatorBrief brief, SteerSettings steer, RandomKey probeKey, RunFolder folder, SavedDesign? saved)
     {
-        brief = brief with { Settings = brief.Settings with { Goals = goals, GoalsMayBeAdded = true } };
-        setup = new(brief, steer, new(), RecordKind.Csv, probeKey, ObservationKey: default, AgentsOfNode: []);
-        (this.folder, machine, verdict) = (folder, new(setup, endsByCaller: true), new(saved));
-        files = new(folder, setup, census: null, Timeout.InfiniteTimeSpan, from: null);
-        policy = new(brief, probeKey, saved is null ? null : new(saved.Log.Episodes, null, []), saved?.Design);
-        state = saved is null ? RunState.AtStart(brief.Settings) : TakeOver(saved);
+        this.saved = saved;
+        goals = new(brief, changed: () => files!.WriteBrief());
+
+        // The caller stands for one node that has all the agents.
+        int[] agents = [.. Enumerable.Range(0, brief.NamesOrIds().Count)];
+        setup = new(goals.Brief, steer, new(), RecordKind.Csv, probeKey, ObservationKey: default, AgentsOfNode: [agents]);
+        files = new(folder, setup, from: null);
     }
 
-    /// <summary>With the targets that were added so far.</summary>
+    /// <summary>With the targets that the caller has added.</summary>
     public RegulatorBrief Brief => setup.Brief;
 
-    /// <summary>The next round of steering is the first to answer this target, as it would an event's.</summary>
-    public void Retarget(double[] target) => newTarget = target;
-
-    /// <summary>Null if there is no design to be had, which ends the run. The round is on disk before this returns.</summary>
-    public Advice? Intervene(double[] actions, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    /// <summary>Answers rounds until the caller leaves or there is no design to be had, and completes the folder.</summary>
+    /// <param name="first">Null if the caller left before it.</param>
+    /// <param name="caller">Plays the next round, or returns null to leave. The round before is on disk when it is called.</param>
+    /// <param name="progress">Of a design.</param>
+    /// <param name="cancel">Stops a design, because the caller has gone.</param>
+    public RunOutcome Run(
+        OutsideRound? first, Func<Advice, OutsideRound?> caller, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
-        AddNewTarget();
-        if (state.Issued is null)
-        {
-            verdict.Begin(actions);
-            state = state with { Scale = StoppingRule.Distance(actions, state.Target) };
-        }
+        RunState start = saved is null ? RunState.AtStart(Brief.Settings) : TakeOver(saved);
+        RegulatorMemory? memory = saved is null ? null : new(saved.Log.Episodes, Controller: null, LogMark: []);
+        var regulator = new DirectLink(new DesignedPolicy(Brief, setup.ProbeKey, memory, saved?.Design), progress, cancel);
+        var actions = new BroadcastActions(setup);
+        var verdict = new OutsideVerdict(saved);
+        var market = new OutsideMarket(actions, goals, verdict, first, caller);
+        var recorder = new ActionRecorder(actions, files, start) { FlushesEachRound = true };
+        var conductor = new Conductor(setup, market, regulator, recorder) { EndsByCaller = true, Files = files };
 
-        // When each agent revised is not known here, so calm alone counts as settled.
-        Step(new Played(actions, InformedAsOf: int.MaxValue));
-        while (command is not (Play or Finish))
-        {
-            Step(command switch
-            {
-                Consult consult => Decide(consult.Observation),
-                CloseEpisode => new EpisodeClosed(),
-                _ => Design(progress, cancel),
-            });
-        }
-        if (command is not Play play)
-            return null;
-        string? whyNot = FlagWording.Of(verdict.WhyNotNow(state));
-        return new(play.Interventions, state.RecordedPhase, whyNot) { Warnings = NewWarnings(whyNot) };
-    }
+        // Every part answers on this thread, so the task is complete when it is returned.
+        RunState end = conductor.RunAsync(start, CancellationToken.None).GetAwaiter().GetResult();
 
-    /// <summary>Ends the run where it stands, and completes its folder.</summary>
-    public RunOutcome Conclude()
-    {
-        if (state.Ending is null)
-            Step(new Interrupted());
-        files.Log.Complete();
         files.Complete();
-        var outcome = new RunOutcome(Summaries.Of(state, setup), state.Designs, state.Broadcast.Newest, state.LastSteering);
-        var options = new RunOptions { Folder = folder, Explain = summary => FlagWording.Of(verdict.Qualified(summary, state)) };
-        return outcome.Concluded(features: [], setup.Brief.Settings, history: null, options);
+        RunOutcome outcome = recorder.OutcomeOf(Summaries.Of(end, setup), end.Designs);
+        var options = new RunOptions { Folder = files.Folder, Explain = summary => FlagWording.Of(verdict.Qualified(summary, end)) };
+        return outcome.Concluded(features: [], Brief.Settings, history: null, options);
     }
 
     public void Dispose() => files.Dispose();
 
-    // A target that is changed again while probing replaces the one before, since neither was steered to.
-    private void AddNewTarget()
-    {
-        if (newTarget is not { } target)
-            return;
-        newTarget = null;
-        int round = state.SteerRounds;
-        if (goals is [.., var last] && last.Round == round)
-            goals.RemoveAt(goals.Count - 1);
-        Goal current = Brief.Settings.GoalAt(round);
-        if (!target.SequenceEqual(current.Target))
-            goals.Add(new(round, target, current.Budget));
-        files.WriteBrief();
-    }
-
-    private List<string> NewWarnings(string? whyNotCertified)
-    {
-        List<string> warnings = [.. Summaries.WarningsSoFar(state)];
-        bool isFirstRoundOfGoal = goals is [.., var last] && last.Round == state.SteerRounds - 1;
-        if (isFirstRoundOfGoal && whyNotCertified is not null)
-            warnings.Add($"Steering to the target of round {goals[^1].Round} is not certified. {whyNotCertified}");
-        return [.. warnings.Where(warned.Add).Select(warning => FlagWording.Of(warning)!)];
-    }
-
     // The design's log opens ours, so that this folder can be verified by itself.
-    private RunState TakeOver(SavedDesign saved)
+    private RunState TakeOver(SavedDesign design)
     {
         long round = 0;
-        foreach ((int index, Episode episode) in saved.Log.Episodes.Index())
+        foreach ((int index, Episode episode) in design.Log.Episodes.Index())
         {
             foreach ((int k, double[] actions) in episode.Actions.Index())
                 files.Log.Write(new(round++, index, Phase.Probe, actions, episode.Interventions.ElementAtOrDefault(k)));
         }
         files.Flush();
-        files.Write(saved.Design, number: 1, origin: null);
-        RunState designed = RunState.Towards(setup.Target).With(saved.Design);
-        return designed with { Phase = RunPhase.Steer, Round = round, Episode = saved.Log.Episodes.Count };
-    }
-
-    private void Step(RunEvent happened)
-    {
-        (state, command) = machine.Step(state, happened with { Took = sinceStep.Elapsed });
-        sinceStep.Restart();
-    }
-
-    private Decided Decide(Observation seen)
-    {
-        Decision decision = policy.Decide(seen);
-        if (!decision.IsDeferred)
-            Record(new(seen.Round, seen.Episode, seen.Phase, seen.Actions, decision.Interventions));
-        return new(decision);
-    }
-
-    private RunEvent Design(IProgress<ProgressReport>? progress, CancellationToken cancel)
-    {
-        DesignResult result;
-        try
-        {
-            result = policy.Design(progress, cancel);
-        }
-        catch (OperationCanceledException)
-        {
-            Record(new(state.Round - 1, state.Episode, state.RecordedPhase, state.Broadcast.Newest, null));
-            return new Interrupted();
-        }
-        if (result.Design is { } design)
-        {
-            files.Write(design, state.With(result).Designs.Count, result.Origin);
-            verdict.Renew(state, result.Origin);
-        }
-        return new Designed(result);
-    }
-
-    private void Record(RoundRecord round)
-    {
-        files.Log.Write(round);
-        files.Write(round);
-        files.Flush();
+        files.Write(design.Design, number: 1, origin: null);
+        return new() { Designs = [design.Design], Phase = RunPhase.Steer, Round = round, Episode = design.Log.Episodes.Count };
     }
 }

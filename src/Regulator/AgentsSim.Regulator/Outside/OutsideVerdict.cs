@@ -44,7 +44,7 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
     {
         if (state.Designs is not [.., var design])
             return "There is no design yet.";
-        return design.WhyNotCovered([]) ?? doubt ?? state.Segment.Standing?.Doubt ?? Misfit(state, findingsBeforeDesign)
+        return design.WhyNotCovered([]) ?? doubt ?? state.Segment.Claim?.Doubt ?? Misfit(state, findingsBeforeDesign)
             ?? WhyNotKeptGains(state, state.Segment)
             ?? (CoversStart(state, state.Designs.Count) ? null : VerdictWords.StartOutside);
     }
@@ -55,7 +55,7 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
         string? kept = state.Segments.Select(segment => WhyNotKeptGains(state, segment)).OfType<string>().FirstOrDefault();
         if ((kept ?? run.WhyNotCertified ?? unsteered ?? doubt ?? Misfit(state, 0)) is not { } whyNot)
         {
-            bool coversStart = CoversStart(state, state.Segments[0].Standing?.Design ?? 1);
+            bool coversStart = CoversStart(state, state.Segments[0].Claim?.Design ?? 1);
             return run with { StartCertified = coversStart, Warnings = [.. run.Warnings, Unseen] };
         }
         SegmentSummary Denied(SegmentSummary segment) =>
@@ -76,10 +76,10 @@ internal sealed class OutsideVerdict(SavedDesign? saved)
     // Diagonal gains suit any target whose u* the budget holds, which only the true game would show.
     private static string? WhyNotKeptGains(RunState state, Segment segment)
     {
-        if (segment.Standing is not { KeptGains: true } standing)
+        if (segment.Claim is not { KeptGains: true } claim)
             return null;
-        ControllerDesign design = state.Designs[standing.Design - 1];
-        return design is { Method: DesignMethod.Diagonal, Budget: null } ? null : standing.Doubt ?? NotMadeForTarget;
+        ControllerDesign design = state.Designs[claim.Design - 1];
+        return design is { Method: DesignMethod.Diagonal, Budget: null } ? null : claim.Doubt ?? NotMadeForTarget;
     }
 
     private bool CoversStart(RunState state, int design) =>

@@ -8,7 +8,7 @@ internal static class Episodes
 {
     public static RunState After(RunState ended, Reset reset, RegulatorSettings settings) => RunState.AtStart(settings) with
     {
-        Round = ended.Round + 1,
+        Round = ended.Round,
         Episode = ended.Episode + 1,
         ProbeRounds = ended.ProbeRounds + ended.SteerRounds,
         ProbeEpisodes = ended.ProbeEpisodes + Math.Min(1, ended.SteerRounds),

@@ -1,9 +1,13 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace AgentsSim.Regulator.Phases;
 
-/// <summary>In <c>Redesign</c>, a round of steering waits for a new design.</summary>
-public enum RunPhase { Probe, Design, Steer, Redesign }
+/// <summary>
+/// Steering may be interrupted by <c>ProbeAgain</c>, whose rounds still count as its own, and by <c>Redesign</c>, in which one of
+/// its rounds waits for a new design.
+/// </summary>
+public enum RunPhase { Probe, Design, Steer, Redesign, ProbeAgain }
 
 /// <summary>A stretch of steering between two events, from the actions of round <c>From</c> on.</summary>
 public sealed record Segment(int From = 0)
@@ -26,14 +30,20 @@ public sealed record Segment(int From = 0)
     public bool PrivateEvent { get; init; }
 
     /// <summary>What the regulator last claimed in it. A baseline claims nothing.</summary>
-    public Standing? Standing { get; init; }
+    [JsonPropertyName("standing")]
+    public SteeringClaim? Claim { get; init; }
 }
 
 /// <summary>Where a run stands. Only <see cref="RunMachine"/> moves it on.</summary>
-public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
+public sealed record RunState
 {
+    public ImmutableList<Segment> Segments { get; init; } = [new Segment()];
+
     /// <summary>Every design of the run so far. The last is in use.</summary>
     public ImmutableList<ControllerDesign> Designs { get; init; } = [];
+
+    /// <summary>Where the last design came from, if it was made while steering.</summary>
+    public DesignOrigin? NewestOrigin { get; init; }
 
     /// <summary>The round of the last private event that the nodes have marked.</summary>
     public int LastEvent { get; init; } = Steering.NotYet;
@@ -44,7 +54,7 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 
     public RunPhase Phase { get; init; }
 
-    /// <summary>The round to play next, or being played.</summary>
+    /// <summary>The round to play next.</summary>
     public long Round { get; init; }
 
     public int Episode { get; init; }
@@ -80,14 +90,14 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 
     public string? Reason { get; init; }
 
-    /// <summary>The interventions last issued, which the next round plays. Null between episodes.</summary>
+    /// <summary>What the regulator last issued, which is only passed on to the market. Null between episodes.</summary>
     public double[]? Issued { get; init; }
 
-    /// <summary>The last interventions of steering, which outlast its episode.</summary>
-    public double[] LastSteering { get; init; } = [];
+    /// <summary>The last interventions of steering stood at a limit of the budget.</summary>
+    public bool IsAtLimit { get; init; }
 
-    /// <summary>The actions broadcast in this episode, as far back as the observation delay reaches.</summary>
-    public History Broadcast { get; init; } = History.Before([]);
+    /// <summary>Of the last round that was played.</summary>
+    public RoundMeasures? Measures { get; init; }
 
     /// <summary>In a served run, the reset that began this episode.</summary>
     public Reset? Reset { get; init; }
@@ -99,12 +109,17 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
 
     public int SteerRounds => Segment.From + Segment.Rounds;
 
-    public Phase RecordedPhase => Phase is RunPhase.Steer or RunPhase.Redesign ? Recording.Phase.Steer : Recording.Phase.Probe;
+    /// <summary>The last round that was played.</summary>
+    public long LastRound => Round - 1;
 
-    public static RunState Towards(double[] target) => new([new Segment()], target);
+    /// <summary>The same round while it is unanswered, counted from the caller's reset if there was one.</summary>
+    public long LastRoundSinceReset => Reset is null ? LastRound : SteerRounds;
 
-    public static RunState AtStart(RegulatorSettings settings) =>
-        Towards(settings.Target) with { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
+    public bool IsSteering => Phase is not (RunPhase.Probe or RunPhase.Design);
+
+    public Phase RecordedPhase => IsSteering ? Recording.Phase.Steer : Recording.Phase.Probe;
+
+    public static RunState AtStart(RegulatorSettings settings) => new() { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
 
     /// <summary>Begins a segment with the actions of that round, unless one has begun there already.</summary>
     public RunState SplitAt(int round)
@@ -116,7 +131,7 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
             Rounds = SteerRounds - round,
             Error = Segment.Error,
             CalmRounds = Math.Min(1, Segment.CalmRounds),
-            Standing = Segment.Standing,
+            Claim = Segment.Claim,
         };
 
         // The spell of calm is cut short with the segment, so that its beginning stays where it was.
@@ -125,11 +140,13 @@ public sealed record RunState(ImmutableList<Segment> Segments, double[] Target)
         return this with { Segments = Segments.SetItem(Segments.Count - 1, ended).Add(next) };
     }
 
-    public RunState With(ControllerDesign? design) => design is null ? this : this with { Designs = Designs.Add(design) };
-
-    internal RunState With(DesignResult result) => result is { Replaces: true, Design: { } corrected }
-        ? this with { Designs = Designs.SetItem(Designs.Count - 1, corrected) }
-        : With(result.Design);
+    internal RunState With(DesignResult result)
+    {
+        if (result.Design is not { } design)
+            return this;
+        ImmutableList<ControllerDesign> earlier = result.Replaces ? Designs.RemoveAt(Designs.Count - 1) : Designs;
+        return this with { Designs = earlier.Add(design), NewestOrigin = result.Origin };
+    }
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };
 }

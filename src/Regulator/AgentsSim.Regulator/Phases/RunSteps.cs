@@ -15,7 +15,14 @@ internal abstract record RunCommand
         public int SteerRound { get; init; } = Steering.NotYet;
     }
 
-    public sealed record Consult(Observation Observation) : RunCommand;
+    /// <summary>Show the regulator the round that was just played.</summary>
+    public sealed record Consult(long Round, int Episode, RunPhase Phase, int SteerRound, bool IsLast) : RunCommand
+    {
+        public Observation Showing(double[] observed) => new(Round, Episode, Phase, observed, IsLast) { SteerRound = SteerRound };
+    }
+
+    /// <summary>The regulator has seen the last round, and the run is now in the phase in which to answer it.</summary>
+    public sealed record AskForAnswer : RunCommand;
 
     public sealed record CloseEpisode : RunCommand;
 
@@ -45,12 +52,16 @@ internal abstract record RunEvent
     /// <summary>
     /// Every agent has revised on information from step <paramref name="InformedAsOf"/> of the episode, or later.
     /// </summary>
-    public sealed record Played(double[] Actions, int InformedAsOf) : RunEvent
+    public sealed record Played(RoundMeasures Measures, int InformedAsOf) : RunEvent
     {
         public EventMarks Events { get; init; } = EventMarks.None;
     }
 
-    public sealed record Decided(Decision Decision) : RunEvent;
+    public sealed record Decided(Decision Decision) : RunEvent
+    {
+        /// <summary>Its interventions stand at a limit of the budget.</summary>
+        public bool IsAtLimit { get; init; }
+    }
 
     /// <summary>An episode in free mode reports what it measured.</summary>
     public sealed record EpisodeClosed(MeasuredStaleness? Staleness = null) : RunEvent;

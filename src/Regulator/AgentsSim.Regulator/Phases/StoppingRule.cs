@@ -10,13 +10,6 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
 
     private readonly double calmRounds = setup.Timing.CalmRounds;
 
-    /// <summary>The largest distance from the target. A NaN anywhere gives NaN.</summary>
-    public static double Distance(double[] actions, double[] target)
-    {
-        (double least, double greatest) = CrossSection.Extremes(actions, target);
-        return Math.Max(Math.Abs(least), Math.Abs(greatest));
-    }
-
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>
     public RunState Left(RunState state)
     {
@@ -53,14 +46,15 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     /// <summary>The state once a round's error is known, with an ending if that ends the run.</summary>
     public RunState Judge(RunState state, double error, int informedAsOf, bool eventsAhead)
     {
-        int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0, rounds = state.SteerRounds;
+        int rounds = state.SteerRounds;
+        int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0;
         LateErrors late = state.Segment.Late.With(error, rounds, setup.Steer.Rounds);
-        state = state with { Segment = state.Segment with { Error = error, CalmRounds = calm, Late = late } };
 
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
-        long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.Round;
+        long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.LastRound;
         bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
-        state = state with { Segment = state.Segment with { IsSettled = Settles(calm) } };
+        Segment judged = state.Segment with { Error = error, CalmRounds = calm, Late = late, IsSettled = Settles(calm) };
+        state = state with { Segment = judged };
         if (endsByCaller)
             return state;
         if (state.Segment.IsSettled && !eventsAhead)
@@ -79,13 +73,11 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             string reason = $"After {rounds} rounds the error was {error:G3}. {probing} Raise steer.rounds{shorten}.";
             return state.End(RunStatus.NotConverged, reason);
         }
-        bool atLimit = setup.Brief.Settings.GoalAt(rounds).Budget is { } budget
-            && RunMachine.IsAtLimit(state.LastSteering, budget);
         string shortfall = calm >= SteerSettings.SettledRounds
             ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see " +
                 "whether it stays there."
             : $"and had not stayed within {setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
-                late.Describe(setup.Timing.IsNoisy, atLimit, Settles);
+                late.Describe(setup.Timing.IsNoisy, state.IsAtLimit, Settles);
         return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering the error was {error:G3}, {shortfall}");
     }
 }

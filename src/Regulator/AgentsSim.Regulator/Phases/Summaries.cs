@@ -58,7 +58,7 @@ public static class Summaries
         Seconds = state.Seconds,
         Repeatable = setup.Timing.Mode == TimingMode.Rounds,
         Staleness = state.Staleness,
-        Redesigns = state.Segment.Standing?.Redesigns ?? 0,
+        Redesigns = state.Segment.Claim?.Redesigns ?? 0,
         Segments = state.Segment.Error is null ? [] : [.. state.Segments.Select(Of)],
         Findings = state.Findings,
         LaterProbes = state.LaterProbes,
@@ -71,7 +71,7 @@ public static class Summaries
         .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
         .. state.LaterProbes.Where(probe => probe.Outcome == ProbeOutcome.Failed).Take(MostFindingsWarnedOf)
             .Select(probe => probe.Words),
-        .. state.Segments.Select(segment => segment.Standing?.Remark).OfType<string>().Distinct(),
+        .. state.Segments.Select(segment => segment.Claim?.Remark).OfType<string>().Distinct(),
     ];
 
     internal static ProgressReport Progress(RunState state) => state.RecordedPhase == Phase.Steer
@@ -86,13 +86,13 @@ public static class Summaries
         SettledRound = segment.IsSettled ? Math.Max(0, segment.Rounds + 1 - segment.CalmRounds) : null,
         FinalError = Finite(segment.Error),
         PrivateEvent = segment.PrivateEvent,
-        CertifiedFrom = segment.Standing?.Since ?? 0,
-        WhyNotCertified = segment.Standing?.Doubt,
-        Design = segment.Standing?.Design,
-        ProbedFrom = segment.Standing?.ProbedFrom,
-        ProbedUntil = segment.Standing?.ProbedUntil,
-        KeptGains = segment.Standing?.KeptGains ?? false,
-        Shift = segment.Standing?.Shift,
+        CertifiedFrom = segment.Claim?.Since ?? 0,
+        WhyNotCertified = segment.Claim?.Doubt,
+        Design = segment.Claim?.Design,
+        ProbedFrom = segment.Claim?.ProbedFrom,
+        ProbedUntil = segment.Claim?.ProbedUntil,
+        KeptGains = segment.Claim?.KeptGains ?? false,
+        Shift = segment.Claim?.Shift,
     };
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;

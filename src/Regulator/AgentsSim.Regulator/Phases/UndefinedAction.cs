@@ -1,23 +1,27 @@
 namespace AgentsSim.Regulator.Phases;
 
-/// <summary>Names an action that is no number, which ends a run.</summary>
-internal static class UndefinedAction
+/// <summary>The first action of a round that is NaN or infinite, which ends a run.</summary>
+public sealed record UndefinedAction(int Agent, bool IsNaN)
 {
     /// <summary>Null if every action is finite.</summary>
-    public static string? In(double[] actions, IReadOnlyList<string> names, RunState state)
+    internal static UndefinedAction? In(double[] actions)
     {
         int agent = Array.FindIndex(actions, action => !double.IsFinite(action));
-        if (agent < 0)
-            return null;
-        string when = state.Phase == RunPhase.Steer ? $"round {state.SteerRounds} of steering" : "while probing";
-        string where = $"in round {state.Round} ({when})";
-        if (double.IsNaN(actions[agent]))
+        return agent < 0 ? null : new(agent, double.IsNaN(actions[agent]));
+    }
+
+    internal string Describe(IReadOnlyList<string> names, RunState state)
+    {
+        string when = state.IsSteering ? $"round {state.SteerRounds} of steering" : "while probing";
+        string where = $"in round {state.LastRound} ({when})";
+        if (IsNaN)
         {
-            return $"The action of agent {names[agent]} is NaN {where}: its response is not defined there. " +
+            return $"The action of agent {names[Agent]} is NaN {where}: its response is not defined there. " +
                 "Guard game.response against that, as in sqrt(max(0, s)).";
         }
-        return $"The actions overflowed: that of agent {names[agent]} is infinite {where}. " + (state.Phase == RunPhase.Steer
+        string advice = state.IsSteering
             ? "Check game.response for a division by 0."
-            : "Lower regulator.probe.guard, or leave it out; or check game.response for a division by 0.");
+            : "Lower regulator.probe.guard, or leave it out; or check game.response for a division by 0.";
+        return $"The actions overflowed: that of agent {names[Agent]} is infinite {where}. {advice}";
     }
 }

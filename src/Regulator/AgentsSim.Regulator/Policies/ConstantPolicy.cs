@@ -15,7 +15,7 @@ internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, R
 
     public Decision Decide(Observation seen)
     {
-        if (seen.Phase == Phase.Probe)
+        if (seen.Phase == RunPhase.Probe)
             return prober.Decide(seen);
         int agents = settings.Target.Length, first = agents * settings.Goals.Count(goal => goal.Round <= seen.SteerRound);
         Budget? budget = settings.GoalAt(seen.SteerRound).Budget;

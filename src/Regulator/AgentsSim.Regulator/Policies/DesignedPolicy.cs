@@ -20,7 +20,7 @@ internal sealed class DesignedPolicy(
 
     public Decision Decide(Observation seen)
     {
-        if (seen.Phase == Phase.Steer)
+        if (seen.Phase != RunPhase.Probe)
             return steering!.Decide(seen);
         if (episodes is not [.., var last] || last.Actions.Count > last.Interventions.Count)
             episodes.Add(Copy(new([], [])));
@@ -37,11 +37,11 @@ internal sealed class DesignedPolicy(
             ((List<double[]>)episodes[^1].Interventions).Add(interventions);
             played++;
         }
-        Decision decision = interventions is null
-            ? new(null, whyEnded is not null || plan.IsComplete(episodes), IsDeferred: !settings.Probe.Restarts)
-            : new(interventions);
+        Decision decision = interventions is null ? EndOfEpisode(plan) : new(interventions);
         return decision with { Progress = ProbeLength.Progress("Probing", plan.Outlook, played) };
     }
+
+    public Decision Answer(RunPhase phase) => steering!.Answer(phase);
 
     /// <summary>Once the probe is over: null unless it was its limit that ended it.</summary>
     public string? WhyProbeFellShort()
@@ -72,6 +72,11 @@ internal sealed class DesignedPolicy(
             return new(null, ProbeDesign.Runaway(episodes, settings) ?? refusal.Message + Advice(refusal, settings.Probe));
         }
     }
+
+    // Without restarts the episode goes on, so its last round waits for the design.
+    private Decision EndOfEpisode(IProbePlan planned) => settings.Probe.Restarts
+        ? new(null, ProbeIsComplete: whyEnded is not null || planned.IsComplete(episodes))
+        : Decision.AskFor(RunPhase.Design);
 
     private IProbePlan PlanProbe() => Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
 

@@ -11,8 +11,12 @@ internal interface IPolicy
     /// <summary>With <see cref="Probe"/> and <see cref="Notes"/>, all that a resumed policy needs to carry on.</summary>
     double[]? SaveState();
 
+    /// <summary>Takes in a round. Answers it, or asks for another phase first.</summary>
     Decision Decide(Observation seen);
 
-    /// <summary>Answers a complete probe or a deferred decision. It runs on a thread of its own, and may take long.</summary>
+    /// <summary>Answers the last round of steering, once the run is in the phase that the policy asked for.</summary>
+    Decision Answer(RunPhase phase) => throw new InvalidOperationException("This policy has left no round unanswered.");
+
+    /// <summary>Called in the phases of design. It runs on a thread of its own, and may take long.</summary>
     DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel);
 }

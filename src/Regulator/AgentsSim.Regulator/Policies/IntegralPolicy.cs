@@ -14,9 +14,10 @@ internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, Re
         if (seen.IsLast)
             return new(null);
         Goal goal = settings.GoalAt(seen.SteerRound);
-        double[] wanted = new double[issued.Length];
+        double[] target = goal.Target;
+        double[] wanted = GC.AllocateUninitializedArray<double>(issued.Length);
         for (int agent = 0; agent < wanted.Length; agent++)
-            wanted[agent] = issued[agent] + (gain * (goal.Target[agent] - seen.Actions[agent]));
+            wanted[agent] = issued[agent] + (gain * (target[agent] - seen.Actions[agent]));
         issued = Saturation.Of(wanted, goal.Budget);
         return new(issued);
     }

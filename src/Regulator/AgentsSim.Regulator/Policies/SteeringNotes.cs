@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace AgentsSim.Regulator;
 
@@ -8,7 +9,8 @@ public sealed record SteeringNotes
     /// <summary>The last round of steering that was taken in.</summary>
     public int Round { get; init; } = Steering.NotYet;
 
-    public Standing Standing { get; init; } = new();
+    [JsonPropertyName("standing")]
+    public SteeringClaim Claim { get; init; } = new();
 
     public ImmutableList<ModelFinding> Findings { get; init; } = [];
 

@@ -10,4 +10,7 @@ public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] 
 {
     /// <summary>The round as events count it. It is not stored, so only a run's watcher is given it.</summary>
     public int? SteerRound { get; init; }
+
+    /// <summary>Σ u(k − 1)·x(k), if it has been summed already. It is not stored either.</summary>
+    internal double? Paid { get; init; }
 }

@@ -1,118 +1,99 @@
 using System.Diagnostics;
-using Akka;
-using Akka.Actor;
+using AgentsSim.Regulator.Markets;
 using static AgentsSim.Regulator.Phases.RunCommand;
 using static AgentsSim.Regulator.Phases.RunEvent;
 
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>
-/// Carries out the commands of a <see cref="RunMachine"/> for one attempt, between the nodes and the regulator actor, and
-/// records what both do. <paramref name="failed"/> abandons the attempt at once.
+/// The loop of every run. It carries out the commands of a <see cref="RunMachine"/> between a market and the regulator, and has
+/// each round recorded. It never looks into what they exchange.
 /// </summary>
-internal sealed class Conductor(
-    RegulatorSetup setup, RunOptions options, NodeLinks nodes, IActorRef regulator, RunFiles? files, CancellationToken failed)
+internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulatorLink regulator, IRecorder recorder)
 {
     private const int HugeGame = 500_000;
 
-    private readonly DecisionAddress decisions = new(regulator);
-    private FreePace? freePlay;
-    private ClockRecord clocks = new();
+    /// <summary>The run goes on for as long as an outside program does, whatever the stopping rule says.</summary>
+    public bool EndsByCaller { get; init; }
+
+    /// <summary>Where the regulator's log and its designs go.</summary>
+    public RunFiles? Files { get; init; }
+
+    public Checkpointer? Checkpoints { get; init; }
+
+    public IProgress<ProgressReport>? Progress { get; init; }
 
     /// <summary>Plays to the end. <paramref name="interrupt"/> ends the run between two rounds, with a checkpoint.</summary>
-    public async Task<RunOutcome> RunAsync(RunState from, CancellationToken interrupt)
+    public async Task<RunState> RunAsync(RunState from, CancellationToken interrupt)
     {
-        var machine = new RunMachine(setup, endsByCaller: options.Caller is { RunsEpisodes: true });
-        (RunState state, RunCommand command) = machine.Step(from, new Began());
-        while (command is not Finish)
+        var machine = new RunMachine(setup, EndsByCaller);
+        Transition now = machine.Step(from, new Began());
+        while (now.Command is not Finish)
         {
-            bool stop = command.IsBetweenRounds && interrupt.IsCancellationRequested;
-            if (files is not null && (stop || (command.IsBetweenRounds && files.IsCheckpointDue)))
-                await files.CheckpointAsync(state, nodes, () => regulator.Ask<RegulatorMemory>(new Remember(), failed));
+            bool stop = now.Command.IsBetweenRounds && interrupt.IsCancellationRequested;
+            if (Checkpoints is not null && now.Command.IsBetweenRounds && (stop || Checkpoints.IsDue))
+                await Checkpoints.SaveAsync(now.State);
+
             long began = Stopwatch.GetTimestamp();
-            if ((stop ? new Interrupted() : await CarryOutAsync(command, state, interrupt)) is { } happened)
-                (state, command) = machine.Step(state, happened with { Took = Stopwatch.GetElapsedTime(began) });
+            RunEvent? happened = stop ? new Interrupted() : await CarryOutAsync(now.Command, now.State, interrupt);
+            if (happened is not null)
+                now = machine.Step(now.State, happened with { Took = Stopwatch.GetElapsedTime(began) });
         }
-        await regulator.Ask<Done>(new Conclude(), failed);
-        IReadOnlyList<PlayFeature>? features =
-            options.AsksNodes ? await NodeInquiry.FeaturesAsync(setup, state.Designs, nodes) : null;
-        RunDigest? digest = files?.Complete();
-        RunSummary summary = clocks.Explain(Summaries.Of(state, setup));
-        return new(summary, state.Designs, state.Broadcast.Newest, state.LastSteering)
-        {
-            Digest = digest,
-            KnownFeatures = features,
-        };
+        return now.State;
     }
 
     // Null if an interrupt cut the command short.
-    private async Task<RunEvent?> CarryOutAsync(RunCommand command, RunState state, CancellationToken interrupt) => command switch
+    private async ValueTask<RunEvent?> CarryOutAsync(RunCommand command, RunState state, CancellationToken interrupt) => command switch
     {
-        OpenEpisode open => await OpenAsync(open),
-        Play play => await (freePlay?.PlayAsync(play) ?? nodes.PlayAsync(play)),
-        Consult consult => await ConsultAsync(consult.Observation, state, interrupt),
-        CloseEpisode => await CloseAsync(),
+        OpenEpisode open => await market.OpenAsync(open, state),
+        Play play => await market.PlayAsync(play, state),
+        Consult consult => await ConsultAsync(consult, state),
+        AskForAnswer => await TakeAsync(await regulator.AnswerAsync(state.Phase), market.Observe(state), state),
+        CloseEpisode => await market.CloseAsync(),
         _ => await DesignAsync(state, interrupt),
     };
 
-    private async Task<Played> OpenAsync(OpenEpisode open)
+    private async ValueTask<Decided> ConsultAsync(Consult consult, RunState state)
     {
-        nodes.TellAll(new StartEpisode(nodes.Attempt, open.Round, open.Timed, open.Free, open.Reset));
-        Played start = await nodes.GatherActionsAsync(open.Round);
-        TimeSpan period = TimeSpan.FromSeconds(setup.Timing.RegulatorPeriod);
-        freePlay = open.Free ? new(nodes, open.Round, start.Actions, period, failed) : null;
-        return start;
+        double[] observed = market.Observe(state);
+        Decision decision = await regulator.DecideAsync(consult.Showing(observed));
+        return await TakeAsync(decision, observed, state);
     }
 
-    private async Task<EpisodeClosed> CloseAsync()
+    // A round is recorded once, when it is answered.
+    private async ValueTask<Decided> TakeAsync(Decision decision, double[] observed, RunState state)
     {
-        if (freePlay is null)
-            return new();
-        double due = freePlay.Elapsed.TotalSeconds * setup.Timing.TurnsPerSecond;
-        MeasuredStaleness measured = await freePlay.StopAsync();
-        clocks = clocks.Plus(new(measured.Intervention.Count, due));
-        return new(measured);
-    }
-
-    private async Task<Decided> ConsultAsync(Observation seen, RunState state, CancellationToken interrupt)
-    {
-        Decision decision = await decisions.AskAsync(seen, failed);
-        if (decision.IsDeferred)
+        if (decision.NextPhase is not null)
             return new(decision);
-        var round = new RoundRecord(seen.Round, seen.Episode, seen.Phase, state.Broadcast.Newest, decision.Interventions)
-        {
-            SteerRound = seen.SteerRound,
-        };
-        files?.Write(round);
-        if (options.Caller is { RunsEpisodes: true })
-            files?.Flush();
-        options.Progress?.Report(decision.Progress ?? Summaries.Progress(state));
-
-        // Free play has no barrier that a watcher could hold.
-        if (options.Watcher?.Show(round, seen.Actions) is { IsCompleted: false } shown && freePlay is null)
-        {
-            using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupt, failed);
-            await shown.WaitAsync(either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-        return new(decision);
+        Progress?.Report(decision.Progress ?? Summaries.Progress(state));
+        await RecordAsync(state, observed, decision.Interventions);
+        bool isAtLimit = state.IsSteering && decision.Interventions is { } issued && market.IsAtLimit(issued, state.SteerRounds);
+        return new(decision) { IsAtLimit = isAtLimit };
     }
 
-    private async Task<Designed?> DesignAsync(RunState state, CancellationToken interrupt)
+    private ValueTask RecordAsync(RunState state, double[] observed, double[]? interventions)
+    {
+        Files?.Log.Write(new(state.LastRound, state.Episode, state.RecordedPhase, observed, interventions));
+        return recorder.RecordAsync(state, observed, interventions);
+    }
+
+    private async Task<RunEvent?> DesignAsync(RunState state, CancellationToken interrupt)
     {
         CollectIfHuge();
-        DesignResult result;
-        try
-        {
-            result = await regulator.Ask<DesignResult>(new DesignNow(), failed);
-        }
-        catch (Exception) when (interrupt.IsCancellationRequested)
-        {
-            return null;
-        }
+        DesignResult? result = await regulator.DesignAsync();
+        if (result is null)
+            return interrupt.IsCancellationRequested ? null : await LeaveUnansweredAsync(state);
         if (result.Design is { } design)
-            files?.Write(design, state.With(result).Designs.Count, result.Origin);
+            Files?.Write(design, state.With(result).Designs.Count, result.Origin);
         CollectIfHuge();
-        return new(result);
+        return new Designed(result);
+    }
+
+    // The caller left during the design. No checkpoint will bring back the round that waited for it.
+    private async Task<Interrupted> LeaveUnansweredAsync(RunState state)
+    {
+        await RecordAsync(state, market.Observe(state), interventions: null);
+        return new();
     }
 
     // Memory peaks here, with the whole probe held. A collection in the background would end only once the next phase had piled

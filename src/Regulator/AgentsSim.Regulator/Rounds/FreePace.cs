@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AgentsSim.Regulator.Markets;
 
 namespace AgentsSim.Regulator.Rounds;
 
@@ -16,7 +17,7 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(began);
 
-    public async Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
+    public async Task<GatheredActions> PlayAsync(RunCommand.Play play)
     {
         nodes.Intervene(play);
         await Task.Delay(period, failed);

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Markets;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -38,17 +39,18 @@ internal sealed class NodeLinks(
     }
 
     /// <summary>The paper's pace: a round ends when every agent has answered.</summary>
-    public Task<RunEvent.Played> PlayAsync(RunCommand.Play play)
+    public Task<GatheredActions> PlayAsync(RunCommand.Play play)
     {
         Intervene(play);
         return GatherActionsAsync(play.Round);
     }
 
     /// <summary>The barrier: x(round), once every node has sent all of its part.</summary>
-    public async Task<RunEvent.Played> GatherActionsAsync(long round)
+    public async Task<GatheredActions> GatherActionsAsync(long round)
     {
-        double[] actions = new double[agents];
-        (int informedAsOf, EventMarks events) = (int.MaxValue, EventMarks.None);
+        double[] actions = GC.AllocateUninitializedArray<double>(agents);
+        int informedAsOf = int.MaxValue;
+        EventMarks events = EventMarks.None;
         await GatherAsync<ActionBatch>(Array.ConvertAll(agentsOfNode, residents => residents.Length), batch =>
         {
             if (batch.Round != round)

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
 using Akka.Actor;
 
@@ -6,6 +7,7 @@ namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>The way to the nodes for one attempt. They have all joined it, from <c>From</c> or from the start.</summary>
 public sealed record Attempt(AttemptScope Scope, RegulatorInbox Inbox, IReadOnlyList<ICanTell> Nodes, RunCheckpoint? From);
+
 /// <summary>Everything in the regulator's process, put together. It is the same whether the nodes are near or far.</summary>
 public static class RegulatorSide
 {
@@ -16,35 +18,64 @@ public static class RegulatorSide
     public static async Task<RunOutcome> RunAsync(
         RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken interrupt)
     {
-        (AttemptScope scope, RunCheckpoint? from) = (attempt.Scope, attempt.From);
-        if (from is not null)
-            attempt.Inbox.Census.CarryOn(from.Boundary);
-        using RunFiles? files =
-            options.Folder is { } folder ? new(folder, setup, attempt.Inbox.Census, options.CheckpointInterval, from) : null;
-        using var stopDesign = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
-        CallerPolicy? caller = options.Caller is { } outside ? new(outside, setup.Brief.Settings, stopDesign.Token) : null;
-        IPolicy policy = caller ?? PolicyOf(setup, from);
-        (RegulatorLog? log, CancellationToken cancel) = (files?.Log, stopDesign.Token);
-        IActorRef? regulator = null;
+        AttemptScope scope = attempt.Scope;
+        if (attempt.From is not null)
+            attempt.Inbox.Census.CarryOn(attempt.From.Boundary);
+        using RunFiles? files = options.Folder is { } folder ? new(folder, setup, attempt.From) : null;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
         try
         {
-            // The conductor has nothing else to do while it decides.
-            Props props = Props.Create<RegulatorActor>(policy, log, options.Progress, cancel);
-            regulator = await scope.SpawnAsync(props.WithDispatcher(SenderThreadDispatcher.Name), "regulator");
-            var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, scope.Failed);
-            RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
-            return await new Conductor(setup, options, nodes, regulator, files, scope.Failed).RunAsync(start, interrupt);
+            return await PlayAsync(setup, attempt, options, files, stop.Token, interrupt);
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {
-            // The actor may be in the middle of a row of its log, which is about to be closed.
-            await stopDesign.CancelAsync();
-            if (regulator is not null)
-                await ((Task)regulator.GracefulStop(TimeSpan.FromSeconds(10)))
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await stop.CancelAsync();
             ExceptionDispatchInfo.Throw(await scope.Failure);
             throw;
         }
+    }
+
+    // Both an interrupt and a failure stop a design, a caller's turn and a watcher's pause.
+    private static async Task<RunOutcome> PlayAsync(
+        RegulatorSetup setup, Attempt attempt, RunOptions options, RunFiles? files, CancellationToken stop,
+        CancellationToken interrupt)
+    {
+        RunCheckpoint? from = attempt.From;
+        CancellationToken failed = attempt.Scope.Failed;
+        CallerPolicy? caller = options.Caller is { } outside ? new(outside, setup.Brief.Settings, stop) : null;
+        ActorLink regulator = await ActorLink.StartAsync(attempt.Scope, caller ?? PolicyOf(setup, from), options.Progress, stop);
+        RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
+
+        var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, failed);
+        var actions = new BroadcastActions(setup, from?.Broadcast);
+        var market = new NodeMarket(nodes, actions, setup.Timing, failed);
+        bool endsByCaller = options.Caller is { RunsEpisodes: true };
+        var recorder = new ActionRecorder(actions, files, start)
+        {
+            FlushesEachRound = endsByCaller,
+            Watcher = options.Watcher,
+            CanWait = phase => !setup.IsFree(phase),
+            StopWaiting = stop,
+        };
+        Checkpointer? checkpoints = files is not null && Checkpointer.CanSave(setup)
+            ? new(setup, attempt, nodes, actions, regulator, files, options.CheckpointInterval)
+            : null;
+        var conductor = new Conductor(setup, market, regulator, recorder)
+        {
+            EndsByCaller = endsByCaller,
+            Files = files,
+            Checkpoints = checkpoints,
+            Progress = options.Progress,
+        };
+
+        RunState end = await conductor.RunAsync(start, interrupt);
+
+        IReadOnlyList<PlayFeature>? features = options.AsksNodes ? await NodeInquiry.FeaturesAsync(setup, end.Designs, nodes) : null;
+        RunDigest? digest = files?.Complete();
+        if (files is not null)
+            JsonFile.Write(files.Folder.Boundary, attempt.Inbox.Census.Record());
+        RunSummary summary = market.Clocks.Explain(Summaries.Of(end, setup));
+        return recorder.OutcomeOf(summary, end.Designs) with { Digest = digest, KnownFeatures = features };
     }
 
     private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from) => setup.Brief.Settings.Policy switch

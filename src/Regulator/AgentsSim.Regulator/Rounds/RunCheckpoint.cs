@@ -1,4 +1,6 @@
 using System.Text.Json;
+using AgentsSim.Regulator.Markets;
+using AgentsSim.Regulator.Policies;
 
 namespace AgentsSim.Regulator.Rounds;
 
@@ -6,12 +8,13 @@ namespace AgentsSim.Regulator.Rounds;
 /// The regulator's part of a checkpoint. It is written after every node has saved its own, so its existence commits them
 /// all. Every round depends on the state alone, so playing on from here repeats what a fault had undone.
 /// </summary>
-public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[] RecorderMark, BoundaryRecord Boundary)
+public sealed record RunCheckpoint(
+    RunState State, History Broadcast, RegulatorMemory Memory, byte[] RecorderMark, BoundaryRecord Boundary)
 {
     private const int Version = 3;
 
     /// <summary>The round whose state the nodes have saved: the last one played.</summary>
-    public long NodeRound => State.Round - 1;
+    public long NodeRound => State.LastRound;
 
     public static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "regulator.checkpoint");
 
@@ -47,7 +50,7 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             };
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
             writer.WriteRows(State.Issued is { } issued ? [issued] : []);
-            State.Broadcast.Write(writer);
+            Broadcast.Write(writer);
             Memory.Write(writer);
             writer.WriteValues(RecorderMark);
             writer.Write(JsonSerializer.Serialize(Boundary, JsonFile.Options));
@@ -70,9 +73,13 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
     {
         Counters saved = JsonSerializer.Deserialize<Counters>(reader.ReadString(), JsonFile.Options)!;
         double[]? issued = reader.ReadRows().SingleOrDefault();
-        bool steers = saved.Stage is RunPhase.Steer or RunPhase.Redesign;
+        History broadcast = History.Read(reader);
+
+        // Version 2 knew that it was probing again only by the number of the attempt.
+        RunPhase phase = saved is { Stage: RunPhase.Steer, Notes.Attempt: > 0 } ? RunPhase.ProbeAgain : saved.Stage;
+        bool steers = phase is not (RunPhase.Probe or RunPhase.Design);
         RegulatorSettings settings = setup.Brief.Settings;
-        int designs = steers && settings.Policy == PolicyKind.Designed ? saved.Notes?.Standing.Design ?? 1 : 0;
+        int designs = steers && settings.Policy == PolicyKind.Designed ? saved.Notes?.Claim.Design ?? 1 : 0;
 
         // Version 1 kept no totals, so those of a run that had begun to steer stay unknown.
         double untold = saved.SteerRounds > 0 ? double.NaN : 0;
@@ -81,14 +88,14 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         double untoldOfProbe = settings.Probes ? double.NaN : 0;
         Segment[] segments = saved.Segments
             ?? [new() { Rounds = saved.SteerRounds, Error = saved.Error, CalmRounds = saved.CalmRounds }];
-        Goal goal = segments[^1].Error is null ? settings.FirstGoal : settings.GoalAt(segments[^1].From);
-        var state = new RunState([.. segments], goal.Target)
+        var state = new RunState
         {
+            Segments = [.. segments],
             Designs = [.. SavedOutcome.Designs(folder, designs)],
             LastEvent = saved.LastEvent,
             Findings = saved.Notes?.Findings ?? [],
             LaterProbes = saved.Notes?.LaterProbes ?? [],
-            Phase = saved.Stage,
+            Phase = phase,
             Round = saved.Round,
             Episode = saved.Episode,
             ProbeRounds = saved.ProbeRounds,
@@ -102,8 +109,14 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
             TotalPaid = saved.TotalPaid ?? untold,
             ProbeError = saved.ProbeError ?? untoldOfProbe,
             ProbePaid = saved.ProbePaid ?? untoldOfProbe,
-            LastSteering = steers ? issued ?? [] : [],
-            Broadcast = History.Read(reader),
+        };
+
+        // What follows from the last round is not stored.
+        Budget? budget = settings.GoalAt(state.SteerRounds - 1).Budget;
+        state = state with
+        {
+            Measures = new ActionMeter(settings).Measure(broadcast.Newest, state),
+            IsAtLimit = steers && issued is not null && Saturation.IsAtLimit(issued, budget),
         };
         if (version == 1)
             _ = reader.ReadInt32(); // The episode, a second time.
@@ -117,7 +130,7 @@ public sealed record RunCheckpoint(RunState State, RegulatorMemory Memory, byte[
         RegulatorMemory memory =
             RegulatorMemory.Read(reader) with { Notes = notes, IsProbeUnlimited = double.IsNaN(state.ProbeError) };
         return new(
-            state, memory, reader.ReadValues<byte>(),
+            state, broadcast, memory, reader.ReadValues<byte>(),
             JsonSerializer.Deserialize<BoundaryRecord>(reader.ReadString(), JsonFile.Options)!);
     }
 

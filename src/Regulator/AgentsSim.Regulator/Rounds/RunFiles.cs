@@ -1,96 +1,73 @@
-using System.Diagnostics;
-
 namespace AgentsSim.Regulator.Rounds;
 
-/// <summary>What the regulator's side writes into the run folder during one attempt, and when a checkpoint is due.</summary>
+/// <summary>The files that this process writes into the run folder during one attempt.</summary>
 internal sealed class RunFiles : IDisposable
 {
-    // Checkpoints of a huge game are spaced further apart, so that they take at most a tenth of the run.
-    private const int PlayTimePerCheckpointTime = 9;
-
-    private readonly RunFolder folder;
     private readonly RegulatorSetup setup;
-    private readonly BoundaryCensus? census;
-    private readonly TimeSpan interval;
-    private readonly TrajectoryRecorder recorder;
-    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
-    private TimeSpan lastCost;
-    private long committedRound;
+    private readonly TrajectoryRecorder trajectory;
 
-    public RunFiles(RunFolder folder, RegulatorSetup setup, BoundaryCensus? census, TimeSpan interval, RunCheckpoint? from)
+    public RunFiles(RunFolder folder, RegulatorSetup setup, RunCheckpoint? from)
     {
-        (this.folder, this.setup, this.census, this.interval, committedRound) =
-            (folder, setup, census, interval, from?.NodeRound ?? -1);
+        Folder = folder;
+        this.setup = setup;
         OwnFiles.Track(folder.Root);
         OwnFiles.Require(folder.Summary);
         JsonFile.Write(folder.RegulatorKey, new GivenKey(setup.ProbeKey.Value));
         WriteBrief();
-        recorder = TrajectoryRecorder.Open(
-            folder, setup.Record, setup.Names, setup.Target, from?.RecorderMark, setup.Brief.Settings.Goals);
+        RegulatorSettings settings = setup.Brief.Settings;
+        trajectory = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals);
         try
         {
             bool seesLate = setup.Timing.ObservationDelay.Max > 0;
-            Log = new(folder, setup.Brief, setup.Record, seesLate, from?.Memory.LogMark, recorder.Cells);
+            Log = new(folder, setup.Brief, setup.Record, seesLate, from?.Memory.LogMark, trajectory.Cells);
         }
         catch
         {
-            recorder.Dispose();
+            trajectory.Dispose();
             throw;
         }
         OwnFiles.Delete(folder.Summary);
     }
 
-    public RegulatorLog Log { get; }
+    public RunFolder Folder { get; }
 
-    public bool IsCheckpointDue =>
-        sinceCheckpoint.Elapsed >= interval && sinceCheckpoint.Elapsed >= lastCost * PlayTimePerCheckpointTime;
+    public RegulatorLog Log { get; }
 
     public void WriteBrief()
     {
         StoredRegulator given = StoredRegulator.Of(setup);
-        JsonFile.Write(folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
+        JsonFile.Write(Folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
     }
 
-    public void Write(RoundRecord round) => recorder.Write(round);
+    /// <summary>Adds a row to the experimenter's trajectory and digest.</summary>
+    public void Write(RoundRecord round) => trajectory.Write(round);
 
     public void Write(ControllerDesign design, int number, DesignOrigin? origin)
     {
-        DesignFiles.SaveAmongResults(folder.OfDesign(number), design);
+        DesignFiles.SaveAmongResults(Folder.OfDesign(number), design);
         if (origin is not null)
-            JsonFile.Write(DesignOrigin.PathIn(folder.OfDesign(number)), origin);
+            JsonFile.Write(DesignOrigin.PathIn(Folder.OfDesign(number)), origin);
     }
 
     /// <summary>Hands the rounds so far to the system, where they outlive this process.</summary>
     public void Flush()
     {
-        recorder.Flush();
+        trajectory.Flush();
         Log.Flush();
     }
 
-    /// <summary>Does nothing in free mode or for a caller, whose rounds cannot be played again from a file.</summary>
-    public async Task CheckpointAsync(RunState state, NodeLinks nodes, Func<Task<RegulatorMemory>> remember)
-    {
-        if (setup.Timing.Mode == TimingMode.Free || state.Round == 0 || setup.Brief.Settings.Policy == PolicyKind.Caller)
-            return;
-        sinceCheckpoint.Restart();
-        if (state.Round - 1 != committedRound)
-            await nodes.AskAllAsync<CheckpointSaved>(new SaveCheckpoint(nodes.Attempt, state.Round - 1, committedRound));
-        new RunCheckpoint(state, await remember(), recorder.Checkpoint(), census!.Record()).Save(folder, setup);
-        (committedRound, lastCost) = (state.Round - 1, sinceCheckpoint.Elapsed);
-        sinceCheckpoint.Restart();
-    }
+    /// <summary>Forces the trajectory to disk, and returns what a checkpoint needs to carry it on.</summary>
+    public byte[] MarkTrajectory() => trajectory.Checkpoint();
 
     public RunDigest Complete()
     {
-        RunDigest digest = recorder.Complete();
-        if (census is not null)
-            JsonFile.Write(folder.Boundary, census.Record());
-        return digest;
+        Log.Complete();
+        return trajectory.Complete();
     }
 
     public void Dispose()
     {
-        recorder.Dispose();
+        trajectory.Dispose();
         Log.Dispose();
     }
 }

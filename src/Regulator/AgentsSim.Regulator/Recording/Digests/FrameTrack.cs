@@ -33,7 +33,9 @@ internal sealed class FrameTrack
 
     public void Add(RoundRecord round)
     {
-        paid = Last?.Interventions is { } offered && Last.Episode == round.Episode ? Paid(offered, round.Actions) : 0;
+        paid = 0;
+        if (Last?.Interventions is { } offered && Last.Episode == round.Episode)
+            paid = round.Paid ?? Paid(offered, round.Actions);
         paidSoFar += paid;
         Last = round;
         if (steps++ % stride != 0)

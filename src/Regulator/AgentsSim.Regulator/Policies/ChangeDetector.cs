@@ -5,11 +5,11 @@ namespace AgentsSim.Regulator.Policies;
 /// <summary>
 /// What the regulator makes of a round that its model did not predict: what it says, and what it still claims. Pure.
 /// </summary>
-internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, RandomKey key)
+internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief, RandomKey key)
 {
     private const int MostFindings = 1000;
 
-    // In exact play any wiggle tells a shift from a change of slope, so it may be too small to matter.
+    // In exact play any dither tells a shift from a change of slope, so it may be too small to matter.
     private const double ShareOfProbe = 0.01;
 
     private const double OrdinaryShare = 1e-6;
@@ -32,15 +32,15 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
         if (tested.Scatter is { } scatter && ScatterTest.Refuting(scatter) is [_, ..] scattered)
             return Withdrawn(ReportedScatter(notes, scatter, scattered));
 
-        // The wiggle has moved play since the region was checked, and has now left the controller's memory.
-        bool wiggled = settings.Adapt && round == tested.MeasuredAt + monitor.Window + monitor.Prediction.Depth;
-        return wiggled && notes.Standing.Doubt is null ? Rechecked(notes, actions, state) : notes;
+        // The dither has moved play since the region was checked, and has now left the controller's memory.
+        bool hasDithered = settings.Adapt && round == tested.MeasuredAt + monitor.Window + monitor.Prediction.Depth;
+        return hasDithered && notes.Claim.Doubt is null ? Rechecked(notes, actions, state) : notes;
     }
 
     /// <summary>
-    /// At rest, a cut link looks just like a shift in d. So a regulator that may adapt wiggles its interventions after a misfit.
+    /// At rest, a cut link looks just like a shift in d. So a regulator that may adapt dithers its interventions after a misfit.
     /// </summary>
-    public double[] Wiggled(SteeringNotes notes, double[] issued)
+    public double[] Dithered(SteeringNotes notes, double[] issued)
     {
         if (!settings.Adapt || !(notes.Round < notes.Monitor!.MeasuredAt + monitor.Window))
             return issued;
@@ -57,7 +57,7 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
     {
         // Noise may hide a shift, so under noise even an unchanged d is known only roughly.
         bool isNoisy = settings.Design.NoiseBound > 0;
-        if ((!isNoisy && notes.Standing.Shift is null) || monitor.ShiftErrors(notes.Monitor!, actions) is not { } errors)
+        if ((!isNoisy && notes.Claim.Shift is null) || monitor.ShiftErrors(notes.Monitor!, actions) is not { } errors)
             return null;
         bool hasRegion = settings.GoalAt(notes.Round).Budget is not null || settings.Design.Bounds is not null;
         return !isNoisy && hasRegion && AreOrdinary(errors, actions) ? null : errors;
@@ -101,19 +101,19 @@ internal sealed class Noticing(ModelMonitor monitor, RegulatorBrief brief, Rando
     {
         IsRefuted = true,
         Monitor = null,
-        Standing = notes.Standing with { Doubt = notes.Findings[^1].Words, Shift = null },
+        Claim = notes.Claim with { Doubt = notes.Findings[^1].Words, Shift = null },
     };
 
     private SteeringNotes Rechecked(SteeringNotes notes, double[] actions, Func<double[]> state)
     {
         double[] shift = monitor.Shift(notes.Monitor!);
-        Standing standing = notes.Standing with
+        SteeringClaim claim = notes.Claim with
         {
             Shift = notes.DesignShift is { } allowed ? [.. allowed.Zip(shift, (earlier, since) => earlier + since)] : shift,
         };
-        if (standing.KeptGains || (settings.GoalAt(notes.Round).Budget is null && settings.Design.Bounds is null))
-            return notes with { Standing = standing };
+        if (claim.KeptGains || (settings.GoalAt(notes.Round).Budget is null && settings.Design.Bounds is null))
+            return notes with { Claim = claim };
         string? doubt = monitor.Prediction.WhyNotCoveredAfter(shift, actions, state());
-        return notes with { Standing = standing with { Doubt = doubt, Since = notes.Round } };
+        return notes with { Claim = claim with { Doubt = doubt, Since = notes.Round } };
     }
 }

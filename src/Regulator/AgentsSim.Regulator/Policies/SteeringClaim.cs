@@ -1,7 +1,7 @@
 namespace AgentsSim.Regulator;
 
 /// <summary>What the regulator steers by, and what it claims of that from its own observations.</summary>
-public sealed record Standing
+public sealed record SteeringClaim
 {
     /// <summary>Counts the run's designs from 1. The newest is always the one in use.</summary>
     public int Design { get; init; } = 1;

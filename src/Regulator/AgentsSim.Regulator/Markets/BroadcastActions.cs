@@ -1,0 +1,45 @@
+using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Regulator.Markets;
+
+/// <summary>Every agent's action in a round, with the marks that came with them. See <see cref="RunEvent.Played"/>.</summary>
+internal sealed record GatheredActions(double[] Actions, int InformedAsOf)
+{
+    public EventMarks Events { get; init; } = EventMarks.None;
+}
+
+/// <summary>The actions of a market that shows each agent's, as in the paper. Not thread-safe.</summary>
+internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = null)
+{
+    private readonly ActionMeter meter = new(setup.Brief.Settings);
+    private readonly Delay delay = setup.Timing.ObservationDelay;
+    private readonly DelayLine sight = new(setup.Timing.ObservationDelay, setup.ObservationKey);
+
+    /// <summary>The rounds of this episode, as far back as the observation delay reaches.</summary>
+    public History History { get; private set; } = resumed ?? History.Before([]);
+
+    /// <summary>Keeps a new round, and measures it.</summary>
+    public RunEvent.Played TakeIn(GatheredActions round, RunState state)
+    {
+        History before = state.Issued is null ? History.Before(round.Actions) : History;
+        History = before.Then(round.Actions, delay);
+        return new(meter.Measure(round.Actions, state), round.InformedAsOf) { Events = round.Events };
+    }
+
+    /// <summary>Each agent's action, as late as its observation delay makes it.</summary>
+    public double[] Observe(RunState state)
+    {
+        if (delay.Max == 0 || !setup.IsTimed(state.RecordedPhase))
+            return History.Newest;
+        DelayLine line = state.Reset is { } reset ? new(delay, reset.Key("observation", setup.ObservationKey)) : sight;
+        long round = state.LastRoundSinceReset;
+        double[] seen = GC.AllocateUninitializedArray<double>(History.Newest.Length);
+        for (int agent = 0; agent < seen.Length; agent++)
+            seen[agent] = History.At(line.Age(round, agent))[agent];
+        return seen;
+    }
+
+    public bool IsAtLimit(double[] interventions, int steerRound) =>
+        Saturation.IsAtLimit(interventions, setup.Brief.Settings.GoalAt(steerRound).Budget);
+}

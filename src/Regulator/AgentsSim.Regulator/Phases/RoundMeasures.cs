@@ -1,0 +1,18 @@
+namespace AgentsSim.Regulator.Phases;
+
+/// <summary>How far a round's play is from a target.</summary>
+/// <param name="Largest">The largest distance, which is the round's error. It is NaN if an action is.</param>
+/// <param name="SumOfSquares">‖x − x*‖².</param>
+/// <param name="TargetSize">The largest magnitude in the target itself.</param>
+public readonly record struct Deviation(double Largest, double SumOfSquares, double TargetSize);
+
+/// <summary>All that the phases and the stopping rule are told of a round's play. Its size does not depend on the agents.</summary>
+/// <param name="FromTarget">From the target that was in force before this round.</param>
+/// <param name="Paid">Σ u(k − 1)·x(k). Nothing is paid for an episode's first actions, which answer no offer.</param>
+public sealed record RoundMeasures(Deviation FromTarget, double Paid)
+{
+    /// <summary>Set if a new goal begins with this round of steering.</summary>
+    public Deviation? FromNewTarget { get; init; }
+
+    public UndefinedAction? Undefined { get; init; }
+}
