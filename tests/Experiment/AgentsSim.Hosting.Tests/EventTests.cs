@@ -5,6 +5,7 @@ using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -114,6 +115,31 @@ public class EventTests(HostFixture fixture) : IClassFixture<HostFixture>
         while (outcome.Summary.Status == RunStatus.Interrupted);
 
         Assert.Equal((2, 3), (stops.Count, outcome.Designs.Count));
+        Assert.Equal((await fixture.PlayAsync(scenario)).Bits, new Played(outcome, rounds, []).Bits);
+    }
+
+    [Fact]
+    public async Task A_later_probe_is_carried_on_from_a_checkpoint_that_calls_it_steering_as_the_second_release_did()
+    {
+        Scenario scenario = Market.Shocked(30, "q", ShockKind.Scale, 2, agent: 1).Adapting();
+        using var temp = new TempFolder();
+        using var interrupt = new CancellationTokenSource();
+        List<RoundRecord> rounds = [];
+        var watcher = new Watcher((round, _) =>
+        {
+            rounds.Add(round);
+            if (round.SteerRound == 40)
+                interrupt.Cancel();
+        });
+        var options = new RunOptions { Folder = new(temp.Path), Watcher = watcher };
+        Deployment parts = scenario.On(nodes: 1);
+        await fixture.Host.RunAsync(parts, options, interrupt.Token);
+        RunCheckpoint saved = RunCheckpoint.Find(options.Folder, parts.Regulator);
+        (saved with { State = saved.State with { Phase = RunPhase.Steer } }).Save(options.Folder, parts.Regulator);
+
+        RunOutcome outcome = await fixture.Host.RunAsync(parts, options);
+
+        Assert.Equal(RunPhase.ProbeAgain, saved.State.Phase);
         Assert.Equal((await fixture.PlayAsync(scenario)).Bits, new Played(outcome, rounds, []).Bits);
     }
 

@@ -17,10 +17,15 @@ internal sealed class FrameTrack
 
     public FrameTrack(int capacity, CrossSection section, Func<long, double[]> targetAt, BinaryReader? state)
     {
-        (this.capacity, this.section, this.targetAt) = (capacity, section, targetAt);
+        this.capacity = capacity;
+        this.section = section;
+        this.targetAt = targetAt;
         if (state is null)
             return;
-        (steps, stride, paid, paidSoFar) = (state.ReadInt64(), state.ReadInt64(), state.ReadDouble(), state.ReadDouble());
+        steps = state.ReadInt64();
+        stride = state.ReadInt64();
+        paid = state.ReadDouble();
+        paidSoFar = state.ReadDouble();
         if (stride < 1)
             throw new InvalidDataException();
         frames = state.ReadList(() => new Frame(
@@ -48,7 +53,11 @@ internal sealed class FrameTrack
     }
 
     /// <summary>Ends the phase, and lets go of its last round, which a checkpoint would carry for ever.</summary>
-    public void Close() => (frames, Last) = (Frames(), null);
+    public void Close()
+    {
+        frames = Frames();
+        Last = null;
+    }
 
     /// <summary>The frames kept, ending with the latest round.</summary>
     public List<Frame> Frames() => Last is null || frames[^1].Step == steps - 1 ? frames : [.. frames, FrameOf(Last)];
@@ -81,7 +90,10 @@ internal sealed class FrameTrack
         return sum;
     }
 
-    private Frame FrameOf(RoundRecord latest) => new(
-        steps - 1, latest.Episode, paid, paidSoFar, section.Of(latest.Actions), section.Of(latest.Actions, targetAt(steps - 1)),
-        latest.Interventions is { } issued ? section.Of(issued) : null);
+    private Frame FrameOf(RoundRecord latest)
+    {
+        CrossSection.ActionSections played = section.OfActions(latest.Actions, targetAt(steps - 1));
+        double[]? issued = latest.Interventions is { } interventions ? section.Of(interventions) : null;
+        return new(steps - 1, latest.Episode, paid, paidSoFar, played.Actions, played.Gaps, issued);
+    }
 }
