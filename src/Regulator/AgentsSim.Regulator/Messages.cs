@@ -13,7 +13,7 @@ internal sealed record Observation(long Round, int Episode, RunPhase Phase, doub
     public int SteerRound { get; init; }
 }
 
-/// <summary>The run is now in this phase, and the last round is still unanswered. Answered with a <see cref="Decision"/>.</summary>
+/// <summary>Asks for the last round's <see cref="Decision"/>, now that the run is in this phase.</summary>
 internal sealed record AnswerNow(RunPhase Phase) : IRegulatorInput;
 
 /// <summary>Answered with a <see cref="DesignResult"/>.</summary>

@@ -85,10 +85,11 @@ public class RunMachineTests
         RunState state = new() { Phase = RunPhase.Steer, Issued = [1], Round = 5, Segment = new() { Rounds = 4 } };
         var played = new Played(new(new(Largest: 1, SumOfSquares: 1, TargetSize: 3), Paid: 0), InformedAsOf: 0);
         var answered = new Decided(new([1]));
+        var spoiled = new Designed(new(null, null) { NeedsNewProbe = true });
         RunEvent[] events =
         [
             played, new Decided(Decision.AskFor(RunPhase.ProbeAgain)), answered,
-            played, new Decided(Decision.AskFor(RunPhase.Redesign)), new Designed(new(null, null) { NeedsNewProbe = true }), answered,
+            played, new Decided(Decision.AskFor(RunPhase.Redesign)), spoiled, answered,
             played, new Decided(Decision.AskFor(RunPhase.Steer)), answered,
         ];
 

@@ -3,7 +3,8 @@ using AgentsSim.Regulator.Rounds;
 namespace AgentsSim.Regulator.Markets;
 
 /// <summary>Our own agents, on their nodes, for one attempt. <paramref name="failed"/> abandons it at once.</summary>
-internal sealed class NodeMarket(NodeLinks nodes, BroadcastActions actions, BriefedTiming timing, CancellationToken failed) : IMarket
+internal sealed class NodeMarket(NodeLinks nodes, BroadcastActions actions, BriefedTiming timing, CancellationToken failed)
+    : IMarket
 {
     private FreePace? freePlay;
 

@@ -12,7 +12,7 @@ internal sealed class CallerGoals
         this.changed = changed;
     }
 
-    /// <summary>It holds this very list of goals, so the machine, the policy and the files all see one once it is added.</summary>
+    /// <summary>It holds this very list, so the machine, the policy and the files all see a goal once it is added.</summary>
     public RegulatorBrief Brief { get; }
 
     public bool BeginsAt(int round) => goals is [.., var last] && last.Round == round;

@@ -31,7 +31,7 @@ public sealed class OutsideRegulator : IDisposable
 
     /// <summary>Answers rounds until the caller leaves or there is no design to be had, and completes the folder.</summary>
     /// <param name="first">Null if the caller left before it.</param>
-    /// <param name="caller">Plays the next round, or returns null to leave. The round before is on disk when it is called.</param>
+    /// <param name="caller">Plays the next round, or returns null to leave. The round before is already on disk.</param>
     /// <param name="progress">Of a design.</param>
     /// <param name="cancel">Stops a design, because the caller has gone.</param>
     public RunOutcome Run(
@@ -51,7 +51,11 @@ public sealed class OutsideRegulator : IDisposable
 
         files.Complete();
         RunOutcome outcome = recorder.OutcomeOf(Summaries.Of(end, setup), end.Designs);
-        var options = new RunOptions { Folder = files.Folder, Explain = summary => FlagWording.Of(verdict.Qualified(summary, end)) };
+        var options = new RunOptions
+        {
+            Folder = files.Folder,
+            Explain = summary => FlagWording.Of(verdict.Qualified(summary, end)),
+        };
         return outcome.Concluded(features: [], Brief.Settings, history: null, options);
     }
 

@@ -6,7 +6,7 @@ namespace AgentsSim.Regulator.Phases;
 /// <param name="TargetSize">The largest magnitude in the target itself.</param>
 public readonly record struct Deviation(double Largest, double SumOfSquares, double TargetSize);
 
-/// <summary>All that the phases and the stopping rule are told of a round's play. Its size does not depend on the agents.</summary>
+/// <summary>All that the phases and the stopping rule are told of a round: a few numbers, however many agents play.</summary>
 /// <param name="FromTarget">From the target that was in force before this round.</param>
 /// <param name="Paid">Σ u(k − 1)·x(k). Nothing is paid for an episode's first actions, which answer no offer.</param>
 public sealed record RoundMeasures(Deviation FromTarget, double Paid)

@@ -119,7 +119,8 @@ public sealed record RunState
 
     public Phase RecordedPhase => IsSteering ? Recording.Phase.Steer : Recording.Phase.Probe;
 
-    public static RunState AtStart(RegulatorSettings settings) => new() { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
+    public static RunState AtStart(RegulatorSettings settings) =>
+        new() { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
 
     /// <summary>Begins a segment with the actions of that round, unless one has begun there already.</summary>
     public RunState SplitAt(int round)

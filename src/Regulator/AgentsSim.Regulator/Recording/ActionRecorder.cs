@@ -3,7 +3,7 @@ using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Recording;
 
-/// <summary>Records a market whose actions all reach this process: in the run's files, for a watcher, and for the outcome.</summary>
+/// <summary>Records a market whose actions all reach this process: in files, for a watcher, and for the outcome.</summary>
 internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, RunState from) : IRecorder
 {
     // A caller may reset after its last episode, and that must not wipe out the episode's results.

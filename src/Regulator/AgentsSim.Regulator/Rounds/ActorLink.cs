@@ -50,6 +50,7 @@ internal sealed class ActorLink(
 
     private sealed class DecisionReceiver : ReceiveActor
     {
-        public DecisionReceiver(ChannelWriter<Decision> decisions) => Receive<Decision>(decision => { decisions.TryWrite(decision); });
+        public DecisionReceiver(ChannelWriter<Decision> decisions) =>
+            Receive<Decision>(decision => { decisions.TryWrite(decision); });
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
     }
 
     // Null if an interrupt cut the command short.
-    private async ValueTask<RunEvent?> CarryOutAsync(RunCommand command, RunState state, CancellationToken interrupt) => command switch
+    private async ValueTask<RunEvent?> CarryOutAsync(
+        RunCommand command, RunState state, CancellationToken interrupt) => command switch
     {
         OpenEpisode open => await market.OpenAsync(open, state),
         Play play => await market.PlayAsync(play, state),

@@ -70,7 +70,8 @@ public static class RegulatorSide
 
         RunState end = await conductor.RunAsync(start, interrupt);
 
-        IReadOnlyList<PlayFeature>? features = options.AsksNodes ? await NodeInquiry.FeaturesAsync(setup, end.Designs, nodes) : null;
+        IReadOnlyList<PlayFeature>? features =
+            options.AsksNodes ? await NodeInquiry.FeaturesAsync(setup, end.Designs, nodes) : null;
         RunDigest? digest = files?.Complete();
         if (files is not null)
             JsonFile.Write(files.Folder.Boundary, attempt.Inbox.Census.Record());

@@ -15,7 +15,8 @@ internal sealed class RunFiles : IDisposable
         JsonFile.Write(folder.RegulatorKey, new GivenKey(setup.ProbeKey.Value));
         WriteBrief();
         RegulatorSettings settings = setup.Brief.Settings;
-        trajectory = TrajectoryRecorder.Open(folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals);
+        trajectory = TrajectoryRecorder.Open(
+            folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals);
         try
         {
             bool seesLate = setup.Timing.ObservationDelay.Max > 0;

@@ -28,7 +28,8 @@ public sealed class CrossSection(int agents)
     public static double Largest(double[] section) => Math.Max(Math.Abs(section[Least]), Math.Abs(section[Greatest]));
 
     /// <summary>The section of <paramref name="values"/>, less <paramref name="origin"/> if one is given.</summary>
-    public double[] Of(double[] values, double[]? origin = null) => Of(values, origin, Extremes(values, origin, 0, values.Length));
+    public double[] Of(double[] values, double[]? origin = null) =>
+        Of(values, origin, Extremes(values, origin, 0, values.Length));
 
     /// <summary>The sections of the actions and of their gaps from the target, in one pass over memory.</summary>
     internal ActionSections OfActions(double[] actions, double[] target)
