@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra.Storage;
 
 namespace AgentsSim.Design.Laws;
@@ -32,13 +34,38 @@ internal sealed record ClampedLaw(Matrix<double> Kx, Matrix<double> Kz, double[]
 
     public double[] Intervene(ReadOnlySpan<double> actions, Span<double> state, double[] target, Budget? budget)
     {
-        double[] gains = Gains, u = new double[gains.Length];
-        for (int n = 0; n < u.Length; n++)
+        double[] gains = Gains;
+        double[] u = GC.AllocateUninitializedArray<double>(gains.Length);
+        int done = u.Length < Entrywise.FewestEntries ? 0 : InterveneInLanes(gains, actions, state, target, budget, u);
+        for (int n = done; n < u.Length; n++)
         {
-            double gain = gains[n], wanted = gain * (state[n] - actions[n]);
+            double gain = gains[n];
+            double wanted = gain * (state[n] - actions[n]);
             u[n] = budget is null ? wanted : Math.Clamp(wanted, budget.Min[n], budget.Max[n]);
             state[n] = target[n] + (u[n] == wanted ? state[n] - actions[n] : u[n] / gain);
         }
         return u;
+    }
+
+    // The same operations, for as many agents as fill whole vectors. Returns their number.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int InterveneInLanes(
+        double[] gains, ReadOnlySpan<double> actions, Span<double> state, double[] target, Budget? budget, double[] issued)
+    {
+        ReadOnlySpan<Vector256<double>> gs = Entrywise.Vectors(gains), xs = Entrywise.Vectors(actions);
+        ReadOnlySpan<Vector256<double>> targets = Entrywise.Vectors(target);
+        ReadOnlySpan<Vector256<double>> mins = Entrywise.Vectors(budget?.Min), maxes = Entrywise.Vectors(budget?.Max);
+        Span<Vector256<double>> zs = Entrywise.Writable(state), us = Entrywise.Writable(issued);
+        for (int i = 0; i < us.Length; i++)
+        {
+            Vector256<double> summed = zs[i] - xs[i];
+            Vector256<double> wanted = gs[i] * summed;
+            Vector256<double> u = budget is null ? wanted : Entrywise.Clamp(wanted, mins[i], maxes[i]);
+            if (u != wanted)
+                summed = Vector256.ConditionalSelect(Vector256.Equals(u, wanted), summed, u / gs[i]);
+            us[i] = u;
+            zs[i] = targets[i] + summed;
+        }
+        return us.Length * Vector256<double>.Count;
     }
 }

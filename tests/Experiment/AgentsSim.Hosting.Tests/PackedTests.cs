@@ -40,7 +40,7 @@ public class PackedTests
     public void Blocks_give_the_bits_of_agents_that_play_by_themselves(string variant)
     {
         // Too small for vectors; a length that fills no vector; and more than one stretch.
-        int[] sizes = [7, 67, LinkSums.Stretch + 131];
+        int[] sizes = [7, 67, Block.Stretch + 131];
         var random = new Random(1);
         NodeSetup node = Variants[variant](RandomNode(sizes.Sum(), random));
         var layout = new BoardLayout(node);
@@ -154,14 +154,15 @@ public class PackedTests
 
     private static NodeSetup WithEvents(NodeSetup node, string parameter)
     {
-        int hub = 97;
+        IEnumerable<int> linked = node.Agents.Ids.Where(id => id % 3 == 0 && node.Links.Sources[node.LinksOf(id)].Length > 1);
         Shock[] shocks =
         [
             new(Round: 1, parameter, ShockKind.Set, Agents: [3, 70, node.Count - 1], Values: [0.7, 0.9, 1.1]),
             new(Round: 1, parameter, ShockKind.Scale, Agents: [], Values: [1.3]),
             new(Round: 3, parameter, ShockKind.Add, Agents: [70], Values: [0.2]),
         ];
-        LinkChange[] links = [new(Round: 2, From: node.Links.Sources[node.Links.RowStarts[hub] + 5], To: hub, Weight: -3)];
+        LinkChange ChangeOf(int id) => new(Round: 2, From: node.Links.Sources[node.Links.RowStarts[id] + 1], To: id, Weight: -3);
+        LinkChange[] links = [.. linked.Select(ChangeOf)];
         return node with { Events = new(new(shocks, links), node.Agents.Parameters) };
     }
 

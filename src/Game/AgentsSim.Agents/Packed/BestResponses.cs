@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents.Packed;
@@ -16,33 +17,23 @@ internal static class BestResponses
         ReadOnlySpan<double> q, ReadOnlySpan<double> w, ReadOnlySpan<double> d, ReadOnlySpan<double> interventions,
         Span<double> values)
     {
-        int n = 0;
-        for (; n <= values.Length - Vector<double>.Count; n += Vector<double>.Count)
-        {
-            Vector<double> pull = Vector.Create(w[n..]) * Vector.Create<double>(values[n..]);
-            Vector<double> response = (pull + Vector.Create(d[n..]) + Vector.Create(interventions[n..])) / Vector.Create(q[n..]);
-            response.CopyTo(values[n..]);
-        }
-        for (; n < values.Length; n++)
+        Span<Vector256<double>> lanes = Entrywise.Writable(values);
+        ReadOnlySpan<Vector256<double>> qs = Entrywise.Vectors(q), ws = Entrywise.Vectors(w);
+        ReadOnlySpan<Vector256<double>> ds = Entrywise.Vectors(d), us = Entrywise.Vectors(interventions);
+        for (int i = 0; i < lanes.Length; i++)
+            lanes[i] = ((ws[i] * lanes[i]) + ds[i] + us[i]) / qs[i];
+        for (int n = lanes.Length * Vector256<double>.Count; n < values.Length; n++)
             values[n] = new Payoff(q[n], w[n], d[n]).BestResponse(values[n], interventions[n]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Clamp(ReadOnlySpan<double> min, ReadOnlySpan<double> max, Span<double> actions)
     {
-        int n = 0;
-        for (; n <= actions.Length - Vector<double>.Count; n += Vector<double>.Count)
-        {
-            Vector<double> action = Vector.Create<double>(actions[n..]);
-            Vector<double> least = Vector.Create(min[n..]);
-            Vector<double> most = Vector.Create(max[n..]);
-
-            // Vector.Clamp would turn −0 into 0 at a bound of 0, which Math.Clamp does not.
-            action = Vector.ConditionalSelect(Vector.LessThan(action, least), least, action);
-            action = Vector.ConditionalSelect(Vector.GreaterThan(action, most), most, action);
-            action.CopyTo(actions[n..]);
-        }
-        for (; n < actions.Length; n++)
+        Span<Vector256<double>> lanes = Entrywise.Writable(actions);
+        ReadOnlySpan<Vector256<double>> mins = Entrywise.Vectors(min), maxes = Entrywise.Vectors(max);
+        for (int i = 0; i < lanes.Length; i++)
+            lanes[i] = Entrywise.Clamp(lanes[i], mins[i], maxes[i]);
+        for (int n = lanes.Length * Vector256<double>.Count; n < actions.Length; n++)
             actions[n] = Math.Clamp(actions[n], min[n], max[n]);
     }
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents.Packed;
@@ -9,8 +10,8 @@ namespace AgentsSim.Agents.Packed;
 /// </summary>
 internal sealed class Block
 {
-    // With fewer agents, compiling the vector code would take longer than it saves.
-    private const int FewestForVectors = 64;
+    /// <summary>The inputs of so many agents stay in the processor's first cache until they are used.</summary>
+    public const int Stretch = 512;
 
     private readonly NodeSetup node;
     private readonly int first;
@@ -18,7 +19,9 @@ internal sealed class Block
     private readonly MessageRouter router;
     private readonly RevisionRule revision;
     private readonly AgentStep step;
-    private readonly LinkSums? sums;
+
+    // One for each stretch. A block that is too small for vectors has none.
+    private readonly LinkSums[]? sums;
 
     // The inputs of one stretch of agents: their interventions, and the step of each one's oldest input.
     private readonly double[] interventions;
@@ -33,24 +36,33 @@ internal sealed class Block
         router = new(node, layout);
         revision = new(node.Timing, node.AgentsInGame, node.TimingKey);
         step = new(node.Response, revision);
-        sums = count < FewestForVectors ? null : new(node.Links.RowStarts, layout.LinkSources, first, count);
-        interventions = new double[Math.Min(count, LinkSums.Stretch)];
+        if (count >= Entrywise.FewestEntries)
+        {
+            sums = new LinkSums[((count - 1) / Stretch) + 1];
+            for (int from = 0; from < count; from += Stretch)
+                sums[from / Stretch] = new(agents, layout.LinkSources, from, Math.Min(Stretch, count - from));
+        }
+        interventions = new double[Math.Min(count, Stretch)];
         oldestSteps = new int[interventions.Length];
     }
 
     /// <summary>Returns the least of its agents' <see cref="Signals.InformedAsOf"/>.</summary>
     public int Play(Signals signals, double[] nextBoard)
     {
-        agents.UndergoEventsUpTo(signals.Moment.SteerRound);
+        if (agents.UndergoEventsUpTo(signals.Moment.SteerRound) is [_, ..] reweighted && sums is not null)
+        {
+            foreach (int stretch in reweighted.Select(place => place / Stretch).Distinct())
+                sums[stretch].CopyLinks();
+        }
         bool respondsAlike = sums is not null && node.Response == Responses.Best && !revision.Applies(signals.Moment);
         int least = int.MaxValue;
-        for (int from = 0; from < agents.Count; from += LinkSums.Stretch)
+        for (int from = 0; from < agents.Count; from += Stretch)
         {
             // These hold the agents' aggregates first, and then their actions.
-            Span<double> values = nextBoard.AsSpan(first + from, Math.Min(LinkSums.Stretch, agents.Count - from));
+            Span<double> values = nextBoard.AsSpan(first + from, Math.Min(Stretch, agents.Count - from));
             if (sums is not null && router.BoardForAll(signals) is { } board)
             {
-                sums.Sum(from, agents, board, values);
+                sums[from / Stretch].Sum(board, values);
                 router.ReceiveAlike(first + from, signals, interventions.AsSpan(0, values.Length), oldestSteps);
             }
             else

@@ -56,11 +56,11 @@ internal sealed class BlockAgents
 
     public ReadOnlySpan<double> D => d;
 
-    /// <summary>Those of all of the block's links.</summary>
-    public ReadOnlySpan<double> Weights => weights;
-
     /// <summary>The weight that all of the block's links have and keep, if there is one.</summary>
     public double? CommonWeight { get; }
+
+    /// <summary>An agent's links, among those of the node.</summary>
+    public Range LinksOf(int place) => node.LinksOf(first + place);
 
     public ReadOnlySpan<double> WeightsOf(int place)
     {
@@ -80,18 +80,27 @@ internal sealed class BlockAgents
             bounds is null ? double.PositiveInfinity : bounds.Max[first + place]);
     }
 
-    /// <summary>Applies the events that are due by this round of steering, and have not been applied yet.</summary>
-    public void UndergoEventsUpTo(int round)
+    /// <summary>
+    /// Applies the events that are due by this round of steering, and have not been applied yet. Returns the places of the agents
+    /// whose weights have changed.
+    /// </summary>
+    public int[] UndergoEventsUpTo(int round)
     {
         int due = node.Events.MarksAfter(round).Last;
         if (due == lastEventRound)
-            return;
+            return [];
         lastEventRound = due;
+        List<int> reweighted = [];
         for (int place = 0; place < Count; place++)
         {
             while (cursors[place].Next(events[place], node.Events.Common, round) is { } change)
+            {
                 Undergo(place, change);
+                if (change.Parameter is null)
+                    reweighted.Add(place);
+            }
         }
+        return [.. reweighted];
     }
 
     private static ArraySegment<double> Part(double[] all, int first, int count, bool copy)

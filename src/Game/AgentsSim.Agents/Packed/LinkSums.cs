@@ -4,76 +4,77 @@ using System.Runtime.Intrinsics;
 namespace AgentsSim.Agents.Packed;
 
 /// <summary>
-/// Works out <see cref="AgentStep.Aggregate"/> for a block's agents when they all read one board. Four agents with the same number
-/// of links are summed at once, one in each lane of a vector. Each sum is still taken in link order, and each product is rounded
-/// before it is added, so the bits are those of the plain sum.
+/// Works out <see cref="AgentStep.Aggregate"/> for consecutive agents that all read one board. Four agents with the same number
+/// of links are summed at once, one in each lane of a vector, and their links are stored in the order in which that reads them.
+/// Each sum is still taken in link order, and each product is rounded before it is added, so the bits are those of the plain sum.
 /// </summary>
 internal sealed class LinkSums
 {
-    /// <summary>So many agents are summed in one call. Their links and sums stay in the processor's cache.</summary>
-    public const int Stretch = 1024;
-
     private const int Lanes = 4;
 
-    private readonly int[] rowStarts;
+    private readonly BlockAgents agents;
     private readonly int[] slots;
-    private readonly int first;
+    private readonly int from;
+    private readonly Team[] teams;
+    private readonly int[] leftOver;
 
-    // For each stretch, the places within it, ordered by their number of links.
-    private readonly ushort[] byDegree;
+    // For one team after another, its members' first links, then their second links, and so on.
+    private readonly Four[] teamSlots;
+    private readonly Vector256<double>[] teamWeights;
 
-    /// <summary><paramref name="slots"/> says for each of the node's links where on a board its source is.</summary>
-    public LinkSums(int[] rowStarts, int[] slots, int first, int count)
+    /// <summary>
+    /// For <paramref name="count"/> agents of a block, starting at place <paramref name="from"/>. <paramref name="slots"/> says for
+    /// each of the node's links where on a board its source is.
+    /// </summary>
+    public LinkSums(BlockAgents agents, int[] slots, int from, int count)
     {
-        this.rowStarts = rowStarts;
+        this.agents = agents;
         this.slots = slots;
-        this.first = first;
-        byDegree = new ushort[count];
-        for (int from = 0; from < count; from += Stretch)
+        this.from = from;
+        List<Team> formed = [];
+        List<int> rest = [];
+        foreach (IGrouping<int, int> sameDegree in Enumerable.Range(0, count).GroupBy(agent => WeightsOf(agent).Length))
         {
-            int length = Math.Min(Stretch, count - from);
-            OrderByDegree(rowStarts.AsSpan(first + from, length + 1), byDegree.AsSpan(from, length));
+            ReadOnlySpan<int> waiting = sameDegree.ToArray();
+            for (; waiting.Length >= Lanes; waiting = waiting[Lanes..])
+                formed.Add(new(new(waiting[0], waiting[1], waiting[2], waiting[3]), Degree: sameDegree.Key));
+            rest.AddRange(waiting);
+        }
+        teams = [.. formed];
+        leftOver = [.. rest];
+        teamSlots = new Four[formed.Sum(team => team.Degree)];
+
+        // With one weight for all links, two thirds of their memory need not be read.
+        teamWeights = agents.CommonWeight is null ? new Vector256<double>[teamSlots.Length] : [];
+        CopyLinks();
+    }
+
+    /// <summary>Takes the links as they are now. To be called after an event has changed a weight.</summary>
+    public void CopyLinks()
+    {
+        int at = 0;
+        foreach ((Four members, int degree) in teams)
+        {
+            ReadOnlySpan<int> a = SlotsOf(members.A), b = SlotsOf(members.B), c = SlotsOf(members.C), d = SlotsOf(members.D);
+            for (int link = 0; link < degree; link++, at++)
+            {
+                teamSlots[at] = new(a[link], b[link], c[link], d[link]);
+                if (teamWeights.Length > 0)
+                    teamWeights[at] = WeightsOf(members, link);
+            }
         }
     }
 
-    /// <summary>Writes the sums of the stretch that begins at place <paramref name="from"/> of the block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sum(int from, BlockAgents agents, double[] board, Span<double> sums)
+    public void Sum(double[] board, Span<double> sums)
     {
-        ReadOnlySpan<int> rows = rowStarts.AsSpan(first + from, sums.Length + 1);
-        ReadOnlySpan<ushort> order = byDegree.AsSpan(from, sums.Length);
-        while (!order.IsEmpty)
-        {
-            int degree = DegreeAt(rows, order[0]);
-            int alike = 1;
-            while (alike < order.Length && DegreeAt(rows, order[alike]) == degree)
-                alike++;
-            int inFours = alike - (alike % Lanes);
-            if (agents.CommonWeight is { } weight)
-                SumInFours(order[..inFours], rows, degree, weight, board, sums);
-            else
-                SumInFours(order[..inFours], rows, degree, agents.Weights, board, sums);
-            foreach (int place in order[inFours..alike])
-                sums[place] = SumOne(slots.AsSpan(rows[place], degree), agents.WeightsOf(from + place), board);
-            order = order[alike..];
-        }
+        if (agents.CommonWeight is { } weight)
+            SumTeams(weight, board, sums);
+        else
+            SumTeams(board, sums);
+        foreach (int agent in leftOver)
+            sums[agent] = SumOne(SlotsOf(agent), WeightsOf(agent), board);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int DegreeAt(ReadOnlySpan<int> rows, int place) => rows[place + 1] - rows[place];
-
-    // Agents of one degree stay in their order, so that memory is read from front to back.
-    private static void OrderByDegree(ReadOnlySpan<int> rows, Span<ushort> order)
-    {
-        Span<long> keys = stackalloc long[order.Length];
-        for (int place = 0; place < keys.Length; place++)
-            keys[place] = ((long)DegreeAt(rows, place) * Stretch) + place;
-        keys.Sort();
-        for (int rank = 0; rank < keys.Length; rank++)
-            order[rank] = (ushort)(keys[rank] % Stretch);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SumOne(ReadOnlySpan<int> slots, ReadOnlySpan<double> weights, double[] board)
     {
         double sum = 0;
@@ -82,54 +83,60 @@ internal sealed class LinkSums
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector256<double> four, ReadOnlySpan<ushort> places, Span<double> sums)
-    {
-        sums[places[3]] = four[3];
-        sums[places[2]] = four[2];
-        sums[places[1]] = four[1];
-        sums[places[0]] = four[0];
-    }
-
-    // With one weight for all links, two thirds of the links' memory need not be read.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumInFours(
-        ReadOnlySpan<ushort> places, ReadOnlySpan<int> rows, int degree, double weight, double[] board, Span<double> sums)
+    private void SumTeams(double weight, ReadOnlySpan<double> board, Span<double> sums)
     {
         Vector256<double> weights = Vector256.Create(weight);
-        for (; places.Length >= Lanes; places = places[Lanes..])
+        ReadOnlySpan<Four> ahead = teamSlots;
+        foreach (ref readonly Team team in teams.AsSpan())
         {
-            ReadOnlySpan<int> a = slots.AsSpan(rows[places[0]], degree);
-            ReadOnlySpan<int> b = slots.AsSpan(rows[places[1]], degree);
-            ReadOnlySpan<int> c = slots.AsSpan(rows[places[2]], degree);
-            ReadOnlySpan<int> d = slots.AsSpan(rows[places[3]], degree);
-            Vector256<double> four = Vector256<double>.Zero;
-            for (int link = 0; link < a.Length; link++)
-                four += weights * Vector256.Create(board[a[link]], board[b[link]], board[c[link]], board[d[link]]);
-            Store(four, places, sums);
+            Vector256<double> sum = Vector256<double>.Zero;
+            foreach (ref readonly Four sources in ahead[..team.Degree])
+                sum += weights * sources.Read(board);
+            team.Members.Write(sum, sums);
+            ahead = ahead[team.Degree..];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumInFours(
-        ReadOnlySpan<ushort> places, ReadOnlySpan<int> rows, int degree, ReadOnlySpan<double> weights, double[] board,
-        Span<double> sums)
+    private void SumTeams(ReadOnlySpan<double> board, Span<double> sums)
     {
-        int firstLink = rowStarts[first];
-        ReadOnlySpan<int> own = slots.AsSpan(firstLink, weights.Length);
-        for (; places.Length >= Lanes; places = places[Lanes..])
+        int at = 0;
+        foreach (ref readonly Team team in teams.AsSpan())
         {
-            int a = rows[places[0]] - firstLink;
-            int b = rows[places[1]] - firstLink;
-            int c = rows[places[2]] - firstLink;
-            int d = rows[places[3]] - firstLink;
-            Vector256<double> four = Vector256<double>.Zero;
-            for (int end = a + degree; a < end; a++, b++, c++, d++)
-            {
-                Vector256<double> heard = Vector256.Create(board[own[a]], board[own[b]], board[own[c]], board[own[d]]);
-                four += Vector256.Create(weights[a], weights[b], weights[c], weights[d]) * heard;
-            }
-            Store(four, places, sums);
+            ReadOnlySpan<Four> sources = teamSlots.AsSpan(at, team.Degree);
+            ReadOnlySpan<Vector256<double>> weights = teamWeights.AsSpan(at, sources.Length);
+            Vector256<double> sum = Vector256<double>.Zero;
+            for (int link = 0; link < sources.Length; link++)
+                sum += weights[link] * sources[link].Read(board);
+            team.Members.Write(sum, sums);
+            at += sources.Length;
+        }
+    }
+
+    private ReadOnlySpan<int> SlotsOf(int agent) => slots.AsSpan(agents.LinksOf(from + agent));
+
+    private ReadOnlySpan<double> WeightsOf(int agent) => agents.WeightsOf(from + agent);
+
+    private Vector256<double> WeightsOf(Four members, int link) => Vector256.Create(
+        WeightsOf(members.A)[link], WeightsOf(members.B)[link], WeightsOf(members.C)[link], WeightsOf(members.D)[link]);
+
+    /// <summary>Four agents that each have <paramref name="Degree"/> links.</summary>
+    private readonly record struct Team(Four Members, int Degree);
+
+    /// <summary>An index for each lane of a vector.</summary>
+    private readonly record struct Four(int A, int B, int C, int D)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Read(ReadOnlySpan<double> values) => Vector256.Create(values[A], values[B], values[C], values[D]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(Vector256<double> lanes, Span<double> values)
+        {
+            values[A] = lanes[0];
+            values[B] = lanes[1];
+            values[C] = lanes[2];
+            values[D] = lanes[3];
         }
     }
 }
