@@ -6,6 +6,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace AgentsSim.Design.Tests;
 
 /// <summary>The shortcuts that only large games take.</summary>
+[Trait("Speed", "Slow")]
 public class LargeGameTests
 {
     private const int Agents = SizeLimits.MostAgentsWithoutShortcuts + 1;

@@ -3,6 +3,7 @@ using CsCheck;
 
 namespace AgentsSim.Design.Tests;
 
+[Trait("Speed", "Slow")]
 public class NoiseTests
 {
     private static readonly KnownGame Game = KnownGame.Random(8);

@@ -5,6 +5,7 @@ using AgentsSim.Scenarios;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>With default settings, the regulator does no harm, and says no more than it has proved.</summary>
+[Trait("Speed", "Slow")]
 public class AutoTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const string Stable = """

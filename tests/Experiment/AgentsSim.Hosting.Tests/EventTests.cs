@@ -12,6 +12,7 @@ using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Tests;
 
+[Trait("Speed", "Slow")]
 public class EventTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private static readonly Scenario Market = Samples.Game(6, radius: 0.5);

@@ -10,6 +10,7 @@ using CsCheck;
 namespace AgentsSim.Readers.Tests;
 
 /// <summary>Whatever is done to a valid file, the result is sound or the error names the file.</summary>
+[Trait("Speed", "Slow")]
 public class MutationTests : InputTest
 {
     private const int Mutants = 250;

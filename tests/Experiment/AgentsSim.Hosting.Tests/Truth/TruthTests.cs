@@ -10,6 +10,7 @@ using Xunit.Abstractions;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>Whatever a run calls certified is true of the game that it played.</summary>
+[Trait("Speed", "Slow")]
 public class TruthTests(HostFixture fixture, ITestOutputHelper output) : IClassFixture<HostFixture>
 {
     [Fact]

@@ -3,6 +3,7 @@ using CsCheck;
 
 namespace AgentsSim.Scenarios.Tests.Loading;
 
+[Trait("Speed", "Slow")]
 public class ErrorTests
 {
     [Theory]

@@ -7,6 +7,7 @@ using CsCheck;
 
 namespace AgentsSim.Analysis.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public sealed class TrajectoryTests : IDisposable
 {
     private readonly TempFolder temp = new();
