@@ -8,6 +8,7 @@ using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Networks;
 using AgentsSim.Protocol;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -22,13 +23,25 @@ namespace AgentsSim.Hosting.Tests;
 /// <summary>The regulator learns nothing but what it observes.</summary>
 public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
-    private static readonly string[] RegulatorSide = ["Common", "Core", "Design", "Protocol", "Regulator", "Tables"];
+    private static readonly string[] RegulatorSide = ["Common", "Core", "Design", "Protocol", "Regulator"];
 
     [Fact]
     public void The_regulators_assemblies_do_not_reference_the_games()
     {
         Assert.Empty(ReachedFrom(typeof(RegulatorActor).Assembly).Except(RegulatorSide));
         Assert.Contains("Games", ReachedFrom(typeof(NodeActor).Assembly));
+    }
+
+    // A network reader builds the game's own types, so it would be a way across. The regulator references no reader at all.
+    [Fact]
+    public void The_readers_are_no_way_from_the_regulator_to_the_game()
+    {
+        string[] readers = [.. Directory.GetDirectories(Repository.PathOf("src/Readers")).Select(path => path.Split('.')[^1])];
+
+        Assert.Contains("Networks", readers);
+        Assert.Contains("Games", ReachedFrom(typeof(NetworkFile).Assembly));
+        Assert.Empty(readers.Intersect(RegulatorSide));
+        Assert.Empty(readers.Intersect(ReachedFrom(typeof(RegulatorActor).Assembly)));
     }
 
     // The compiler drops a reference that is not used yet, so the project files are checked as well.

@@ -68,7 +68,10 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
         }
 
         Assert.Empty(Unnoticed(parts.Nodes[0], node => Fingerprint.Of(StoredNode.Of(node)), ".Timing.Effects.Values.Values"));
-        Assert.Equal([".Steer.Rounds"], Unnoticed(parts.Regulator, RunCheckpoint.FingerprintOf, ".Brief.Settings.Design.Decay"));
+        // Goals may be added only by a caller of regulate, which keeps no checkpoints. No scenario can set that.
+        Assert.Equal(
+            [".Brief.Settings.GoalsMayBeAdded", ".Steer.Rounds"],
+            Unnoticed(parts.Regulator, RunCheckpoint.FingerprintOf, ".Brief.Settings.Design.Decay"));
     }
 
     private static byte[] NodeFingerprint(Scenario scenario) => Fingerprint.Of(StoredNode.Of(scenario.On(nodes: 1).Nodes[0]));
