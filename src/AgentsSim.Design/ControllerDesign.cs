@@ -143,11 +143,17 @@ public sealed record ControllerDesign
     public IController CreateController(double[]? savedState = null) => new Controller(this, savedState);
 
     /// <summary>Null if the design is certified, and its certificate names every one of a run's features.</summary>
-    public string? WhyNotCovered(IReadOnlyList<PlayFeature> features) =>
-        features.Named(PlayFeature.Formula) is { } formula
-            ? $"This run has {formula.Words}. The gains suit a linear fit of the probe, and no certificate covers more than that."
-        : Certified && Certificate is not null ? Assumption.Breach([.. Certificate.Assumptions(this)], features)
-        : WhyNotCertified ?? "The design is marked as not certified.";
+    public Reason? ReasonNotCovered(IReadOnlyList<PlayFeature> features)
+    {
+        if (features.Named(PlayFeature.Formula) is { } formula)
+            return Reasons.CustomResponse(formula.Words);
+        if (!Certified || Certificate is null)
+            return Reasons.FailedCheck(WhyNotCertified);
+        return Assumption.FirstBreach([.. Certificate.Assumptions(this)], features);
+    }
+
+    /// <summary>The words of <see cref="ReasonNotCovered"/>.</summary>
+    public string? WhyNotCovered(IReadOnlyList<PlayFeature> features) => ReasonNotCovered(features)?.Words;
 
     /// <summary>δᵀX⁻¹δ as a function of the actions and of the controller's saved state. Null if there is no X.</summary>
     public Func<double[], double[], double>? LyapunovFunction()

@@ -51,6 +51,9 @@ public sealed class RunResult
     /// <summary>Null if the run is certified.</summary>
     public string? WhyNotCertified => summary.WhyNotCertified;
 
+    /// <summary>The kind of that reason, for a program to test.</summary>
+    public ReasonKind? WhyNotCertifiedKind => summary.WhyNotCertifiedKind;
+
     /// <summary>The first round of steering from which the error stayed within the tolerance.</summary>
     public int? SettledRound => summary.SettledRound;
 

@@ -114,7 +114,7 @@ class ResultTests(WithFolder):
         self.assertRegex(self.result._repr_html_(), "Converged in .*<p>Certified.</p>")
         self.assertEqual(picture_in(self.result), (self.result.folder / "plots" / "steering.svg").read_bytes())
         self.assertEqual(verdict({"certified": False, "why_not_certified": "Why."}), "Not certified. Why.")
-        self.assertIn("start lies outside", verdict({"certified": True, "start_certified": False}))
+        self.assertIn("The start is not certified", verdict({"certified": True, "start_certified": False}))
         self.assertNotIn("<script", card("<script>", ["<script>"]))
 
 

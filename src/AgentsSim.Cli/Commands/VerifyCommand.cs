@@ -36,7 +36,7 @@ internal static class VerifyCommand
         terminal.Result(new Outcome(holds, holds && design.StartCertified, reason, Unchecked, Designs: 1 + later.Length));
         if (reason is not null)
         {
-            terminal.Line(VerdictWords.Denial(reason));
+            terminal.Line(VerdictWords.Denial(reason).Line);
             return ExitCode.NegativeAnswer;
         }
         terminal.Line($"The certificate holds on {LogIn(folder)}.");
@@ -45,7 +45,7 @@ internal static class VerifyCommand
         terminal.Lines(VerdictWords.Lines(design));
         terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
         if (File.Exists(folder.Summary) && JsonFile.Read<RunSummary>(folder.Summary) is { Certified: false } run)
-            terminal.Line(VerdictWords.Denial(run.WhyNotCertified, ofRun: true));
+            terminal.Line(VerdictWords.OfRun(run, design).Line);
         return ExitCode.Done;
     }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AgentsSim.Core;
 using AgentsSim.Design;
-using AgentsSim.Regulator.Recording;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Cli.Designing;
 

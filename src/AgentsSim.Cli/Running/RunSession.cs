@@ -90,7 +90,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             throw Failures.Resumable(failure, folder.Root);
         }
         Log.Information("Ended: {Status:l}. {Reason:l}", outcome.Summary.Status.ToString(), outcome.Summary.Reason ?? "");
-        page?.Finish(outcome.Summary);
+        page?.Finish(outcome.Summary, VerdictWords.OfRun(outcome.Summary, outcome.Design));
         return RunEnding.Finish(terminal, scenario, folder, outcome, masks, nash);
     }
 

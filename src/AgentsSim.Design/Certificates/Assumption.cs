@@ -20,17 +20,21 @@ internal sealed record Assumption(string Sentence, params string[] Allows)
         };
 
     /// <summary>Why a run lies outside the assumptions; null if it does not. A feature that none names is outside.</summary>
-    public static string? Breach(IReadOnlyList<Assumption> assumptions, IReadOnlyList<PlayFeature> features)
+    public static Reason? FirstBreach(IReadOnlyList<Assumption> assumptions, IReadOnlyList<PlayFeature> features)
     {
-        if (features.FirstOrDefault(feature => !assumptions.Any(each => each.Allows.Contains(feature.Name))) is { } unlisted)
-            return Outside(unlisted.Words, string.Join(" ", Sentences(assumptions)));
-        return assumptions.Select(each => each.Excess(features) is { } excess ? Outside(excess, each.Sentence) : null)
-            .FirstOrDefault(breach => breach is not null);
+        foreach (PlayFeature feature in features)
+        {
+            if (!assumptions.Any(assumption => assumption.Allows.Contains(feature.Name)))
+                return Reasons.OutsideAssumptions(feature.Words, string.Join(" ", Sentences(assumptions)));
+        }
+        foreach (Assumption assumption in assumptions)
+        {
+            if (assumption.Excess(features) is { } excess)
+                return Reasons.OutsideAssumptions(excess, assumption.Sentence);
+        }
+        return null;
     }
 
     public static IEnumerable<string> Sentences(IEnumerable<Assumption> assumptions) =>
         assumptions.Select(each => each.Sentence).Where(sentence => sentence != "");
-
-    private static string Outside(string words, string assumed) =>
-        $"This run has {words}. That is outside what the certificate assumes. {assumed}";
 }

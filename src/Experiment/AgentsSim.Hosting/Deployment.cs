@@ -1,6 +1,5 @@
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
-using AgentsSim.Regulator.Phases;
 
 namespace AgentsSim.Hosting;
 
@@ -15,6 +14,9 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
 
     /// <summary>The true timing, which every node has and the regulator has not.</summary>
     public Timing Timing => Nodes[0].Timing;
+
+    /// <summary>All that the experimenter holds the run's verdict against.</summary>
+    internal Facts Facts => new([.. GameFeatures, .. Timing.Features()], Regulator.Brief.Settings) { History = History };
 
     /// <summary>The same, able to carry on from the checkpoint in the folder even if an earlier release wrote it.</summary>
     public Deployment Resuming(RunFolder? folder)

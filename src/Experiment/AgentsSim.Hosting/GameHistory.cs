@@ -1,4 +1,4 @@
-using AgentsSim.Regulator.Phases;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Hosting;
 
@@ -25,7 +25,7 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
     {
         Effect? reshaping = Reshapings.ElementAtOrDefault(Reshapings.CountUpTo(earlier, effect => effect.Round));
         if (reshaping?.Round <= later)
-            return new($"{reshaping.Reshaped} changed in round {reshaping.Round}", LastShift: null);
+            return new(new(reshaping.Reshaped!, reshaping.Round), LastShift: null);
         int? last = Effects.LastUpTo(later, effect => effect.Round)?.Round;
         return new(Reshaped: null, last > earlier ? last : null);
     }

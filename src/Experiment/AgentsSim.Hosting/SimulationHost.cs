@@ -32,9 +32,7 @@ public sealed class SimulationHost : IAsyncDisposable
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         RunOutcome outcome =
             await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
-        return outcome.Concluded(
-            [.. deployment.GameFeatures, .. deployment.Timing.Features()], deployment.Regulator.Brief.Settings,
-            deployment.History, options);
+        return outcome.Concluded(deployment.Facts, options);
     }
 
     public async ValueTask DisposeAsync() => await (await system).Terminate();

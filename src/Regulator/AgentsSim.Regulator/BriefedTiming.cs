@@ -1,8 +1,5 @@
 namespace AgentsSim.Regulator;
 
-/// <summary>A way in which play departs from lock step, with bounds on its size that give away no agent's own value.</summary>
-public sealed record TimingDeparture(string Name, string Words, double Least, double? Most);
-
 /// <summary>
 /// What the regulator's process must know of the timing to conduct the rounds, to stop, and to give a verdict. It is
 /// <c>play</c> in the brief. The policy is not handed it. The default is lock step.
@@ -27,7 +24,11 @@ public sealed record BriefedTiming
     /// <summary>In free mode: the turns that all agents together should take in a second.</summary>
     public double TurnsPerSecond { get; init; }
 
-    public IReadOnlyList<TimingDeparture> Departures { get; init; } = [];
+    /// <summary>
+    /// How play departs from lock step, with bounds that give away no agent's own value. The true timing lies within them, so
+    /// a certificate that covers them covers the run.
+    /// </summary>
+    public IReadOnlyList<PlayFeature> Departures { get; init; } = [];
 
     public bool IsNoisy => Departures.Any(departure => departure.Name == TimingModels.Noise.Key);
 
@@ -48,14 +49,6 @@ public sealed record BriefedTiming
         };
     }
 
-    /// <summary>The true timing lies within these, so a certificate that covers them covers the run.</summary>
-    public IEnumerable<PlayFeature> Features() => Departures.Select(departure => new PlayFeature(departure.Name, departure.Words)
-    {
-        Least = departure.Least,
-        Most = departure.Most ?? double.PositiveInfinity,
-        OnlyWhileSteering = During == TimingScope.Steering,
-    });
-
     // An agent that covers a thousandth of its way in a round looks calm for a long time, wherever it is heading.
     private static double CalmRoundsUnder(Timing timing)
     {
@@ -66,10 +59,11 @@ public sealed record BriefedTiming
     }
 
     // The size of a timing model is some agent's own value, so it gives way to a bound that the settings hold already.
-    private static TimingDeparture Blurred(PlayFeature feature, DesignOptions design)
+    private static PlayFeature Blurred(PlayFeature feature, DesignOptions design)
     {
         TimingBounds? told = design.Timing;
-        TimingDeparture Within(double least, double? most) => new(feature.Name, feature.Words, least, most);
+        PlayFeature Within(double least, double most) =>
+            new(feature.Name, feature.Words) { Least = least, Most = most, OnlyWhileSteering = feature.OnlyWhileSteering };
 
         if (feature.Name == TimingModels.Activation.Key)
             return Within(told?.Chances?.Min() ?? told?.Activation ?? 0, told?.Chances?.Max() ?? 1);
@@ -80,6 +74,6 @@ public sealed record BriefedTiming
         if (feature.Name == TimingModels.Noise.Key && feature.Most <= design.NoiseBound)
             return Within(0, design.NoiseBound.Value);
         bool isDelay = feature.Name.EndsWith("_delay", StringComparison.Ordinal);
-        return isDelay ? Within(feature.Least, feature.Most) : Within(0, most: null);
+        return isDelay ? Within(feature.Least, feature.Most) : Within(0, double.PositiveInfinity);
     }
 }

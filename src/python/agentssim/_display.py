@@ -10,11 +10,11 @@ from typing import Any
 
 
 def verdict(record: Mapping[str, Any]) -> str:
-    """Of a run's summary or of a design, which name these fields alike."""
+    """Of a run's summary or of a design, which name these fields alike. The words are the tool's own."""
     if not record["certified"]:
         return f"Not certified. {record.get('why_not_certified') or ''}".strip()
     if record.get("start_certified") is False:
-        return "Certified for a region, but the start lies outside it."
+        return "Certified. The start is not certified: the certificate does not show that play converges from it."
     return "Certified."
 
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using AgentsSim.Common;
 using AgentsSim.Games;
 using AgentsSim.Hosting;
@@ -12,6 +13,9 @@ namespace AgentsSim.Cli.Tests.Cluster;
 
 public sealed class MemberFileTests : IDisposable
 {
+    private static readonly JsonSerializerOptions WithInfinity =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
     private static readonly Scenario Masked = Sample.Load("privacy.mask={epsilon: 1, d: 1}", "regulator.budget=[-50, 50]");
     private static readonly Deadlines Deadlines = new(Sample.Patience);
     private readonly TempFolder temp = new();
@@ -30,7 +34,7 @@ public sealed class MemberFileTests : IDisposable
         foreach (MemberFile file in files.All)
         {
             MemberFile read = MemberFile.Read(file.PathIn(temp.Path));
-            Assert.Equal(JsonSerializer.Serialize(file), JsonSerializer.Serialize(read));
+            Assert.Equal(JsonSerializer.Serialize(file, WithInfinity), JsonSerializer.Serialize(read, WithInfinity));
             Assert.InRange(new FileInfo(file.PathIn(temp.Path)).Length, 1, 4000 + (30 * agents));
         }
     }

@@ -1,6 +1,7 @@
 using AgentsSim.Cli.Conversing;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
@@ -106,7 +107,7 @@ public sealed class RegulateTests : IDisposable
             .TakeWhile(start => lyapunov(start, design.Z0) <= 1).Last();
 
         Assert.Null(WhyNot(design.Start, "inside"));
-        Assert.Equal(VerdictWords.StartOutside, WhyNot(edge, "edge"));
+        Assert.Equal(Reasons.StartOutside.Words, WhyNot(edge, "edge"));
     }
 
     private RegulateArguments Asked(string folder) => new(temp[folder], new([], new() { Restarts = false }, new()))

@@ -230,7 +230,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         Deployment parts = Judged(kind).On(nodes: 2);
 
         RunOutcome outcome = await fixture.Host.RunAsync(parts, new() { AsksNodes = true });
-        RunOutcome alone = outcome.Concluded(outcome.KnownFeatures, parts.Regulator.Brief.Settings, history: null, new());
+        RunOutcome alone = outcome.Concluded(new(outcome.KnownFeatures, parts.Regulator.Brief.Settings), new());
 
         Assert.True(outcome.Design.Certified, outcome.Design.WhyNotCertified);
         Assert.Equal(certified, outcome.Summary.Certified);

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Analysis.Live;
 
@@ -22,7 +23,7 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
     private readonly Action? restart;
     private readonly LoopbackSite site;
     private readonly CancellationTokenRegistration onCancel;
-    private volatile Outcome? ending;
+    private volatile LiveEnding? ending;
 
     /// <summary>A replay gives <paramref name="restart"/>, which the page calls to watch again.</summary>
     internal LiveServer(FrameSampler sampler, Action? restart, CancellationToken cancel)
@@ -52,8 +53,8 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
         return sampler.Setup.Free ? Task.CompletedTask : pacer.NextRoundAsync(cancel);
     }
 
-    /// <summary>Tells the page how the run ended.</summary>
-    public void Finish(RunSummary? summary) => ending = Outcome.Of(summary);
+    /// <summary>Tells the page how the run ended, and its verdict.</summary>
+    public void Finish(RunSummary? summary, WordedVerdict verdict) => ending = LiveEnding.Of(summary, verdict);
 
     /// <summary>Gives an open page a moment to fetch the ending. The page keeps its rounds after the server has gone.</summary>
     public async ValueTask DisposeAsync()
@@ -107,11 +108,11 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
         pacer.ViewerSeen();
         opened.TrySetResult();
         // The ending is read first, so that a page which is told of it also gets the last round.
-        Outcome? outcome = ending;
+        LiveEnding? ended = ending;
         (LiveFrame[] frames, long next) = history.After(cursor);
         (bool paused, double pace) = pacer.State;
-        return Data(new LiveUpdate(frames, next, paused, double.IsFinite(pace) ? pace : null, outcome));
+        return Data(new LiveUpdate(frames, next, paused, double.IsFinite(pace) ? pace : null, ended));
     }
 
-    private sealed record LiveUpdate(LiveFrame[] Frames, long Cursor, bool Paused, double? Pace, Outcome? Ending);
+    private sealed record LiveUpdate(LiveFrame[] Frames, long Cursor, bool Paused, double? Pace, LiveEnding? Ending);
 }

@@ -54,6 +54,6 @@ public static class Replay
                 throw SavedRun.Mismatch(rounds);
             await server.Show(round, observed, cancel);
         }
-        server.Finish(run.Summary);
+        server.Finish(run.Summary, CertificateSection.VerdictOn(run));
     }
 }

@@ -46,8 +46,9 @@ public static class LocalCluster
             Array.ForEach(files, file => OwnFiles.Seal(LaunchedMember.LogOf(file)));
             Scratch.SweepResults(folder.Root);
         }
-        return SavedOutcome.Read(folder, summary).Concluded(
-            [.. scenario.Game.Features(), .. scenario.Timing.Features()], scenario.Regulator, new GameHistory(scenario), options);
+        PlayFeature[] features = [.. scenario.Game.Features(), .. scenario.Timing.Features()];
+        var facts = new Facts(features, scenario.Regulator) { History = new GameHistory(scenario) };
+        return SavedOutcome.Read(folder, summary).Concluded(facts, options);
     }
 
     private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)

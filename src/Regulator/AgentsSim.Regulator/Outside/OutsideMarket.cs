@@ -18,22 +18,26 @@ public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotC
 
 /// <summary>The market of a program that plays the rounds itself. A round of null says that the program has left.</summary>
 internal sealed class OutsideMarket(
-    BroadcastActions actions, CallerGoals goals, OutsideVerdict verdict, OutsideRound? first, Func<Advice, OutsideRound?> caller)
+    BroadcastActions actions, CallerGoals goals, SavedDesign? saved, OutsideRound? first, Func<Advice, OutsideRound?> caller)
     : IMarket
 {
     private readonly HashSet<string> warned = [];
+    private SavedDesignFit? savedFit;
+
+    /// <summary>Nothing is known of the agents or the timing but what the rounds so far have shown.</summary>
+    public Facts FactsAt(RunState state) => new(Features: [], goals.Brief.Settings) { Outside = new(state.Findings, savedFit) };
 
     public ValueTask<RunEvent> OpenAsync(RunCommand.OpenEpisode open, RunState state)
     {
         if (first is not null)
-            verdict.Begin(first.Actions);
+            savedFit = SavedDesignFit.Of(saved, first.Actions);
         return new(TakeIn(first, state));
     }
 
     public ValueTask<RunEvent> PlayAsync(RunCommand.Play play, RunState state)
     {
-        verdict.Renew(state, state.NewestOrigin);
-        string? whyNot = FlagWording.Of(verdict.WhyNotNow(state));
+        var claim = new Claim.RoundIsCertified(state.Designs, state.Segment.Claim ?? new());
+        string? whyNot = FlagWording.Of(Judge.Decide(claim, FactsAt(state)).Against?.Words);
         var advice = new Advice(play.Interventions, state.RecordedPhase, whyNot) { Warnings = NewWarnings(state, whyNot) };
         return new(TakeIn(caller(advice), state));
     }
@@ -60,7 +64,7 @@ internal sealed class OutsideMarket(
         List<string> warnings = [.. Summaries.WarningsSoFar(state)];
         int round = state.SteerRounds - 1;
         if (whyNotCertified is not null && goals.BeginsAt(round))
-            warnings.Add($"Steering to the target of round {round} is not certified. {whyNotCertified}");
+            warnings.Add(VerdictWords.NewTargetDenied(round, whyNotCertified));
         return [.. warnings.Where(warned.Add).Select(warning => FlagWording.Of(warning)!)];
     }
 }

@@ -41,8 +41,7 @@ public sealed class OutsideRegulator : IDisposable
         RegulatorMemory? memory = saved is null ? null : new(saved.Log.Episodes, Controller: null, LogMark: []);
         var regulator = new DirectLink(new DesignedPolicy(Brief, setup.ProbeKey, memory, saved?.Design), progress, cancel);
         var actions = new BroadcastActions(setup);
-        var verdict = new OutsideVerdict(saved);
-        var market = new OutsideMarket(actions, goals, verdict, first, caller);
+        var market = new OutsideMarket(actions, goals, saved, first, caller);
         var recorder = new ActionRecorder(actions, files, start) { FlushesEachRound = true };
         var conductor = new Conductor(setup, market, regulator, recorder) { EndsByCaller = true, Files = files };
 
@@ -51,12 +50,7 @@ public sealed class OutsideRegulator : IDisposable
 
         files.Complete();
         RunOutcome outcome = recorder.OutcomeOf(Summaries.Of(end, setup), end.Designs);
-        var options = new RunOptions
-        {
-            Folder = files.Folder,
-            Explain = summary => FlagWording.Of(verdict.Qualified(summary, end)),
-        };
-        return outcome.Concluded(features: [], Brief.Settings, history: null, options);
+        return outcome.Concluded(market.FactsAt(end), new() { Folder = files.Folder, Explain = FlagWording.Of });
     }
 
     public void Dispose() => files.Dispose();

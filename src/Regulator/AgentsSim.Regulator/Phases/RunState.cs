@@ -42,9 +42,6 @@ public sealed record RunState
     /// <summary>Every design of the run so far. The last is in use.</summary>
     public ImmutableList<ControllerDesign> Designs { get; init; } = [];
 
-    /// <summary>Where the last design came from, if it was made while steering.</summary>
-    public DesignOrigin? NewestOrigin { get; init; }
-
     /// <summary>The round of the last private event that the nodes have marked.</summary>
     public int LastEvent { get; init; } = Steering.NotYet;
 
@@ -146,7 +143,7 @@ public sealed record RunState
         if (result.Design is not { } design)
             return this;
         ImmutableList<ControllerDesign> earlier = result.Replaces ? Designs.RemoveAt(Designs.Count - 1) : Designs;
-        return this with { Designs = earlier.Add(design), NewestOrigin = result.Origin };
+        return this with { Designs = earlier.Add(design) };
     }
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };

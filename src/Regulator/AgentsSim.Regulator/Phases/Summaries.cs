@@ -3,42 +3,14 @@ using AgentsSim.Regulator.Rounds;
 namespace AgentsSim.Regulator.Phases;
 
 /// <summary>Says how a run stands, and how it ended. Pure.</summary>
-public static class Summaries
+internal static class Summaries
 {
     private const int MostFindingsWarnedOf = 10;
 
     /// <summary>
-    /// A segment is certified only if its design's certificate names all of the run's features, and covers what its events did.
-    /// <paramref name="history"/> is absent in a regulator's own process.
-    /// </summary>
-    public static RunSummary Judged(
-        this RunSummary run, IReadOnlyList<ControllerDesign> designs, IReadOnlyList<PlayFeature> features, RegulatorSettings told,
-        IGameHistory? history)
-    {
-        var coverage = new Coverage(told, run.Segments, history);
-        ControllerDesign? DesignOf(SegmentSummary? segment) => designs.ElementAtOrDefault((segment?.Design ?? 1) - 1);
-        string? WhyNot(SegmentSummary? segment) => DesignOf(segment) is not { } design
-            ? NoDesign(run.Policy)
-            : design.WhyNotCovered(features) ?? (segment is null ? null : coverage.WhyNot(segment, design));
-        SegmentSummary[] segments = [.. run.Segments.Select(segment => WhyNot(segment) is { } reason
-            ? segment with { CertifiedFrom = null, WhyNotCertified = reason }
-            : segment with { Certified = true, CertifiedFrom = Math.Max(segment.FromRound, segment.CertifiedFrom ?? 0) })];
-
-        string? whyNot = segments is [] ? WhyNot(null) : segments.FirstOrDefault(each => !each.Certified)?.WhyNotCertified;
-        return run with
-        {
-            Certified = whyNot is null,
-            WhyNotCertified = whyNot,
-            StartCertified = whyNot is null && DesignOf(segments.FirstOrDefault())!.StartCertified,
-            Segments = segments,
-            Warnings = AdaptAdvice.For(run, told, history) is { } advice ? [.. run.Warnings, advice] : run.Warnings,
-        };
-    }
-
-    /// <summary>
     /// Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.
     /// </summary>
-    internal static RunSummary Of(RunState state, RegulatorSetup setup) => new()
+    public static RunSummary Of(RunState state, RegulatorSetup setup) => new()
     {
         Status = state.Ending!.Value,
         Reason = state.Reason,
@@ -65,7 +37,7 @@ public static class Summaries
         Warnings = WarningsSoFar(state),
     };
 
-    internal static IReadOnlyList<string> WarningsSoFar(RunState state) =>
+    public static IReadOnlyList<string> WarningsSoFar(RunState state) =>
     [
         .. state.Designs.SelectMany(design => design.Warnings).Distinct(),
         .. state.Findings.Take(MostFindingsWarnedOf).Select(finding => finding.Words),
@@ -74,7 +46,7 @@ public static class Summaries
         .. state.Segments.Select(segment => segment.Claim?.Remark).OfType<string>().Distinct(),
     ];
 
-    internal static ProgressReport Progress(RunState state) => state.RecordedPhase == Phase.Steer
+    public static ProgressReport Progress(RunState state) => state.RecordedPhase == Phase.Steer
         ? new($"Steering, error {state.Segment.Error:G2}, round", Math.Max(1, state.SteerRounds))
         : new("Probing, round", Math.Max(1, state.ProbeRounds));
 
@@ -87,7 +59,8 @@ public static class Summaries
         FinalError = Finite(segment.Error),
         PrivateEvent = segment.PrivateEvent,
         CertifiedFrom = segment.Claim?.Since ?? 0,
-        WhyNotCertified = segment.Claim?.Doubt,
+        WhyNotCertified = segment.Claim?.Against?.Words,
+        WhyNotCertifiedKind = segment.Claim?.Against?.Kind,
         Design = segment.Claim?.Design,
         ProbedFrom = segment.Claim?.ProbedFrom,
         ProbedUntil = segment.Claim?.ProbedUntil,
@@ -96,11 +69,4 @@ public static class Summaries
     };
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
-
-    private static string NoDesign(PolicyKind policy) => policy switch
-    {
-        PolicyKind.Designed => "There is no design.",
-        PolicyKind.Caller => "The caller was the regulator, and nothing is known of its controller.",
-        _ => $"Policy {Wording.Key(policy)} is a baseline, and has no certificate.",
-    };
 }

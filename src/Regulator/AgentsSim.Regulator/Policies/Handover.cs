@@ -15,7 +15,7 @@ internal static class Handover
             ProbedFrom = probe.FromRound,
             ProbedUntil = probe.FromRound + (int)(probe.EndRow - probe.FirstRow),
             Since = notes.Round,
-            Doubt = DoubtOf(made, notes.Round),
+            Against = DoubtOf(made, notes.Round),
             Shift = last.Shift,
         };
         return notes with
@@ -27,19 +27,16 @@ internal static class Handover
         };
     }
 
-    public static SteeringNotes Failed(SteeringNotes notes, string? whyNot)
-    {
-        string doubt = $"In steering round {notes.Round} the regulator found no new design, and kept its gains. {whyNot}";
-        return notes with { Claim = notes.Claim with { Doubt = doubt } };
-    }
+    public static SteeringNotes Failed(SteeringNotes notes, string? whyNot) =>
+        notes with { Claim = notes.Claim with { Against = Reasons.NoNewDesign(notes.Round, whyNot) } };
 
-    private static string? DoubtOf(ControllerDesign made, int round)
+    private static Reason? DoubtOf(ControllerDesign made, int round)
     {
         bool isRegional = made.Method != DesignMethod.Diagonal && (made.Budget is not null || made.Bounds is not null);
         if (!made.Certified || !isRegional)
             return null;
         if (made.MaxDelay > 0)
-            return "Under delays the region is certified only for a start from rest, and play was under way.";
-        return made.StartCertified ? null : $"In steering round {round}, play stood outside the new design's certified region.";
+            return Reasons.TookOverInMotion;
+        return made.StartCertified ? null : Reasons.TookOverOutsideRegion(round);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Regulator;
 
 /// <summary>What the regulator steers by, and what it claims of that from its own observations.</summary>
@@ -18,7 +20,23 @@ public sealed record SteeringClaim
     public int Since { get; init; }
 
     /// <summary>Why the design's certificate no longer applies.</summary>
-    public string? Doubt { get; init; }
+    [JsonIgnore]
+    public Reason? Against
+    {
+        get => Reasons.Stored(DoubtKind, DoubtWords);
+        init
+        {
+            DoubtWords = value?.Words;
+            DoubtKind = value?.Kind;
+        }
+    }
+
+    [JsonIgnore]
+    public string? Doubt
+    {
+        get => DoubtWords;
+        init => Against = Reasons.Stored(kind: null, value);
+    }
 
     /// <summary>What the user should hear of this design's use.</summary>
     public string? Remark { get; init; }
@@ -28,4 +46,12 @@ public sealed record SteeringClaim
 
     /// <summary>How far each agent's d seems to have moved since the probe.</summary>
     public double[]? Shift { get; init; }
+
+    // A checkpoint holds the doubt's words where earlier releases kept them, and its kind beside them.
+    [JsonInclude]
+    [JsonPropertyName("doubt")]
+    private string? DoubtWords { get; init; }
+
+    [JsonInclude]
+    private ReasonKind? DoubtKind { get; init; }
 }

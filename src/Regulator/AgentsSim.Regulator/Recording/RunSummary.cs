@@ -58,6 +58,10 @@ public sealed record RunSummary : VersionedFile
     public bool Certified { get; init; }
 
     public string? WhyNotCertified { get; init; }
+
+    /// <summary>Absent if the run is certified, or if an earlier release judged it.</summary>
+    public ReasonKind? WhyNotCertifiedKind { get; init; }
+
     public bool StartCertified { get; init; }
 
     /// <summary>One for each stretch of steering between events. The run is certified only if every one is.</summary>

@@ -18,7 +18,10 @@ public sealed record SegmentSummary
 
     public int? CertifiedFrom { get; init; }
 
+    /// <summary>Until the run is judged, this is the regulator's own doubt.</summary>
     public string? WhyNotCertified { get; init; }
+
+    public ReasonKind? WhyNotCertifiedKind { get; init; }
 
     /// <summary>It began with something that happened to the agents.</summary>
     public bool PrivateEvent { get; init; }

@@ -10,7 +10,7 @@ public sealed record StoredPlay(
     public static StoredPlay Of(BriefedTiming timing) => new(
         timing.Mode, timing.During, StoredDelay.Of(timing.ObservationDelay), timing.LongestInterventionDelay, timing.CalmRounds,
         timing.RegulatorPeriod, timing.TurnsPerSecond,
-        [.. timing.Departures.Select(each => new DepartureKeys(each.Name, each.Words, each.Least, each.Most))]);
+        [.. timing.Departures.Select(DepartureKeys.Of)]);
 
     /// <exception cref="JsonException">A departure is null.</exception>
     public BriefedTiming Restore() => new()
@@ -22,11 +22,20 @@ public sealed record StoredPlay(
         CalmRounds = CalmRounds,
         RegulatorPeriod = RegulatorPeriod,
         TurnsPerSecond = TurnsPerSecond,
-        Departures = [.. Departures.Select(each => each?.Restore() ?? throw new JsonException())],
+        Departures = [.. Departures.Select(each => each?.Restore(During) ?? throw new JsonException())],
     };
 
+    /// <summary>A departure whose size is not bounded has no <c>Most</c>.</summary>
     public sealed record DepartureKeys(string Name, string Words, double Least, double? Most)
     {
-        public TimingDeparture Restore() => new(Name, Words, Least, Most);
+        public static DepartureKeys Of(PlayFeature departure) =>
+            new(departure.Name, departure.Words, departure.Least, double.IsFinite(departure.Most) ? departure.Most : null);
+
+        public PlayFeature Restore(TimingScope during) => new(Name, Words)
+        {
+            Least = Least,
+            Most = Most ?? double.PositiveInfinity,
+            OnlyWhileSteering = during == TimingScope.Steering,
+        };
     }
 }

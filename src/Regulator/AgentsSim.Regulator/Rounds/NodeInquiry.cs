@@ -1,8 +1,8 @@
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>
-/// How a regulator without an experimenter comes by the features for its verdict. Its brief has those of the timing and the
-/// bounds. For the rest, each node says yes or no to what the certificates assume of the agents.
+/// How a regulator without an experimenter comes by the features for its <see cref="Facts"/>. Its brief has those of
+/// the timing and the bounds. For the rest, each node says yes or no to what the certificates assume of the agents.
 /// </summary>
 internal static class NodeInquiry
 {
@@ -11,7 +11,7 @@ internal static class NodeInquiry
     public static async Task<IReadOnlyList<PlayFeature>> FeaturesAsync(
         RegulatorSetup setup, IReadOnlyList<ControllerDesign> designs, NodeLinks nodes)
     {
-        List<PlayFeature> features = [.. setup.Timing.Features()];
+        List<PlayFeature> features = [.. setup.Timing.Departures];
         List<string> allowed = [PlayFeature.LinearResponses];
         if (setup.Brief.Settings.Design.Bounds is not null)
         {
@@ -20,11 +20,11 @@ internal static class NodeInquiry
         }
 
         // Without a certificate at stake there is nothing to ask.
-        ControllerDesign[] covering = [.. designs.Where(design => design.WhyNotCovered(features) is null)];
+        ControllerDesign[] covering = [.. designs.Where(design => design.ReasonNotCovered(features) is null)];
         if (covering is [])
             return features;
         PlayFeature[] withMixedSigns = [.. features, new(PlayFeature.MixedSigns, "an agent with links of both signs")];
-        bool allowsMixedSigns = covering.All(design => design.WhyNotCovered(withMixedSigns) is null);
+        bool allowsMixedSigns = covering.All(design => design.ReasonNotCovered(withMixedSigns) is null);
         if (allowsMixedSigns)
             allowed.Add(PlayFeature.MixedSigns);
 

@@ -43,10 +43,9 @@ public sealed record RunOutcome(
     public ControllerDesign? Design => Designs is [var first, ..] ? first : null;
 
     /// <summary>Gives the verdict and writes the summary. That comes last: a folder that has one is whole.</summary>
-    public RunOutcome Concluded(
-        IReadOnlyList<PlayFeature> features, RegulatorSettings told, IGameHistory? history, RunOptions options)
+    public RunOutcome Concluded(Facts facts, RunOptions options)
     {
-        RunSummary summary = options.Explain(Summary.Judged(Designs, features, told, history));
+        RunSummary summary = options.Explain(JudgedSummary.Of(Summary, Designs, facts));
         if (options.Folder is { } folder)
             JsonFile.Write(folder.Summary, summary);
         return this with { Summary = summary };

@@ -46,8 +46,11 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await held.WaitAsync(Browser.Patience);
         await page.WaitForFunctionAsync("async () => (await (await fetch('rounds/0')).json()).pace === null");
         Assert.All(Enumerable.Range(9, 50), k => Assert.True(Show(k).IsCompleted));
-        server.Finish(new() { Status = RunStatus.Converged });
+        var summary = new RunSummary { Status = RunStatus.Converged, WhyNotCertified = Market.Markup };
+        server.Finish(summary, VerdictWords.OfRun(summary, design: null));
         await page.ShowsAsync("#notice strong", "Converged.");
+        Assert.Equal(VerdictWords.Lines(design: null, summary), await page.TextsAsync("#verdict.warning"));
+        Assert.Empty(await page.TextsAsync(".notice.good, img"));
         Assert.Equal("58", await page.TextAsync("#round"));
 
         await page.FocusAsync("#rewind");
@@ -118,12 +121,14 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         await page.WaitForSelectorAsync("#pace:enabled");
         await page.SelectAsync("#pace", "full");
         await page.ShowsAsync("#notice strong", "Converged.");
+        Assert.Equal(VerdictWords.Lines(run.Design, run.Summary)[0], await page.TextAsync("#verdict.good"));
         Assert.Equal($"{TrajectoryReader.Read(TrajectoryReader.Find(run.Folder)).Last().Round}", await page.TextAsync("#round"));
         Assert.Equal("4", await page.TextAsync("#agents tbody td:nth-child(6)"));
 
         await page.EvaluateExpressionAsync("fetch('pause', { method: 'POST' })");
         await page.ClickAsync("#restart");
         await page.ShowsAsync("#round", "0");
+        await page.WaitForSelectorAsync("#verdict[hidden]");
         Assert.Empty(errors);
         await stop.CancelAsync();
         await serving.WaitAsync(Browser.Patience);

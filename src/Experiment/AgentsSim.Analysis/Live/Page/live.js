@@ -3,6 +3,7 @@ import { format } from "./chart.js";
 import { buildPanes, showFrames } from "./panes.js";
 
 const POLL_MILLISECONDS = 100, FRAMES_KEPT = 5000, FRAMES_CHARTED = 300, FAILURES_ALLOWED = 5;
+const NO_NOTICE = { tone: "plain", headline: "", detail: "" };
 
 const byId = id => document.getElementById(id);
 const frames = [];
@@ -17,13 +18,15 @@ async function get(path) {
 // A command that fails needs no message of its own: the next poll says that the program has gone.
 const send = command => fetch(command, { method: "POST" }).catch(() => {});
 
-function notify(tone, headline, detail) {
-  const notice = byId("notice");
+function showNotice(id, { tone, headline, detail }) {
+  const notice = byId(id);
   notice.hidden = !headline;
   notice.className = `notice ${tone}`;
   notice.firstElementChild.textContent = headline;
   notice.lastElementChild.textContent = detail;
 }
+
+const notify = (tone, headline, detail) => showNotice("notice", { tone, headline, detail });
 
 function enableControls(enabled) {
   for (const id of ["play", "step", "pace"]) byId(id).disabled = !enabled;
@@ -60,9 +63,10 @@ function apply(setup, update) {
   byId("play").textContent = paused ? "Play" : "Pause";
   if (document.activeElement !== byId("pace")) byId("pace").value = update.pace ?? "full";
   enableControls(setup.replay || !(setup.free || ending));
-  if (ending) notify(ending.tone, ending.headline + ".", ending.detail);
+  showNotice("verdict", ending?.verdict ?? NO_NOTICE);
+  if (ending) notify(ending.outcome.tone, ending.outcome.headline + ".", ending.outcome.detail);
   else if (setup.free) notify("plain", "Free mode.", "The agents keep their own clocks, so only a replay can be paused.");
-  else notify("plain", "", "");
+  else showNotice("notice", NO_NOTICE);
 }
 
 function connect(setup) {

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator;
+
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>A plain statement of what is and is not certified, with the design's pictures and figures.</summary>
@@ -9,17 +11,12 @@ internal static class CertificateSection
     public static void Add(Page page, SavedRun run, CertifiedPath? path)
     {
         page.Section("The certificate");
+        WordedVerdict verdict = VerdictOn(run);
+        string advice = verdict.IsCertified ? " 'agentssim verify' repeats the check from this folder." : "";
+        page.Notice(verdict.IsCertified ? Tone.Good : Tone.Warning, verdict.Label, Words.Sentence(verdict.Detail) + advice);
         if (run.Design is not { } design)
-        {
-            page.Notice(Tone.Warning, "Not certified.", (run.Summary?.Policy, run.Regulator.Policy) switch
-            {
-                (Regulator.PolicyKind.Caller, _) => "Another program was the regulator, so nothing is promised.",
-                (_, Regulator.PolicyKind.Designed) => "This folder holds no design, so nothing is promised.",
-                (_, var baseline) => $"Policy {Wording.Key(baseline)} is a baseline, so nothing is promised.",
-            });
             return;
-        }
-        AddStatement(page, run, design);
+        AddStatement(page, design, verdict);
         if (run.Timeline.Events.Count > 0)
             page.Paragraph("This section is of the first design, up to the first event. “Events” has each segment’s verdict.");
         if (VerdictWords.Choice(design) is { } choice)
@@ -44,24 +41,22 @@ internal static class CertificateSection
             page.Paragraph($"Poles are drawn only for loops of up to {MostPoles} states.");
     }
 
-    private static void AddStatement(Page page, SavedRun run, ControllerDesign design)
+    public static WordedVerdict VerdictOn(SavedRun run)
     {
-        CertificateStatement? statement = design.Statement;
-        bool certified = statement is not null && (run.IsDesignOnly || run.Summary?.Certified == true);
-        if (certified)
-        {
-            page.Notice(Tone.Good, "Certified.",
-                Words.Sentence(VerdictWords.Claim(statement!)) + " 'agentssim verify' repeats the check from this folder.");
-        }
-        else
-        {
-            string? why = run.Summary?.WhyNotCertified ?? design.WhyNotCertified;
-            page.Notice(Tone.Warning, "Not certified.",
-                Words.Sentence(why ?? "The run left no record that it kept to the certified timing"));
-        }
-        if (statement is null)
+        if (run is { IsDesignOnly: true, Design: { } design })
+            return VerdictWords.OfDesign(design);
+        return run.Summary is { } summary
+            ? VerdictWords.OfRun(summary, run.Design)
+            : VerdictWords.OfUnfinishedRun(run.Regulator.Policy, run.Design);
+    }
+
+    private static void AddStatement(Page page, ControllerDesign design, WordedVerdict verdict)
+    {
+        if (design.Statement is not { } statement)
             return;
-        string[] start = design.StartCertified ? [] : [VerdictWords.StartOutside];
+        bool certified = verdict.IsCertified;
+        string? caveat = certified ? verdict.Caveat : VerdictWords.OfDesign(design).Caveat;
+        string[] start = caveat is null ? [] : [caveat];
         const string Beyond = "That the target is a good one, or that the log keeps the agents’ parameters private.";
         page.Heading(certified ? "What is certified" : "What the design’s certificate covers", half: true)
             .Heading(certified ? "What is not" : "What it does not", half: true)

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator;
+
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>What happened while steering, how each segment ended, and what the regulator noticed.</summary>

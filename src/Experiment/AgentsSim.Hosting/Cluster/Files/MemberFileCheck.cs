@@ -146,7 +146,7 @@ internal static class MemberFileCheck
         IsSound(timing.ObservationDelay, agents)
         && timing is { LongestInterventionDelay: >= 0 and <= Delay.Limit, CalmRounds: >= 1, TurnsPerSecond: >= 0 }
         && timing is { Mode: TimingMode.Rounds, RegulatorPeriod: 0 } or { RegulatorPeriod: > 0 and <= int.MaxValue / 1000 }
-        && timing.Departures.All(departure => departure.Least <= (departure.Most ?? double.MaxValue));
+        && timing.Departures.All(departure => double.IsFinite(departure.Least) && departure.Least <= departure.Most);
 
     private static bool IsSound(Delay delay, int agents) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
         && (delay.Listed is not { } listed || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));

@@ -36,7 +36,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         if (outcome is null)
         {
             RunOutcome played = await PlayAsync(asksNodes: true, interrupt);
-            outcome = played.Concluded(played.KnownFeatures!, setup.Brief.Settings, history: null, options);
+            outcome = played.Concluded(new(played.KnownFeatures!, setup.Brief.Settings), options);
         }
         if (outcome.Summary.Status != RunStatus.Interrupted)
             dismissal = new(0, []);
