@@ -15,15 +15,3 @@ public enum DesignMethod
     /// <summary>An integrator per agent, for games too large for dense gains. Certified if the coupling is weak enough.</summary>
     Diagonal,
 }
-
-internal static class DesignMethods
-{
-    public static IDesignMethod For(DesignOptions options) => options switch
-    {
-        { Method: DesignMethod.Diagonal } => new DiagonalMethod(),
-        { Method: DesignMethod.Auto, Timing: not null, Decay: null, MaxDelay: 0 } => new AutoMethod(),
-        { MaxDelay: > 0 } => new DelayMethod(),
-        { Network: not null, Method: not DesignMethod.Sdp } => new SparseMethod(),
-        _ => new LockStepMethod(),
-    };
-}

@@ -22,10 +22,10 @@ public static class Designer
     {
         long began = Stopwatch.GetTimestamp();
         DesignRequest request = DesignRequest.Of(log, target, options ?? new(), progress, cancel);
-        RequireFeasibleSize(request.Agents, request.Options);
-        IDesignMethod method = DesignMethods.For(request.Options);
-        ControllerDesign design = Misreading.Of(request)?.Design(request, method) ?? method.Design(request);
-        design = FastestDecay.From(design, method, request);
+        var plan = DesignPlan.For(request.Agents, request.Options);
+        plan.RequireFeasibleSize();
+        ControllerDesign design = Misreading.Of(request)?.Design(request, plan) ?? plan.Design(request);
+        design = FastestDecay.From(design, plan, request);
         return design with
         {
             Taxes = request.Options.Taxes,
@@ -72,7 +72,7 @@ public static class Designer
 
     /// <summary>A number of probing rounds that suffices, with room for rounds lost between episodes.</summary>
     public static int RecommendedRounds(int agents, DesignOptions? options = null) =>
-        DesignMethods.For(options ??= new()).RecommendedRounds(agents, options);
+        DesignPlan.For(agents, options ?? new()).RecommendedRounds;
 
     /// <summary>The probe that the method needs. The same <paramref name="seed"/> gives the same interventions.</summary>
     /// <exception cref="InputException">The method needs restarts, and there are none.</exception>
@@ -80,14 +80,21 @@ public static class Designer
     {
         var request = new ProbeRequest(target, options, probe, new(seed));
         if (probe.Restarts)
-            return DesignMethods.For(options).Probe(request);
-        return options.Method != DesignMethod.Diagonal ? new RandomProbe(request) : throw new InputException(
-            "Method diagonal probes in several episodes, so it needs restarts. " +
-            "Set regulator.probe.restarts to true, or regulator.design.method to auto.");
+            return new DesignPlan(new(target.Length, options) { HasAskedLength = probe.Rounds is not null }).Probe(request);
+        if (options.Method == DesignMethod.Diagonal)
+        {
+            throw new InputException(
+                "Method diagonal probes in several episodes, so it needs restarts. " +
+                "Set regulator.probe.restarts to true, or regulator.design.method to auto.");
+        }
+        return new StagedProbe([new(ProbeKind.Random, new RandomProbe(request), Serves: _ => true)]);
     }
+
+    /// <summary>Whether a design with these options has a use for <see cref="DesignOptions.Timing"/>.</summary>
+    public static bool UsesTiming(DesignOptions options) => Situation.UsesTiming(options);
 
     /// <summary>Refuses at once what <see cref="Design"/> would refuse for its size, before any log is gathered.</summary>
     /// <exception cref="InputException">The game is too large. The message names the cost and the method to use.</exception>
     public static void RequireFeasibleSize(int agents, DesignOptions options) =>
-        DesignMethods.For(options).RequireFeasibleSize(agents, options);
+        DesignPlan.For(agents, options).RequireFeasibleSize();
 }

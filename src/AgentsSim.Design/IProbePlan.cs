@@ -11,6 +11,9 @@ public interface IProbePlan
     /// <summary>Whether the episodes, all ended, are enough.</summary>
     bool IsComplete(IReadOnlyList<Episode> episodes);
 
+    /// <summary>The episodes that this plan was shown, each with its <see cref="Episode.Probe"/>.</summary>
+    IReadOnlyList<Episode> Named(IReadOnlyList<Episode> episodes) => episodes;
+
     /// <summary>How long the probe will be, to judge by the rounds that it has been shown. Null if the plan cannot say.</summary>
     ProbeOutlook? Outlook => null;
 }

@@ -3,7 +3,11 @@ namespace AgentsSim.Design;
 /// <summary>Consecutive rounds of play. The arrays are not copied: leave them unchanged while a design runs.</summary>
 /// <param name="Actions">x(0) … x(T), an array of N actions a round.</param>
 /// <param name="Interventions">u(0) … u(T − 1); u(k) was issued after x(k) was seen.</param>
-public sealed record Episode(IReadOnlyList<double[]> Actions, IReadOnlyList<double[]> Interventions);
+public sealed record Episode(IReadOnlyList<double[]> Actions, IReadOnlyList<double[]> Interventions)
+{
+    /// <summary>The probe that it belongs to; see <see cref="IProbePlan.Named"/>. When absent, a design recognizes it.</summary>
+    public ProbeKind? Probe { get; init; }
+}
 
 /// <summary>What a regulator saw. Nothing is ever differenced across two episodes.</summary>
 /// <param name="Names">The agents' names, in the order of every vector.</param>

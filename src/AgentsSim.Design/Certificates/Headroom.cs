@@ -31,6 +31,10 @@ internal static class Headroom
         return inside.SequenceEqual(estimate) ? null : new(inside, Errors: null);
     }
 
+    /// <exception cref="DesignException">Some agent's u* is not strictly inside its budget.</exception>
+    public static void RequireBudgetHolds(Budget budget, double[] uStar, IReadOnlyList<string> names) =>
+        _ = Of(budget, uStar, errors: null, names);
+
     /// <summary>The room that each agent has, wherever within its error the true u* lies.</summary>
     /// <exception cref="DesignException">Some agent has none.</exception>
     public static double[] Of(Budget budget, double[] uStar, double[]? errors, IReadOnlyList<string> names)

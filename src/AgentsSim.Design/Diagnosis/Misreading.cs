@@ -38,7 +38,7 @@ internal sealed record Misreading(Reading? AsRead, List<Finding> Findings)
     /// Gains for the reading that fits, since those of the bent fit are worthless. They are not certified, because nobody
     /// has confirmed that reading.
     /// </summary>
-    public ControllerDesign Design(DesignRequest request, IDesignMethod method)
+    public ControllerDesign Design(DesignRequest request, DesignPlan plan)
     {
         Reading right = Findings[^1].Reading;
         DesignOptions options = request.Options with { Bounds = right.Bounds };
@@ -50,7 +50,7 @@ internal sealed record Misreading(Reading? AsRead, List<Finding> Findings)
         try
         {
             var reread = DesignRequest.Of(right.Log, request.Target, options, request.Progress, request.Cancel);
-            return method.Design(reread).Judged(unconfirmed, coversStart: false) with
+            return plan.Design(reread).Judged(unconfirmed, coversStart: false) with
             {
                 Residual = AsRead?.Censored.Residual,
                 SuggestedNoiseBound = null,

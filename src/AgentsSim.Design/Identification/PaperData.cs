@@ -26,7 +26,9 @@ internal static class PaperData
             // Ξ₁G is no further from the fitted plant than that plant's residuals on these columns, which are differences of
             // its residuals in two rounds. A second radius covers the rounding in computing them.
             double[] wider = Vectors.Of(n, agent => 2 * radii[agent] + 2 * Math.Sqrt(fit.Unexplained[agent]));
-            return (FactorBelow(pairs, target, cancel) ?? Regression.Factored(Known(pairs, target), cancel)?.R) is { } below
+            MatrixView? factor =
+                FactorBelow(pairs, target, cancel) ?? LeastSquares.IfDetermined(Known(pairs, target).T, cancel)?.Factor;
+            return factor is { } below
                 ? (Plant.WithIntegrator(fit.Coupling, fit.Response), new(below, wider))
                 : null;
         }
@@ -35,9 +37,10 @@ internal static class PaperData
         MatrixView next = MatrixView.Zeros(n, pairs.Length);
         foreach ((int column, Pair pair) in pairs.Index())
             pair.Difference(pair.Second.Next, pair.Second.Actions, next.Column(column));
-        return Regression.Of(Known(pairs, target), next, cancel) is var (rows, factor)
-            ? (Plant.WithIntegrator(rows.Block(0, n, 0, 2 * n), rows.Block(0, n, 2 * n, n)), new(factor, radii))
-            : null;
+        if (LeastSquares.IfDetermined(Known(pairs, target).T, cancel) is not { } regression)
+            return null;
+        Matrix<double> rows = regression.Solve(next.T).T().ToMatrix();
+        return (Plant.WithIntegrator(rows.Block(0, n, 0, 2 * n), rows.Block(0, n, 2 * n, n)), new(regression.Factor, radii));
     }
 
     // D = [Ξ₀; V₀].

@@ -8,11 +8,13 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
 
     private readonly double[] termSizes;
 
-    private ResponseFit(Transition[] transitions, MatrixView regressors, MatrixView responses, Regression regression)
+    private ResponseFit(
+        Transition[] transitions, MatrixView regressors, MatrixView responses, MatrixView factor, Matrix<double> coefficients)
     {
         int n = responses.Rows;
-        Matrix<double> coefficients = regression.Coefficients;
-        (Regressors, Factor, Weights) = (regressors, regression.Factor, [.. transitions.Select(each => each.Weight)]);
+        Regressors = regressors;
+        Factor = factor;
+        Weights = [.. transitions.Select(each => each.Weight)];
         Constant = coefficients.Block(0, n, 0, 1).Copy().Data;
         Coupling = coefficients.Block(0, n, 1, n).ToMatrix();
         Response = coefficients.Block(0, n, 1 + n, n).ToMatrix();
@@ -75,19 +77,17 @@ internal sealed class ResponseFit : IFittedResponses, IResiduals
             Spans.Add(column[(1 + n)..], each.Weight, each.Interventions);
             Spans.Add(responses.Column(k), each.Weight, each.Next);
         }
-        if (Regression.Factored(regressors, cancel) is not { } qr)
+        if (LeastSquares.IfDetermined(regressors.T, cancel) is not { } fit)
             return null;
         if (tryOwnInputs)
         {
-            var own = new ResponseFit(transitions, regressors, responses, Regression.OfOwnInputs(qr, responses))
-            {
-                HasOwnInputs = true,
-            };
+            Matrix<double> quick = fit.SolveExactlyForOwnInputs(responses.T);
+            var own = new ResponseFit(transitions, regressors, responses, fit.Factor, quick) { HasOwnInputs = true };
             bool OnlyRounds(int agent) => own.StandardError(agent) <= UsualRounding * own.LeastRounding(agent);
             if (own.IsExact && Enumerable.Range(0, n).All(OnlyRounds))
                 return own;
         }
-        return new(transitions, regressors, responses, Regression.Of(qr, responses));
+        return new(transitions, regressors, responses, fit.Factor, fit.Solve(responses.T).T().ToMatrix());
     }
 
     public double Moved(int agent) => Math.Abs(Response[agent, agent] * Factor[1 + Agents + agent, 1 + Agents + agent]);

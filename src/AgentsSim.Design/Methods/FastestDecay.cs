@@ -7,7 +7,7 @@ internal static class FastestDecay
     private const int Steps = 20, Fastest = 2;
 
     /// <summary><paramref name="best"/> is the method's design for objective region.</summary>
-    public static ControllerDesign From(ControllerDesign best, IDesignMethod method, DesignRequest request)
+    public static ControllerDesign From(ControllerDesign best, DesignPlan plan, DesignRequest request)
     {
         if (request.Options is not { Objective: DesignObjective.Speed, Decay: null })
             return best;
@@ -20,7 +20,7 @@ internal static class FastestDecay
         {
             int middle = (fails + holds) / 2;
             double decay = (double)middle / Steps;
-            if (At(method, request, decay) is { StartCertified: true } faster && faster.Decay <= decay)
+            if (At(plan, request, decay) is { StartCertified: true } faster && faster.Decay <= decay)
                 (best, holds) = (faster, middle);
             else
                 fails = middle;
@@ -28,11 +28,11 @@ internal static class FastestDecay
         return best;
     }
 
-    private static ControllerDesign? At(IDesignMethod method, DesignRequest request, double decay)
+    private static ControllerDesign? At(DesignPlan plan, DesignRequest request, double decay)
     {
         try
         {
-            return method.Design(request with { Options = request.Options with { Decay = decay } });
+            return plan.Design(request with { Options = request.Options with { Decay = decay } });
         }
         catch (DesignException)
         {

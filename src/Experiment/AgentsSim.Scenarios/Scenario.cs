@@ -60,8 +60,7 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
     /// </summary>
     public Scenario WithTimingTold()
     {
-        bool told = !FixesMaxDelay
-            && Regulator.Design is { Method: DesignMethod.Diagonal } or { Method: DesignMethod.Auto, Decay: null };
+        bool told = !FixesMaxDelay && Designer.UsesTiming(Regulator.Design);
         DesignOptions design = Regulator.Design with { Timing = told ? PublicTiming.Of(Timing, Game.Agents) : null };
         return this with { Regulator = Regulator with { Design = design } };
     }

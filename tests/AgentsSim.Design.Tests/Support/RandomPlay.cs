@@ -27,7 +27,7 @@ internal sealed record RandomPlay(KnownGame Game, TimingBounds Timing, double No
                 return next;
             }).Count();
         }
-        var log = new ProbeLog(new NumberedNames(Game.Agents), episodes);
+        var log = new ProbeLog(new NumberedNames(Game.Agents), plan.Named(episodes));
         return (Designer.Design(log, Game.Target, options), log);
     }
 

@@ -39,11 +39,11 @@ internal sealed record HoldFit
             return null;
         var regressors = new MatrixView([.. free.SelectMany(end => end.Hold.RestPoint.Prepend(1))], n + 1, free.Length);
         double[] held = [.. free.Select(end => end.Hold.Interventions[agent])];
-        if (Regression.Of(regressors, MatrixView.OfColumn(held).T, request.Cancel) is not { } regression)
+        if (LeastSquares.IfDetermined(regressors.T, request.Cancel) is not { } regression)
             return null;
-        double[] weights = regression.Coefficients.Row(0).ToArray();
+        (double[] weights, double[] residuals) = regression.Fit(held);
         double q = weights[1 + agent];
-        double misfit = Spans.Norm(Vectors.Difference(held, Dense.Multiply(regressors.T, weights)));
+        double misfit = Spans.Norm(residuals);
         MatrixView atTarget = Dense.SolveLower(regression.Factor.T, MatrixView.OfColumn([1, .. request.Target]));
         var fit = new HoldFit
         {

@@ -35,20 +35,7 @@ internal interface ICouplingEvidence
 
 internal static class CouplingEvidence
 {
-    /// <summary>From whichever source the log is made for. Null if it does not determine the coupling.</summary>
-    public static ICouplingEvidence? Of(DesignRequest request)
-    {
-        if (Of(request, CouplingSource.PositiveProbes) is { } positive)
-            return positive;
-        ICouplingEvidence? holds = Of(request, CouplingSource.Holds);
-        if (holds is not null && request.Options.Timing is not null)
-            return holds;
-
-        // Unlike holds, an exact fit of the single rounds shows the timing too.
-        ICouplingEvidence? fit = Of(request, request.Options.MaxDelay > 0 ? CouplingSource.DelayedFit : CouplingSource.Fit);
-        return fit is { Obstacle: null } ? fit : holds ?? fit;
-    }
-
+    /// <summary>Null if the log is not of that kind, or does not determine the coupling.</summary>
     public static ICouplingEvidence? Of(DesignRequest request, CouplingSource source) => source switch
     {
         // Episodes of two rounds would take a late answer for none.

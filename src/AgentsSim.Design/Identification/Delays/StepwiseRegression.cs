@@ -34,19 +34,18 @@ internal static class StepwiseRegression
         MatrixView data = MatrixView.Zeros(values.Length, found.Length + 1);
         Select(columns, found).CopyTo(data.ColumnRange(0, found.Length));
         values.CopyTo(data.Column(found.Length));
-        MatrixView reduced = QrFactor.InPlace(data).R.Copy(), goal = reduced.ColumnRange(found.Length, 1);
+        MatrixView reduced = QrFactor.InPlace(data).R.Copy();
+        double[] goal = reduced.Column(found.Length).ToArray();
         while (true)
         {
             MatrixView chosen = Select(reduced, [.. kept.Select(column => Array.IndexOf(found, column))]);
-            QrFactor qr = QrFactor.Of(chosen);
-            double[] weights = qr.Solve(goal).ToColumnMajorArray(), residual = Dense.Multiply(chosen, weights);
-            Spans.Add(residual, -1, goal.Column(0));
-            double misfit = Spans.Norm(residual);
+            var regression = new LeastSquares(chosen);
+            (double[] weights, double[] residuals) = regression.Fit(goal);
+            double misfit = Spans.Norm(residuals);
             double error = misfit / size * Math.Sqrt(values.Length / (double)(values.Length - kept.Count));
 
             double noise = Math.Max(error, Rounding.Unit) * size / Math.Sqrt(values.Length);
-            MatrixView influence = Dense.SolveLower(qr.R.T, MatrixView.Identity(kept.Count));
-            double[] doubts = Vectors.Of(kept.Count, term => noise * Spans.Norm(influence.Column(term)));
+            double[] doubts = Vectors.Scaled(regression.Spreads(), noise);
             double Significance(int term) => Math.Abs(weights[term]) / doubts[term];
             bool exact = Exactness.Explains(error, termSize: 1);
             double needed = exact ? SignificantInRounding : Significant;

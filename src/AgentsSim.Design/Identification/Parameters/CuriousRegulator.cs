@@ -11,10 +11,10 @@ internal static class CuriousRegulator
     {
         int agents = log.Names.Count;
         ParameterEstimate? best = null;
-        string lack = $"The couplings are estimated for at most {LeastSquares.MostAgents} agents, and this log has {agents}.";
+        string lack = $"The couplings are estimated for at most {ParameterRegression.MostAgents} agents, and this log has {agents}.";
         try
         {
-            best = agents <= LeastSquares.MostAgents ? LeastSquares.Of(log, cancel) : null;
+            best = agents <= ParameterRegression.MostAgents ? ParameterRegression.Of(log, cancel) : null;
         }
         catch (DesignException why)
         {
@@ -35,7 +35,7 @@ internal static class CuriousRegulator
         {
             return fit.Method switch
             {
-                InferenceMethod.LeastSquares => LeastSquares.Of(log, cancel),
+                InferenceMethod.LeastSquares => ParameterRegression.Of(log, cancel),
                 InferenceMethod.Delayed => WithDelays(log, fit.MaxDelay, cancel),
                 _ => FromFirstRounds(log),
             };

@@ -6,9 +6,6 @@ namespace AgentsSim.Design.Methods;
 /// </summary>
 internal sealed class HoldProbe : IProbePlan
 {
-    /// <summary>Beyond this the holds take too long: their number and their cost a round both grow with N.</summary>
-    public const int MostAgents = 100;
-
     // 800 MB of log.
     private const long MostValues = 100_000_000;
 
@@ -38,14 +35,14 @@ internal sealed class HoldProbe : IProbePlan
     private int read, began, series = 1;
     private double scale;
 
-    /// <summary>With <paramref name="fitFollows"/>, a random probe for the timing's delays is next if this one fails.</summary>
-    public HoldProbe(ProbeRequest request, bool fitFollows = false)
+    /// <summary><paramref name="mayGiveUp"/> says that a fit of single rounds can take this probe's place.</summary>
+    public HoldProbe(ProbeRequest request, bool mayGiveUp)
     {
         this.request = request;
         range = ProbeRange.Of(request);
         TimingBounds timing = request.Design.Timing!;
         int agents = request.Target.Length;
-        mayGiveUp = fitFollows && timing.HasConstantDelaysInLog && request.Design is { Bounds: null, NoiseBound: null or 0 };
+        this.mayGiveUp = mayGiveUp;
 
         // Holds in which an agent stands at a bound are lost to its fit.
         holds = (agents + 1 + Holds.Spare) * (request.Design.Bounds is null ? 1 : 3);
@@ -65,7 +62,7 @@ internal sealed class HoldProbe : IProbePlan
     };
 
     /// <summary>Whether holds can come to rest under this timing within the room that the log has.</summary>
-    public static bool Suits(int agents, TimingBounds timing) => agents <= MostAgents && !timing.FreeClocks
+    public static bool FitsInLog(int agents, TimingBounds timing) => !timing.FreeClocks
         && 4 * timing.Window <= MostValues / (2 * (agents + 4L)) / (agents + 1 + Holds.Spare);
 
     public bool IsComplete(IReadOnlyList<Episode> episodes) => true;

@@ -13,7 +13,7 @@ internal sealed class LockStepDesigner
     private const int SlowGame = 150;
 
     // Method auto turns to the SDP up to this size, where it takes a fraction of a second.
-    private const int SmallGame = 12;
+    private const int MostForSdp = 12;
 
     // A start of a larger value is beyond what the SDP gains over the structured search, or steering over its certificate.
     private const double WithinReach = 30;
@@ -96,7 +96,7 @@ internal sealed class LockStepDesigner
         {
             foreach (Candidate? candidate in structured.ReachForStart(decay, rho, againstNoise))
                 yield return candidate;
-            if (Options.Method == DesignMethod.Auto && identified.Request.Agents <= SmallGame
+            if (Options.Method == DesignMethod.Auto && identified.Request.Agents <= MostForSdp
                 && best is not { Lyapunov.StartValue: > WithinReach })
                 yield return sdp.ReachForStart(decay, rho, againstNoise, best?.X);
         }

@@ -1,13 +1,13 @@
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The paper's theorems, for the paper's timing.</summary>
-internal sealed class LockStepMethod : IDesignMethod
+internal sealed class LockStepMethod : DenseMethod
 {
-    public int RecommendedRounds(int agents, DesignOptions options) => DataNeeds.RecommendedRounds(agents, options);
+    public override int RecommendedRounds(int agents, DesignOptions options) => DataNeeds.RecommendedRounds(agents, options);
 
-    public void RequireFeasibleSize(int agents, DesignOptions options) => SizeLimits.Require(agents, options);
+    public override void RequireFeasibleSize(int agents, DesignOptions options) => SizeLimits.Require(agents, options);
 
-    public ControllerDesign Design(DesignRequest request)
+    public override ControllerDesign Design(DesignRequest request)
     {
         ControllerDesign design;
         try

@@ -24,8 +24,9 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
     private readonly int warmUp = 1 + request.Design.MaxDelay;
 
     // On a known network the probe stays short, unless play near the target was asked for.
-    private readonly bool awaitsApproach =
-        request.Probe.Feedback == true || DesignMethods.For(request.Design) is not SparseMethod;
+    private readonly bool awaitsApproach = request.Probe.Feedback == true
+        || new Situation(request.Target.Length, request.Design)
+            is not { TakesLockStep: true, UsesNetwork: true, ChoosesByTiming: false };
 
     private double? guard = request.Probe.Guard;
 
@@ -38,10 +39,6 @@ internal sealed class RandomProbe(ProbeRequest request) : IProbePlan
     public ProbeOutlook Outlook => new(planned ?? Length(lost: 0)) { IsAsked = request.Probe.Rounds is not null };
 
     private ProbeFeedback Feedback => field ??= new(request, range);
-
-    /// <summary>As long as a fit of lock-step play needs, whatever method and timing the request names.</summary>
-    public static RandomProbe ForLockStep(ProbeRequest request) =>
-        new(request with { Design = request.Design with { Method = DesignMethod.Structured, Timing = null, Network = null } });
 
     public double[]? NextInterventions(IReadOnlyList<Episode> episodes, long round)
     {

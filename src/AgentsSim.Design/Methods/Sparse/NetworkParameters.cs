@@ -19,7 +19,7 @@ internal static class NetworkParameters
         // An agent's own last action counts by its inertia, which scales down all its other coefficients.
         double[] q = Vectors.Of(fit.Agents.Length, n => (1 - fit.Coupling[n, n]) / fit.Agents[n].Response.Value);
         double[] d = fit.Each(agent => agent.Constant.Value / agent.Response.Value);
-        bool listed = q.Length <= LeastSquares.MostAgents;
+        bool listed = q.Length <= ParameterRegression.MostAgents;
         double[][]? coupling = listed ? [.. fit.Agents.Select((agent, n) => Row(agent, n, q.Length))] : null;
         int[][]? neighbors = coupling?.Select(row => Enumerable.Range(0, row.Length).Where(m => row[m] != 0).ToArray()).ToArray();
         return new(InferenceMethod.LeastSquares, q, d, coupling, neighbors)

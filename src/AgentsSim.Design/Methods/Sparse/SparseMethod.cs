@@ -1,7 +1,7 @@
 namespace AgentsSim.Design.Methods;
 
 /// <summary>The paper's theorems for a regulator that knows the network, from a log too short to have the paper's Θ.</summary>
-internal sealed class SparseMethod : IDesignMethod
+internal sealed class SparseMethod : DenseMethod
 {
     /// <summary>A warning if another method made the design, although a network was declared.</summary>
     public static string[] Unused(DesignRequest request, ControllerDesign design) =>
@@ -9,17 +9,16 @@ internal sealed class SparseMethod : IDesignMethod
             ? []
             : ["The declared network was not used: only method structured does, for lock-step play without a max_delay."];
 
-    public IProbePlan Probe(ProbeRequest request) => new SparseProbe(request);
+    public override int RecommendedRounds(int agents, DesignOptions options) =>
+        SparseNeeds.RecommendedRounds(WellFormed(agents, options));
 
-    public int RecommendedRounds(int agents, DesignOptions options) => SparseNeeds.RecommendedRounds(WellFormed(agents, options));
-
-    public void RequireFeasibleSize(int agents, DesignOptions options)
+    public override void RequireFeasibleSize(int agents, DesignOptions options)
     {
         if (SparseNeeds.Obstacle(agents, WellFormed(agents, options)) is { } obstacle)
             throw new InputException(obstacle);
     }
 
-    public ControllerDesign Design(DesignRequest request)
+    public override ControllerDesign Design(DesignRequest request)
     {
         var model = SparseModel.Gather(request);
         ControllerDesign design = request.Options is { Budget: null, Bounds: null }

@@ -58,10 +58,10 @@ internal sealed class DesignedPolicy(
             return steering.Design(progress, cancel);
         if (WhyProbeFellShort() is { } shortfall)
             return new(null, shortfall);
+        var log = new ProbeLog(brief.NamesOrIds(), (plan ?? PlanProbe()).Named(Probe));
         plan = null;
         try
         {
-            var log = new ProbeLog(brief.NamesOrIds(), Probe);
             ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
             steering = new(brief, probeKey, made, new(Kept(made), null, []));
             episodes.Clear();

@@ -58,21 +58,8 @@ internal static class SpoiledProbe
         }
         double allowed = (RoundingShare * Spans.Largest(answered.Data)) + (OverNoise * (options.NoiseBound ?? 0));
         int[] unclipped = [.. Enumerable.Range(0, agents).Where(agent => !WasClipped(answered.Column(agent), agent, options))];
-
-        // Past the rows of the shared regressors, a response is a multiple of the agent's own intervention alone.
-        QrFactor factor = QrFactor.InPlace(shared);
-        factor.ApplyQTransposed(offered);
-        factor.ApplyQTransposed(answered);
-        List<int> misfits = [];
-        foreach (int agent in unclipped)
-        {
-            Span<double> own = offered.Column(agent)[(1 + agents)..];
-            Span<double> rest = answered.Column(agent)[(1 + agents)..];
-            Spans.Add(rest, -Spans.Dot(own, rest) / Spans.Dot(own, own), own);
-            if (Spans.Norm(rest) / Math.Sqrt(rest.Length) > allowed)
-                misfits.Add(agent);
-        }
-        return misfits;
+        OwnInputFit[] fits = new LeastSquares(shared).FitWithOwnInputs(offered, answered);
+        return [.. unclipped.Where(agent => fits[agent].Misfit / Math.Sqrt(length - 1 - agents) > allowed)];
     }
 
     private static bool WasClipped(ReadOnlySpan<double> actions, int agent, DesignOptions options)

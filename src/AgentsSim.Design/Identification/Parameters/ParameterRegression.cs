@@ -6,7 +6,7 @@ namespace AgentsSim.Design.Identification;
 /// Fits xₙ(k + 1) = c + Σ aₘxₘ(k) + b·uₙ(k) for every agent; then q = 1/b, d = c/b and wₙPₙₘ = aₘ/b. The regressors
 /// differ only in the agent's own intervention, so one QR factorization of the others serves all N fits.
 /// </summary>
-internal sealed class LeastSquares
+internal sealed class ParameterRegression
 {
     /// <summary>The couplings of more agents would fill gigabytes.</summary>
     public const int MostAgents = 3000;
@@ -24,12 +24,15 @@ internal sealed class LeastSquares
 
     private readonly IReadOnlyList<string> names;
     private readonly int agents, shared, rounds;
-    private readonly MatrixView interventions, responses, inverse;
-    private readonly double[] spreads;
+    private readonly MatrixView interventions, responses;
+    private readonly LeastSquares onActions;
 
-    private LeastSquares(ProbeLog log, CancellationToken cancel)
+    private ParameterRegression(ProbeLog log, CancellationToken cancel)
     {
-        (names, agents, shared, rounds) = (log.Names, log.Names.Count, log.Names.Count + 1, log.Rounds);
+        names = log.Names;
+        agents = log.Names.Count;
+        shared = agents + 1;
+        rounds = log.Rounds;
         if (rounds < ParameterEstimate.LeastRounds(agents))
         {
             throw new DesignException(
@@ -38,24 +41,22 @@ internal sealed class LeastSquares
                 $"{ParameterEstimate.LeastRounds(agents)}.");
         }
         MatrixView regressors = MatrixView.Zeros(rounds, shared);
-        (interventions, responses) = (MatrixView.Zeros(rounds, agents), MatrixView.Zeros(rounds, agents));
+        interventions = MatrixView.Zeros(rounds, agents);
+        responses = MatrixView.Zeros(rounds, agents);
         Fill(log, regressors);
 
-        QrFactor factor = QrFactor.InPlace(regressors, cancel);
+        onActions = new(regressors, cancel);
+        MatrixView factor = onActions.Factor;
         for (int column = 1; column < shared; column++)
         {
-            if (!(Math.Abs(factor.R[column, column]) > LeastIndependence * Spans.Norm(factor.R.Column(column))))
+            if (!(Math.Abs(factor[column, column]) > LeastIndependence * Spans.Norm(factor.Column(column))))
                 throw Unexciting($"the action of agent '{names[column - 1]}' is constant, or follows from the others'");
         }
-        factor.ApplyQTransposed(interventions);
-        factor.ApplyQTransposed(responses);
-        inverse = Dense.SolveUpper(factor.R, MatrixView.Identity(shared));
-        MatrixView rows = inverse.T.Copy();
-        spreads = [.. Enumerable.Range(0, shared).Select(row => Spans.Norm(rows.Column(row)))];
     }
 
     /// <exception cref="DesignException">The log is too short, or its interventions do not vary.</exception>
-    public static ParameterEstimate Of(ProbeLog log, CancellationToken cancel) => new LeastSquares(log, cancel).Solve();
+    public static ParameterEstimate Of(ProbeLog log, CancellationToken cancel) =>
+        new ParameterRegression(log, cancel).Solve();
 
     private static DesignException Unexciting(string cause) => new(
         DesignFailure.UnexcitingData,
@@ -90,32 +91,29 @@ internal sealed class LeastSquares
 
     private ParameterEstimate Solve()
     {
-        MatrixView alongU = Dense.Times(inverse, interventions.RowRange(0, shared)),
-            alongNext = Dense.Times(inverse, responses.RowRange(0, shared));
+        double[] offered = Vectors.Of(agents, agent => Spans.Norm(interventions.Column(agent)));
+        double[] sizes = Vectors.Of(agents, agent => Spans.Norm(responses.Column(agent)) / Math.Sqrt(rounds));
+        double[] spreads = onActions.Spreads();
+        OwnInputFit[] fits = onActions.FitWithOwnInputs(interventions, responses);
         int freedom = rounds - shared - 1;
         double threshold = StudentThreshold(freedom, FalseLinkChance / agents / agents);
         var estimate = new ParameterEstimate(
             InferenceMethod.LeastSquares, new double[agents], new double[agents], new double[agents][], new int[agents][]);
-        for (int agent = 0; agent < agents; agent++)
+        foreach ((int agent, OwnInputFit fit) in fits.Index())
         {
-            // Below the shared regressors' rows is what they leave unexplained.
-            Span<double> freeU = interventions.Column(agent, shared), freeNext = responses.Column(agent, shared);
-            double variation = Spans.Norm(freeU), size = Spans.Norm(responses.Column(agent)) / Math.Sqrt(rounds);
-            if (!(variation > LeastIndependence * Spans.Norm(interventions.Column(agent))))
+            if (!(fit.Variation > LeastIndependence * offered[agent]))
                 throw Unexciting($"the intervention of agent '{names[agent]}' is constant, or follows from the actions");
-            double slope = Spans.Dot(freeU, freeNext) / variation / variation;
-            if (!(Math.Abs(slope) * variation > LeastIndependence * size))
+            if (!(Math.Abs(fit.Slope) * fit.Variation > LeastIndependence * sizes[agent]))
                 throw Unexciting($"agent '{names[agent]}' does not answer its intervention in the next round");
-            Spans.Add(freeNext, -slope, freeU);
-            Spans.Add(alongNext.Column(agent), -slope, alongU.Column(agent));
-            double error = Spans.Norm(freeNext) / Math.Sqrt(freedom);
+            double error = fit.Misfit / Math.Sqrt(freedom);
 
             // Rounding is not random enough for the t test, so an exact fit gets a floor in its place.
-            bool exact = Exactness.Explains(error, size);
-            (estimate.Residual, estimate.IsExact) = (Math.Max(estimate.Residual, error), estimate.IsExact && exact);
-            double doubt = exact ? LinkFloor * size : threshold * error;
-            Record(estimate, agent, alongNext.Column(agent).ToArray(), slope, exact,
-                column => doubt * double.Hypot(spreads[column], alongU[column, agent] / variation));
+            bool exact = Exactness.Explains(error, sizes[agent]);
+            estimate.Residual = Math.Max(estimate.Residual, error);
+            estimate.IsExact &= exact;
+            double doubt = exact ? LinkFloor * sizes[agent] : threshold * error;
+            Record(estimate, agent, fit.Coefficients, fit.Slope, exact,
+                column => doubt * double.Hypot(spreads[column], fit.InputCoefficients[column] / fit.Variation));
         }
         return estimate;
     }

@@ -1,4 +1,4 @@
-namespace AgentsSim.Design.Methods;
+namespace AgentsSim.Design.Strategies;
 
 /// <summary>
 /// Diagonal gains shrink with the room that the coupling leaves below 1, and with the delay. Where that makes them slow, a dense
@@ -16,16 +16,16 @@ internal static class Settling
     public static double RoundsOf(double leastKappa, double radius) => TimeConstants * (1 + radius) / leastKappa;
 
     /// <summary>Whether a dense design is worth making beside diagonal gains that are expected to take this long.</summary>
-    public static bool CallsForDense(double rounds, int agents, TimingBounds timing) =>
-        rounds > SlowRounds && agents <= AutoMethod.SmallGame && (timing.HasConstantDelaysInLog || timing.Chances is not null);
+    public static bool CallsForDense(double rounds, Situation situation) =>
+        rounds > SlowRounds && situation is { HasDenseFallback: true, Agents: <= Situation.SmallGame }
+        && situation.Options.Timing is { HasConstantDelaysInLog: true } or { Chances: not null };
 
     /// <summary>A certificate counts for more than speed.</summary>
-    public static bool PrefersDense(ControllerDesign dense, ControllerDesign diagonal, double diagonalRounds, TimingBounds timing)
+    public static bool PrefersDense(ControllerDesign dense, CertificateKind sought, ControllerDesign diagonal, double diagonalRounds)
     {
         if (!diagonal.Certified)
             return true;
-        bool coversTiming = dense.Certificate is MeanSquareCertificate
-            || (timing.HasConstantDelaysInLog && dense.Timing.HasDelay);
+        bool coversTiming = sought == CertificateKind.MeanSquare || (sought == CertificateKind.ForDelays && dense.Timing.HasDelay);
         return dense.StartCertified && coversTiming && dense.Decay < Math.Exp(-TimeConstants / diagonalRounds);
     }
 }

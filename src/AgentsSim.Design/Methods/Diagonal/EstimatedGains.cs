@@ -5,7 +5,7 @@ namespace AgentsSim.Design.Methods;
 /// An eigenvalue μ then has the poles of λ² − (r + μ − s)λ + μ − s, which lie within √r. They stay stable as long as μ is
 /// within (1 + r)/2 of s, and that is the room for errors of the estimate.
 /// </summary>
-internal static class DiagonalDesigner
+internal static class EstimatedGains
 {
     // The radius that is assumed when a log does not show it.
     private const double AssumedRadius = 0.9;
@@ -91,7 +91,7 @@ internal static class DiagonalDesigner
         if (uStar is not null && request.Options.Budget is { } budget && (fit.IsExact || Headroom.IsSurelyLacking(
             budget, uStar, SteadyStateInput.Of(fit, request.Target, censored.Radii(censored.ObservedBound))?.Errors)))
         {
-            Headroom.Of(budget, uStar, errors: null, request.Log.Names);
+            Headroom.RequireBudgetHolds(budget, uStar, request.Log.Names);
         }
 
         var key = RandomKey.FromSeed(0, "free play");
