@@ -15,6 +15,11 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
     // An intervention that the budget cuts off still varies over this share of the range, so that the log stays exciting.
     private const double ShareAtLimit = 0.1;
 
+    // Beside actions this many times the target and the draws, a rough fit cannot see what the draws did.
+    private const double Far = 100;
+
+    private const double Growth = 2;
+
     private readonly double[] target = request.Target;
     private readonly ActionBounds? bounds = request.Design.Bounds;
     private readonly int[] roundsAtBound = new int[request.Target.Length];
@@ -23,6 +28,7 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
     private (int Episode, int Round) next;
     private InverseFit? fit;
     private bool hasMetBound;
+    private double? startSize;
 
     /// <summary>The most responses of one agent that stood at a bound. A design leaves them out.</summary>
     public int MostAtBound { get; private set; }
@@ -47,7 +53,10 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
     public double[] Interventions(double[] actions, Func<int, double> level, double strength)
     {
         while (unlearned.TryDequeue(out Transition? round))
-            Learn(round);
+        {
+            if (fit is not null || !IsComingFromFar(round))
+                Learn(round);
+        }
         if (fit is null)
             return range.At(level);
         double[] steering = unequal.FeedbackWaits ? range.At(_ => 0.5) : fit.InterventionsAt(actions);
@@ -70,6 +79,15 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
                 ? Math.Clamp(wanted, budget.Min[n] + (play * draw), budget.Max[n] - (play * (1 - draw)))
                 : wanted;
         });
+    }
+
+    // Feedback by such a fit does more harm than none, so it waits until play has come near, unless that is growing.
+    private bool IsComingFromFar(Transition round)
+    {
+        double size = Spans.Largest(round.Actions);
+        startSize ??= size;
+        double usual = Math.Max(Spans.Largest(target), Spans.Largest(Vectors.Difference(range.High, range.Low)));
+        return size > Far * usual && Spans.Largest(round.Next) <= Growth * startSize;
     }
 
     private bool IsAtBound(int agent, double response) => bounds?.Holds(agent, response) == true;

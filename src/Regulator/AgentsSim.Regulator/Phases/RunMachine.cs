@@ -167,7 +167,12 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
             return isEpisodeOpen ? Consulting(state with { Phase = RunPhase.Probe }) : Onward(state);
         }
         state = state.With(result) with { Phase = RunPhase.Steer };
-        return isEpisodeOpen ? Consulting(AfterSteering(state, new(state.Measures!, InformedAsOf: -1))) : Onward(state);
+        if (!isEpisodeOpen)
+            return Onward(state);
+
+        // However far the probe has carried play, steering has not diverged before it has begun.
+        state = Scaled(state, state.Measures!.FromTarget);
+        return Consulting(AfterSteering(state, new(state.Measures!, InformedAsOf: -1)));
     }
 
     private Transition AfterInterrupt(RunState state)

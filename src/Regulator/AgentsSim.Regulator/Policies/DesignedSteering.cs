@@ -10,6 +10,9 @@ internal sealed class DesignedSteering
         "regulator.adapt has no effect on this design: only a certified model that predicts every round can be refuted. " +
         "Diagonal gains, random timing and undeclared noise give none.";
 
+    // A monitor that has just begun needs up to this many of the longest delay before it can test a round.
+    private const int DelaysUntilTested = 4;
+
     private readonly RegulatorBrief brief;
     private readonly RandomKey probeKey;
     private readonly Reprober reprober;
@@ -131,15 +134,16 @@ internal sealed class DesignedSteering
         return Probe.Count > 0 && !Notes.IsRefuted;
     }
 
-    // A shift in d that comes with a new goal shows only in the next actions, or once the agent has left its bound. The design
-    // that was made for the goal then has the wrong u*, and is replaced.
+    // A shift in d that comes with a new goal shows only in the next actions, after any delay, or once the agent has left its
+    // bound. The design that was made for the goal then has the wrong u*, and is replaced.
     private bool NeedsCorrection()
     {
         if (Notes.Unconfirmed is null)
             return false;
         if (Notes.Monitor?.MeasuredAt == Notes.Round)
             return true;
-        if (Notes.Monitor is null || detector?.HasUnmeasured(Notes, actions) != true)
+        bool mayYetShow = Notes.Round <= Notes.Unconfirmed.Origin.FromRound + (DelaysUntilTested * design.MaxDelay);
+        if (Notes.Monitor is null || !(mayYetShow || detector?.HasUnmeasured(Notes, actions) == true))
             Notes = Notes with { Unconfirmed = null };
         return false;
     }

@@ -100,5 +100,33 @@ public class HardMarketTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.InRange(Peak(played), 0, 2 * Peak(plain));
     }
 
+    [Theory]
+    [InlineData(1e4, 0.999, "links")]
+    [InlineData(1e4, 0.5, "nothing")]
+    [InlineData(1e8, 0.5, "nothing")]
+    public async Task Feedback_does_no_harm_from_a_far_start(double start, double radius, string knows)
+    {
+        Played played = await fixture.PlayAsync(Load(
+            "timing=null", "regulator.probe.restarts=false", $"regulator.knows={knows}", "game.q=[1.2, 2.5, 0.17]",
+            "game.network={matrix: [[0, 1, 0], [0, 0, 1], [1, 0, 0]]}", $"game.spectral_radius={radius:R}", $"game.x0={start:F0}"));
+
+        Assert.True(played.Summary is { Status: RunStatus.Converged, Certified: true }, played.Summary.Reason);
+        Assert.InRange(played.Rounds.Where(round => round.Phase == Phase.Probe).Max(round => round.Actions.Max(Math.Abs)), 0, 10 * start);
+    }
+
+    [Theory]
+    [InlineData(30)]
+    [InlineData(31)]
+    public async Task Under_delay_a_design_for_a_new_target_allows_for_a_shift_that_came_with_it(int round)
+    {
+        Scenario scenario = Load(
+            "game.w=-0.2", "timing={observation_delay: 1, neighbor_delay: 2}", "regulator.design.max_delay=2",
+            $"events=[{{round: 30, add: {{d: 0.5}}}}, {{round: {round}, target: 4.2}}]");
+        Played played = await fixture.PlayAsync(scenario);
+
+        Assert.True(played.Summary.Segments[^1].Certified, played.Summary.WhyNotCertified);
+        Assert.Empty(TruthTests.FalseClaims(scenario, played.Outcome));
+    }
+
     private static Scenario Load(params string[] sets) => new ScenarioSource(Firms, "firms", "").Load(sets);
 }
