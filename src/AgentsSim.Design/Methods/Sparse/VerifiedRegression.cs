@@ -17,15 +17,11 @@ internal sealed class VerifiedRegression
 
     private VerifiedRegression(MatrixView regressors, double[] responses, CancellationToken cancel)
     {
-        (int rounds, int unknowns) = (regressors.Rows, regressors.Columns);
-        QrFactor qr = QrFactor.Of(regressors, cancel);
-        Coefficients = ((MatrixView)qr.Solve(MatrixView.OfColumn(responses))).Data;
-        Residuals = Vectors.Difference(responses, Dense.Multiply(regressors, Coefficients));
-
-        Basis = MatrixView.Zeros(rounds, unknowns);
-        MatrixView.Identity(unknowns).CopyTo(Basis.RowRange(0, unknowns));
-        qr.ApplyQ(Basis);
-        influence = Dense.SolveUpper(qr.R, Basis.T).T().Copy();
+        int unknowns = regressors.Columns;
+        var regression = new LeastSquares(regressors, cancel);
+        (Coefficients, Residuals) = regression.Fit(responses);
+        Basis = regression.Basis();
+        influence = Dense.SolveUpper(regression.Factor, Basis.T).T().Copy();
 
         lengths = Vectors.Of(unknowns, j => Spans.Norm(regressors.Column(j)));
         MatrixView product = Dense.Times(regressors.T, influence);
