@@ -19,9 +19,9 @@ public sealed record RegulatorSetup(
 
     public double[] Target => Brief.Settings.Target;
 
-    public int Agents => Target.Length;
+    public int Agents => AgentsOfNode.Sum(residents => residents.Length);
 
-    public IReadOnlyList<string> Names => Brief.NamesOrIds();
+    public IReadOnlyList<string> Names => Brief.Names ?? new NumberedNames(Agents);
 
     public bool IsTimed(Phase phase) => phase == Phase.Steer || Timing.During == TimingScope.Always;
 

@@ -82,11 +82,13 @@ internal static class MemberFileCheck
 
     private static IEnumerable<(bool, string)> RulesOf(RegulatorSetup setup, int nodes)
     {
-        (int all, ProbeSettings probe, DesignOptions design) =
-            (setup.Agents, setup.Brief.Settings.Probe, setup.Brief.Settings.Design);
+        int all = setup.Target.Length;
+        IReadOnlyList<string> names = setup.Brief.NamesOrIds();
+        ProbeSettings probe = setup.Brief.Settings.Probe;
+        DesignOptions design = setup.Brief.Settings.Design;
         const string Settings = "regulator.brief.settings";
         yield return (all > 0 && AreFinite(setup.Target, all), $"{Settings}.target must hold finite numbers");
-        yield return (setup.Names.Count == all && !setup.Names.Contains(null), $"regulator.brief.names must hold {all} names");
+        yield return (names.Count == all && !names.Contains(null), $"regulator.brief.names must hold {all} names");
         yield return (
             setup.AgentsOfNode.Length == nodes && setup.AgentsOfNode.All(agents => agents is [_, ..] && Ascend(agents, all))
                 && setup.AgentsOfNode.SelectMany(agents => agents).Order().SequenceEqual(Enumerable.Range(0, all)),
