@@ -54,7 +54,7 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
     {
         while (unlearned.TryDequeue(out Transition? round))
         {
-            if (fit is not null || !IsComingFromFar(round))
+            if (fit is not null || request.Probe.Restarts || !IsComingFromFar(round))
                 Learn(round);
         }
         if (fit is null)

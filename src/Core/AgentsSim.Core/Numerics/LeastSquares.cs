@@ -1,5 +1,3 @@
-using AgentsSim.Core.Numerics.Kernels;
-
 namespace AgentsSim.Core.Numerics;
 
 /// <summary>The coefficients of one response, and what they leave of it.</summary>
