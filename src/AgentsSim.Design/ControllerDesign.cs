@@ -177,5 +177,5 @@ public sealed record ControllerDesign
         Uncertified("The gains were made for another target or budget.") with { Target = target, Budget = budget };
 
     /// <summary>The same gains, with no claim made for them.</summary>
-    public ControllerDesign Uncertified(string reason) => this.Judged(Verdict.Fails(reason), coversStart: false);
+    public ControllerDesign Uncertified(string reason) => this.MarkedBy(Verdict.Fails(reason), coversStart: false);
 }

@@ -1,9 +1,9 @@
 namespace AgentsSim.Design.Certificates;
 
-/// <summary>The one step by which a design comes to be certified.</summary>
+/// <summary>The one step by which a design comes to be certified. That speaks of its log alone, and of no run.</summary>
 internal static class Certification
 {
-    public static ControllerDesign Judged(this ControllerDesign design, Verdict verdict, bool coversStart) => design with
+    public static ControllerDesign MarkedBy(this ControllerDesign design, Verdict verdict, bool coversStart) => design with
     {
         Certified = verdict.Holds,
         WhyNotCertified = verdict.Reason,
@@ -24,6 +24,6 @@ internal static class Certification
             Law = (PiLaw)design.Law with { Z0 = placed.Z0 },
             Certificate = design.Lyapunov! with { ZStar = placed.ZStar, StartValue = placed.Value },
         };
-        return design.Judged(model.Check(design), !design.IsRegional || (placed.Value <= 1 && model.StartIsKnown));
+        return design.MarkedBy(model.Check(design), !design.IsRegional || (placed.Value <= 1 && model.StartIsKnown));
     }
 }

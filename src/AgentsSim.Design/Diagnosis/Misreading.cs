@@ -50,7 +50,7 @@ internal sealed record Misreading(Reading? AsRead, List<Finding> Findings)
         try
         {
             var reread = DesignRequest.Of(right.Log, request.Target, options, request.Progress, request.Cancel);
-            return plan.Design(reread).Judged(unconfirmed, coversStart: false) with
+            return plan.Design(reread).MarkedBy(unconfirmed, coversStart: false) with
             {
                 Residual = AsRead?.Censored.Residual,
                 SuggestedNoiseBound = null,

@@ -177,6 +177,7 @@ public class EventTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.Equal([true, reason == ""], played.Verdicts);
         Assert.Contains(reason, played.Summary.WhyNotCertified ?? "", StringComparison.Ordinal);
+        Assert.Equal(reason == "" ? null : ReasonKind.RegionMoved, played.Summary.WhyNotCertifiedKind);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Protocol.Settings;
@@ -85,6 +86,19 @@ public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         Assert.True(Assert.Single(summary.Findings).Refuted);
         Assert.False(summary.Certified);
+    }
+
+    [Fact]
+    public async Task A_d_that_keeps_moving_refutes_the_model_and_that_is_the_verdicts_reason()
+    {
+        IEnumerable<string> shifts = Enumerable.Range(20, 8).Select(round => $"{{round: {round}, agents: 1, add: {{d: 1}}}}");
+        const string Text = "{game: {q: 1, w: -0.1, d: 10, network: {generate: ring, agents: 4}}, regulator: {target: 5}}";
+        Scenario scenario = new ScenarioSource(Text, "ring", "").Load([$"events=[{string.Join(", ", shifts)}]"]);
+
+        RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
+
+        Assert.Equal(ReasonKind.ModelMisfit, summary.WhyNotCertifiedKind);
+        Assert.Equal(Assert.Single(summary.Findings).Words, summary.WhyNotCertified);
     }
 
     [Theory]

@@ -57,7 +57,7 @@ internal sealed class ClampedGains(DesignRequest request, ICouplingEvidence evid
                 NoiseLevel = evidence.Obstacle is null ? SmallGainCertificate.LevelOfNoise(design, evidence) : null,
             };
         design = design with { Certificate = certificate };
-        return design.Judged(certificate.Check(design, evidence, request), coversStart: true);
+        return design.MarkedBy(certificate.Check(design, evidence, request), coversStart: true);
     }
 
     private IEnumerable<string> Warnings(bool inDoubt)

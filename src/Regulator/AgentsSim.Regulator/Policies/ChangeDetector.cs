@@ -101,7 +101,7 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
     {
         IsRefuted = true,
         Monitor = null,
-        Claim = notes.Claim with { Doubt = notes.Findings[^1].Words, Shift = null },
+        Claim = notes.Claim with { Doubt = Reasons.ModelRefuted(notes.Findings[^1].Words), Shift = null },
     };
 
     private SteeringNotes Rechecked(SteeringNotes notes, double[] actions, Func<double[]> state)
@@ -113,7 +113,8 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
         };
         if (claim.KeptGains || (settings.GoalAt(notes.Round).Budget is null && settings.Design.Bounds is null))
             return notes with { Claim = claim };
-        string? doubt = monitor.Prediction.WhyNotCoveredAfter(shift, actions, state());
+        string? flaw = monitor.Prediction.WhyNotCoveredAfter(shift, actions, state());
+        Reason? doubt = flaw is null ? null : Reasons.RegionMoved(flaw);
         return notes with { Claim = claim with { Doubt = doubt, Since = notes.Round } };
     }
 }

@@ -15,7 +15,7 @@ internal static class Handover
             ProbedFrom = probe.FromRound,
             ProbedUntil = probe.FromRound + (int)(probe.EndRow - probe.FirstRow),
             Since = notes.Round,
-            Against = DoubtOf(made, notes.Round),
+            Doubt = DoubtOf(made, notes.Round),
             Shift = last.Shift,
         };
         return notes with
@@ -28,7 +28,7 @@ internal static class Handover
     }
 
     public static SteeringNotes Failed(SteeringNotes notes, string? whyNot) =>
-        notes with { Claim = notes.Claim with { Against = Reasons.NoNewDesign(notes.Round, whyNot) } };
+        notes with { Claim = notes.Claim with { Doubt = Reasons.NoNewDesign(notes.Round, whyNot) } };
 
     private static Reason? DoubtOf(ControllerDesign made, int round)
     {

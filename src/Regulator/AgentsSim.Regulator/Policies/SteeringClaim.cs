@@ -21,7 +21,7 @@ public sealed record SteeringClaim
 
     /// <summary>Why the design's certificate no longer applies.</summary>
     [JsonIgnore]
-    public Reason? Against
+    public Reason? Doubt
     {
         get => Reasons.Stored(DoubtKind, DoubtWords);
         init
@@ -29,13 +29,6 @@ public sealed record SteeringClaim
             DoubtWords = value?.Words;
             DoubtKind = value?.Kind;
         }
-    }
-
-    [JsonIgnore]
-    public string? Doubt
-    {
-        get => DoubtWords;
-        init => Against = Reasons.Stored(kind: null, value);
     }
 
     /// <summary>What the user should hear of this design's use.</summary>

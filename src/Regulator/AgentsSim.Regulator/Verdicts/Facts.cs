@@ -4,7 +4,7 @@ namespace AgentsSim.Regulator;
 /// What is known of a run, to hold a <see cref="Claim"/> against. The experimenter knows the true game. A regulator's own
 /// process has only its brief and its nodes' word, and of a caller's market there are only the rounds.
 /// </summary>
-/// <param name="Features">All that is known to be true of the agents and the timing. The judge sees timing in no other form.</param>
+/// <param name="Features">What is known of the agents and the timing. The judge sees timing in no other form.</param>
 /// <param name="Told">The regulator's settings, with every target and budget of the run.</param>
 public sealed record Facts(IReadOnlyList<PlayFeature> Features, RegulatorSettings Told)
 {

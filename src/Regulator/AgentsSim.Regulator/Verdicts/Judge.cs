@@ -69,7 +69,7 @@ public static class Judge
         SteeringClaim steering = round.Steering;
         Reason? against = design.ReasonNotCovered(facts.Features)
             ?? AgainstSavedDesign(market)
-            ?? steering.Against
+            ?? steering.Doubt
             ?? FirstMisfit(market, afterRound: steering.ProbedFrom ?? Steering.NotYet)
             ?? (steering.KeptGains ? EventRules.AgainstGainsKeptOutside(design) : null);
         if (against is not null)

@@ -51,7 +51,8 @@ public class JudgeTests
     {
         Denies(
             OnRun(Exact, Known(new PlayFeature("loss", "message loss")), Opening), ReasonKind.OutsideAssumptions,
-            $"This run has message loss. That is outside what the certificate assumes. {string.Join(' ', Exact.Statement.Assumes)}");
+            "This run has message loss. That is outside what the certificate assumes. " +
+            string.Join(' ', Exact.Statement.Assumes));
         Denies(
             OnRun(Exact with { NoiseBound = 0.01 }, Known(new PlayFeature("noise", "noise") { Most = 0.02 }), Opening),
             ReasonKind.OutsideAssumptions,
@@ -165,7 +166,8 @@ public class JudgeTests
     [Fact]
     public void Gains_that_are_kept_for_a_callers_new_target_must_be_diagonal_and_unlimited()
     {
-        const string Words = "The gains were kept for the new target, and the log does not show that their certificate covers it.";
+        const string Words =
+            "The gains were kept for the new target, and the log does not show that their certificate covers it.";
         var kept = new SteeringClaim { KeptGains = true };
 
         Assert.True(OnRound(Diagonal, Outside(), kept).Holds);
