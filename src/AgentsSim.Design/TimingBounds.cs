@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Design;
 
 /// <summary>What a regulator is openly told about the timing that it will steer in. The default is lock step.</summary>
@@ -29,6 +31,10 @@ public sealed class TimingBounds
 
     /// <summary>There are no rounds, and the other bounds are only estimates from the clocks.</summary>
     public bool FreeClocks { get; init; }
+
+    /// <summary>Play also departs from lock step in a way that these bounds do not describe, and no design allows for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasOtherEffects { get; init; }
 
     /// <summary>The probe is played under this timing too, and not in lock step.</summary>
     public bool WhileProbing { get; init; }

@@ -29,6 +29,8 @@ internal static class Choices
 
     private static string Why(ControllerDesign design, Strategy row, Situation situation, string whyNoDiagonal)
     {
+        if (situation.Options.Timing is { HasOtherEffects: true })
+            return "that suits the rest of the timing. A further timing model is in effect, which no design allows for";
         if (situation.TakesLockStep)
             return "play has the paper's timing";
         if (!situation.HasDenseFallback)

@@ -27,6 +27,7 @@ public static class PublicTiming
             VaryingDelays =
                 !(timing.NeighborDelay.IsConstant && timing.InterventionDelay.IsConstant && timing.ObservationDelay.IsConstant),
             FreeClocks = free,
+            HasOtherEffects = timing.ActiveEffects.Any(effect => !TimingModels.BuiltIn.Contains(effect.Model)),
             WhileProbing = timing.During == TimingScope.Always,
             Chances = onlyRevisions ? StoredValues.Of(timing.Activation).Values : null,
             Inertias = onlyRevisions ? StoredValues.Of(timing.Inertia).Values : null,

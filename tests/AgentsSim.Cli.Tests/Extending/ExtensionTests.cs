@@ -50,12 +50,13 @@ public sealed class ExtensionTests : IDisposable
     }
 
     [Fact]
-    public async Task A_new_timing_model_is_named_in_the_verdict_and_the_report()
+    public async Task A_new_timing_model_is_named_and_is_not_announced_as_the_papers_timing()
     {
         ToolResult run = await RunExtendedAsync(
             "run", "extended.yaml", "--out", "run", "--set", "game.response=best_response", "--set", "game.parameters=null");
 
-        Assert.Contains("Method auto chose", run.Exited(0).Output, StringComparison.Ordinal);
+        Assert.Contains("A further timing model is in effect", run.Exited(0).Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("the paper's timing", run.Output, StringComparison.Ordinal);
         Assert.Contains("This run has a speed limit.", run.Output, StringComparison.Ordinal);
         Assert.Contains("An action moves by at most", File.ReadAllText(temp["run/report.html"]), StringComparison.Ordinal);
     }
