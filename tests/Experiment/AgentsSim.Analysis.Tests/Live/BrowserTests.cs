@@ -8,6 +8,7 @@ using PuppeteerSharp;
 
 namespace AgentsSim.Analysis.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
 {
     private readonly List<string> errors = [];
