@@ -32,10 +32,9 @@ internal static class NetworkCommand
         RadiusEstimate radius = SpectralRadius.Estimate(network);
         if (!radius.Accurate)
             terminal.Warn("the spectral radius is an estimate: its iteration did not settle.");
-        IEnumerable<Link> links =
-            from agent in Enumerable.Range(0, list ? network.Agents : 0)
-            from link in Enumerable.Range(network.RowStarts[agent], network.RowStarts[agent + 1] - network.RowStarts[agent])
-            select new Link(network.Names[network.Sources[link]], network.Names[agent], network.Weights[link]);
+        IEnumerable<Edge> links = list
+            ? network.EachLink().Select(link => new Edge(network.Names[link.From], network.Names[link.To], link.Weight))
+            : [];
 
         terminal.Result(
             new Summary(network.Agents, network.Links, radius.Value, list ? network.Names : null, list ? links : null));
@@ -43,16 +42,17 @@ internal static class NetworkCommand
         terminal.Line($"links            {network.Links}");
         terminal.Line($"spectral radius  {radius.Value:G7}");
         terminal.Line($"names            {(list ? string.Join(", ", network.Names) : Wording.List(network.Names))}");
-        foreach (Link link in links)
+        foreach (Edge link in links)
             terminal.Line($"{link.Source} -> {link.Target}  {link.Weight}");
     }
 
-    private sealed record Link(string Source, string Target, double Weight);
+    /// <summary>A link as the command prints it, between names.</summary>
+    private sealed record Edge(string Source, string Target, double Weight);
 
     private sealed record Summary(
         int Agents,
         int Links,
         double SpectralRadius,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Names,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<Link>? Edges);
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<Edge>? Edges);
 }

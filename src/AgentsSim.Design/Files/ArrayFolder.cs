@@ -60,7 +60,7 @@ internal sealed class ArrayFolder(string folder)
     {
         StoredArray Places(string part, int[] places) => Put($"{name}_{part}", Array.ConvertAll(places, place => (double)place));
         return StoredArray.Of(
-            new StoredRows(Places("indptr", rows.Starts), Places("indices", rows.Columns), Put($"{name}_data", rows.Values)));
+            new StoredRows(Places("indptr", rows.RowStarts), Places("indices", rows.Sources), Put($"{name}_data", rows.Weights)));
     }
 
     private CompressedRows Compressed(string name, StoredRows stored, long size)
@@ -70,7 +70,7 @@ internal sealed class ArrayFolder(string folder)
         int[] starts = Places("indptr", stored.Indptr, size + 1);
         var rows = new CompressedRows(
             starts, Places("indices", stored.Indices, starts[^1]), Vector($"the data of {name}", stored.Data, starts[^1]));
-        return CompressedRows.IsPattern(rows.Starts, rows.Columns)
+        return CompressedRows.IsPattern(rows.RowStarts, rows.Sources)
             ? rows
             : throw Damaged($"the indptr of {name} should rise from 0, and each row's indices ascend within the matrix");
     }

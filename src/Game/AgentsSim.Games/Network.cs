@@ -5,6 +5,7 @@ namespace AgentsSim.Games;
 /// P[n,m]. It has no self-links, repeats or zeros. Immutable by convention.
 /// </summary>
 public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[] Sources, double[] Weights)
+    : CompressedRows(RowStarts, Sources, Weights)
 {
     /// <summary>Following a link to distant memory takes about as long as this many operations of a dense kernel.</summary>
     internal const double OperationsPerLink = 100;
@@ -12,10 +13,6 @@ public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[]
     public int Agents => RowStarts.Length - 1;
 
     public int Links => Sources.Length;
-
-    public ReadOnlySpan<int> SourcesOf(int agent) => Sources.AsSpan(RowStarts[agent]..RowStarts[agent + 1]);
-
-    public ReadOnlySpan<double> WeightsOf(int agent) => Weights.AsSpan(RowStarts[agent]..RowStarts[agent + 1]);
 
     public bool HasBothSigns(int agent) =>
         WeightsOf(agent).ContainsAnyInRange(double.MinValue, 0) && WeightsOf(agent).ContainsAnyInRange(0, double.MaxValue);
@@ -40,6 +37,25 @@ public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[]
         return this with { Weights = weights };
     }
 
+    /// <summary>Every link, in the order of the rows.</summary>
+    public IEnumerable<Link> EachLink()
+    {
+        for (int agent = 0; agent < Agents; agent++)
+        {
+            for (int link = RowStarts[agent]; link < RowStarts[agent + 1]; link++)
+                yield return new(Sources[link], agent, Weights[link]);
+        }
+    }
+
+    /// <summary>The same links among the agents <paramref name="names"/>, where agent n stands at places[n].</summary>
+    public Network Reordered(IReadOnlyList<int> places, IReadOnlyList<string> names)
+    {
+        var builder = new NetworkBuilder(Links);
+        foreach (Link link in EachLink())
+            builder.Add(places[link.From], places[link.To], link.Weight);
+        return builder.Build(names);
+    }
+
     /// <summary>The network with every link reversed: its row m lists the agents that m reaches.</summary>
     public Network Transposed()
     {
@@ -56,7 +72,8 @@ public sealed record Network(IReadOnlyList<string> Names, int[] RowStarts, int[]
             for (int link = RowStarts[agent]; link < RowStarts[agent + 1]; link++)
             {
                 int slot = next[Sources[link]]++;
-                (sources[slot], weights[slot]) = (agent, Weights[link]);
+                sources[slot] = agent;
+                weights[slot] = Weights[link];
             }
         }
         return new(Names, starts, sources, weights);

@@ -120,6 +120,4 @@ public sealed class NetworkBuilder(int expectedLinks = 0)
         Array.Resize(ref weights, kept);
         return new(names, starts, sources, weights);
     }
-
-    private readonly record struct Link(int From, int To, double Weight);
 }

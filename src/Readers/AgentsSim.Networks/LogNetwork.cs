@@ -28,13 +28,6 @@ public static class LogNetwork
             warn($"{path}: {Wording.List(match.Loose)} matched the log's names only apart from letter case and punctuation.");
         if (match.Unused.Count > 0)
             warn($"{path} does not name {Wording.List(match.Unused.Select(place => names[place]))}: taken to have no links.");
-
-        var links = new NetworkBuilder();
-        for (int agent = 0; agent < network.Agents; agent++)
-        {
-            for (int link = network.RowStarts[agent]; link < network.RowStarts[agent + 1]; link++)
-                links.Add(match.Places[network.Sources[link]], match.Places[agent], network.Weights[link]);
-        }
-        return links.Build(names);
+        return network.Reordered(match.Places, names);
     }
 }

@@ -172,6 +172,4 @@ internal sealed class NetworkDraft
             throw File.Error(error.Message, error);
         }
     }
-
-    private readonly record struct Link(int From, int To, double Weight);
 }

@@ -51,11 +51,12 @@ public class RecoveryTests
     [Fact]
     public void A_member_that_sends_only_heartbeats_is_never_taken_for_lost_and_a_silent_one_is()
     {
-        var (link, deadlines) = (new Link(ActorRefs.Nobody), new Deadlines(TimeSpan.FromSeconds(60)));
+        var connection = new Connection(ActorRefs.Nobody);
+        var deadlines = new Deadlines(TimeSpan.FromSeconds(60));
         for (int pulse = 0; pulse < 10_000; pulse++)
-            Assert.True(link.NotePulse(deadlines) && link.NoteHeartbeat(new(1, 0, Sent: 0, NodeStage.Ready)));
+            Assert.True(connection.NotePulse(deadlines) && connection.NoteHeartbeat(new(1, 0, Sent: 0, NodeStage.Ready)));
 
-        Assert.Equal(16, Enumerable.Range(0, 100).Count(_ => link.NotePulse(deadlines)));
+        Assert.Equal(16, Enumerable.Range(0, 100).Count(_ => connection.NotePulse(deadlines)));
     }
 
     [Fact]

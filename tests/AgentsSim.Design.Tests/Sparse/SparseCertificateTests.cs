@@ -1,3 +1,4 @@
+using AgentsSim.Core;
 using AgentsSim.Design.Tests.Support;
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
@@ -21,7 +22,7 @@ public class SparseCertificateTests
 
             game.Confirms(design);
             Assert.Equal(weights ? 9 : agents - 2 + 8, log.Rounds - (log.Episodes.Count - 1));
-            Assert.Equal(options.Network.Sources.Length + agents, CompressedRows.Of(design.Kx).Values.Length);
+            Assert.Equal(options.Network.Sources.Length + agents, CompressedRows.Of(design.Kx).Weights.Length);
             Assert.True(design.StartCertified && Designer.Verify(design, log).Holds);
             Assert.InRange(game.RelativeError(game.Steer(design, 80).Last()), 0, 1e-9);
         }, count: 40);

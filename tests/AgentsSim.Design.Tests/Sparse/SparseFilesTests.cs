@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
@@ -49,7 +50,7 @@ public sealed class SparseFilesTests : IDisposable
     {
         ProbeLog log = Large.Probe(400, guard: 1000);
         List<double[]> gains = [];
-        void Add() => gains.Add(CompressedRows.Of(Designer.Design(log, Large.Target, Large.Knowing()).Kx).Values);
+        void Add() => gains.Add(CompressedRows.Of(Designer.Design(log, Large.Target, Large.Knowing()).Kx).Weights);
         Workers.With(1, Add);
         Workers.With(4, Add);
         Assert.Equal(gains[0], gains[1]);

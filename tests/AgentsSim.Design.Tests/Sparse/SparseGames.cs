@@ -23,7 +23,7 @@ internal static class SparseGames
     public static KnownNetwork Network(this KnownGame game, bool weights)
     {
         var rows = CompressedRows.Of(game.Coupling.MapIndexed((n, m, value) => n == m ? 0 : value * (2 + n)));
-        return new(rows.Starts, rows.Columns, weights ? rows.Values : null);
+        return new(rows.RowStarts, rows.Sources, weights ? rows.Weights : null);
     }
 
     public static DesignOptions Knowing(this KnownGame game, bool weights = false) => new() { Network = game.Network(weights) };

@@ -16,9 +16,9 @@ internal sealed record AgentBlocks(double Xx, double Xz, double Zz, double[] Sca
         (CompressedRows rows, int n) = (CompressedRows.Of(x), x.RowCount / 2);
         var blocks = new AgentBlocks(rows[0, 0], rows[0, n], rows[n, n], Vectors.Of(n, i => rows[i, i] / rows[0, 0]));
         CompressedRows rebuilt = blocks.Rows();
-        bool exact = blocks.Scales.All(double.IsPow2) && rebuilt.Values.All(double.IsNormal);
-        return exact && rebuilt.Starts.SequenceEqual(rows.Starts) && rebuilt.Columns.SequenceEqual(rows.Columns)
-            && rebuilt.Values.SequenceEqual(rows.Values) ? blocks : null;
+        bool exact = blocks.Scales.All(double.IsPow2) && rebuilt.Weights.All(double.IsNormal);
+        return exact && rebuilt.RowStarts.SequenceEqual(rows.RowStarts) && rebuilt.Sources.SequenceEqual(rows.Sources)
+            && rebuilt.Weights.SequenceEqual(rows.Weights) ? blocks : null;
     }
 
     public CompressedRows Rows()

@@ -13,7 +13,7 @@ internal sealed record LoopErrors(Plant Loop, CompressedRows OnActions, double O
     public static LoopErrors? Of(NetworkFit fit, IControlLaw law)
     {
         CompressedRows m = fit.Coupling, kx = CompressedRows.Of(law.Kx), kz = CompressedRows.Of(law.Kz);
-        double[] gains = m.Map((n, at) => kx[n, m.Columns[at]]).Values, sumGains = Vectors.Of(m.Size, n => kz[n, n]);
+        double[] gains = m.Map((n, at) => kx[n, m.Sources[at]]).Weights, sumGains = Vectors.Of(m.Size, n => kz[n, n]);
         if (!HoldsAll(gains, kx) || !HoldsAll(sumGains, kz))
             return null;
 
@@ -28,14 +28,14 @@ internal sealed record LoopErrors(Plant Loop, CompressedRows OnActions, double O
         return new(
             Plant.WithIntegrator(new([onAction, onSum], 1, 2), MatrixView.Zeros(1, 1)),
             m.Map((n, at) =>
-                fit.CouplingErrors.Values[at] + Distance(n, m.Values[at], gains[at], m.Columns[at] == n ? onAction : 0)),
+                fit.CouplingErrors.Weights[at] + Distance(n, m.Weights[at], gains[at], m.Sources[at] == n ? onAction : 0)),
             Spans.Largest(Vectors.Of(m.Size, n => Distance(n, 0, sumGains[n], onSum))));
     }
 
     /// <summary><see cref="OnActions"/>, with each agent's action measured in the root of its scale.</summary>
     public CompressedRows InUnits(double[] scales) =>
-        OnActions.Map((n, at) => OnActions.Values[at] * Math.Sqrt(scales[OnActions.Columns[at]] / scales[n]));
+        OnActions.Map((n, at) => OnActions.Weights[at] * Math.Sqrt(scales[OnActions.Sources[at]] / scales[n]));
 
     private static bool HoldsAll(double[] picked, CompressedRows gain) =>
-        gain.Values.All(double.IsFinite) && picked.Count(value => value != 0) == gain.Values.Count(value => value != 0);
+        gain.Weights.All(double.IsFinite) && picked.Count(value => value != 0) == gain.Weights.Count(value => value != 0);
 }

@@ -22,7 +22,7 @@ internal sealed record NetworkCertificate(LyapunovCertificate Proof, KnownNetwor
         if (stored is not { Knows: "links" or "weights", Network: not null })
             throw arrays.Damaged("knows should be links or weights, and come with the network");
         var rows = CompressedRows.Of(arrays.Matrix("network", stored.Network, design.Agents, design.Agents));
-        var network = new KnownNetwork(rows.Starts, rows.Columns, stored.Knows == "weights" ? rows.Values : null);
+        var network = new KnownNetwork(rows.RowStarts, rows.Sources, stored.Knows == "weights" ? rows.Weights : null);
         if (network.FaultFor(design.Agents) is { } fault)
             throw arrays.Damaged($"in the network, {fault}");
         if (design.IsRegional)

@@ -15,7 +15,7 @@ internal sealed class NetworkFit
         for (int n = 0; n < agents.Length; n++)
             starts[n + 1] = starts[n] + agents[n].Heard.Length;
         Coupling = new(starts, [.. agents.SelectMany(each => each.Heard)], [.. agents.SelectMany(each => each.Couplings)]);
-        CouplingErrors = Coupling with { Values = [.. agents.SelectMany(each => each.CouplingErrors)] };
+        CouplingErrors = Coupling with { Weights = [.. agents.SelectMany(each => each.CouplingErrors)] };
     }
 
     public AgentResponse[] Agents { get; }

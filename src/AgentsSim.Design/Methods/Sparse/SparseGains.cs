@@ -52,7 +52,7 @@ internal static class SparseGains
     private static PiLaw Law(NetworkFit fit, double onAction, double onSum)
     {
         (CompressedRows m, int agents) = (fit.Coupling, fit.Agents.Length);
-        CompressedRows kx = m.Map((n, at) => ((m.Columns[at] == n ? onAction : 0) - m.Values[at]) / fit.Agents[n].Response.Value);
+        CompressedRows kx = m.Map((n, at) => ((m.Sources[at] == n ? onAction : 0) - m.Weights[at]) / fit.Agents[n].Response.Value);
         return new(kx.ToMatrix(), new DiagonalMatrix(agents, agents, fit.Each(agent => onSum / agent.Response.Value)), []);
     }
 
@@ -63,7 +63,7 @@ internal static class SparseGains
         for (int sweep = 0; sweep < BalancingSweeps; sweep++)
         {
             CompressedRows scaled = errors.InUnits(scales);
-            CompressedRows squares = scaled with { Values = Array.ConvertAll(scaled.Values, entry => entry * entry) };
+            CompressedRows squares = scaled with { Weights = Array.ConvertAll(scaled.Weights, entry => entry * entry) };
             (double[] rows, double[] columns, double[] last) = (squares.Times(ones), squares.TransposedTimes(ones), scales);
             scales = Vectors.Of(last.Length, n => last[n] * Math.Sqrt(Math.Sqrt(rows[n] / columns[n])));
         }

@@ -58,14 +58,7 @@ internal static class NetworkSection
         var agentOfRow = new int[rows.Length];
         for (int agent = 0; agent < rows.Length; agent++)
             agentOfRow[rows[agent]] = agent;
-
-        var builder = new NetworkBuilder(network.Links);
-        for (int row = 0; row < network.Agents; row++)
-        {
-            for (int link = network.RowStarts[row]; link < network.RowStarts[row + 1]; link++)
-                builder.Add(agentOfRow[network.Sources[link]], agentOfRow[row], network.Weights[link]);
-        }
-        return builder.Build(names);
+        return network.Reordered(agentOfRow, names);
     }
 
     private static Network FromFile(Section section, LoadContext context)

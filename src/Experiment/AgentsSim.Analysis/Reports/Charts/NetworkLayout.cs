@@ -25,9 +25,9 @@ internal sealed record NetworkLayout(int[] Agents, DataPoint[] Places)
     }
 
     /// <summary>The strongest links among the agents shown, by their positions in <see cref="Agents"/>.</summary>
-    public List<ShownLink> Links(Network network, int most)
+    public List<Link> Links(Network network, int most)
     {
-        List<ShownLink> links = [];
+        List<Link> links = [];
         for (int to = 0; to < Agents.Length; to++)
         {
             for (int from = 0; from < Agents.Length; from++)
@@ -61,7 +61,7 @@ internal sealed record NetworkLayout(int[] Agents, DataPoint[] Places)
     }
 
     // Fruchterman and Reingold: all agents repel, links attract, and a pull to the center keeps separate parts near.
-    private static void Relax(DataPoint[] places, List<ShownLink> links)
+    private static void Relax(DataPoint[] places, List<Link> links)
     {
         int count = places.Length;
         double ideal = 1.5 / Math.Sqrt(count);
@@ -95,5 +95,3 @@ internal sealed record NetworkLayout(int[] Agents, DataPoint[] Places)
             places[a] = new((2 * (x[a] - left) / (right - left)) - 1, (2 * (y[a] - bottom) / (top - bottom)) - 1);
     }
 }
-
-internal sealed record ShownLink(int From, int To, double Weight);

@@ -26,10 +26,10 @@ internal static class NetworkPicture
 
         var svg = new StringBuilder();
         Text(svg, title, new(Picture.Width / 2.0, 20), size: 16, weight: "bold");
-        List<ShownLink> links = layout.Links(network, MostLinks);
+        List<Link> links = layout.Links(network, MostLinks);
         double heaviest = 0;
         links.ForEach(link => heaviest = Math.Max(heaviest, Math.Abs(link.Weight)));
-        foreach (ShownLink link in links)
+        foreach (Link link in links)
         {
             double width = 0.5 + (0.2 * radius * Math.Abs(link.Weight) / heaviest);
             Arrow(svg, Center(link.From), Center(link.To), radius, width, link.Weight < 0 ? Palette.Red : Palette.Muted);

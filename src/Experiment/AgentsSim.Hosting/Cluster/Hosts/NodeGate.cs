@@ -25,8 +25,8 @@ internal sealed class NodeGate : Gate
 {
     private readonly Visit visit;
     private readonly NodeSetup setup;
-    private Link regulator = null!;
-    private Link[] nodes = [];
+    private Connection regulator = null!;
+    private Connection[] nodes = [];
     private IActorRef agents = ActorRefs.Nobody;
     private long? attempt;
     private long? resumeFrom;
@@ -54,7 +54,7 @@ internal sealed class NodeGate : Gate
 
     protected override TimeSpan PulseInterval => attempt is null ? Deadlines.Pulse / 10 : Deadlines.Pulse;
 
-    private IEnumerable<Link> Peers => nodes.Where((_, node) => node != setup.Node);
+    private IEnumerable<Connection> Peers => nodes.Where((_, node) => node != setup.Node);
 
     protected override void OnPulse()
     {
@@ -92,14 +92,14 @@ internal sealed class NodeGate : Gate
     {
         int from =
             message switch { Heartbeat m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Heartbeat.Regulator };
-        if ((from == Heartbeat.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } link)
+        if ((from == Heartbeat.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } connection)
             return;
         if (message is Heartbeat heartbeat)
         {
-            Check(heartbeat, link);
+            Check(heartbeat, connection);
             return;
         }
-        link.NoteMessage();
+        connection.NoteMessage();
         if (message is Roster roster)
             Meet(roster);
         else
@@ -108,19 +108,19 @@ internal sealed class NodeGate : Gate
 
     private void Meet(Roster roster)
     {
-        nodes = Array.ConvertAll(roster.Addresses, address => new Link(Member.GateAt(Address.Parse(address))));
+        nodes = Array.ConvertAll(roster.Addresses, address => new Connection(Member.GateAt(Address.Parse(address))));
         resumeFrom = roster.ResumeFrom;
         SendHeartbeats();
         StartOnceConnected();
     }
 
-    private void Check(Heartbeat heartbeat, Link link)
+    private void Check(Heartbeat heartbeat, Connection connection)
     {
-        if (!link.NoteHeartbeat(heartbeat))
+        if (!connection.NoteHeartbeat(heartbeat))
             Reach(NodeStage.MissedMessage);
         // This node's first heartbeat may have come before the other had its roster.
-        if (link.HeartbeatsHeard == 1 && link != regulator)
-            link.SendHeartbeat(attempt!.Value, setup.Node, stage);
+        if (connection.HeartbeatsHeard == 1 && connection != regulator)
+            connection.SendHeartbeat(attempt!.Value, setup.Node, stage);
         StartOnceConnected();
     }
 
@@ -150,8 +150,8 @@ internal sealed class NodeGate : Gate
     // To every node, not only those that share links with this one: whom it cannot reach then says nothing about the network.
     private void SendHeartbeats()
     {
-        foreach (Link link in Peers.Append(regulator))
-            link.SendHeartbeat(attempt!.Value, setup.Node, stage);
+        foreach (Connection connection in Peers.Append(regulator))
+            connection.SendHeartbeat(attempt!.Value, setup.Node, stage);
     }
 
     private sealed record AgentsStarted(IActorRef Node);

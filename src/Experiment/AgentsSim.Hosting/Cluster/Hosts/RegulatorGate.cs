@@ -13,7 +13,7 @@ internal sealed class RegulatorGate : Gate
     public static readonly Heartbeat Greeting = new(0, Heartbeat.Regulator, 0, NodeStage.Seated);
 
     private readonly AttemptPlan plan;
-    private readonly Link?[] seats;
+    private readonly Connection?[] seats;
     private readonly NodeStage[] stages;
     private readonly HashSet<Address> up = [];
     private readonly HashSet<Address> dismissed = [];
@@ -23,10 +23,10 @@ internal sealed class RegulatorGate : Gate
 
     public RegulatorGate(ClusterMember member, AttemptPlan plan) : base(member)
     {
-        (this.plan, seats, stages) = (plan, new Link?[plan.Attendance.Nodes], new NodeStage[plan.Attendance.Nodes]);
+        (this.plan, seats, stages) = (plan, new Connection?[plan.Attendance.Nodes], new NodeStage[plan.Attendance.Nodes]);
         Receive<DismissAll>(_ =>
         {
-            foreach (Link seat in seats.OfType<Link>())
+            foreach (Connection seat in seats.OfType<Connection>())
                 Dismiss(seat.Gate);
             NoteIfAllLeft();
         });
@@ -74,7 +74,8 @@ internal sealed class RegulatorGate : Gate
 
     private void Take(IWireMessage message)
     {
-        Link? seat = message is IToRegulator from && message.Attempt == Attempt ? seats.ElementAtOrDefault(from.Node) : null;
+        Connection? seat =
+            message is IToRegulator from && message.Attempt == Attempt ? seats.ElementAtOrDefault(from.Node) : null;
         if (seat is not null && message is not (Hello or Heartbeat))
         {
             seat.NoteMessage();
@@ -108,7 +109,7 @@ internal sealed class RegulatorGate : Gate
     }
 
     // Either the node was restarted, and its old self falls silent, or it was started twice.
-    private void Challenge(Hello hello, Link holder)
+    private void Challenge(Hello hello, Connection holder)
     {
         heartbeatsWhenChallenged.TryAdd(Sender, holder.HeartbeatsHeard);
         if (holder.Address.Equals(Sender.Path.Address))
@@ -135,7 +136,7 @@ internal sealed class RegulatorGate : Gate
             plan.AllLeft.TrySetResult();
     }
 
-    private void Check(Heartbeat heartbeat, Link seat)
+    private void Check(Heartbeat heartbeat, Connection seat)
     {
         if (!seat.NoteHeartbeat(heartbeat) || heartbeat.Stage == NodeStage.MissedMessage)
         {

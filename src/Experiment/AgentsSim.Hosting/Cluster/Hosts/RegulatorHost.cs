@@ -65,7 +65,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
             (ClusterMember member, AttemptPlan plan, _) = Open(from?.NodeRound);
             try
             {
-                Link[] nodes = await GatherAsync(member, plan, interrupt);
+                Connection[] nodes = await GatherAsync(member, plan, interrupt);
                 Log.Information("All nodes are ready; playing from round {Round}", from?.State.Round ?? 0);
                 RunOptions bounded = options with { RoundDeadline = settings.Deadlines.Round, AsksNodes = asksNodes };
                 return await RegulatorSide.RunAsync(setup, new(member.Scope, plan.Inbox, nodes, from), bounded, interrupt);
@@ -83,7 +83,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         }
     }
 
-    private async Task<Link[]> GatherAsync(ClusterMember member, AttemptPlan plan, CancellationToken interrupt)
+    private async Task<Connection[]> GatherAsync(ClusterMember member, AttemptPlan plan, CancellationToken interrupt)
     {
         outage.Start();
         while (!await member.ReachesAsync(plan.Connected.Task, Deadlines.Pulse / 4, interrupt))

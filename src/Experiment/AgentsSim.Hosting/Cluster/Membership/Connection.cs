@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace AgentsSim.Hosting.Cluster.Membership;
 
 /// <summary>The way to another member, with a count of what went each way. Any thread may send; only the gate receives.</summary>
-internal sealed class Link(IActorRef gate) : ICanTell
+internal sealed class Connection(IActorRef gate) : ICanTell
 {
     private readonly Lock order = new();
     private long sent;
@@ -31,12 +31,17 @@ internal sealed class Link(IActorRef gate) : ICanTell
             gate.Tell(new Heartbeat(attempt, node, sent, stage), ActorRefs.NoSender);
     }
 
-    public void NoteMessage() => (received, silentPulses) = (received + 1, 0);
+    public void NoteMessage()
+    {
+        received++;
+        silentPulses = 0;
+    }
 
     /// <summary>False if a message that the heartbeat counts has not come, and so never will.</summary>
     public bool NoteHeartbeat(Heartbeat heartbeat)
     {
-        (HeartbeatsHeard, silentPulses) = (HeartbeatsHeard + 1, 0);
+        HeartbeatsHeard++;
+        silentPulses = 0;
         return heartbeat.Sent == received;
     }
 
