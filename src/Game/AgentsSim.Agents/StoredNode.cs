@@ -6,7 +6,7 @@ namespace AgentsSim.Agents;
 
 /// <summary>A <see cref="NodeSetup"/> as a member's file holds it, and as a checkpoint's fingerprint sees it.</summary>
 public sealed record StoredNode(
-    int Node, int AgentsInGame, StoredNode.AgentColumns Agents, StoredNode.LinkRows Links, IReadOnlyList<StoredNode.Peer?> Peers,
+    int Node, int AgentsInGame, StoredNode.AgentColumns Agents, CompressedRows Links, IReadOnlyList<StoredNode.Peer?> Peers,
     StoredTiming Timing, StoredKey TimingKey, StoredNode.MaskScales? Mask, byte[] MaskSecret, string? Response = null)
 {
     public StoredEvents? Events { get; init; }
@@ -64,8 +64,6 @@ public sealed record StoredNode(
     public sealed record Column(string Name, double[] Values);
 
     public sealed record Limits(double[] Min, double[] Max);
-
-    public sealed record LinkRows(int[] RowStarts, int[] Sources, double[] Weights);
 
     public sealed record Peer(int Node, int[] Imports, int[] Exports);
 
