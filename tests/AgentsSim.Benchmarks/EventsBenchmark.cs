@@ -96,7 +96,7 @@ internal static class EventsBenchmark
             process.BeginOutputReadLine();
             long peak = 0;
             while (!process.WaitForExit(TimeSpan.FromMilliseconds(20)))
-                peak = Math.Max(peak, ToolsBenchmark.PeakOf(process));
+                peak = Math.Max(peak, ToolRun.PeakOf(process));
             // 1 is a run that did not converge.
             if (process.ExitCode > 1)
                 throw new InvalidOperationException(errors.Result);
