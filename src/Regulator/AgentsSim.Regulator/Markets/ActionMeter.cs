@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Regulator.Markets;
@@ -22,22 +23,41 @@ internal sealed class ActionMeter(RegulatorSettings settings)
     }
 
     // The sums run in the agents' order, so that every processor gives the same bits.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RoundMeasures Measure(double[] actions, double[]? offered, double[] target)
     {
-        // Without their signs, doubles order as their bits do, and NaN comes last.
-        long largest = 0;
-        double squares = 0;
-        double paid = 0;
-        for (int agent = 0; agent < actions.Length; agent++)
+        Totals totals = actions.Length < Entrywise.FewestEntries ? default : InFours(actions, offered ?? actions, target);
+        (int agent, double largest, double squares, double paid) = totals;
+        for (; agent < actions.Length; agent++)
         {
             double gap = actions[agent] - target[agent];
-            largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(gap) & long.MaxValue);
+            largest = Math.Max(largest, Math.Abs(gap));
             squares += gap * gap;
-            if (offered is not null)
-                paid += offered[agent] * actions[agent];
+            paid += (offered ?? actions)[agent] * actions[agent];
         }
-        return new(new(BitConverter.Int64BitsToDouble(largest), squares, SizeOf(target)), paid);
+        return new(new(largest, squares, SizeOf(target)), offered is null ? 0 : paid);
+    }
+
+    // The terms are worked out four at a time, and then added one by one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Totals InFours(double[] actions, double[] offered, double[] target)
+    {
+        ReadOnlySpan<Vector256<double>> xs = Entrywise.Vectors(actions), us = Entrywise.Vectors(offered);
+        ReadOnlySpan<Vector256<double>> targets = Entrywise.Vectors(target);
+        Vector256<long> sizes = default;
+        double squares = 0;
+        double paid = 0;
+        for (int i = 0; i < xs.Length; i++)
+        {
+            // Without their signs, doubles order as their bits do, and NaN comes last.
+            Vector256<double> gaps = xs[i] - targets[i];
+            sizes = Vector256.Max(sizes, Vector256.Abs(gaps).AsInt64());
+            Vector256<double> squared = gaps * gaps;
+            Vector256<double> payments = us[i] * xs[i];
+            squares = squares + squared[0] + squared[1] + squared[2] + squared[3];
+            paid = paid + payments[0] + payments[1] + payments[2] + payments[3];
+        }
+        long largest = Math.Max(Math.Max(sizes[0], sizes[1]), Math.Max(sizes[2], sizes[3]));
+        return new(xs.Length * Vector256<double>.Count, BitConverter.Int64BitsToDouble(largest), squares, paid);
     }
 
     private double SizeOf(double[] target)
@@ -49,4 +69,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
         }
         return latestTargetSize;
     }
+
+    /// <summary>Over the first <paramref name="Agents"/> agents.</summary>
+    private readonly record struct Totals(int Agents, double Largest, double Squares, double Paid);
 }
