@@ -28,10 +28,10 @@ public sealed class SimulationHost : IAsyncDisposable
         options.Progress?.Report(new("Starting the agents"));
         IActorRef[] nodes = await Task.WhenAll(
             deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints, canWait: true)));
-        var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes);
+        var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes) { SharesMemory = true };
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
-        RunOutcome outcome =
-            await RegulatorSide.RunAsync(deployment.Regulator, new(scope, inbox, nodes, from), options, interrupt);
+        var attempt = new Attempt(scope, inbox, nodes, from) { SharesMemory = true };
+        RunOutcome outcome = await RegulatorSide.RunAsync(deployment.Regulator, attempt, options, interrupt);
         return outcome.Concluded(deployment.Facts, options);
     }
 

@@ -9,9 +9,17 @@ public static class Batches
     /// <summary>An update in free mode takes 24 bytes.</summary>
     public const int MostUpdates = 3000;
 
-    /// <summary>The entries of <paramref name="values"/> that the ascending <paramref name="picks"/> list, in batches.</summary>
-    public static IEnumerable<(int Offset, double[] Values)> Pick(double[] values, int[] picks)
+    /// <summary>
+    /// The entries of <paramref name="values"/> that the ascending <paramref name="picks"/> list, in batches. If all are picked and
+    /// the receiver <paramref name="sharesMemory"/>, the one batch is the array itself, which nobody may change from then on.
+    /// </summary>
+    public static IEnumerable<(int Offset, double[] Values)> Pick(double[] values, int[] picks, bool sharesMemory = false)
     {
+        if (sharesMemory && picks.Length == values.Length)
+        {
+            yield return (0, values);
+            yield break;
+        }
         for (int offset = 0; offset < picks.Length; offset += MostValues)
             yield return (offset, Picked(values, picks.AsSpan(offset, Math.Min(MostValues, picks.Length - offset))));
     }

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Policies;
+
 namespace AgentsSim.Regulator;
 
 /// <summary>The <c>regulator/</c> folder: what the regulator was told, and what it saw.</summary>
@@ -27,6 +29,9 @@ public sealed class RegulatorLog : IDisposable
             writer = SavedState.Unpack(
                 folder.RegulatorProbe, resumeFrom, state => new NpyRounds(folder.RegulatorProbe, names.Count, state));
     }
+
+    /// <summary>Null unless the probe is logged in a form that is quick to read back.</summary>
+    internal IRoundArchive? Archive => writer as IRoundArchive;
 
     /// <summary>The probe of a large run, exactly as it was written.</summary>
     public static ProbeLog ReadProbe(string path, IReadOnlyList<string> names) => new(names,

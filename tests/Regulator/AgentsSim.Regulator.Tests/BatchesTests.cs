@@ -22,4 +22,15 @@ public class BatchesTests
 
         Assert.Equal(values.Select((value, place) => Array.BinarySearch(picks, place) >= 0 ? value : 0), placed);
     }
+
+    [Fact]
+    public void A_vector_is_handed_over_whole_only_within_a_process_and_only_if_all_of_it_is_picked()
+    {
+        double[] values = new double[Batches.MostValues + 2];
+        int[] all = [.. Enumerable.Range(0, values.Length)];
+
+        Assert.Same(values, Assert.Single(Batches.Pick(values, all, sharesMemory: true)).Values);
+        Assert.Equal([Batches.MostValues, 2], Batches.Pick(values, all).Select(batch => batch.Values.Length));
+        Assert.Equal([Batches.MostValues, 1], Batches.Pick(values, all[1..], sharesMemory: true).Select(batch => batch.Values.Length));
+    }
 }

@@ -1,28 +1,14 @@
 namespace AgentsSim.Agents.Delivery;
 
-/// <summary>
-/// Takes back the rounds that a <see cref="History"/> forgets. Large arrays that are left to the garbage collector make it visit
-/// every actor. Not thread-safe.
-/// </summary>
+/// <summary>Makes a node's arrays. None is used twice, since the regulator of the same process may keep it.</summary>
+#pragma warning disable CA1822, IDE0060
 internal sealed class Spares(int length)
 {
-    private readonly Stack<double[]> spares = [];
+    public double[] Take() => GC.AllocateUninitializedArray<double>(length);
 
-    /// <summary>An array whose values are all to be overwritten.</summary>
-    public double[] Take() => spares.TryPop(out double[]? spare) ? spare : new double[length];
+    public History Extend(History history, double[] values, Delay delay) => history.Then(values, delay);
 
-    /// <summary>Like <see cref="History.Then"/>, after which <paramref name="history"/> must not be read again.</summary>
-    public History Extend(History history, double[] values, Delay delay)
-    {
-        if (history.Recent.Length > delay.Max && history.Recent[^1] != history.BeforeStart)
-            spares.Push(history.Recent[^1]);
-        return history.Then(values, delay);
-    }
-
-    /// <summary>Takes back all of an episode that is over.</summary>
     public void Retire(History history)
     {
-        foreach (double[] values in history.Recent.Append(history.BeforeStart).Distinct())
-            spares.Push(values);
     }
 }

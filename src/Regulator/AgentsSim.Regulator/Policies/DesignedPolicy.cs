@@ -12,6 +12,9 @@ internal sealed class DesignedPolicy(
     private long played = memory?.Probe.Sum(episode => (long)episode.Interventions.Count) ?? 0;
     private string? whyEnded;
 
+    /// <summary>If given, the probe's finished episodes are read back from here when they are needed.</summary>
+    public IRoundArchive? Archive { get; init; }
+
     public IReadOnlyList<Episode> Probe => steering?.Probe ?? [.. episodes.Select(Copy)];
 
     public SteeringNotes? Notes => steering?.Notes;
@@ -23,7 +26,7 @@ internal sealed class DesignedPolicy(
         if (seen.Phase != RunPhase.Probe)
             return steering!.Decide(seen);
         if (episodes is not [.., var last] || last.Actions.Count > last.Interventions.Count)
-            episodes.Add(Copy(new([], [])));
+            BeginEpisode(seen.Round);
 
         // Episodes begin alike, and one array for all their starts spares a quarter of a large probe's memory.
         bool startsAgain = episodes is [{ Actions: [var start, ..] }, .., { Actions: [] }] && start.SequenceEqual(seen.Actions);
@@ -73,6 +76,14 @@ internal sealed class DesignedPolicy(
         }
     }
 
+    private void BeginEpisode(long round)
+    {
+        // The first episode stays in memory, since the later ones share arrays with it.
+        if (Archive is not null && episodes is [_, .., var finished])
+            episodes[^1] = ProbeRows.Archived(finished, round - finished.Actions.Count, Archive);
+        episodes.Add(Copy(new([], [])));
+    }
+
     // Without restarts the episode goes on, so its last round waits for the design.
     private Decision EndOfEpisode(IProbePlan planned) => settings.Probe.Restarts
         ? new(null, ProbeIsComplete: whyEnded is not null || planned.IsComplete(episodes))
@@ -88,7 +99,10 @@ internal sealed class DesignedPolicy(
         return whyEnded is null ? wanted : null;
     }
 
-    private static Episode Copy(Episode episode) => new(episode.Actions.ToList(), episode.Interventions.ToList());
+    // An archived episode no longer grows, and a copy would bring all of it into memory.
+    private static Episode Copy(Episode episode) => episode.Actions is ProbeRows
+        ? episode
+        : episode with { Actions = episode.Actions.ToList(), Interventions = episode.Interventions.ToList() };
 
     // A new goal is designed for from the log, except by diagonal gains, which suit any. Under noise, the log bounds predictions.
     private IReadOnlyList<Episode> Kept(ControllerDesign made) =>

@@ -20,6 +20,9 @@ internal sealed class NodeLinks(
 
     public int[][] AgentsOfNode => agentsOfNode;
 
+    /// <summary>See <see cref="Rounds.Attempt.SharesMemory"/>.</summary>
+    public bool SharesMemory { get; init; }
+
     public void TellAll(IToNode order)
     {
         foreach (ICanTell node in nodes)
@@ -30,7 +33,7 @@ internal sealed class NodeLinks(
     {
         for (int node = 0; node < nodes.Count; node++)
         {
-            foreach ((int offset, double[] batch) in Batches.Pick(play.Interventions, agentsOfNode[node]))
+            foreach ((int offset, double[] batch) in Batches.Pick(play.Interventions, agentsOfNode[node], SharesMemory))
             {
                 var order = new InterventionBatch(Attempt, play.Round - 1, offset, batch, play.SteerRound);
                 nodes[node].Tell(order, ActorRefs.NoSender);
@@ -48,7 +51,7 @@ internal sealed class NodeLinks(
     /// <summary>The barrier: x(round), once every node has sent all of its part.</summary>
     public async Task<GatheredActions> GatherActionsAsync(long round)
     {
-        double[] actions = GC.AllocateUninitializedArray<double>(agents);
+        double[]? actions = null;
         int informedAsOf = int.MaxValue;
         EventMarks events = EventMarks.None;
         await GatherAsync<ActionBatch>(Array.ConvertAll(agentsOfNode, residents => residents.Length), batch =>
@@ -57,10 +60,12 @@ internal sealed class NodeLinks(
                 return 0;
             informedAsOf = Math.Min(informedAsOf, batch.InformedAsOf);
             events = events.With(new(batch.LastEvent, batch.EventsAhead));
-            Batches.Place(batch.Actions, batch.Offset, agentsOfNode[batch.Node], actions);
+            actions ??= batch.Actions.Length == agents ? batch.Actions : GC.AllocateUninitializedArray<double>(agents);
+            if (actions != batch.Actions)
+                Batches.Place(batch.Actions, batch.Offset, agentsOfNode[batch.Node], actions);
             return batch.Actions.Length;
         });
-        return new(actions, informedAsOf) { Events = events };
+        return new(actions!, informedAsOf) { Events = events };
     }
 
     /// <summary>Gives every node an order, and returns the one answer of each.</summary>
@@ -87,7 +92,22 @@ internal sealed class NodeLinks(
     }
 
     /// <summary>Reads until each node has sent what it owes. <paramref name="take"/> says how much a message was worth.</summary>
-    private async Task GatherAsync<T>(int[] owed, Func<T, int> take) where T : IToRegulator
+    private Task GatherAsync<T>(int[] owed, Func<T, int> take) where T : IToRegulator
+    {
+        failed.ThrowIfCancellationRequested();
+
+        // A node that plays on this thread has answered already, and needs no timer.
+        while (Array.Exists(owed, count => count > 0))
+        {
+            if (!inbox.Messages.TryRead(out IToRegulator? waiting))
+                return AwaitAsync(owed, take);
+            if (waiting is T message)
+                owed[message.Node] -= take(message);
+        }
+        return Task.CompletedTask;
+    }
+
+    private async Task AwaitAsync<T>(int[] owed, Func<T, int> take) where T : IToRegulator
     {
         using var overdue = CancellationTokenSource.CreateLinkedTokenSource(failed);
         overdue.CancelAfter(deadline);

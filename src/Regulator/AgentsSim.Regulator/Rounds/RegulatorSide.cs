@@ -6,7 +6,11 @@ using Akka.Actor;
 namespace AgentsSim.Regulator.Rounds;
 
 /// <summary>The way to the nodes for one attempt. They have all joined it, from <c>From</c> or from the start.</summary>
-public sealed record Attempt(AttemptScope Scope, RegulatorInbox Inbox, IReadOnlyList<ICanTell> Nodes, RunCheckpoint? From);
+public sealed record Attempt(AttemptScope Scope, RegulatorInbox Inbox, IReadOnlyList<ICanTell> Nodes, RunCheckpoint? From)
+{
+    /// <summary>The nodes are in this process, so a vector need not be cut into frames.</summary>
+    public bool SharesMemory { get; init; }
+}
 
 /// <summary>Everything in the regulator's process, put together. It is the same whether the nodes are near or far.</summary>
 public static class RegulatorSide
@@ -43,10 +47,14 @@ public static class RegulatorSide
         RunCheckpoint? from = attempt.From;
         CancellationToken failed = attempt.Scope.Failed;
         CallerPolicy? caller = options.Caller is { } outside ? new(outside, setup.Brief.Settings, stop) : null;
-        ActorLink regulator = await ActorLink.StartAsync(attempt.Scope, caller ?? PolicyOf(setup, from), options.Progress, stop);
+        IPolicy policy = caller ?? PolicyOf(setup, from, files);
+        ActorLink regulator = await ActorLink.StartAsync(attempt.Scope, policy, options.Progress, stop);
         RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
 
-        var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, failed);
+        var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, failed)
+        {
+            SharesMemory = attempt.SharesMemory,
+        };
         var actions = new BroadcastActions(setup, from?.Broadcast);
         var market = new NodeMarket(nodes, actions, setup.Timing, failed);
         bool endsByCaller = options.Caller is { RunsEpisodes: true };
@@ -79,12 +87,15 @@ public static class RegulatorSide
         return recorder.OutcomeOf(summary, end.Designs) with { Digest = digest, KnownFeatures = features };
     }
 
-    private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from) => setup.Brief.Settings.Policy switch
+    private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => setup.Brief.Settings.Policy switch
     {
         PolicyKind.Caller => throw new InputException("Policy caller needs a caller. Use 'agentssim serve'."),
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
-        _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault()),
+        _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault())
+        {
+            Archive = setup.Agents >= ProbeRows.FewestAgents ? files?.Log.Archive : null,
+        },
     };
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using AgentsSim.Regulator.Policies;
 
 namespace AgentsSim.Regulator.Recording;
 
@@ -6,7 +7,7 @@ namespace AgentsSim.Regulator.Recording;
 /// Rounds as a NumPy matrix that grows by a row: round, episode, phase (0 or 1), the actions, and the interventions, which are
 /// NaN where an episode ends. The brief beside it holds the names, and the version.
 /// </summary>
-internal sealed class NpyRounds : IRoundWriter
+internal sealed class NpyRounds : IRoundWriter, IRoundArchive
 {
     private const int Leading = 3;
 
@@ -47,6 +48,10 @@ internal sealed class NpyRounds : IRoundWriter
         Complete();
     }
 
+    public double[] ActionsOf(long round) => ReadBack(round, firstColumn: Leading);
+
+    public double[] InterventionsOf(long round) => ReadBack(round, firstColumn: Leading + agents);
+
     public void Save(BinaryWriter state) => file.SaveMark(state, Length);
 
     public void Complete() => file.Change(() =>
@@ -71,6 +76,21 @@ internal sealed class NpyRounds : IRoundWriter
         (double[] leading, double[] actions, double[] issued) = (Next(Leading), Next(agents), Next(agents));
         Phase phase = leading[2] == 0 ? Phase.Probe : Phase.Steer;
         return new((long)leading[0], (int)leading[1], phase, actions, Array.TrueForAll(issued, double.IsNaN) ? null : issued);
+    }
+
+    // A probe's rounds are the file's first rows.
+    private double[] ReadBack(long round, int firstColumn)
+    {
+        long row = NpyFile.HeaderBytes + (round * RowBytes(agents));
+        Span<double> label = [double.NaN];
+        double[] values = GC.AllocateUninitializedArray<double>(agents);
+        if (!file.TryRead(row, MemoryMarshal.AsBytes(label)) || label[0] != round
+            || !file.TryRead(row + (firstColumn * sizeof(double)), MemoryMarshal.AsBytes(values.AsSpan())))
+        {
+            throw new InputException(
+                $"{file.Stream.Name} was changed during the run, and no longer holds round {round}. Start the run again.");
+        }
+        return values;
     }
 
     private void Append(ReadOnlySpan<double> values) => file.Stream.Write(MemoryMarshal.AsBytes(values));

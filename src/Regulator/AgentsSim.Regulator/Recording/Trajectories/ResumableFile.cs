@@ -97,6 +97,20 @@ internal sealed class ResumableFile : IDisposable
         return bytes;
     }
 
+    /// <summary>Fills <paramref name="bytes"/>, unless the file is too short. Any thread may call it, between two writes.</summary>
+    public bool TryRead(long offset, Span<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            int read = RandomAccess.Read(Stream.SafeFileHandle, bytes, offset);
+            if (read == 0)
+                return false;
+            bytes = bytes[read..];
+            offset += read;
+        }
+        return true;
+    }
+
     public void Dispose()
     {
         Stream.Dispose();
