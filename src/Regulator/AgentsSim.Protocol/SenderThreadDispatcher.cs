@@ -4,39 +4,50 @@ using Akka.Dispatch;
 namespace AgentsSim.Protocol;
 
 /// <summary>
-/// Runs a mailbox on whichever thread scheduled it, for work that takes less time than a trip through the thread pool. Akka
-/// still lets only one thread into an actor at a time.
+/// Configures a dispatcher that runs a mailbox on the thread that sent the message, for work that takes less time than a trip
+/// through the thread pool. Akka still lets only one thread into an actor at a time.
 /// </summary>
-public sealed class SenderThreadDispatcher : MessageDispatcher
+/// <remarks>
+/// It is Akka's ordinary dispatcher with the <c>current-context-executor</c>, which hands its work to the synchronization
+/// context that was current when it was first used. Here that is a context which does the work at once.
+/// </remarks>
+public sealed class SenderThreadDispatcher : MessageDispatcherConfigurator
 {
     public const string Name = "agentssim.sender-thread-dispatcher";
 
-    private SenderThreadDispatcher(MessageDispatcherConfigurator setup) : base(setup)
-    {
-        Id = Name;
-        ShutdownTimeout = TimeSpan.FromSeconds(1);
+    private readonly MessageDispatcher dispatcher;
 
-        // A mailbox that gave way after some messages would go on one frame deeper in the same stack.
-        Throughput = int.MaxValue;
+    public SenderThreadDispatcher(Config config, IDispatcherPrerequisites prerequisites) : base(config, prerequisites)
+    {
+        dispatcher = new DispatcherConfigurator(config, prerequisites).Dispatcher();
+        SynchronizationContext? callersContext = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(new ImmediateContext());
+        try
+        {
+            dispatcher.Schedule(() => { });
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(callersContext);
+        }
     }
 
-    /// <summary>The line of Akka's configuration that declares this dispatcher.</summary>
-    public static string Setting => $"{Name}.type = \"{typeof(Setup).AssemblyQualifiedName}\"";
+    /// <summary>An actor system that uses the dispatcher needs this in its configuration.</summary>
+    public static string Setting { get; } = $$"""
+        {{Name}} {
+          type = "{{typeof(SenderThreadDispatcher).AssemblyQualifiedName}}"
+          executor = current-context-executor
+          # A mailbox that gave way after some messages would go on one frame deeper in the same stack.
+          throughput = {{int.MaxValue}}
+          # An idle dispatcher would drop its executor, and with it the context. It owns no threads, so keeping it is free.
+          shutdown-timeout = 3650d
+        }
+        """;
 
-    protected override void ExecuteTask(IRunnable run) => run.Run();
+    public override MessageDispatcher Dispatcher() => dispatcher;
 
-    protected override void Shutdown()
+    private sealed class ImmediateContext : SynchronizationContext
     {
-        // It owns no threads.
-    }
-
-    internal sealed class Setup : MessageDispatcherConfigurator
-    {
-        private readonly SenderThreadDispatcher dispatcher;
-
-        public Setup(Config config, IDispatcherPrerequisites prerequisites) : base(config, prerequisites) =>
-            dispatcher = new(this);
-
-        public override MessageDispatcher Dispatcher() => dispatcher;
+        public override void Post(SendOrPostCallback work, object? state) => work(state);
     }
 }

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Runtime.Serialization;
 using AgentsSim.Protocol.Serialization;
 using Akka.Actor;
-using Akka.Cluster.Serialization;
+using Akka.Cluster;
 using Akka.Remote.Serialization;
 using Akka.Serialization;
 
@@ -20,16 +20,21 @@ internal static class SerializerAllowList
     /// <summary><paramref name="onMembership"/> is told of each of Akka.Cluster's messages that arrives.</summary>
     public static SerializationSetup Setup(Action<object>? onMembership) => SerializationSetup.Create(system =>
     {
-        var (membership, envelopes) = (new ClusterMessageSerializer(system), new MessageContainerSerializer(system));
-        object Noted(object message)
+        var envelopes = new MessageContainerSerializer(system);
+        object Decode(int id, byte[] bytes, string manifest)
         {
+            if (id == envelopes.Identifier)
+                return envelopes.FromBinary(bytes, typeof(ActorSelectionMessage));
+
+            // The serializer that Akka.Cluster binds to its own messages. It exists only once this setup has run.
+            var membership = (SerializerWithStringManifest)system.Serialization.FindSerializerForType(typeof(IClusterMessage));
+            if (id != membership.Identifier)
+                throw new SerializationException($"Serializer {id} is closed.");
+            object message = membership.FromBinary(bytes, manifest);
             onMembership?.Invoke(message);
             return message;
         }
-        Decoder DecoderOf(int id) => new(system, id, (bytes, manifest) =>
-            id == membership.Identifier ? Noted(membership.FromBinary(bytes, manifest))
-            : id == envelopes.Identifier ? envelopes.FromBinary(bytes, typeof(ActorSelectionMessage))
-            : throw new SerializationException($"Serializer {id} is closed."));
+        Decoder DecoderOf(int id) => new(system, id, (bytes, manifest) => Decode(id, bytes, manifest));
 
         return
         [
