@@ -1,6 +1,7 @@
 using AgentsSim.Cli.Running;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using AgentsSim.Scenarios;
@@ -23,12 +24,14 @@ public sealed class EarlierEventsTests : IDisposable
 
     public void Dispose() => temp.Dispose();
 
-    [Fact]
-    public async Task A_checkpoint_is_carried_on()
+    [Theory]
+    [InlineData(HostingKind.Actors)]
+    [InlineData(HostingKind.Packed)]
+    public async Task A_checkpoint_is_carried_on(HostingKind hosting)
     {
         CopyStoppedRun();
 
-        await new RunSession(new(json: true), new(), live: false).ResumeAsync(Folder, default);
+        await new RunSession(new(json: true), new(), live: false) { Hosting = hosting }.ResumeAsync(Folder, default);
 
         Assert.Equal(Recorded, File.ReadAllText(Folder.TrajectoryCsv));
     }

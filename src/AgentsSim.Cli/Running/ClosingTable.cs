@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AgentsSim.Core;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -99,6 +100,8 @@ internal static class ClosingTable
             yield return $"While steering, {Wording.Count(fruitless.Length, "probe")} of " +
                 $"{Wording.Count(fruitless.Sum(probe => probe.Rounds), "round")} in all led to no design.";
         }
+        if (summary.Hosting is { } hosting)
+            yield return HostingChoice.InWords(hosting);
         if (summary.Staleness is { } age)
         {
             yield return "Free mode: this run is not repeatable. Mean staleness: " +

@@ -1,4 +1,5 @@
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Games.Formulas;
 using AgentsSim.Hosting;
@@ -6,6 +7,7 @@ using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Hosts;
 using AgentsSim.Hosting.Cluster.Membership;
 using AgentsSim.Regulator.Policies;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using Serilog;
@@ -17,13 +19,23 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
 {
     private static readonly string[] NamesOfEveryMember = ["run.log", "checkpoints/member.json"];
 
-    public static Task<ExitCode> ResumeAsync(Terminal terminal, MemberPlan plan, RunFolder folder, CancellationToken interrupt) =>
-        new MemberSession(terminal, plan.File, plan.Listen, plan.Insecure, plan.Wait).RunAsync(folder, force: false, interrupt);
+    /// <summary>In place of the hosting that the node's file names.</summary>
+    private HostingKind? Hosting { get; init; }
+
+    public static Task<ExitCode> ResumeAsync(
+        Terminal terminal, MemberPlan plan, RunFolder folder, HostingKind? hosting, CancellationToken interrupt)
+    {
+        var session = new MemberSession(terminal, plan.File, plan.Listen, plan.Insecure, plan.Wait)
+        {
+            Hosting = hosting ?? plan.Hosting,
+        };
+        return session.RunAsync(folder, force: false, interrupt);
+    }
 
     public async Task<ExitCode> RunAsync(RunFolder folder, bool force, CancellationToken interrupt)
     {
         var deadlines = Deadlines.Of(wait);
-        var file = MemberFile.Read(path);
+        MemberFile file = Rehosted(MemberFile.Read(path));
         Endpoint? listening = listen is null ? null : Endpoint.Parse(listen, file.Address.Port, "--listen");
         MemberSettings settings = file.Settings(deadlines, listening, insecure);
         if (file.Node?.Response is Formula { Warning: { } warning })
@@ -50,6 +62,15 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         }
     }
 
+    private MemberFile Rehosted(MemberFile file)
+    {
+        if (Hosting is not { } hosting)
+            return file;
+        if (file.Node is null)
+            throw new InputException("--hosting: the regulator hosts no agents. Give it when you resume a node's folder.");
+        return file with { Node = file.Node.HostedAs(hosting) };
+    }
+
     // The member's own unfinished work is carried on. A try that never played a round leaves nothing worth protecting.
     private IDisposable Claim(RunFolder folder, MemberFile file, bool force)
     {
@@ -61,7 +82,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         if (!played)
             output = output.Sparing(NamesOfEveryMember);
         IDisposable exclusive = own ? FolderLock.Take(folder.Root) : output.Claim();
-        new MemberPlan(file.Deployment, file.Name, Path.GetFullPath(path), listen, insecure, wait).Save(folder);
+        new MemberPlan(file.Deployment, file.Name, Path.GetFullPath(path), listen, insecure, wait, Hosting).Save(folder);
         return exclusive;
     }
 

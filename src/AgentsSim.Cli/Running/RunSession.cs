@@ -19,6 +19,9 @@ namespace AgentsSim.Cli.Running;
 /// <summary>What <c>run</c>, <c>serve</c> and <c>resume</c> do with a scenario and a folder, up to the closing table.</summary>
 internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
 {
+    private const string HostingChanged =
+        "The hosting was changed when this run was resumed. Its rounds are the same, but its times come from both hostings.";
+
     private static readonly TimeSpan ViewerPatience = TimeSpan.FromSeconds(30);
 
     private readonly SimulationHost? host = plan.Nodes is null ? new() { LeavesActors = true } : null;
@@ -26,10 +29,13 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
     /// <summary>The regulator, if it is not ours.</summary>
     public ICaller? Caller { get; set; }
 
+    /// <summary>What <c>resume --hosting</c> asks for.</summary>
+    public HostingKind? Hosting { get; init; }
+
     public async Task<ExitCode> StartAsync(
         Scenario scenario, IEnumerable<string> inputs, RunFolder folder, bool force, CancellationToken interrupt)
     {
-        Scenario played = Caller is null ? scenario : scenario with { Regulator = scenario.Regulator.ForCaller() };
+        Scenario played = Caller is null ? scenario : Served(scenario);
         RunLimits.Check(played);
         if (plan.Nodes is { } nodes)
             LocalCluster.Check(scenario, nodes);
@@ -44,9 +50,24 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
         if (Experimenter.WhyNotResumable(folder, scenario) is { } reason)
             throw new InputException($"{folder.Root}: {reason} 'agentssim report' shows its rounds.");
         if (SavedOutcome.IfEnded(folder) is not { } ended)
-            return await PlayAsync(scenario, folder, interrupt);
+            return await PlayAsync(Rehosted(scenario, folder), folder, interrupt);
         terminal.Note("This run had already ended.");
         return RunEnding.Finish(terminal, scenario, folder, ended, PrivacyRecord.Write(folder, scenario));
+    }
+
+    private static Scenario Served(Scenario scenario) =>
+        scenario.PreferringPacked() with { Regulator = scenario.Regulator.ForCaller() };
+
+    // A change goes into the run's plan, so that it holds for a later resume too.
+    private Scenario Rehosted(Scenario scenario, RunFolder folder)
+    {
+        HostingKind before = plan.Hosting ?? scenario.ChosenHosting;
+        HostingKind now = (scenario with { Hosting = Hosting ?? before }).ChosenHosting;
+        if (now != before)
+            (plan with { Hosting = now }).Save(folder);
+        else if (plan.Hosting is null)
+            return scenario;
+        return scenario with { Hosting = now, Warnings = [.. scenario.Warnings, HostingChanged] };
     }
 
     private async Task<ExitCode> PlayAsync(Scenario scenario, RunFolder folder, CancellationToken interrupt)

@@ -27,10 +27,17 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         return this with { Regulator = Regulator with { FormerFingerprint = former } };
     }
 
-    /// <summary>The regulator cannot know that the masks of a random secret are this run's alone.</summary>
-    internal static RunOptions Explaining(Scenario scenario, RunOptions options) => scenario.HasRandomMasks
-        ? options with { Explain = summary => options.Explain(summary with { Repeatable = false }) }
-        : options;
+    /// <summary>
+    /// The regulator cannot know how the agents are hosted, or that the masks of a random secret are this run's alone.
+    /// </summary>
+    internal static RunOptions Explaining(Scenario scenario, RunOptions options) => options with
+    {
+        Explain = summary => options.Explain(summary with
+        {
+            Hosting = scenario.ChosenHosting,
+            Repeatable = summary.Repeatable && !scenario.HasRandomMasks,
+        }),
+    };
 
     public static RandomKey ProbeKey(long seed) => RandomKey.FromSeed(seed, "probe");
 
@@ -61,6 +68,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         {
             Response = scenario.Game.Response,
             Events = new(scenario.Events.Of(agents), scenario.Game.Parameters),
+            Hosting = scenario.ChosenHosting,
         };
 
         var regulator = new RegulatorSetup(

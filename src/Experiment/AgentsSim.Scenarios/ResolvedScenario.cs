@@ -57,6 +57,7 @@ public sealed partial class ResolvedScenario(string path)
             ["secret"] = scenario.HasRandomMasks ? Wording.Key(scenario.Secret) : null,
         },
         ["record"] = Wording.Key(scenario.Record),
+        ["hosting"] = scenario.Hosting == HostingKind.Auto ? null : Wording.Key(scenario.Hosting),
         ["resolved"] = new JsonObject
         {
             ["from_true_parameters"] = Texts(scenario.FromTrueParameters),

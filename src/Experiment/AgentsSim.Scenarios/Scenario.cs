@@ -43,6 +43,12 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
 
     public RecordKind Record { get; init; }
 
+    /// <summary>The key <c>hosting</c>, as it was given.</summary>
+    public HostingKind Hosting { get; init; }
+
+    /// <summary>How the agents are hosted: never <see cref="HostingKind.Auto"/>.</summary>
+    public HostingKind ChosenHosting => HostingChoice.For(Hosting, Timing.Mode, Game.Agents, Game.Network.Links);
+
     /// <summary>A title for reports.</summary>
     public string? Name { get; init; }
 
@@ -64,6 +70,10 @@ public sealed record Scenario(long Seed, Game Game, RegulatorSettings Regulator)
         DesignOptions design = Regulator.Design with { Timing = told ? PublicTiming.Of(Timing, Game.Agents) : null };
         return this with { Regulator = Regulator with { Design = design } };
     }
+
+    /// <summary>For sweeps and <c>serve</c>, which play many episodes and so take the faster hosting at any size.</summary>
+    public Scenario PreferringPacked() =>
+        Hosting == HostingKind.Auto && Timing.Mode != TimingMode.Free ? this with { Hosting = HostingKind.Packed } : this;
 
     /// <summary>The warnings that follow from the mask: the regulator sees the start and the target without one.</summary>
     public IEnumerable<string> MaskWarnings() => Mask is null

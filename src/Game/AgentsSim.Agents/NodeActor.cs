@@ -1,5 +1,4 @@
-using AgentsSim.Agents.Dispatch;
-using AgentsSim.Agents.FreePlay;
+using AgentsSim.Agents.Actors;
 using AgentsSim.Agents.Packed;
 
 namespace AgentsSim.Agents;
@@ -10,41 +9,25 @@ public sealed record JoinAttempt(NodeOutbox Outbox, long? ResumeFrom);
 public sealed record NodeReady;
 
 /// <summary>
-/// The agents of one node, for one attempt. It obeys the regulator's orders one at a time, each only once the board of
-/// the round before is whole.
+/// One node, for one attempt. It stands between the regulator, the other nodes, and the children that host its agents. It obeys
+/// the regulator's orders only while it is idle, and stashes those that come earlier. Its states are:
+/// <code>
+/// at first      Joining → Idle
+/// an episode    Idle → (Resetting) → AwaitingStart → Idle, or PlayingFreely → Idle
+/// a round       Idle → PlayingRound → AwaitingNeighbors → Idle
+/// </code>
 /// </summary>
-public sealed class NodeActor : ReceiveActor
+public sealed class NodeActor(NodeSetup node, NodeCheckpoints? checkpoints) : UntypedActor, IWithStash
 {
-    private readonly NodeSetup node;
-    private readonly NodeCheckpoints? checkpoints;
-    private readonly BoardLayout layout;
-    private readonly BoardsInProgress boards;
-    private readonly Spares spareBoards, spareInterventions;
-    private readonly Queue<IToNode> orders = new();
-    private readonly List<IActorRef> blocks = [];
+    private readonly BoardLayout layout = new(node);
     private NodeOutbox outbox = null!;
-    private RandomKey timingKey;
-    private Signals signals = null!;
-    private double[] interventions = [];
-    private int interventionsReceived;
-    private int busyBlocks;
-    private long blocksCreated;
-    private int informedAsOf = Signals.Never;
-    private long roundOfReset;
-    private Action<double[]>? whenBoardIsWhole;
-    private long roundInProgress;
-    private int steerRound = Steering.NotYet;
-    private IActorRef? freePlay;
+    private RoundLedger ledger = null!;
+    private IActorRef[] hosts = [];
 
-    public NodeActor(NodeSetup node, NodeCheckpoints? checkpoints)
-    {
-        (this.node, this.checkpoints) = (node, checkpoints);
-        layout = new(node);
-        (spareBoards, spareInterventions) = (new(layout.Size), new(node.Count));
-        boards = new(layout, spareBoards.Take);
-        timingKey = node.TimingKey;
-        Receive<JoinAttempt>(Join);
-    }
+    // A stopped child keeps its name for a while, so those that replace it need new ones.
+    private long hostsCreated;
+
+    public IStash Stash { get; set; } = null!;
 
     public static Props PropsOf(NodeSetup node, string? checkpointFolder)
     {
@@ -54,156 +37,218 @@ public sealed class NodeActor : ReceiveActor
 
     protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
 
-    private void Join(JoinAttempt join)
+    protected override void OnReceive(object message)
     {
-        (outbox, IActorRef caller) = (join.Outbox, Sender);
-        if (join.ResumeFrom is { } round)
-            signals = checkpoints!.Load(round);
-        CreateAgents();
-        Become(() => Receive<BlockDone>(_ =>
+        if (message is not JoinAttempt join)
         {
-            if (--busyBlocks > 0)
-                return;
-            Become(Playing);
-            caller.Tell(new NodeReady());
-        }));
-    }
-
-    private RevisionRule Revision() => new(node.Timing, node.AgentsInGame, timingKey);
-
-    private void CreateAgents()
-    {
-        blocks.ForEach(Context.Stop);
-        blocks.Clear();
-        foreach (Props block in BlockActor.PropsOfAll(node with { TimingKey = timingKey }, layout))
-            blocks.Add(Context.ActorOf(block, $"block-{++blocksCreated}"));
-        busyBlocks = blocks.Count;
-    }
-
-    private void Playing()
-    {
-        Receive<BlockDone>(done =>
-        {
-            informedAsOf = Math.Min(informedAsOf, done.InformedAsOf);
-            if (--busyBlocks == 0)
-                Publish(informedAsOf);
-            Advance();
-        });
-        Receive<IToNode>(message => message.Attempt == outbox.Attempt, message =>
-        {
-            if (message is NeighborBatch batch)
-                boards.Import(batch);
-            else if (message is NeighborUpdates)
-                freePlay?.Tell(message);
-            else
-                orders.Enqueue(message);
-            Advance();
-        });
-    }
-
-    private void Advance()
-    {
-        while (busyBlocks == 0)
-        {
-            if (whenBoardIsWhole is { } finish)
-            {
-                if (boards.TakeIfWhole(roundInProgress) is not { } board)
-                    return;
-                whenBoardIsWhole = null;
-                finish(board);
-            }
-            if (!orders.TryDequeue(out IToNode? order))
-                return;
-            Obey(order);
+            Unhandled(message);
+            return;
         }
+        outbox = join.Outbox;
+        ledger = new(node, layout, join.ResumeFrom is { } round ? checkpoints!.Load(round) : null);
+        CreateAgents(node.TimingKey);
+        Become(Joining(Sender, hosts.Length));
     }
 
-    private void Obey(IToNode order)
+    private UntypedReceive Joining(IActorRef caller, int busyHosts) => message =>
     {
-        switch (order)
+        switch (message)
         {
+            case AgentsDone when busyHosts > 1:
+                Become(Joining(caller, busyHosts - 1));
+                break;
+            case AgentsDone:
+                caller.Tell(new NodeReady());
+                BecomeIdle();
+                break;
+            default:
+                Defer(message);
+                break;
+        }
+    };
+
+    private void Idle(object message)
+    {
+        if (IsOfAnotherAttempt(message))
+            return;
+        switch (message)
+        {
+            case InterventionBatch batch:
+                if (ledger.Collect(batch))
+                    StartRound();
+                break;
             case StartEpisode start:
                 Start(start);
                 break;
-            case InterventionBatch or StopFreePlay when freePlay is not null:
-                freePlay.Tell(order);
-                freePlay = order is StopFreePlay ? null : freePlay;
-                break;
-            case InterventionBatch batch:
-                Collect(batch);
-                break;
             case SaveCheckpoint save:
-                checkpoints!.Save(signals, save.Keep);
+                checkpoints!.Save(ledger.Signals, save.Keep);
                 outbox.Send(new CheckpointSaved(outbox.Attempt, node.Node, save.Round));
                 break;
             case ConfirmAssumptions asked:
-                outbox.Send(new AssumptionsChecked(outbox.Attempt, node.Node, node.FeatureNames().All(asked.Allowed.Contains)));
+                bool hold = node.FeatureNames().All(asked.Allowed.Contains);
+                outbox.Send(new AssumptionsChecked(outbox.Attempt, node.Node, hold));
+                break;
+            case NeighborBatch batch:
+                ledger.Import(batch);
+                break;
+            case NeighborUpdates:
+                // Another node has yet to stop the free play that this one has ended.
+                break;
+            default:
+                Unhandled(message);
                 break;
         }
+    }
+
+    private UntypedReceive Resetting(StartEpisode start, int busyHosts) => message =>
+    {
+        switch (message)
+        {
+            case AgentsDone when busyHosts > 1:
+                Become(Resetting(start, busyHosts - 1));
+                break;
+            case AgentsDone:
+                PublishStart(start);
+                break;
+            default:
+                Defer(message);
+                break;
+        }
+    };
+
+    private UntypedReceive AwaitingStart(StartEpisode start) => message =>
+    {
+        Defer(message);
+        BeginIfStartIsWhole(start);
+    };
+
+    private UntypedReceive PlayingRound(int busyHosts, int informedAsOf) => message =>
+    {
+        switch (message)
+        {
+            case AgentsDone done when busyHosts > 1:
+                Become(PlayingRound(busyHosts - 1, Math.Min(informedAsOf, done.InformedAsOf)));
+                break;
+            case AgentsDone done:
+                Publish(Math.Min(informedAsOf, done.InformedAsOf));
+                if (ledger.TryCloseRound())
+                    BecomeIdle();
+                else
+                    Become(AwaitingNeighbors);
+                break;
+            default:
+                Defer(message);
+                break;
+        }
+    };
+
+    private void AwaitingNeighbors(object message)
+    {
+        Defer(message);
+        if (ledger.TryCloseRound())
+            BecomeIdle();
+    }
+
+    private UntypedReceive PlayingFreely(IActorRef group) => message =>
+    {
+        if (IsOfAnotherAttempt(message))
+            return;
+        switch (message)
+        {
+            case InterventionBatch or NeighborUpdates:
+                group.Tell(message);
+                break;
+            case StopFreePlay:
+                group.Tell(message);
+                BecomeIdle();
+                break;
+            default:
+                Idle(message);
+                break;
+        }
+    };
+
+    // What every busy state does with the messages that it is not waiting for. Other nodes' actions are taken at any time.
+    private void Defer(object message)
+    {
+        if (IsOfAnotherAttempt(message))
+            return;
+        if (message is NeighborBatch batch)
+            ledger.Import(batch);
+        else if (message is IToNode)
+            Stash.Stash();
+        else
+            Unhandled(message);
+    }
+
+    private bool IsOfAnotherAttempt(object message) => message is IToNode order && order.Attempt != outbox.Attempt;
+
+    private void BecomeIdle()
+    {
+        Become(Idle);
+        Stash.UnstashAll();
+    }
+
+    private void CreateAgents(RandomKey timingKey)
+    {
+        foreach (IActorRef host in hosts)
+            Context.Stop(host);
+        NodeSetup keyed = node with { TimingKey = timingKey };
+        hosts = node.Hosting == HostingKind.Actors
+            ? [CreateHost(AgentGroupActor.PropsOf(keyed, layout), "agents")]
+            : [.. BlockActor.PropsOfAll(keyed, layout).Select(block => CreateHost(block, "block"))];
+    }
+
+    private IActorRef CreateHost(Props props, string kind)
+    {
+        hostsCreated++;
+        return Context.ActorOf(props, $"{kind}-{hostsCreated}");
     }
 
     private void Start(StartEpisode start)
     {
-        if (signals is not null)
-        {
-            spareBoards.Retire(signals.Actions);
-            spareInterventions.Retire(signals.Interventions);
-        }
-        roundInProgress = start.Round;
-        node.Agents.Start.CopyTo(boards.Of(start.Round), 0);
-        whenBoardIsWhole = board =>
-        {
-            signals = Signals.AtStart(new(start.Round, 0, start.Timed), board, spareInterventions.Take(), node, layout, signals);
-            if (start.Free)
-            {
-                Props episode = Props.Create<FreeEpisodeActor>(
-                    node with { TimingKey = timingKey }, layout, Revision(), outbox, start.Round, board);
-                freePlay = Context.ActorOf(episode.WithDispatcher(AgentDispatch.FreeDispatcher));
-            }
-        };
+        ledger.OpenEpisode(start);
         if (start.Reset is not { } reset)
         {
-            Publish(Signals.Never);
+            PublishStart(start);
             return;
         }
-        (timingKey, roundOfReset) = (reset.Key("timing", node.TimingKey), start.Round);
-        steerRound = Steering.NotYet;
-        CreateAgents();
+        CreateAgents(reset.Key("timing", node.TimingKey));
+        Become(Resetting(start, hosts.Length));
     }
 
-    private void Collect(InterventionBatch batch)
+    private void PublishStart(StartEpisode start)
     {
-        if (interventionsReceived == 0)
-            interventions = spareInterventions.Take();
-        steerRound = batch.SteerRound;
-        batch.Interventions.CopyTo(interventions, batch.Offset);
-        interventionsReceived = (interventionsReceived + batch.Interventions.Length) % node.Count;
-        if (interventionsReceived == 0)
-            PlayRound();
+        Publish(Signals.Never);
+        Become(AwaitingStart(start));
+        BeginIfStartIsWhole(start);
     }
 
-    private void PlayRound()
+    private void BeginIfStartIsWhole(StartEpisode start)
     {
-        if (steerRound == 0)
-            signals = signals.Timed(layout);
-        History offered = spareInterventions.Extend(signals.Interventions, interventions, node.Timing.InterventionDelay);
-        signals = signals with { Interventions = offered };
-        roundInProgress = signals.Moment.Round + 1;
-        busyBlocks = blocks.Count;
-        informedAsOf = int.MaxValue;
-        whenBoardIsWhole = board => signals = signals with
+        if (!ledger.TryCloseFirstRound(start))
+            return;
+        if (!start.Free)
         {
-            Moment = signals.Moment.Next,
-            Actions = spareBoards.Extend(signals.Actions, board, node.Timing.NeighborDelay),
-        };
+            BecomeIdle();
+            return;
+        }
 
-        // Draws count from the reset, so that its seed gives the same episode wherever that falls in the run.
-        Moment moment = signals.Moment with { Round = signals.Moment.Round - roundOfReset, SteerRound = steerRound };
-        var play = new PlayBlock(signals with { Moment = moment }, boards.Of(roundInProgress));
-        foreach (IActorRef block in blocks)
-            block.Tell(play);
+        // Free mode is always hosted as actors, so there is one group.
+        IActorRef group = hosts.Single();
+        group.Tell(new StartFreePlay(ledger.Signals, outbox));
+        Become(PlayingFreely(group));
+        Stash.UnstashAll();
+    }
+
+    private void StartRound()
+    {
+        PlayRound play = ledger.OpenNextRound();
+        foreach (IActorRef host in hosts)
+            host.Tell(play);
+        Become(PlayingRound(hosts.Length, informedAsOf: int.MaxValue));
     }
 
     private void Publish(int informedAsOf) => outbox.Broadcast(
-        node.Node, roundInProgress, boards.Of(roundInProgress), layout, informedAsOf, node.Events.MarksAfter(steerRound));
+        node.Node, ledger.OpenRound, ledger.OpenBoard, layout, informedAsOf, node.Events.MarksAfter(ledger.SteerRound));
 }

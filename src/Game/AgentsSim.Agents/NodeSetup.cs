@@ -33,7 +33,14 @@ public sealed record NodeSetup(
 
     public NodeEvents Events { get; init; } = NodeEvents.None;
 
+    /// <summary>It changes no trajectory, so a checkpoint's fingerprint leaves it out.</summary>
+    public HostingKind Hosting { get; init; } = HostingKind.Packed;
+
     public int Count => Agents.Ids.Length;
+
+    /// <summary>For a node that chooses by itself, and so goes by its own agents and links under <c>auto</c>.</summary>
+    public NodeSetup HostedAs(HostingKind asked) =>
+        this with { Hosting = HostingChoice.For(asked, Timing.Mode, Count, Links.Sources.Length) };
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
 

@@ -1,6 +1,5 @@
 using AgentsSim.Agents;
 using AgentsSim.Agents.Dispatch;
-using AgentsSim.Agents.FreePlay;
 using AgentsSim.Core;
 using AgentsSim.Games.Formulas;
 using AgentsSim.Protocol;
@@ -8,7 +7,6 @@ using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Policies;
-using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
@@ -21,33 +19,13 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         Node: 0, AgentsInGame: 3, new([0], Q: [2], W: [-0.5], D: [10], Start: [1]), new([0, 2], [1, 2], [0.25, 0.5]),
         [new(Node: 1, Imports: [1, 2], Exports: [0])], new(), new(1), null, []);
 
-    [Fact]
-    public void An_agent_answers_its_turn_with_its_best_response()
-    {
-        var agent = new Agent(FirstOfTwo.SetupOf(0), new(new(), 3, new(1)), action: 0);
-
-        Assert.True(agent.TakeTurn(new(0, 0, Timed: true), [4, 6], intervention: 1));
-
-        Assert.Equal(((-0.5 * 4) + 10 + 1) / 2, agent.Action);
-    }
-
-    [Fact]
-    public void An_agent_keeps_its_own_last_action_and_forgets_it_with_the_episode()
-    {
-        var agent = new Agent(FirstOfTwo.SetupOf(0), new(new() { Inertia = PerAgent.All(0.5) }, 3, new(1)), action: 9);
-
-        foreach ((int step, double expected) in new[] { (7, 7.0), (8, 6.0), (0, 3.0) })
-        {
-            agent.TakeTurn(new(step, step, Timed: true), [0, 0], intervention: 0);
-            Assert.Equal(expected, agent.Action);
-        }
-    }
-
-    [Fact]
-    public async Task An_agent_that_throws_in_its_turn_fails_the_attempt()
+    [Theory]
+    [InlineData(HostingKind.Actors)]
+    [InlineData(HostingKind.Packed)]
+    public async Task An_agent_that_throws_in_its_turn_fails_the_attempt(HostingKind hosting)
     {
         using var scope = new AttemptScope(Sys);
-        NodeSetup lacking = FirstOfTwo with { Response = new Formula("x + absent", ["absent"]) };
+        NodeSetup lacking = FirstOfTwo with { Response = new Formula("x + absent", ["absent"]), Hosting = hosting };
         IActorRef node = await NodeSide.SpawnAsync(scope, lacking, null);
         await NodeSide.JoinAsync(scope, node, new(0, TestActor, [node, TestActor]), null);
 
@@ -58,29 +36,13 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         Assert.IsType<IndexOutOfRangeException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
-    [Fact]
-    public async Task In_free_mode_an_agent_hears_and_tells_its_neighbors_by_messages()
-    {
-        var listener = CreateTestProbe();
-        var inbox = new AgentInbox(0, [1, 2], [0, 0], new(new(), new(1)), now: 0);
-        var clock = new AgentClock(TimeSpan.FromMilliseconds(1), Phase: 0, FirstRound: 0);
-        IActorRef agent = await ChildActorOfAsync(
-            Props.Create<ClockedAgentActor>(FirstOfTwo.SetupOf(0), new RevisionRule(new(), 3, new(1)), inbox, clock));
-
-        agent.Tell(new NeighborActed(Sender: 2, new(Value: 8, At: 0, Step: 4)));
-        agent.Tell(new NeighborActed(Sender: 1, new(Value: 0, At: 0, Step: 3)));
-        agent.Tell(new Intervened(new(Value: 2, At: 0, Step: 5)));
-        agent.Tell(new Begin([listener.Ref]));
-
-        Assert.True(await listener.ExpectMsgAsync<NeighborActed>() is { Sender: 0, Action: { Value: 5, Step: 5 } });
-        Assert.Equal(3, (await ExpectMsgAsync<TurnTaken>()).InformedAsOf);
-    }
-
-    [Fact]
-    public async Task A_node_waits_for_its_neighbors_and_ignores_other_attempts()
+    [Theory]
+    [InlineData(HostingKind.Actors)]
+    [InlineData(HostingKind.Packed)]
+    public async Task A_node_waits_for_its_neighbors_and_ignores_other_attempts(HostingKind hosting)
     {
         var peer = CreateTestProbe();
-        IActorRef node = Sys.ActorOf(NodeActor.PropsOf(FirstOfTwo, null));
+        IActorRef node = Sys.ActorOf(NodeActor.PropsOf(FirstOfTwo with { Hosting = hosting }, null));
         node.Tell(new JoinAttempt(new(Attempt: 7, TestActor, [node, peer.Ref]), null));
         await ExpectMsgAsync<NodeReady>();
 
@@ -94,6 +56,34 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         Assert.Equal(1, Assert.Single((await ExpectMsgAsync<ActionBatch>()).Actions));
         Assert.Equal(4.5, Assert.Single((await ExpectMsgAsync<ActionBatch>()).Actions));
         Assert.Equal(1, Assert.Single((await peer.ExpectMsgAsync<NeighborBatch>()).Actions));
+    }
+
+    [Fact]
+    public async Task An_agent_is_found_by_its_path_and_its_loss_fails_the_attempt()
+    {
+        using var scope = new AttemptScope(Sys);
+        IActorRef node = await NodeSide.SpawnAsync(scope, FirstOfTwo with { Hosting = HostingKind.Actors }, null);
+        await NodeSide.JoinAsync(scope, node, new(0, TestActor, [node, TestActor]), null);
+        IActorRef agent = await Sys.ActorSelection(node.Path / "agents-1" / "agent-1").ResolveOne(TimeSpan.FromMinutes(1));
+
+        agent.Tell(PoisonPill.Instance);
+
+        Assert.IsType<DeathPactException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
+    public async Task The_sender_thread_dispatcher_runs_its_work_at_once_on_any_thread()
+    {
+        Akka.Dispatch.MessageDispatcher dispatcher = Sys.Dispatchers.Lookup(SenderThreadDispatcher.Name);
+        void RunsHere()
+        {
+            int? thread = null;
+            dispatcher.Schedule(() => thread = Environment.CurrentManagedThreadId);
+            Assert.Equal(Environment.CurrentManagedThreadId, thread);
+        }
+
+        RunsHere();
+        await Task.Run(RunsHere);
     }
 
     [Fact]
@@ -135,15 +125,18 @@ public class ActorTests() : TestKit(AgentDispatch.Config.WithFallback("akka.test
         Assert.Equal([1], (await Assert.ThrowsAsync<RoundOverdueException>(() => nodes.GatherActionsAsync(0))).Nodes);
     }
 
-    [Fact]
-    public async Task An_agent_that_cannot_be_created_fails_the_attempt()
+    [Theory]
+    [InlineData(HostingKind.Actors, typeof(IndexOutOfRangeException))]
+    [InlineData(HostingKind.Packed, typeof(ArgumentException))]
+    public async Task An_agent_that_cannot_be_created_fails_the_attempt(HostingKind hosting, Type cause)
     {
         using var scope = new AttemptScope(Sys);
-        IActorRef node = await NodeSide.SpawnAsync(scope, FirstOfTwo with { Agents = FirstOfTwo.Agents with { Q = [] } }, null);
+        NodeSetup faulty = FirstOfTwo with { Agents = FirstOfTwo.Agents with { Q = [] }, Hosting = hosting };
+        IActorRef node = await NodeSide.SpawnAsync(scope, faulty, null);
 
         await Record.ExceptionAsync(() => NodeSide.JoinAsync(scope, node, new(0, TestActor, [node, TestActor]), null));
 
-        Assert.IsType<ArgumentException>(await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.IsType(cause, await scope.Failure.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     [Fact]

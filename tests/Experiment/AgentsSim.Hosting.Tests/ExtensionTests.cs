@@ -67,7 +67,9 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
                 .Select(each => each.Path)];
         }
 
-        Assert.Empty(Unnoticed(parts.Nodes[0], node => Fingerprint.Of(StoredNode.Of(node)), ".Timing.Effects.Values.Values"));
+        Assert.Equal(
+            [".Hosting"],
+            Unnoticed(parts.Nodes[0], node => Fingerprint.Of(StoredNode.Of(node)), ".Timing.Effects.Values.Values"));
         // Goals may be added only by a caller of regulate, which keeps no checkpoints. No scenario can set that.
         Assert.Equal(
             [".Brief.Settings.GoalsMayBeAdded", ".Steer.Rounds"],

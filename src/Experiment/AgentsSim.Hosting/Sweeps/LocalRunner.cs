@@ -13,7 +13,7 @@ public sealed class LocalRunner(SweepPlan plan, int jobs) : ISweepRunner
         try
         {
             Scenario scenario = await Task.Run(() => source.Load(plan.SetsOf(run)), cancel);
-            RunSummary summary = (await host.RunAsync(scenario, new RunOptions(), cancel)).Summary;
+            RunSummary summary = (await host.RunAsync(scenario.PreferringPacked(), new RunOptions(), cancel)).Summary;
             return summary.Status == RunStatus.Interrupted
                 ? throw new OperationCanceledException(cancel)
                 : RunsFile.Outcome(summary);

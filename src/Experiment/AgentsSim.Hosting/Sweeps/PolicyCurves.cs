@@ -34,7 +34,8 @@ public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief
         {
             (brief, events) = (new(scenario.Game.Network.Names, scenario.Regulator), EventMark.Of(scenario.Regulator, scenario));
             var frames = new SteeringFrames(brief);
-            RunSummary summary = (await host.RunAsync(scenario, new RunOptions { Watcher = frames }, cancel)).Summary;
+            var options = new RunOptions { Watcher = frames };
+            RunSummary summary = (await host.RunAsync(scenario.PreferringPacked(), options, cancel)).Summary;
             cancel.ThrowIfCancellationRequested();
             curves.Add(new(label, run, summary, frames.Digest()));
         }

@@ -24,7 +24,7 @@ internal static class ScenarioKeys
     public static readonly Dictionary<string, string[]> Sections = new()
     {
         [""] = ["version", "seed", "name", "description", "game", "regulator", "events", "steer", "timing", "privacy", "record",
-            "resolved", "format_version", "$schema"],
+            "hosting", "resolved", "format_version", "$schema"],
         ["game"] = ["q", "w", "d", "cournot", "agents", "names", "x0", "spectral_radius", "network", "response",
             "parameters", "bounds"],
         ["game.bounds"] = ["min", "max"],

@@ -1,6 +1,7 @@
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Documents;
 using AgentsSim.Scenarios.Fields;
@@ -34,6 +35,7 @@ internal static class RootSection
         MaskSettings? mask = Mask(root.Inner("privacy")["mask"]);
         SecretSource secret = root.Inner("privacy")["secret"]?.Choice<SecretSource>() ?? SecretSource.Seed;
         RecordKind record = root["record"]?.Choice<RecordKind>() ?? RecordKind.Csv;
+        HostingKind hosting = Hosting(root["hosting"], timing);
 
         Field players = root["game"] ?? throw root.Missing("game", "'agentssim init' writes an example.");
         var gameSection = new GameSection(players.Section(), context);
@@ -52,6 +54,7 @@ internal static class RootSection
             RandomSecret = secret == SecretSource.Random ? Masking.RandomSecret() : null,
             DrawnFromSeed = mask is null ? [] : Parameters([.. context.Numbers.Drawn, .. drawnEarlier]),
             Record = record,
+            Hosting = hosting,
             Name = root["name"]?.Text().Trim(),
             Description = root["description"]?.Text().Trim(),
             FromTrueParameters = [.. context.FromTrueParameters.Union(resolved["from_true_parameters"]?.Texts() ?? [])],
@@ -76,6 +79,16 @@ internal static class RootSection
                     $"is {version}, but this release reads version {Scenario.FormatVersion}. Update AgentsSim.");
             }
         }
+    }
+
+    private static HostingKind Hosting(Field? field, Section timing)
+    {
+        if (field is null)
+            return HostingKind.Auto;
+        HostingKind hosting = field.Choice<HostingKind>();
+        if (hosting == HostingKind.Packed && timing["mode"]?.Choice<TimingMode>() == TimingMode.Free)
+            throw field.Error($"cannot be packed. {HostingChoice.FreeModeNeedsActors}");
+        return hosting;
     }
 
     private static SteerSettings Steer(Section steer)

@@ -5,7 +5,7 @@ namespace AgentsSim.Agents.Dispatch;
 /// <summary>The threads that agents run on.</summary>
 public static class AgentDispatch
 {
-    /// <summary>Blocks of agents have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
+    /// <summary>A large node's agents have a dispatcher of their own, which a cluster member moves off the thread pool.</summary>
     public const string BlockDispatcher = "agentssim.block-dispatcher";
 
     /// <summary>
@@ -28,4 +28,12 @@ public static class AgentDispatch
     /// <summary>Whether the node's rounds are played on one thread.</summary>
     public static bool IsSmall(NodeSetup node) =>
         node.Timing.Mode == TimingMode.Rounds && (long)node.Count + node.Links.Sources.Length <= MostForOneThread;
+
+    /// <summary>The dispatcher of the node's agents, where each is an actor.</summary>
+    internal static string ForActorsOf(NodeSetup node)
+    {
+        if (node.Timing.Mode == TimingMode.Free)
+            return FreeDispatcher;
+        return IsSmall(node) ? SenderThreadDispatcher.Name : BlockDispatcher;
+    }
 }

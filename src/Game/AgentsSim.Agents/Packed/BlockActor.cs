@@ -2,15 +2,6 @@ using AgentsSim.Agents.Dispatch;
 
 namespace AgentsSim.Agents.Packed;
 
-/// <summary>Play one round, and write the actions into the block's own part of <paramref name="NextBoard"/>.</summary>
-internal sealed record PlayBlock(Signals Signals, double[] NextBoard);
-
-/// <summary>
-/// A block has been created, or has played its round. <paramref name="InformedAsOf"/> is the least of its agents'
-/// <see cref="Signals.InformedAsOf"/>.
-/// </summary>
-internal sealed record BlockDone(int InformedAsOf);
-
 /// <summary>The actor of one <see cref="Block"/>. It reports to its parent, the node.</summary>
 internal sealed class BlockActor : ReceiveActor
 {
@@ -20,7 +11,7 @@ internal sealed class BlockActor : ReceiveActor
     public BlockActor(NodeSetup node, BoardLayout layout, int first, int count)
     {
         var block = new Block(node, layout, first, count);
-        Receive<PlayBlock>(play => Context.Parent.Tell(new BlockDone(block.Play(play.Signals, play.NextBoard))));
+        Receive<PlayRound>(play => Context.Parent.Tell(new AgentsDone(block.Play(play.Signals, play.NextBoard))));
     }
 
     /// <summary>The blocks that together hold all of a node's agents.</summary>
@@ -33,5 +24,5 @@ internal sealed class BlockActor : ReceiveActor
             yield return Props.Create<BlockActor>(node, layout, first, Math.Min(size, node.Count - first)).WithDispatcher(dispatcher);
     }
 
-    protected override void PreStart() => Context.Parent.Tell(new BlockDone(Signals.Never));
+    protected override void PreStart() => Context.Parent.Tell(new AgentsDone(Signals.Never));
 }

@@ -83,6 +83,13 @@ public sealed record RunSummary : VersionedFile
 
     public long AgentUpdates { get; init; }
     public PhaseSeconds Seconds { get; init; } = new(0, 0, 0);
+
+    /// <summary>
+    /// How the agents were hosted, which <see cref="Seconds"/> depends on. Only the experimenter can say: the choice tells how
+    /// many links there are, so the regulator is not told it.
+    /// </summary>
+    public HostingKind? Hosting { get; init; }
+
     public bool Repeatable { get; init; } = true;
     public MeasuredStaleness? Staleness { get; init; }
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -23,6 +23,8 @@ internal static class TimingSection
                 && scenario.Game.Response is not SuppliedResponse)
                 page.Paragraph($"This folder’s scenario, with seed {scenario.Seed}, gives the same rounds again, bit for bit.");
         }
+        if (summary.Hosting is { } hosting)
+            page.Paragraph($"{HostingChoice.InWords(hosting)} The hosting changes the times below, and not the game.");
         page.Table(
             ["Phase", "Rounds", "Time"],
             [

@@ -83,19 +83,19 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
     [Format(2)]
     private sealed record Stored(
         Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress, bool Insecure = false, TlsIdentity? Tls = null,
-        StoredRegulator? Regulator = null, StoredNode? Node = null) : VersionedFile
+        StoredRegulator? Regulator = null, StoredNode? Node = null, HostingKind? Hosting = null) : VersionedFile
     {
         public static Stored Of(MemberFile file) => new(
             file.Deployment, file.Nodes, file.Address, file.RegulatorAddress, file.Insecure, file.Tls,
             file.Regulator is null ? null : StoredRegulator.Of(file.Regulator),
-            file.Node is null ? null : StoredNode.Of(file.Node));
+            file.Node is null ? null : StoredNode.Of(file.Node), file.Node?.Hosting);
 
         public MemberFile Restore() => new(Deployment, Nodes, Address, RegulatorAddress)
         {
             Insecure = Insecure,
             Tls = Tls,
             Regulator = Regulator?.Restore(),
-            Node = Node?.Restore(Options),
+            Node = Node?.Restore(Options).HostedAs(Hosting ?? HostingKind.Auto),
         };
     }
 

@@ -1,3 +1,5 @@
+using AgentsSim.Protocol.Settings;
+
 namespace AgentsSim.Hosting.Cluster.Files;
 
 /// <summary>
@@ -5,7 +7,8 @@ namespace AgentsSim.Hosting.Cluster.Files;
 /// lies among the checkpoints, and goes with them when the run has ended.
 /// </summary>
 [Format(1)]
-public sealed record MemberPlan(Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait)
+public sealed record MemberPlan(
+    Guid Deployment, string Member, string File, string? Listen, bool Insecure, string? Wait, HostingKind? Hosting = null)
     : VersionedFile
 {
     public static bool IsIn(RunFolder folder) => Path.Exists(PathIn(folder));
