@@ -13,5 +13,5 @@ public enum ProbeKind
     Holds,
 
     /// <summary>A few episodes that give estimates, however many agents there are.</summary>
-    Short,
+    Estimating,
 }

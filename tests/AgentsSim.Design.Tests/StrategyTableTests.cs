@@ -91,7 +91,7 @@ public class StrategyTableTests
     [InlineData(1.5, true, DesignMethod.Auto, ProbeKind.Holds, ProbeKind.Random)]
     [InlineData(0.5, false, DesignMethod.Auto, ProbeKind.Random)]
     [InlineData(0.5, false, DesignMethod.Diagonal, ProbeKind.Positive)]
-    [InlineData(1.02, false, DesignMethod.Diagonal, ProbeKind.Positive, ProbeKind.Short)]
+    [InlineData(1.02, false, DesignMethod.Diagonal, ProbeKind.Positive, ProbeKind.Estimating)]
     public void Episodes_name_their_probe_and_a_log_without_names_gives_the_same_design(
         double radius, bool whileProbing, DesignMethod method, params ProbeKind[] probes)
     {

@@ -39,7 +39,7 @@ internal sealed class ProbeParts
     {
         var kinds = new ProbeKind[log.Count];
         if (log is [{ Interventions.Count: 1 }, { Interventions.Count: 1 }, _, ..])
-            Array.Fill(kinds, ProbeKind.Short);
+            Array.Fill(kinds, ProbeKind.Estimating);
         else if (timing is { DisturbsProbe: true } && log is [{ Interventions: [var u, var next, ..] }, ..] && u.SequenceEqual(next))
             kinds[0] = ProbeKind.Holds;
         else

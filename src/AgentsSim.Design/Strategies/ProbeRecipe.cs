@@ -7,7 +7,7 @@ internal sealed record ProbeRecipe(ProbeKind Kind)
 
     public static ProbeRecipe Positive { get; } = new(ProbeKind.Positive);
 
-    public static ProbeRecipe Short { get; } = new(ProbeKind.Short);
+    public static ProbeRecipe Short { get; } = new(ProbeKind.Estimating);
 
     private int MaxDelay { get; init; }
 
@@ -23,7 +23,7 @@ internal sealed record ProbeRecipe(ProbeKind Kind)
     {
         ProbeKind.Positive => new PositiveProbe(request),
         ProbeKind.Holds => new HoldProbe(request, MayGiveUp),
-        ProbeKind.Short => new ShortProbe(request),
+        ProbeKind.Estimating => new ShortProbe(request),
         _ when IsOnNetwork => new SparseProbe(request),
         _ => new RandomProbe(request with { Design = ForDenseFit(request.Design) }),
     };

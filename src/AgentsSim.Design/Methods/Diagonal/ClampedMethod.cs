@@ -35,7 +35,7 @@ internal sealed class ClampedMethod(FitKind fit, Situation situation) : IDesignM
             (FitKind.LockStep, ProbeKind.Random) => 0,
 
             // A first probe that showed nothing in its own way may still add rounds to a fit.
-            (FitKind.LockStep, not ProbeKind.Short) when situation.AsksForDiagonal && attempt.Finding is null => 0,
+            (FitKind.LockStep, not ProbeKind.Estimating) when situation.AsksForDiagonal && attempt.Finding is null => 0,
             (FitKind.LockStep, ProbeKind.Positive) when situation.Options.Bounds is not null => log.RestBegins,
             _ => null,
         };

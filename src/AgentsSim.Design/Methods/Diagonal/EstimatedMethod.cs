@@ -9,7 +9,7 @@ internal sealed class EstimatedMethod(Situation situation) : ISizedMethod
 
     public Outcome Try(Attempt attempt)
     {
-        string why = attempt.WhyNoDiagonal + (attempt.Log.First == ProbeKind.Short ? WhyShortProbe() : "");
+        string why = attempt.WhyNoDiagonal + (attempt.Log.First == ProbeKind.Estimating ? WhyShortProbe() : "");
 
         // A user who asks for method diagonal gets its plain gains, and auto ones that are slow enough for the timing.
         TimingBounds? timing = situation.ChoosesByTiming ? situation.Options.Timing : null;

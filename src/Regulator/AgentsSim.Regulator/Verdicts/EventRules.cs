@@ -12,6 +12,10 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
     private readonly IGameHistory? history = facts.History;
     private readonly SegmentSummary[] afterPrivateEvents = [.. segments.Where(segment => segment.PrivateEvent)];
 
+    // The first rounds of the segments in which a design took over.
+    private readonly HashSet<int> firstOfLaterDesigns =
+        [.. segments.Where(each => each.Design > 1).DistinctBy(each => each.Design).Select(each => each.FromRound)];
+
     /// <summary>Diagonal gains suit any target whose u* the budget holds, which only the true game would show.</summary>
     public static Reason? AgainstGainsKeptOutside(ControllerDesign design) =>
         design is { Method: DesignMethod.Diagonal, Budget: null } ? null : Reasons.GainsKeptForTarget;
@@ -31,7 +35,20 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
         return Reasons.Stored(segment.WhyNotCertifiedKind, segment.WhyNotCertified)
             ?? AgainstLaterProbe(segment, design)
             ?? AgainstKeptGains(segment, design)
-            ?? AgainstShift(segment, design, change?.LastShift);
+            ?? AgainstShift(segment, design, change?.LastShift)
+            ?? AgainstUStar(segment, design, change?.LastShift);
+    }
+
+    // A design that was made while steering states a u*, which a shift that had not yet shown would make wrong.
+    private Reason? AgainstUStar(SegmentSummary segment, ControllerDesign design, int? lastShift)
+    {
+        if (lastShift is not { } round || !firstOfLaterDesigns.Contains(segment.FromRound))
+            return null;
+        if (design is not { UStar: { } stated, UStarError: { } errors })
+            return null;
+        double[] uStar = history!.InterventionsHolding(design.Target, segment.FromRound);
+        bool IsAsStated(int n) => Math.Abs(stated[n] - uStar[n]) <= errors[n] + (Agreement * (1 + Math.Abs(uStar[n])));
+        return Enumerable.Range(0, uStar.Length).All(IsAsStated) ? null : Reasons.ShiftMissedByDesign(round);
     }
 
     // Noise, or a link that was idle, can hide from a new probe that its log is not of the game that its design assumes.
