@@ -1,5 +1,3 @@
-using AgentsSim.Design.Laws;
-
 namespace AgentsSim.Design.Tests;
 
 public class ClampedLawTests

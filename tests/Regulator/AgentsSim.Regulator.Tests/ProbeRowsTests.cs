@@ -3,7 +3,6 @@ using AgentsSim.Common;
 using AgentsSim.Design;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
-using AgentsSim.Testing;
 
 namespace AgentsSim.Regulator.Tests;
 

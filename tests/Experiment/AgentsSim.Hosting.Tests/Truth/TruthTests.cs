@@ -27,7 +27,7 @@ public class TruthTests(HostFixture fixture, ITestOutputHelper output) : IClassF
             Count("scenarios");
             try
             {
-                Scenario scenario = new ScenarioSource(text, "drawn.json", "").Load([]);
+                Scenario scenario = new ScenarioSource(text, "drawn.json", "").Load(["hosting=packed"]);
                 RunOutcome outcome = await fixture.Host.RunAsync(scenario, new());
                 Count(outcome.Summary.Certified ? "runs certified" : "runs not certified");
                 foreach (ControllerDesign design in CertifiedDesigns(outcome))
