@@ -54,11 +54,10 @@ public sealed record NodeSetup(
             yield return PlayFeature.Bounds;
     }
 
-    /// <summary>An agent whose weights are those of <paramref name="sibling"/> shares that array, which nobody writes to.</summary>
-    internal AgentSetup SetupOf(int resident, AgentSetup? sibling = null)
+    /// <summary>What one agent's actor is created from.</summary>
+    internal AgentSetup SetupOf(int resident)
     {
-        ReadOnlySpan<double> own = Links.Weights.AsSpan(LinksOf(resident));
-        double[] weights = sibling is not null && own.SequenceEqual(sibling.Weights) ? sibling.Weights : own.ToArray();
+        double[] weights = Links.Weights[LinksOf(resident)];
         int id = Agents.Ids[resident];
         var payoff = new Payoff(Agents.Q[resident], Agents.W[resident], Agents.D[resident]);
         AgentMask? mask = Mask is null ? null : Masking.For(Mask, MaskSecret, id);

@@ -336,8 +336,9 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
 
     private static object[] GivenTo(NodeSetup node, int resident) =>
     [
-        node.SetupOf(resident, node.SetupOf(resident - 1)),
+        node.SetupOf(resident),
         new RevisionRule(node.Timing, node.AgentsInGame, node.TimingKey),
+        new Agents.Delivery.LinkTiming(node.Timing, node.TimingKey),
     ];
 
     private static IEnumerable<string> ReachedFrom(Assembly assembly) => assembly.GetReferencedAssemblies()
