@@ -103,7 +103,7 @@ public class PackedTests
         for (int id = 0; id < agents.Length; id++)
         {
             double[] neighbors = new double[node.Links.RowStarts[id + 1] - node.Links.RowStarts[id]];
-            Received received = router.Receive(id, signals, neighbors);
+            Received received = router.WithIntervention(id, signals, router.Hear(id, signals, neighbors));
             if (agents[id].TakeTurn(signals.Moment, neighbors, received.Intervention))
                 signals.InformedAsOf[id] = received.OldestStep;
         }

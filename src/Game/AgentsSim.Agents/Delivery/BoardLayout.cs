@@ -20,8 +20,9 @@ public sealed class BoardLayout
                 slotOf[agent] = Size++;
         }
         int[] SlotsOf(int[] agents) => Array.ConvertAll(agents, agent => slotOf[agent]);
-        Residents = SlotsOf(node.Agents.Ids);
-        LinkSources = node.Count == node.AgentsInGame ? node.Links.Sources : SlotsOf(node.Links.Sources);
+        bool holdsAll = node.Count == node.AgentsInGame;
+        Residents = holdsAll ? node.Agents.Ids : SlotsOf(node.Agents.Ids);
+        LinkSources = holdsAll ? node.Links.Sources : SlotsOf(node.Links.Sources);
         Exports = [.. node.Peers.Select(peer => (peer.Node, SlotsOf(peer.Exports)))];
     }
 

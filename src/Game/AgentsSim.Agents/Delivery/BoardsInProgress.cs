@@ -1,7 +1,7 @@
 namespace AgentsSim.Agents.Delivery;
 
 /// <summary>The boards that are being filled. A faster peer may send the next round's values before this one is whole.</summary>
-internal sealed class BoardsInProgress(BoardLayout layout, Func<double[]> blank)
+internal sealed class BoardsInProgress(BoardLayout layout)
 {
     private readonly Dictionary<long, Board> boards = [];
 
@@ -19,7 +19,7 @@ internal sealed class BoardsInProgress(BoardLayout layout, Func<double[]> blank)
         Find(round).Imported == layout.Imports && boards.Remove(round, out Board? board) ? board.Values : null;
 
     private Board Find(long round) =>
-        boards.TryGetValue(round, out Board? board) ? board : boards[round] = new(blank());
+        boards.TryGetValue(round, out Board? board) ? board : boards[round] = new(GC.AllocateUninitializedArray<double>(layout.Size));
 
     private sealed record Board(double[] Values)
     {

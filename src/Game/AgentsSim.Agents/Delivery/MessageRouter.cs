@@ -12,49 +12,38 @@ internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
     public double[]? BoardForAll(Signals signals) =>
         !signals.Moment.Timed || timing.IsUniform ? signals.Actions.At(CommonAge(signals)) : null;
 
-    /// <summary>Writes the neighbors' actions in link order. Under loss, it also notes them as the last that were heard.</summary>
-    public Received Receive(int resident, Signals signals, Span<double> neighbors)
+    /// <summary>The step that the <see cref="BoardForAll"/> is from.</summary>
+    public int StepOfBoardForAll(Signals signals) => StepBefore(signals, CommonAge(signals));
+
+    public bool DelaysInterventions(Signals signals) => signals.Moment.Timed && node.Timing.InterventionDelay.Max > 0;
+
+    /// <summary>
+    /// Writes the neighbors' actions in link order, and returns the step of the oldest. Under loss, it also notes them as the last
+    /// that were heard.
+    /// </summary>
+    public int Hear(int resident, Signals signals, Span<double> neighbors)
     {
         if (BoardForAll(signals) is not { } board)
-            return WithIntervention(resident, signals, HearByLink(resident, signals, neighbors));
+            return HearByLink(resident, signals, neighbors);
         ReadOnlySpan<int> slots = layout.LinkSources.AsSpan(node.Links.RowStarts[resident], neighbors.Length);
         for (int i = 0; i < slots.Length; i++)
             neighbors[i] = board[slots[i]];
-        return WithIntervention(resident, signals, StepBefore(signals, CommonAge(signals)));
+        return StepOfBoardForAll(signals);
     }
 
-    /// <summary>Writes what consecutive agents have <see cref="Received"/>, if there is a <see cref="BoardForAll"/>.</summary>
-    public void ReceiveAlike(int first, Signals signals, Span<double> interventions, Span<int> oldestSteps)
-    {
-        int heardAt = StepBefore(signals, CommonAge(signals));
-        if (!DelaysInterventions(signals))
-        {
-            signals.Interventions.Newest.AsSpan(first, interventions.Length).CopyTo(interventions);
-            oldestSteps.Fill(heardAt);
-            return;
-        }
-        for (int i = 0; i < interventions.Length; i++)
-        {
-            Received received = WithIntervention(first + i, signals, heardAt);
-            interventions[i] = received.Intervention;
-            oldestSteps[i] = received.OldestStep;
-        }
-    }
-
-    // Before the episode, everyone stood at its start.
-    private static int StepBefore(Signals signals, int age) => Math.Max(0, (int)signals.Moment.Step - age);
-
-    private int CommonAge(Signals signals) => signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
-
-    private bool DelaysInterventions(Signals signals) => signals.Moment.Timed && node.Timing.InterventionDelay.Max > 0;
-
-    private Received WithIntervention(int resident, Signals signals, int heardAt)
+    /// <summary><paramref name="heardAt"/> is the step of the oldest action that the agent has heard.</summary>
+    public Received WithIntervention(int resident, Signals signals, int heardAt)
     {
         if (!DelaysInterventions(signals))
             return new(signals.Interventions.Newest[resident], heardAt);
         int age = timing.Interventions.Age(signals.Moment.Round, node.Agents.Ids[resident]);
         return new(signals.Interventions.At(age)[resident], Math.Min(heardAt, (int)signals.Moment.Step - age));
     }
+
+    // Before the episode, everyone stood at its start.
+    private static int StepBefore(Signals signals, int age) => Math.Max(0, (int)signals.Moment.Step - age);
+
+    private int CommonAge(Signals signals) => signals.Moment.Timed ? node.Timing.NeighborDelay.Min : 0;
 
     private int HearByLink(int resident, Signals signals, Span<double> neighbors)
     {

@@ -2,14 +2,14 @@ namespace AgentsSim.Agents.Delivery;
 
 /// <summary>
 /// A node's account of play: the <see cref="Signals"/> up to the last whole round, and the interventions and actions that are
-/// coming in for the next. It belongs to one actor.
+/// coming in for the next. It belongs to one actor. No array is used for a second round, because a regulator in the same process
+/// may have been given it.
 /// </summary>
 internal sealed class RoundLedger
 {
     private readonly NodeSetup node;
     private readonly BoardLayout layout;
-    private readonly Spares spareBoards;
-    private readonly Spares spareInterventions;
+    private readonly double[] noInterventions;
     private readonly BoardsInProgress boards;
     private Signals? signals;
     private double[] interventions = [];
@@ -22,9 +22,8 @@ internal sealed class RoundLedger
         this.node = node;
         this.layout = layout;
         signals = resumed;
-        spareBoards = new(layout.Size);
-        spareInterventions = new(node.Count);
-        boards = new(layout, spareBoards.Take);
+        noInterventions = new double[node.Count];
+        boards = new(layout);
     }
 
     public Signals Signals => signals ?? throw new InvalidOperationException("No episode has begun.");
@@ -42,11 +41,6 @@ internal sealed class RoundLedger
     /// <summary>Opens the episode's first round, with the node's own starting actions on its board.</summary>
     public void OpenEpisode(StartEpisode start)
     {
-        if (signals is not null)
-        {
-            spareBoards.Retire(signals.Actions);
-            spareInterventions.Retire(signals.Interventions);
-        }
         if (start.Reset is not null)
         {
             roundOfReset = start.Round;
@@ -62,17 +56,19 @@ internal sealed class RoundLedger
         if (boards.TakeIfWhole(OpenRound) is not { } board)
             return false;
         var moment = new Moment(start.Round, Step: 0, start.Timed);
-        signals = Signals.AtStart(moment, board, spareInterventions.Take(), node, layout, signals);
+        signals = Signals.AtStart(moment, board, noInterventions, node, layout, signals);
         return true;
     }
 
     /// <summary>Returns whether every agent's intervention is now in.</summary>
     public bool Collect(InterventionBatch batch)
     {
-        if (interventionsReceived == 0)
-            interventions = spareInterventions.Take();
         SteerRound = batch.SteerRound;
-        batch.Interventions.CopyTo(interventions, batch.Offset);
+        bool isWhole = batch.Interventions.Length == node.Count;
+        if (interventionsReceived == 0)
+            interventions = isWhole ? batch.Interventions : GC.AllocateUninitializedArray<double>(node.Count);
+        if (!isWhole)
+            batch.Interventions.CopyTo(interventions, batch.Offset);
         interventionsReceived += batch.Interventions.Length;
         return interventionsReceived == node.Count;
     }
@@ -81,7 +77,7 @@ internal sealed class RoundLedger
     public PlayRound OpenNextRound()
     {
         Signals last = SteerRound == 0 ? Signals.Timed(layout) : Signals;
-        History offered = spareInterventions.Extend(last.Interventions, interventions, node.Timing.InterventionDelay);
+        History offered = last.Interventions.Then(interventions, node.Timing.InterventionDelay);
         signals = last with { Interventions = offered };
         interventionsReceived = 0;
         OpenRound = signals.Moment.Round + 1;
@@ -96,7 +92,7 @@ internal sealed class RoundLedger
     {
         if (boards.TakeIfWhole(OpenRound) is not { } board)
             return false;
-        History actions = spareBoards.Extend(Signals.Actions, board, node.Timing.NeighborDelay);
+        History actions = Signals.Actions.Then(board, node.Timing.NeighborDelay);
         signals = Signals with { Moment = Signals.Moment.Next, Actions = actions };
         return true;
     }

@@ -10,11 +10,11 @@ public sealed record Signals(
 {
     public const int Never = -1;
 
-    /// <summary>Clears <paramref name="none"/>, and takes over the mutable arrays of the last episode.</summary>
+    /// <summary>Takes over the mutable arrays of the last episode. <paramref name="none"/> is a zero for each agent.</summary>
     public static Signals AtStart(Moment moment, double[] board, double[] none, NodeSetup node, BoardLayout layout, Signals? last)
     {
-        Array.Clear(none);
-        (History actions, History offered) = (History.Before(board).Then(board, node.Timing.NeighborDelay), History.Before(none));
+        History actions = History.Before(board).Then(board, node.Timing.NeighborDelay);
+        History offered = History.Before(none);
         Signals start = last is null
             ? Uninformed(moment, actions, offered, new double[node.Timing.Loss.AllEqual(0) ? 0 : layout.LinkSources.Length])
             : last with { Moment = moment, Actions = actions, Interventions = offered };
@@ -60,6 +60,9 @@ public sealed record Signals(
     private void HearAll(BoardLayout layout)
     {
         for (int link = 0; link < LastHeard.Length; link++)
-            (LastHeard[link], HeardAt[link]) = (Actions.Newest[layout.LinkSources[link]], (int)Moment.Step);
+        {
+            LastHeard[link] = Actions.Newest[layout.LinkSources[link]];
+            HeardAt[link] = (int)Moment.Step;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Games;
 using Akka.Configuration;
 
 namespace AgentsSim.Agents.Dispatch;
@@ -16,6 +17,9 @@ public static class AgentDispatch
     // Up to this many agents and links, a round takes about as long as handing it to another core.
     private const int MostForOneThread = 12_000;
 
+    // The same for blocks that need no decision for each link or agent.
+    private const int MostPlainForOneThread = 100_000;
+
     /// <summary>An actor system that hosts agents needs this in its configuration.</summary>
     public static Config Config { get; } = ConfigurationFactory.ParseString($$"""
         agentssim {
@@ -26,8 +30,12 @@ public static class AgentDispatch
         """);
 
     /// <summary>Whether the node's rounds are played on one thread.</summary>
-    public static bool IsSmall(NodeSetup node) =>
-        node.Timing.Mode == TimingMode.Rounds && (long)node.Count + node.Links.Sources.Length <= MostForOneThread;
+    public static bool IsSmall(NodeSetup node)
+    {
+        bool isPlain = node.Hosting == HostingKind.Packed && node.Timing.IsLockStep && node.Response == Responses.Best;
+        long work = (long)node.Count + node.Links.Sources.Length;
+        return node.Timing.Mode == TimingMode.Rounds && work <= (isPlain ? MostPlainForOneThread : MostForOneThread);
+    }
 
     /// <summary>The dispatcher of the node's agents, where each is an actor.</summary>
     internal static string ForActorsOf(NodeSetup node)

@@ -4,13 +4,12 @@ using AgentsSim.Games;
 namespace AgentsSim.Agents.Packed;
 
 /// <summary>
-/// Plays the rounds of consecutive agents of a node. Their last actions are those on the newest board. It goes through them in
-/// stretches, and for each it first gathers the inputs and then works out the actions. Each of the two is done with vector
-/// instructions where all agents are treated alike, and agent by agent where they are not.
+/// Plays the rounds of consecutive agents of a node, a stretch at a time. Their last actions are those on the newest board. Sums
+/// and responses are each done with vector instructions where all agents are treated alike, and agent by agent where not.
 /// </summary>
 internal sealed class Block
 {
-    /// <summary>The inputs of so many agents stay in the processor's first cache until they are used.</summary>
+    /// <summary>The sums of so many agents stay in the processor's first cache until they are used.</summary>
     public const int Stretch = 512;
 
     private readonly NodeSetup node;
@@ -23,9 +22,8 @@ internal sealed class Block
     // One for each stretch. A block that is too small for vectors has none.
     private readonly LinkSums[]? sums;
 
-    // The inputs of one stretch of agents: their interventions, and the step of each one's oldest input.
-    private readonly double[] interventions;
-    private readonly int[] oldestSteps;
+    // For each agent of a stretch, the step of the oldest action that it has heard.
+    private readonly int[] heardAt;
     private double[] neighbors = [];
 
     public Block(NodeSetup node, BoardLayout layout, int first, int count)
@@ -42,89 +40,81 @@ internal sealed class Block
             for (int from = 0; from < count; from += Stretch)
                 sums[from / Stretch] = new(agents, layout.LinkSources, from, Math.Min(Stretch, count - from));
         }
-        interventions = new double[Math.Min(count, Stretch)];
-        oldestSteps = new int[interventions.Length];
+        heardAt = new int[Math.Min(count, Stretch)];
     }
 
     /// <summary>Returns the least of its agents' <see cref="Signals.InformedAsOf"/>.</summary>
     public int Play(Signals signals, double[] nextBoard)
     {
-        if (agents.UndergoEventsUpTo(signals.Moment.SteerRound) is [_, ..] reweighted && sums is not null)
-        {
-            foreach (int stretch in reweighted.Select(place => place / Stretch).Distinct())
-                sums[stretch].CopyLinks();
-        }
-        bool respondsAlike = sums is not null && node.Response == Responses.Best && !revision.Applies(signals.Moment);
+        UndergoEventsUpTo(signals.Moment.SteerRound);
+        double[]? board = sums is null ? null : router.BoardForAll(signals);
+        bool allAlike = board is not null && node.Response == Responses.Best && !revision.Applies(signals.Moment)
+            && !router.DelaysInterventions(signals);
+        if (board is not null && !allAlike)
+            Array.Fill(heardAt, router.StepOfBoardForAll(signals));
+
         int least = int.MaxValue;
         for (int from = 0; from < agents.Count; from += Stretch)
         {
             // These hold the agents' aggregates first, and then their actions.
             Span<double> values = nextBoard.AsSpan(first + from, Math.Min(Stretch, agents.Count - from));
-            if (sums is not null && router.BoardForAll(signals) is { } board)
-            {
-                sums[from / Stretch].Sum(board, values);
-                router.ReceiveAlike(first + from, signals, interventions.AsSpan(0, values.Length), oldestSteps);
-            }
+            if (board is null)
+                SumOneByOne(from, signals, values);
             else
-            {
-                ReceiveOneByOne(from, signals, values);
-            }
-
-            if (respondsAlike)
-                RespondAtOnce(from, signals, values);
-            else
-                RespondOneByOne(from, signals, values);
-            least = Least(signals.InformedAsOf.AsSpan(first + from, values.Length), least);
+                sums![from / Stretch].Sum(board, values);
+            least = Math.Min(least, allAlike ? RespondAtOnce(from, signals, values) : RespondOneByOne(from, signals, values));
         }
         return least;
     }
 
-    // The steps are mostly all the same, and the search passes over those with vector instructions.
-    private static int Least(ReadOnlySpan<int> steps, int least)
+    private void UndergoEventsUpTo(int round)
     {
-        while (steps.IndexOfAnyExceptInRange(least, int.MaxValue) is >= 0 and int lower)
-        {
-            least = steps[lower];
-            steps = steps[lower..];
-        }
-        return least;
+        if (agents.UndergoEventsUpTo(round) is not [_, ..] reweighted || sums is null)
+            return;
+        foreach (int stretch in reweighted.Select(place => place / Stretch).Distinct())
+            sums[stretch].CopyLinks();
     }
 
-    private void ReceiveOneByOne(int from, Signals signals, Span<double> aggregates)
+    private void SumOneByOne(int from, Signals signals, Span<double> aggregates)
     {
         for (int i = 0; i < aggregates.Length; i++)
         {
             ReadOnlySpan<double> weights = agents.WeightsOf(from + i);
             if (neighbors.Length < weights.Length)
                 neighbors = new double[weights.Length];
-            Received received = router.Receive(first + from + i, signals, neighbors.AsSpan(0, weights.Length));
+            heardAt[i] = router.Hear(first + from + i, signals, neighbors.AsSpan(0, weights.Length));
             aggregates[i] = AgentStep.Aggregate(weights, neighbors);
-            interventions[i] = received.Intervention;
-            oldestSteps[i] = received.OldestStep;
         }
     }
 
-    private void RespondAtOnce(int from, Signals signals, Span<double> values)
+    private int RespondAtOnce(int from, Signals signals, Span<double> values)
     {
+        ReadOnlySpan<double> interventions = signals.Interventions.Newest.AsSpan(first + from);
         BestResponses.Respond(agents.Q[from..], agents.W[from..], agents.D[from..], interventions, values);
         if (node.Agents.Bounds is { } bounds)
             BestResponses.Clamp(bounds.Min.AsSpan(first + from), bounds.Max.AsSpan(first + from), values);
-        oldestSteps.AsSpan(0, values.Length).CopyTo(signals.InformedAsOf.AsSpan(first + from));
+        int informedAsOf = router.StepOfBoardForAll(signals);
+        signals.InformedAsOf.AsSpan(first + from, values.Length).Fill(informedAsOf);
+        return informedAsOf;
     }
 
-    private void RespondOneByOne(int from, Signals signals, Span<double> values)
+    private int RespondOneByOne(int from, Signals signals, Span<double> values)
     {
         Moment moment = signals.Moment;
-        ReadOnlySpan<double> last = signals.Actions.Newest.AsSpan(first + from);
-        for (int i = 0; i < values.Length; i++)
+        double[] lastBoard = signals.Actions.Newest;
+        int least = int.MaxValue;
+        for (int i = 0, resident = first + from; i < values.Length; i++, resident++)
         {
-            if (!step.Revises(node.Agents.Ids[first + from + i], moment))
+            double action = lastBoard[resident];
+            if (step.Revises(node.Agents.Ids[resident], moment))
             {
-                values[i] = last[i];
-                continue;
+                Received received = router.WithIntervention(resident, signals, heardAt[i]);
+                action = step.Next(agents.TraitsOf(from + i), moment, values[i], received.Intervention, action);
+                signals.InformedAsOf[resident] = received.OldestStep;
             }
-            values[i] = step.Next(agents.TraitsOf(from + i), moment, values[i], interventions[i], last[i]);
-            signals.InformedAsOf[first + from + i] = oldestSteps[i];
+            values[i] = action;
+            least = Math.Min(least, signals.InformedAsOf[resident]);
         }
+        return least;
     }
 }

@@ -48,9 +48,8 @@ internal sealed class ActorLink(
         return decisions.ReadAsync(failed);
     }
 
-    private sealed class DecisionReceiver : ReceiveActor
+    private sealed class DecisionReceiver(ChannelWriter<Decision> decisions) : UntypedActor
     {
-        public DecisionReceiver(ChannelWriter<Decision> decisions) =>
-            Receive<Decision>(decision => { decisions.TryWrite(decision); });
+        protected override void OnReceive(object message) => decisions.TryWrite((Decision)message);
     }
 }

@@ -11,8 +11,6 @@ namespace AgentsSim.Regulator.Rounds;
 /// </summary>
 internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulatorLink regulator, IRecorder recorder)
 {
-    private const int HugeGame = 500_000;
-
     /// <summary>The run goes on for as long as an outside program does, whatever the stopping rule says.</summary>
     public bool EndsByCaller { get; init; }
 
@@ -28,16 +26,23 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
     {
         var machine = new RunMachine(setup, EndsByCaller);
         Transition now = machine.Step(from, new Began());
+        long began = Stopwatch.GetTimestamp();
         while (now.Command is not Finish)
         {
             bool stop = now.Command.IsBetweenRounds && interrupt.IsCancellationRequested;
             if (Checkpoints is not null && now.Command.IsBetweenRounds && (stop || Checkpoints.IsDue))
+            {
                 await Checkpoints.SaveAsync(now.State);
 
-            long began = Stopwatch.GetTimestamp();
+                // A phase's seconds are all of its time but that of the checkpoints.
+                began = Stopwatch.GetTimestamp();
+            }
+
             RunEvent? happened = stop ? new Interrupted() : await CarryOutAsync(now.Command, now.State, interrupt);
+            long ended = Stopwatch.GetTimestamp();
             if (happened is not null)
-                now = machine.Step(now.State, happened with { Took = Stopwatch.GetElapsedTime(began) });
+                now = machine.Step(now.State, happened with { Took = Stopwatch.GetElapsedTime(began, ended) });
+            began = ended;
         }
         return now.State;
     }
@@ -80,13 +85,11 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
 
     private async Task<RunEvent?> DesignAsync(RunState state, CancellationToken interrupt)
     {
-        CollectIfHuge();
         DesignResult? result = await regulator.DesignAsync();
         if (result is null)
             return interrupt.IsCancellationRequested ? null : await LeaveUnansweredAsync(state);
         if (result.Design is { } design)
             Files?.Write(design, state.With(result).Designs.Count, result.Origin);
-        CollectIfHuge();
         return new Designed(result);
     }
 
@@ -95,13 +98,5 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
     {
         await RecordAsync(state, market.Observe(state), interventions: null);
         return new();
-    }
-
-    // Memory peaks here, with the whole probe held. A collection in the background would end only once the next phase had piled
-    // its own garbage on top.
-    private void CollectIfHuge()
-    {
-        if (setup.Agents >= HugeGame)
-            GC.Collect();
     }
 }

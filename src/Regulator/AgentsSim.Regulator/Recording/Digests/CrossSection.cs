@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using AgentsSim.Core.Numerics.Kernels;
 
 namespace AgentsSim.Regulator.Recording;
 
@@ -20,6 +21,9 @@ public sealed class CrossSection(int agents)
     // So many agents' values stay in the processor's nearest cache from one look at them to the next.
     private const int CachedAgents = 1024;
 
+    // Looking at fewer takes about as long as waking a thread.
+    private const int AgentsPerThread = 100_000;
+
     private readonly int[] ranked = Spread(agents, MostRanked);
 
     public int[] Sampled { get; } = Spread(agents, MostSampled);
@@ -31,18 +35,19 @@ public sealed class CrossSection(int agents)
     public double[] Of(double[] values, double[]? origin = null) =>
         Of(values, origin, Extremes(values, origin, 0, values.Length));
 
-    /// <summary>The sections of the actions and of their gaps from the target, in one pass over memory.</summary>
-    internal ActionSections OfActions(double[] actions, double[] target)
+    /// <summary>The sections of a round, in one pass over memory, which the cores share if the game is large.</summary>
+    internal RoundSections OfRound(RoundRecord round, double[] target)
     {
-        Interval ofActions = Interval.Empty;
-        Interval ofGaps = Interval.Empty;
-        for (int from = 0; from < actions.Length; from += CachedAgents)
-        {
-            int to = Math.Min(actions.Length, from + CachedAgents);
-            ofActions = ofActions.With(Extremes(actions, null, from, to));
-            ofGaps = ofGaps.With(Extremes(actions, target, from, to));
-        }
-        return new(Of(actions, null, ofActions), Of(actions, target, ofGaps));
+        var parts = new RoundExtremes[Math.Clamp(agents / AgentsPerThread, 1, Environment.ProcessorCount)];
+        int FirstOf(int part) => (int)((long)agents * part / parts.Length);
+        Workers.Run(parts.Length, parts.Length, part => parts[part] = Extremes(round, target, FirstOf(part), FirstOf(part + 1)));
+        RoundExtremes all = parts[0];
+        foreach (RoundExtremes part in parts.AsSpan(1))
+            all = all.With(part);
+        return new(
+            Of(round.Actions, null, all.Actions),
+            Of(round.Actions, target, all.Gaps),
+            round.Interventions is { } issued ? Of(issued, null, all.Interventions) : null);
     }
 
     /// <summary>One agent from each of equal stretches, at a random place: a fixed stride could follow a grid's column.</summary>
@@ -60,39 +65,69 @@ public sealed class CrossSection(int agents)
 
     private double[] Of(double[] values, double[]? origin, Interval extremes)
     {
-        double At(int agent) => origin is null ? values[agent] : values[agent] - origin[agent];
         Span<double> sample = stackalloc double[ranked.Length];
-        for (int k = 0; k < sample.Length; k++)
-            sample[k] = At(ranked[k]);
+        Pick(values, origin, ranked, sample);
 
         double[] section = new double[FirstSample + Sampled.Length];
         section[Least] = extremes.Least;
-        section[Low] = Percentile(sample, 0.1);
-        section[Median] = Percentile(sample, 0.5);
-        section[High] = Percentile(sample, 0.9);
+
+        // The median parts the sample, so each of the others is looked for in one half.
+        int middle = RankOf(0.5);
+        section[Median] = Ranking.Select(sample, middle);
+        section[Low] = RankOf(0.1) == middle ? section[Median] : Ranking.Select(sample[..middle], RankOf(0.1));
+        section[High] = Ranking.Select(sample[middle..], RankOf(0.9) - middle);
         section[Greatest] = extremes.Greatest;
-        for (int k = 0; k < Sampled.Length; k++)
-            section[FirstSample + k] = At(Sampled[k]);
+        Pick(values, origin, Sampled, section.AsSpan(FirstSample));
         return section;
+    }
+
+    private int RankOf(double share) => (int)Math.Round(share * (ranked.Length - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pick(double[] values, double[]? origin, int[] chosen, Span<double> picked)
+    {
+        for (int k = 0; k < chosen.Length; k++)
+            picked[k] = origin is null ? values[chosen[k]] : values[chosen[k]] - origin[chosen[k]];
+    }
+
+    private static RoundExtremes Extremes(RoundRecord round, double[] target, int first, int end)
+    {
+        var all = new RoundExtremes(Interval.Empty, Interval.Empty, Interval.Empty);
+        for (int from = first; from < end; from += CachedAgents)
+        {
+            int to = Math.Min(end, from + CachedAgents);
+            all = all.With(new(
+                Extremes(round.Actions, null, from, to),
+                Extremes(round.Actions, target, from, to),
+                round.Interventions is { } issued ? Extremes(issued, null, from, to) : Interval.Empty));
+        }
+        return all;
     }
 
     // Of the values less the origin, for a stretch of agents. A NaN anywhere gives NaN.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Interval Extremes(double[] values, double[]? origin, int from, int to)
     {
-        var low = new Vector<double>(double.PositiveInfinity);
-        var high = new Vector<double>(double.NegativeInfinity);
-        int agent = from;
-        for (; agent + Vector<double>.Count <= to; agent += Vector<double>.Count)
+        ReadOnlySpan<Vector256<double>> fours = Entrywise.Vectors(values.AsSpan(from..to));
+        ReadOnlySpan<Vector256<double>> origins = origin is null ? [] : Entrywise.Vectors(origin.AsSpan(from..to));
+        var low = Vector256.Create(double.PositiveInfinity);
+        var high = Vector256.Create(double.NegativeInfinity);
+        Vector256<double> defined = Vector256<double>.AllBitsSet;
+        for (int i = 0; i < fours.Length; i++)
         {
-            Vector<double> some = new Vector<double>(values, agent) - (origin is null ? default : new(origin, agent));
-            low = Vector.Min(low, some);
-            high = Vector.Max(high, some);
+            // The processor's own minimum is several times as fast as the one that passes NaN on.
+            Vector256<double> four = origin is null ? fours[i] : fours[i] - origins[i];
+            low = Vector256.MinNative(low, four);
+            high = Vector256.MaxNative(high, four);
+            defined &= Vector256.Equals(four, four);
         }
+        if (defined.AsInt64() != Vector256<long>.AllBitsSet)
+            return new(double.NaN, double.NaN);
 
         Interval extremes = Interval.Empty;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        for (int lane = 0; lane < Vector256<double>.Count; lane++)
             extremes = extremes.With(new(low[lane], high[lane]));
+        int agent = from + (fours.Length * Vector256<double>.Count);
         for (; agent < to; agent++)
         {
             double value = values[agent] - (origin?[agent] ?? 0);
@@ -101,39 +136,13 @@ public sealed class CrossSection(int agents)
         return extremes;
     }
 
-    // Hoare's selection, which reorders the values. Sorting would take as long as the round itself, in a game of a thousand.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Percentile(Span<double> values, double share)
-    {
-        int rank = (int)Math.Round(share * (values.Length - 1));
-        int from = 0;
-        int to = values.Length - 1;
-        while (from < to)
-        {
-            double pivot = values[rank];
-            int up = from;
-            int down = to;
-            while (up <= down)
-            {
-                while (values[up] < pivot)
-                    up++;
-                while (pivot < values[down])
-                    down--;
-                if (up > down)
-                    break;
-                double moved = values[up];
-                values[up++] = values[down];
-                values[down--] = moved;
-            }
-            if (down < rank)
-                from = up;
-            if (rank < up)
-                to = down;
-        }
-        return values[rank];
-    }
+    internal readonly record struct RoundSections(double[] Actions, double[] Gaps, double[]? Interventions);
 
-    internal readonly record struct ActionSections(double[] Actions, double[] Gaps);
+    private readonly record struct RoundExtremes(Interval Actions, Interval Gaps, Interval Interventions)
+    {
+        public RoundExtremes With(RoundExtremes other) =>
+            new(Actions.With(other.Actions), Gaps.With(other.Gaps), Interventions.With(other.Interventions));
+    }
 
     private readonly record struct Interval(double Least, double Greatest)
     {

@@ -92,8 +92,7 @@ internal sealed class FrameTrack
 
     private Frame FrameOf(RoundRecord latest)
     {
-        CrossSection.ActionSections played = section.OfActions(latest.Actions, targetAt(steps - 1));
-        double[]? issued = latest.Interventions is { } interventions ? section.Of(interventions) : null;
-        return new(steps - 1, latest.Episode, paid, paidSoFar, played.Actions, played.Gaps, issued);
+        CrossSection.RoundSections sections = section.OfRound(latest, targetAt(steps - 1));
+        return new(steps - 1, latest.Episode, paid, paidSoFar, sections.Actions, sections.Gaps, sections.Interventions);
     }
 }
