@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AgentsSim.Common;
 using AgentsSim.Design;
+using AgentsSim.Regulator.Phases;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Recording;
 
@@ -50,6 +51,40 @@ public sealed class ProbeRowsTests : IDisposable
         }
 
         Assert.InRange(reads, 1, ProbeRows.MostReads);
+    }
+
+    [Fact]
+    public void A_probe_that_is_read_back_gives_the_design_of_one_that_was_kept()
+    {
+        using var log = new NpyRounds(LogPath, agents: 2, state: null);
+        var brief = new RegulatorBrief(null, new([3, 4], new(), new() { Method = DesignMethod.Diagonal, Timing = new() }));
+        var keeping = new DesignedPolicy(brief, new(1));
+        var reading = new DesignedPolicy(brief, new(1)) { Archive = log };
+        Probe(keeping, log: null);
+        Probe(reading, log);
+        GC.Collect();
+
+        ControllerDesign kept = keeping.Design(null, default).Design;
+        Assert.IsType<ProbeRows>(reading.Probe[2].Actions);
+        ControllerDesign read = reading.Design(null, default).Design;
+
+        Assert.True(read.Certified);
+        Assert.Equal(kept.UStar, read.UStar);
+        Assert.Equal(kept.Kz, read.Kz);
+    }
+
+    // Two agents who each answer the other.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Probe(DesignedPolicy policy, NpyRounds log)
+    {
+        double[] x = [0, 0];
+        Decision decision = null;
+        for (int round = 0; decision is not { ProbeIsComplete: true }; round++)
+        {
+            decision = policy.Decide(new(round, Episode: 0, RunPhase.Probe, x, IsLast: false));
+            log?.Write(new(round, 0, Phase.Probe, x, decision.Interventions));
+            x = decision.Interventions is { } u ? [5 - (0.2 * x[1]) + u[0], 6 - (0.4 * x[0]) + (0.5 * u[1])] : [0, 0];
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
