@@ -9,13 +9,14 @@ namespace AgentsSim.Benchmarks;
 /// </summary>
 internal static class SteeringBenchmark
 {
+    // The peer and packed agents each make 100 million updates.
     private static readonly Job[] Jobs =
     [
-        new("packed", Agents: 1000, Rounds: 50_000, Repeats: 5),
+        new("packed", Agents: 1000, Rounds: 100_000, Repeats: 7),
         new("packed", Agents: 100_000, Rounds: 1000, Repeats: 5),
         new("packed", Agents: 1_000_000, Rounds: 100, Repeats: 3),
         new("actors", Agents: 1000, Rounds: 1000, Repeats: 3),
-        new("actors", Agents: 100_000, Rounds: 10, Repeats: 1),
+        new("actors", Agents: 100_000, Rounds: 20, Repeats: 1),
     ];
 
     public static async Task Run(string[] args)
@@ -52,7 +53,6 @@ internal static class SteeringBenchmark
             $"whole run {Median(pair => pair.Run.Seconds):F1} s, at most {pairs.Max(pair => pair.Run.PeakBytes) / 1e9:F2} GB");
     }
 
-    // The peer makes as many updates at every size, enough for about a second.
     private static double RateOf(string peer, int agents)
     {
         string printed = Peer.Run(peer, $"{agents}", $"{100_000_000 / agents}")?.Output;
