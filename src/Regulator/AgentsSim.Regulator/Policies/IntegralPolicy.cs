@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using AgentsSim.Core.Numerics.Kernels;
+
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>A baseline without a probe: u ← sat(u + gain·(x* − x)), from u = 0. A gain of 0 leaves the agents alone.</summary>
@@ -16,11 +20,24 @@ internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, Re
         Goal goal = settings.GoalAt(seen.SteerRound);
         double[] target = goal.Target;
         double[] wanted = GC.AllocateUninitializedArray<double>(issued.Length);
-        for (int agent = 0; agent < wanted.Length; agent++)
+        int done = wanted.Length < Entrywise.FewestEntries ? 0 : IntegrateInFours(target, seen.Actions, wanted);
+        for (int agent = done; agent < wanted.Length; agent++)
             wanted[agent] = issued[agent] + (gain * (target[agent] - seen.Actions[agent]));
         issued = Saturation.Of(wanted, goal.Budget);
         return new(issued);
     }
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel) => new(null, null);
+
+    // The same operations, for as many agents as fill whole vectors. Returns their number.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int IntegrateInFours(double[] target, double[] actions, double[] wanted)
+    {
+        ReadOnlySpan<Vector256<double>> last = Entrywise.Vectors(issued), targets = Entrywise.Vectors(target);
+        ReadOnlySpan<Vector256<double>> xs = Entrywise.Vectors(actions);
+        Span<Vector256<double>> next = Entrywise.Writable(wanted);
+        for (int i = 0; i < next.Length; i++)
+            next[i] = last[i] + (gain * (targets[i] - xs[i]));
+        return next.Length * Vector256<double>.Count;
+    }
 }
