@@ -7,7 +7,9 @@ namespace AgentsSim.Cli;
 /// <summary>What the user is told of an error, and how the process ends.</summary>
 internal sealed record Failure(ExitCode Code, string Message);
 
-/// <summary>Finds the cause of an error. A machine that runs short shows as many types of exception, often wrapped. Pure.</summary>
+/// <summary>
+/// Finds the cause of an error. A machine that runs short shows as many types of exception, often wrapped. Pure.
+/// </summary>
 internal static class Failures
 {
     public const string TraceVariable = "AGENTSSIM_TRACE";
@@ -27,7 +29,8 @@ internal static class Failures
         List<Exception> causes = [.. CausesOf(error)];
         if (causes.Find(IsFailureToLoad) is { } unloaded)
         {
-            return new(ExitCode.MachineFailure, $"a part of AgentsSim could not be loaded: {unloaded.Message.Trim()} The process " +
+            return new(ExitCode.MachineFailure,
+                $"a part of AgentsSim could not be loaded: {unloaded.Message.Trim()} The process " +
                 "is out of memory or of open files, or the installation is damaged. Check 'ulimit -a', or install it again.");
         }
         if (!causes.Exists(IsLackOfMemory))

@@ -132,7 +132,8 @@ public sealed class VerifyTests : IDisposable
         try
         {
             ControllerDesign design = DesignFiles.Load(folder.Root);
-            return AskedFor.Departure(design, RegulatorBrief.Read(folder).Settings) ?? Designer.Verify(design, LogOf(folder)).Reason;
+            return AskedFor.Departure(design, RegulatorBrief.Read(folder).Settings)
+                ?? Designer.Verify(design, LogOf(folder)).Reason;
         }
         catch (InputException damaged)
         {

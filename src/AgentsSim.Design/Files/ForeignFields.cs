@@ -1,6 +1,8 @@
 namespace AgentsSim.Design.Files;
 
-/// <summary>Finds claims in a design's file that belong to another kind of certificate, and that its own would never check.</summary>
+/// <summary>
+/// Finds claims in a design's file that belong to another kind of certificate, and that its own would never check.
+/// </summary>
 internal static class ForeignFields
 {
     public static string[] In(StoredDesign stored)

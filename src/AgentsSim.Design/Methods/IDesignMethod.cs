@@ -1,6 +1,8 @@
 namespace AgentsSim.Design.Methods;
 
-/// <summary>Finds the gains of a <see cref="Strategy"/>. The design carries its law and its certificate, and with that its check.</summary>
+/// <summary>
+/// Finds the gains of a <see cref="Strategy"/>. The design carries its law and its certificate, and with that its check.
+/// </summary>
 internal interface IDesignMethod
 {
     /// <exception cref="DesignException">There is no design by any method: the budget is too small, say.</exception>
@@ -15,7 +17,8 @@ internal interface ISizedMethod : IDesignMethod
 {
     int RecommendedRounds(int agents, DesignOptions options);
 
-    /// <exception cref="InputException">The game is too large. The message names the cost, and a method that would do.</exception>
+    /// <exception cref="InputException">The game is too large. The message names the cost, and a method that would
+    /// do.</exception>
     void RequireFeasibleSize(int agents, DesignOptions options);
 }
 
@@ -26,7 +29,8 @@ internal abstract class DenseMethod : ISizedMethod
 
     public abstract void RequireFeasibleSize(int agents, DesignOptions options);
 
-    public Outcome Try(Attempt attempt) => new Outcome.Gains(Design(attempt.Log.Rest) with { FirstEpisode = attempt.Log.RestBegins });
+    public Outcome Try(Attempt attempt) =>
+        new Outcome.Gains(Design(attempt.Log.Rest) with { FirstEpisode = attempt.Log.RestBegins });
 
     /// <exception cref="DesignException">There is no design.</exception>
     public abstract ControllerDesign Design(DesignRequest request);

@@ -2,7 +2,9 @@ using static AgentsSim.Design.Strategies.Outcome;
 
 namespace AgentsSim.Design.Strategies;
 
-/// <summary>The rows of <see cref="StrategyTable"/> that apply, and the one walk through them that probes and designs follow.</summary>
+/// <summary>
+/// The rows of <see cref="StrategyTable"/> that apply, and the one walk through them that probes and designs follow.
+/// </summary>
 internal sealed class DesignPlan(Situation situation)
 {
     public IReadOnlyList<Strategy> Rows { get; } = [.. StrategyTable.Rows.Where(row => row.Applies(situation))];

@@ -40,7 +40,8 @@ internal sealed class ProbeParts
         var kinds = new ProbeKind[log.Count];
         if (log is [{ Interventions.Count: 1 }, { Interventions.Count: 1 }, _, ..])
             Array.Fill(kinds, ProbeKind.Estimating);
-        else if (timing is { DisturbsProbe: true } && log is [{ Interventions: [var u, var next, ..] }, ..] && u.SequenceEqual(next))
+        else if (timing is { DisturbsProbe: true } && log is [{ Interventions: [var u, var next, ..] }, ..]
+            && u.SequenceEqual(next))
             kinds[0] = ProbeKind.Holds;
         else
             Array.Fill(kinds, ProbeKind.Positive, 0, PositiveReadings.Count(log));

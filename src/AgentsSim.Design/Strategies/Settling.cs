@@ -21,11 +21,13 @@ internal static class Settling
         && situation.Options.Timing is { HasConstantDelaysInLog: true } or { Chances: not null };
 
     /// <summary>A certificate counts for more than speed.</summary>
-    public static bool PrefersDense(ControllerDesign dense, CertificateKind sought, ControllerDesign diagonal, double diagonalRounds)
+    public static bool PrefersDense(
+        ControllerDesign dense, CertificateKind sought, ControllerDesign diagonal, double diagonalRounds)
     {
         if (!diagonal.Certified)
             return true;
-        bool coversTiming = sought == CertificateKind.MeanSquare || (sought == CertificateKind.ForDelays && dense.Timing.HasDelay);
+        bool coversTiming =
+            sought == CertificateKind.MeanSquare || (sought == CertificateKind.ForDelays && dense.Timing.HasDelay);
         return dense.StartCertified && coversTiming && dense.Decay < Math.Exp(-TimeConstants / diagonalRounds);
     }
 }

@@ -76,7 +76,8 @@ internal sealed class Situation
         FallsBackOnDelays && Options is { Timing.HasConstantDelaysInLog: true, NoiseBound: null or 0, Bounds: null };
 
     /// <summary>A bound that binds voids a positive probe, while a fit only leaves that response out.</summary>
-    public bool FitsCouplingFirst => IsProbedInLockStep && Agents <= SmallGame && (Options.Bounds is not null || HasDenseFallback);
+    public bool FitsCouplingFirst =>
+        IsProbedInLockStep && Agents <= SmallGame && (Options.Bounds is not null || HasDenseFallback);
 
     public bool PlaysPositiveProbes => IsProbedInLockStep && !FitsCouplingFirst;
 

@@ -25,7 +25,9 @@ internal static class ActorSystems
         }
         """).WithFallback(AgentDispatch.Config);
 
-    /// <summary>One process sets no timers but time-outs, and the usual tick of 10 ms would keep it busy while it waits.</summary>
+    /// <summary>
+    /// One process sets no timers but time-outs, and the usual tick of 10 ms would keep it busy while it waits.
+    /// </summary>
     public static ActorSystem Local() =>
         ActorSystem.Create(Name, ConfigurationFactory.ParseString("akka.scheduler.tick-duration = 1s").WithFallback(Config));
 }

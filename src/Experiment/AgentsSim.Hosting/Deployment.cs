@@ -110,14 +110,14 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         };
     }
 
-    private static IncomingLinks LinksOf(Network network, int[] agents)
+    private static CompressedRows LinksOf(Network network, int[] agents)
     {
         if (agents.Length == network.Agents)
             return new(network.RowStarts, network.Sources, network.Weights);
         int[] rowStarts = new int[agents.Length + 1];
         for (int row = 0; row < agents.Length; row++)
             rowStarts[row + 1] = rowStarts[row] + network.SourcesOf(agents[row]).Length;
-        var links = new IncomingLinks(rowStarts, new int[rowStarts[^1]], new double[rowStarts[^1]]);
+        var links = new CompressedRows(rowStarts, new int[rowStarts[^1]], new double[rowStarts[^1]]);
         for (int row = 0; row < agents.Length; row++)
         {
             network.SourcesOf(agents[row]).CopyTo(links.Sources.AsSpan(rowStarts[row]));

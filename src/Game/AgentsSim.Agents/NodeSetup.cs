@@ -11,18 +11,18 @@ public sealed record Residents(int[] Ids, double[] Q, double[] W, double[] D, do
     public ActionLimits? Bounds { get; init; }
 }
 
-/// <summary>The links into a node's agents, in compressed rows. Sources are indices in the game, ascending in each row.</summary>
-public sealed record IncomingLinks(int[] RowStarts, int[] Sources, double[] Weights);
-
 /// <summary>The agents, by ascending index in the game, whose actions come from another node and go to it.</summary>
 public sealed record PeerExchange(int Node, int[] Imports, int[] Exports);
 
-/// <summary>All that one node knows. It is private to the node.</summary>
+/// <summary>
+/// All that one node knows. It is private to the node. <c>Links</c> has a row for each of its agents, whose sources are indices in
+/// the game.
+/// </summary>
 public sealed record NodeSetup(
     int Node,
     int AgentsInGame,
     Residents Agents,
-    IncomingLinks Links,
+    CompressedRows Links,
     IReadOnlyList<PeerExchange> Peers,
     Timing Timing,
     RandomKey TimingKey,

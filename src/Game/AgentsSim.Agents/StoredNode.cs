@@ -13,7 +13,7 @@ public sealed record StoredNode(
 
     public static StoredNode Of(NodeSetup node) => new(
         node.Node, node.AgentsInGame, AgentColumns.Of(node.Agents),
-        new(node.Links.RowStarts, node.Links.Sources, node.Links.Weights),
+        node.Links,
         [.. node.Peers.Select(peer => new Peer(peer.Node, peer.Imports, peer.Exports))], StoredTiming.Of(node.Timing),
         new(node.TimingKey.Value), node.Mask is { } mask ? new(mask.Epsilon, mask.D, mask.W, mask.Q) : null, node.MaskSecret,
         node.Response == Responses.Best ? null : node.Response.Text)
@@ -23,7 +23,7 @@ public sealed record StoredNode(
 
     public NodeSetup Restore(JsonSerializerOptions options) => new(
         Node, AgentsInGame, Agents.Restore(),
-        new(Links.RowStarts, Links.Sources, Links.Weights),
+        Links,
         [.. Peers.Select(
             peer => peer is null ? throw new JsonException() : new PeerExchange(peer.Node, peer.Imports, peer.Exports))],
         Timing.Restore(options), new(TimingKey.Value), Mask is null ? null : new(Mask.Epsilon, Mask.D, Mask.W, Mask.Q),

@@ -9,7 +9,8 @@ public static class ExactNames
     /// <summary>For each agent, the place of its label.</summary>
     /// <param name="agents">The agents' names.</param>
     /// <param name="labels">The same names in any order, or else 0, 1, 2, … in that order, which stand for positions.</param>
-    /// <param name="refusal">Makes the error from a description of the fault, which continues a sentence about the labels.</param>
+    /// <param name="refusal">Makes the error from a description of the fault, which continues a sentence about the
+    /// labels.</param>
     public static int[] Places(IReadOnlyList<string> agents, IReadOnlyList<string> labels, Func<string, InputException> refusal)
     {
         Dictionary<string, int> unused = new(labels.Count);

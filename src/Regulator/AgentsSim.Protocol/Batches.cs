@@ -10,7 +10,8 @@ public static class Batches
     public const int MostUpdates = 3000;
 
     /// <summary>
-    /// The entries of <paramref name="values"/> that the ascending <paramref name="picks"/> list, in batches. If all are picked and
+    /// The entries of <paramref name="values"/> that the ascending <paramref name="picks"/> list, in batches. If all are picked
+    /// and
     /// the receiver <paramref name="sharesMemory"/>, the one batch is the array itself, which nobody may change from then on.
     /// </summary>
     public static IEnumerable<(int Offset, double[] Values)> Pick(double[] values, int[] picks, bool sharesMemory = false)

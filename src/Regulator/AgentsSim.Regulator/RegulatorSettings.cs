@@ -16,7 +16,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>The later targets and budgets, by ascending round.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = [];
 
-    /// <summary>A caller outside may add to <see cref="Goals"/> during play, though only for rounds that are still to come.</summary>
+    /// <summary>
+    /// A caller outside may add to <see cref="Goals"/> during play, though only for rounds that are still to come.
+    /// </summary>
     internal bool GoalsMayBeAdded { get; init; }
 
     public bool Probes => Policy is PolicyKind.Designed or PolicyKind.Constant;

@@ -45,7 +45,8 @@ public class PackageTests
         Assert.Matches(@"^\[[\d.]+\]$", ranges["Parquet.Net"]);
         foreach (string id in ranges.Keys.Where(id => id.StartsWith("Akka", StringComparison.Ordinal) || id == "Parquet.Net"))
         {
-            string row = Assert.Single(manual, line => line.StartsWith('|') && line.Contains($"`{id}`", StringComparison.Ordinal));
+            string row = Assert.Single(manual, line =>
+                line.StartsWith('|') && line.Contains($"`{id}`", StringComparison.Ordinal));
             Assert.Contains($"`{ranges[id]}`", row, StringComparison.Ordinal);
         }
     }

@@ -25,7 +25,8 @@ public class ClampedLawTests
             for (int n = 0; n < agents; n++)
             {
                 Budget budget = hasBudget ? new([min[n]], [max[n]]) : null;
-                double[] own = ClampedLaw.Of([gains[n]], [0], [0]).Intervene([actions[n]], ownStates.AsSpan(n, 1), [target[n]], budget);
+                double[] own =
+                    ClampedLaw.Of([gains[n]], [0], [0]).Intervene([actions[n]], ownStates.AsSpan(n, 1), [target[n]], budget);
                 Assert.Equal(BitConverter.DoubleToInt64Bits(own[0]), BitConverter.DoubleToInt64Bits(issued[n]));
             }
             Assert.Equal(ownStates, state);

@@ -31,7 +31,8 @@ public sealed class SharedFolderTests : IDisposable
             Exception[] errors = await Task.WhenAll(Task.Run(Claim), Task.Run(Claim));
             held.ForEach(exclusive => exclusive.Dispose());
 
-            Assert.Contains("in use by a run", Assert.Single(errors, error => error is not null).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "in use by a run", Assert.Single(errors, error => error is not null).Message, StringComparison.Ordinal);
         }
     }
 

@@ -9,7 +9,8 @@ internal struct Agent(AgentSetup setup, RevisionRule revision, double action)
     private readonly AgentStep step = new(setup.Response, revision);
 
     private AgentTraits traits = new(
-        setup.Id, setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff, setup.Parameters, setup.Min, setup.Max);
+        setup.Id, setup.Mask is { } mask ? Masking.Apply(setup.Payoff, mask) : setup.Payoff, setup.Parameters, setup.Min,
+            setup.Max);
 
     private double[] weights = setup.Weights;
     private EventCursor events;

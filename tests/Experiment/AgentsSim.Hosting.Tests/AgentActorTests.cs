@@ -13,7 +13,8 @@ public class AgentActorTests() : TestKit("akka.test.single-expect-default = 60s"
     private const int Episode = 1;
 
     private static readonly AgentSetup Setup = new(
-        Id: 0, Resident: 0, Games.Responses.Best, new(Q: 2, W: -0.5, D: 10), Mask: null, Weights: [0.25, 0.5], Start: 1, Events: []);
+        Id: 0, Resident: 0, Games.Responses.Best, new(Q: 2, W: -0.5, D: 10), Mask: null, Weights: [0.25, 0.5], Start: 1,
+            Events: []);
 
     private TestProbe Listener => field ??= CreateTestProbe();
 

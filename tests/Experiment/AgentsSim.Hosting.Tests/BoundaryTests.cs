@@ -183,7 +183,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         JsonObject given = JsonNode.Parse(FileOf(scenario))["regulator"].AsObject();
         given["brief"]["steer"] = given["steer"].DeepClone();
         Assert.True(JsonNode.DeepEquals(given["brief"], JsonNode.Parse(File.ReadAllText(folder.RegulatorBrief))));
-        Assert.Equal(["brief", "steer", "record", "probe_key", "observation_key", "agents_of_node"], given.Select(key => key.Key));
+        Assert.Equal(
+            ["brief", "steer", "record", "probe_key", "observation_key", "agents_of_node"], given.Select(key => key.Key));
     }
 
     [Fact]
@@ -194,7 +195,8 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
             typeof(RegulatorBrief), typeof(RegulatorSettings), typeof(RandomKey), typeof(RegulatorMemory),
             typeof(ControllerDesign), typeof(ICaller), typeof(CancellationToken), typeof(double),
         ];
-        Type[] handed = [.. typeof(IPolicy).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPolicy)))
+        Type[] handed =
+            [.. typeof(IPolicy).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPolicy)))
             .SelectMany(policy => policy.GetConstructors()).SelectMany(constructor => constructor.GetParameters())
             .Select(parameter => parameter.ParameterType)];
 

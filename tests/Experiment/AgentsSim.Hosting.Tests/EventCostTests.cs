@@ -33,7 +33,8 @@ public class EventCostTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         byte[] FingerprintOf(string events) => Fingerprint.Of(StoredNode.Of(Load(agents: 3, events).On(nodes: 1).Nodes[0]));
 
-        Assert.Equal(FingerprintOf("{round: 1, add: {d: 2}}"), FingerprintOf("{round: 1, agents: [3, 1, 2], add: {d: [2, 2, 2]}}"));
+        Assert.Equal(
+            FingerprintOf("{round: 1, add: {d: 2}}"), FingerprintOf("{round: 1, agents: [3, 1, 2], add: {d: [2, 2, 2]}}"));
     }
 
     [Fact]

@@ -100,7 +100,8 @@ public class HostingTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(TimingMode.Rounds, 10_000, 0, HostingKind.Actors)]
     [InlineData(TimingMode.Rounds, 10_001, 0, HostingKind.Packed)]
     [InlineData(TimingMode.Free, 10_000, 80_000, HostingKind.Actors)]
-    public void Auto_takes_actors_for_a_small_game_and_for_free_mode(TimingMode mode, int agents, int links, HostingKind chosen) =>
+    public void Auto_takes_actors_for_a_small_game_and_for_free_mode(
+        TimingMode mode, int agents, int links, HostingKind chosen) =>
         Assert.Equal(chosen, HostingChoice.For(HostingKind.Auto, mode, agents, links));
 
     [Theory]
@@ -136,7 +137,8 @@ public class HostingTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.Equal(chosen, MemberFile.Read(files.Nodes[1].PathIn(temp.Path)).Node.Hosting);
 
         // Under auto it would tell the regulator something of the number of links.
-        Assert.DoesNotContain($"{chosen}", File.ReadAllText(files.Regulator.PathIn(temp.Path)), StringComparison.OrdinalIgnoreCase);
+        Assert.DoesNotContain(
+            $"{chosen}", File.ReadAllText(files.Regulator.PathIn(temp.Path)), StringComparison.OrdinalIgnoreCase);
     }
 
     private static Scenario Load(string[] settings) => new ScenarioSource(Market, "market", folder: "").Load(settings);

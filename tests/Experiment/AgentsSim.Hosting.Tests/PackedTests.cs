@@ -136,7 +136,7 @@ public class PackedTests
         var residents = new Residents(
             [.. Enumerable.Range(0, agents)], Q: Draw(agents, random, 0.8, 1.4), W: Draw(agents, random, -0.1, 0.1),
             D: Draw(agents, random, -5, 5), Start: Draw(agents, random, -1, 1));
-        var links = new IncomingLinks([.. rowStarts], [.. sources], Draw(sources.Count, random, -2, 2));
+        var links = new Core.CompressedRows([.. rowStarts], [.. sources], Draw(sources.Count, random, -2, 2));
         return new(Node: 0, agents, residents, links, Peers: [], new(), new(1), Mask: null, MaskSecret: []);
     }
 

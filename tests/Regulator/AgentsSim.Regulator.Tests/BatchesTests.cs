@@ -31,6 +31,7 @@ public class BatchesTests
 
         Assert.Same(values, Assert.Single(Batches.Pick(values, all, sharesMemory: true)).Values);
         Assert.Equal([Batches.MostValues, 2], Batches.Pick(values, all).Select(batch => batch.Values.Length));
-        Assert.Equal([Batches.MostValues, 1], Batches.Pick(values, all[1..], sharesMemory: true).Select(batch => batch.Values.Length));
+        Assert.Equal(
+            [Batches.MostValues, 1], Batches.Pick(values, all[1..], sharesMemory: true).Select(batch => batch.Values.Length));
     }
 }

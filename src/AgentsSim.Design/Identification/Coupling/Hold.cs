@@ -4,7 +4,8 @@ namespace AgentsSim.Design.Identification;
 /// A stretch of a log with one intervention, from round <paramref name="From"/> to the actions of round <paramref name="To"/>.
 /// <paramref name="RestPoint"/> stands for its equilibrium: the mean of the actions from round <paramref name="MeanFrom"/> on.
 /// </summary>
-internal sealed record Hold(IReadOnlyList<double[]> Actions, int From, int To, double[] Interventions, int MeanFrom, double[] RestPoint)
+internal sealed record Hold(
+    IReadOnlyList<double[]> Actions, int From, int To, double[] Interventions, int MeanFrom, double[] RestPoint)
 {
     /// <summary>The fewest rounds that count as a hold.</summary>
     public const int Shortest = 8;

@@ -113,5 +113,7 @@ internal sealed class HoldEnd
     }
 }
 
-/// <summary>A distance from a best response, which grows by <paramref name="Exposure"/> for each unit of error in the links.</summary>
+/// <summary>
+/// A distance from a best response, which grows by <paramref name="Exposure"/> for each unit of error in the links.
+/// </summary>
 internal sealed record Miss(double Size, double Exposure);

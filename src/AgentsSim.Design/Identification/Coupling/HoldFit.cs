@@ -27,7 +27,9 @@ internal sealed record HoldFit
     /// <summary>The most that a unit of error moves u*.</summary>
     public required double TargetReach { get; init; }
 
-    /// <summary>The most that the log allows for the norm, over the holds, of the agent's distance from its best response.</summary>
+    /// <summary>
+    /// The most that the log allows for the norm, over the holds, of the agent's distance from its best response.
+    /// </summary>
     public double Unrest { get; private init; }
 
     /// <summary>Null if the holds in which the agent was free of its bounds do not determine its row.</summary>

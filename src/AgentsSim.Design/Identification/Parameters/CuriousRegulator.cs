@@ -11,7 +11,8 @@ internal static class CuriousRegulator
     {
         int agents = log.Names.Count;
         ParameterEstimate? best = null;
-        string lack = $"The couplings are estimated for at most {ParameterRegression.MostAgents} agents, and this log has {agents}.";
+        string lack =
+            $"The couplings are estimated for at most {ParameterRegression.MostAgents} agents, and this log has {agents}.";
         try
         {
             best = agents <= ParameterRegression.MostAgents ? ParameterRegression.Of(log, cancel) : null;

@@ -24,7 +24,9 @@ internal static class DiagonalProbe
     // 3.2 GB of log.
     private const long MostValues = 400_000_000;
 
-    /// <summary>The random rounds in which each agent revises often enough under the timing that the regulator was told.</summary>
+    /// <summary>
+    /// The random rounds in which each agent revises often enough under the timing that the regulator was told.
+    /// </summary>
     public static int RandomRoundsFor(int agents, TimingBounds? timing)
     {
         if (timing is null || !RevisesSeldom(timing))

@@ -16,7 +16,8 @@ internal static class EstimatedGains
     // Changes that grow by this factor from the first half of the episodes to the second are not chance.
     private const double Growth = 3;
 
-    // Of the most that the small-gain inequality allows at the assumed radius. Agents that seldom revise are slow enough as it is.
+    // Of the most that the small-gain inequality allows at the assumed radius. Agents that seldom revise are slow enough as it
+    // is.
     private const double ShareOfLimit = 0.5, ShareIfSeldom = 0.95;
 
     private const int LeastHeldRounds = 3;

@@ -1,6 +1,8 @@
 namespace AgentsSim.Design.Methods;
 
-/// <summary>The last resort, at any size: <see cref="EstimatedGains"/>, with the reason why there are no certified ones.</summary>
+/// <summary>
+/// The last resort, at any size: <see cref="EstimatedGains"/>, with the reason why there are no certified ones.
+/// </summary>
 internal sealed class EstimatedMethod(Situation situation) : ISizedMethod
 {
     public int RecommendedRounds(int agents, DesignOptions options) => DiagonalProbe.RandomRoundsFor(agents, options.Timing);

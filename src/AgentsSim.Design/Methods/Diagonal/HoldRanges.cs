@@ -1,6 +1,8 @@
 namespace AgentsSim.Design.Methods;
 
-/// <summary>Moves the interventions of agents that a series of holds left at a bound, where they show nothing of themselves.</summary>
+/// <summary>
+/// Moves the interventions of agents that a series of holds left at a bound, where they show nothing of themselves.
+/// </summary>
 internal static class HoldRanges
 {
     /// <summary>
@@ -40,5 +42,6 @@ internal static class HoldRanges
 internal sealed record HeldPoint(double[] Interventions, double[] Actions, double[] Before)
 {
     /// <summary>A cycle that touches a bound does not stay there, and no other range would calm it.</summary>
-    public bool IsPinned(int agent, ActionBounds bounds) => Actions[agent] == Before[agent] && bounds.Holds(agent, Actions[agent]);
+    public bool IsPinned(int agent, ActionBounds bounds) =>
+        Actions[agent] == Before[agent] && bounds.Holds(agent, Actions[agent]);
 }

@@ -31,7 +31,8 @@ internal static class ReportedFigures
 
     private static bool Agrees(AgentResponse fitted, int agent, CompressedRows m, CompressedRows b, double constant)
     {
-        int Entries(CompressedRows rows) => rows.Weights[rows.RowStarts[agent]..rows.RowStarts[agent + 1]].Count(value => value != 0);
+        int Entries(CompressedRows rows) =>
+            rows.Weights[rows.RowStarts[agent]..rows.RowStarts[agent + 1]].Count(value => value != 0);
         double[] row = Array.ConvertAll(fitted.Heard, source => m[agent, source]);
         return Agrees(constant, fitted.Constant) && Agrees(b[agent, agent], fitted.Response) && Entries(b) == 1
             && Entries(m) == row.Count(value => value != 0)

@@ -52,7 +52,8 @@ internal static class SparseGains
     private static PiLaw Law(NetworkFit fit, double onAction, double onSum)
     {
         (CompressedRows m, int agents) = (fit.Coupling, fit.Agents.Length);
-        CompressedRows kx = m.Map((n, at) => ((m.Sources[at] == n ? onAction : 0) - m.Weights[at]) / fit.Agents[n].Response.Value);
+        CompressedRows kx =
+            m.Map((n, at) => ((m.Sources[at] == n ? onAction : 0) - m.Weights[at]) / fit.Agents[n].Response.Value);
         return new(kx.ToMatrix(), new DiagonalMatrix(agents, agents, fit.Each(agent => onSum / agent.Response.Value)), []);
     }
 

@@ -3,7 +3,9 @@ namespace AgentsSim.Core.Numerics;
 /// <summary>The coefficients of one response, and what they leave of it.</summary>
 public sealed record LinearFit(double[] Coefficients, double[] Residuals);
 
-/// <summary>Regressions on one set of regressors, which has a row for each sample. Every fit of a log goes through here.</summary>
+/// <summary>
+/// Regressions on one set of regressors, which has a row for each sample. Every fit of a log goes through here.
+/// </summary>
 public sealed class LeastSquares
 {
     // With unit columns, exactly dependent regressors leave a least singular value of a few dozen roundings.
@@ -81,7 +83,8 @@ public sealed class LeastSquares
             double slope = Spans.Dot(input, response) / variation / variation;
             Spans.Add(response, -slope, input);
             Spans.Add(alongResponses.Column(n), -slope, alongInputs.Column(n));
-            fits[n] = new(alongResponses.Column(n).ToArray(), slope, Spans.Norm(response), variation, alongInputs.Column(n).ToArray());
+            fits[n] = new(
+                alongResponses.Column(n).ToArray(), slope, Spans.Norm(response), variation, alongInputs.Column(n).ToArray());
         }
         return fits;
     }
@@ -136,4 +139,5 @@ public sealed class LeastSquares
 /// <param name="Misfit">The norm of the residuals.</param>
 /// <param name="Variation">The norm of the part of the input that the shared regressors do not explain.</param>
 /// <param name="InputCoefficients">The input's own regression on them.</param>
-public sealed record OwnInputFit(double[] Coefficients, double Slope, double Misfit, double Variation, double[] InputCoefficients);
+public sealed record OwnInputFit(
+    double[] Coefficients, double Slope, double Misfit, double Variation, double[] InputCoefficients);

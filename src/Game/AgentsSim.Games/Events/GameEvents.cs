@@ -19,7 +19,8 @@ public sealed record GameEvents(IReadOnlyList<Shock> Shocks, IReadOnlyList<LinkC
     public GameEvents Of(int[] agents)
     {
         bool IsAmong(int agent) => Array.BinarySearch(agents, agent) >= 0;
-        return new([.. Shocks.Select(shock => shock.PartFor(IsAmong)).OfType<Shock>()], [.. Links.Where(link => IsAmong(link.To))]);
+        return new([.. Shocks.Select(shock => shock.PartFor(IsAmong)).OfType<Shock>()],
+            [.. Links.Where(link => IsAmong(link.To))]);
     }
 
     /// <summary>The network with every link that will be added already there at weight 0, so that its messages flow.</summary>

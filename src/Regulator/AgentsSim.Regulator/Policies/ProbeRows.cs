@@ -20,7 +20,9 @@ internal sealed class ProbeRows(IReadOnlyList<double[]> rows, long firstRound, F
     /// <summary>The probe of a smaller game is cheaper to keep than to read again.</summary>
     public const int FewestAgents = 500_000;
 
-    /// <summary>A row that had to be read back this often stays in memory, or a loop over agents could read it for each.</summary>
+    /// <summary>
+    /// A row that had to be read back this often stays in memory, or a loop over agents could read it for each.
+    /// </summary>
     public const int MostReads = 20;
 
     private readonly Lock gate = new();

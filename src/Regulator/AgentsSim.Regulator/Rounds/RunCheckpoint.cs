@@ -31,7 +31,8 @@ public sealed record RunCheckpoint(
 
     /// <summary>Version 2 hashed the scenario's whole timing, which the regulator's process no longer holds.</summary>
     public static byte[] FormerFingerprintOf(RegulatorSetup setup, Timing timing) =>
-        Fingerprint.Of(Fingerprinted(setup) with { Brief = StoredBrief.SpelledOut(setup.Brief), Timing = StoredTiming.Of(timing) });
+        Fingerprint.Of(
+            Fingerprinted(setup) with { Brief = StoredBrief.SpelledOut(setup.Brief), Timing = StoredTiming.Of(timing) });
 
     internal void Save(RunFolder folder, RegulatorSetup setup) =>
         CheckpointFile.Write(PathIn(folder), Version, FingerprintOf(setup), writer =>

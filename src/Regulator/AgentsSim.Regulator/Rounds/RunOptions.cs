@@ -18,7 +18,9 @@ public sealed record RunOptions
     /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
     public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;
 
-    /// <summary>No experimenter will give the verdict, so the nodes are asked for <see cref="RunOutcome.KnownFeatures"/>.</summary>
+    /// <summary>
+    /// No experimenter will give the verdict, so the nodes are asked for <see cref="RunOutcome.KnownFeatures"/>.
+    /// </summary>
     public bool AsksNodes { get; init; }
 
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(

@@ -111,7 +111,8 @@ public class HardMarketTests(HostFixture fixture) : IClassFixture<HostFixture>
             "game.network={matrix: [[0, 1, 0], [0, 0, 1], [1, 0, 0]]}", $"game.spectral_radius={radius:R}", $"game.x0={start:F0}"));
 
         Assert.True(played.Summary is { Status: RunStatus.Converged, Certified: true }, played.Summary.Reason);
-        Assert.InRange(played.Rounds.Where(round => round.Phase == Phase.Probe).Max(round => round.Actions.Max(Math.Abs)), 0, 10 * start);
+        Assert.InRange(
+            played.Rounds.Where(round => round.Phase == Phase.Probe).Max(round => round.Actions.Max(Math.Abs)), 0, 10 * start);
     }
 
     [Theory]

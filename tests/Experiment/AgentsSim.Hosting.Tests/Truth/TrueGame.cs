@@ -6,7 +6,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Hosting.Tests;
 
-/// <summary>Holds a certificate's claims against the game and the timing that were really played, with none of its code.</summary>
+/// <summary>
+/// Holds a certificate's claims against the game and the timing that were really played, with none of its code.
+/// </summary>
 internal sealed class TrueGame(Game game, Timing timing)
 {
     // The rounding of this check itself.
@@ -159,7 +161,8 @@ internal sealed class TrueGame(Game game, Timing timing)
             Vector<double> next = (a * state) + (b * issued);
             if (root.Solve(next).L2Norm() > Slack * design.Decay)
                 yield return "under saturation V does not shrink at the region's edge";
-            if (design.Bounds is { } bounds && Enumerable.Range(0, agents).Any(n => bounds.Room(n, design.Target[n] + next[n]) < 0))
+            if (design.Bounds is { } bounds
+                && Enumerable.Range(0, agents).Any(n => bounds.Room(n, design.Target[n] + next[n]) < 0))
                 yield return "a bound binds in the region";
         }
     }

@@ -95,7 +95,8 @@ public class TruthTests(HostFixture fixture, ITestOutputHelper output) : IClassF
             // A shift in d moves the region, which the run then checks anew: the design's own is only true without one.
             bool hasMoved = !isMadeHere && design.IsRegional;
             ControllerDesign claimed = hasMoved ? design with { Budget = null, Bounds = null } : design;
-            foreach (string claim in truth.FalseClaims(claimed, goal.Target, goal.Budget).Concat(isMadeHere ? truth.FalseUStar(design) : []))
+            foreach (string claim in truth.FalseClaims(claimed, goal.Target, goal.Budget).Concat(
+                isMadeHere ? truth.FalseUStar(design) : []))
                 yield return $"from round {segment.FromRound}, {claim}";
         }
     }

@@ -33,7 +33,7 @@ internal static class MemberFileCheck
 
     private static IEnumerable<(bool, string)> RulesOf(NodeSetup node, int nodes)
     {
-        (Residents agents, IncomingLinks links, int all) = (node.Agents, node.Links, node.AgentsInGame);
+        (Residents agents, CompressedRows links, int all) = (node.Agents, node.Links, node.AgentsInGame);
         yield return (node.Node >= 0 && node.Node < nodes, $"node.node must be from 0 to {nodes - 1}");
         yield return (
             all is >= 1 and <= NetworkBuilder.MaxAgents, $"node.agents_in_game must be from 1 to {NetworkBuilder.MaxAgents}");
@@ -151,7 +151,8 @@ internal static class MemberFileCheck
         && timing.Departures.All(departure => double.IsFinite(departure.Least) && departure.Least <= departure.Most);
 
     private static bool IsSound(Delay delay, int agents) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
-        && (delay.Listed is not { } listed || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
+        && (delay.Listed is not { } listed
+            || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
 
     private static bool IsSound(TlsIdentity tls)
     {

@@ -97,7 +97,9 @@ internal sealed class ResumableFile : IDisposable
         return bytes;
     }
 
-    /// <summary>Fills <paramref name="bytes"/>, unless the file is too short. Any thread may call it, between two writes.</summary>
+    /// <summary>
+    /// Fills <paramref name="bytes"/>, unless the file is too short. Any thread may call it, between two writes.
+    /// </summary>
     public bool TryRead(long offset, Span<byte> bytes)
     {
         while (!bytes.IsEmpty)
