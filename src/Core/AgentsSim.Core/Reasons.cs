@@ -50,8 +50,9 @@ public static class Reasons
         ReasonKind.RegionMoved,
         $"The shift in d in round {round} moved u* and the certified region, and the regulator did not measure how far.");
 
-    public static Reason ShiftMissedByDesign(int round) => new(
-        ReasonKind.GameChanged, $"The new design has the wrong u*, since the shift in d in round {round} had not yet shown.");
+    public static Reason WrongUStar(int round) => new(
+        ReasonKind.GameChanged,
+        $"The design for round {round} has the wrong u*, because the game changed too near that round for the regulator to tell.");
 
     public static Reason TargetOutsideBounds { get; } =
         new(ReasonKind.TargetOutsideBounds, "The new target is not strictly inside the bounds of the actions.");

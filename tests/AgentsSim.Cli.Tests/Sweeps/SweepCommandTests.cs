@@ -72,6 +72,6 @@ public sealed partial class SweepCommandTests : IDisposable
     private string[] Rows(string output) =>
         [.. File.ReadLines(folder[$"{output}/runs.csv"]).Select(row => Seconds().Replace(row, ""))];
 
-    [GeneratedRegex("(,[^,]*){3}(?=(,[^,]*){3}$)")]
+    [GeneratedRegex("(,[^,]*){3}(?=(,[^,]*){5}$)")]
     private static partial Regex Seconds();
 }

@@ -10,9 +10,6 @@ internal sealed class DesignedSteering
         "regulator.adapt has no effect on this design: only a certified model that predicts every round can be refuted. " +
         "Diagonal gains, random timing and undeclared noise give none.";
 
-    // A monitor that has just begun needs up to this many of the longest delay before it can test a round.
-    private const int DelaysUntilTested = 4;
-
     private readonly RegulatorBrief brief;
     private readonly RandomKey probeKey;
     private readonly Reprober reprober;
@@ -142,7 +139,9 @@ internal sealed class DesignedSteering
             return false;
         if (Notes.Monitor?.MeasuredAt == Notes.Round)
             return true;
-        bool mayYetShow = Notes.Round <= Notes.Unconfirmed.Origin.FromRound + (DelaysUntilTested * design.MaxDelay);
+
+        // What shows any later may have happened after the goal, and is no fault of its design.
+        bool mayYetShow = Notes.Round <= Notes.Unconfirmed.Origin.FromRound + design.Timing.ObservationDelay.Min;
         if (Notes.Monitor is null || !(mayYetShow || detector?.HasUnmeasured(Notes, actions) == true))
             Notes = Notes with { Unconfirmed = null };
         return false;

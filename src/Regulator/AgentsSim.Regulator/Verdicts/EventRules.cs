@@ -36,19 +36,19 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
             ?? AgainstLaterProbe(segment, design)
             ?? AgainstKeptGains(segment, design)
             ?? AgainstShift(segment, design, change?.LastShift)
-            ?? AgainstUStar(segment, design, change?.LastShift);
+            ?? AgainstUStar(segment, design);
     }
 
-    // A design that was made while steering states a u*, which a shift that had not yet shown would make wrong.
-    private Reason? AgainstUStar(SegmentSummary segment, ControllerDesign design, int? lastShift)
+    // A design that was made while steering states a u*, which an event near that round can make wrong.
+    private Reason? AgainstUStar(SegmentSummary segment, ControllerDesign design)
     {
-        if (lastShift is not { } round || !firstOfLaterDesigns.Contains(segment.FromRound))
+        if (history is null || afterPrivateEvents is [] || !firstOfLaterDesigns.Contains(segment.FromRound))
             return null;
         if (design is not { UStar: { } stated, UStarError: { } errors })
             return null;
-        double[] uStar = history!.InterventionsHolding(design.Target, segment.FromRound);
+        double[] uStar = history.InterventionsHolding(design.Target, segment.FromRound);
         bool IsAsStated(int n) => Math.Abs(stated[n] - uStar[n]) <= errors[n] + (Agreement * (1 + Math.Abs(uStar[n])));
-        return Enumerable.Range(0, uStar.Length).All(IsAsStated) ? null : Reasons.ShiftMissedByDesign(round);
+        return Enumerable.Range(0, uStar.Length).All(IsAsStated) ? null : Reasons.WrongUStar(segment.FromRound);
     }
 
     // Noise, or a link that was idle, can hide from a new probe that its log is not of the game that its design assumes.

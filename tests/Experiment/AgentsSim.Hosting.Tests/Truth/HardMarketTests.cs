@@ -116,16 +116,18 @@ public class HardMarketTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     [Theory]
+    [InlineData(28)]
+    [InlineData(29)]
     [InlineData(30)]
     [InlineData(31)]
-    public async Task Under_delay_a_design_for_a_new_target_allows_for_a_shift_that_came_with_it(int round)
+    public async Task Under_delay_a_design_for_a_new_target_has_the_u_star_of_its_own_round(int round)
     {
         Scenario scenario = Load(
             "game.w=-0.2", "timing={observation_delay: 1, neighbor_delay: 2}", "regulator.design.max_delay=2",
-            $"events=[{{round: 30, add: {{d: 0.5}}}}, {{round: {round}, target: 4.2}}]");
+            $"events=[{{round: {round}, target: 4.2}}, {{round: 30, add: {{d: 0.5}}}}]");
         Played played = await fixture.PlayAsync(scenario);
 
-        Assert.True(played.Summary.Segments[^1].Certified, played.Summary.WhyNotCertified);
+        Assert.True(played.Summary.Certified, played.Summary.WhyNotCertified);
         Assert.Empty(TruthTests.FalseClaims(scenario, played.Outcome));
     }
 

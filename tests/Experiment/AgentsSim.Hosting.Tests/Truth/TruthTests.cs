@@ -52,7 +52,7 @@ public class TruthTests(HostFixture fixture, ITestOutputHelper output) : IClassF
             output.WriteLine($"{count,7} {what}");
 
         Assert.True(falsehoods.Count == 0, $"{falsehoods.Count} runs failed.\n{string.Join("\n", falsehoods.Take(40))}");
-        Assert.InRange(counts["runs not certified"], wanted / 4, int.MaxValue);
+        Assert.InRange(counts.GetValueOrDefault("runs not certified"), wanted / 4, int.MaxValue);
     }
 
     [Theory]
