@@ -30,7 +30,8 @@ internal static class ToolsBenchmark
             void Show(string what, Func<ToolRun, double> figure)
             {
                 double[] medians = Array.ConvertAll(runs, own => own.Select(figure).Order().ElementAt(own.Count / 2));
-                Console.WriteLine($"{job.Name,-17}{what,-42}{medians[0],8:G3}{medians[1],8:G3}  ratio {medians[0] / medians[1]:F2}");
+                Console.WriteLine(
+                    $"{job.Name,-17}{what,-42}{medians[0],8:G3}{medians[1],8:G3}  ratio {medians[0] / medians[1]:F2}");
             }
             Show("seconds", run => run.Seconds);
             if (job.Agents == 0)

@@ -18,8 +18,15 @@ internal sealed class BoardsInProgress(BoardLayout layout)
     public double[]? TakeIfWhole(long round) =>
         Find(round).Imported == layout.Imports && boards.Remove(round, out Board? board) ? board.Values : null;
 
-    private Board Find(long round) =>
-        boards.TryGetValue(round, out Board? board) ? board : boards[round] = new(GC.AllocateUninitializedArray<double>(layout.Size));
+    private Board Find(long round)
+    {
+        if (!boards.TryGetValue(round, out Board? board))
+        {
+            board = new(GC.AllocateUninitializedArray<double>(layout.Size));
+            boards[round] = board;
+        }
+        return board;
+    }
 
     private sealed record Board(double[] Values)
     {
