@@ -50,14 +50,14 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
     // Null if an interrupt cut the command short.
     private async ValueTask<RunEvent?> CarryOutAsync(
         RunCommand command, RunState state, CancellationToken interrupt) => command switch
-    {
-        OpenEpisode open => await market.OpenAsync(open, state),
-        Play play => await market.PlayAsync(play, state),
-        Consult consult => await ConsultAsync(consult, state),
-        AskForAnswer => await TakeAsync(await regulator.AnswerAsync(state.Phase), market.Observe(state), state),
-        CloseEpisode => await market.CloseAsync(),
-        _ => await DesignAsync(state, interrupt),
-    };
+        {
+            OpenEpisode open => await market.OpenAsync(open, state),
+            Play play => await market.PlayAsync(play, state),
+            Consult consult => await ConsultAsync(consult, state),
+            AskForAnswer => await TakeAsync(await regulator.AnswerAsync(state.Phase), market.Observe(state), state),
+            CloseEpisode => await market.CloseAsync(),
+            _ => await DesignAsync(state, interrupt),
+        };
 
     private async ValueTask<Decided> ConsultAsync(Consult consult, RunState state)
     {
