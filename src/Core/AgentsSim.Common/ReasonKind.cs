@@ -50,4 +50,7 @@ public enum ReasonKind
 
     /// <summary>After an event, the budget cannot hold the agents at the target.</summary>
     BudgetTooSmall,
+
+    /// <summary>The self-tuning law steered. It has no certificate, though it may have a guarantee.</summary>
+    SelfTuning,
 }

@@ -1,6 +1,6 @@
 namespace AgentsSim.Core;
 
-/// <summary>The numbers that a key accepts. NaN never passes.</summary>
+/// <summary>The numbers that a key accepts. NaN passes only if it is allowed.</summary>
 public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool BelowMax = false, bool Whole = false)
 {
     public static Bounds Any { get; } = new(double.MinValue, double.MaxValue);
@@ -9,13 +9,18 @@ public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool 
     public static Bounds Chance { get; } = new(0, 1);
     public static Bounds PositiveShare { get; } = new(0, 1, AboveMin: true);
 
+    /// <summary>NaN stands for a value that is left out, as it does in a stored array.</summary>
+    public bool AllowsNaN { get; init; }
+
     /// <summary>With the ends allowed: the limits of a uniform draw may touch them.</summary>
     public Bounds Closed() => this with { AboveMin = false, BelowMax = false };
 
     public static Bounds Integers(int min, int max) => new(min, max, Whole: true);
 
-    public bool Contains(double value) =>
-        (AboveMin ? value > Min : value >= Min) && (BelowMax ? value < Max : value <= Max) && (!Whole || double.IsInteger(value));
+    public bool Contains(double value) => double.IsNaN(value)
+        ? AllowsNaN
+        : (AboveMin ? value > Min : value >= Min) && (BelowMax ? value < Max : value <= Max)
+            && (!Whole || double.IsInteger(value));
 
     public override string ToString()
     {

@@ -17,6 +17,9 @@ public static class Reasons
     public static Reason Baseline(string policy) =>
         new(ReasonKind.Baseline, $"Policy {policy} is a baseline, and has no certificate.");
 
+    public static Reason SelfTuning { get; } =
+        new(ReasonKind.SelfTuning, "The self-tuning law fits no model, so there are no inequalities to check on the log.");
+
     public static Reason CallersPolicy { get; } =
         new(ReasonKind.CallersPolicy, "The caller was the regulator, and nothing is known of its controller.");
 

@@ -74,6 +74,7 @@ public sealed partial class ResolvedScenario(string path)
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
+        ["step"] = regulator.Step is { } step ? Compact("step", step) : null,
         ["knows"] = regulator.Design.Network?.Knows,
         ["adapt"] = regulator.Adapt ? true : null,
         ["probe"] = new JsonObject
@@ -139,7 +140,7 @@ public sealed partial class ResolvedScenario(string path)
     private JsonNode Listed(string name, double[] values)
     {
         if (values.Length <= LongestList)
-            return new JsonArray([.. values.Select(value => (JsonNode)value)]);
+            return new JsonArray([.. values.Select(value => double.IsNaN(value) ? null : (JsonNode)value)]);
         string file = Path.ChangeExtension(path, $"{name}.npy");
         NpyFile.Write(file, new(values.Length, null, values));
         return new JsonObject { ["npy"] = Path.GetFileName(file) };

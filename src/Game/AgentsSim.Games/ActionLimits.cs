@@ -7,5 +7,7 @@ public sealed record ActionLimits(double[] Min, double[] Max)
 
     /// <summary>The first agent whose action lies outside its bounds, or −1.</summary>
     public int FirstOutside(double[] actions) =>
-        Enumerable.Range(0, actions.Length).FirstOrDefault(agent => Clip(agent, actions[agent]) != actions[agent], -1);
+        Enumerable.Range(0, actions.Length).FirstOrDefault(agent => IsOutside(agent, actions[agent]), -1);
+
+    private bool IsOutside(int agent, double action) => action < Min[agent] || action > Max[agent];
 }

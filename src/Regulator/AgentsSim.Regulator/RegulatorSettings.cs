@@ -1,6 +1,9 @@
+using AgentsSim.Core.SelfTuning;
+
 namespace AgentsSim.Regulator;
 
 /// <summary>All that the regulator is told before it starts to observe. The budget is in <see cref="Design"/>.</summary>
+/// <remarks>An agent that is left alone has <see cref="Targets.None"/> for its target.</remarks>
 public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, DesignOptions Design)
 {
     public const double UsualGain = 0.1;
@@ -9,6 +12,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
     /// <summary>Of <see cref="PolicyKind.Integral"/>.</summary>
     public double Gain { get; init; } = UsualGain;
+
+    /// <summary>η of the self-tuning law: one number, or one for each agent. Null for the usual step.</summary>
+    public double[]? Step { get; init; }
 
     /// <summary>Whether to probe and design again when play refutes the model.</summary>
     public bool Adapt { get; init; }
@@ -23,6 +29,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
     public bool Probes => Policy is PolicyKind.Designed or PolicyKind.Constant;
 
+    /// <summary>Whether an agent may have no target. A design needs one for each.</summary>
+    public bool AllowsUnsetTargets => !Probes;
+
     public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget);
 
     /// <summary>The goal in force in a round of steering.</summary>
@@ -34,6 +43,20 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
         return latest?.Round == round ? latest : null;
     }
 
+    /// <summary>What the meters of the self-tuning law are told in a round of steering.</summary>
+    public MeterRules MeterRulesAt(long round, double tolerance)
+    {
+        Goal goal = GoalAt(round);
+        Budget? budget = goal.Budget;
+        return new(goal.Target, tolerance, MeterSetting.StepFromProbe(Probe.Low, Probe.High))
+        {
+            Min = budget?.Min,
+            Max = budget?.Max,
+            Step = Step,
+            Taxes = Design.Taxes,
+        };
+    }
+
     /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
     public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
 
@@ -41,8 +64,8 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     public RegulatorSettings For(Goal goal) => this with { Target = goal.Target, Design = Design with { Budget = goal.Budget } };
 }
 
-/// <summary>The paper's regulator, a baseline to compare it with, or another program.</summary>
-public enum PolicyKind { Designed, None, Constant, Integral, Caller }
+/// <summary>The paper's regulator, a baseline to compare it with, another program, or the law that needs no model.</summary>
+public enum PolicyKind { Designed, None, Constant, Integral, Caller, SelfTuning }
 
 /// <summary>When steering stops.</summary>
 public sealed record SteerSettings(int Rounds = 5000, double Tolerance = 1e-6)

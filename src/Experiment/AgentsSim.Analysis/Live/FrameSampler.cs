@@ -62,7 +62,7 @@ internal sealed class FrameSampler
             scenario?.Description,
             names.Count,
             Followed(),
-            section.Of(goal.Target),
+            section.OfTargets(goal.Target),
             OuterLimits(),
             game is null ? null : NetworkPicture.Draw("network", "Who hears whom", game.Network, layout).Svg,
             pictured.Length,

@@ -36,7 +36,7 @@ internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
         Agents = brief.Settings.Target.Length,
         SampledAgents = section.Sampled,
         SampledNames = Array.ConvertAll(section.Sampled, agent => brief.NamesOrIds()[agent]),
-        Target = section.Of(brief.Settings.Target),
+        Target = section.OfTargets(brief.Settings.Target),
         Probe = [],
         Steer = frames,
         Opening = [],

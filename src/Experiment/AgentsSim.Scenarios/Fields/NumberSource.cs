@@ -117,7 +117,7 @@ internal sealed class NumberSource(long seed, ScenarioFiles files, Action<string
 
     public RandomKey KeyFor(string purpose) => RandomKey.FromSeed(seed, purpose);
 
-    private void TellOrder(Field list)
+    public void TellOrder(Field list)
     {
         if (UnexpectedOrder?.Value is { } names)
         {

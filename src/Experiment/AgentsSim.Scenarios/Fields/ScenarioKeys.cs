@@ -32,7 +32,7 @@ internal static class ScenarioKeys
         ["game.network.csr"] = ["indptr", "indices", "data", "names"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
-        ["regulator"] = ["target", "budget", "policy", "gain", "knows", "adapt", "probe", "design"],
+        ["regulator"] = ["target", "budget", "policy", "gain", "step", "knows", "adapt", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound"],

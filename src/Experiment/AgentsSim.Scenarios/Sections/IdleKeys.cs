@@ -45,6 +45,8 @@ internal sealed class IdleKeys
         string under = $"under the policy {Wording.Key(settings.Policy)}";
         if (settings.Policy != PolicyKind.Integral)
             Note(regulator["gain"], $"{under}. It is for regulator.policy: integral", policy);
+        if (settings.Policy is not (PolicyKind.SelfTuning or PolicyKind.Designed))
+            Note(regulator["step"], $"{under}. It is for regulator.policy: self_tuning", policy);
         if (settings.Policy != PolicyKind.Designed && settings.Adapt)
             Note(regulator["adapt"], $"{under}. It is for regulator.policy: designed", policy);
         if (settings.Policy == PolicyKind.Constant)
@@ -54,9 +56,16 @@ internal sealed class IdleKeys
         }
         if (settings.Probes)
             return;
-        foreach (Field? key in Leaves(regulator["probe"]).Concat(Leaves(regulator["design"])).Append(regulator["knows"]))
+        IEnumerable<Field> ofProbe = Leaves(regulator["probe"]);
+        if (settings is { Policy: PolicyKind.SelfTuning, Step: null } && HasOpenSide(settings))
+            ofProbe = ofProbe.Where(key => key.Key != "regulator.probe.range");
+        foreach (Field? key in ofProbe.Concat(Leaves(regulator["design"])).Append(regulator["knows"]))
             Note(key, $"{under}, which neither probes nor designs", policy);
     }
+
+    // The self-tuning law then takes its step from the probe's range.
+    private static bool HasOpenSide(RegulatorSettings settings) => settings.Goals.Prepend(settings.FirstGoal)
+        .Any(goal => goal.Budget is not { } budget || !budget.Min.Concat(budget.Max).All(double.IsFinite));
 
     private void CheckTiming()
     {

@@ -14,6 +14,9 @@ namespace AgentsSim.Scenarios.Sections;
 /// <summary><c>regulator</c>. A target that depends on the game is worked out here; the regulator gets only the vector.</summary>
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
+    // Half a million steps must still fit in a number, and so must the square of the gap that one step causes.
+    private static readonly Bounds Steps = new(0, 1e100, AboveMin: true);
+
     public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
         new(Target(), probe, design with
         {
@@ -24,6 +27,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         {
             Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? PolicyKind.Designed,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
+            Step = section["step"] is { } step ? context.Numbers.Compact(step, game.Agents, Steps).Values : null,
             Adapt = section["adapt"]?.Flag() ?? false,
         };
 
@@ -50,7 +54,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         }
         return target.Node is Scalar && !target.IsNumber(out _)
             ? throw target.MustBe("a number, a list in brackets, welfare, or {nash: 0.8}", target.Suggestion(["welfare", "nash"]))
-            : context.Numbers.Each(target, game.Agents, Bounds.Any);
+            : TargetList.Read(target, game.Agents, context.Numbers);
     }
 
     private double[] WelfareOptimum(Field target)

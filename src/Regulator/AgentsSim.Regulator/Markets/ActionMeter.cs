@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Markets;
 
@@ -29,7 +30,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
         (int agent, double largest, double squares, double paid) = totals;
         for (; agent < actions.Length; agent++)
         {
-            double gap = actions[agent] - target[agent];
+            double gap = Targets.Excess(actions[agent], target[agent]);
             largest = Math.Max(largest, Math.Abs(gap));
             squares += gap * gap;
             paid += (offered ?? actions)[agent] * actions[agent];
@@ -49,7 +50,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
         for (int i = 0; i < xs.Length; i++)
         {
             // Without their signs, doubles order as their bits do, and NaN comes last.
-            Vector256<double> gaps = xs[i] - targets[i];
+            Vector256<double> gaps = Targets.Excess(xs[i], targets[i]);
             sizes = Vector256.Max(sizes, Vector256.Abs(gaps).AsInt64());
             Vector256<double> squared = gaps * gaps;
             Vector256<double> payments = us[i] * xs[i];
@@ -65,7 +66,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
         if (target != latestTarget)
         {
             latestTarget = target;
-            latestTargetSize = Spans.Largest(target);
+            latestTargetSize = Targets.Largest(target);
         }
         return latestTargetSize;
     }

@@ -1,3 +1,4 @@
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Rounds;
 
@@ -23,8 +24,12 @@ internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = 
     public RunEvent.Played TakeIn(GatheredActions round, RunState state)
     {
         History before = state.Issued is null ? History.Before(round.Actions) : History;
+        double[] earlier = before.Newest;
         History = before.Then(round.Actions, delay);
-        return new(meter.Measure(round.Actions, state), round.InformedAsOf) { Events = round.Events };
+        RoundMeasures measures = meter.Measure(round.Actions, state);
+        if (state.SelfTunes(setup.Brief.Settings) && state.Issued is { } issued)
+            measures = measures with { NoneUnsettled = IsNoneUnsettled(round.Actions, earlier, issued, state.SteerRounds - 1) };
+        return new(measures, round.InformedAsOf) { Events = round.Events };
     }
 
     /// <summary>Each agent's action, as late as its observation delay makes it.</summary>
@@ -40,6 +45,20 @@ internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = 
         return seen;
     }
 
-    public bool IsAtLimit(double[] interventions, int steerRound) =>
-        Saturation.IsAtLimit(interventions, setup.Brief.Settings.GoalAt(steerRound).Budget);
+    public bool IsAtLimit(double[] interventions, int steerRound) => setup.Brief.Settings.Policy == PolicyKind.SelfTuning
+        ? RulesAt(steerRound).IsAnyAtLimit(interventions)
+        : Saturation.IsAtLimit(interventions, setup.Brief.Settings.GoalAt(steerRound).Budget);
+
+    private MeterRules RulesAt(int steerRound) => setup.Brief.Settings.MeterRulesAt(steerRound, setup.Steer.Tolerance);
+
+    private bool IsNoneUnsettled(double[] actions, double[] earlier, double[] issued, int steerRound)
+    {
+        MeterRules rules = RulesAt(steerRound);
+        for (int agent = 0; agent < actions.Length; agent++)
+        {
+            if (rules.StandingOf(agent, actions[agent], earlier[agent], issued[agent]) == AgentStanding.Unsettled)
+                return false;
+        }
+        return true;
+    }
 }

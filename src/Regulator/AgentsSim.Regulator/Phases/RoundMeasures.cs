@@ -14,5 +14,10 @@ public sealed record RoundMeasures(Deviation FromTarget, double Paid)
     /// <summary>Set if a new goal begins with this round of steering.</summary>
     public Deviation? FromNewTarget { get; init; }
 
+    /// <summary>
+    /// Under the self-tuning law: every agent is on its target, or at rest with its intervention held at a limit of the budget.
+    /// </summary>
+    public bool NoneUnsettled { get; init; }
+
     public UndefinedAction? Undefined { get; init; }
 }

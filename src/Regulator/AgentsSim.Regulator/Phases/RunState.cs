@@ -21,6 +21,9 @@ public sealed record Segment(int From = 0)
     /// <summary>For how many rounds in a row the error has been within the tolerance.</summary>
     public int CalmRounds { get; init; }
 
+    /// <summary>For how many rounds in a row no agent has been unsettled. See <see cref="RoundMeasures.NoneUnsettled"/>.</summary>
+    public int RestRounds { get; init; }
+
     public LateErrors Late { get; init; } = LateErrors.None;
 
     /// <summary>The run would have ended here as converged, had no event been left.</summary>
@@ -118,6 +121,9 @@ public sealed record RunState
 
     public static RunState AtStart(RegulatorSettings settings) =>
         new() { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
+
+    /// <summary>Whether the self-tuning law steers.</summary>
+    public bool SelfTunes(RegulatorSettings settings) => IsSteering && settings.Policy == PolicyKind.SelfTuning;
 
     /// <summary>Begins a segment with the actions of that round, unless one has begun there already.</summary>
     public RunState SplitAt(int round)

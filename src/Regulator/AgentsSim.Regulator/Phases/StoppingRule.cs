@@ -48,17 +48,31 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     {
         int rounds = state.SteerRounds;
         int calm = error <= setup.Steer.Tolerance ? state.Segment.CalmRounds + 1 : 0;
+        int rest = state.Measures is { NoneUnsettled: true } ? state.Segment.RestRounds + 1 : 0;
         LateErrors late = state.Segment.Late.With(error, rounds, setup.Steer.Rounds);
 
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
         long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.LastRound;
         bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
-        Segment judged = state.Segment with { Error = error, CalmRounds = calm, Late = late, IsSettled = Settles(calm) };
+        Segment judged = state.Segment with
+        {
+            Error = error,
+            CalmRounds = calm,
+            RestRounds = rest,
+            Late = late,
+            IsSettled = Settles(calm),
+        };
         state = state with { Segment = judged };
         if (endsByCaller)
             return state;
         if (state.Segment.IsSettled && !eventsAhead)
             return state.End(RunStatus.Converged, null);
+        if (calm == 0 && Settles(rest) && !eventsAhead)
+        {
+            return state.End(
+                RunStatus.NotConverged,
+                $"After {rounds} rounds of steering play came to rest {error:G3} from the target, as near as the budget allows.");
+        }
         if (IfDiverged(state, error) is { } diverged)
             return diverged;
         if (rounds < setup.Steer.Rounds)

@@ -17,6 +17,7 @@ internal static class Summaries
         SettledRound = state.Ending == RunStatus.Converged ? state.SteerRounds + 1 - state.Segment.CalmRounds : null,
         FinalError = Finite(state.Segment.Error),
         Policy = setup.Brief.Settings.Policy,
+        SelfTuning = state.SelfTunes(setup.Brief.Settings),
         TotalError = state.Segment.Error is null ? null : Finite(state.TotalError),
         TotalPaid = state.Segment.Error is null ? null : Finite(state.TotalPaid),
         ProbeError = Finite(state.ProbeError),

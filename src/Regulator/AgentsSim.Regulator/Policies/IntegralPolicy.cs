@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Policies;
 
@@ -8,6 +9,8 @@ namespace AgentsSim.Regulator.Policies;
 internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, RegulatorMemory? memory) : IPolicy
 {
     private double[] issued = memory?.Controller ?? new double[settings.Target.Length];
+    private double[] latestTarget = [];
+    private int[] withoutTarget = [];
 
     public IReadOnlyList<Episode> Probe => [];
 
@@ -24,10 +27,22 @@ internal sealed class IntegralPolicy(RegulatorSettings settings, double gain, Re
         for (int agent = done; agent < wanted.Length; agent++)
             wanted[agent] = issued[agent] + (gain * (target[agent] - seen.Actions[agent]));
         issued = Saturation.Of(wanted, goal.Budget);
+        LeaveAlone(target);
         return new(issued);
     }
 
     public DesignResult Design(IProgress<ProgressReport>? progress, CancellationToken cancel) => new(null, null);
+
+    private void LeaveAlone(double[] target)
+    {
+        if (target != latestTarget)
+        {
+            latestTarget = target;
+            withoutTarget = [.. Enumerable.Range(0, target.Length).Where(agent => !Targets.IsSet(target[agent]))];
+        }
+        foreach (int agent in withoutTarget)
+            issued[agent] = 0;
+    }
 
     // The same operations, for as many agents as fill whole vectors. Returns their number.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

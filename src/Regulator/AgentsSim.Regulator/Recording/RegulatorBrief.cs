@@ -43,6 +43,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
+            Step = brief.Settings.Step,
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
             Adapt = brief.Settings.Adapt,
@@ -86,6 +87,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
+            Step = Settings.Step,
             Adapt = Settings.Adapt,
             Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget),
         });
@@ -103,6 +105,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         public NetworkKeys? Network { get; init; }
 
         public double? Gain { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public double[]? Step { get; init; }
 
         public bool Adapt { get; init; }
 

@@ -51,6 +51,12 @@ public sealed record RunSummary : VersionedFile
 
     public PolicyKind Policy { get; init; }
 
+    /// <summary>The self-tuning law steered this run.</summary>
+    public bool SelfTuning { get; init; }
+
+    /// <summary>Under that law, the agents whom a limit of the budget kept from their targets at the end.</summary>
+    public IReadOnlyList<string> AtLimit { get; init; } = [];
+
     /// <summary>How often the regulator probed and designed again.</summary>
     public int Redesigns { get; init; }
 

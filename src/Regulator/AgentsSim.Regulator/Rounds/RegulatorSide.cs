@@ -84,7 +84,9 @@ public static class RegulatorSide
         if (files is not null)
             JsonFile.Write(files.Folder.Boundary, attempt.Inbox.Census.Record());
         RunSummary summary = market.Clocks.Explain(Summaries.Of(end, setup));
-        return recorder.OutcomeOf(summary, end.Designs) with { Digest = digest, KnownFeatures = features };
+        RunOutcome outcome = recorder.OutcomeOf(summary, end.Designs);
+        summary = HeldAgents.NamedIn(summary, setup.Brief, setup.Steer, outcome.Actions, outcome.Interventions);
+        return outcome with { Summary = summary, Digest = digest, KnownFeatures = features };
     }
 
     private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => setup.Brief.Settings.Policy switch
@@ -92,6 +94,7 @@ public static class RegulatorSide
         PolicyKind.Caller => throw new InputException("Policy caller needs a caller. Use 'agentssim serve'."),
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
+        PolicyKind.SelfTuning => new SelfTuningPolicy(setup.Brief.Settings, setup.Steer, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
         _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault())
         {

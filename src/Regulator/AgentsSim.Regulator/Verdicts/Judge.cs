@@ -18,6 +18,7 @@ public static class Judge
     {
         PolicyKind.Designed => Reasons.NoDesign,
         PolicyKind.Caller => Reasons.CallersPolicy,
+        PolicyKind.SelfTuning => Reasons.SelfTuning,
         _ => Reasons.Baseline(Wording.Key(policy)),
     };
 

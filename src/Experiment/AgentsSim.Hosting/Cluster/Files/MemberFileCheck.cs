@@ -1,4 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -87,7 +88,7 @@ internal static class MemberFileCheck
         ProbeSettings probe = setup.Brief.Settings.Probe;
         DesignOptions design = setup.Brief.Settings.Design;
         const string Settings = "regulator.brief.settings";
-        yield return (all > 0 && AreFinite(setup.Target, all), $"{Settings}.target must hold finite numbers");
+        yield return (all > 0 && AreTargets(setup.Target, setup.Brief.Settings), $"{Settings}.target must hold finite numbers");
         yield return (names.Count == all && !names.Contains(null), $"regulator.brief.names must hold {all} names");
         yield return (
             setup.AgentsOfNode.Length == nodes && setup.AgentsOfNode.All(agents => agents is [_, ..] && Ascend(agents, all))
@@ -111,10 +112,14 @@ internal static class MemberFileCheck
             $"{Settings}.probe has a value out of range");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
         yield return (
+            setup.Brief.Settings.Step is not { } step
+                || ((step.Length == 1 || step.Length == all) && Within(step, double.Epsilon, double.MaxValue)),
+            $"{Settings}.step must hold one positive number, or one for each agent");
+        yield return (
             (probe.Rounds ?? 0) <= RunLimits.MostProbeRounds(all),
             $"{Settings}.probe.rounds must be at most {RunLimits.MostProbeRounds(all)}, which is all that the log can hold");
         yield return (
-            AreSound(setup.Brief.Settings.Goals, all), $"{Settings}.goals must ascend, each with a sound target and budget");
+            AreSound(setup.Brief.Settings, all), $"{Settings}.goals must ascend, each with a sound target and budget");
         yield return (setup.Steer is { Rounds: >= 0, Tolerance: >= 0 }, "regulator.steer has a value out of range");
         yield return (IsSound(setup.Timing, all), "regulator.brief.play has a value out of range, or a list of the wrong length");
     }
@@ -130,9 +135,13 @@ internal static class MemberFileCheck
             && ResidentOf(link.To) is >= 0 and int resident && node.Links.Sources[node.LinksOf(resident)].Contains(link.From));
     }
 
-    private static bool AreSound(IReadOnlyList<Goal> goals, int agents) =>
-        Ascend([.. goals.Select(goal => goal.Round)], int.MaxValue) && goals.All(goal => AreFinite(goal.Target, agents)
+    private static bool AreSound(RegulatorSettings told, int agents) =>
+        Ascend([.. told.Goals.Select(goal => goal.Round)], int.MaxValue) && told.Goals.All(goal => AreTargets(goal.Target, told)
             && (goal.Budget is not { } budget || AreRanges(budget.Min, budget.Max, agents)));
+
+    private static bool AreTargets(double[] targets, RegulatorSettings told) =>
+        targets.Length == told.Target.Length
+        && Array.TrueForAll(targets, target => double.IsFinite(target) || (told.AllowsUnsetTargets && !Targets.IsSet(target)));
 
     private static bool IsSound(Timing timing, int agents)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Recording;
 
@@ -34,6 +35,16 @@ public sealed class CrossSection(int agents)
     /// <summary>The section of <paramref name="values"/>, less <paramref name="origin"/> if one is given.</summary>
     public double[] Of(double[] values, double[]? origin = null) =>
         Of(values, origin, Extremes(values, origin, 0, values.Length));
+
+    /// <summary>The section of the targets that are set. A sampled agent without one keeps <see cref="Targets.None"/>.</summary>
+    public double[] OfTargets(double[] targets)
+    {
+        if (Targets.AreAllSet(targets))
+            return Of(targets);
+        double[] set = Array.FindAll(targets, Targets.IsSet);
+        double[] spread = set is [] ? new double[FirstSample] : new CrossSection(set.Length).Of(set)[..FirstSample];
+        return [.. spread, .. Sampled.Select(agent => targets[agent])];
+    }
 
     /// <summary>The sections of a round, in one pass over memory, which the cores share if the game is large.</summary>
     internal RoundSections OfRound(RoundRecord round, double[] target)
@@ -87,7 +98,7 @@ public sealed class CrossSection(int agents)
     private static void Pick(double[] values, double[]? origin, int[] chosen, Span<double> picked)
     {
         for (int k = 0; k < chosen.Length; k++)
-            picked[k] = origin is null ? values[chosen[k]] : values[chosen[k]] - origin[chosen[k]];
+            picked[k] = origin is null ? values[chosen[k]] : Targets.Excess(values[chosen[k]], origin[chosen[k]]);
     }
 
     private static RoundExtremes Extremes(RoundRecord round, double[] target, int first, int end)
@@ -116,7 +127,7 @@ public sealed class CrossSection(int agents)
         for (int i = 0; i < fours.Length; i++)
         {
             // The processor's own minimum is several times as fast as the one that passes NaN on.
-            Vector256<double> four = origin is null ? fours[i] : fours[i] - origins[i];
+            Vector256<double> four = origin is null ? fours[i] : Targets.Excess(fours[i], origins[i]);
             low = Vector256.MinNative(low, four);
             high = Vector256.MaxNative(high, four);
             defined &= Vector256.Equals(four, four);
@@ -130,7 +141,7 @@ public sealed class CrossSection(int agents)
         int agent = from + (fours.Length * Vector256<double>.Count);
         for (; agent < to; agent++)
         {
-            double value = values[agent] - (origin?[agent] ?? 0);
+            double value = Targets.Excess(values[agent], origin?[agent] ?? 0);
             extremes = extremes.With(new(value, value));
         }
         return extremes;

@@ -71,7 +71,7 @@ public sealed class DigestWriter : IRoundWriter
         Agents = names.Count,
         SampledAgents = section.Sampled,
         SampledNames = Array.ConvertAll(section.Sampled, agent => names[agent]),
-        Target = section.Of(target),
+        Target = section.OfTargets(target),
         Probe = probe.Frames(),
         Steer = steer.Frames(),
         Opening = opening,
