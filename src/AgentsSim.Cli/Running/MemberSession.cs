@@ -47,6 +47,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
                 $"{file.Address.Host} stands for loopback on this machine, so no other can call it. Add --listen 0.0.0.0.");
 
         using IDisposable exclusive = Claim(folder, file, force);
+        file = NodeSecret.Supply(file, folder, terminal.Note);
         using var log = new RunLog(folder.Log);
         Log.Information(
             "Starting {Name:l} of deployment {Deployment} on {Listen:l}", file.Name, file.Deployment, settings.Listen.ToString());
@@ -78,7 +79,7 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
             && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
         bool played = Directory.Exists(folder.Checkpoints) && Directory.EnumerateFiles(folder.Checkpoints, "*.checkpoint").Any();
         IReadOnlyCollection<string> needs = file.Node is null ? RunFolder.Names : NamesOfEveryMember;
-        OutputFolder output = ResultFolder.At(folder.Root, force, needs, inputs: [path]);
+        OutputFolder output = ResultFolder.At(folder.Root, force, needs, inputs: [path]).Sparing(NodeSecret.IsNamed);
         if (!played)
             output = output.Sparing(NamesOfEveryMember);
         IDisposable exclusive = own ? FolderLock.Take(folder.Root) : output.Claim();

@@ -31,8 +31,9 @@ public sealed record OutputFolder(string Root, bool Force, IReadOnlyCollection<s
     }
 
     /// <summary>The same, where these files of ours do not count as results.</summary>
-    public OutputFolder Sparing(IReadOnlyCollection<string> names) =>
-        this with { Replaces = name => Replaces(name) && !names.Contains(name) };
+    public OutputFolder Sparing(IReadOnlyCollection<string> names) => Sparing(names.Contains);
+
+    public OutputFolder Sparing(Func<string, bool> spared) => this with { Replaces = name => Replaces(name) && !spared(name) };
 
     /// <summary>Refuses what <see cref="Claim"/> would, and advises <c>--force</c> only if it helps. Changes nothing.</summary>
     public void RequireFree(string? describedAs = null)

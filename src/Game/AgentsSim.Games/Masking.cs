@@ -29,6 +29,8 @@ public static class Masking
     /// <summary>One agent's share of the secret. It tells nothing of any other agent's.</summary>
     public static AgentMask For(MaskSettings mask, ReadOnlySpan<byte> secret, int agent)
     {
+        if (secret.IsEmpty)
+            throw new ArgumentException("Anyone could remove the masks of a node that has not drawn its secret.", nameof(secret));
         // The settings enter too: the same noise at two scales would give the true value away.
         ReadOnlySpan<double> coordinates = [agent, mask.Epsilon, mask.D, mask.W, mask.Q];
         Span<byte> message = stackalloc byte[coordinates.Length * sizeof(double)];

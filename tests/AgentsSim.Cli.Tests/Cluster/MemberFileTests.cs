@@ -53,18 +53,6 @@ public sealed class MemberFileTests : IDisposable
         }
     }
 
-    [Fact]
-    public void Each_node_masks_with_a_secret_of_its_own_that_a_restart_finds_again()
-    {
-        MemberFiles files = MemberFiles.Of(Masked, Topology.Launched(2)).WithOwnSecrets();
-        files.WriteTo(temp.Path);
-        byte[][] secrets = [.. files.Nodes.Select(file => MemberFile.Read(file.PathIn(temp.Path)).Node!.MaskSecret)];
-
-        Assert.Equal(files.Nodes.Select(file => file.Node!.MaskSecret), secrets);
-        byte[][] others = [Masking.SecretFromSeed(Masked.Seed), files.WithOwnSecrets().Nodes[0].Node!.MaskSecret];
-        Assert.Distinct(secrets.Concat(others).Select(Convert.ToHexString));
-    }
-
     [Theory]
     [InlineData("node-1", "node.agents.q", "[1]", "node.agents.q must hold")]
     [InlineData("node-1", "node.links.row_starts", "[]", "node.links.row_starts")]

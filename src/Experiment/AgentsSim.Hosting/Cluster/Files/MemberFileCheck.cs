@@ -76,7 +76,8 @@ internal static class MemberFileCheck
             node.Mask is not { } mask || (mask.Epsilon > 0 && Within([mask.Epsilon, mask.D, mask.W, mask.Q], 0, double.MaxValue)),
             "node.mask needs a positive epsilon, and differences that are not negative");
         yield return (
-            node.MaskSecret.Length >= LeastSecretBytes, $"node.mask_secret must have at least {LeastSecretBytes} bytes");
+            node.MaskSecret.Length is 0 or >= LeastSecretBytes,
+            $"node.mask_secret must have at least {LeastSecretBytes} bytes, or be empty for the node to draw one");
         yield return (AreOwn(node.Events.All, node), "node.events must be for this node's own agents, parameters and links");
         yield return (IsSound(node.Timing, all), "node.timing has a value out of range, or a list of the wrong length");
     }

@@ -11,10 +11,13 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     public static string[] NamesFor(int nodes) =>
         [MemberFile.RegulatorName + ".json", .. Enumerable.Range(0, nodes).Select(node => NodeCount.Name(node) + ".json")];
 
-    /// <summary>Masks come from the scenario's secret, as they do in one process, so the trajectory is the same.</summary>
-    public static MemberFiles Of(Scenario scenario, Topology topology, RunFolder? resumed = null)
+    /// <summary>
+    /// Masks come from the scenario's secret, as they do in one process, so the trajectory is the same. Unless
+    /// <paramref name="nodeOf"/> gives each agent's node, agents are placed so that few links cross.
+    /// </summary>
+    public static MemberFiles Of(Scenario scenario, Topology topology, RunFolder? resumed = null, int[]? nodeOf = null)
     {
-        int[] nodeOf = Placement.Of(scenario.Game.Network, topology.Nodes.Count);
+        nodeOf ??= Placement.Of(scenario.Game.Network, topology.Nodes.Count);
         Deployment parts = Deployment.Of(scenario, nodeOf).Resuming(resumed);
         var common = new MemberFile(Guid.NewGuid(), parts.Nodes.Count, topology.Regulator, topology.Regulator)
         {
@@ -33,13 +36,10 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
         return new(files[0], files[1..], Placement.CrossingLinks(scenario.Game.Network, nodeOf));
     }
 
-    /// <summary>
-    /// Each node gets a random secret for its masks. It stays in the node's file, so no restart draws them anew.
-    /// </summary>
-    public MemberFiles WithOwnSecrets() => this with
+    /// <summary>The same files, which leave it to each node to draw its <see cref="NodeSecret"/>.</summary>
+    public MemberFiles WithoutSecrets() => this with
     {
-        Nodes = [.. Nodes.Select(
-            file => file with { Node = file.Node! with { MaskSecret = Masking.RandomSecret() } })],
+        Nodes = [.. Nodes.Select(file => file with { Node = file.Node! with { MaskSecret = [] } })],
     };
 
     public void WriteTo(string folder)
