@@ -1,6 +1,8 @@
 using AgentsSim.Core;
+using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Scenarios;
 
@@ -34,7 +36,9 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
     {
         static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
         bool sameBudget = Same(before.Budget?.Min, after.Budget?.Min) && Same(before.Budget?.Max, after.Budget?.Max);
-        if (sameBudget || !Same(before.Target, after.Target))
+        foreach (Cap cap in after.Caps.Where((each, index) => each != before.Caps[index]))
+            yield return new(after.Round, "cap", $"the cap {Wording.Quote(cap.Name)} becomes {CapWords.Limits(cap)}", true);
+        if ((sameBudget && after.HasCapsOf(before)) || !Same(before.Target, after.Target))
             yield return new(after.Round, "target", "a new target", true);
         if (!sameBudget)
             yield return new(after.Round, "budget", after.Budget is null ? "the budget is lifted" : "a new budget", true);

@@ -29,7 +29,10 @@ public sealed partial class ResolvedScenario
             Goal before = number == 0 ? scenario.Regulator.FirstGoal : scenario.Regulator.Goals[number - 1];
             bool keepsBudget = goal.HasBudgetOf(before);
             var keys = new JsonObject { ["round"] = goal.Round };
-            if (keepsBudget || !goal.HasTargetOf(before))
+            bool restatesCaps = keepsBudget && scenario.Regulator.SteersByPrices;
+            if (restatesCaps || !goal.HasCapsOf(before))
+                keys["caps"] = MovedCaps(goal.Caps);
+            if (!goal.HasTargetOf(before) || (keepsBudget && !keys.ContainsKey("caps")))
                 keys["target"] = Compact($"goal_{number}_target", goal.Target);
             if (!keepsBudget)
                 keys["budget"] = goal.Budget is { } budget ? BudgetOf(budget, $"goal_{number}_budget") : "none";

@@ -68,10 +68,9 @@ public sealed partial class ResolvedScenario(string path)
 
     private JsonObject RegulatorOf(RegulatorSettings regulator, bool fixesMaxDelay) => new()
     {
-        ["target"] = regulator.Target.Length <= LongestList
-            ? Listed("target", regulator.Target)
-            : Compact("target", regulator.Target),
+        ["target"] = regulator.SteersByPrices ? null : TargetOf(regulator.Target),
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
+        ["caps"] = CapsOf(regulator.Caps),
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
         ["step"] = regulator.Step is { } step ? Compact("step", step) : null,
@@ -95,6 +94,9 @@ public sealed partial class ResolvedScenario(string path)
             ["noise_bound"] = regulator.Design.NoiseBound,
         },
     };
+
+    private JsonNode TargetOf(double[] target) =>
+        target.Length <= LongestList ? Listed("target", target) : Compact("target", target);
 
     private JsonNode BudgetOf(Budget budget, string name = "budget")
     {

@@ -1,6 +1,6 @@
 namespace AgentsSim.Regulator;
 
-/// <summary>The target and the budget from a round of steering on. u(Round) is the first intervention made for them.</summary>
+/// <summary>The target, the budget and the caps from a round of steering on. u(Round) is the first intervention made for them.</summary>
 public sealed class Goal
 {
     private readonly CompactValues target;
@@ -29,13 +29,21 @@ public sealed class Goal
 
     public Budget? Budget => limits is null ? null : new(limits.Min.Each, limits.Max.Each);
 
+    /// <summary>An event moves only the limits, so all goals of a run share their caps' names and weights.</summary>
+    public IReadOnlyList<Cap> Caps { get; init; } = [];
+
     internal double[] StoredTarget => target.Stored;
 
     internal Budget? StoredBudget => limits is null ? null : new(limits.Min.Stored, limits.Max.Stored);
 
     /// <summary>The same goal, which stores a number that all agents share only once.</summary>
     public Goal Compact() =>
-        new(Round, target.Compact(), limits is null ? null : new Limits(limits.Min.Compact(), limits.Max.Compact()));
+        new(Round, target.Compact(), limits is null ? null : new Limits(limits.Min.Compact(), limits.Max.Compact()))
+        {
+            Caps = Caps,
+        };
+
+    public bool HasCapsOf(Goal other) => Caps.SequenceEqual(other.Caps);
 
     public bool HasTargetOf(Goal other) => target.IsSameAs(other.target);
 

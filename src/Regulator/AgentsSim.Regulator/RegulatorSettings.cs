@@ -13,13 +13,19 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>Of <see cref="PolicyKind.Integral"/>.</summary>
     public double Gain { get; init; } = UsualGain;
 
-    /// <summary>η of the self-tuning law: one number, or one for each agent. Null for the usual step.</summary>
+    /// <summary>η of the self-tuning law: one number, or one for each agent or priced cap. Null for the usual step.</summary>
     public double[]? Step { get; init; }
 
     /// <summary>Whether to probe and design again when play refutes the model.</summary>
     public bool Adapt { get; init; }
 
-    /// <summary>The later targets and budgets, by ascending round.</summary>
+    /// <summary>Limits on totals, as they stand at the start.</summary>
+    public IReadOnlyList<Cap> Caps { get; init; } = [];
+
+    /// <summary>There are caps and nothing else to steer to. It looks at every target, so do not ask it in each round.</summary>
+    public bool SteersByPrices => Caps.Count > 0 && !Array.Exists(Target, Targets.IsSet);
+
+    /// <summary>The later targets, budgets and caps, by ascending round.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = [];
 
     /// <summary>
@@ -32,7 +38,7 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>Whether an agent may have no target. A design needs one for each.</summary>
     public bool AllowsUnsetTargets => !Probes;
 
-    public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget);
+    public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget) { Caps = Caps };
 
     /// <summary>The goal in force in a round of steering.</summary>
     public Goal GoalAt(long round) => Goals.LastUpTo(round, goal => goal.Round) ?? FirstGoal;
@@ -61,7 +67,8 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
 
     /// <summary>The settings of a design for that goal.</summary>
-    public RegulatorSettings For(Goal goal) => this with { Target = goal.Target, Design = Design with { Budget = goal.Budget } };
+    public RegulatorSettings For(Goal goal) =>
+        this with { Target = goal.Target, Design = Design with { Budget = goal.Budget }, Caps = goal.Caps };
 }
 
 /// <summary>The paper's regulator, a baseline to compare it with, another program, or the law that needs no model.</summary>

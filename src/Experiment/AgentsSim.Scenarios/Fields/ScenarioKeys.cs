@@ -17,7 +17,9 @@ internal static class ScenarioKeys
 
     public static readonly string[] Target = ["nash", .. Draws];
     public static readonly string[] Delay = ["uniform", "per", "npy", "by_name"];
-    public static readonly string[] Event = ["round", "agents", "set", "scale", "add", "links", "target", "budget"];
+    public static readonly string[] Event = ["round", "agents", "set", "scale", "add", "links", "target", "budget", "caps"];
+    public static readonly string[] Cap = ["name", "weights", "min", "max"];
+    public static readonly string[] MovedCap = ["name", "min", "max"];
     public static readonly string[] Stored = ["npy"];
 
     /// <summary>The keys of each section, by the section's own full key.</summary>
@@ -32,7 +34,7 @@ internal static class ScenarioKeys
         ["game.network.csr"] = ["indptr", "indices", "data", "names"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
-        ["regulator"] = ["target", "budget", "policy", "gain", "step", "knows", "adapt", "probe", "design"],
+        ["regulator"] = ["target", "budget", "caps", "policy", "gain", "step", "knows", "adapt", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],
         ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound"],

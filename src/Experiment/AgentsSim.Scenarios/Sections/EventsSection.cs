@@ -30,12 +30,12 @@ internal sealed class EventsSection
 
     private Dictionary<string, int> Positions => field ??= Names.Index().ToDictionary(each => each.Item, each => each.Index);
 
-    /// <summary>One for each round that sets a target or a budget. What it does not set stays as it was.</summary>
+    /// <summary>One for each round that sets a target, a budget or a cap. What it does not set stays as it was.</summary>
     public List<Goal> Goals(RegulatorSettings told)
     {
         List<Goal> goals = [];
         var replay = new GameReplay(game, Private);
-        foreach ((int round, Section keys) in events.Where(each => (each.Keys["target"] ?? each.Keys["budget"]) is not null))
+        foreach ((int round, Section keys) in events.Where(each => IsPublic(each.Keys)))
         {
             // Only a target in words, such as welfare, is worked out from the game.
             Game now = keys["target"] is { IsList: false } ? replay.At(round) : game;
@@ -45,10 +45,13 @@ internal sealed class EventsSection
                 goals.RemoveAt(goals.Count - 1);
             double[] target = keys["target"] is null ? last.Target : reader.Target();
             Budget? budget = keys["budget"] is null ? last.Budget : reader.Budget();
-            goals.Add(new Goal(round, target, budget).Compact());
+            IReadOnlyList<Cap> caps = keys["caps"] is { } moved ? CapsSection.Moved(moved, last.Caps) : last.Caps;
+            goals.Add(new Goal(round, target, budget) { Caps = caps }.Compact());
         }
         return goals;
     }
+
+    private static bool IsPublic(Section keys) => (keys["target"] ?? keys["budget"] ?? keys["caps"]) is not null;
 
     private static (int Round, Section Keys) Read(Field entry, SteerSettings steer)
     {
@@ -58,8 +61,8 @@ internal sealed class EventsSection
         if (round >= steer.Rounds)
             throw when.Error($"is {round}, but steering ends after {steer.Rounds} rounds. Raise steer.rounds.");
         bool shocks = (keys["set"] ?? keys["scale"] ?? keys["add"]) is not null;
-        if (!shocks && (keys["links"] ?? keys["target"] ?? keys["budget"]) is null)
-            throw entry.Error("changes nothing. Give it add, set, scale, links, target or budget, such as add: {d: -2}.");
+        if (!shocks && keys["links"] is null && !IsPublic(keys))
+            throw entry.Error("changes nothing. Give it add, set, scale, links, target, budget or caps, such as add: {d: -2}.");
         return !shocks && keys["agents"] is { } agents
             ? throw agents.Error("goes only with add, set or scale. A target or a budget is given for every agent.")
             : (round, keys);

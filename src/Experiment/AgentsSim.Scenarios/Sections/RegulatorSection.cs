@@ -1,5 +1,6 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Networks;
@@ -17,19 +18,33 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
     // Half a million steps must still fit in a number, and so must the square of the gap that one step causes.
     private static readonly Bounds Steps = new(0, 1e100, AboveMin: true);
 
-    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design) =>
-        new(Target(), probe, design with
+    public RegulatorSettings Read(ProbeSettings probe, DesignOptions design)
+    {
+        Cap[] caps = CapsSection.Read(section["caps"], game.Agents, context.Numbers);
+        bool hasOnlyCaps = caps.Length > 0 && section["target"] is null && table?.Target is null;
+        var told = new RegulatorSettings(hasOnlyCaps ? Targets.NoneFor(game.Agents) : Target(), probe, design with
         {
             Budget = Budget(),
             Bounds = game.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
             Network = DeclaredNetwork.Of(game.Network, Knows()),
         })
         {
-            Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? PolicyKind.Designed,
+            Caps = caps,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
-            Step = section["step"] is { } step ? context.Numbers.Compact(step, game.Agents, Steps).Values : null,
             Adapt = section["adapt"]?.Flag() ?? false,
         };
+        PolicyKind usual = told.SteersByPrices ? PolicyKind.SelfTuning : PolicyKind.Designed;
+        return told with { Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? usual, Step = Step(told) };
+    }
+
+    private double[]? Step(RegulatorSettings told)
+    {
+        if (section["step"] is not { } step)
+            return null;
+        return told.SteersByPrices
+            ? context.Numbers.Compact(step, told.Caps.Count, Steps, noun: "cap").Values
+            : context.Numbers.Compact(step, game.Agents, Steps).Values;
+    }
 
     private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 

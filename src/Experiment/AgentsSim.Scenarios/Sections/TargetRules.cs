@@ -11,7 +11,8 @@ internal static class TargetRules
 {
     public static void Require(RegulatorSettings told, IReadOnlyList<string> names, Section regulator, Field? events)
     {
-        if (regulator["target"] is { } first)
+        CapRules.Require(told, names, regulator, events);
+        if (regulator["target"] is { } first && !told.SteersByPrices)
         {
             if (!Array.Exists(told.Target, Targets.IsSet) && told.Goals is [])
                 throw first.Error("is null for every agent, so there is nothing to steer to. Give at least one agent a target.");

@@ -44,6 +44,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Step = brief.Settings.Step,
+            Caps = StoredCap.Of(brief.Settings.Caps),
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
             Adapt = brief.Settings.Adapt,
@@ -83,13 +84,15 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Feedback = probe.Feedback,
             Limit = probe.Limit ?? ProbeSettings.UsualLimit,
         };
+        Cap[] caps = StoredCap.Restore(Settings.Caps, target.Length);
         return new(Names, new(target, probing, options)
         {
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Step = Settings.Step,
             Adapt = Settings.Adapt,
-            Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget),
+            Caps = caps,
+            Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget, caps),
         });
     }
 
@@ -108,6 +111,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public double[]? Step { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyList<StoredCap?>? Caps { get; init; }
 
         public bool Adapt { get; init; }
 

@@ -1,0 +1,23 @@
+namespace AgentsSim.Regulator.Prices;
+
+/// <summary>How messages and reports speak of caps.</summary>
+public static class CapWords
+{
+    private const int Digits = 8;
+
+    /// <summary>Such as "at most 40".</summary>
+    public static string Limits(Cap cap) => Limits(cap.Min, cap.Max);
+
+    public static string Limits(double min, double max)
+    {
+        if (min == max)
+            return $"exactly {Wording.Number(max, Digits)}";
+        return (double.IsFinite(min), double.IsFinite(max)) switch
+        {
+            (true, true) => $"from {Wording.Number(min, Digits)} to {Wording.Number(max, Digits)}",
+            (true, false) => $"at least {Wording.Number(min, Digits)}",
+            (false, true) => $"at most {Wording.Number(max, Digits)}",
+            _ => "unlimited",
+        };
+    }
+}
