@@ -110,6 +110,15 @@ public sealed record ControllerDesign
     /// <summary>If method auto chose by the timing: what it chose, and why.</summary>
     public string? Choice { get; internal init; }
 
+    /// <summary>
+    /// Null unless this is the self-tuning law. That law has no fixed gains, so <see cref="Kx"/> and <see cref="Kz"/> are zero:
+    /// steer by <see cref="CreateController"/>.
+    /// </summary>
+    public SelfTuningSettings? SelfTuning => (Law as SelfTuningLaw)?.Settings;
+
+    /// <summary>The gains rest on an estimate by which the game is unstable without them.</summary>
+    internal bool HoldsUnstableGame { get; init; }
+
     /// <summary>The log's episodes before this one are a probe that was given up, and no part of the design.</summary>
     internal int FirstEpisode { get; init; }
 
@@ -145,6 +154,8 @@ public sealed record ControllerDesign
     /// <summary>Null if the design is certified, and its certificate names every one of a run's features.</summary>
     public Reason? ReasonNotCovered(IReadOnlyList<PlayFeature> features)
     {
+        if (SelfTuning is not null)
+            return Reasons.SelfTuning;
         if (features.Named(PlayFeature.Formula) is { } formula)
             return Reasons.CustomResponse(formula.Words);
         if (!Certified || Certificate is null)

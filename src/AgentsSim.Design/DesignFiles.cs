@@ -80,7 +80,13 @@ public static class DesignFiles
         PiLaw law = PiLaw.Load(stored, arrays, n);
         Matrix<double>[] Lags(StoredArray?[] lags) =>
             [.. lags.Select(lag => arrays.Matrix("each lag", lag, n, n) ?? throw arrays.Damaged("a lag is null"))];
-        var design = new ControllerDesign(stored.Method, stored.Clamped ? ClampedLaw.Load(law, arrays) : law, target)
+        IControlLaw steering = stored switch
+        {
+            { SelfTuning: not null } => SelfTuningLaw.Load(stored, arrays, n),
+            { Clamped: true } => ClampedLaw.Load(law, arrays),
+            _ => law,
+        };
+        var design = new ControllerDesign(stored.Method, steering, target)
         {
             Certificate = stored switch
             {

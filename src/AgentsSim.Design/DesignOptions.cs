@@ -45,6 +45,12 @@ public sealed record DesignOptions
     /// </summary>
     public TimingBounds? Timing { get; init; }
 
+    /// <summary>
+    /// If given, and method auto can certify no design for the <see cref="Timing"/> of a game that may be stable, it turns to the
+    /// self-tuning law with these settings. Otherwise it gives gains from estimates, or refuses.
+    /// </summary>
+    public SelfTuningSettings? Fallback { get; init; }
+
     /// <summary>The actions that steering starts from. When absent, the first actions in the log.</summary>
     public double[]? Start { get; init; }
 

@@ -21,6 +21,11 @@ internal sealed record DesignRequest(
         if (options.Timing?.IsWellFormed(log.Names.Count) == false)
             throw new InputException(
                 "The timing bounds need delays of at least 0, an activation in (0, 1] and an inertia in [0, 1).");
+        if (options.Fallback?.IsWellFormed(log.Names.Count) == false)
+        {
+            throw new InputException(
+                "The self-tuning law needs one positive step or one for each agent, and a tolerance of at least 0.");
+        }
         if (options.Start is not null)
             RequireVector(options.Start, log.Names, "The start");
         if (options.Budget is { } budget)

@@ -24,8 +24,11 @@ public static class Designer
         DesignRequest request = DesignRequest.Of(log, target, options ?? new(), progress, cancel);
         var plan = DesignPlan.For(request.Agents, request.Options);
         plan.RequireFeasibleSize();
-        ControllerDesign design = Misreading.Of(request)?.Design(request, plan) ?? plan.Design(request);
-        design = FastestDecay.From(design, plan, request);
+        ControllerDesign FromTable() =>
+            FastestDecay.From(Misreading.Of(request)?.Design(request, plan) ?? plan.Design(request), plan, request);
+        ControllerDesign design = Fallback.In(new(request.Agents, request.Options))?.After(FromTable, request) ?? FromTable();
+        if (design.SelfTuning is not null)
+            return design with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
         return design with
         {
             Taxes = request.Options.Taxes,
@@ -33,6 +36,31 @@ public static class Designer
             Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds,
         };
     }
+
+    /// <summary>
+    /// The self-tuning law, which steers without a log. It is never certified. An agent whose target is NaN is left alone.
+    /// </summary>
+    /// <param name="target">The action that each agent should end at.</param>
+    /// <param name="options">Of these it takes the budget, and whether interventions are taxes.</param>
+    /// <param name="settings">Its step, if the usual one does not suit.</param>
+    /// <exception cref="InputException">An argument is malformed.</exception>
+    public static ControllerDesign SelfTuning(double[] target, DesignOptions? options = null, SelfTuningSettings? settings = null)
+    {
+        settings ??= new();
+        options = (options ?? new()) with { Fallback = settings, Bounds = null };
+        double[] numbers = Array.ConvertAll(target, each => double.IsNaN(each) ? 0 : each);
+        DesignRequest request = DesignRequest.Of(new(new NumberedNames(target.Length), []), numbers, options, null, default);
+        return SelfTuningLaw.Design(target, request.Options, settings with { Step = settings.Step?.ToArray() });
+    }
+
+    /// <summary>
+    /// What <see cref="DesignOptions.Fallback"/> gives if the probe had to be ended, or null where it does not apply.
+    /// </summary>
+    /// <param name="target">The action that each agent should end at.</param>
+    /// <param name="options">Those that the probe was planned with.</param>
+    /// <param name="whyEnded">A sentence for the user, which goes into <see cref="ControllerDesign.Choice"/>.</param>
+    public static ControllerDesign? AfterEndedProbe(double[] target, DesignOptions options, string whyEnded) =>
+        Fallback.In(new(target.Length, options))?.Because(target, whyEnded);
 
     /// <summary>Checks everything that a design claims against a log, trusting nothing that the design says of the log.</summary>
     /// <exception cref="InputException">The log is malformed.</exception>
@@ -79,6 +107,8 @@ public static class Designer
     public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed)
     {
         var request = new ProbeRequest(target, options, probe, new(seed));
+        if (probe.Rounds is null && Fallback.In(new(target.Length, options)) is { NeedsNoProbe: true })
+            return new NoProbe();
         if (probe.Restarts)
             return new DesignPlan(new(target.Length, options) { HasAskedLength = probe.Rounds is not null }).Probe(request);
         if (options.Method == DesignMethod.Diagonal)

@@ -8,8 +8,10 @@ internal sealed record StoredMemory(int Actions, int Interventions, StoredArray 
 
 internal sealed record StoredModel(StoredArray[] ActionLags, StoredArray[] InterventionLags, StoredArray Constant);
 
+internal sealed record StoredSelfTuning(StoredArray? Step, double StepWithoutBudget, double Tolerance);
+
 /// <summary>The layout of <c>design.json</c>. The law and the certificate each fill in their own fields.</summary>
-[Format(2)]
+[Format(3)]
 internal sealed record StoredDesign : VersionedFile
 {
     public required DesignMethod Method { get; init; }
@@ -61,6 +63,9 @@ internal sealed record StoredDesign : VersionedFile
     public int FirstEpisode { get; init; }
 
     public bool Clamped { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredSelfTuning? SelfTuning { get; init; }
 
     public bool MeanSquare { get; init; }
 

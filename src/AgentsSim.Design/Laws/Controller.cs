@@ -9,7 +9,7 @@ internal sealed class Controller : IController
     public Controller(ControllerDesign design, double[]? savedState)
     {
         this.design = design;
-        double[] initial = [.. design.Z0, .. design.Law.Memory?.Initial ?? []];
+        double[] initial = design.Law.InitialState(design.Target, design.Budget);
         if (savedState is not null && savedState.Length != initial.Length)
         {
             throw new InputException(

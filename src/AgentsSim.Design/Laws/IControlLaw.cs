@@ -16,6 +16,9 @@ internal interface IControlLaw
     /// <summary>K, on the whole state.</summary>
     Matrix<double> Gain() => Memory is null ? Kx.Append(Kz) : Kx.Append(Kz).Append(Memory.Gain);
 
+    /// <summary>The state that steering starts from.</summary>
+    double[] InitialState(double[] target, Budget? budget) => [.. Z0, .. Memory?.Initial ?? []];
+
     /// <summary>Returns u(k), and advances <paramref name="state"/>: the summed errors z, then the remembered rounds.</summary>
     double[] Intervene(ReadOnlySpan<double> actions, Span<double> state, double[] target, Budget? budget);
 

@@ -42,7 +42,11 @@ internal static class EstimatedGains
             string[] doubts = disc.Radius < 1
                 ? []
                 : ["The probe leaves it open whether the game is stable, so the gains are slow, and steering may diverge."];
-            return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts) with { UStar = uStar };
+            return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts) with
+            {
+                UStar = uStar,
+                HoldsUnstableGame = !disc.Settles && Math.Abs(disc.Center) + disc.LeastRadius >= 1,
+            };
         }
 
         // Late or missed answers let the integrator run on, so its gain is lowered in proportion.

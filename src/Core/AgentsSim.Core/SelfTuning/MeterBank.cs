@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AgentsSim.Core.SelfTuning;
 
 /// <summary>A <see cref="Meter"/> for each of some agents. No meter reads another's action or state. Not thread-safe.</summary>

@@ -7,6 +7,9 @@ namespace AgentsSim.Core.SelfTuning;
 /// <param name="Negligible">A gap up to this size is integrated, but does not retune the gain.</param>
 public readonly record struct MeterSetting(double Low, double High, double Step, double Negligible)
 {
+    /// <summary>The square of the gap that one step causes must still fit in a number.</summary>
+    public const double LargestStep = 1e100;
+
     private const double StepsAcrossLimits = 8;
 
     private const double StepWithoutScale = 2;
