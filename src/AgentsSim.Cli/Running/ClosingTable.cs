@@ -80,9 +80,14 @@ internal static class ClosingTable
             RunStatus.DesignFailed => "No design, so no steering. The log is kept.",
             _ => "Interrupted.",
         };
+        if (summary is { SecondHalfErrorMean: { } mean, SecondHalfErrorStd: { } deviation })
+        {
+            yield return $"Over the second half of steering the error had a mean of {Wording.Number(mean)} and a standard " +
+                $"deviation of {Wording.Number(deviation)}.";
+        }
         if (summary is { TotalError: { } error, TotalPaid: { } paid })
             yield return $"Total squared error {Wording.Number(error, 5)}; total paid {Wording.Number(paid, 5)}.";
-        yield return (summary.ProbeEpisodes == 0
+        yield return (summary.ProbeRounds == 0
                 ? "There was no probe."
                 : $"Probed for {summary.ProbeRounds} rounds in {Wording.Count(summary.ProbeEpisodes, "episode")}.")
             + (summary.SaturatedRounds > 0 ? $" Steering stood at the budget's limit in {summary.SaturatedRounds} rounds." : "");
@@ -112,7 +117,7 @@ internal static class ClosingTable
             yield return $"Delay margins of the fitted game, for one kind of delay, equal on all links: {margins.Description}.";
     }
 
-    private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length
+    private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length || double.IsNaN(column[agent])
         ? "-"
         : column[agent].ToString(
             Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);

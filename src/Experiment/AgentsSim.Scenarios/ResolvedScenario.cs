@@ -92,6 +92,7 @@ public sealed partial class ResolvedScenario(string path)
             ["decay"] = regulator.Design.Decay,
             ["max_delay"] = fixesMaxDelay || regulator.Design.MaxDelay > 0 ? regulator.Design.MaxDelay : null,
             ["noise_bound"] = regulator.Design.NoiseBound,
+            ["fallback"] = regulator.Fallback == FallbackKind.Estimates ? null : Wording.Key(regulator.Fallback),
         },
     };
 

@@ -16,6 +16,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>η of the self-tuning law: one number, or one for each agent or priced cap. Null for the usual step.</summary>
     public double[]? Step { get; init; }
 
+    /// <summary>What steers where method auto can certify no design for the timing.</summary>
+    public FallbackKind Fallback { get; init; }
+
     /// <summary>Whether to probe and design again when play refutes the model.</summary>
     public bool Adapt { get; init; }
 
@@ -63,6 +66,15 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
         };
     }
 
+    /// <summary>For <see cref="DesignOptions.Fallback"/> in the first probe and design. A later design has none.</summary>
+    public SelfTuningSettings? FallbackFor(SteerSettings steer)
+    {
+        if (Policy != PolicyKind.Designed || Fallback != FallbackKind.SelfTuning || !Targets.AreAllSet(Target))
+            return null;
+        double withoutBudget = MeterSetting.StepFromProbe(Probe.Low, Probe.High);
+        return new() { Step = Step, StepWithoutBudget = withoutBudget, Tolerance = steer.Tolerance };
+    }
+
     /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
     public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
 
@@ -73,6 +85,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
 /// <summary>The paper's regulator, a baseline to compare it with, another program, or the law that needs no model.</summary>
 public enum PolicyKind { Designed, None, Constant, Integral, Caller, SelfTuning }
+
+/// <summary>The self-tuning law, or gains from estimates, which is what the files of releases without that law stand for.</summary>
+public enum FallbackKind { SelfTuning, Estimates }
 
 /// <summary>When steering stops.</summary>
 public sealed record SteerSettings(int Rounds = 5000, double Tolerance = 1e-6)

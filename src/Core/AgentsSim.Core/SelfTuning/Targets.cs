@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace AgentsSim.Core.SelfTuning;
 
 /// <summary>A list of targets holds <see cref="None"/> for each agent that has no target, and is left alone.</summary>

@@ -25,7 +25,7 @@ public sealed class Sweep : IDisposable
         if (saved is not null && SweepPlanner.Difference(saved, plan) is { } difference)
             output.RequireFree(describedAs: $"a sweep with {difference}");
         if (saved is not null)
-            plan = plan with { LeavesMaxDelayOpen = saved.LeavesMaxDelayOpen };
+            plan = plan with { LeavesMaxDelayOpen = saved.LeavesMaxDelayOpen, MaySelfTune = saved.MaySelfTune };
 
         IDisposable exclusive = saved is null ? output.Claim() : FolderLock.Take(folder);
         try

@@ -46,6 +46,9 @@ public sealed record SweepPlan : VersionedFile
     /// </summary>
     public bool LeavesMaxDelayOpen { get; init; }
 
+    /// <summary>Method auto may turn to the self-tuning law. In plans from the releases before that law it may not.</summary>
+    public bool MaySelfTune { get; init; }
+
     public long Cells => Axes.Aggregate(1L, (cells, axis) => cells * axis.Values.Count);
 
     public long Runs => Cells * Repeats;
@@ -97,6 +100,8 @@ public sealed record SweepPlan : VersionedFile
         static bool SetsMaxDelay(string line) => line.Split('#')[0].Contains("max_delay", StringComparison.OrdinalIgnoreCase);
         if (!LeavesMaxDelayOpen && !sets.Concat(ScenarioText.Split('\n')).Any(SetsMaxDelay))
             sets.Add("regulator.design.max_delay=0");
+        if (!MaySelfTune)
+            sets.Add("regulator.design.fallback=estimates");
         return sets;
     }
 }

@@ -31,6 +31,7 @@ public static class SweepPlanner
             Axes = axes,
             Repeats = repeats,
             LeavesMaxDelayOpen = true,
+            MaySelfTune = true,
         };
         Scenario first = Load(source, plan, 0, [.. sets, .. axes.Select(axis => $"{axis.Key}={axis.Values[0]}")]);
         return plan with

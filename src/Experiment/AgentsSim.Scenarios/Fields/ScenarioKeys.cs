@@ -37,7 +37,7 @@ internal static class ScenarioKeys
         ["regulator"] = ["target", "budget", "caps", "policy", "gain", "step", "knows", "adapt", "probe", "design"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],
-        ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound"],
+        ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound", "fallback"],
         ["steer"] = ["rounds", "tolerance"],
         ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay",
             .. TimingModels.All.Select(model => model.Key), "clocks"],

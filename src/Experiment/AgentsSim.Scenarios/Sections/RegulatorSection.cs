@@ -15,8 +15,7 @@ namespace AgentsSim.Scenarios.Sections;
 /// <summary><c>regulator</c>. A target that depends on the game is worked out here; the regulator gets only the vector.</summary>
 internal sealed class RegulatorSection(Section section, Game game, AgentTable? table, LoadContext context)
 {
-    // Half a million steps must still fit in a number, and so must the square of the gap that one step causes.
-    private static readonly Bounds Steps = new(0, 1e100, AboveMin: true);
+    private static readonly Bounds Steps = new(0, MeterSetting.LargestStep, AboveMin: true);
 
     public RegulatorSettings Read(ProbeSettings probe, DesignOptions design)
     {
@@ -31,6 +30,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         {
             Caps = caps,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
+            Fallback = section.Inner("design")["fallback"]?.Choice<FallbackKind>() ?? UsualFallback,
             Adapt = section["adapt"]?.Flag() ?? false,
         };
         PolicyKind usual = told.SteersByPrices ? PolicyKind.SelfTuning : PolicyKind.Designed;
@@ -45,6 +45,9 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
             ? context.Numbers.Compact(step, told.Caps.Count, Steps, noun: "cap").Values
             : context.Numbers.Compact(step, game.Agents, Steps).Values;
     }
+
+    // A resolved scenario spells the key out, so one without it was played before there was a self-tuning law.
+    private FallbackKind UsualFallback => context.IsResolved ? FallbackKind.Estimates : FallbackKind.SelfTuning;
 
     private Knowledge Knows() => section["knows"]?.Choice<Knowledge>() ?? Knowledge.Nothing;
 

@@ -63,7 +63,7 @@ internal sealed class OutsideMarket(
     {
         List<string> warnings = [.. Summaries.WarningsSoFar(state)];
         int round = state.SteerRounds - 1;
-        if (whyNotCertified is not null && goals.BeginsAt(round))
+        if (whyNotCertified is not null && goals.BeginsAt(round) && !state.SelfTunes(goals.Brief.Settings))
             warnings.Add(VerdictWords.NewTargetDenied(round, whyNotCertified));
         return [.. warnings.Where(warned.Add).Select(warning => FlagWording.Of(warning)!)];
     }

@@ -39,7 +39,10 @@ public sealed class OutsideRegulator : IDisposable
     {
         RunState start = saved is null ? RunState.AtStart(Brief.Settings) : TakeOver(saved);
         RegulatorMemory? memory = saved is null ? null : new(saved.Log.Episodes, Controller: null, LogMark: []);
-        var regulator = new DirectLink(new DesignedPolicy(Brief, setup.ProbeKey, memory, saved?.Design), progress, cancel);
+        IPolicy policy = Brief.Settings.Policy == PolicyKind.SelfTuning
+            ? new SelfTuningPolicy(Brief.Settings, setup.Steer.Tolerance, memory: null)
+            : new DesignedPolicy(Brief, setup.ProbeKey, memory, saved?.Design);
+        var regulator = new DirectLink(policy, progress, cancel);
         var actions = new BroadcastActions(setup);
         var market = new OutsideMarket(actions, goals, saved, first, caller);
         var recorder = new ActionRecorder(actions, files, start) { FlushesEachRound = true };
@@ -50,6 +53,8 @@ public sealed class OutsideRegulator : IDisposable
 
         files.Complete();
         RunOutcome outcome = recorder.OutcomeOf(Summaries.Of(end, setup), end.Designs);
+        RunSummary named = HeldAgents.NamedIn(outcome.Summary, Brief, setup.Steer, outcome.Actions, outcome.Interventions);
+        outcome = outcome with { Summary = named };
         return outcome.Concluded(market.FactsAt(end), new() { Folder = files.Folder, Explain = FlagWording.Of });
     }
 

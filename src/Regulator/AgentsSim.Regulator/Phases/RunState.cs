@@ -21,7 +21,7 @@ public sealed record Segment(int From = 0)
     /// <summary>For how many rounds in a row the error has been within the tolerance.</summary>
     public int CalmRounds { get; init; }
 
-    /// <summary>For how many rounds in a row no agent has been unsettled. See <see cref="RoundMeasures.NoneUnsettled"/>.</summary>
+    /// <summary>For how many rounds in a row <see cref="RoundMeasures.NoneUnsettled"/> has held.</summary>
     public int RestRounds { get; init; }
 
     public LateErrors Late { get; init; } = LateErrors.None;
@@ -79,6 +79,8 @@ public sealed record RunState
     /// <summary>Σ u(k)·x(k+1) over that probe, or NaN likewise.</summary>
     public double ProbePaid { get; init; }
 
+    public SecondHalf SecondHalf { get; init; } = SecondHalf.NotBegun;
+
     public PhaseSeconds Seconds { get; init; } = new(0, 0, 0);
 
     public MeasuredStaleness? Staleness { get; init; }
@@ -123,7 +125,8 @@ public sealed record RunState
         new() { Phase = settings.Probes ? RunPhase.Probe : RunPhase.Steer };
 
     /// <summary>Whether the self-tuning law steers.</summary>
-    public bool SelfTunes(RegulatorSettings settings) => IsSteering && settings.Policy == PolicyKind.SelfTuning;
+    public bool SelfTunes(RegulatorSettings settings) =>
+        IsSteering && (settings.Policy == PolicyKind.SelfTuning || Designs is [{ SelfTuning: not null }]);
 
     /// <summary>Begins a segment with the actions of that round, unless one has begun there already.</summary>
     public RunState SplitAt(int round)

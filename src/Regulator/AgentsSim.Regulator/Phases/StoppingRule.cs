@@ -62,7 +62,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             Late = late,
             IsSettled = Settles(calm),
         };
-        state = state with { Segment = judged };
+        state = state with { Segment = judged, SecondHalf = state.SecondHalf.With(error, rounds, setup.Steer.Rounds) };
         if (endsByCaller)
             return state;
         if (state.Segment.IsSettled && !eventsAhead)

@@ -16,6 +16,8 @@ internal static class Summaries
         Reason = state.Reason,
         SettledRound = state.Ending == RunStatus.Converged ? state.SteerRounds + 1 - state.Segment.CalmRounds : null,
         FinalError = Finite(state.Segment.Error),
+        SecondHalfErrorMean = Finite(WholeSecondHalf(state, setup)?.Mean),
+        SecondHalfErrorStd = Finite(WholeSecondHalf(state, setup)?.StandardDeviation),
         Policy = setup.Brief.Settings.Policy,
         SelfTuning = state.SelfTunes(setup.Brief.Settings),
         TotalError = state.Segment.Error is null ? null : Finite(state.TotalError),
@@ -68,6 +70,12 @@ internal static class Summaries
         KeptGains = segment.Claim?.KeptGains ?? false,
         Shift = segment.Claim?.Shift,
     };
+
+    private static SecondHalf? WholeSecondHalf(RunState state, RegulatorSetup setup)
+    {
+        bool ranOut = state.Ending == RunStatus.NotConverged && state.SteerRounds == setup.Steer.Rounds;
+        return ranOut && state.SecondHalf.Covers(setup.Steer.Rounds) ? state.SecondHalf : null;
+    }
 
     private static double? Finite(double? value) => value is { } known && double.IsFinite(known) ? known : null;
 }

@@ -11,6 +11,10 @@ internal sealed class DesignedPolicy(
     private IProbePlan? plan;
     private long played = memory?.Probe.Sum(episode => (long)episode.Interventions.Count) ?? 0;
     private string? whyEnded;
+    private SelfTuningPolicy? selfTuning;
+
+    /// <summary>If given, the self-tuning law takes over where method auto can certify no design.</summary>
+    public SelfTuningSettings? Fallback { get; init; }
 
     /// <summary>If given, the probe's finished episodes are read back from here when they are needed.</summary>
     public IRoundArchive? Archive { get; init; }
@@ -19,12 +23,14 @@ internal sealed class DesignedPolicy(
 
     public SteeringNotes? Notes => steering?.Notes;
 
-    public double[]? SaveState() => steering?.SaveState();
+    private DesignOptions FirstOptions => settings.Design with { Fallback = Fallback };
+
+    public double[]? SaveState() => selfTuning?.SaveState() ?? steering?.SaveState();
 
     public Decision Decide(Observation seen)
     {
         if (seen.Phase != RunPhase.Probe)
-            return steering!.Decide(seen);
+            return selfTuning?.Decide(seen) ?? steering!.Decide(seen);
         if (episodes is not [.., var last] || last.Actions.Count > last.Interventions.Count)
             BeginEpisode(seen.Round);
 
@@ -60,12 +66,17 @@ internal sealed class DesignedPolicy(
         if (steering is not null)
             return steering.Design(progress, cancel);
         if (WhyProbeFellShort() is { } shortfall)
-            return new(null, shortfall);
+        {
+            ControllerDesign? law = Designer.AfterEndedProbe(settings.Target, FirstOptions, shortfall);
+            return law is null ? new(null, shortfall) : TurnTo(law);
+        }
         var log = new ProbeLog(brief.NamesOrIds(), (plan ?? PlanProbe()).Named(Probe));
         plan = null;
         try
         {
-            ControllerDesign made = ProbeDesign.Of(log, settings, progress, cancel);
+            ControllerDesign made = ProbeDesign.Of(log, settings with { Design = FirstOptions }, progress, cancel);
+            if (made.SelfTuning is not null)
+                return TurnTo(made);
             steering = new(brief, probeKey, made, new(Kept(made), null, []));
             episodes.Clear();
             return new(made, null);
@@ -74,6 +85,13 @@ internal sealed class DesignedPolicy(
         {
             return new(null, ProbeDesign.Runaway(episodes, settings) ?? refusal.Message + Advice(refusal, settings.Probe));
         }
+    }
+
+    private DesignResult TurnTo(ControllerDesign law)
+    {
+        selfTuning = new(settings, law.SelfTuning!.Tolerance, memory: null);
+        episodes.Clear();
+        return new(law, null);
     }
 
     private void BeginEpisode(long round)
@@ -89,7 +107,7 @@ internal sealed class DesignedPolicy(
         ? new(null, ProbeIsComplete: whyEnded is not null || planned.IsComplete(episodes))
         : Decision.AskFor(RunPhase.Design);
 
-    private IProbePlan PlanProbe() => Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, probeKey.Value);
+    private IProbePlan PlanProbe() => Designer.PlanProbe(settings.Target, FirstOptions, settings.Probe, probeKey.Value);
 
     private double[]? NextWithinLimit(IProbePlan planned, long round)
     {

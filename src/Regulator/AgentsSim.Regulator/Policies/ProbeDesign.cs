@@ -37,7 +37,7 @@ internal static class ProbeDesign
 
         // A certificate must hold on the whole log. Without one, the rounds far from the target would only bend the fit.
         ControllerDesign? whole = OrNone(() => From(log));
-        if (whole is { Certified: true })
+        if (whole is { Certified: true } or { SelfTuning: not null })
             return whole;
         return OrNone(() => From(near))?.Uncertified(whole?.WhyNotCertified ?? OnlyNear) ?? whole ?? From(log);
     }

@@ -10,7 +10,8 @@ public static class ProbeLength
     {
         if (!settings.Probes)
             return null;
-        ProbeOutlook? outlook = Designer.PlanProbe(settings.Target, settings.Design, settings.Probe, seed: 0).Outlook;
+        DesignOptions options = settings.Design with { Fallback = settings.FallbackFor(new()) };
+        ProbeOutlook? outlook = Designer.PlanProbe(settings.Target, options, settings.Probe, seed: 0).Outlook;
         if (outlook is null || outlook.Passes(settings.Probe.Limit, played: 0))
             return null;
         return outlook.Holds == 0

@@ -3,11 +3,11 @@ using AgentsSim.Core.SelfTuning;
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>Steers from round 0 with a <see cref="Meter"/> for each agent. It has no probe, no fit and no design.</summary>
-internal sealed class SelfTuningPolicy(RegulatorSettings settings, SteerSettings steer, RegulatorMemory? memory) : IPolicy
+internal sealed class SelfTuningPolicy(RegulatorSettings settings, double tolerance, RegulatorMemory? memory) : IPolicy
 {
     private readonly MeterBank meters = memory?.Controller is { } saved
         ? MeterBank.Restore(saved)
-        : new(settings.MeterRulesAt(0, steer.Tolerance));
+        : new(settings.MeterRulesAt(0, tolerance));
 
     public IReadOnlyList<Episode> Probe => [];
 
@@ -18,7 +18,7 @@ internal sealed class SelfTuningPolicy(RegulatorSettings settings, SteerSettings
         if (seen.IsLast)
             return new(null);
         double[] interventions = GC.AllocateUninitializedArray<double>(meters.Count);
-        meters.Advance(seen.Actions, settings.MeterRulesAt(seen.SteerRound, steer.Tolerance), interventions);
+        meters.Advance(seen.Actions, settings.MeterRulesAt(seen.SteerRound, tolerance), interventions);
         return new(interventions);
     }
 

@@ -39,11 +39,13 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         {
             Limit = probe.Limit == ProbeSettings.UsualLimit ? null : probe.Limit,
         };
+        bool mayFallBack = design.Timing is not null && brief.Settings.Fallback == FallbackKind.SelfTuning;
         var settings = new SettingKeys(target, probing, wishes)
         {
             Policy = brief.Settings.Policy,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Step = brief.Settings.Step,
+            Fallback = mayFallBack ? FallbackKind.SelfTuning : null,
             Caps = StoredCap.Of(brief.Settings.Caps),
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
@@ -90,6 +92,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Policy = Settings.Policy,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Step = Settings.Step,
+            Fallback = Settings.Fallback ?? FallbackKind.Estimates,
             Adapt = Settings.Adapt,
             Caps = caps,
             Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget, caps),
@@ -114,6 +117,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public IReadOnlyList<StoredCap?>? Caps { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public FallbackKind? Fallback { get; init; }
 
         public bool Adapt { get; init; }
 

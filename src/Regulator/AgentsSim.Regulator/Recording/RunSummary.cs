@@ -34,6 +34,12 @@ public sealed record RunSummary : VersionedFile
     /// <summary>The largest distance from the target at the end; absent if steering never began.</summary>
     public double? FinalError { get; init; }
 
+    /// <summary>The mean error over the second half of steering, for a run that used all its rounds without settling.</summary>
+    public double? SecondHalfErrorMean { get; init; }
+
+    /// <summary>The standard deviation of the error over the same rounds.</summary>
+    public double? SecondHalfErrorStd { get; init; }
+
     /// <summary>Σ‖x − x*‖² over the rounds of steering, the first and the last included.</summary>
     public double? TotalError { get; init; }
 

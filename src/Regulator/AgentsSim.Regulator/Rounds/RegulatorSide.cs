@@ -89,16 +89,21 @@ public static class RegulatorSide
         return outcome with { Summary = summary, Digest = digest, KnownFeatures = features };
     }
 
-    private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => setup.Brief.Settings.Policy switch
+    private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => KindOf(setup, from) switch
     {
         PolicyKind.Caller => throw new InputException("Policy caller needs a caller. Use 'agentssim serve'."),
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
-        PolicyKind.SelfTuning => new SelfTuningPolicy(setup.Brief.Settings, setup.Steer, from?.Memory),
+        PolicyKind.SelfTuning => new SelfTuningPolicy(setup.Brief.Settings, setup.Steer.Tolerance, from?.Memory),
         PolicyKind.Constant => new ConstantPolicy(setup.Brief, setup.ProbeKey, from?.Memory),
         _ => new DesignedPolicy(setup.Brief, setup.ProbeKey, from?.Memory, from?.State.Designs.LastOrDefault())
         {
             Archive = setup.Agents >= ProbeRows.FewestAgents ? files?.Log.Archive : null,
+            Fallback = setup.Brief.Settings.FallbackFor(setup.Steer),
         },
     };
+
+    // A resumed run may have turned to the self-tuning law already.
+    private static PolicyKind KindOf(RegulatorSetup setup, RunCheckpoint? from) =>
+        from?.State.SelfTunes(setup.Brief.Settings) == true ? PolicyKind.SelfTuning : setup.Brief.Settings.Policy;
 }

@@ -45,6 +45,7 @@ public sealed record RunCheckpoint(
                 TotalPaid = State.TotalPaid,
                 ProbeError = State.ProbeError,
                 ProbePaid = State.ProbePaid,
+                SecondHalf = State.SecondHalf,
                 Segments = [.. State.Segments],
                 LastEvent = State.LastEvent,
                 Notes = Memory.Notes,
@@ -93,6 +94,7 @@ public sealed record RunCheckpoint(
         {
             Segments = [.. segments],
             Designs = [.. SavedOutcome.Designs(folder, designs)],
+            SecondHalf = saved.SecondHalf ?? SecondHalf.NotBegun,
             LastEvent = saved.LastEvent,
             Findings = saved.Notes?.Findings ?? [],
             LaterProbes = saved.Notes?.LaterProbes ?? [],
@@ -158,6 +160,8 @@ public sealed record RunCheckpoint(
         public double? ProbeError { get; init; }
 
         public double? ProbePaid { get; init; }
+
+        public SecondHalf? SecondHalf { get; init; }
 
         public Segment[]? Segments { get; init; }
 

@@ -64,7 +64,7 @@ public static class Judge
         OutsideEvidence market = facts.Outside
             ?? throw new ArgumentException("Single rounds are judged only in a caller's market.", nameof(facts));
         if (round.Designs is not [.., var design])
-            return new(Reasons.NoDesignYet);
+            return new(facts.Told.Policy == PolicyKind.SelfTuning ? Reasons.SelfTuning : Reasons.NoDesignYet);
 
         // Only a design from a new probe makes up for the rounds that did not fit before that probe.
         SteeringClaim steering = round.Steering;
