@@ -17,6 +17,18 @@ public static partial class CheckpointFile
 
     private static ReadOnlySpan<byte> Signature => "AgentsSim checkpoint\n"u8;
 
+    /// <summary>A checkpoint that bears its round, because the next is written before the regulator has committed to it.</summary>
+    public static string PathOf(string folder, string name, long round) =>
+        Path.Combine(folder, FormattableString.Invariant($"{name}.{round}.checkpoint"));
+
+    /// <summary>Deletes the checkpoints of that name, but for those of two rounds.</summary>
+    public static void DeleteOthers(string folder, string name, long round, long keep)
+    {
+        string[] kept = [PathOf(folder, name, round), PathOf(folder, name, keep)];
+        foreach (string other in Directory.GetFiles(folder, $"{name}.*.checkpoint").Except(kept))
+            OwnFiles.Delete(other);
+    }
+
     public static void Write(string path, int version, byte[] fingerprint, Action<BinaryWriter> writeState)
     {
         try
@@ -105,7 +117,7 @@ public static partial class CheckpointFile
         && Paths.StartOf(path, Signature.Length) is { } start && Signature.StartsWith(Encoding.Latin1.GetBytes(start));
 
     // The first release staged a checkpoint under its name and ".partial".
-    [GeneratedRegex(@"^(regulator|node-[0-9]+\.[0-9]+)\.checkpoint(\.partial)?$")]
+    [GeneratedRegex(@"^(regulator|(record|node-[0-9]+|meters-[0-9]+)\.[0-9]+)\.checkpoint(\.partial)?$")]
     private static partial Regex Name();
 
     // Leaves the stream just past the hashed part.

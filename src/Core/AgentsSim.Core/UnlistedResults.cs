@@ -10,6 +10,8 @@ internal static partial class UnlistedResults
 {
     private const string Scenario = "scenario.resolved.json", Design = "design.json", Brief = "regulator/brief.json";
     private const string Rounds = "round,episode,phase,", Runs = "run,repeat,", Parquet = "PAR1";
+    private const string Totals = "round,unsettled";
+    private const string Shares = "round,node,party,";
     private const int PageHead = 8192;
 
     // The key that follows format_version.
@@ -40,7 +42,7 @@ internal static partial class UnlistedResults
     /// <summary>Whether a file that has no stamp yet is still a log or a table of ours, however little was written.</summary>
     public static bool StartsLikeGrowingFile(string name, string start) => start == "" || Path.GetExtension(name) switch
     {
-        ".csv" => Agree(start, Rounds) || Agree(start, Runs),
+        ".csv" => Agree(start, Rounds) || Agree(start, Runs) || Agree(start, Totals) || Agree(start, Shares),
         ".parquet" => Agree(start, Parquet),
         ".log" => LogLine().IsMatch(start),
         _ => false,

@@ -1,3 +1,4 @@
+using AgentsSim.Agents.Meters;
 using AgentsSim.Games;
 
 namespace AgentsSim.Agents;
@@ -8,21 +9,31 @@ namespace AgentsSim.Agents;
 public sealed class NodeCheckpoints(string folder, NodeSetup node)
 {
     private const int Version = 3;
+    private const int MetersVersion = 1;
 
     private readonly Lazy<byte[]> fingerprint = new(() => Fingerprint.Of(StoredNode.Of(node)));
 
-    public void Save(Signals signals, long keep)
+    private string Name => $"node-{node.Node + 1}";
+
+    private string NameOfMeters => $"meters-{node.Node + 1}";
+
+    public void Save(Signals signals, long keep) => Save(Name, signals.Moment.Round, keep, Version, signals.Write);
+
+    public Signals Load(long round) => Load(Name, round, Version, FingerprintOf, Signals.Read);
+
+    internal void SaveMeters(NodeMeters meters, long keep) => Save(NameOfMeters, meters.Round, keep, MetersVersion, meters.Write);
+
+    internal NodeMeters LoadMeters(long round) =>
+        Load(NameOfMeters, round, MetersVersion, _ => fingerprint.Value, (reader, _) => NodeMeters.Read(node, reader));
+
+    private void Save(string name, long round, long keep, int version, Action<BinaryWriter> write)
     {
-        string path = PathOf(signals.Moment.Round);
-        CheckpointFile.Write(path, Version, fingerprint.Value, signals.Write);
-        foreach (string other in Directory.GetFiles(folder, $"node-{node.Node + 1}.*.checkpoint").Except([path, PathOf(keep)]))
-            OwnFiles.Delete(other);
+        CheckpointFile.Write(CheckpointFile.PathOf(folder, name, round), version, fingerprint.Value, write);
+        CheckpointFile.DeleteOthers(folder, name, round, keep);
     }
 
-    public Signals Load(long round) =>
-        CheckpointFile.Read(PathOf(round), Version, FingerprintOf, Signals.Read, isMasked: node.Mask is not null);
-
-    private string PathOf(long round) => Path.Combine(folder, $"node-{node.Node + 1}.{round}.checkpoint");
+    private T Load<T>(string name, long round, int version, Func<int, byte[]> fingerprintOf, Func<BinaryReader, int, T> read) =>
+        CheckpointFile.Read(CheckpointFile.PathOf(folder, name, round), version, fingerprintOf, read, node.Mask is not null);
 
     private byte[] FingerprintOf(int version) => version switch
     {

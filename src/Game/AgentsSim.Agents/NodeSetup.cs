@@ -1,3 +1,4 @@
+using AgentsSim.Agents.Meters;
 using AgentsSim.Common;
 using AgentsSim.Games;
 
@@ -35,6 +36,9 @@ public sealed record NodeSetup(
 
     /// <summary>It changes no trajectory, so a checkpoint's fingerprint leaves it out.</summary>
     public HostingKind Hosting { get; init; } = HostingKind.Packed;
+
+    /// <summary>Set if the regulator sees only totals.</summary>
+    public Metering? Metering { get; init; }
 
     public int Count => Agents.Ids.Length;
 

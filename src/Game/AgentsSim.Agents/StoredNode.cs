@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using AgentsSim.Games;
 using AgentsSim.Games.Formulas;
 
@@ -11,6 +12,10 @@ public sealed record StoredNode(
 {
     public StoredEvents? Events { get; init; }
 
+    /// <summary>Set if the regulator sees only totals.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public MeteringKeys? Metering { get; init; }
+
     public static StoredNode Of(NodeSetup node) => new(
         node.Node, node.AgentsInGame, AgentColumns.Of(node.Agents),
         node.Links,
@@ -19,6 +24,7 @@ public sealed record StoredNode(
         node.Response == Responses.Best ? null : node.Response.Text)
     {
         Events = StoredEvents.Of(node.Events.All),
+        Metering = node.Metering is { } metering ? new(new(metering.ObservationKey.Value)) : null,
     };
 
     public NodeSetup Restore(JsonSerializerOptions options) => new(
@@ -31,6 +37,7 @@ public sealed record StoredNode(
     {
         Events = Events is null ? NodeEvents.None : new(Events.Restore(), Agents.Restore().Parameters),
         Response = RestoreResponse(),
+        Metering = Metering is null ? null : new(new(Metering.ObservationKey.Value)),
     };
 
     private IResponse RestoreResponse()
@@ -66,6 +73,8 @@ public sealed record StoredNode(
     public sealed record Limits(double[] Min, double[] Max);
 
     public sealed record Peer(int Node, int[] Imports, int[] Exports);
+
+    public sealed record MeteringKeys(StoredKey ObservationKey);
 
     public sealed record MaskScales(double Epsilon, double D = 0, double W = 0, double Q = 0);
 }

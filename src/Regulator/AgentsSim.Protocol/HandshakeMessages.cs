@@ -1,10 +1,10 @@
 namespace AgentsSim.Protocol;
 
 /// <summary>A node asks for its seat. It knows no attempt yet. The deployment is a random id that <c>split</c> drew.</summary>
-public sealed record Hello(long Attempt, int Node, Guid Deployment, int Protocol) : IToRegulator
+public sealed record Hello(long Attempt, int Node, Guid Deployment, int Protocol) : IToRegulatorOfTotals
 {
     /// <summary>Goes up whenever a message changes. <see cref="Hello"/> and <see cref="Refused"/> never do.</summary>
-    public const int CurrentProtocol = 3;
+    public const int CurrentProtocol = 4;
 }
 
 public sealed record Admitted(long Attempt) : IToNode;
@@ -25,7 +25,7 @@ public enum NodeStage { Seated, Connected, Ready, MissedMessage }
 /// Sent every second between all members. It follows the <c>Sent</c> messages that it counts, so a receiver that has
 /// fewer knows of a loss, however slow the machines are.
 /// </summary>
-public sealed record Heartbeat(long Attempt, int Node, long Sent, NodeStage Stage) : IToNode, IToRegulator
+public sealed record Heartbeat(long Attempt, int Node, long Sent, NodeStage Stage) : IToNode, IToRegulatorOfTotals
 {
     /// <summary>What the regulator's own heartbeats have for a node.</summary>
     public const int Regulator = -1;

@@ -17,3 +17,9 @@ public interface IToRegulator : IWireMessage
 {
     int Node { get; }
 }
+
+/// <summary>
+/// A message that says nothing of any single agent. A regulator that sees only totals takes no other kind, and its process does
+/// not decode one.
+/// </summary>
+public interface IToRegulatorOfTotals : IToRegulator;

@@ -11,7 +11,7 @@ public sealed record ActionBatch(
     long Attempt, int Node, long Round, int Offset, double[] Actions, int InformedAsOf, int LastEvent = Steering.NotYet,
     bool EventsAhead = false) : IToRegulator;
 
-public sealed record CheckpointSaved(long Attempt, int Node, long Round) : IToRegulator;
+public sealed record CheckpointSaved(long Attempt, int Node, long Round) : IToRegulatorOfTotals;
 
 /// <summary>The answer to <see cref="ConfirmAssumptions"/>. It says neither which feature is beyond them, nor whose.</summary>
 public sealed record AssumptionsChecked(long Attempt, int Node, bool Hold) : IToRegulator;

@@ -36,6 +36,12 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new FreePlayStopped(1, 2, 3, 0.4, 0.5, 0.6, 0.7),
         new ConfirmAssumptions(1, ["bounds"]),
         new AssumptionsChecked(1, 2, true),
+        new GoalBatch(1, 2, 3, [4.5], [-1], [1], [], new(1e-6, 2, Taxes: true, 1e12)),
+        new Advance(1, 2, [0.5], 3, -1),
+        new EndSteering(1),
+        new PublicKeys(1, 2, 1, [3, 4]),
+        new MaskedShares(1, 2, 3, [4, 5]),
+        new SteeringEnded(1, 2),
         new DoJob(1, 2),
         new JobDone(1, 2, JobEnding.Fault, "naïve"),
     ];
@@ -58,6 +64,20 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
     }
 
     [Fact]
+    public void A_regulator_that_sees_only_totals_decodes_nothing_but_the_messages_meant_for_it()
+    {
+        var serializer = new WireSerializer(member.System) { ReadsOnlyTotals = true };
+        foreach (IWireMessage message in Messages)
+        {
+            byte[] bytes = serializer.ToBinary(message);
+            if (message is IToRegulatorOfTotals)
+                Assert.IsType(message.GetType(), serializer.FromBinary(bytes, ""));
+            else
+                Assert.Throws<SerializationException>(() => serializer.FromBinary(bytes, ""));
+        }
+    }
+
+    [Fact]
     public void The_largest_batches_fit_a_frame_and_a_larger_one_is_an_error()
     {
         const int Updates = Batches.MostUpdates;
@@ -65,6 +85,9 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
             Wire.Serialize(new NeighborBatch(1, 2, 3, 4, new double[Batches.MostValues])).Length, 1, WireSerializer.MostBytes);
         var updates = new NeighborUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates], new int[Updates]);
         Assert.InRange(Wire.Serialize(updates).Length, 1, WireSerializer.MostBytes);
+        double[] each = new double[GoalBatch.MostAgents];
+        var goal = new GoalBatch(1, 2, 3, each, each, each, each, new(1e-6, 2, Taxes: false, 1e12));
+        Assert.InRange(Wire.Serialize(goal).Length, 1, WireSerializer.MostBytes);
         Assert.Throws<SerializationException>(() => Wire.Serialize(new ActionBatch(1, 2, 3, 4, new double[16_000], 5)));
     }
 

@@ -72,7 +72,7 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
             [
                 "ActionBatch.Actions", "ActionUpdates.Actions", "ActionUpdates.Positions", "ActionUpdates.RevisedAt",
                 "FreePlayStopped.InterventionMax", "FreePlayStopped.InterventionMean", "FreePlayStopped.NeighborMax",
-                "FreePlayStopped.NeighborMean", "Hello.Deployment", "Observation.Actions",
+                "FreePlayStopped.NeighborMean", "Hello.Deployment", "MaskedShares.Shares", "Observation.Actions",
             ],
             carriers.Order(StringComparer.Ordinal));
     }

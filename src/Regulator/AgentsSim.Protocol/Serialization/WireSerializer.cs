@@ -15,6 +15,12 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
     /// <summary>Akka.Remote's frames hold 128,000 bytes, of which the envelope with its two addresses takes some.</summary>
     public const int MostBytes = 120_000;
 
+    // The kinds of the messages that are IToRegulatorOfTotals.
+    private static readonly int[] KindsOfTotals = [1, 5, 14, 25, 26];
+
+    /// <summary>For the process of a regulator that sees only totals. It reads no further than any other message's kind.</summary>
+    public bool ReadsOnlyTotals { get; init; }
+
     /// <summary>Akka keeps the numbers up to 40 for itself.</summary>
     public override int Identifier => 2409;
 
@@ -73,13 +79,23 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             JobDone m => to.Kind(18, m).Int(m.Job).Int((int)m.Ending).Text(m.Text),
             ConfirmAssumptions m => to.Kind(19, m).Texts(m.Allowed),
             AssumptionsChecked m => to.Kind(20, m).Int(m.Node).Flag(m.Hold),
+            GoalBatch m => to.Kind(21, m).Int(m.Round).Int(m.Offset).Array(m.Target).Array(m.Min).Array(m.Max).Array(m.Step)
+                .Real(m.Terms.Tolerance).Real(m.Terms.OpenStep).Flag(m.Terms.Taxes).Real(m.Terms.RunawayDistance),
+            Advance m => to.Kind(22, m).Int(m.Round).Array(m.Prices).Int(m.CalmSince).Int(m.RestSince),
+            EndSteering m => to.Kind(23, m),
+            PublicKeys m => to.Kind(24, m).Int(m.Node).Int(m.Parties).Array(m.Keys),
+            MaskedShares m => to.Kind(25, m).Int(m.Node).Int(m.Round).Array(m.Shares),
+            SteeringEnded m => to.Kind(26, m).Int(m.Node),
             _ => throw new SerializationException($"{message.GetType().Name} has no wire format."),
         };
     }
 
-    private static IWireMessage Read(ref FieldReader r)
+    private IWireMessage Read(ref FieldReader r)
     {
-        (int kind, long attempt) = (r.Int(), r.Long());
+        int kind = r.Int();
+        if (ReadsOnlyTotals && !KindsOfTotals.Contains(kind))
+            throw new SerializationException($"A regulator that sees only totals reads no message of kind {kind}.");
+        long attempt = r.Long();
         return kind switch
         {
             1 => new Hello(attempt, r.Int(), r.Array<Guid>() is [Guid id] ? id : Guid.Empty, r.Int()),
@@ -104,6 +120,14 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             18 => new JobDone(attempt, r.Long(), (JobEnding)r.Int(), r.Text()),
             19 => new ConfirmAssumptions(attempt, r.Texts()),
             20 => new AssumptionsChecked(attempt, r.Int(), r.Flag()),
+            21 => new GoalBatch(
+                attempt, r.Int(), r.Int(), r.Array<double>(), r.Array<double>(), r.Array<double>(), r.Array<double>(),
+                new(r.Real(), r.Real(), r.Flag(), r.Real())),
+            22 => new Advance(attempt, r.Int(), r.Array<double>(), r.Int(), r.Int()),
+            23 => new EndSteering(attempt),
+            24 => new PublicKeys(attempt, r.Int(), r.Int(), r.Array<byte>()),
+            25 => new MaskedShares(attempt, r.Int(), r.Int(), r.Array<byte>()),
+            26 => new SteeringEnded(attempt, r.Int()),
             _ => throw new SerializationException($"No message is of kind {kind}."),
         };
     }
