@@ -30,6 +30,9 @@ internal sealed record Decision(double[]? Interventions, bool ProbeIsComplete = 
 
     public SteeringClaim? Claim { get; init; }
 
+    /// <summary>The price of each cap, if the interventions follow from prices.</summary>
+    public double[]? Prices { get; init; }
+
     /// <summary>How far a probe has come, while one goes on.</summary>
     public ProgressReport? Progress { get; init; }
 

@@ -1,5 +1,6 @@
 using AgentsSim.Core.SelfTuning;
 using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Markets;
@@ -17,6 +18,9 @@ internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = 
     private readonly Delay delay = setup.Timing.ObservationDelay;
     private readonly DelayLine sight = new(setup.Timing.ObservationDelay, setup.ObservationKey);
 
+    /// <summary>Null if there are no caps.</summary>
+    public CapSight? Caps { get; } = setup.Brief.Settings.Caps.Count > 0 ? new(setup) : null;
+
     /// <summary>The rounds of this episode, as far back as the observation delay reaches.</summary>
     public History History { get; private set; } = resumed ?? History.Before([]);
 
@@ -27,7 +31,9 @@ internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = 
         double[] earlier = before.Newest;
         History = before.Then(round.Actions, delay);
         RoundMeasures measures = meter.Measure(round.Actions, state);
-        if (state.SelfTunes(setup.Brief.Settings) && state.Issued is { } issued)
+        if (Caps is not null)
+            measures = measures with { CapTotals = Caps.Totals(Observe(state with { Round = state.Round + 1 })) };
+        if (state.SelfTunes(setup.Brief.Settings) && Caps is not { SetsPrices: true } && state.Issued is { } issued)
             measures = measures with { NoneUnsettled = IsNoneUnsettled(round.Actions, earlier, issued, state.SteerRounds - 1) };
         return new(measures, round.InformedAsOf) { Events = round.Events };
     }

@@ -19,5 +19,8 @@ public sealed record RoundMeasures(Deviation FromTarget, double Paid)
     /// </summary>
     public bool NoneUnsettled { get; init; }
 
+    /// <summary>The total of each cap, as the regulator sees it. Null if there are no caps.</summary>
+    public double[]? CapTotals { get; init; }
+
     public UndefinedAction? Undefined { get; init; }
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 using static AgentsSim.Regulator.Phases.RunCommand;
 using static AgentsSim.Regulator.Phases.RunEvent;
@@ -14,6 +15,7 @@ internal readonly record struct Transition(RunState State, RunCommand Command);
 internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false)
 {
     private readonly StoppingRule stopping = new(setup, endsByCaller);
+    private readonly CapTracker caps = new(setup.Brief.Settings, setup.Steer.Tolerance);
     private readonly int agents = setup.Agents;
 
     public Transition Step(RunState state, RunEvent happened)
@@ -57,7 +59,9 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
 
     private RunState AfterRound(RunState state, Played played)
     {
-        RoundMeasures measures = played.Measures;
+        RoundMeasures measures = caps.Measure(played.Measures, state);
+        played = played with { Measures = measures };
+        state = CapTracker.WithTotals(state, measures.CapTotals);
 
         // A run that takes over a saved design has no round 0, so its first round must give the scale.
         double scale = state.Measures is null ? measures.FromTarget.Largest : state.Scale;
@@ -113,8 +117,9 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
         // Not before the round is answered, since one that waits for the design may become the first of steering.
         if (state.Phase == RunPhase.Probe)
             state = state with { ProbeError = state.ProbeError + state.Measures!.FromTarget.SumOfSquares };
+        bool isAtLimit = decision.Prices is { } prices ? caps.IsAtBudget(prices, state.SteerRounds) : decided.IsAtLimit;
         if (decision.Interventions is { } issued)
-            return Onward(AfterIssuing(state, issued, decided.IsAtLimit));
+            return Onward(AfterIssuing(CapTracker.WithPrices(state, decision.Prices), issued, isAtLimit));
         return new(AfterEpisode(state, decision), new CloseEpisode());
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Regulator.Phases;
 
@@ -97,6 +98,9 @@ public sealed record RunState
 
     /// <summary>The last interventions of steering stood at a limit of the budget.</summary>
     public bool IsAtLimit { get; init; }
+
+    /// <summary>Null if there are no caps, or no round has been played.</summary>
+    public CapState? Caps { get; init; }
 
     /// <summary>Of the last round that was played.</summary>
     public RoundMeasures? Measures { get; init; }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Phases;
@@ -9,6 +10,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     private const double DivergenceOverScale = 1e6;
 
     private readonly double calmRounds = setup.Timing.CalmRounds;
+    private readonly bool byPrices = setup.Brief.Settings.SteersByPrices;
 
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>
     public RunState Left(RunState state)
@@ -39,9 +41,13 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
           "to the target again."
         : null;
 
-    private static RunState? IfDiverged(RunState state, double error) =>
-        double.IsFinite(error) && error <= DivergenceOverScale * Math.Max(1, state.Scale) ? null : state.End(
-            RunStatus.Diverged, $"The actions were {error:G3} from the target after {state.SteerRounds} rounds of steering.");
+    private RunState? IfDiverged(RunState state, double error)
+    {
+        if (double.IsFinite(error) && error <= DivergenceOverScale * Math.Max(1, state.Scale))
+            return null;
+        string how = byPrices ? CapWords.Diverged(error) : $"The actions were {error:G3} from the target";
+        return state.End(RunStatus.Diverged, $"{how} after {state.SteerRounds} rounds of steering.");
+    }
 
     /// <summary>The state once a round's error is known, with an ending if that ends the run.</summary>
     public RunState Judge(RunState state, double error, int informedAsOf, bool eventsAhead)
@@ -69,9 +75,8 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             return state.End(RunStatus.Converged, null);
         if (calm == 0 && Settles(rest) && !eventsAhead)
         {
-            return state.End(
-                RunStatus.NotConverged,
-                $"After {rounds} rounds of steering play came to rest {error:G3} from the target, as near as the budget allows.");
+            string where = byPrices ? "with a price at its limit" : $"{error:G3} from the target, as near as the budget allows";
+            return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering play came to rest {where}.");
         }
         if (IfDiverged(state, error) is { } diverged)
             return diverged;
@@ -91,7 +96,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
             ? "but some agent had yet to respond in full to current information. Raise steer.rounds to see " +
                 "whether it stays there."
             : $"and had not stayed within {setup.Steer.Tolerance:G3} for {SteerSettings.SettledRounds} rounds. " +
-                late.Describe(setup.Timing.IsNoisy, state.IsAtLimit, Settles);
+                late.Describe(setup.Timing.IsNoisy, state.IsAtLimit && !byPrices, Settles);
         return state.End(RunStatus.NotConverged, $"After {rounds} rounds of steering the error was {error:G3}, {shortfall}");
     }
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Phases;
@@ -10,7 +11,9 @@ internal static class Summaries
     /// <summary>
     /// Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.
     /// </summary>
-    public static RunSummary Of(RunState state, RegulatorSetup setup) => new()
+    public static RunSummary Of(RunState state, RegulatorSetup setup) => CapEnding.AddTo(OfPlay(state, setup), state, setup);
+
+    private static RunSummary OfPlay(RunState state, RegulatorSetup setup) => new()
     {
         Status = state.Ending!.Value,
         Reason = state.Reason,

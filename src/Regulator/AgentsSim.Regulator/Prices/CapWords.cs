@@ -5,6 +5,10 @@ public static class CapWords
 {
     private const int Digits = 8;
 
+    internal static string Diverged(double error) => double.IsNaN(error)
+        ? "An action was not finite, or so large that a total could overflow,"
+        : $"The error of the caps was {error:G3}";
+
     /// <summary>Such as "at most 40".</summary>
     public static string Limits(Cap cap) => Limits(cap.Min, cap.Max);
 

@@ -26,6 +26,7 @@ internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, 
         {
             SteerRound = state.SteerRounds,
             Paid = state.Measures?.Paid,
+            Caps = actions.Caps?.RoundOf(state, isLast: interventions is null),
         };
         KeepForOutcome(round);
         files?.Write(round);

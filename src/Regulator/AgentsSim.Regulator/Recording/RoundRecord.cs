@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Prices;
+
 namespace AgentsSim.Regulator.Recording;
 
 public enum Phase { Probe, Steer }
@@ -10,6 +12,9 @@ public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] 
 {
     /// <summary>The round as events count it. It is not stored, so only a run's watcher is given it.</summary>
     public int? SteerRound { get; init; }
+
+    /// <summary>In a round of steering, if there are caps. They are stored in a file of their own.</summary>
+    public CapRound? Caps { get; init; }
 
     /// <summary>Σ u(k − 1)·x(k), if it has been summed already. It is not stored either.</summary>
     internal double? Paid { get; init; }

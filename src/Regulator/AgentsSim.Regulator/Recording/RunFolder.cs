@@ -10,7 +10,7 @@ public sealed record RunFolder(string Root)
     public static IReadOnlyCollection<string> Names { get; } =
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "audit.json", "privacy.json",
-        "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json",
+        "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json", "caps.csv",
         "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json", "regulator/key.json",
         "checkpoints/plan.json", "checkpoints/member.json", "checkpoints/regulator.checkpoint",
     ];
@@ -18,6 +18,7 @@ public sealed record RunFolder(string Root)
     public string Summary => At("summary.json");
     public string TrajectoryCsv => At("trajectory.csv");
     public string TrajectoryParquet => At("trajectory.parquet");
+    public string Caps => At("caps.csv");
     public string Digest => At("digest.json");
     public string Design => At("design.json");
     public string Audit => At("audit.json");

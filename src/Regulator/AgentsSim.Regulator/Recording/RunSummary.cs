@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Prices;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>A run that is interrupted has not ended: its folder can be resumed.</summary>
@@ -62,6 +64,12 @@ public sealed record RunSummary : VersionedFile
 
     /// <summary>Under that law, the agents whom a limit of the budget kept from their targets at the end.</summary>
     public IReadOnlyList<string> AtLimit { get; init; } = [];
+
+    /// <summary>Prices on the caps steered this run, and its errors are those of the caps.</summary>
+    public bool ByPrices { get; init; }
+
+    /// <summary>Empty if there are no caps, or steering never began.</summary>
+    public IReadOnlyList<CapSummary> Caps { get; init; } = [];
 
     /// <summary>How often the regulator probed and designed again.</summary>
     public int Redesigns { get; init; }

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Prices;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>
@@ -13,19 +15,28 @@ internal sealed class TrajectoryRecorder : IDisposable
 
     private TrajectoryRecorder(
         RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, BinaryReader? state,
-        IReadOnlyList<Goal>? goals)
+        IReadOnlyList<Goal>? goals, IReadOnlyList<Cap> caps)
     {
         (this.kind, agents) = (kind, names.Count);
         if (state is not null && (state.ReadByte() != (byte)kind || state.ReadInt32() != agents))
             throw new InvalidDataException();
         Directory.CreateDirectory(folder.Root);
         digest = new(folder.Digest, names, target, state, goals);
-        writers = kind switch
+        IRoundWriter[] ofAgents = kind switch
         {
             RecordKind.Csv => [new TrajectoryCsvWriter(folder.TrajectoryCsv, names, state, Cells), digest],
             RecordKind.Parquet => [new TrajectoryParquetWriter(folder.TrajectoryParquet, names, state), digest],
             _ => [digest],
         };
+        try
+        {
+            writers = caps.Count == 0 ? ofAgents : [.. ofAgents, new CapLog(folder.Caps, caps, state)];
+        }
+        catch
+        {
+            Array.ForEach(ofAgents, writer => writer.Dispose());
+            throw;
+        }
     }
 
     public CsvCells Cells { get; } = new();
@@ -34,8 +45,9 @@ internal sealed class TrajectoryRecorder : IDisposable
     /// <exception cref="InputException">The trajectory or the checkpoint is no longer as it was.</exception>
     public static TrajectoryRecorder Open(
         RunFolder folder, RecordKind kind, IReadOnlyList<string> names, double[] target, byte[]? resumeFrom = null,
-        IReadOnlyList<Goal>? goals = null) =>
-        SavedState.Unpack(folder.Root, resumeFrom, state => new TrajectoryRecorder(folder, kind, names, target, state, goals));
+        IReadOnlyList<Goal>? goals = null, IReadOnlyList<Cap>? caps = null) =>
+        SavedState.Unpack(
+            folder.Root, resumeFrom, state => new TrajectoryRecorder(folder, kind, names, target, state, goals, caps ?? []));
 
     /// <exception cref="MachineException">The disk is full or failing. The last checkpoint can still be resumed from.</exception>
     public void Write(RoundRecord round)
@@ -45,7 +57,11 @@ internal sealed class TrajectoryRecorder : IDisposable
     }
 
     /// <summary>Only text can be read before it is complete.</summary>
-    public void Flush() => (writers[0] as TrajectoryCsvWriter)?.Complete();
+    public void Flush()
+    {
+        foreach (IRoundWriter writer in writers.Where(each => each is TrajectoryCsvWriter or CapLog))
+            writer.Complete();
+    }
 
     /// <summary>Forces the rounds so far to disk, and returns what <see cref="Open"/> resumes from.</summary>
     public byte[] Checkpoint() => SavedState.Pack(state =>
@@ -53,8 +69,9 @@ internal sealed class TrajectoryRecorder : IDisposable
         state.Write((byte)kind);
         state.Write(agents);
         // The digest is restored first: a fault in its state must be found before the trajectory is cut back.
-        for (int index = writers.Length - 1; index >= 0; index--)
-            writers[index].Save(state);
+        digest.Save(state);
+        foreach (IRoundWriter writer in writers.Where(each => each != digest))
+            writer.Save(state);
     });
 
     /// <summary>Leaves readable files with every round so far. Checkpoints, earlier or later, stay valid.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AgentsSim.Regulator.Markets;
+using AgentsSim.Regulator.Prices;
 using static AgentsSim.Regulator.Phases.RunCommand;
 using static AgentsSim.Regulator.Phases.RunEvent;
 
@@ -72,7 +73,7 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
         if (decision.NextPhase is not null)
             return new(decision);
         Progress?.Report(decision.Progress ?? Summaries.Progress(state));
-        await RecordAsync(state, observed, decision.Interventions);
+        await RecordAsync(CapTracker.WithPrices(state, decision.Prices), observed, decision.Interventions);
         bool isAtLimit = state.IsSteering && decision.Interventions is { } issued && market.IsAtLimit(issued, state.SteerRounds);
         return new(decision) { IsAtLimit = isAtLimit };
     }

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Prices;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -92,6 +93,7 @@ public static class RegulatorSide
     private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => KindOf(setup, from) switch
     {
         PolicyKind.Caller => throw new InputException("Policy caller needs a caller. Use 'agentssim serve'."),
+        _ when setup.Brief.Settings.SteersByPrices => new PricePolicy(setup.Brief.Settings, setup.Steer.Tolerance, from?.Memory),
         PolicyKind.None => new IntegralPolicy(setup.Brief.Settings, gain: 0, from?.Memory),
         PolicyKind.Integral => new IntegralPolicy(setup.Brief.Settings, setup.Brief.Settings.Gain, from?.Memory),
         PolicyKind.SelfTuning => new SelfTuningPolicy(setup.Brief.Settings, setup.Steer.Tolerance, from?.Memory),

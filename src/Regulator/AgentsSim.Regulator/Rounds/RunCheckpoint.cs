@@ -1,6 +1,7 @@
 using System.Text.Json;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Regulator.Rounds;
 
@@ -48,6 +49,7 @@ public sealed record RunCheckpoint(
                 SecondHalf = State.SecondHalf,
                 Segments = [.. State.Segments],
                 LastEvent = State.LastEvent,
+                Caps = State.Caps,
                 Notes = Memory.Notes,
             };
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
@@ -96,6 +98,7 @@ public sealed record RunCheckpoint(
             Designs = [.. SavedOutcome.Designs(folder, designs)],
             SecondHalf = saved.SecondHalf ?? SecondHalf.NotBegun,
             LastEvent = saved.LastEvent,
+            Caps = saved.Caps,
             Findings = saved.Notes?.Findings ?? [],
             LaterProbes = saved.Notes?.LaterProbes ?? [],
             Phase = phase,
@@ -166,6 +169,8 @@ public sealed record RunCheckpoint(
         public Segment[]? Segments { get; init; }
 
         public int LastEvent { get; init; } = Steering.NotYet;
+
+        public CapState? Caps { get; init; }
 
         public SteeringNotes? Notes { get; init; }
     }

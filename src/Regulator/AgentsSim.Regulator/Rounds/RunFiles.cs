@@ -16,7 +16,7 @@ internal sealed class RunFiles : IDisposable
         WriteBrief();
         RegulatorSettings settings = setup.Brief.Settings;
         trajectory = TrajectoryRecorder.Open(
-            folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals);
+            folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals, settings.Caps);
         try
         {
             bool seesLate = setup.Timing.ObservationDelay.Max > 0;

@@ -17,7 +17,8 @@ public sealed class TrajectoryCsvWriter : IRoundWriter
     private readonly ArrayBufferWriter<byte> rows = new();
     private long length;
 
-    internal TrajectoryCsvWriter(string path, IReadOnlyList<string> names, BinaryReader? state, CsvCells? cells = null)
+    internal TrajectoryCsvWriter(
+        string path, IReadOnlyList<string> names, BinaryReader? state, CsvCells? cells = null, string[]? prefixes = null)
     {
         (agents, this.cells) = (names.Count, cells ?? new());
         file = ResumableFile.Open(path, state);
@@ -25,7 +26,7 @@ public sealed class TrajectoryCsvWriter : IRoundWriter
         if (state is not null)
             return;
         Append("round,episode,phase");
-        foreach (string prefix in (string[])["x_", "u_"])
+        foreach (string prefix in prefixes ?? ["x_", "u_"])
         {
             foreach (string name in names)
                 Append("," + PlainText.ForCsvCell(prefix + name));
