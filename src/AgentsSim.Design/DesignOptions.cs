@@ -59,4 +59,7 @@ public sealed record DesignOptions
 
     /// <summary>A positive intervention lowers the action, as a tax does. The budget and the design have that sign too.</summary>
     public bool Taxes { get; init; }
+
+    /// <summary>The target is still to be chosen, so the probe must show the whole game.</summary>
+    internal bool NeedsWholeGame { get; init; }
 }

@@ -76,8 +76,11 @@ internal sealed class Situation
         FallsBackOnDelays && Options is { Timing.HasConstantDelaysInLog: true, NoiseBound: null or 0, Bounds: null };
 
     /// <summary>A bound that binds voids a positive probe, while a fit only leaves that response out.</summary>
-    public bool FitsCouplingFirst =>
-        IsProbedInLockStep && Agents <= SmallGame && (Options.Bounds is not null || HasDenseFallback);
+    public bool FitsCouplingFirst => (Options.NeedsWholeGame && !IsProbeDisturbed)
+        || (IsProbedInLockStep && Agents <= SmallGame && (Options.Bounds is not null || HasDenseFallback));
+
+    /// <summary>Some probe gives a fit of the whole game, and not only of each agent's answer to its own intervention.</summary>
+    public bool CanFitWholeGame => !TriesDiagonal || !IsProbeDisturbed || SuitsHolds || HasDenseFallback;
 
     public bool PlaysPositiveProbes => IsProbedInLockStep && !FitsCouplingFirst;
 

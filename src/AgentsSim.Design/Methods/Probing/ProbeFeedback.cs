@@ -20,11 +20,14 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
 
     private const double Growth = 2;
 
-    private readonly double[] target = request.Target;
     private readonly ActionBounds? bounds = request.Design.Bounds;
     private readonly int[] roundsAtBound = new int[request.Target.Length];
     private readonly Queue<Transition> unlearned = new();
-    private readonly UnequalAgents unequal = new(request.Target);
+    private double[] target = request.Target;
+    private UnequalAgents unequal = new(request.Target);
+
+    // Until feedback begins, in a probe that has no target.
+    private ProbeCentre? centre = request.Design.NeedsWholeGame ? new(request.Target.Length, request.Design.Bounds) : null;
     private (int Episode, int Round) next;
     private InverseFit? fit;
     private bool hasMetBound;
@@ -100,6 +103,12 @@ internal sealed class ProbeFeedback(ProbeRequest request, ProbeRange range)
             if (IsAtBound(n, round.Next[n]))
                 MostAtBound = Math.Max(MostAtBound, ++roundsAtBound[n]);
         }
+        centre?.Note(round);
+        if (centre is null || !IsOn)
+            return;
+        target = centre.Find();
+        unequal = new(target);
+        centre = null;
     }
 
     // A response at a bound would have gone further. Taking it to be twice as far out makes the fit pull the agent free.
