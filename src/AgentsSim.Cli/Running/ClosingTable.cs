@@ -38,7 +38,7 @@ internal static class ClosingTable
                 terminal.Line($"  and {names.Count - MostRows} more agents");
             terminal.Line();
             if (summary.Segments.Count > 1)
-                PrintSegments(terminal, summary.Segments);
+                PrintSegments(terminal, summary);
         }
         terminal.Lines([.. Ending(outcome), .. VerdictWords.Lines(outcome.Design, summary), .. remarks ?? []]);
         terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
@@ -54,13 +54,15 @@ internal static class ClosingTable
         };
     }
 
-    private static void PrintSegments(Terminal terminal, IReadOnlyList<SegmentSummary> segments)
+    private static void PrintSegments(Terminal terminal, RunSummary summary)
     {
-        string[] header = ["From round", "Rounds to settle", "Final error", "Certified"];
+        IReadOnlyList<SegmentSummary> segments = summary.Segments;
+        string[] UnlessSelfTuning(string cell) => summary.SelfTuning ? [] : [cell];
+        string[] header = ["From round", "Rounds to settle", "Final error", .. UnlessSelfTuning("Certified")];
         terminal.Table(header, segments.Take(MostRows).Select(each => (string[])
         [
             $"{each.FromRound}", each.SettledRound is { } settled ? $"{settled}" : "-",
-            each.FinalError is { } error ? Wording.Number(error, 2) : "-", VerdictWords.InBrief(each),
+            each.FinalError is { } error ? Wording.Number(error, 2) : "-", .. UnlessSelfTuning(VerdictWords.InBrief(each)),
         ]));
         if (segments.Count > MostRows)
             terminal.Line($"  and {segments.Count - MostRows} more segments");

@@ -45,12 +45,24 @@ public enum ReasonKind
     /// <summary>The certificate does not cover the state from which the design began to steer.</summary>
     StartNotCovered,
 
-    /// <summary>A new target is not strictly inside the bounds of the actions.</summary>
+    /// <summary>A target is not strictly inside the bounds of the actions.</summary>
     TargetOutsideBounds,
 
-    /// <summary>After an event, the budget cannot hold the agents at the target.</summary>
+    /// <summary>The budget cannot hold the agents at the target.</summary>
     BudgetTooSmall,
 
     /// <summary>The self-tuning law steered. It has no certificate, though it may have a guarantee.</summary>
     SelfTuning,
+
+    /// <summary>The self-tuning law did not steer, so its guarantee does not apply.</summary>
+    OtherLaw,
+
+    /// <summary>The agents answer each other too strongly for the guarantee.</summary>
+    StrongCoupling,
+
+    /// <summary>Some agent overshoots, does not settle, or does not do more for a higher intervention.</summary>
+    UnsuitedResponse,
+
+    /// <summary>The run was stopped as diverged.</summary>
+    Diverged,
 }

@@ -4,7 +4,7 @@ namespace AgentsSim.Core;
 /// Every reason against a verdict, with its kind and its words. The design library, the regulator and the judge choose among
 /// these, and word none themselves. Only the sentence of a numerical check is passed in, with its figures.
 /// </summary>
-public static class Reasons
+public static partial class Reasons
 {
     private const string OnlyRunCanTell = "The regulator's own process cannot tell that; 'agentssim run' on the scenario can.";
 

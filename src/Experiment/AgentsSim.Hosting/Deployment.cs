@@ -12,11 +12,15 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     /// <summary>Says what the private events did to the game. It stays with the experimenter too.</summary>
     public IGameHistory? History { get; init; }
 
+    /// <summary>Checks the game for the guarantee. It stays with the experimenter too.</summary>
+    public ITrueGame? TrueGame { get; init; }
+
     /// <summary>The true timing, which every node has and the regulator has not.</summary>
     public Timing Timing => Nodes[0].Timing;
 
     /// <summary>All that the experimenter holds the run's verdict against.</summary>
-    internal Facts Facts => new([.. GameFeatures, .. Timing.Features()], Regulator.Brief.Settings) { History = History };
+    internal Facts Facts =>
+        new([.. GameFeatures, .. Timing.Features()], Regulator.Brief.Settings) { History = History, Game = TrueGame };
 
     /// <summary>The same, able to carry on from the checkpoint in the folder even if an earlier release wrote it.</summary>
     public Deployment Resuming(RunFolder? folder)
@@ -83,6 +87,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         {
             GameFeatures = scenario.Game.Features(),
             History = new GameHistory(scenario),
+            TrueGame = new PlayedGame(scenario),
         };
     }
 

@@ -5,12 +5,10 @@ namespace AgentsSim.Hosting;
 /// <summary>The experimenter's knowledge of how the game changed, as its agents play it: with their masks.</summary>
 internal sealed class GameHistory(Scenario scenario) : IGameHistory
 {
-    private readonly byte[]? maskSecret = scenario.MaskSecret;
-
     // The verdict goes through the segments in order, so both ends of its questions only move forward.
-    private GameReplay Earlier => field ??= Replay();
+    private GameReplay Earlier => field ??= ReplayOf(scenario);
 
-    private GameReplay Later => field ??= Replay();
+    private GameReplay Later => field ??= ReplayOf(scenario);
 
     private List<Effect> Effects => field ??= [.. FindEffects()];
 
@@ -18,6 +16,12 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
 
     private DeclaredLinks Declared => field ??= new(
         scenario.Game.Network, knowsWeights: scenario.Regulator.Design.Network?.Weights is not null, scenario.Events.Links);
+
+    public static GameReplay ReplayOf(Scenario scenario)
+    {
+        byte[]? secret = scenario.MaskSecret;
+        return new(scenario.Game, scenario.Events, scenario.Mask is { } mask ? agent => Masking.For(mask, secret, agent) : null);
+    }
 
     public string? AgentOffDeclaredNetwork(int round) => Declared.DepartingAgent(round);
 
@@ -35,16 +39,13 @@ internal sealed class GameHistory(Scenario scenario) : IGameHistory
 
     public double[] InterventionsHolding(double[] target, int round) => Later.At(round).InterventionsHolding(target);
 
-    private GameReplay Replay() =>
-        new(scenario.Game, scenario.Events, scenario.Mask is { } mask ? agent => Masking.For(mask, maskSecret, agent) : null);
-
     private IEnumerable<Effect> FindEffects()
     {
         if (scenario.Events.IsEmpty)
             yield break;
         ILookup<int, Shock> shocks = scenario.Events.Shocks.ToLookup(shock => shock.Round);
         ILookup<int, LinkChange> links = scenario.Events.Links.ToLookup(link => link.Round);
-        GameReplay replay = Replay();
+        GameReplay replay = ReplayOf(scenario);
         Game before = replay.At(Steering.NotYet);
         foreach (int round in scenario.Events.Rounds())
         {

@@ -8,7 +8,7 @@ internal sealed record LiveEnding(Outcome Outcome, Outcome Verdict)
 {
     public static LiveEnding Of(RunSummary? summary, WordedVerdict verdict)
     {
-        bool isGood = verdict is { IsCertified: true, Caveat: null };
+        bool isGood = verdict is { IsCertified: true, Caveat: null } or { IsGuaranteed: true };
         string detail = verdict.Caveat is null ? verdict.Detail : $"{verdict.Detail} {verdict.Caveat}";
         Outcome outcome = Outcome.Of(summary);
 

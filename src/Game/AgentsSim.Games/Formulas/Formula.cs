@@ -17,6 +17,7 @@ public sealed class Formula : IResponse
 
     private readonly Rule rule;
     private readonly HashSet<string> used;
+    private readonly Lazy<EnclosedRule> enclosed;
 
     /// <param name="text">The formula.</param>
     /// <param name="parameters">The names of the further values, in the order in which an agent holds them.</param>
@@ -38,6 +39,15 @@ public sealed class Formula : IResponse
         var compiler = new FormulaCompiler(text, values);
         rule = Expression.Lambda<Rule>(compiler.Compile(parsed), [.. inputs, own]).Compile();
         used = compiler.Used;
+
+        Func<Payoff, double[], double>? ConstantOf(LogicalExpression part)
+        {
+            if (FormulaCompiler.Degree(part, Signals) > 0)
+                return null;
+            Rule constant = Expression.Lambda<Rule>(new FormulaCompiler(text, values).Compile(part), [.. inputs, own]).Compile();
+            return (payoff, mine) => constant(s: 0, u: 0, x: 0, payoff.Q, payoff.W, payoff.D, mine);
+        }
+        enclosed = new(() => new EnclosureCompiler(ConstantOf).Compile(parsed));
         Text = text;
         IsAffine = FormulaCompiler.Degree(parsed, Signals) <= 1;
         if (Comparisons.MistakeIn(text) is { } mistake)
@@ -66,4 +76,7 @@ public sealed class Formula : IResponse
 
     public double Next(in Payoff payoff, double[] parameters, double aggregate, double intervention, double last) =>
         rule(aggregate, intervention, last, payoff.Q, payoff.W, payoff.D, parameters);
+
+    /// <summary>The same formula for boxes of signals, with its slopes. It is compiled when it is first asked for.</summary>
+    internal EnclosedRule Enclosed() => enclosed.Value;
 }

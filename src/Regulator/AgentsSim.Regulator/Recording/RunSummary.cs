@@ -84,6 +84,16 @@ public sealed record RunSummary : VersionedFile
 
     public bool StartCertified { get; init; }
 
+    /// <summary>
+    /// The theorem of the self-tuning law says that play converges to the target, and its assumptions were checked on the true
+    /// game and timing. Null where nobody could check them, and in the summary of an earlier release.
+    /// </summary>
+    public bool? Guaranteed { get; init; }
+
+    public string? WhyNotGuaranteed { get; init; }
+
+    public ReasonKind? WhyNotGuaranteedKind { get; init; }
+
     /// <summary>One for each stretch of steering between events. The run is certified only if every one is.</summary>
     public IReadOnlyList<SegmentSummary> Segments { get; init; } = [];
 

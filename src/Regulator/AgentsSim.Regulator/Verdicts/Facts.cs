@@ -11,6 +11,9 @@ public sealed record Facts(IReadOnlyList<PlayFeature> Features, RegulatorSetting
     /// <summary>What the private events did. Without it, nothing that depends on them is certified.</summary>
     public IGameHistory? History { get; init; }
 
+    /// <summary>Only the experimenter has it. Without it, a guarantee is neither given nor denied.</summary>
+    public ITrueGame? Game { get; init; }
+
     /// <summary>Null unless the market is a caller's.</summary>
     public OutsideEvidence? Outside { get; init; }
 }

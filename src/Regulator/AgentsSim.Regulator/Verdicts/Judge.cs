@@ -10,6 +10,7 @@ public static class Judge
     {
         Claim.RunIsCertified run => OnRun(run, facts),
         Claim.RoundIsCertified round => OnRound(round, facts),
+        Claim.RunIsGuaranteed run => new(GuaranteeRules.Against(run, facts)),
         _ => throw new ArgumentException($"The judge has no rules for {claim.GetType().Name}.", nameof(claim)),
     };
 

@@ -6,6 +6,7 @@ internal static class JudgedSummary
     public static RunSummary Of(RunSummary run, IReadOnlyList<ControllerDesign> designs, Facts facts)
     {
         Judgment judgment = Judge.Decide(new Claim.RunIsCertified(run.Policy, designs, run.Segments), facts);
+        Judgment guarantee = Judge.Decide(new Claim.RunIsGuaranteed(run.SelfTuning, run.Status, run.ProbeRounds), facts);
         List<string> warnings = [.. run.Warnings];
         if (AdaptAdvice.For(run, facts.Told, facts.History) is { } advice)
             warnings.Add(advice);
@@ -17,6 +18,9 @@ internal static class JudgedSummary
             WhyNotCertified = judgment.Against?.Words,
             WhyNotCertifiedKind = judgment.Against?.Kind,
             StartCertified = judgment.CoversStart,
+            Guaranteed = guarantee.Against?.Kind == ReasonKind.Uncheckable ? null : guarantee.Holds,
+            WhyNotGuaranteed = guarantee.Against?.Words,
+            WhyNotGuaranteedKind = guarantee.Against?.Kind,
             Segments = [.. run.Segments.Zip(judgment.AgainstSegments, Of)],
             Warnings = warnings,
         };

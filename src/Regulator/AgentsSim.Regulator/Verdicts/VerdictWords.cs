@@ -3,9 +3,12 @@ namespace AgentsSim.Regulator;
 /// <summary>A verdict as every surface shows it. A <c>Caveat</c> limits one that is certified.</summary>
 public sealed record WordedVerdict(bool IsCertified, string Headline, string Detail, string? Caveat = null)
 {
+    /// <summary>Only ever so for a run that the self-tuning law steered, which is never certified.</summary>
+    public bool IsGuaranteed { get; init; }
+
     public string Line => $"{Headline} {Detail}";
 
-    /// <summary>In place of the headline, where a title already says what was judged.</summary>
+    /// <summary>For a certificate: in place of the headline, where a title already says what was judged.</summary>
     public string Label => IsCertified ? "Certified." : "Not certified.";
 }
 
@@ -20,6 +23,8 @@ public static class VerdictWords
 
     private const string AfterEvents = "After each event it was checked anew that a certificate covers the game and the goal.";
 
+    private const string NoRate = "It holds for the game and the goal after any last event. No rate is promised.";
+
     /// <summary>The verdict on a design alone, which speaks only of its log.</summary>
     public static WordedVerdict OfDesign(ControllerDesign design)
     {
@@ -30,14 +35,31 @@ public static class VerdictWords
     }
 
     /// <summary>The verdict on a run that began to steer by <paramref name="design"/>, if by any.</summary>
+    /// <remarks>Under the self-tuning law that is the guarantee, and under any other the certificate.</remarks>
     public static WordedVerdict OfRun(RunSummary run, ControllerDesign? design)
     {
+        if (run.SelfTuning)
+            return OfGuarantee(run);
         if (!run.Certified || design is not { Statement: not null })
             return RunDenial(run.WhyNotCertified ?? WithoutJudgment(run.Policy, design).Words);
         return OfDesign(design) with { Caveat = run.StartCertified ? null : Reasons.StartOutside.Words };
     }
 
-    /// <summary>The same for a run that has left no summary, and so was never judged.</summary>
+    public static WordedVerdict OfGuarantee(RunSummary run)
+    {
+        if (run.Guaranteed == true)
+        {
+            const string Claim = "the actions converge to their targets with probability 1, checked on the true game and timing.";
+            return new(IsCertified: false, "Guaranteed:", Claim) { IsGuaranteed = true };
+        }
+        string headline = run.Guaranteed is null ? "The guarantee was not checked." : "The run is not guaranteed.";
+        return new(IsCertified: false, headline, run.WhyNotGuaranteed ?? "");
+    }
+
+    /// <summary>What follows the guarantee, so that nobody takes one verdict for the other.</summary>
+    public static string NoCertificate(RunSummary run) => RunDenial(run.WhyNotCertified ?? Reasons.SelfTuning.Words).Line;
+
+    /// <summary>The verdict on a run that has left no summary, and so was never judged.</summary>
     public static WordedVerdict OfUnfinishedRun(PolicyKind policy, ControllerDesign? design) =>
         RunDenial(WithoutJudgment(policy, design).Words);
 
@@ -65,6 +87,10 @@ public static class VerdictWords
         List<string> lines = Lines(verdict, design);
         if (verdict.IsCertified && run.Segments is [_, _, ..] or [{ PrivateEvent: true }])
             lines.Add(AfterEvents);
+        if (verdict.IsGuaranteed)
+            lines.Add(Indented(NoRate));
+        if (run.SelfTuning)
+            lines.Add(NoCertificate(run));
         return lines;
     }
 

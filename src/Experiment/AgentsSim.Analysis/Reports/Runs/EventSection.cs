@@ -13,21 +13,25 @@ internal static class EventSection
         if (run.Summary is not { Segments: [_, ..] segments } summary || run.Timeline.Events.Count + summary.Findings.Count == 0)
             return;
         Dictionary<int, string> happened = run.Timeline.Events.ToDictionary(mark => mark.Round, mark => mark.Words);
+
+        // The self-tuning law has no designs, and its one verdict is on the last segment.
+        string[] IfDesigned(string cell) => summary.SelfTuning ? [] : [cell];
         string[] Row(SegmentSummary segment) =>
         [
             Words.Short(happened.GetValueOrDefault(segment.FromRound, "the start of steering"), 200),
-            VerdictWords.InBrief(segment), Words.Count(segment.FromRound),
+            .. IfDesigned(VerdictWords.InBrief(segment)), Words.Count(segment.FromRound),
             segment.SettledRound is { } settled ? Words.Count(settled) : "–",
             segment.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
-            segment.Design is { } design ? Words.Count(design) : "–",
+            .. IfDesigned(segment.Design is { } design ? Words.Count(design) : "–"),
         ];
         page.Section("Events")
             .Paragraph("A segment runs from one event to the next. The regulator is told of new targets and budgets, and of no " +
                 "other event." + (segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : ""))
             .Table(
-                ["Segment", "Certified", "From round", "Rounds to settle", "Final error", "Design"],
-                segments.Take(MostRows).Select(Row), textColumns: 2);
-        IEnumerable<SegmentSummary> denials = segments.Where(each => !each.Certified).DistinctBy(each => each.WhyNotCertified);
+                ["Segment", .. IfDesigned("Certified"), "From round", "Rounds to settle", "Final error", .. IfDesigned("Design")],
+                segments.Take(MostRows).Select(Row), textColumns: summary.SelfTuning ? 1 : 2);
+        IEnumerable<SegmentSummary> denials =
+            segments.Where(each => !each.Certified && !summary.SelfTuning).DistinctBy(each => each.WhyNotCertified);
         foreach (SegmentSummary denied in denials.Take(MostReasons))
             page.Notice(Tone.Warning, $"Not certified from round {denied.FromRound}.", denied.WhyNotCertified ?? "");
         if (summary.Findings.Count > 0)

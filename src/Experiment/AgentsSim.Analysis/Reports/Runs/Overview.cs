@@ -33,7 +33,9 @@ internal static class Overview
                 run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),
             new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
                 "largest distance from a target"),
-            Certificate(run, summary?.Certified ?? false, summary?.StartCertified ?? false),
+            summary is { SelfTuning: true }
+                ? GuaranteeSection.TileOf(summary)
+                : Certificate(run, summary?.Certified ?? false, summary?.StartCertified ?? false),
             Size(run));
         if (summary?.Status != RunStatus.Converged)
             page.Notice(outcome.Tone, outcome.Headline + ".", outcome.Detail);

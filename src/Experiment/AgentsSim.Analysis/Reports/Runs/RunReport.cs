@@ -28,7 +28,10 @@ public static class RunReport
         if (run.Digest is { Steer.Count: > 0 } steered)
             SteeringSection.Add(page, run, steered, path);
         EventSection.Add(page, run);
-        CertificateSection.Add(page, run, path);
+        if (run.Summary is { SelfTuning: true })
+            GuaranteeSection.Add(page, run.Summary, run.Design);
+        else
+            CertificateSection.Add(page, run, path);
         if (run.Game is { } game)
             GameSection.Add(page, run, game);
         if (run.Digest is { Probe.Count: > 0 } probed)
