@@ -50,6 +50,15 @@ public sealed record ControllerDesign
     /// <summary>How far the true u* can be from <see cref="UStar"/>, per agent. Null if the log gives no bound.</summary>
     public double[]? UStarError { get; internal init; }
 
+    /// <summary>
+    /// For a log that does not fit exactly: the standard errors of <see cref="UStar"/>, if the fitted model is the right one and
+    /// its errors are independent from round to round.
+    /// </summary>
+    public double[]? UStarStandardError { get; internal init; }
+
+    /// <summary>For a log that does not fit exactly: how far to trust the fit.</summary>
+    public FitQuality? Fit { get; internal init; }
+
     /// <summary>The summed errors to start from: those that put <see cref="Start"/> deepest inside the region.</summary>
     public double[] Z0 => Law.Z0;
 
@@ -130,6 +139,12 @@ public sealed record ControllerDesign
 
     /// <summary>The summed errors z* at the equilibrium, for a design with an <see cref="X"/>.</summary>
     public double[]? ZStar => Lyapunov?.ZStar;
+
+    /// <summary>A game with the fitted equilibria, from a method that fits no <see cref="Model"/>. It is not stored.</summary>
+    internal FittedModel? ModelAtRest { get; init; }
+
+    /// <summary>Put off until the design is chosen from among its candidates.</summary>
+    internal Func<Appraisal?>? Appraise { get; init; }
 
     internal IControlLaw Law { get; init; }
 

@@ -53,6 +53,8 @@ public static class DesignFiles
             Taxes = design.Taxes,
             UStar = arrays.Put("u_star", design.UStar),
             UStarError = arrays.Put("u_star_error", design.UStarError),
+            UStarStandardError = arrays.Put("u_star_standard_error", design.UStarStandardError),
+            Fit = design.Fit,
             Z0 = arrays.Put("z0", design.Z0),
             Kx = arrays.Put("kx", design.Kx),
             Kz = arrays.Put("kz", design.Kz),
@@ -117,6 +119,8 @@ public static class DesignFiles
             Taxes = stored.Taxes,
             UStar = arrays.Vector("u_star", stored.UStar, n),
             UStarError = arrays.Vector("u_star_error", stored.UStarError, n),
+            UStarStandardError = arrays.Vector("u_star_standard_error", stored.UStarStandardError, n),
+            Fit = stored.Fit,
             Model = stored.Model is { } model
                 ? new(Lags(model.ActionLags), Lags(model.InterventionLags), arrays.Vector("constant", model.Constant, n))
                 : null,

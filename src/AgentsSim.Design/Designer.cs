@@ -29,12 +29,13 @@ public static class Designer
         ControllerDesign design = Fallback.In(new(request.Agents, request.Options))?.After(FromTable, request) ?? FromTable();
         if (design.SelfTuning is not null)
             return design with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
-        return design with
+        design = design with
         {
             Taxes = request.Options.Taxes,
             Warnings = [.. design.Warnings, .. Cautions.Of(request, design), .. SparseMethod.Unused(request, design)],
-            Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds,
         };
+        design = Appraisal.AddTo(design, request);
+        return design with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
     }
 
     /// <summary>
@@ -89,8 +90,9 @@ public static class Designer
         };
         try
         {
-            return design.Certificate.Verify(
-                design, DesignRequest.Of(log, design.Target, options, progress, cancel).From(design.FirstEpisode));
+            DesignRequest request = DesignRequest.Of(log, design.Target, options, progress, cancel).From(design.FirstEpisode);
+            Verdict proof = design.Certificate.Verify(design, request);
+            return proof.Holds ? Verdict.Of(StatedAppraisal.Flaw(design, request)) : proof;
         }
         catch (DesignException obstacle)
         {

@@ -40,6 +40,21 @@ public sealed class ParameterEstimate
     /// <summary>Rounding explains the residual.</summary>
     public bool IsExact { get; internal set; } = true;
 
+    /// <summary>For a fit that is not exact: the standard errors of <see cref="Q"/>. Worked out on first use.</summary>
+    public double[]? QStandardError => Statistics?.Value?.Agents.Select(agent => agent.QError).ToArray();
+
+    /// <summary>The same for <see cref="D"/>.</summary>
+    public double[]? DStandardError => Statistics?.Value?.Agents.Select(agent => agent.UStarError).ToArray();
+
+    /// <summary>For a fit that is not exact: how far to trust it. Worked out on first use.</summary>
+    public FitQuality? Fit =>
+        field ??= Statistics?.Value is { } statistics ? Appraisal.QualityOf(statistics, Log!, sign: 1, uStar: null) : null;
+
+    /// <summary>At a target of 0.</summary>
+    private Lazy<FitStatistics?>? Statistics { get; set; }
+
+    private ProbeLog? Log { get; set; }
+
     internal int MaxDelay { get; init; }
 
     internal KnownNetwork? Network { get; init; }
@@ -62,4 +77,13 @@ public sealed class ParameterEstimate
 
     /// <summary>A richer model, or less data, always fits a little better; this asks for more.</summary>
     public bool IsClearlyBetterThan(ParameterEstimate other) => !other.IsExact && (IsExact || Residual < 0.5 * other.Residual);
+
+    internal ParameterEstimate AppraisedBy(ProbeLog log, Func<FitStatistics?> statistics)
+    {
+        if (IsExact)
+            return this;
+        Log = log;
+        Statistics = new(statistics);
+        return this;
+    }
 }

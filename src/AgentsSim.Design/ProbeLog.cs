@@ -25,4 +25,17 @@ public sealed record ProbeLog(IReadOnlyList<string> Names, IReadOnlyList<Episode
 
     /// <summary>The interventions whose answers were seen.</summary>
     public int Rounds => Episodes.Sum(episode => episode.Rounds());
+
+    /// <summary>The log as it stood after so many rounds.</summary>
+    public ProbeLog Until(int rounds)
+    {
+        List<Episode> kept = [];
+        foreach (Episode episode in Episodes.TakeWhile(_ => rounds > 0))
+        {
+            int taken = Math.Min(rounds, episode.Rounds());
+            kept.Add(new([.. episode.Actions.Take(taken + 1)], [.. episode.Interventions.Take(taken)]));
+            rounds -= taken;
+        }
+        return this with { Episodes = kept };
+    }
 }

@@ -47,7 +47,7 @@ public class NoiseTests
         Assert.True(design is { StartCertified: true, Decay: 0.9 });
         Assert.Equal(method, design.Method);
         Assert.InRange(design.UStarError!.Max(), 1e-3, 0.1);
-        Assert.Contains("u* uncertain by up to", Assert.Single(design.Warnings), StringComparison.Ordinal);
+        Assert.Contains("u* uncertain by up to", Assert.Single(design.Warnings.Except(design.Fit.Warnings)));
     }
 
     [Fact]

@@ -33,7 +33,7 @@ internal static class AuditCommand
         };
         var output = new Option<string?>("--out")
         {
-            Description = "Where audit.json and audit.html go. [default: the folder audited]",
+            Description = "Where audit.json, audit.html and influence.csv go. [default: the folder audited]",
         };
         var force = new Option<bool>("--force") { Description = "Replace an audit in the folder of --out." };
         var maxDelay = new Option<int?>("--max-delay") { Description = "Look for delays of up to so many rounds in the log." }
@@ -115,7 +115,9 @@ internal static class AuditCommand
             audit = audit with { Caveat = $"{audit.Caveat} {Scoring.ChangedGame}".TrimStart() };
 
         audit = audit with { SeedSearch = TrySeeds(request, view, scenario, terminal, cancel) };
-        string ending = Save(request, audit, game, terminal.Warn);
+        foreach (string doubt in audit.Fit?.Warnings ?? [])
+            terminal.Warn(doubt);
+        string ending = Save(request, audit, view.Fit, game, terminal.Warn);
         (string[] header, IEnumerable<string[]> rows) = AuditSection.Table(audit, game, MostRows);
         terminal.Table(header, rows);
         if (audit.Names.Count > MostRows)
@@ -153,12 +155,16 @@ internal static class AuditCommand
 
     private static void RequireFree(string root, bool force, Request request)
     {
-        string[] names = ["audit.json", "audit.html"];
+        string[] influence = HasInfluenceOfDesign(root) ? [] : [InfluenceFile.Name];
+        string[] names = ["audit.json", "audit.html", .. influence];
         string[] inputs = [.. request.Log.Files.Append(request.Truth).OfType<string>().Select(InputFile.FileOf)];
         new OutputFolder(root, force, names) { Replaces = names.Contains, Inputs = inputs, IsShared = true }.RequireFree();
     }
 
-    private static string Save(Request request, AuditRecord audit, Game? truth, Action<string> warn)
+    private static bool HasInfluenceOfDesign(string root) =>
+        File.Exists(new RunFolder(root).Design) && File.Exists(InfluenceFile.PathIn(root));
+
+    private static string Save(Request request, AuditRecord audit, ParameterEstimate fit, Game? truth, Action<string> warn)
     {
         if ((request.Out ?? request.Folder?.Root) is not { } root)
             return "Nothing was written; --out DIR keeps the audit.";
@@ -166,6 +172,9 @@ internal static class AuditCommand
         string page = Path.Combine(root, "audit.html");
         OwnFiles.Track(root);
         JsonFile.Write(folder.Audit, audit);
+        bool wroteInfluence = !HasInfluenceOfDesign(root) && InfluenceFile.Write(root, audit.Names, Influence.Of(fit));
+        if (wroteInfluence && audit.Fit?.WhyTooPoor is not null)
+            warn(InfluenceFile.Doubt);
         AuditSection.WritePage(page, folder.Plots, request.Source, audit, truth, warn);
         if (request.WritesInPlace && File.Exists(folder.Report) && File.Exists(folder.Summary))
         {
@@ -174,7 +183,7 @@ internal static class AuditCommand
             else
                 RunReport.Write(folder, warn);
         }
-        return $"Wrote {folder.Audit} and {page}.";
+        return $"Wrote {folder.Audit}{(wroteInfluence ? $", {InfluenceFile.PathIn(root)}" : "")} and {page}.";
     }
 
     private sealed record Request(LogSource Log, bool Taxes, string? Truth, string? Out, int? MaxDelay, int? Seeds)

@@ -9,7 +9,7 @@ namespace AgentsSim.Cli.Designing;
 /// <summary>Writes what <c>design</c> leaves behind. Earlier results are removed only once the new ones are complete.</summary>
 internal sealed class DesignFolder(DesignArguments arguments)
 {
-    private static readonly string[] Names = ["design.json", "regulator/brief.json", "regulator/log.csv"];
+    private static readonly string[] Names = ["design.json", InfluenceFile.Name, "regulator/brief.json", "regulator/log.csv"];
 
     private readonly OutputFolder output = ResultFolder.At(arguments.Out, arguments.Force, Names, arguments.InputFiles);
 
@@ -42,6 +42,7 @@ internal sealed class DesignFolder(DesignArguments arguments)
         {
             using IDisposable exclusive = output.Hold();
             DesignFiles.Save(staged.Root, design);
+            InfluenceFile.Write(staged.Root, log.Names, Influence.Of(design));
             WriteLog(staged.RegulatorLog, log, progress, cancel);
             new RegulatorBrief(log.Names, new(design.Target, new(), options)).Write(staged);
 

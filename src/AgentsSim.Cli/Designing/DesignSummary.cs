@@ -2,6 +2,7 @@ using System.Globalization;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Designing;
 
@@ -21,29 +22,43 @@ internal static class DesignSummary
             $"{Wording.Count(log.Episodes.Count, "episode")}, by method {design.Method.ToString().ToLowerInvariant()}, " +
             $"in {Wording.Number(design.Seconds, 2)} s.");
         ShowAgents(design, log.Names, terminal);
+        if (design.Fit is { } fit)
+            terminal.Line(fit.Score);
         terminal.Lines(VerdictWords.Lines(design));
         if (design.Margins is { } margins)
             terminal.Line(
                 $"Delay margins of the fitted game, for one kind of delay, equal on all links: {margins.Description}.");
         foreach (string warning in design.Warnings)
             terminal.Warn(warning);
-        terminal.Line($"Wrote {Path.Combine(folder, "design.json")}.");
+        string? influence = File.Exists(InfluenceFile.PathIn(folder)) ? InfluenceFile.PathIn(folder) : null;
+        if (influence is not null && design.Fit?.WhyTooPoor is not null)
+            terminal.Warn(InfluenceFile.Doubt);
+        terminal.Line($"Wrote {Path.Combine(folder, "design.json")}{(influence is null ? "" : $" and {influence}")}.");
         terminal.Result(new Outcome(
             folder, log.Names.Count, rounds, design.Method, design.Theorem, design.Certified, design.WhyNotCertified,
             design.StartCertified, design.Decay, design.Eta, design.Residual, design.SuggestedNoiseBound, design.Timing,
-            design.Margins, design.Seconds, [.. risk, .. design.Warnings], design.Taxes, design.Statement?.Assumes ?? []));
+            design.Margins, design.Seconds, [.. risk, .. design.Warnings], design.Taxes, design.Statement?.Assumes ?? [],
+            design.Fit));
     }
 
     private static void ShowAgents(ControllerDesign design, IReadOnlyList<string> names, Terminal terminal)
     {
         double[]? errors = design.NoiseBound > 0 ? design.UStarError : null;
-        (string Title, double[]? Values)[] all =
-            [("target", design.Target), (design.Taxes ? "u* (tax)" : "u*", design.UStar), ("±", errors), ("rho", design.Rho)];
-        var columns = Array.FindAll(all, column => column.Values is not null);
+        double[]? standard = design.UStarStandardError;
+        Func<int, string>? Cells(double[]? values) =>
+            values is null ? null : n => values[n].ToString("g5", CultureInfo.InvariantCulture);
+        Func<int, string>? Estimates(double[]? values) =>
+            standard is null || values is null ? Cells(values) : n => Digits.BorneBy(values[n], standard[n], most: 5);
+        (string Title, Func<int, string>? Cell)[] all =
+        [
+            ("target", Cells(design.Target)), (design.Taxes ? "u* (tax)" : "u*", Estimates(design.UStar)),
+            ("standard error", standard is null ? null : n => Digits.OfError(standard[n])),
+            ("±", Cells(errors)), ("rho", Cells(design.Rho)),
+        ];
+        var columns = Array.FindAll(all, column => column.Cell is not null);
         terminal.Table(
             ["agent", .. columns.Select(column => column.Title)],
-            names.Take(MostRows).Select(IReadOnlyList<string> (name, n) =>
-                [name, .. columns.Select(column => column.Values![n].ToString("g5", CultureInfo.InvariantCulture))]));
+            names.Take(MostRows).Select(IReadOnlyList<string> (name, n) => [name, .. columns.Select(column => column.Cell!(n))]));
         if (names.Count > MostRows)
             terminal.Line($"  and {names.Count - MostRows} more");
     }
@@ -51,5 +66,6 @@ internal static class DesignSummary
     private sealed record Outcome(
         string Folder, int Agents, int Rounds, DesignMethod Method, int? Theorem, bool Certified, string? WhyNotCertified,
         bool StartCertified, double Decay, double? Eta, double? Residual, double? SuggestedNoiseBound, CoveredTiming Timing,
-        DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings, bool Taxes, IReadOnlyList<string> Assumes);
+        DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings, bool Taxes, IReadOnlyList<string> Assumes,
+        FitQuality? Fit);
 }

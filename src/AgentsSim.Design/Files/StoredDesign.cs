@@ -40,6 +40,13 @@ internal sealed record StoredDesign : VersionedFile
     public bool Taxes { get; init; }
     public StoredArray? UStar { get; init; }
     public StoredArray? UStarError { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredArray? UStarStandardError { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FitQuality? Fit { get; init; }
+
     public StoredArray? Rho { get; init; }
     public required StoredArray Z0 { get; init; }
     public StoredArray? ZStar { get; init; }

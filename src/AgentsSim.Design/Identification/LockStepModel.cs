@@ -24,6 +24,9 @@ internal sealed record LockStepModel(
     /// <summary>How far u* could be off if the log kept a noise bound. Null if it could be anywhere.</summary>
     public Func<double, double[]?> UStarErrorsWithin { get; init; } = _ => null;
 
+    /// <summary>Null for a fit on a declared network, which has its own.</summary>
+    public Func<Appraisal?>? Appraise { get; init; }
+
     public bool StartIsKnown => true;
 
     // After shortcuts, the model without them. It allows fewer plants, so it has the last word on a design that fails.
@@ -63,6 +66,7 @@ internal sealed record LockStepModel(
             Misfit = misfit?.Words,
             SuggestedBound = misfit?.Bound,
             UStarErrorsWithin = within => SteadyStateInput.Of(fit, request.Target, censored.Radii(within))?.Errors,
+            Appraise = () => Appraisal.Of(DenseStatistics.Of(censored, request.Target), request),
         };
         if (radii is null)
             return identified;

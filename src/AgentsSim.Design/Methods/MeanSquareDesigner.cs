@@ -125,6 +125,8 @@ internal sealed class MeanSquareDesigner
         return model.Certify(design with
         {
             Theorem = null,
+            ModelAtRest = model.Rows.ModelAtRest(Request.Target),
+            Appraise = model.Rows.Appraise,
             Certificate = new MeanSquareCertificate(design.Lyapunov!),
             TimingBounds = Request.Options.Timing,
             Timing = MeanSquareCertificate.Covered(Request.Options.Timing!),

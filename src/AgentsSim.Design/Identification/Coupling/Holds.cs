@@ -48,10 +48,16 @@ internal static class Holds
             ?? Misfit(typical, effect, noise)
             ?? Looseness(bounded)
             ?? UnknownTiming(request);
+
+        // Without noise, a small residual is only what was left of the settling.
+        bool isExact = typical <= (noise > 0 ? Exactness.Share : Settled) * effect;
+        Appraisal? Appraise() =>
+            isExact ? null : new(Array.ConvertAll(fits, fit => fit.Residual * Math.Abs(fit.Q) * fit.TargetReach), Quality: null);
         if (obstacle is null)
-            return bounded;
+            return bounded! with { Appraise = Appraise };
         return estimate with
         {
+            Appraise = Appraise,
             Obstacle = obstacle,
             Timing = timing,
             SteadyStateInput = estimate.SteadyStateInput with { Errors = null },

@@ -17,6 +17,8 @@ internal sealed record ResponseRows(
 
     public TimingBounds Timing { get; init; } = new();
 
+    public Func<Appraisal?>? Appraise { get; init; }
+
     /// <summary>
     /// From fitted rows whose diagonal is the inertia, and in which every coefficient shares one error bound. Null if an agent's
     /// answer to its intervention, or to anything, is lost in that error.
@@ -52,15 +54,17 @@ internal sealed record ResponseRows(
         {
             double[] slopes = Vectors.Diagonal(model.Fit.Response);
             return Of(CouplingSource.Fit, model.Fit.Coupling, slopes, new double[n], model.SteadyStateInput) is { } rough
-                ? rough with { Obstacle = model.Misfit }
+                ? rough with { Obstacle = model.Misfit, Appraise = model.Appraise }
                 : null;
         }
         double[] errors = Vectors.Scaled(uncertainty.Radii, Reach(uncertainty.Factor, 0));
         MatrixView rows = plant.A.Block(0, n, 0, n), inputs = plant.B.Block(0, n, 0, n);
         bool IsFirmLike(int agent) => rows[agent, agent] >= -errors[agent]
             && Enumerable.Range(0, n).All(other => other == agent || Math.Abs(inputs[agent, other]) <= errors[agent]);
-        return Enumerable.Range(0, n).All(IsFirmLike)
-            ? Of(CouplingSource.Fit, rows, Vectors.Diagonal(inputs), errors, model.SteadyStateInput)
+        if (!Enumerable.Range(0, n).All(IsFirmLike))
+            return null;
+        return Of(CouplingSource.Fit, rows, Vectors.Diagonal(inputs), errors, model.SteadyStateInput) is { } found
+            ? found with { Appraise = model.Appraise }
             : null;
     }
 
@@ -112,6 +116,15 @@ internal sealed record ResponseRows(
     }
 
     public IEnumerable<CouplingReading> Readings() => PowerIteration().OrderBy(reading => reading.Bound);
+
+    /// <summary>The game with these rows in which u* holds the target.</summary>
+    public FittedModel ModelAtRest(double[] target)
+    {
+        double[] pulls = Dense.Multiply(Coupling, target);
+        double[] uStar = SteadyStateInput.Interventions;
+        double[] constant = Vectors.Of(target.Length, n => target[n] - pulls[n] - (Slopes[n] * uStar[n]));
+        return new([Coupling.ToMatrix()], [CreateMatrix.DiagonalOfDiagonalArray(Slopes)], constant);
+    }
 
     // On the bound |M̂|y + errors·‖y‖, until that stops improving.
     private IEnumerable<CouplingReading> PowerIteration()

@@ -15,11 +15,15 @@ internal sealed class AgentFit
     private readonly ActionBounds? bounds;
     private readonly int agent;
     private readonly SparseFit fit;
+    private readonly List<(Episode Episode, int Round)> rounds;
+    private readonly double quiet;
 
     private AgentFit(
         ProbeLog log, ActionBounds? bounds, int agent, LagWindow window, List<(Episode Episode, int Round)> rounds, double quiet)
     {
         (this.log, this.bounds, this.agent, Window, Rows) = (log, bounds, agent, window, rounds.Count);
+        this.rounds = rounds;
+        this.quiet = quiet;
         (MatrixView columns, double[] values) = Regressors(rounds, Exactness.FullWeightRange * quiet);
         fit = StepwiseRegression.Fit(columns, values, forced: 1);
         double probing = rounds.Select(row => row.Episode.Interventions[row.Round][agent]).StandardDeviation();
@@ -94,6 +98,23 @@ internal sealed class AgentFit
         .Select(episode =>
             Enumerable.Range(0, episode.Rounds()).FirstOrDefault(round => !StoodStill(episode, round, agent), int.MaxValue))
         .Min();
+
+    /// <summary>The regression on the lags that were kept.</summary>
+    public AgentSample Sample(double[] target)
+    {
+        (MatrixView all, double[] values) = Regressors(rounds, IsIrregular ? quiet : Exactness.FullWeightRange * quiet);
+        MatrixView kept = MatrixView.Zeros(Rows, fit.Columns.Length);
+        foreach ((int term, int column) in fit.Columns.Index())
+            all.Column(column).CopyTo(kept.Column(term));
+        double AtTarget(int column) => column >= OwnAction(Window) ? target[TapOf(column, agent, Window).Source] : 0;
+        double Change(Episode episode, int round) => episode.Actions[round + 1][agent] - episode.Actions[round][agent];
+        return new(kept, values, [.. rounds.Select(row => Change(row.Episode, row.Round))])
+        {
+            AtTarget = [1, .. fit.Columns.Skip(1).Select(AtTarget)],
+            PerIntervention = Array.ConvertAll(fit.Columns, column => IsIntervention(column) ? 1.0 : 0),
+            PerOwnAction = Array.ConvertAll(fit.Columns, column => column == OwnAction(Window) ? 1.0 : 0),
+        };
+    }
 
     private (MatrixView Columns, double[] Values) Regressors(List<(Episode Episode, int Round)> rounds, double fullWeight)
     {

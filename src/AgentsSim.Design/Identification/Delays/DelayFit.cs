@@ -74,6 +74,16 @@ internal sealed class DelayFit
         return agents[agent].WeightError * terms / Math.Abs(response.Sensitivity);
     });
 
+    /// <summary>Null if the fit is exact. The errors take the lags that were kept to be the true ones.</summary>
+    public FitStatistics? Statistics(double[] target)
+    {
+        if (IsExact)
+            return null;
+        AgentSample[] samples = Array.ConvertAll(agents, fit => fit.Sample(target));
+        int heldOut = samples.Min(sample => sample.SpareRounds);
+        return new(Play.AsObserved(), [.. samples.Select((sample, n) => sample.Statistics(target[n], heldOut))], heldOut);
+    }
+
     /// <summary>Enough for observation delays that differ, and for agents that revise in one round of four.</summary>
     public static int RecommendedRounds(int agents, int maxDelay) =>
         (int)Math.Min(int.MaxValue, (5 * LeastRounds(agents, maxDelay)) + 60);

@@ -74,12 +74,13 @@ internal static class CuriousRegulator
         }
         double[] d = [.. responses.Select(response => response.Constant / response.Sensitivity)];
         int[][] neighbors = [.. coupling.Select(row => Enumerable.Range(0, row.Length).Where(from => row[from] != 0).ToArray())];
-        return new(InferenceMethod.Delayed, q, d, coupling, neighbors)
+        var estimate = new ParameterEstimate(InferenceMethod.Delayed, q, d, coupling, neighbors)
         {
             Residual = fit.Residual,
             IsExact = fit.IsExact,
             MaxDelay = maxDelay,
         };
+        return estimate.AppraisedBy(log, () => fit.Statistics(new double[responses.Length]));
     }
 
     // From a start at zero the neighbors add nothing, and the first response is (d + u)/q.

@@ -56,7 +56,20 @@ internal sealed class ParameterRegression
 
     /// <exception cref="DesignException">The log is too short, or its interventions do not vary.</exception>
     public static ParameterEstimate Of(ProbeLog log, CancellationToken cancel) =>
-        new ParameterRegression(log, cancel).Solve();
+        new ParameterRegression(log, cancel).Solve(log, cancel);
+
+    /// <summary>The bare fits. Null if the log does not determine them.</summary>
+    public static OwnInputFit[]? FitsOf(ProbeLog log, CancellationToken cancel)
+    {
+        try
+        {
+            return new ParameterRegression(log, cancel).Fits();
+        }
+        catch (DesignException)
+        {
+            return null;
+        }
+    }
 
     private static DesignException Unexciting(string cause) => new(
         DesignFailure.UnexcitingData,
@@ -89,20 +102,31 @@ internal sealed class ParameterRegression
         }
     }
 
-    private ParameterEstimate Solve()
+    // It overwrites the interventions and the responses.
+    private OwnInputFit[] Fits()
     {
         double[] offered = Vectors.Of(agents, agent => Spans.Norm(interventions.Column(agent)));
+        OwnInputFit[] fits = onActions.FitWithOwnInputs(interventions, responses);
+        for (int agent = 0; agent < agents; agent++)
+        {
+            if (!(fits[agent].Variation > LeastIndependence * offered[agent]))
+                throw Unexciting($"the intervention of agent '{names[agent]}' is constant, or follows from the actions");
+        }
+        return fits;
+    }
+
+    private ParameterEstimate Solve(ProbeLog log, CancellationToken cancel)
+    {
         double[] sizes = Vectors.Of(agents, agent => Spans.Norm(responses.Column(agent)) / Math.Sqrt(rounds));
         double[] spreads = onActions.Spreads();
-        OwnInputFit[] fits = onActions.FitWithOwnInputs(interventions, responses);
+        OwnInputFit[] fits = Fits();
+        bool[] hasInertia = new bool[agents];
         int freedom = rounds - shared - 1;
         double threshold = StudentThreshold(freedom, FalseLinkChance / agents / agents);
         var estimate = new ParameterEstimate(
             InferenceMethod.LeastSquares, new double[agents], new double[agents], new double[agents][], new int[agents][]);
         foreach ((int agent, OwnInputFit fit) in fits.Index())
         {
-            if (!(fit.Variation > LeastIndependence * offered[agent]))
-                throw Unexciting($"the intervention of agent '{names[agent]}' is constant, or follows from the actions");
             if (!(Math.Abs(fit.Slope) * fit.Variation > LeastIndependence * sizes[agent]))
                 throw Unexciting($"agent '{names[agent]}' does not answer its intervention in the next round");
             double error = fit.Misfit / Math.Sqrt(freedom);
@@ -112,21 +136,22 @@ internal sealed class ParameterRegression
             estimate.Residual = Math.Max(estimate.Residual, error);
             estimate.IsExact &= exact;
             double doubt = exact ? LinkFloor * sizes[agent] : threshold * error;
-            Record(estimate, agent, fit.Coefficients, fit.Slope, exact,
-                column => doubt * double.Hypot(spreads[column], fit.InputCoefficients[column] / fit.Variation));
+            bool StandsOut(int source) => Math.Abs(fit.Coefficients[source + 1])
+                > doubt * double.Hypot(spreads[source + 1], fit.InputCoefficients[source + 1] / fit.Variation);
+            hasInertia[agent] = StandsOut(agent);
+            Record(estimate, agent, fit.Coefficients, fit.Slope, exact, StandsOut);
         }
-        return estimate;
+        return estimate.AppraisedBy(log, () => OwnInputStatistics.Of(log, fits, spreads, hasInertia, cancel));
     }
 
     private void Record(
-        ParameterEstimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, double> doubtOf)
+        ParameterEstimate estimate, int agent, double[] weights, double slope, bool exact, Func<int, bool> standsOut)
     {
-        bool StandsOut(int source) => Math.Abs(weights[source + 1]) > doubtOf(source + 1);
         // A weight on the agent's own action is inertia, which shrinks all the other weights alike.
-        estimate.Q[agent] = (StandsOut(agent) ? 1 - weights[agent + 1] : 1) / slope;
+        estimate.Q[agent] = (standsOut(agent) ? 1 - weights[agent + 1] : 1) / slope;
         estimate.D![agent] = weights[0] / slope;
-        estimate.Neighbors![agent] = [.. Enumerable.Range(0, agents).Where(source => source != agent && StandsOut(source))];
+        estimate.Neighbors![agent] = [.. Enumerable.Range(0, agents).Where(source => source != agent && standsOut(source))];
         estimate.Coupling![agent] = [.. Enumerable.Range(0, agents).Select(source =>
-            source == agent || (exact && !StandsOut(source)) ? 0 : weights[source + 1] / slope)];
+            source == agent || (exact && !standsOut(source)) ? 0 : weights[source + 1] / slope)];
     }
 }

@@ -46,6 +46,7 @@ internal sealed class DelayDesigner
         bool predictable = designer.Play.EveryoneRevises && !identified.Fit.IsIrregular;
         return design with
         {
+            Appraise = () => Appraisal.Of(identified.Fit.Statistics(identified.Request.Target), identified.Request),
             Warnings = [.. designer.Warnings(design)],
             LazyMargins = predictable ? new(() => new ClosedLoop(designer.Play, design).Margins()) : null,
         };

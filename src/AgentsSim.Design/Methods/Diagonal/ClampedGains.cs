@@ -42,6 +42,8 @@ internal sealed class ClampedGains(DesignRequest request, ICouplingEvidence evid
             Decay = 1,
             UStar = uStar,
             UStarError = errors,
+            ModelAtRest = (evidence as ResponseRows)?.ModelAtRest(request.Target),
+            Appraise = (evidence as ResponseRows)?.Appraise,
             Start = request.Start,
             Budget = options.Budget,
             Bounds = options.Bounds,

@@ -28,9 +28,12 @@ internal static class EstimatedGains
     {
         request.Report("estimating the agents' responses");
         (double[]? exact, SpectrumDisc? disc) = FromPlan(request);
-        double[]? uStar = null;
-        if (disc is null && request.Options.MaxDelay == 0 && FromDenseFit(request) is { } dense)
-            (exact, disc, uStar) = dense;
+        DenseEstimates? dense = disc is null && request.Options.MaxDelay == 0 ? FromDenseFit(request) : null;
+        if (dense is not null)
+        {
+            exact = dense.Sensitivities;
+            disc = dense.Disc;
+        }
 
         if (disc is null ? Grows(request.Log) : disc is { LeastRadius: >= 1 } or { Radius: >= 1, Settles: false })
             throw Unstable(disc);
@@ -42,9 +45,8 @@ internal static class EstimatedGains
             string[] doubts = disc.Radius < 1
                 ? []
                 : ["The probe leaves it open whether the game is stable, so the gains are slow, and steering may diverge."];
-            return Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts) with
+            return WithFit(Law(request, exact!, disc.Center, 1 - radius, Math.Sqrt(radius), doubts), dense, request) with
             {
-                UStar = uStar,
                 HoldsUnstableGame = !disc.Settles && Math.Abs(disc.Center) + disc.LeastRadius >= 1,
             };
         }
@@ -62,7 +64,19 @@ internal static class EstimatedGains
         string assumed =
             "The log does not show the coupling's spectral radius, " +
             $"so the gains are slow and assume one of at most {AssumedRadius}.";
-        return Law(request, rough.Values, center: 0, gain, 1 - (gain / (1 + AssumedRadius)), [assumed]) with { UStar = uStar };
+        return WithFit(Law(request, rough.Values, center: 0, gain, 1 - (gain / (1 + AssumedRadius)), [assumed]), dense, request);
+    }
+
+    private static ControllerDesign WithFit(ControllerDesign design, DenseEstimates? dense, DesignRequest request)
+    {
+        if (dense is not { Censored.Fit: var fit })
+            return design;
+        return design with
+        {
+            UStar = dense.UStar,
+            ModelAtRest = new([fit.Coupling], [fit.Response], fit.Constant),
+            Appraise = () => Appraisal.Of(DenseStatistics.Of(dense.Censored, request.Target), request),
+        };
     }
 
     private static (double[]? Sensitivities, SpectrumDisc? Disc) FromPlan(DesignRequest request)
@@ -80,7 +94,7 @@ internal static class EstimatedGains
     }
 
     // A log with more than 2N rounds is as large as the coupling matrix, and determines it.
-    private static (double[], SpectrumDisc?, double[]?)? FromDenseFit(DesignRequest request)
+    private static DenseEstimates? FromDenseFit(DesignRequest request)
     {
         int n = request.Agents;
         if (request.Log.Rounds < (2L * n) + 1 + StepwiseRegression.SpareRows
@@ -104,7 +118,7 @@ internal static class EstimatedGains
         List<double[]> actions = [new double[n]];
         while (actions.Count <= DiagonalProbe.HeldRounds)
             actions.Add(Vectors.Sum(Dense.Multiply(fit.Coupling, actions[^1]), push));
-        return (sensitivities, SpectrumDisc.FromFreePlay(actions, request.Cancel), uStar);
+        return new(censored, sensitivities, SpectrumDisc.FromFreePlay(actions, request.Cancel), uStar);
     }
 
     private static bool Grows(ProbeLog log)
@@ -152,4 +166,6 @@ internal static class EstimatedGains
             Warnings = [.. warnings, .. slower],
         };
     }
+
+    private sealed record DenseEstimates(CensoredFit Censored, double[] Sensitivities, SpectrumDisc? Disc, double[]? UStar);
 }

@@ -126,5 +126,6 @@ internal sealed class LockStepDesigner
         Residual = identified.Residual,
         SuggestedNoiseBound = identified.SuggestedBound,
         Model = identified.Model,
+        Appraise = identified.Appraise,
     });
 }

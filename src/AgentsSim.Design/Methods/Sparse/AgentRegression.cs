@@ -51,20 +51,25 @@ internal sealed class AgentRegression : IResiduals
         var neighborhood = new Neighborhood(network, agent);
         if (rounds.Length < neighborhood.Unknowns + LeastSpareRounds)
             return null;
-        double[][] rows = Array.ConvertAll(rounds, round => neighborhood.Regressors(round.Actions, round.Interventions[agent]));
-        double[] sizes = Vectors.Of(rounds.Length, k => Math.Max(Spans.Largest(rows[k]), Math.Abs(rounds[k].Next[agent])));
-        double[] weights = WeightsFor(sizes, neighborhood.Unknowns);
-
-        MatrixView regressors = MatrixView.Zeros(rounds.Length, neighborhood.Unknowns);
-        for (int k = 0; k < rows.Length; k++)
-        {
-            for (int j = 0; j < neighborhood.Unknowns; j++)
-                regressors[k, j] = weights[k] * rows[k][j];
-        }
-        double[] responses = Vectors.Of(rounds.Length, k => weights[k] * rounds[k].Next[agent]);
-        return VerifiedRegression.Of(regressors, responses, cancel) is { } regression
-            ? new(neighborhood, agent, rounds, weights, regression)
+        WeightedRounds weighted = Weigh(neighborhood, agent, rounds);
+        return VerifiedRegression.Of(weighted.Regressors, weighted.Responses, cancel) is { } regression
+            ? new(neighborhood, agent, rounds, weighted.Weights, regression)
             : null;
+    }
+
+    /// <summary>The same regression, for its statistics.</summary>
+    public static AgentSample Sample(KnownNetwork network, int agent, Transition[] rounds, double[] target)
+    {
+        var neighborhood = new Neighborhood(network, agent);
+        WeightedRounds weighted = Weigh(neighborhood, agent, rounds);
+        double[] Unit(int regressor) => Vectors.Of(neighborhood.Unknowns, j => j == regressor ? 1 : 0);
+        double[] changes = Array.ConvertAll(rounds, round => round.Next[agent] - round.Actions[agent]);
+        return new(weighted.Regressors, weighted.Responses, changes)
+        {
+            AtTarget = neighborhood.Regressors(target, 0),
+            PerIntervention = Unit(Neighborhood.Intervention),
+            PerOwnAction = Unit(neighborhood.OwnAction),
+        };
     }
 
     public MatrixView Basis() => regression.Basis.T;
@@ -98,11 +103,28 @@ internal sealed class AgentRegression : IResiduals
             response, new(values[Neighborhood.Constant], errors[Neighborhood.Constant]),
             new(uStar, leastResponse > 0 ? miss / leastResponse : double.PositiveInfinity))
         {
+            IsExact = IsExact,
             Fits = (IsExact || (bound > 0 && !Refutes(bound, request))) && cutOff.All(CouldBeCutOff),
             Residual = new(Spans.Norm(regression.Residuals) / Math.Sqrt(Spare), rounding * Unseen),
             ObservedBound = CensoredFit.Margin * Unseen * Spans.Largest(Vectors.Of(Rounds, k => Residuals[k, 0] / Weights[k])),
             Probing = regression.OwnVariation(Neighborhood.Intervention) / Math.Sqrt(Rounds),
         };
+    }
+
+    private static WeightedRounds Weigh(Neighborhood neighborhood, int agent, Transition[] rounds)
+    {
+        double[][] rows = Array.ConvertAll(rounds, round => neighborhood.Regressors(round.Actions, round.Interventions[agent]));
+        double[] sizes = Vectors.Of(rounds.Length, k => Math.Max(Spans.Largest(rows[k]), Math.Abs(rounds[k].Next[agent])));
+        double[] weights = WeightsFor(sizes, neighborhood.Unknowns);
+
+        MatrixView regressors = MatrixView.Zeros(rounds.Length, neighborhood.Unknowns);
+        for (int k = 0; k < rows.Length; k++)
+        {
+            for (int j = 0; j < neighborhood.Unknowns; j++)
+                regressors[k, j] = weights[k] * rows[k][j];
+        }
+        double[] responses = Vectors.Of(rounds.Length, k => weights[k] * rounds[k].Next[agent]);
+        return new(regressors, responses, weights);
     }
 
     // Rounds in which an unstable game has run far away are scaled down; by powers of two, which round nothing.
@@ -119,4 +141,6 @@ internal sealed class AgentRegression : IResiduals
 
     private bool Refutes(double bound, DesignRequest request) =>
         NoiseTest.Refute(this, bound, isCensored: _ => false, effortShare: 0.02 / request.Agents, request.Cancel) is not null;
+
+    private readonly record struct WeightedRounds(MatrixView Regressors, double[] Responses, double[] Weights);
 }

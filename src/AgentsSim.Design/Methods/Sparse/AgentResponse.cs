@@ -13,6 +13,8 @@ internal readonly record struct Estimate(double Value, double Error);
 internal sealed record AgentResponse(
     int[] Heard, double[] Couplings, double[] CouplingErrors, Estimate Response, Estimate Constant, Estimate UStar)
 {
+    public bool IsExact { get; init; }
+
     /// <summary>Its rounds are exact, or do not refute the declared noise bound.</summary>
     public bool Fits { get; init; }
 

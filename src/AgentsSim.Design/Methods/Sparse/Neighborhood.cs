@@ -30,6 +30,9 @@ internal sealed class Neighborhood
 
     public int Unknowns { get; }
 
+    /// <summary>The regressor that is its own last action.</summary>
+    public int OwnAction => PlaceOf(Array.IndexOf(Heard, agent)).Column;
+
     /// <summary>The regressors of one round.</summary>
     public double[] Regressors(double[] actions, double intervention)
     {

@@ -6,10 +6,11 @@ internal static class NetworkParameters
     /// <summary>Null if the log does not determine them.</summary>
     public static ParameterEstimate? Of(ProbeLog log, KnownNetwork network, CancellationToken cancel)
     {
+        var request = DesignRequest.Of(log, new double[log.Names.Count], new() { Network = network }, null, cancel);
         NetworkFit fit;
         try
         {
-            fit = NetworkFit.Of(DesignRequest.Of(log, new double[log.Names.Count], new() { Network = network }, null, cancel));
+            fit = NetworkFit.Of(request);
         }
         catch (DesignException)
         {
@@ -22,12 +23,13 @@ internal static class NetworkParameters
         bool listed = q.Length <= ParameterRegression.MostAgents;
         double[][]? coupling = listed ? [.. fit.Agents.Select((agent, n) => Row(agent, n, q.Length))] : null;
         int[][]? neighbors = coupling?.Select(row => Enumerable.Range(0, row.Length).Where(m => row[m] != 0).ToArray()).ToArray();
-        return new(InferenceMethod.LeastSquares, q, d, coupling, neighbors)
+        var estimate = new ParameterEstimate(InferenceMethod.LeastSquares, q, d, coupling, neighbors)
         {
             Residual = fit.Residual,
             IsExact = fit.Agents.All(agent => agent.Fits),
             Network = network,
         };
+        return estimate.AppraisedBy(log, () => NetworkStatistics.Of(fit, request));
     }
 
     private static double[] Row(AgentResponse response, int agent, int agents)

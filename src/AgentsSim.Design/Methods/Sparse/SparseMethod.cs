@@ -28,6 +28,7 @@ internal sealed class SparseMethod : DenseMethod
         {
             Certificate = new NetworkCertificate(design.Lyapunov!, request.Options.Network!),
             Model = model.Fit.Model,
+            Appraise = model.Appraise,
             Residual = model.Fit.Residual,
             SuggestedNoiseBound = model.SuggestedBound,
         };

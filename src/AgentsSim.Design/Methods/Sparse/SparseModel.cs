@@ -37,6 +37,8 @@ internal sealed class SparseModel : IIdentifiedModel
     /// <exception cref="DesignException">The log is too short or not exciting.</exception>
     public static SparseModel Gather(DesignRequest request) => new(request, NetworkFit.Of(request));
 
+    public Appraisal? Appraise() => Appraisal.Of(NetworkStatistics.Of(Fit, Request), Request);
+
     /// <summary>Checks a design without a region. One with a region is checked on <see cref="DenseFit.ModelOf"/>.</summary>
     public Verdict Check(ControllerDesign design)
     {

@@ -10,7 +10,7 @@ public sealed record RunFolder(string Root)
     public static IReadOnlyCollection<string> Names { get; } =
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "audit.json", "privacy.json",
-        "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json", "caps.csv",
+        "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json", InfluenceFile.Name, "caps.csv",
         "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json", "regulator/key.json",
         "checkpoints/plan.json", "checkpoints/member.json", "checkpoints/regulator.checkpoint",
     ];

@@ -46,6 +46,7 @@ internal sealed class RunFiles : IDisposable
     public void Write(ControllerDesign design, int number, DesignOrigin? origin)
     {
         DesignFiles.SaveAmongResults(Folder.OfDesign(number), design);
+        InfluenceFile.Write(Folder.OfDesign(number), setup.Names, Influence.Of(design));
         if (origin is not null)
             JsonFile.Write(DesignOrigin.PathIn(Folder.OfDesign(number)), origin);
     }

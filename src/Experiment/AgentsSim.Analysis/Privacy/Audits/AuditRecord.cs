@@ -1,8 +1,17 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Analysis.Privacy.Audits;
 
 /// <summary>The stored part of a <see cref="ParameterEstimate"/>.</summary>
 public sealed record Estimate(double[] Q, double[]? D, double[][]? Coupling, int[][]? Neighbors)
 {
+    /// <summary>Absent for an exact fit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? QStandardError { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double[]? DStandardError { get; init; }
+
     public static Estimate Of(ParameterEstimate fit) => new(fit.Q, fit.D, fit.Coupling, fit.Neighbors);
 }
 
@@ -29,6 +38,10 @@ public sealed record AuditRecord : VersionedFile
 
     /// <summary>The standard error of an action, for the agent that is fitted worst.</summary>
     public required double Residual { get; init; }
+
+    /// <summary>How far to trust the fit. Absent if it is exact.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FitQuality? Fit { get; init; }
 
     /// <summary>Why the true game is not one that the audit can fit, if that is known to be so.</summary>
     public string? Caveat { get; init; }

@@ -17,6 +17,8 @@ public static class AuditWords
             { Exact: true } => "found q, d and couplings that explain every action exactly.",
             _ => Invariant($"estimated every q, d and coupling. The fit misses an action by about {audit.Residual:G2}."),
         };
+        if (audit.Fit is { } fit)
+            yield return fit.Score;
         if (audit.Caveat is { } caveat)
             yield return caveat;
         if (audit.Error is { } error)

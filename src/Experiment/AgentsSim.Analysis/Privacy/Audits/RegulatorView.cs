@@ -70,6 +70,7 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
         Method = Fit.Method,
         Exact = Fit.IsExact,
         Residual = Fit.Residual,
-        Estimate = Estimate.Of(Fit),
+        Fit = Fit.Fit,
+        Estimate = Estimate.Of(Fit) with { QStandardError = Fit.QStandardError, DStandardError = Fit.DStandardError },
     };
 }

@@ -8,6 +8,8 @@ public static class AuditSection
         Estimate estimate = audit.Estimate;
         truth = truth is null ? null : Scoring.InOrderOf(audit.Names, truth, "The scenario");
         page.Section("What the regulator can infer").List(audit.Findings());
+        foreach (string warning in audit.Fit?.Warnings ?? [])
+            page.Notice(Tone.Warning, "Warning.", warning);
         if (PrivacyPictures.InferredNetwork(audit) is { } inferred)
         {
             NetworkLayout layout = NetworkLayout.Of(truth?.Network ?? inferred);
@@ -41,16 +43,26 @@ public static class AuditSection
     /// <summary>The estimates of the first agents, each beside its true value; for the terminal too.</summary>
     public static (string[] Header, IEnumerable<string[]> Rows) Table(AuditRecord audit, Game? truth, int most)
     {
-        (string Title, double[]? Values)[] all =
+        const int MostDigits = 6;
+        static Func<int, string>? Cells(double[]? values, double[]? errors = null) => (values, errors) switch
+        {
+            (null, _) => null,
+            (_, null) => agent => Words.Number(values[agent], MostDigits),
+            _ => agent => Digits.BorneBy(values[agent], errors[agent], MostDigits).Replace('-', '−'),
+        };
+        static Func<int, string>? Errors(double[]? errors) => errors is null ? null : agent => Digits.OfError(errors[agent]);
+        Estimate estimate = audit.Estimate;
+        (string Title, Func<int, string>? Cell)[] all =
         [
-            ("True q", truth?.Q), ("Inferred q", audit.Estimate.Q), ("Unmasked q", audit.SeedSearch?.Unmasked?.Q),
-            ("True d", truth?.D), ("Inferred d", audit.Estimate.D), ("Unmasked d", audit.SeedSearch?.Unmasked?.D),
+            ("True q", Cells(truth?.Q)), ("Inferred q", Cells(estimate.Q, estimate.QStandardError)),
+            ("Standard error of q", Errors(estimate.QStandardError)), ("Unmasked q", Cells(audit.SeedSearch?.Unmasked?.Q)),
+            ("True d", Cells(truth?.D)), ("Inferred d", Cells(estimate.D, estimate.DStandardError)),
+            ("Standard error of d", Errors(estimate.DStandardError)), ("Unmasked d", Cells(audit.SeedSearch?.Unmasked?.D)),
         ];
-        (string Title, double[]? Values)[] columns = Array.FindAll(all, column => column.Values is not null);
+        (string Title, Func<int, string>? Cell)[] columns = Array.FindAll(all, column => column.Cell is not null);
         return (
             ["Agent", .. columns.Select(column => column.Title)],
-            audit.Names.Take(most).Select(
-                string[] (name, agent) => [name, .. columns.Select(column => Words.Number(column.Values![agent], 6))]));
+            audit.Names.Take(most).Select(string[] (name, agent) => [name, .. columns.Select(column => column.Cell!(agent))]));
     }
 
     /// <summary>A page of its own, for a log that belongs to no run.</summary>

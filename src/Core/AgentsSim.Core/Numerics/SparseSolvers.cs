@@ -1,10 +1,10 @@
-namespace AgentsSim.Games.Solving;
+namespace AgentsSim.Core.Numerics;
 
 /// <summary>Sets <paramref name="result"/> to a matrix times <paramref name="vector"/>.</summary>
-internal delegate void LinearMap(double[] vector, double[] result);
+public delegate void LinearMap(double[] vector, double[] result);
 
 /// <summary>Krylov solvers in O(N) memory. Each returns null unless its answer was checked against the equations.</summary>
-internal static class SparseSolvers
+public static class SparseSolvers
 {
     // The iterations aim at rounding level; an answer is accepted with room for the drift of their running residual.
     private const double Aim = 1e-14;
