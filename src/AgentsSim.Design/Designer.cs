@@ -109,7 +109,7 @@ public static class Designer
     public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed)
     {
         var request = new ProbeRequest(target, options, probe, new(seed));
-        if (probe.Rounds is null && Fallback.In(new(target.Length, options)) is { NeedsNoProbe: true })
+        if (Fallback.In(new(target.Length, options)) is { NeedsNoProbe: true })
             return new NoProbe();
         if (probe.Restarts)
             return new DesignPlan(new(target.Length, options) { HasAskedLength = probe.Rounds is not null }).Probe(request);

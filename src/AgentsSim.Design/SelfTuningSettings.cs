@@ -6,8 +6,8 @@ namespace AgentsSim.Design;
 public sealed record SelfTuningSettings
 {
     /// <summary>
-    /// The step η, as one number or as one for each agent. The first intervention is about this large, and none moves further
-    /// in a round. When absent it is an eighth of the budget's width.
+    /// The step η, as one number or as one for each agent. The first intervention is about this large. When absent it is an
+    /// eighth of the budget's width.
     /// </summary>
     public double[]? Step { get; init; }
 

@@ -23,9 +23,10 @@ PATIENCE = 200
 
 ENDLESS = {"regulator.policy": "none", "steer.rounds": 10**9, "record": "summary"}
 
-# It prints the tool's process once that is at work.
+# It prints the tool's process once that is at work. A shell starts its background jobs with Ctrl+C ignored, so that is undone.
 RUNS_FOR_EVER = f"""
-import sys, agentssim
+import signal, sys, agentssim
+signal.signal(signal.SIGINT, signal.default_int_handler)
 def tell(line):
     print(*(process.pid for process in agentssim._tool._processes), flush=True)
 agentssim.run(set={ENDLESS}, out=sys.argv[1] or None, progress=tell)

@@ -20,7 +20,7 @@ internal sealed class Fallback
         this.settings = settings;
     }
 
-    /// <summary>No row has a probe that could lead to a certificate, so none is played unless the user asks for one.</summary>
+    /// <summary>No row has a probe that could lead to a certificate, so none is played.</summary>
     public bool NeedsNoProbe =>
         new DesignPlan(situation).Rows.All(row => row.Fit == FitKind.Estimates || row.Probe(situation) is null);
 

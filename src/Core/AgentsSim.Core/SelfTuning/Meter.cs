@@ -1,8 +1,9 @@
 namespace AgentsSim.Core.SelfTuning;
 
 /// <summary>
-/// The self-tuning law for one agent or one price: u ← sat(u + η·g/√S), where g is the gap and S is the sum of its squares so
-/// far. A meter sees its own gap and nothing else. It is a mutable struct so that millions fit in one array: call it in place.
+/// The self-tuning law for one agent or one price: v ← sat(v + η·g/√S), where g is the gap and S is the sum of its squares so
+/// far. What it issues is v, moved on by <see cref="MeterSetting.Lead"/> times that step. A meter sees its own gap and nothing
+/// else. It is a mutable struct so that millions fit in one array: call it in place.
 /// </summary>
 /// <remarks>
 /// Left to itself the law rings or creeps, so S is sometimes multiplied or divided by 4. The proof of convergence allows that
@@ -11,7 +12,7 @@ namespace AgentsSim.Core.SelfTuning;
 public struct Meter
 {
     /// <summary>How many numbers <see cref="Save"/> writes.</summary>
-    public const int StateLength = 13;
+    public const int StateLength = 14;
 
     private const double FirstSquares = 1e-12;
     private const int MostChanges = 20;
@@ -19,7 +20,11 @@ public struct Meter
     private const int FirstWindow = 50;
     private const int FlipsOfOscillation = 4;
 
+    // The lead comes in gradually, so that the first steps are no larger than the user has asked for.
+    private const int RoundsToFullLead = 8;
+
     private double squares;
+    private byte age;
     private sbyte sign;
 
     // Creeping: the gap has not halved since creepStart, for creepRounds rounds.
@@ -42,14 +47,14 @@ public struct Meter
         squares = FirstSquares;
     }
 
-    /// <summary>The intervention, or the price, that was set last.</summary>
+    /// <summary>The integrator v. Without a lead, it is what was issued last.</summary>
     public double Value { readonly get; private set; }
 
     private readonly int Patience => FirstPatience << boostsTakenBack;
 
     private readonly int Window => FirstWindow << brakes;
 
-    /// <summary>Takes in the gap, which is positive if the value should rise, and returns the new value.</summary>
+    /// <summary>Takes in the gap, which is positive if the value should rise, and returns the value to issue.</summary>
     public double Advance(double gap, in MeterSetting setting)
     {
         if (setting.HoldsBack(Value, gap))
@@ -59,8 +64,13 @@ public struct Meter
         if (Math.Abs(gap) > setting.Negligible)
             Retune(gap);
         squares += gap * gap;
-        Value = Math.Clamp(Value + (setting.Step * gap / Math.Sqrt(squares)), setting.Low, setting.High);
-        return Value;
+        double step = setting.Step * gap / Math.Sqrt(squares);
+        Value = Math.Clamp(Value + step, setting.Low, setting.High);
+
+        double lead = setting.Lead * age / RoundsToFullLead;
+        if (age < RoundsToFullLead)
+            age++;
+        return Math.Clamp(Value + (lead * step), setting.Low, setting.High);
     }
 
     public readonly void Save(Span<double> state)
@@ -68,7 +78,7 @@ public struct Meter
         ReadOnlySpan<double> numbers =
         [
             Value, squares, sign, creepStart, creepRounds, boosts, boostsTakenBack, isBoosted ? 1 : 0,
-            peak, lastPeak, windowAge, flips, brakes,
+            peak, lastPeak, windowAge, flips, brakes, age,
         ];
         numbers.CopyTo(state);
     }
@@ -88,6 +98,7 @@ public struct Meter
         windowAge = (int)state[10],
         flips = (byte)state[11],
         brakes = (byte)state[12],
+        age = (byte)state[13],
     };
 
     private void Retune(double gap)

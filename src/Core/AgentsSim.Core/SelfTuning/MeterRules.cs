@@ -18,6 +18,9 @@ public enum AgentStanding
 /// <param name="OpenStep">The step of an agent that is given none, and whose budget has an open side.</param>
 public sealed record MeterRules(double[] Target, double Tolerance, double OpenStep)
 {
+    // With less, complements ring for long under delay. With more, the lead itself sets them ringing.
+    private const double Lead = 2.5;
+
     // Rounding can keep a large action moving in its last few bits for ever.
     private const double RoundingOfAction = 1e-15;
 
@@ -37,7 +40,7 @@ public sealed record MeterRules(double[] Target, double Tolerance, double OpenSt
         double low = Min?[agent] ?? double.NegativeInfinity;
         double high = Max?[agent] ?? double.PositiveInfinity;
         double step = Step is null ? MeterSetting.UsualStep(low, high, OpenStep) : Step[Step.Length == 1 ? 0 : agent];
-        return MeterSetting.Within(low, high, step, Tolerance);
+        return MeterSetting.Within(low, high, step, Tolerance) with { Lead = Lead };
     }
 
     /// <summary>Positive if the agent's intervention should rise.</summary>

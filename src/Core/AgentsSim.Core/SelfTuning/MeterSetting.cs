@@ -3,7 +3,7 @@ namespace AgentsSim.Core.SelfTuning;
 /// <summary>All that a <see cref="Meter"/> is told. None of it says anything of the game.</summary>
 /// <param name="Low">The lowest value that the meter may set. It is finite.</param>
 /// <param name="High">The highest.</param>
-/// <param name="Step">η, which is about the size of the first step, and the most that any step can be.</param>
+/// <param name="Step">η, which is about the size of the first step.</param>
 /// <param name="Negligible">A gap up to this size is integrated, but does not retune the gain.</param>
 public readonly record struct MeterSetting(double Low, double High, double Step, double Negligible)
 {
@@ -18,6 +18,9 @@ public readonly record struct MeterSetting(double Low, double High, double Step,
     private const double StepsToOpenSide = 500_000;
 
     private const double NegligibleShareOfTolerance = 1e-3;
+
+    /// <summary>How many of its latest steps a meter issues ahead of its integrator. That damps slow oscillations.</summary>
+    public double Lead { get; init; }
 
     /// <summary>The value that a meter begins with.</summary>
     public double Start => Math.Clamp(0, Low, High);
