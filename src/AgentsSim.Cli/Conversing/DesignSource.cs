@@ -1,6 +1,7 @@
 using AgentsSim.Cli.Commands;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
@@ -23,6 +24,8 @@ internal sealed record DesignSource(RunFolder Folder, SavedDesign Saved, Regulat
 
         RegulatorBrief brief = RegulatorBrief.Read(folder);
         own = own with { Names = brief.Names?.Count == design.Target.Length ? brief.Names : null };
+        if (design.SelfTuning is not null)
+            return Unproved(Reasons.SelfTuning.Words);
         ProbeLog log = VerifyCommand.SavedLog(folder, design, terminal, cancel);
         string? flaw = Designer.Verify(design, log, terminal, cancel).Reason ?? AskedFor.Departure(design, brief.Settings);
         return flaw is null ? new(folder, new(design, log), brief) : Unproved(flaw);

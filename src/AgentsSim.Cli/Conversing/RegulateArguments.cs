@@ -1,6 +1,7 @@
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
@@ -12,6 +13,7 @@ namespace AgentsSim.Cli.Conversing;
 internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
 {
     public AgentValues? Target { get; init; }
+    public AgentValues? Step { get; init; }
     public AgentLimits? Budget { get; init; }
     public AgentLimits? Bounds { get; init; }
     public DesignSource? Source { get; init; }
@@ -28,7 +30,7 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     public bool ReadsValuesFromFiles => Given.Any(values => values.File is not null);
 
     private IEnumerable<AgentValues> Given =>
-        new[] { Target, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>();
+        new[] { Target, Step, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>();
 
     public RegulatorBrief BriefFor(int agents, IReadOnlyList<string>? named, Action<string> warn)
     {
@@ -40,7 +42,16 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
             Budget = Budget?.For(names, new(), warn) is var (min, max) ? new(min, max) : null,
             Bounds = Bounds?.For(names, new(), warn) is var (low, high) ? new(low, high) : null,
         };
-        return new(named, Source is null ? ForProbe(target!, options) : ForSaved(Source, target, options));
+        RegulatorSettings told = Source is null ? ForTarget(target!, options) : ForSaved(Source, target, options);
+        return new(named, Step is null ? told : told with { Step = StepsFor(Step, names, warn) });
+    }
+
+    private static double[] StepsFor(AgentValues given, IReadOnlyList<string> names, Action<string> warn)
+    {
+        double[] steps = given is { Labels: null, Listed: [_] } ? given.Listed : given.For(AgentQuantity.Step, names, new(), warn);
+        return Array.TrueForAll(steps, step => step is > 0 and <= MeterSetting.LargestStep)
+            ? steps
+            : throw new InputException($"--step must be above 0 and at most {MeterSetting.LargestStep:g} for every agent. Check it.");
     }
 
     // The first line names the agents, or else a saved design does, or else the first values that are given by name.
@@ -60,21 +71,32 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     }
 
     // What the design would refuse must not cost the market a probe first.
-    private RegulatorSettings ForProbe(double[] target, DesignOptions options)
+    private RegulatorSettings ForTarget(double[] target, DesignOptions options)
     {
-        Designer.RequireFeasibleSize(target.Length, options);
+        if (Settings.Probes)
+            Designer.RequireFeasibleSize(target.Length, options);
         for (int agent = 0; agent < target.Length; agent++)
         {
-            string? fault =
-                !(Math.Abs(target[agent]) <= Request.Largest) ? "--target is not a finite number"
-                : options.Budget is { } budget && !(budget.Min[agent] < budget.Max[agent]) ? "The budget leaves no room"
-                : options.Bounds is { } bounds && !(bounds.Min[agent] < target[agent] && target[agent] < bounds.Max[agent])
-                    ? "--target is not strictly inside --bounds"
-                : null;
-            if (fault is not null)
+            if (!Targets.IsSet(target[agent]) && !Settings.AllowsUnsetTargets)
+            {
+                throw new InputException(
+                    $"--target is null for agent number {agent + 1}. Give it one, or leave it alone with --policy self_tuning.");
+            }
+            if (FaultOf(agent, target[agent], options) is { } fault)
                 throw new InputException($"{fault} for agent number {agent + 1}. Check it.");
         }
         return Settings with { Target = target, Design = options };
+    }
+
+    private static string? FaultOf(int agent, double target, DesignOptions options)
+    {
+        if (Math.Abs(target) > Request.Largest)
+            return "--target is not a finite number";
+        if (options.Budget is { } budget && !(budget.Min[agent] < budget.Max[agent]))
+            return "The budget leaves no room";
+        return options.Bounds is { } bounds && (target <= bounds.Min[agent] || target >= bounds.Max[agent])
+            ? "--target is not strictly inside --bounds"
+            : null;
     }
 
     private RegulatorSettings ForSaved(DesignSource source, double[]? target, DesignOptions asked)
@@ -86,6 +108,17 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
             : Differs(asked.Budget?.Min, design.Budget?.Min) || Differs(asked.Budget?.Max, design.Budget?.Max) ? "budget"
             : Differs(asked.Bounds?.Min, design.Bounds?.Min) || Differs(asked.Bounds?.Max, design.Bounds?.Max) ? "bounds"
             : null;
+        if (what is null && design.SelfTuning is { } law)
+        {
+            return Settings with
+            {
+                Target = design.Target,
+                Design = source.Brief.Settings.Design,
+                Policy = PolicyKind.SelfTuning,
+                Step = law.Step,
+                Probe = Settings.Probe with { Low = -law.StepWithoutBudget, High = law.StepWithoutBudget },
+            };
+        }
         if (what is null)
             return Settings with { Target = design.Target, Design = source.Brief.Settings.Design };
         throw new InputException(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Common;
+using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
@@ -16,6 +17,10 @@ internal sealed class RegulateFlags
     private readonly Option<string> output = Flag("--out", "DIR", "The folder for the log, the design and the report.", true);
     private readonly LimitFlags budget = new("budget", "intervention", "-8,8");
     private readonly LimitFlags bounds = new("bounds", "action", "0,inf");
+    private readonly Option<string> policy =
+        Flag("--policy", "NAME", "designed, which probes first and is the default; or self_tuning, which steers at once.");
+    private readonly Option<string> step =
+        Flag("--step", "LIST|FILE", "The step of self_tuning. Default: an eighth of the budget's width, or else 2.");
     private readonly Option<string> design = Flag("--design", "DIR", "Steer at once, by the design in this folder.");
     private readonly Option<string> range = Flag("--probe-range", "MIN,MAX", "The width of the probe's draws. Default: -2,2.");
     private readonly Option<int?> rounds =
@@ -43,8 +48,8 @@ internal sealed class RegulateFlags
     {
         Option[] all =
         [
-            target, output, .. budget.All, .. bounds.All, design, range, rounds, limit, decay, noiseBound, maxDelay, taxes,
-            tolerance, seed, adapt, force,
+            target, output, .. budget.All, .. bounds.All, policy, step, design, range, rounds, limit, decay, noiseBound,
+            maxDelay, taxes, tolerance, seed, adapt, force,
         ];
         foreach (Option option in all)
             command.Options.Add(option);
@@ -62,9 +67,8 @@ internal sealed class RegulateFlags
         string? saved = parsed.GetValue(design);
         if (saved is null && parsed.GetValue(target) is null)
             throw new InputException("Give a --target, or a saved --design. See 'agentssim regulate --help'.");
-        Option[] shaping = [decay, noiseBound, maxDelay, taxes];
-        if (saved is not null && Array.Find(shaping, flag => parsed.GetResult(flag) is { Implicit: false }) is { } idle)
-            throw new InputException($"{idle.Name} shapes a new design. Leave it out, or leave out --design.");
+        PolicyKind kind = Policy(parsed);
+        RequireNoneIdle(parsed, kind);
         var options = new DesignOptions
         {
             Decay = Positive(decay, 1),
@@ -73,9 +77,11 @@ internal sealed class RegulateFlags
             Taxes = parsed.GetValue(taxes),
         };
         var steer = new SteerSettings();
-        return new(parsed.GetRequiredValue(output), new([], Probe(parsed), options) { Adapt = parsed.GetValue(adapt) })
+        var settings = new RegulatorSettings([], Probe(parsed), options) { Policy = kind, Adapt = parsed.GetValue(adapt) };
+        return new(parsed.GetRequiredValue(output), settings)
         {
-            Target = AgentValues.Of(parsed, target),
+            Target = parsed.GetValue(target) is { } targets ? AgentValues.Parse(target.Name, targets, allowsNull: true) : null,
+            Step = AgentValues.Of(parsed, step),
             Budget = budget.Read(parsed),
             Bounds = bounds.Read(parsed),
             Steer = steer with { Tolerance = Positive(tolerance, Request.Largest) ?? steer.Tolerance },
@@ -83,6 +89,25 @@ internal sealed class RegulateFlags
             Force = parsed.GetValue(force),
             Source = saved is null ? null : DesignSource.Open(new(saved), terminal, cancel),
         };
+    }
+
+    private PolicyKind Policy(ParseResult parsed) => parsed.GetValue(policy)?.Replace('-', '_').ToLowerInvariant() switch
+    {
+        null or "designed" => PolicyKind.Designed,
+        "self_tuning" => PolicyKind.SelfTuning,
+        _ => throw new InputException(
+            $"{policy.Name} {Wording.Quote(parsed.GetValue(policy))} is not known here. Give designed or self_tuning."),
+    };
+
+    private void RequireNoneIdle(ParseResult parsed, PolicyKind kind)
+    {
+        Option? FirstGiven(params Option[] flags) => Array.Find(flags, flag => parsed.GetResult(flag) is { Implicit: false });
+        if (parsed.GetValue(design) is not null && FirstGiven(decay, noiseBound, maxDelay, taxes) is { } shaping)
+            throw new InputException($"{shaping.Name} shapes a new design. Leave it out, or leave out --design.");
+        if (kind == PolicyKind.SelfTuning && FirstGiven(design, rounds, limit, decay, noiseBound, maxDelay, adapt) is { } idle)
+            throw new InputException($"{idle.Name} is for a probe or a design, and self_tuning has neither. Leave it out.");
+        if (kind != PolicyKind.SelfTuning && FirstGiven(step) is not null)
+            throw new InputException($"{step.Name} is for the self-tuning law. Add --policy self_tuning, or leave it out.");
     }
 
     private ProbeSettings Probe(ParseResult parsed)

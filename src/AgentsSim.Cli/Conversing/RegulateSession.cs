@@ -29,7 +29,7 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
             _ = arguments.BriefFor(agents, named: null, _ => { });
         OutputFolder output = ResultFolder.At(folder.Root, arguments.Force, RunFolder.Names, arguments.InputFiles);
         using IDisposable exclusive = output.Hold();
-        if (arguments.Source is null)
+        if (arguments is { Source: null, Settings.Probes: true })
             WarmUp.ForDesign(withBudget: arguments.Budget is not null);
 
         Heard? first = Ask(Reply.Of(json => json.WriteNumber("protocol", Conversation.Protocol)));
@@ -135,10 +135,10 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
     {
         if (request["target"] is null)
             return null;
-        double[] target = request.Numbers("target", settings.Target.Length);
+        double[] target = request.Numbers("target", settings.Target.Length, settings.AllowsUnsetTargets);
         for (int agent = 0; agent < target.Length; agent++)
         {
-            if (settings.Design.Bounds is { } bounds && !(bounds.Min[agent] < target[agent] && target[agent] < bounds.Max[agent]))
+            if (settings.Design.Bounds is { } bounds && (target[agent] <= bounds.Min[agent] || target[agent] >= bounds.Max[agent]))
                 throw new InputException($"Entry {agent + 1} of \"target\" is not strictly inside the bounds. Move it inside.");
         }
         return target;

@@ -45,7 +45,8 @@ internal sealed class Request(JsonDocument document) : IDisposable
     }
 
     /// <summary>A number for each agent: a list, or little-endian doubles in base64. MATLAB writes a list of one bare.</summary>
-    public double[] Numbers(string key, int? agents)
+    /// <remarks>With <paramref name="allowsNull"/>, an entry may be null, or NaN if it is packed, and is then NaN.</remarks>
+    public double[] Numbers(string key, int? agents, bool allowsNull = false)
     {
         double[] numbers = this[key] switch
         {
@@ -59,7 +60,8 @@ internal sealed class Request(JsonDocument document) : IDisposable
             string wanted = agents is { } count ? $"each of the {Wording.Count(count, "agent")}" : "each agent";
             throw new InputException($"\"{key}\" has {Wording.Count(numbers.Length, "number")}. Give one for {wanted}.");
         }
-        int wrong = Array.FindIndex(numbers, number => !(Math.Abs(number) <= Largest));
+        int wrong =
+            Array.FindIndex(numbers, number => !(Math.Abs(number) <= Largest || (allowsNull && double.IsNaN(number))));
         return wrong < 0
             ? numbers
             : throw new InputException($"Entry {wrong + 1} of \"{key}\" is not a finite number of at most 1e100 in size.");
@@ -87,8 +89,13 @@ internal sealed class Request(JsonDocument document) : IDisposable
         }
     }
 
-    private static double Number(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) ? number : double.NaN;
+    // What is neither a number nor null becomes a number that is refused.
+    private static double Number(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Null => double.NaN,
+        JsonValueKind.Number when value.TryGetDouble(out double number) => number,
+        _ => double.PositiveInfinity,
+    };
 
     private static double[]? Unpacked(JsonElement text)
     {

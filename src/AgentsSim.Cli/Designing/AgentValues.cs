@@ -18,21 +18,22 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
     public static AgentValues? Of(ParseResult parsed, Option<string> flag) =>
         parsed.GetValue(flag) is { } text ? Parse(flag.Name, text) : null;
 
-    public static AgentValues Parse(string flag, string text)
+    /// <summary>With <paramref name="allowsNull"/>, an entry of a list or an object may be null, and is then NaN.</summary>
+    public static AgentValues Parse(string flag, string text, bool allowsNull = false)
     {
-        if (Numbers(text) is { } listed)
+        if (Numbers(text, allowsNull) is { } listed)
             return new(flag, listed, null);
         if (Path.Exists(InputFile.FileOf(text)))
             return new(flag, null, text);
         if (text.StartsWith('{'))
-            return ByName(flag, text);
+            return ByName(flag, text, allowsNull);
         throw new InputException($"{flag} '{text}' is neither a list of numbers, such as 4,5.2,7, nor a file. Check it.");
     }
 
     /// <summary>
     /// Numbers parted by commas or spaces; or by semicolons, and then a comma is a decimal mark. Null if they are not.
     /// </summary>
-    public static double[]? Numbers(string text)
+    public static double[]? Numbers(string text, bool allowsNull = false)
     {
         string list = text.Trim().TrimStart('[').TrimEnd(']').Replace('−', '-');
         string[] cells =
@@ -40,7 +41,8 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
             : list.Contains(',') ? list.Split(',')
             : list.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         double[] numbers = Array.ConvertAll(cells, Number);
-        return numbers.Length > 0 && !numbers.Any(double.IsNaN) ? numbers : null;
+        bool IsRead(string cell, int place) => !double.IsNaN(numbers[place]) || (allowsNull && IsNull(cell));
+        return numbers.Length > 0 && cells.Select(IsRead).All(isRead => isRead) ? numbers : null;
     }
 
     public double[] For(AgentQuantity quantity, IReadOnlyList<string> names, TableOptions tables, Action<string> warn)
@@ -63,7 +65,7 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
     }
 
     // JSON has no infinity, so a number may also stand in quotes.
-    private static AgentValues ByName(string flag, string text)
+    private static AgentValues ByName(string flag, string text, bool allowsNull)
     {
         try
         {
@@ -71,7 +73,9 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
             JsonProperty[] entries = [.. document.RootElement.EnumerateObject()];
             string[] labels = Array.ConvertAll(entries, entry => entry.Name);
             double[] numbers = Array.ConvertAll(entries, entry => Number(entry.Value.ToString()));
-            int wrong = Array.FindIndex(numbers, double.IsNaN);
+            bool IsWrong(JsonProperty entry) =>
+                double.IsNaN(Number(entry.Value.ToString())) && !(allowsNull && IsNull(entry.Value.GetRawText().Trim('"')));
+            int wrong = Array.FindIndex(entries, IsWrong);
             if (wrong >= 0)
                 throw new InputException($"{flag} has no number for {Wording.Quote(labels[wrong])}. Give each agent one.");
             if (labels.Length == 0 || labels.Any(string.IsNullOrWhiteSpace))
@@ -83,6 +87,8 @@ internal sealed record AgentValues(string Flag, double[]? Listed, string? File)
             throw new InputException($$"""{{flag}} is not valid JSON. Give numbers by name as in {"Ann": 4, "Bo": 5}.""", error);
         }
     }
+
+    private static bool IsNull(string cell) => cell.Trim().ToUpperInvariant() is "NULL" or "NONE";
 
     private static double Number(string cell) => cell.Trim().ToUpperInvariant() switch
     {

@@ -9,6 +9,8 @@ public sealed record AgentQuantity(string Noun, string[] Keys)
 
     public static AgentQuantity Start { get; } = new("start", ["start", "x0", "initial", "action", "x", .. Target.Keys]);
 
+    public static AgentQuantity Step { get; } = new("step", ["step", "eta", "value"]);
+
     /// <summary>The low end of the budget, or of the bounds.</summary>
     public static AgentQuantity Lower(string limits) => new("lower limit", [limits + "min", "min", "lower", .. Target.Keys]);
 

@@ -74,10 +74,10 @@ def _numbers_text(given: PerAgent, agents: Sequence[str] | None) -> str:
     if agents is not None and not is_one_for_all and len(values) != len(agents):
         raise InputError(f"{given.key} has {len(values)} numbers, but there are {len(agents)} agents. Give one for each.")
     missing = np.flatnonzero(np.isnan(values))
-    if missing.size:
+    if missing.size and not given.may_be_missing:
         whom = f"agent number {missing[0] + 1}" if agents is None else repr(agents[missing[0]])
         raise InputError(f"{given.key} has no number for {whom}. Give each agent one.")
-    texts = [repr(value) for value in values.tolist()]
+    texts = ["null" if np.isnan(value) else repr(value) for value in values.tolist()]
     return ",".join(texts) if agents is None or is_one_for_all else json.dumps(dict(zip(agents, texts)))
 
 

@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,8 @@ from ._workspace import Workspace
 class Regulator:
     """Our regulator, for a market of yours. It probes without restarts, designs, and steers; or steers at once by a `design`.
 
+    With `policy="self_tuning"` it steers at once without either, and leaves alone an agent whose target is None or NaN.
+
     `phase` and `certified` are those of the last intervention. `agents` are named by the argument of that name, or else by
     the first of these to have labels: the design, the target, the limits, and the first actions. Whatever has no labels
     follows their order. `options` are flags of `agentssim regulate`, such as noise_bound=0.01 or probe_range=(-1, 1).
@@ -29,9 +32,13 @@ class Regulator:
     def __init__(
         self, target: Values | None = None, budget: Limits | None = None, *, bounds: Limits | None = None,
         design: Design | AnyPath | None = None, agents: Iterable[Any] | None = None, out: AnyPath | None = None,
-        force: bool = False, progress: Progress = True, **options: object,
+        force: bool = False, progress: Progress = True, policy: str | None = None, step: Values | None = None,
+        **options: object,
     ) -> None:
-        given = agent_values(budget, bounds, target=target)
+        self._self_tunes = policy == "self_tuning"
+        given = [
+            replace(each, may_be_missing=self._self_tunes and each.key == "target")
+            for each in agent_values(budget, bounds, target=target, step=step)]
 
         # Holding the design keeps its temporary folder.
         self._saved = None if design is None else _saved_design(design)
@@ -40,14 +47,14 @@ class Regulator:
         self._doubt_of_order = order.doubt
 
         folder = None if self._saved is None else self._saved.folder
-        arguments = ["regulate", *agent_flags(given, self.agents), *flags(design=folder, **options)]
+        arguments = ["regulate", *agent_flags(given, self.agents), *flags(design=folder, policy=policy, **options)]
         self._tool = Conversation(arguments, Workspace(out, force), progress)
         self._has_begun = False
         self._target_is_unsent = False
         if target is None and self._saved is not None:
             target = self._saved.target
         self._target = per_agent("target", target).ordered(self.agents).copy()
-        self.phase = "probe" if design is None else "steer"
+        self.phase = "probe" if design is None and not self._self_tunes else "steer"
         self.certified = False
         self.why_not_certified: str | None = None
 
@@ -68,10 +75,10 @@ class Regulator:
                 target = np.full(len(agents) if agents else self._target.size, target[0])
             if self._has_begun:
                 self._tool.ask({"target": packed(target)})
-            elif not np.isfinite(target).all() or (agents is not None and len(agents) != target.size):
+            elif not self._is_target(target) or (agents is not None and len(agents) != target.size):
                 raise InputError("target must hold a finite number for each agent, or one for all.")
             self._target_is_unsent = not self._has_begun
-            if self.phase == "steer" and not np.array_equal(target, self._target):
+            if self.phase == "steer" and not self._self_tunes and not np.array_equal(target, self._target):
                 self.certified = False
                 self.why_not_certified = "The target has changed, and no round has been steered to it yet."
             self.agents = agents
@@ -117,6 +124,9 @@ class Regulator:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def _is_target(self, target: Array) -> bool:
+        return bool((np.isfinite(target) | (self._self_tunes & np.isnan(target))).all())
 
     def _opening(self, agents: list[str] | None, count: int) -> dict[str, Any]:
         """What only the first line can tell the tool, since it is the first to count the agents."""

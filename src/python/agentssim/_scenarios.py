@@ -28,6 +28,7 @@ _LIMITS = r"game\.bounds|(regulator|events)\.budget"
 _PER_AGENT = "|".join([
     r"game\.(q|w|d|x0|cournot\.\w+|parameters\.\w+)",
     r"(regulator|events)\.target(\.nash)?",
+    r"regulator\.step",
     r"events\.(set|scale|add)\.\w+",
     r"timing\.(\w+_delay|activation|loss|inertia|noise|clocks\.agents)",
     rf"({_LIMITS})\.(min|max)",
@@ -315,7 +316,8 @@ def _scalar(key: str, value: Any) -> Any:
     # JSON has no words for these, and the tool says where they are not allowed.
     number = float(value)
     if math.isnan(number):
-        return "NaN"
+        # An agent without a target is left alone.
+        return None if _is(key, r"(regulator|events)\.target") else "NaN"
     if math.isinf(number):
         return ".inf" if number > 0 else "-.inf"
     return number

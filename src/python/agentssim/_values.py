@@ -30,6 +30,7 @@ class PerAgent:
     key: str
     values: Array
     labels: list[str] | None = None
+    may_be_missing: bool = False
 
     def ordered(self, agents: Sequence[str] | None) -> Array:
         """By name if there are labels and the agents are known, and otherwise as it was given."""

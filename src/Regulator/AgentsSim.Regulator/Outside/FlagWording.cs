@@ -22,6 +22,7 @@ internal static partial class FlagWording
         new("--max-delay, or regulator.design.max_delay", "--max-delay"),
         new("regulator.design.max_delay", "--max-delay"),
         new("regulator.design.noise_bound", "--noise-bound"),
+        new("regulator.step", "--step"),
         new("steer.tolerance", "--tolerance"),
         new(" (regulator.probe.guard)", ""),
     ];
