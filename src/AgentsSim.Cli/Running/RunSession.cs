@@ -97,6 +97,7 @@ internal sealed class RunSession(Terminal terminal, RunPlan plan, bool live)
             Progress = Caller is null ? terminal : null,
             Caller = Caller,
             Watcher = page,
+            Evaluate = new FinalWelfare(scenario, nash).AddTo,
             Explain = summary => Experimenter.Explained(summary, scenario, masks),
         };
         RunOutcome outcome;

@@ -36,6 +36,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
     /// </summary>
     internal static RunOptions Explaining(Scenario scenario, RunOptions options) => options with
     {
+        Evaluate = options.Evaluate ?? new FinalWelfare(scenario).AddTo,
         Explain = summary => options.Explain(summary with
         {
             Hosting = scenario.ChosenHosting,

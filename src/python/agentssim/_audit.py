@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ import numpy as np
 from ._display import card, counted
 from ._errors import InputError
 from ._folders import InFolder, Record
+from ._influence import Influence, influence_frame, read_influence
 from ._optional import pandas
 from ._values import Array
 from ._workspace import Workspace
@@ -40,15 +42,30 @@ class Audit(InFolder, Record):
         """Row n holds w[n] * P[n, m]."""
         return self._estimate("coupling")
 
+    @property
+    def fit(self) -> Record | None:
+        """How far to trust a fit that is not exact: its held_out_error, no_change_error, warnings and why_too_poor."""
+        fit: Record | None = self.get("fit")
+        return fit
+
+    @cached_property
+    def influence(self) -> Influence | None:
+        """Each agent's multiplier and key_player. None unless the whole game was fitted."""
+        self._require_unchanged()
+        return read_influence(self.folder, len(self.agents))
+
     def frame(self, matrix: str | None = None) -> DataFrame:
-        """A row for each agent, with its estimated q and d and the agents that it hears. Or the matrix "coupling", labeled."""
+        """A row for each agent, with its estimated q and d and the agents that it hears. Or "coupling" or "influence"."""
         agents = pandas().Index(self.agents, name="agent")
         if matrix == "coupling":
             return pandas().DataFrame(self.coupling, index=agents, columns=self.agents)
+        if matrix == "influence":
+            return influence_frame(self.influence, self.agents)
         if matrix is not None:
-            raise InputError(f"An audit has the matrix 'coupling', and none called {matrix!r}.")
+            raise InputError(f"An audit has the matrix 'coupling' and the table 'influence', and none called {matrix!r}.")
         neighbors = [tuple(self.agents[place] for place in heard) for heard in self["estimate"]["neighbors"]]
-        return pandas().DataFrame({"q": self.q, "d": self.d, "neighbors": neighbors}, index=agents)
+        errors = {field: self._estimate(field) for field in ("q_standard_error", "d_standard_error") if field in self["estimate"]}
+        return pandas().DataFrame({"q": self.q, "d": self.d, "neighbors": neighbors, **errors}, index=agents)
 
     def __repr__(self) -> str:
         return f"<Audit: {self._headline()} {self._score()}>"

@@ -8,6 +8,7 @@ import numpy as np
 from ._display import card, counted, verdict
 from ._errors import InputError
 from ._folders import InFolder, Record, agents_in
+from ._influence import Influence, influence_frame, read_influence
 from ._optional import pandas
 from ._values import Array
 from ._workspace import Workspace
@@ -54,6 +55,23 @@ class Design(InFolder, Record):
     def u_star(self) -> Array | None:
         return None if self.get("u_star") is None else self.array("u_star")
 
+    @cached_property
+    def u_star_standard_error(self) -> Array | None:
+        """None if the log fits exactly."""
+        return None if self.get("u_star_standard_error") is None else self.array("u_star_standard_error")
+
+    @property
+    def fit(self) -> Record | None:
+        """How far to trust a fit that is not exact: its held_out_error, no_change_error, warnings and why_too_poor."""
+        fit: Record | None = self.get("fit")
+        return fit
+
+    @cached_property
+    def influence(self) -> Influence | None:
+        """Each agent's multiplier and key_player. None unless the whole game was fitted."""
+        self._require_unchanged()
+        return read_influence(self.folder, len(self.agents))
+
     def array(self, field: str) -> Array:
         """A vector or a matrix. A sparse one comes back dense, and diagonal gains as their diagonal alone."""
         stored = self[field]
@@ -66,13 +84,16 @@ class Design(InFolder, Record):
         return matrix
 
     def frame(self, matrix: str | None = None) -> DataFrame:
-        """A row for each agent, with its target, u_star, z0, start and limits. Or the matrix "kx" or "kz", labeled."""
+        """A row for each agent, with its target, u_star, z0, start and limits. Or "kx", "kz" or "influence", labeled."""
         agents = pandas().Index(self.agents, name="agent")
+        if matrix == "influence":
+            return influence_frame(self.influence, self.agents)
         if matrix is not None:
             if matrix not in ("kx", "kz"):
-                raise InputError(f"A design has the matrices 'kx' and 'kz', and none called {matrix!r}.")
+                raise InputError(f"A design has the matrices 'kx' and 'kz' and the table 'influence', and none called {matrix!r}.")
             return pandas().DataFrame(getattr(self, matrix), index=agents, columns=self.agents, copy=True)
-        columns = {field: self.array(field) for field in ("target", "u_star", "z0", "start") if self.get(field) is not None}
+        fields = ("target", "u_star", "u_star_standard_error", "z0", "start")
+        columns = {field: self.array(field) for field in fields if self.get(field) is not None}
         for limits in ("budget", "bounds"):
             if self.get(limits) is not None:
                 columns.update({f"{limits}_{side}": self._load(self[limits][side]) for side in ("min", "max")})

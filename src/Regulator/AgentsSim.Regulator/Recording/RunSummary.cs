@@ -57,6 +57,15 @@ public sealed record RunSummary : VersionedFile
     /// <summary>Σ uₙ(k) xₙ(k + 1) over the same probe.</summary>
     public double? ProbePaid { get; init; }
 
+    /// <summary>
+    /// The sum of the payoffs at the last actions of steering, without the interventions, in the true game as its events have
+    /// left it. Only the experimenter can say, and only of agents that have payoffs.
+    /// </summary>
+    public double? Welfare { get; init; }
+
+    /// <summary>The same at that game's Nash actions, if they were found.</summary>
+    public double? NashWelfare { get; init; }
+
     public PolicyKind Policy { get; init; }
 
     /// <summary>The self-tuning law steered this run.</summary>

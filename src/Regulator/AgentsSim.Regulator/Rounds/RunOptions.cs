@@ -18,6 +18,9 @@ public sealed record RunOptions
     /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
     public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;
 
+    /// <summary>The same for what the last actions are worth. Whoever hosts the true game supplies it, if no caller has.</summary>
+    public Func<RunSummary, double[], RunSummary>? Evaluate { get; init; }
+
     /// <summary>
     /// No experimenter will give the verdict, so the nodes are asked for <see cref="RunOutcome.KnownFeatures"/>.
     /// </summary>
@@ -47,7 +50,8 @@ public sealed record RunOutcome(
     /// <summary>Gives the verdict and writes the summary. That comes last: a folder that has one is whole.</summary>
     public RunOutcome Concluded(Facts facts, RunOptions options)
     {
-        RunSummary summary = options.Explain(JudgedSummary.Of(Summary, Designs, facts));
+        RunSummary judged = JudgedSummary.Of(Summary, Designs, facts);
+        RunSummary summary = options.Explain(options.Evaluate?.Invoke(judged, Actions) ?? judged);
         if (options.Folder is { } folder)
             JsonFile.Write(folder.Summary, summary);
         return this with { Summary = summary };
