@@ -54,6 +54,18 @@ public sealed class RunResult
     /// <summary>The kind of that reason, for a program to test.</summary>
     public ReasonKind? WhyNotCertifiedKind => summary.WhyNotCertifiedKind;
 
+    /// <summary>
+    /// The self-tuning law steered, and the assumptions under which it converges to the target were checked on the true game and
+    /// timing. Null where they could not be checked, as for a response written in C#.
+    /// </summary>
+    public bool? Guaranteed => summary.Guaranteed;
+
+    /// <summary>Null if the run is guaranteed.</summary>
+    public string? WhyNotGuaranteed => summary.WhyNotGuaranteed;
+
+    /// <summary>The kind of that reason, for a program to test.</summary>
+    public ReasonKind? WhyNotGuaranteedKind => summary.WhyNotGuaranteedKind;
+
     /// <summary>The first round of steering from which the error stayed within the tolerance.</summary>
     public int? SettledRound => summary.SettledRound;
 

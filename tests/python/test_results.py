@@ -117,6 +117,14 @@ class ResultTests(WithFolder):
         self.assertIn("The start is not certified", verdict({"certified": True, "start_certified": False}))
         self.assertNotIn("<script", card("<script>", ["<script>"]))
 
+    def test_a_self_tuning_run_shows_its_guarantee_in_place_of_a_certificate(self):
+        result = agentssim.run(set={"regulator.policy": "self_tuning"})
+        self.assertEqual((result.summary.guaranteed, result.summary.certified), (True, False))
+        self.assertTrue(repr(result).endswith(" Guaranteed.>"))
+        denied = {**result.summary, "guaranteed": False, "why_not_guaranteed": "Why."}
+        self.assertEqual(verdict(denied), "Not guaranteed. Why.")
+        self.assertEqual(verdict({**denied, "guaranteed": None}), "The guarantee was not checked. Why.")
+
 
 class SweepTests(WithFolder):
     def test_a_sweep_with_a_frame_gives_typed_rows_and_is_carried_on(self):

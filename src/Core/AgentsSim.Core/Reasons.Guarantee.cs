@@ -19,17 +19,20 @@ public static partial class Reasons
     // The timing.
 
     public static Reason EndlessNoise { get; } = new(
-        ReasonKind.OutsideAssumptions, "This run has noise that never ends, and the theorem is about play that can come to rest.");
+        ReasonKind.OutsideAssumptions,
+        "This run has noise that never ends, and the theorem is about play that can come to rest.");
 
     public static Reason FreeClocks { get; } = new(
         ReasonKind.OutsideAssumptions,
         "The theorem needs every agent to keep getting its turn, and in free mode nothing shows that the machine sees to that.");
 
     public static Reason NeverHears { get; } = new(
-        ReasonKind.OutsideAssumptions, "The theorem needs every agent to hear from its neighbors, and timing.loss is 1 for some.");
+        ReasonKind.OutsideAssumptions,
+        "The theorem needs every agent to hear from its neighbors, and timing.loss is 1 for some.");
 
     public static Reason NeverMoves { get; } = new(
-        ReasonKind.OutsideAssumptions, "The theorem needs every agent to revise, with an activation above 0 and inertia below 1.");
+        ReasonKind.OutsideAssumptions,
+        "The theorem needs every agent to revise, with an activation above 0 and inertia below 1.");
 
     public static Reason TimingNotChecked(string feature) =>
         new(ReasonKind.Uncheckable, $"This run has {feature}, and it is not known whether the theorem allows for that.");

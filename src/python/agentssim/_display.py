@@ -11,11 +11,21 @@ from typing import Any
 
 def verdict(record: Mapping[str, Any]) -> str:
     """Of a run's summary or of a design, which name these fields alike. The words are the tool's own."""
+    # A design has its settings under this name, and no guarantee.
+    if record.get("self_tuning") is True:
+        return _guarantee(record)
     if not record["certified"]:
         return f"Not certified. {record.get('why_not_certified') or ''}".strip()
     if record.get("start_certified") is False:
         return "Certified. The start is not certified: the certificate does not show that play converges from it."
     return "Certified."
+
+
+def _guarantee(summary: Mapping[str, Any]) -> str:
+    if summary.get("guaranteed"):
+        return "Guaranteed."
+    headline = "The guarantee was not checked." if summary.get("guaranteed") is None else "Not guaranteed."
+    return f"{headline} {summary.get('why_not_guaranteed') or ''}".strip()
 
 
 def counted(number: int, noun: str) -> str:

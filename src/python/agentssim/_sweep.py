@@ -19,7 +19,7 @@ from ._workspace import Workspace
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_TEXT_COLUMNS = ("status", "reason", "why_not_certified")
+_TEXT_COLUMNS = ("status", "reason", "why_not_certified", "why_not_guaranteed")
 
 
 class Sweep(InFolder):
@@ -59,7 +59,11 @@ class Sweep(InFolder):
     def _outcomes(self) -> str:
         statuses = Counter(run["status"].replace("_", " ") for run in self.runs)
         certified = sum(bool(run["certified"]) for run in self.runs)
-        return ", ".join([*(f"{count:,} {status}" for status, count in statuses.items()), f"{certified:,} certified."])
+        guaranteed = sum(bool(run.get("guaranteed")) for run in self.runs)
+        counts = [*(f"{count:,} {status}" for status, count in statuses.items()), f"{certified:,} certified"]
+        if guaranteed:
+            counts.append(f"{guaranteed:,} guaranteed")
+        return ", ".join(counts) + "."
 
 
 def _rows(path: Path) -> list[dict[str, str]]:

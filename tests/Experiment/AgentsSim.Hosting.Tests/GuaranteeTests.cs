@@ -16,7 +16,8 @@ public class GuaranteeTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData]
     [InlineData("timing.activation=round_robin", "timing.inertia=0.3")]
     [InlineData("timing.activation=one_at_a_time")]
-    [InlineData("timing.observation_delay={uniform: [0, 3], per: message}", "timing.neighbor_delay={uniform: [0, 4], per: message}")]
+    [InlineData(
+        "timing.observation_delay={uniform: [0, 3], per: message}", "timing.neighbor_delay={uniform: [0, 4], per: message}")]
     [InlineData("regulator.budget=null", "game.bounds=null")]
     [InlineData("regulator.target=[4, null, 5, null, 7.5]")]
     [InlineData("game.w=-3", "events=[{round: 30, set: {w: -1}}]")]
@@ -107,12 +108,13 @@ public class GuaranteeTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.Null(stored["guaranteed"]);
         Assert.Equal("uncheckable", (string)stored["why_not_guaranteed_kind"]);
 
-        Assert.True(stored.Remove("guaranteed") && stored.Remove("why_not_guaranteed") && stored.Remove("why_not_guaranteed_kind"));
+        Assert.All(["guaranteed", "why_not_guaranteed", "why_not_guaranteed_kind"], field => Assert.True(stored.Remove(field)));
         temp.Write("earlier.json", stored.ToJsonString());
         Assert.True(JsonFile.Read<RunSummary>(temp["earlier.json"]) is { Guaranteed: null, WhyNotGuaranteed: null });
     }
 
-    private static Scenario Example(params string[] sets) => ScenarioSource.Example("nonlinear-firms").Load(sets).PreferringPacked();
+    private static Scenario Example(params string[] sets) =>
+        ScenarioSource.Example("nonlinear-firms").Load(sets).PreferringPacked();
 
     private async Task<RunSummary> RunAsync(Scenario scenario) => (await fixture.Host.RunAsync(scenario, new())).Summary;
 

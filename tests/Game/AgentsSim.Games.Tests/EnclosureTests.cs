@@ -37,7 +37,8 @@ public class EnclosureTests
     public void Arithmetic_rounds_outward_at_every_scale()
     {
         var random = new Random(3);
-        double Number() => Math.ScaleB(random.NextDouble() - 0.5, random.Next(3) == 0 ? random.Next(-1000, 500) : random.Next(60));
+        double Number() =>
+            Math.ScaleB(random.NextDouble() - 0.5, random.Next(3) == 0 ? random.Next(-1000, 500) : random.Next(60));
         BigInteger one = Exactly(1);
         for (int trial = 0; trial < 5000; trial++)
         {
@@ -130,7 +131,8 @@ public class EnclosureTests
             Math.Clamp(range.Low + (((1.2 * random.NextDouble()) - 0.1) * range.Width), range.Low, range.High);
         double At(double[] point) => formula.Next(Agent.PayoffOf(0), [], point[1], point[2], point[0]);
         void Check(double value, Interval range, double slack, string what) => Assert.True(
-            value >= range.Low - slack && value <= range.High + slack, $"{formula.Text} in {box}: {what} {value} is not in {range}");
+            value >= range.Low - slack && value <= range.High + slack,
+            $"{formula.Text} in {box}: {what} {value} is not in {range}");
 
         double[] from = [In(box.X), In(box.S), In(box.U)];
         double rounding = 1e-11 * (1 + bound.Value.Magnitude);

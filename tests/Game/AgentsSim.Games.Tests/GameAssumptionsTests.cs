@@ -5,7 +5,7 @@ using AgentsSim.Games.Intervals;
 
 namespace AgentsSim.Games.Tests;
 
-/// <summary>Three agents in a ring, with q = 1, w = 0.8, d = 1 and the target 2, so that the linear game needs u* = −0.6.</summary>
+/// <summary>Three agents in a ring, with q = 1, w = 0.8, d = 1 and the target 2. The linear game needs u* = −0.6.</summary>
 public class GameAssumptionsTests
 {
     private static readonly Game Ring = new(

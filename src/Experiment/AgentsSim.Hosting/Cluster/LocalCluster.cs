@@ -47,7 +47,11 @@ public static class LocalCluster
             Scratch.SweepResults(folder.Root);
         }
         PlayFeature[] features = [.. scenario.Game.Features(), .. scenario.Timing.Features()];
-        var facts = new Facts(features, scenario.Regulator) { History = new GameHistory(scenario), Game = new PlayedGame(scenario) };
+        var facts = new Facts(features, scenario.Regulator)
+        {
+            History = new GameHistory(scenario),
+            Game = new PlayedGame(scenario),
+        };
         return SavedOutcome.Read(folder, summary).Concluded(facts, options);
     }
 

@@ -9,7 +9,7 @@ internal static class BudgetCheck
     // A target that is missed by a smaller share of its size may be met but for rounding.
     private const double Rounding = 1e-9;
 
-    /// <summary>Since f rises with u, they do if the lowest moves no agent up from its target, and the highest none down.</summary>
+    /// <summary>As f rises with u, they do if the lowest moves no agent up from its target, and the highest none down.</summary>
     public static Reason? Against(SteeredGame steered, ResponseBounds response, Interval[] box)
     {
         Game game = steered.Game;

@@ -3,8 +3,8 @@ using AgentsSim.Games.Eigenvalues;
 namespace AgentsSim.Games.Guarantees;
 
 /// <summary>
-/// Whether the spectral radius of M = diag(gains)·|P| is below 1. A yes is proved, by a positive vector y with My &lt; y, which is
-/// the bound of Collatz and Wielandt. An estimate serves only to say no.
+/// Whether the spectral radius of M = diag(gains)·|P| is below 1. A yes is proved, by a positive vector y with My &lt; y: that
+/// is the bound of Collatz and Wielandt. An estimate serves only to say no.
 /// </summary>
 internal sealed class WeakCoupling(Network network, double[] gains)
 {

@@ -17,6 +17,6 @@ public abstract record Claim
     /// <summary>The newest design's certificate covers steering a caller's market from this round on.</summary>
     public sealed record RoundIsCertified(IReadOnlyList<ControllerDesign> Designs, SteeringClaim Steering) : Claim;
 
-    /// <summary>The self-tuning law steered a run that has ended, and its theorem says that play converges to the target.</summary>
+    /// <summary>The self-tuning law steered a run that has ended, and by its theorem play converges to the target.</summary>
     public sealed record RunIsGuaranteed(bool SelfTuning, RunStatus Status, int ProbeRounds) : Claim;
 }

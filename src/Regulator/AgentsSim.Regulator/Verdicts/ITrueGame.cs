@@ -1,6 +1,6 @@
 namespace AgentsSim.Regulator;
 
-/// <summary>The experimenter's checks of the game that the agents really play. They are asked for only when play is over.</summary>
+/// <summary>The experimenter's checks of the game that the agents really play. They are made only when play is over.</summary>
 public interface ITrueGame
 {
     /// <summary>Null if the game and the goal after the last event are as the theorem of the self-tuning law assumes.</summary>

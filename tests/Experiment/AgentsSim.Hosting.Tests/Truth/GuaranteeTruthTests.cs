@@ -57,7 +57,7 @@ public class GuaranteeTruthTests(HostFixture fixture, ITestOutputHelper output) 
         }
 
         int guaranteed = verdicts.Count(kind => kind is null);
-        output.WriteLine($"{string.Join(", ", verdicts.CountBy(kind => $"{kind}"))}; {unsettled} guaranteed runs had not settled");
+        output.WriteLine($"{string.Join(", ", verdicts.CountBy(kind => $"{kind}"))}; {unsettled} runs did not settle");
         Assert.InRange(guaranteed, games / 5, games * 4 / 5);
         Assert.InRange(unsettled, 0, guaranteed / 50);
         ReasonKind[] denials =
@@ -119,7 +119,7 @@ public class GuaranteeTruthTests(HostFixture fixture, ITestOutputHelper output) 
     {
         const double Step = 1e-5;
         Game game = LastGame(scenario);
-        RoundRecord[] rounds = played.Steering;
+        RoundRecord[] rounds = [.. played.Steering.Take(60)];
         var random = new Random(1);
         double[] gains = new double[game.Agents];
         for (int agent = 0; agent < game.Agents; agent++)
@@ -130,7 +130,7 @@ public class GuaranteeTruthTests(HostFixture fixture, ITestOutputHelper output) 
             double w = 0;
             for (int sample = 0; sample < 200; sample++)
             {
-                double[] heard = [.. game.Q.Select((_, other) => rounds[random.Next(Math.Min(60, rounds.Length))].Actions[other])];
+                double[] heard = [.. game.Q.Select((_, other) => rounds[random.Next(rounds.Length)].Actions[other])];
                 double x = heard[agent];
                 double s = game.Network.Aggregate(agent, heard);
                 double u = reach * ((2 * random.NextDouble()) - 1);

@@ -2,7 +2,7 @@ using AgentsSim.Regulator;
 
 namespace AgentsSim.Analysis.Reports;
 
-/// <summary>What is and is not guaranteed of a run that the self-tuning law steered. It stands in place of the certificate.</summary>
+/// <summary>What is and is not guaranteed of a run that the self-tuning law steered, in place of a certificate.</summary>
 internal static class GuaranteeSection
 {
     private static readonly string[] Checked =
