@@ -36,6 +36,18 @@ public class SimulationTests
     }
 
     [Fact]
+    public async Task The_guarantee_is_given_for_a_known_response_and_left_open_for_code()
+    {
+        Scenario selfTuning = CaseStudy.With("regulator.policy=self_tuning");
+
+        RunResult known = await selfTuning.RunAsync();
+        RunResult code = await selfTuning.WithResponse(turn => turn.BestResponse).RunAsync();
+
+        Assert.True(known is { Guaranteed: true, WhyNotGuaranteed: null, Certified: false });
+        Assert.True(code is { Guaranteed: null, WhyNotGuaranteed: not null, WhyNotGuaranteedKind: ReasonKind.Uncheckable });
+    }
+
+    [Fact]
     public async Task A_policy_sees_what_ours_would_within_the_budget_and_can_spoil_nothing()
     {
         RunResult ours = await Unruly.With("regulator.policy=integral").RunAsync();
