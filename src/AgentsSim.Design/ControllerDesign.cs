@@ -71,6 +71,9 @@ public sealed record ControllerDesign
     /// <summary>The actions x* to steer to.</summary>
     public double[] Target { get; internal init; }
 
+    /// <summary>Null unless <see cref="Target"/> was chosen for a goal.</summary>
+    public GoalChoice? Goal { get; internal init; }
+
     /// <summary>The actions that steering starts from.</summary>
     public double[]? Start { get; internal init; }
 
@@ -200,7 +203,7 @@ public sealed record ControllerDesign
 
     /// <summary>The same gains, steering to another target within another budget, with no claim made for them.</summary>
     public ControllerDesign Retargeted(double[] target, Budget? budget) =>
-        Uncertified("The gains were made for another target or budget.") with { Target = target, Budget = budget };
+        Uncertified("The gains were made for another target or budget.") with { Target = target, Budget = budget, Goal = null };
 
     /// <summary>The same gains, with no claim made for them.</summary>
     public ControllerDesign Uncertified(string reason) => this.MarkedBy(Verdict.Fails(reason), coversStart: false);

@@ -43,6 +43,7 @@ public static class DesignFiles
             Choice = design.Choice,
             FirstEpisode = design.FirstEpisode,
             Target = arrays.Put("target", design.Target),
+            Goal = design.Goal is { } goal ? StoredGoalChoice.Of(goal, arrays) : null,
             Start = arrays.Put("start", design.Start),
             Budget = design.Budget is { } budget
                 ? new(arrays.Put("budget_min", budget.Min), arrays.Put("budget_max", budget.Max))
@@ -113,6 +114,7 @@ public static class DesignFiles
             Choice = stored.Choice,
             FirstEpisode = stored.FirstEpisode,
             ForeignFields = ForeignFields.In(stored),
+            Goal = stored.Goal?.Restore(arrays, n),
             Start = arrays.Vector("start", stored.Start, n),
             Budget = LoadLimits(arrays, stored.Budget, n, "budget") is var (min, max) ? new(min, max) : null,
             Bounds = LoadLimits(arrays, stored.Bounds, n, "bound") is var (low, high) ? new(low, high) : null,

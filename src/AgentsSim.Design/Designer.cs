@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AgentsSim.Design.Goals;
 
 namespace AgentsSim.Design;
 
@@ -36,6 +37,43 @@ public static class Designer
         };
         design = Appraisal.AddTo(design, request);
         return design with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+    }
+
+    /// <summary>
+    /// Fits the whole game to a log, chooses the target that is best for a goal in it, and designs for that target as
+    /// <see cref="Design"/> does. <see cref="ControllerDesign.Goal"/> says what the target achieves, and which limits bind.
+    /// </summary>
+    /// <param name="log">Rounds of play under varied interventions.</param>
+    /// <param name="goal">The aim, and the limits on totals.</param>
+    /// <param name="options">The budget and the bounds limit the goal too.</param>
+    /// <param name="progress">Told of each phase, on the calling thread.</param>
+    /// <param name="cancel">Stops the design.</param>
+    /// <exception cref="DesignException">The fit is too poor, the goal has no provable optimum, or there is no design.</exception>
+    /// <exception cref="InputException">An argument is malformed, or the game is too large.</exception>
+    public static ControllerDesign DesignForGoal(
+        ProbeLog log, EconomicGoal goal, DesignOptions? options = null, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancel = default)
+    {
+        long began = Stopwatch.GetTimestamp();
+        options = (options ?? new()) with { NeedsWholeGame = true };
+        double[] placeholder = TargetChoice.Placeholder(log.Names.Count, options.Bounds);
+        DesignRequest request = DesignRequest.Of(log, placeholder, options, progress, cancel);
+        GoalProblem.RequireWellFormed(goal, request.Agents);
+        RequireFeasibleSize(request.Agents, request.Options);
+        ControllerDesign design = GoalDesigner.Design(request, goal);
+        return design with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+    }
+
+    /// <summary>Refuses, before any probe, a goal that is malformed or whose game no probe would show whole.</summary>
+    /// <exception cref="InputException">The message names the cause and the fix.</exception>
+    public static void RequireFeasibleGoal(int agents, EconomicGoal goal, DesignOptions options)
+    {
+        GoalProblem.RequireWellFormed(goal, agents);
+        if (new Situation(agents, options with { NeedsWholeGame = true }).CanFitWholeGame)
+            return;
+        throw new InputException(
+            $"A goal needs a fit of the whole game, and no probe under this timing gives one for {Wording.Count(agents, "agent")}. " +
+            "Probe in lock step with timing.during: steering, or give a target.");
     }
 
     /// <summary>
@@ -90,9 +128,10 @@ public static class Designer
         };
         try
         {
-            DesignRequest request = DesignRequest.Of(log, design.Target, options, progress, cancel).From(design.FirstEpisode);
+            DesignRequest whole = DesignRequest.Of(log, design.Target, options, progress, cancel);
+            DesignRequest request = whole.From(design.FirstEpisode);
             Verdict proof = design.Certificate.Verify(design, request);
-            return proof.Holds ? Verdict.Of(StatedAppraisal.Flaw(design, request)) : proof;
+            return proof.Holds ? Verdict.Of(StatedAppraisal.Flaw(design, request) ?? GoalDesigner.Flaw(design, whole)) : proof;
         }
         catch (DesignException obstacle)
         {
@@ -104,10 +143,18 @@ public static class Designer
     public static int RecommendedRounds(int agents, DesignOptions? options = null) =>
         DesignPlan.For(agents, options ?? new()).RecommendedRounds;
 
-    /// <summary>The probe that the method needs. The same <paramref name="seed"/> gives the same interventions.</summary>
+    /// <summary>
+    /// The probe that the method needs. The same <paramref name="seed"/> gives the same interventions. For
+    /// <see cref="DesignForGoal"/>, give NaN for every target: the probe then shows the whole game.
+    /// </summary>
     /// <exception cref="InputException">The method needs restarts, and there are none.</exception>
     public static IProbePlan PlanProbe(double[] target, DesignOptions options, ProbeSettings probe, ulong seed)
     {
+        if (target.Length > 0 && Array.TrueForAll(target, double.IsNaN))
+        {
+            target = TargetChoice.Placeholder(target.Length, options.Bounds);
+            options = options with { NeedsWholeGame = true };
+        }
         var request = new ProbeRequest(target, options, probe, new(seed));
         if (Fallback.In(new(target.Length, options)) is { NeedsNoProbe: true })
             return new NoProbe();

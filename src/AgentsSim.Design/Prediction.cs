@@ -58,11 +58,11 @@ public sealed class Prediction
         bool IsPredicted(PlayFeature feature) => feature.Name
             is FeatureNames.NeighborDelay or FeatureNames.InterventionDelay or FeatureNames.ObservationDelay
             or FeatureNames.Noise or FeatureNames.Inertia;
-        if (design is not { Model: { } model, Method: not DesignMethod.Diagonal } || !timing.All(IsPredicted)
-            || design.WhyNotCovered(timing) is not null)
-        {
+        if (!timing.All(IsPredicted) || design.WhyNotCovered(timing) is not null)
             return null;
-        }
+        FittedModel? model = design.Method == DesignMethod.Diagonal ? Goals.GoalDesigner.ModelBehind(design, log) : design.Model;
+        if (model is null)
+            return null;
         if (design.NoiseBound is not (> 0 and { } bound))
             return new(design, model, null, log, probe);
         return FitErrorOf(design, log, bound) is { } fitError ? new(design, model, fitError, log, probe) : null;

@@ -34,6 +34,10 @@ internal sealed record StoredDesign : VersionedFile
     public CoveredTiming Timing { get; init; } = CoveredTiming.LockStep;
     public DelayMargins? Margins { get; init; }
     public required StoredArray Target { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredGoalChoice? Goal { get; init; }
+
     public StoredArray? Start { get; init; }
     public StoredBudget? Budget { get; init; }
     public StoredBudget? Bounds { get; init; }

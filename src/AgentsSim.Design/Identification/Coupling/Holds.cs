@@ -44,10 +44,8 @@ internal static class Holds
             Math.Max(fit.Unrest, Math.Sqrt(fit.Holds) * (noise + fit.Rounding + (safety * Math.Max(typical, fit.Residual))));
         ResponseRows? bounded = Assemble(fits, ErrorOf, request.Target);
         double effect = fits.Average(fit => fit.Effect);
-        string? obstacle = Movement(ends, estimate.Best(), effect, request)
-            ?? Misfit(typical, effect, noise)
-            ?? Looseness(bounded)
-            ?? UnknownTiming(request);
+        string? unrest = Movement(ends, estimate.Best(), effect, request) ?? Misfit(typical, effect, noise);
+        string? obstacle = unrest ?? Looseness(bounded) ?? UnknownTiming(request);
 
         // Without noise, a small residual is only what was left of the settling.
         bool isExact = typical <= (noise > 0 ? Exactness.Share : Settled) * effect;
@@ -59,6 +57,7 @@ internal static class Holds
         {
             Appraise = Appraise,
             Obstacle = obstacle,
+            Unrest = unrest,
             Timing = timing,
             SteadyStateInput = estimate.SteadyStateInput with { Errors = null },
         };

@@ -15,6 +15,9 @@ internal sealed record ResponseRows(
 
     public string? Obstacle { get; init; }
 
+    /// <summary>The part of an obstacle that makes the rows themselves doubtful: holds that were no equilibria.</summary>
+    public string? Unrest { get; init; }
+
     public TimingBounds Timing { get; init; } = new();
 
     public Func<Appraisal?>? Appraise { get; init; }
