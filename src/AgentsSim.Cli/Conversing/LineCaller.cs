@@ -37,6 +37,8 @@ internal sealed class LineCaller(JsonLines lines, RegulatorBrief brief, SteerSet
         json.WriteNumber("tolerance", steer.Tolerance);
         if (settings.Design.Timing is { } timing)
             json.WriteStored("timing", timing);
+        if (settings.Caps.Count > 0)
+            json.WriteCaps(settings.Caps, withWeights: true);
         if (StoredBrief.Of(brief).Settings.Network is { } network)
             json.WriteStored("network", network);
     }
@@ -56,6 +58,8 @@ internal sealed class LineCaller(JsonLines lines, RegulatorBrief brief, SteerSet
             json.WriteNumbers("target", goal.Target);
         if (!Same(goal.Budget?.Min, told.Budget?.Min) || !Same(goal.Budget?.Max, told.Budget?.Max))
             json.WriteLimits("budget", goal.Budget?.Min, goal.Budget?.Max);
+        if (!goal.HasCapsOf(told))
+            json.WriteCaps(goal.Caps, withWeights: false);
         told = goal;
     }
 

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using AgentsSim.Core;
+using AgentsSim.Design;
 
 namespace AgentsSim.Cli.Conversing;
 
@@ -62,6 +63,25 @@ internal static class Reply
         json.WriteNumbers("min", min);
         json.WriteNumbers("max", max);
         json.WriteEndObject();
+    }
+
+    /// <summary>A limit that is none is left out. Weights never change, so only the greeting has them.</summary>
+    public static void WriteCaps(this Utf8JsonWriter json, IEnumerable<Cap> caps, bool withWeights)
+    {
+        json.WriteStartArray("caps");
+        foreach (Cap cap in caps)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", cap.Name);
+            if (withWeights)
+                json.WriteNumbers("weights", cap.Weights);
+            if (double.IsFinite(cap.Min))
+                json.WriteNumber("min", cap.Min);
+            if (double.IsFinite(cap.Max))
+                json.WriteNumber("max", cap.Max);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     /// <summary>As the run folder's files would hold it, but on one line.</summary>

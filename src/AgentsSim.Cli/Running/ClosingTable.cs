@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
 
@@ -30,13 +31,18 @@ internal static class ClosingTable
         }
         else if (summary.SteerRounds > 0)
         {
-            double[]?[] columns = [nash, told.GoalAt(summary.SteerRounds).Target, outcome.Actions, outcome.Interventions];
+            List<(string Title, double[]? Values)> columns =
+                [("Free Nash", nash), ("Reached", outcome.Actions), ("Intervention", outcome.Interventions)];
+            if (!summary.ByPrices)
+                columns.Insert(1, ("Target", told.GoalAt(summary.SteerRounds).Target));
             terminal.Table(
-                ["Agent", "Free Nash", "Target", "Reached", "Intervention"],
-                names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(column => Cell(column, agent))]));
+                ["Agent", .. columns.Select(column => column.Title)],
+                names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
             if (names.Count > MostRows)
                 terminal.Line($"  and {names.Count - MostRows} more agents");
             terminal.Line();
+            if (summary.Caps.Count > 0)
+                PrintCaps(terminal, summary.Caps);
             if (summary.Segments.Count > 1)
                 PrintSegments(terminal, summary);
         }
@@ -52,6 +58,18 @@ internal static class ClosingTable
             RunStatus.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.NegativeAnswer,
         };
+    }
+
+    private static void PrintCaps(Terminal terminal, IReadOnlyList<CapSummary> caps)
+    {
+        terminal.Table(["Cap", "Limits", "Total", "Price", "Outcome"], caps.Take(MostRows).Select(cap => (string[])
+        [
+            cap.Name, CapWords.Limits(cap), cap.Total is { } total ? Wording.Number(total, 7) : "-", Wording.Number(cap.Price, 5),
+            CapWords.Outcome(cap),
+        ]));
+        if (caps.Count > MostRows)
+            terminal.Line($"  and {caps.Count - MostRows} more caps");
+        terminal.Line();
     }
 
     private static void PrintSegments(Terminal terminal, RunSummary summary)

@@ -9,6 +9,7 @@ import numpy as np
 from ._arguments import AnyPath, flags
 from ._conversation import Conversation, packed, unpacked
 from ._errors import InputError
+from ._folders import Record
 from ._results import Result
 from ._scenarios import Scenario, ScenarioWriter, dotted
 from ._values import Array, Values, per_agent
@@ -30,9 +31,10 @@ _LARGEST = 1e100
 class Market(Env):
     """Our agents, for a regulator of yours. The observation is the agents' actions x, and the action your interventions u.
 
-    The reward is -|x - target|². An episode is truncated after the scenario's steer.rounds, and terminated only if an action
-    overflows or is undefined. The rounds are recorded if `out` names a folder; the other arguments are those of `run`.
-    Threads may share a market, and then take turns.
+    The reward is -|x - target|². With caps and no target, it is minus the sum of the squares of how far each total lies outside
+    its limits, over its cap's largest weight. `caps` has their names, weights and limits as they now stand. An episode is
+    truncated after the scenario's steer.rounds, and terminated only if an action overflows or is undefined. The rounds are
+    recorded if `out` names a folder; the other arguments are those of `run`. Threads may share a market, and then take turns.
     """
 
     metadata: dict[str, Any] = {"render_modes": []}
@@ -55,6 +57,7 @@ class Market(Env):
         self.agents: list[str] = self.brief["agents"]
         self.target = np.array(self.brief["target"], dtype=np.float64)
         self.budget = self._limits(self.brief["budget"])
+        self.caps = [Record(cap, weights=np.array(cap["weights"], dtype=np.float64)) for cap in self.brief.get("caps", [])]
         self.action_space = Box(*self._limits(self.brief["budget"]), dtype=np.float64)
         self.observation_space = Box(*self._limits(self.brief["bounds"]), dtype=np.float64)
 
@@ -82,10 +85,12 @@ class Market(Env):
         with self._tool.turn:
             reply = self._tool.ask({"interventions": packed(interventions)})
             actions, info = self._observe(reply)
+            caps = self.caps
         info["applied"] = unpacked(reply["applied"])
 
         # An action that is undefined counts as one that has diverged, since a reward of NaN would spoil all that is learned.
-        gaps = np.fmin(np.abs(actions - info["target"]), _LARGEST)
+        by_prices = caps and np.isnan(info["target"]).all()
+        gaps = np.fmin([_breach(cap, actions) for cap in caps] if by_prices else np.abs(actions - info["target"]), _LARGEST)
         reward = -float(np.square(gaps).sum())
         return actions, reward, "diverged" in reply, reply["round"] >= self.brief["rounds"], info
 
@@ -122,6 +127,8 @@ class Market(Env):
             self.target = np.array(reply["target"], dtype=np.float64)
         if "budget" in reply:
             self.budget = self._limits(reply["budget"])
+        if "caps" in reply:
+            self.caps = [Record(moved, weights=cap.weights) for cap, moved in zip(self.caps, reply["caps"])]
         return unpacked(reply["actions"]), {"round": reply["round"], "target": np.array(self.target)}
 
     def _limits(self, limits: dict[str, list[float | None]] | None) -> tuple[Array, Array]:
@@ -129,3 +136,8 @@ class Market(Env):
             values = np.array(limits[key] if limits else [None] * len(self.agents), dtype=np.float64)
             return np.where(np.isnan(values), none, values)
         return side("min", -np.inf), side("max", np.inf)
+
+
+def _breach(cap: Record, actions: Array) -> float:
+    total = cap.weights @ actions
+    return float(abs(total - np.clip(total, cap.get("min", -np.inf), cap.get("max", np.inf))) / np.abs(cap.weights).max())

@@ -1,11 +1,15 @@
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Analysis.Live;
 
 /// <summary>An agent that the page follows. Its private parameters are absent where the scenario is not at hand.</summary>
 internal sealed record LiveAgent(string Name, string Color, double Target, Payoff? Payoff, int? Neighbors);
+
+/// <summary>A cap that the page follows, with its limits of the moment as numbers and in words.</summary>
+internal sealed record LiveCap(string Name, string Color, double Min, double Max, string Limits);
 
 /// <summary>What the page is told once. Arrays are laid out as <see cref="CrossSection"/> says.</summary>
 internal sealed record LiveSetup(
@@ -17,6 +21,13 @@ internal sealed record LiveSetup(
 
     /// <summary>The network as the regulator was told it, laid out as <see cref="Network"/> is.</summary>
     public string? ToldNetwork { get; init; }
+
+    /// <summary>The first few of <see cref="AllCaps"/>.</summary>
+    public IReadOnlyList<LiveCap> Caps { get; init; } = [];
+
+    public int AllCaps { get; init; }
+
+    public bool ByPrices { get; init; }
 }
 
 /// <summary>One side's view of a round: a cross section of the actions, and those of the agents in the network picture.</summary>
@@ -24,16 +35,19 @@ internal sealed record LiveView(double[] Actions, float[] Pictured);
 
 internal sealed record LiveFrame(
     long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
-    double[]? Payoffs, LiveSegment? Segment);
+    double[]? Payoffs, LiveSegment? Segment, CapRound? Caps);
 
 /// <summary>
 /// What stands since an event. It opened segment <c>Number</c> in round <c>From</c>, which is counted as a frame's round is.
 /// </summary>
-internal sealed record LiveSegment(int Number, long From, EventMark Event, IReadOnlyList<LiveAgent> Followed, double[]? Budget);
+internal sealed record LiveSegment(
+    int Number, long From, EventMark Event, IReadOnlyList<LiveAgent> Followed, double[]? Budget, IReadOnlyList<LiveCap> Caps);
 
 /// <summary>Reduces a run to what the page shows, in a size that does not depend on the number of agents.</summary>
 internal sealed class FrameSampler
 {
+    private const int MostCaps = 4;
+
     private readonly IReadOnlyList<string> names;
     private readonly RegulatorSettings regulator;
     private readonly IReadOnlyList<EventMark> events;
@@ -70,6 +84,9 @@ internal sealed class FrameSampler
             Free: !replay && scenario?.Timing.Mode == TimingMode.Free,
             replay)
         {
+            Caps = FollowedCaps(),
+            AllCaps = regulator.Caps.Count,
+            ByPrices = regulator.SteersByPrices,
             Told = regulator.Design.Network is { } told ? ToldWords.Sentence(told) : null,
             ToldNetwork = layout is not null && regulator.Design.Network is { } known ? Picture(known, names, layout) : null,
         };
@@ -85,9 +102,10 @@ internal sealed class FrameSampler
         double[]? payoffs = game is not { HasPayoffs: true } ? null : Array.ConvertAll(section.Sampled, agent =>
             game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
         offered = round.Interventions;
+        CapRound? caps = round.Caps is { } all ? new([.. all.Totals.Take(MostCaps)], all.Prices?.Take(MostCaps).ToArray(), all.Error) : null;
         return new(
-            round.Round, round.Episode, round.Phase, CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
-            round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment);
+            round.Round, round.Episode, round.Phase, caps?.Error ?? CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
+            round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment, caps);
     }
 
     private static string Picture(KnownNetwork told, IReadOnlyList<string> names, NetworkLayout layout)
@@ -109,12 +127,15 @@ internal sealed class FrameSampler
         int number = 1 + events.CountUpTo(since, mark => mark.Round) - events.CountUpTo(0, mark => mark.Round);
         game = games?.At(since);
         goal = regulator.GoalAt(since);
-        segment = latest is null ? null : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits());
+        segment = latest is null ? null : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits(), FollowedCaps());
     }
 
     private LiveAgent[] Followed() => [.. section.Sampled.Select((agent, k) => new LiveAgent(
         Words.Short(names[agent], 40), Palette.Series(k).Css(), goal.Target[agent], game?.PayoffOf(agent),
         game?.Network.SourcesOf(agent).Length))];
+
+    private LiveCap[] FollowedCaps() => [.. goal.Caps.Take(MostCaps).Select((cap, k) =>
+        new LiveCap(Words.Short(cap.Name, 40), Palette.Series(k).Css(), cap.Min, cap.Max, CapWords.Limits(cap)))];
 
     private double[]? OuterLimits() => goal.Budget is { } budget ? [budget.Min.Min(), budget.Max.Max()] : null;
 

@@ -91,7 +91,7 @@ public sealed class LiveServer : IRunWatcher, IAsyncDisposable
         ("GET", [""]) => Resource("index.html", "text/html"),
         ("GET", ["page.css"]) => new(HttpStatusCode.OK, "text/css", Encoding.UTF8.GetBytes(Page.Style)),
         ("GET", ["live.css"]) => Resource(path, "text/css"),
-        ("GET", ["live.js" or "panes.js" or "chart.js"]) => Resource(path, "text/javascript"),
+        ("GET", ["live.js" or "panes.js" or "caps.js" or "chart.js"]) => Resource(path, "text/javascript"),
         ("GET", ["setup"]) => Data(sampler.Setup),
         ("GET", ["rounds", var after]) when long.TryParse(after, out long cursor) && cursor >= 0 => Update(cursor),
         ("POST", ["farewell"]) => Do(() => endingShown.TrySetResult()),

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Analysis.Live;
 
@@ -43,7 +44,9 @@ public static class Replay
         bool late = run.Scenario?.Timing.ObservationDelay.Max > 0, logged = late && File.Exists(run.Folder.RegulatorLog);
         double[] unknown = [.. Enumerable.Repeat(double.NaN, late ? run.Names.Count : 0)];
         using IEnumerator<RoundRecord> log = (logged ? TrajectoryReader.Read(run.Folder.RegulatorLog) : []).GetEnumerator();
+        using IEnumerator<RoundRecord> capLog = CapLog.Read(run.Folder, run.Regulator).GetEnumerator();
         RoundRecord? seen = null;
+        RoundRecord? ofCaps = null;
         foreach (RoundRecord round in TrajectoryReader.Read(rounds))
         {
             cancel.ThrowIfCancellationRequested();
@@ -52,7 +55,9 @@ public static class Replay
             double[] observed = seen?.Round == round.Round ? seen.Actions : late ? unknown : round.Actions;
             if (round.Actions.Length != run.Names.Count || observed.Length != run.Names.Count)
                 throw SavedRun.Mismatch(rounds);
-            await server.Show(round, observed, cancel);
+            while ((ofCaps is null || ofCaps.Round < round.Round) && capLog.MoveNext())
+                ofCaps = capLog.Current;
+            await server.Show(round with { Caps = ofCaps?.Round == round.Round ? ofCaps.Caps : null }, observed, cancel);
         }
         server.Finish(run.Summary, CertificateSection.VerdictOn(run));
     }

@@ -16,12 +16,12 @@ public sealed class LocalRunner(SweepPlan plan, int jobs) : ISweepRunner
             RunSummary summary = (await host.RunAsync(scenario.PreferringPacked(), new RunOptions(), cancel)).Summary;
             return summary.Status == RunStatus.Interrupted
                 ? throw new OperationCanceledException(cancel)
-                : RunsFile.Outcome(summary);
+                : RunsFile.Outcome(summary, plan.Caps);
         }
         catch (InputException refusal)
         {
             // The cell loaded before the sweep began, so this seed's draws are the cause. Stopping would stop every resume too.
-            return RunsFile.Invalid(refusal.Message);
+            return RunsFile.Invalid(refusal.Message, plan.Caps);
         }
     }
 

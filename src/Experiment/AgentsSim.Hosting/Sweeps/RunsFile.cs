@@ -56,11 +56,20 @@ public sealed class RunsFile : IDisposable
 
     public static string StatusName(RunStatus status) => Wording.Key(status);
 
-    /// <summary>The cells that say how a run ended.</summary>
-    public static string Outcome(RunSummary summary) => Cells(Fields.Select(field => field.Value(summary)));
+    /// <summary>The cells that say how a run ended. They begin with a total and a price for each of the sweep's caps.</summary>
+    public static string Outcome(RunSummary summary, IReadOnlyList<string>? caps = null)
+    {
+        IEnumerable<object?> ofCaps = (caps ?? [])
+            .Select(name => summary.Caps.FirstOrDefault(cap => cap.Name == name))
+            .SelectMany(cap => (object?[])[cap?.Total, cap?.Price]);
+        return Cells([.. ofCaps, .. Fields.Select(field => field.Value(summary))]);
+    }
 
-    public static string Invalid(string reason) =>
-        Cells(Fields.Select(field => field.Name switch { "status" => InvalidStatus, "reason" => reason, _ => null }));
+    public static string Invalid(string reason, IReadOnlyList<string> caps) => Cells(
+    [
+        .. new object?[2 * caps.Count],
+        .. Fields.Select(field => field.Name switch { "status" => InvalidStatus, "reason" => reason, _ => null }),
+    ]);
 
     /// <summary>Creates the file, or carries on after its last whole row.</summary>
     /// <exception cref="InputException">The file's rows are not this sweep's; it is left as it is.</exception>
@@ -147,8 +156,12 @@ public sealed class RunsFile : IDisposable
         $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +
         "sorted or saved by a spreadsheet. Restore it, or move it away to run every row again.");
 
-    private static string Header(SweepPlan plan) =>
-        Cells(["run", "repeat", .. plan.SettingsOf(0).Select(setting => setting.Key), .. Fields.Select(field => field.Name)]);
+    private static string Header(SweepPlan plan) => Cells(
+    [
+        "run", "repeat", .. plan.SettingsOf(0).Select(setting => setting.Key),
+        .. plan.Caps.SelectMany(name => (string[])[$"cap_total_{name}", $"cap_price_{name}"]),
+        .. Fields.Select(field => field.Name),
+    ]);
 
     private static string Opening(SweepPlan plan, long run) =>
         Cells([run, run / plan.Cells, .. plan.SettingsOf(run).Select(setting => setting.Value)]) + ",";

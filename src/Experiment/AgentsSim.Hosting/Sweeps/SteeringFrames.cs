@@ -26,7 +26,10 @@ internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
             frames.Add(new(
                 frames.Count, round.Episode, Paid: 0, PaidSoFar: 0, section.Of(round.Actions),
                 section.Of(round.Actions, brief.Settings.GoalAt(frames.Count).Target),
-                round.Interventions is { } issued ? section.Of(issued) : null));
+                round.Interventions is { } issued ? section.Of(issued) : null)
+            {
+                Caps = round.Caps,
+            });
         }
         return Task.CompletedTask;
     }

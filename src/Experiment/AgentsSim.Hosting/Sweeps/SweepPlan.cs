@@ -49,6 +49,9 @@ public sealed record SweepPlan : VersionedFile
     /// <summary>Method auto may turn to the self-tuning law. In plans from the releases before that law it may not.</summary>
     public bool MaySelfTune { get; init; }
 
+    /// <summary>The names of the caps, each of which has its total and its price in <c>runs.csv</c>.</summary>
+    public IReadOnlyList<string> Caps { get; init; } = [];
+
     public long Cells => Axes.Aggregate(1L, (cells, axis) => cells * axis.Values.Count);
 
     public long Runs => Cells * Repeats;
@@ -58,7 +61,7 @@ public sealed record SweepPlan : VersionedFile
     public static SweepPlan Read(string folder)
     {
         SweepPlan plan = JsonFile.Read<SweepPlan>(PathIn(folder));
-        bool whole = plan.Repeats > 0 && plan.Sets.All(set => set is not null)
+        bool whole = plan.Repeats > 0 && plan.Sets.Concat(plan.Caps).All(text => text is not null)
             && plan.Axes.All(axis => axis is { Values.Count: > 0 } && axis.Values.All(value => value is not null));
         return whole ? plan : throw new InputException(
             $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again in another folder.");

@@ -33,11 +33,18 @@ public static class SweepPlanner
             LeavesMaxDelayOpen = true,
             MaySelfTune = true,
         };
-        Scenario first = Load(source, plan, 0, [.. sets, .. axes.Select(axis => $"{axis.Key}={axis.Values[0]}")]);
+        string[] firstSets = [.. sets, .. axes.Select(axis => $"{axis.Key}={axis.Values[0]}")];
+        Scenario first = Load(source, plan, 0, firstSets);
+        IEnumerable<Scenario> withOtherCaps =
+            from axis in axes.Index()
+            where MayNameCaps(axis.Item)
+            from value in axis.Item.Values.Skip(1)
+            select Load(source, plan, 0, [.. firstSets.Select((set, k) => k == sets.Count + axis.Index ? $"{axis.Item.Key}={value}" : set)]);
         return plan with
         {
             Title = first.Name,
             Description = first.Description,
+            Caps = [.. withOtherCaps.Prepend(first).SelectMany(each => each.Regulator.Caps, (_, cap) => cap.Name).Distinct()],
             FirstSeed = RandomKey.FromSeed(first.Seed, "sweep").Below(FirstSeeds, 0),
         };
     }
@@ -70,7 +77,7 @@ public static class SweepPlanner
             (var game, var regulator) = (scenario.Game, scenario.Regulator);
             double[][] numbers =
                 [game.Q, game.W, game.D, game.Start, game.Network.Weights, regulator.Target, regulator.Design.Budget?.Min ?? [],
-                    regulator.Design.Budget?.Max ?? []];
+                    regulator.Design.Budget?.Max ?? [], .. regulator.Caps.Select(cap => cap.Weights)];
             foreach (double[] vector in numbers)
                 hash.AppendData(MemoryMarshal.AsBytes(vector.AsSpan()));
             hash.AppendData(MemoryMarshal.AsBytes(game.Network.RowStarts.AsSpan()));
@@ -93,6 +100,9 @@ public static class SweepPlanner
             : saved.Repeats > asked.Repeats ? $"more repeats ({saved.Repeats})"
             : null;
     }
+
+    private static bool MayNameCaps(Axis axis) =>
+        axis.Key.ToLowerInvariant().Split('.', '[') is ["regulator"] or ["regulator", "caps", ..] and not [.., "min" or "max" or "weights"];
 
     private static Scenario Load(ScenarioSource source, SweepPlan plan, long cell, IReadOnlyList<string> sets)
     {

@@ -26,6 +26,9 @@ internal static partial class Overrides
         return With(root, path, depth: 0, value);
     }
 
+    private static string? NameOf(Node item) =>
+        ((item as Mapping)?.Entries.FirstOrDefault(entry => entry.Key == "name")?.Value as Scalar)?.Text;
+
     private static bool IsIndex(string part) => part.TrimStart('-') is [>= '0' and <= '9', ..];
 
     private static Node With(Node? node, string[] path, int depth, Node value)
@@ -35,11 +38,20 @@ internal static partial class Overrides
         return IsIndex(path[depth]) ? WithItem(node, path, depth, value) : WithEntry(node, path, depth, value);
     }
 
-    private static Mapping WithEntry(Node? node, string[] path, int depth, Node value)
+    private static Node WithEntry(Node? node, string[] path, int depth, Node value)
     {
-        if (node is Sequence { Items: [Mapping, ..] })
+        if (node is Sequence { Items: [Mapping, ..] } entries)
         {
+            // An entry that has a name, as a cap has, may be called by it.
+            int named = entries.Items.Select(NameOf).ToList().IndexOf(path[depth]);
+            if (named >= 0)
+                return WithItem(node, [.. path[..depth], $"{named}", .. path[(depth + 1)..]], depth, value);
             string list = string.Join('.', path[..depth]);
+            if (entries.Items.Select(NameOf).OfType<string>().ToArray() is [_, ..] names)
+            {
+                throw new InputException($"{value.Origin}: {list} has no entry named {Wording.Quote(path[depth])}. Give one of " +
+                    $"{Wording.List(names)}, or its place counted from 0, as in {list}.0.max.");
+            }
             throw new InputException($"{value.Origin}: {list} is a list. Say which entry is meant, counted from 0, " +
                 $"as in {list}.0.{string.Join('.', path[depth..])}.");
         }

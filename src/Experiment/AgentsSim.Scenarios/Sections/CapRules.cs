@@ -1,6 +1,5 @@
 using AgentsSim.Common;
 using AgentsSim.Core;
-using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Prices;
@@ -26,25 +25,13 @@ internal static class CapRules
         }
         foreach (Goal goal in told.Goals.Prepend(told.FirstGoal))
         {
-            string? fault = byPrices ? FaultForPrices(goal, names) : FaultOfTarget(goal);
+            string? fault = byPrices ? CapFaults.ForPrices(goal, names) : FaultOfTarget(goal);
             if (fault is null)
                 continue;
             throw goal.Round < 0
                 ? new InputException($"{regulator["caps"]!.Origin}: {fault}")
                 : new InputException($"{events!.Origin}: after the event in round {goal.Round}, {fault}");
         }
-    }
-
-    private static string? FaultForPrices(Goal goal, IReadOnlyList<string> names)
-    {
-        if (Array.Exists(goal.Target, Targets.IsSet))
-            return "there is a target, but this run is steered by prices. Move a cap instead, or give regulator.target too.";
-        if (goal.Budget is not { } budget)
-            return null;
-        int agent = Enumerable.Range(0, names.Count).FirstOrDefault(each => budget.Min[each] > 0 || budget.Max[each] < 0, -1);
-        return agent < 0 ? null : FormattableString.Invariant(
-            $"the budget of agent {names[agent]} is [{budget.Min[agent]}, {budget.Max[agent]}], but prices begin at 0, ") +
-            "and a cap that is slack costs nothing. Give a budget that holds 0.";
     }
 
     // An agent without a target makes the total NaN, which breaks no limit. Only the run can tell then.

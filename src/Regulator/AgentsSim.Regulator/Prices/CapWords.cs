@@ -12,7 +12,17 @@ public static class CapWords
     /// <summary>Such as "at most 40".</summary>
     public static string Limits(Cap cap) => Limits(cap.Min, cap.Max);
 
-    public static string Limits(double min, double max)
+    public static string Limits(CapSummary cap) => Limits(cap.Min ?? double.NegativeInfinity, cap.Max ?? double.PositiveInfinity);
+
+    public static string Outcome(CapSummary cap) => cap switch
+    {
+        { Total: null } => "unknown",
+        { Met: true } => "met",
+        { AtLimit: true } => "broken, price at its limit",
+        _ => "broken",
+    };
+
+    private static string Limits(double min, double max)
     {
         if (min == max)
             return $"exactly {Wording.Number(max, Digits)}";

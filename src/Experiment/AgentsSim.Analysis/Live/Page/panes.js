@@ -1,4 +1,5 @@
 // Fills the two panes. Names and other text only ever go into textContent.
+import { buildCaps, showCaps } from "./caps.js";
 import { draw, format } from "./chart.js";
 
 // The layout of a cross section: five figures for all agents, then one for each agent followed.
@@ -15,6 +16,11 @@ export function buildPanes(setup) {
     find("#agents-note").textContent = "This folder is a regulator’s own, so the agents’ parameters and links are not in it.";
   }
   if (setup.told) find("#regulator-note").textContent = `${setup.told} It has a target and hears the broadcast actions.`;
+  if (setup.by_prices) {
+    find("#regulator-note").textContent = "It has caps, and sets their prices from the totals of the actions alone.";
+    find("#observed-title").textContent = "Observed actions";
+  }
+  buildCaps(setup);
   if (setup.masked) find("#agents-note").append(" Each plays with a masked copy of the true values below.");
   if (setup.budget) find("#interventions-title").append(", and the budget’s outer limits (dashed)");
   find("#sampling").textContent = [
@@ -40,7 +46,8 @@ export function showFrames(setup, frames) {
   fillTable("#regulator", followed, (agent, k) =>
     ["?", "?", "?", format(agent.target), sample(frame.observed.actions, k), sample(issued, k)]);
 
-  const largest = Math.max(Math.abs(setup.target[LEAST]), Math.abs(setup.target[GREATEST])) || 1;
+  const typical = setup.by_prices ? frame.true.actions : setup.target;
+  const largest = Math.max(Math.abs(typical[LEAST]), Math.abs(typical[GREATEST])) || 1;
   sizeDots("#agents", frame.true.pictured, largest);
   sizeDots("#regulator", frame.observed.pictured, largest);
 
@@ -61,6 +68,7 @@ export function showFrames(setup, frames) {
   draw(find("#payoffs"), frames, { lines: payoffs, events });
   draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets, events: told });
   draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits, events: told });
+  showCaps(setup, frames, told);
 }
 
 function picture(svg) {
@@ -75,7 +83,7 @@ function unlinked(network) {
 }
 
 function fillTable(pane, followed, cellsOf) {
-  const body = find(`${pane} tbody`);
+  const body = find(`${pane} > table tbody`);
   body.replaceChildren();
   followed.forEach((agent, k) => {
     const row = body.insertRow();

@@ -32,7 +32,7 @@ internal static class Overview
                 summary?.SettledRound - lastEvent is { } settled ? Words.Count(settled) : "–",
                 run.Scenario is { } scenario ? "to within " + Words.Number(scenario.Steer.Tolerance) : ""),
             new("Final error", summary?.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
-                "largest distance from a target"),
+                summary is { ByPrices: true } ? "largest error of a cap" : "largest distance from a target"),
             summary is { SelfTuning: true }
                 ? GuaranteeSection.TileOf(summary)
                 : Certificate(run, summary?.Certified ?? false, summary?.StartCertified ?? false),

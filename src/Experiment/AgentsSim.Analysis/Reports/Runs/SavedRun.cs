@@ -35,6 +35,7 @@ public sealed class SavedRun
             throw Mismatch(folder.Design);
         if (Digest?.Fits(Names.Count) == false)
             throw Mismatch(folder.Digest);
+        Digest = CapHistory.AddTo(Digest, folder, Regulator);
         int last = (int)(Digest?.Steer is [.., var frame] ? frame.Step : 0);
         (Game, Goal) = (Scenario?.Events.At(last - 1, Scenario.Game), Regulator.GoalAt(last - 1));
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];

@@ -46,6 +46,29 @@ internal sealed class SteeringCharts(RegulatorSettings told, RunDigest digest, I
         return chart.Draw();
     }
 
+    public Picture Total(string name, string title, int cap)
+    {
+        Chart chart = timeline.Mark(SectionMarks.OverRounds(name, title, "steering", "total"), last)
+            .Line("total", SectionMarks.Path(frames, frame => frame.Caps?.Totals[cap] ?? double.NaN), Palette.Series(cap));
+        void Limit(string label, Func<Goal, double> level, OxyColor color)
+        {
+            if (Goals().Any(goal => double.IsFinite(level(goal))))
+                Steps(chart, label, level, color);
+        }
+        Limit("max", goal => goal.Caps[cap].Max, Palette.Ink);
+        Limit("min", goal => goal.Caps[cap].Min, Palette.Muted);
+        return chart.Draw();
+    }
+
+    /// <summary>Of the first so many caps.</summary>
+    public Picture Prices(string name, string title, int caps)
+    {
+        Chart chart = timeline.Mark(SectionMarks.OverRounds(name, title, "steering", "price"), last);
+        foreach ((int k, Cap cap) in told.Caps.Take(caps).Index())
+            chart.Line(cap.Name, SectionMarks.Path(frames, frame => frame.Caps?.Prices?[k] ?? double.NaN), Palette.Series(k));
+        return chart.Draw();
+    }
+
     private Goal[] Goals() => [told.FirstGoal, .. told.Goals.TakeWhile(goal => goal.Round < last)];
 
     // A dashed level for as long as each goal is in force.

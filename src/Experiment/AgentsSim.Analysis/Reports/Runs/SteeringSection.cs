@@ -1,3 +1,4 @@
+using AgentsSim.Regulator;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
@@ -21,24 +22,34 @@ internal static class SteeringSection
             ? $" The first {Words.Count(shown[^1].Step)} of {Words.Count(digest.Steer[^1].Step)} rounds are shown."
             : "");
         var charts = new SteeringCharts(run.Regulator, digest, shown, run.Timeline);
-        Picture actions = charts.Actions("actions", "Actions and their targets");
+        bool byPrices = run.Regulator.SteersByPrices;
+        string error = byPrices
+            ? "How far any total is from where its price wants it, or has just moved, over its cap’s largest weight."
+            : "The largest distance of any action from its target.";
+        Picture actions = charts.Actions("actions", byPrices ? "Actions" : "Actions and their targets");
         Picture interventions =
             charts.Interventions("interventions", run.Goal.Budget is null ? "Interventions" : "Interventions and the budget");
-        Chart gaps = SectionMarks.OverRounds("gaps", "Distance from the target", "steering", "action − target");
         page.Section("Steering")
             .Attach(Picture.Grid("steering", "Actions and interventions", actions, interventions))
-            .Figure(actions, "Each agent’s action, and its target as a dashed line." +
+            .Figure(actions, (byPrices ? "Each agent’s action." : "Each agent’s action, and its target as a dashed line.") +
                 BoundMarks.Key(run.Regulator.Design.Bounds) + key)
             .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run) + Paid(run))
-            .Figure(Error(run, digest, path), "The largest distance of any action from its target." + (path?.ErrorBound is null
+            .Figure(Error(run, digest, path), error + (path?.ErrorBound is null
                 ? ""
                 : " The certificate promises that it stays under the dashed line" +
-                    (run.Timeline.Events is [] ? "." : ", until the first event.")))
-            .Figure(
+                    (run.Timeline.Events is [] ? "." : ", until the first event.")));
+        if (!byPrices)
+        {
+            Chart gaps = SectionMarks.OverRounds("gaps", "Distance from the target", "steering", "action − target");
+            page.Figure(
                 run.Timeline.Mark(gaps, shown[^1].Step).Agents(digest, shown, frame => frame.Gaps).Draw(),
                 "Above zero, an agent does more than its target; below, less.");
+        }
         AgentTable(page, run, digest);
     }
+
+    public static Scale ErrorScale(RegulatorSettings told) =>
+        new(told.SteersByPrices ? "largest error of a cap" : "largest |action − target|") { Log = true };
 
     /// <summary>The rounds in which there is something to see on a linear axis.</summary>
     public static IReadOnlyList<Frame> Transient(RunStatus? status, RunDigest digest, Timeline timeline)
@@ -46,7 +57,9 @@ internal static class SteeringSection
         int lastEvent = timeline.Events is [.., var mark] ? mark.Round : 0;
         if (status == RunStatus.Diverged)
         {
-            double start = Math.Max(digest.Steer[0].Error, CrossSection.Largest(digest.Target));
+            // Under prices there is no target, and the first round has no movement to count as an error.
+            double size = digest.Steer is [_, { Caps.Error: { } second }, ..] ? second : CrossSection.Largest(digest.Target);
+            double start = Math.Max(digest.Steer[0].Error, size);
             return [.. digest.Steer.TakeWhile((frame, k) =>
                 k < 4 || frame.Step <= lastEvent || frame.Error <= Overwhelming * start)];
         }
@@ -68,11 +81,12 @@ internal static class SteeringSection
             : SteeringCharts.IsUniform(budget)
                 ? $"The budget is {Words.Number(budget.Min[0])} to {Words.Number(budget.Max[0])}"
                 : "Each agent has its own budget";
+        string held = run.Regulator.SteersByPrices ? "price" : "intervention";
         return limits + run.Summary?.SaturatedRounds switch
         {
             null => ".",
-            0 => ", and no intervention reached it.",
-            int rounds => $", and some intervention stood at its limit in {Words.Count(rounds, "round")}.",
+            0 => $", and no {held} reached it.",
+            int rounds => $", and some {held} stood at its limit in {Words.Count(rounds, "round")}.",
         };
     }
 
@@ -82,7 +96,7 @@ internal static class SteeringSection
     private static Picture Error(SavedRun run, RunDigest digest, CertifiedPath? path)
     {
         long last = digest.Steer[^1].Step;
-        Chart chart = SectionMarks.OverRounds("error", "The error", "steering", new("largest |action − target|") { Log = true })
+        Chart chart = SectionMarks.OverRounds("error", "The error", "steering", ErrorScale(run.Regulator))
             .Line("error", SectionMarks.Errors(digest.Steer), Palette.Blue);
         run.Timeline.Mark(chart, last);
         if (path?.ErrorBound is { } bound)
@@ -114,7 +128,7 @@ internal static class SteeringSection
             cells.Add(agent => Words.Number(values[agent], digits: 5));
         }
         Column("Nash action", run.Nash);
-        Column("Target", run.Goal.Target);
+        Column("Target", run.Regulator.SteersByPrices ? null : run.Goal.Target);
         Column("Reached", digest.LastActions);
         Column("Last intervention", digest.LastInterventions);
         Column("Holds the target (u*)", run.Timeline.Events is [] ? run.Design?.UStar : null);

@@ -20,7 +20,7 @@ internal static class PolicySection
         }
 
         Chart chart = SectionMarks.OverRounds(
-            "policies", "The error under each policy", "steering", new("largest |action − target|") { Log = true });
+            "policies", "The error under each policy", "steering", SteeringSection.ErrorScale(told));
         foreach ((int k, PolicyCurve curve) in saved.Curves.Index())
             chart.Line(curve.Label, SectionMarks.Errors(curve.Digest.Steer), Palette.Series(k));
         var timeline = new Timeline(saved.Events, []);
@@ -41,9 +41,10 @@ internal static class PolicySection
         SteeringCharts[] charts = Array.ConvertAll(pair, curve => new SteeringCharts(
             told, curve.Digest, [.. curve.Digest.Steer.TakeWhile(frame => frame.Step <= last)],
             new(events, curve.Summary.Segments)));
+        string actions = told.SteersByPrices ? "actions" : "actions and targets";
         return Picture.Grid("policies-steering", "Actions and interventions under two policies",
         [
-            .. charts.Select((each, k) => each.Actions($"policy-actions-{k}", $"Policy {pair[k].Label}: actions and targets")),
+            .. charts.Select((each, k) => each.Actions($"policy-actions-{k}", $"Policy {pair[k].Label}: {actions}")),
             .. charts.Select((each, k) => each.Interventions($"policy-offers-{k}", $"Policy {pair[k].Label}: interventions")),
         ]);
     }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace AgentsSim.Analysis.Reports;
 
@@ -20,6 +21,11 @@ public sealed class RunStatistics
     public long Promised { get; private set; }
 
     public IReadOnlyDictionary<string, long> Statuses => statuses;
+
+    /// <summary>For each of the sweep's first caps, over the runs that converged.</summary>
+    internal RunningStatistics[] Totals => field ??= ForEachCap();
+
+    internal RunningStatistics[] Prices => field ??= ForEachCap();
 
     /// <summary>NaN without runs.</summary>
     public double Share => Converged / (double)Runs;
@@ -57,4 +63,7 @@ public sealed class RunStatistics
         Settling = before + ((round - before) / Converged);
         settlingSquares += (round - before) * (round - Settling);
     }
+
+    private static RunningStatistics[] ForEachCap() =>
+        [.. Enumerable.Range(0, SweepCapSection.MostCaps).Select(_ => new RunningStatistics())];
 }

@@ -87,6 +87,6 @@ internal static class SweepCharts
     public static string Percent(double share) =>
         (share is > 0 and < 1 ? Math.Clamp(100 * share, 1, 99) : 100 * share).ToString("0", CultureInfo.InvariantCulture) + "%";
 
-    private static string Title(string subject, SweepGrid grid, int panel) =>
+    public static string Title(string subject, SweepGrid grid, int panel) =>
         grid.Panels[panel] == "" ? subject : $"{subject}: {grid.Panels[panel]}";
 }

@@ -76,8 +76,10 @@ public sealed class SweepGrid
             if (!statuses.Contains(status))
                 throw rows.Error(
                     $"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
-            grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
+            RunStatistics cell = grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
                 IsTrue(at[3]), IsTrue(at[4]));
+            if (status == converged)
+                AddCaps(cell, rows, statusColumn: at[1], grid.Plan.Caps.Count);
         }
         return grid;
     }
@@ -89,7 +91,20 @@ public sealed class SweepGrid
         return Plan.Axes.Count(other => LastWord(other) == LastWord(axis)) > 1 ? axis.Key : LastWord(axis);
     }
 
-    private void Add(long run, string status, double? settledRound, bool certified, bool startCertified)
+    // A cap's total and price stand just before the status. Its name may be any text, so they are found by their place.
+    private static void AddCaps(RunStatistics cell, TableCursor row, int statusColumn, int caps)
+    {
+        for (int cap = 0; cap < Math.Min(caps, SweepCapSection.MostCaps); cap++)
+        {
+            int column = statusColumn - (2 * (caps - cap));
+            if (column < 0 || row[column].IsEmpty)
+                continue;
+            cell.Totals[cap].Push(row.Number(column));
+            cell.Prices[cap].Push(row.Number(column + 1));
+        }
+    }
+
+    private RunStatistics Add(long run, string status, double? settledRound, bool certified, bool startCertified)
     {
         int[] places = Plan.PlacesOf(run);
         int Bin(int rank) => rank < varied.Length ? places[varied[rank]] / BinWidth(Plan.Axes[varied[rank]]) : 0;
@@ -98,6 +113,7 @@ public sealed class SweepGrid
         cells.TryAdd(cell, new());
         cells[cell].Add(status, settledRound, certified, startCertified);
         Total.Add(status, settledRound, certified, startCertified);
+        return cells[cell];
     }
 
     private Axis Binned(int rank)

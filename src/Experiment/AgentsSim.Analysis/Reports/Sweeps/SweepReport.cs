@@ -29,11 +29,12 @@ public static class SweepReport
                 $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
 
         PolicySection.Add(page, folder);
+        SweepCapSection.Add(page, grid);
         page.Section("Convergence");
         for (int panel = 0; panel < grid.Panels.Count; panel++)
         {
             page.Figure(SweepCharts.Convergence(grid, panel),
-                    "The share of each cell's runs that reached the target within the tolerance and stayed.")
+                    "The share of each cell's runs that came within the tolerance and stayed.")
                 .Figure(SweepCharts.Certification(grid, panel),
                     "The share whose certificate covers their timing and their start, however many rounds that may take.");
         }

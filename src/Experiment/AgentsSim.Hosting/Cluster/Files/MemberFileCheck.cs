@@ -3,6 +3,7 @@ using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Hosting.Cluster.Files;
 
@@ -112,10 +113,13 @@ internal static class MemberFileCheck
                 && probe.Low <= probe.High,
             $"{Settings}.probe has a value out of range");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
+        string? cap = CapFaults.Of(setup.Brief.Settings, names);
+        yield return (cap is null, $"in {Settings}.caps, {cap}");
+        int meters = setup.Brief.Settings.SteersByPrices ? setup.Brief.Settings.Caps.Count : all;
         yield return (
             setup.Brief.Settings.Step is not { } step
-                || ((step.Length == 1 || step.Length == all) && Within(step, double.Epsilon, double.MaxValue)),
-            $"{Settings}.step must hold one positive number, or one for each agent");
+                || ((step.Length == 1 || step.Length == meters) && Within(step, double.Epsilon, double.MaxValue)),
+            $"{Settings}.step must hold one positive number, or one for each agent or priced cap");
         yield return (
             (probe.Rounds ?? 0) <= RunLimits.MostProbeRounds(all),
             $"{Settings}.probe.rounds must be at most {RunLimits.MostProbeRounds(all)}, which is all that the log can hold");

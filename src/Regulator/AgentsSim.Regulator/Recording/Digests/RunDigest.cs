@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using AgentsSim.Regulator.Prices;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>What pictures of a run need, in a size that does not grow with the rounds: <c>digest.json</c>.</summary>
@@ -53,6 +56,10 @@ public sealed record RunDigest : VersionedFile
 public sealed record Frame(
     long Step, int Episode, double Paid, double PaidSoFar, double[] Actions, double[] Gaps, double[]? Interventions)
 {
-    /// <summary>The largest distance from the target.</summary>
-    public double Error => CrossSection.Largest(Gaps);
+    /// <summary>A run's own digest lacks them, since <c>caps.csv</c> has every round.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CapRound? Caps { get; init; }
+
+    /// <summary>The largest distance from the target, or the error of the caps where prices steer.</summary>
+    public double Error => Caps?.Error ?? CrossSection.Largest(Gaps);
 }
