@@ -39,6 +39,11 @@ internal static class Overview
             Size(run));
         if (summary?.Status != RunStatus.Converged)
             page.Notice(outcome.Tone, outcome.Headline + ".", outcome.Detail);
+        if (summary is { SecondHalfErrorMean: { } mean, SecondHalfErrorStd: { } deviation })
+        {
+            page.Paragraph($"Over the second half of steering the error had a mean of {Words.Number(mean, 3)} and a standard " +
+                $"deviation of {Words.Number(deviation, 3)}.");
+        }
         if (summary?.Repeatable == false)
         {
             page.Notice(Tone.Warning, "Not repeatable.", run.Scenario is { HasRandomMasks: true, Timing.Mode: TimingMode.Rounds }

@@ -20,7 +20,7 @@ internal static class ProbeSection
             .Figure(
                 SectionMarks.OverRounds("probe-actions", "Actions while probing", "probing", "action x")
                     .Agents(digest, frames, frame => frame.Actions).Bounds(bounds, digest, frames).Draw(),
-                "How the agents answered. The design is made from this log." + restarts +
+                "How the agents answered. The regulator designs from this log." + restarts +
                 BoundMarks.Key(bounds) + SectionMarks.Key(digest, frames))
             .Figure(
                 SectionMarks.OverRounds("probe-interventions", "Interventions while probing", "probing", "intervention u")

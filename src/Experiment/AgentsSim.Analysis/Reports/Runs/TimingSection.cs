@@ -25,11 +25,11 @@ internal static class TimingSection
         }
         if (summary.Hosting is { } hosting)
             page.Paragraph($"{HostingChoice.InWords(hosting)} The hosting changes the times below, and not the game.");
+        string probing = summary.ProbeRounds == 0 ? "Probing" : $"Probing, in {Words.Count(summary.ProbeEpisodes, "episode")}";
         page.Table(
             ["Phase", "Rounds", "Time"],
             [
-                [$"Probing, in {Words.Count(summary.ProbeEpisodes, "episode")}", Words.Count(summary.ProbeRounds),
-                 Words.Seconds(summary.Seconds.Probe)],
+                [probing, Words.Count(summary.ProbeRounds), Words.Seconds(summary.Seconds.Probe)],
                 ["Design", "", Words.Seconds(summary.Seconds.Design)],
                 ["Steering", Words.Count(summary.SteerRounds), Words.Seconds(summary.Seconds.Steer)],
             ],
