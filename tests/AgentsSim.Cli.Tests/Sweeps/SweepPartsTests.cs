@@ -158,7 +158,7 @@ public sealed class SweepPartsTests : IDisposable
     {
         SweepPlan plan = Plan(2, "steer.rounds=90,20");
         RunsFile.Open(folder.Path, plan).Dispose();
-        string header = File.ReadAllText(folder["runs.csv"]).Replace(",probe_error,probe_paid", "", StringComparison.Ordinal);
+        string header = File.ReadAllText(folder["runs.csv"]).Split(",probe_error")[0] + "\n";
         File.WriteAllText(folder["runs.csv"], header);
         using (RunsFile rows = RunsFile.Open(folder.Path, plan))
             rows.Append(RunsFile.Outcome(new() { Status = RunStatus.Diverged, TotalError = 1, TotalPaid = 2, ProbeError = 3 }));
@@ -177,7 +177,7 @@ public sealed class SweepPartsTests : IDisposable
         SweepReport.Write(folder.Path);
 
         Assert.Equal([0, 1, 0, 1, 0, 1, 6, 7, 6], Enumerable.Range(0, 9).Select(run => plan.UnderFirstPolicy(run)));
-        Assert.EndsWith(
+        Assert.Contains(
             ",total_paid,probe_error,probe_paid", File.ReadLines(folder["runs.csv"]).First(), StringComparison.Ordinal);
         string picture = File.ReadAllText(folder["plots/policies.svg"]);
         Assert.All(

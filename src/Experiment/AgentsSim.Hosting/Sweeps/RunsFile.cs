@@ -13,7 +13,7 @@ public sealed class RunsFile : IDisposable
 
     // How many of the last columns a file may lack: none, or those added since an earlier release began it. It is carried on
     // without them.
-    private static readonly int[] LackedColumns = [0, 2, 5];
+    private static readonly int[] LackedColumns = [0, 2, 4, 7];
 
     private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
     [
@@ -39,6 +39,8 @@ public sealed class RunsFile : IDisposable
         ("total_paid", run => run.TotalPaid),
         ("probe_error", run => run.ProbeError),
         ("probe_paid", run => run.ProbePaid),
+        ("welfare", run => run.Welfare),
+        ("nash_welfare", run => run.NashWelfare),
     ];
 
     private readonly string path;

@@ -2,6 +2,9 @@ using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
 
+/// <summary>How one agent is drawn: its color, its size from 0 to 1, and a figure to follow its name.</summary>
+internal sealed record AgentMark(OxyColor Color, double Size, string Note);
+
 /// <summary>Draws a network: an arrow from m to n for P[n,m], wider with its weight, and red if that is negative.</summary>
 internal static class NetworkPicture
 {
@@ -14,7 +17,9 @@ internal static class NetworkPicture
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Two networks on the same agents can be compared when they are given one <paramref name="layout"/>.</summary>
-    public static Picture Draw(string name, string title, Network network, NetworkLayout? layout = null)
+    /// <remarks>With <paramref name="markOf"/>, color is for the agents alone.</remarks>
+    public static Picture Draw(
+        string name, string title, Network network, NetworkLayout? layout = null, Func<int, AgentMark>? markOf = null)
     {
         layout ??= NetworkLayout.Of(network);
         int shown = layout.Agents.Length;
@@ -32,18 +37,22 @@ internal static class NetworkPicture
         foreach (Link link in links)
         {
             double width = 0.5 + (0.2 * radius * Math.Abs(link.Weight) / heaviest);
-            Arrow(svg, Center(link.From), Center(link.To), radius, width, link.Weight < 0 ? Palette.Red : Palette.Muted);
+            OxyColor color = link.Weight < 0 && markOf is null ? Palette.Red : Palette.Muted;
+            Arrow(svg, Center(link.From), Center(link.To), radius, width, color);
         }
         for (int k = 0; k < shown; k++)
         {
             ScreenPoint at = Center(k);
             string agent = network.Names[layout.Agents[k]];
-            OxyColor color = network.Agents <= CrossSection.MostSampled ? Palette.Series(k) : Palette.Blue;
-            svg.Append(Invariant, $"""<circle cx="{at.X:F1}" cy="{at.Y:F1}" r="{radius:F1}" fill="{color.Css()}" """);
-            svg.Append(Invariant, $"""stroke="#fff"><title>{Words.Html(Words.Short(agent, 80))}</title></circle>""");
+            AgentMark? mark = markOf?.Invoke(layout.Agents[k]);
+            OxyColor color = mark?.Color ?? (network.Agents <= CrossSection.MostSampled ? Palette.Series(k) : Palette.Blue);
+            double dot = mark is null ? radius : radius * (0.35 + (0.85 * mark.Size));
+            string note = mark is null ? "" : $": {mark.Note}";
+            svg.Append(Invariant, $"""<circle cx="{at.X:F1}" cy="{at.Y:F1}" r="{dot:F1}" fill="{color.Css()}" """);
+            svg.Append(Invariant, $"""stroke="#fff"><title>{Words.Html(Words.Short(agent, 80) + note)}</title></circle>""");
             double baseline = layout.Places[k].Y < 0 ? at.Y + radius + 15 : at.Y - radius - 6;
             if (shown <= MostNamed)
-                Text(svg, Words.Short(agent, 20), new(at.X, baseline), size: shown > 15 ? 10 : 13);
+                Text(svg, Words.Short(agent, 20) + (shown > 15 ? "" : note), new(at.X, baseline), size: shown > 15 ? 10 : 13);
         }
         return Picture.Of(name, title, Picture.Width, Picture.Height, svg.ToString());
     }

@@ -22,6 +22,10 @@ internal static class Words
         return text.Replace('-', '−');
     }
 
+    /// <summary>To no more digits than its standard error bears.</summary>
+    public static string Estimate(double value, double standardError) =>
+        Digits.BorneBy(value, standardError, most: 6).Replace('-', '−');
+
     public static string Count(long count) => count.ToString("N0", Invariant);
 
     /// <summary>A count with its noun, which gains an s unless there is one.</summary>

@@ -43,12 +43,11 @@ public static class AuditSection
     /// <summary>The estimates of the first agents, each beside its true value; for the terminal too.</summary>
     public static (string[] Header, IEnumerable<string[]> Rows) Table(AuditRecord audit, Game? truth, int most)
     {
-        const int MostDigits = 6;
         static Func<int, string>? Cells(double[]? values, double[]? errors = null) => (values, errors) switch
         {
             (null, _) => null,
-            (_, null) => agent => Words.Number(values[agent], MostDigits),
-            _ => agent => Digits.BorneBy(values[agent], errors[agent], MostDigits).Replace('-', '−'),
+            (_, null) => agent => Words.Number(values[agent], 6),
+            _ => agent => Words.Estimate(values[agent], errors[agent]),
         };
         static Func<int, string>? Errors(double[]? errors) => errors is null ? null : agent => Digits.OfError(errors[agent]);
         Estimate estimate = audit.Estimate;

@@ -35,6 +35,7 @@ public static class RunReport
             GuaranteeSection.Add(page, run.Summary, run.Design);
         else
             CertificateSection.Add(page, run, path);
+        FitSection.Add(page, run);
         if (run.Game is { } game)
             GameSection.Add(page, run, game);
         if (run.Digest is { Probe.Count: > 0 } probed)

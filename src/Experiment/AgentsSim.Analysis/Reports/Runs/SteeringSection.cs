@@ -120,18 +120,18 @@ internal static class SteeringSection
         bool all = digest.Agents <= MostAgentsListed;
         List<string> header = [all ? "Agent" : $"Agent ({digest.SampledAgents.Length} of {Words.Count(digest.Agents)})"];
         List<Func<int, string>> cells = [agent => Words.Short(run.Names[agent], 60)];
-        void Column(string title, double[]? values)
+        void Column(string title, double[]? values, double[]? errors = null)
         {
             if (values is null)
                 return;
             header.Add(title);
-            cells.Add(agent => Words.Number(values[agent], digits: 5));
+            cells.Add(agent => errors is null ? Words.Number(values[agent], 5) : Words.Estimate(values[agent], errors[agent]));
         }
         Column("Nash action", run.Nash);
         Column("Target", run.Regulator.SteersByPrices ? null : run.Goal.Target);
         Column("Reached", digest.LastActions);
         Column("Last intervention", digest.LastInterventions);
-        Column("Holds the target (u*)", run.Timeline.Events is [] ? run.Design?.UStar : null);
+        Column("Holds the target (u*)", run.Timeline.Events is [] ? run.Design?.UStar : null, run.Design?.UStarStandardError);
         Column("Lowest action", run.Regulator.Design.Bounds?.Min);
         Column("Highest action", run.Regulator.Design.Bounds?.Max);
         Column("Lower limit", run.Goal.Budget?.Min);

@@ -28,7 +28,10 @@ internal static class PolicySection
         page.Section("Policies")
             .Figure(chart.Draw(), "The sweep’s first game, with the same draws under each policy." + timeline.Key)
             .Table(
-                ["Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid", "Probe’s error", "Probe paid"],
+                [
+                    "Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid", "Probe’s error", "Probe paid",
+                    "Welfare",
+                ],
                 saved.Curves.Select(Row), textColumns: 2);
         if (saved.Curves.Where(curve => curve.Digest.Steer.Count > 0).ToArray() is [var first, var second, ..])
             page.Figure(SideBySide(told, saved.Events, first, second), "The first two policies, round by round.", wide: true);
@@ -53,6 +56,7 @@ internal static class PolicySection
     [
         curve.Label, Outcome.Of(curve.Summary).Headline, Words.Count(curve.Run), Words.Count(curve.Summary.SteerRounds),
         Sum(curve.Summary.TotalError), Sum(curve.Summary.TotalPaid), Sum(curve.Summary.ProbeError), Sum(curve.Summary.ProbePaid),
+        Sum(curve.Summary.Welfare),
     ];
 
     private static string Sum(double? value) => value is { } known ? Words.Number(known) : "–";

@@ -27,6 +27,12 @@ public sealed class RunStatistics
 
     internal RunningStatistics[] Prices => field ??= ForEachCap();
 
+    /// <summary>Over the runs that have one, and did not diverge.</summary>
+    internal RunningStatistics Welfare { get; } = new();
+
+    /// <summary>Welfare less that of doing nothing, over those of them that have both.</summary>
+    internal RunningStatistics WelfareGain { get; } = new();
+
     /// <summary>NaN without runs.</summary>
     public double Share => Converged / (double)Runs;
 

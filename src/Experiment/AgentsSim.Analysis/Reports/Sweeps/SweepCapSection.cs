@@ -1,5 +1,3 @@
-using OxyPlot;
-
 namespace AgentsSim.Analysis.Reports;
 
 /// <summary>The prices and totals at which a sweep's runs settled.</summary>
@@ -27,17 +25,7 @@ internal static class SweepCapSection
         }
     }
 
-    private static Picture Means(SweepGrid grid, int panel, string file, string what, string cap, Func<RunStatistics, double> mean)
-    {
-        var chart = new Chart(
-            $"{file}-{panel + 1}", SweepCharts.Title($"The {what} of {Words.Short(cap, 40)}", grid, panel),
-            new Scale(grid.Across.Key) { Labels = grid.Across.Values }, what);
-        foreach ((int line, int row) in SweepCharts.LinesOf(grid).Index())
-        {
-            DataPoint[] means = [.. grid.Across.Values.Select((_, column) => new DataPoint(column, mean(grid[panel, column, row])))];
-            string? label = grid.Up.Key == "" ? null : $"{grid.ShortKey(grid.Up)} = {grid.Up.Values[row]}";
-            chart.Line(null, means, Palette.Series(line)).Points(label, means, Palette.Series(line));
-        }
-        return chart.Draw();
-    }
+    private static Picture Means(
+        SweepGrid grid, int panel, string file, string what, string cap, Func<RunStatistics, double> mean) =>
+        SweepCharts.Means(grid, panel, file, $"The {what} of {Words.Short(cap, 40)}", what, mean);
 }

@@ -76,6 +76,21 @@ internal static class SweepCharts
         return chart.Draw();
     }
 
+    /// <summary>A line for each row, through a figure of each cell.</summary>
+    public static Picture Means(
+        SweepGrid grid, int panel, string name, string subject, string measure, Func<RunStatistics, double> mean)
+    {
+        var across = new Scale(grid.Across.Key) { Labels = grid.Across.Values };
+        var chart = new Chart($"{name}-{panel + 1}", Title(subject, grid, panel), across, measure);
+        foreach ((int line, int row) in LinesOf(grid).Index())
+        {
+            DataPoint[] means = [.. grid.Across.Values.Select((_, at) => new DataPoint(at, mean(grid[panel, at, row])))];
+            string? label = grid.Up.Key == "" ? null : $"{grid.ShortKey(grid.Up)} = {grid.Up.Values[row]}";
+            chart.Line(null, means, Palette.Series(line)).Points(label, means, Palette.Series(line));
+        }
+        return chart.Draw();
+    }
+
     /// <summary>The rows of the heat map that get a line: all, or some spread evenly.</summary>
     public static int[] LinesOf(SweepGrid grid)
     {
@@ -87,6 +102,6 @@ internal static class SweepCharts
     public static string Percent(double share) =>
         (share is > 0 and < 1 ? Math.Clamp(100 * share, 1, 99) : 100 * share).ToString("0", CultureInfo.InvariantCulture) + "%";
 
-    public static string Title(string subject, SweepGrid grid, int panel) =>
+    private static string Title(string subject, SweepGrid grid, int panel) =>
         grid.Panels[panel] == "" ? subject : $"{subject}: {grid.Panels[panel]}";
 }

@@ -62,6 +62,9 @@ public sealed class SweepGrid
         int[] at = [.. needed.Select(key => Array.IndexOf(header.Keys, key))];
         string converged = RunsFile.StatusName(RunStatus.Converged);
         string[] statuses = [.. Enum.GetValues<RunStatus>().Select(RunsFile.StatusName), RunsFile.InvalidStatus];
+        string diverged = RunsFile.StatusName(RunStatus.Diverged);
+        int welfare = Array.LastIndexOf(header.Keys, Header.KeyOf("welfare"));
+        int nashWelfare = Array.LastIndexOf(header.Keys, Header.KeyOf("nash_welfare"));
         using TableCursor rows = table.Read(header);
         bool IsTrue(int column) => rows[column].Equals("true", StringComparison.OrdinalIgnoreCase);
         while (rows.MoveNext())
@@ -80,6 +83,8 @@ public sealed class SweepGrid
                 IsTrue(at[3]), IsTrue(at[4]));
             if (status == converged)
                 AddCaps(cell, rows, statusColumn: at[1], grid.Plan.Caps.Count);
+            if (status != diverged)
+                grid.AddWelfare(cell, NumberIn(rows, welfare), NumberIn(rows, nashWelfare));
         }
         return grid;
     }
@@ -101,6 +106,21 @@ public sealed class SweepGrid
                 continue;
             cell.Totals[cap].Push(row.Number(column));
             cell.Prices[cap].Push(row.Number(column + 1));
+        }
+    }
+
+    // An earlier release wrote no such column.
+    private static double? NumberIn(TableCursor row, int column) =>
+        column < 0 || column >= row.Count || row[column].IsEmpty ? null : row.Number(column);
+
+    private void AddWelfare(RunStatistics cell, double? welfare, double? nashWelfare)
+    {
+        foreach (RunStatistics runs in (RunStatistics[])[cell, Total])
+        {
+            if (welfare is { } reached)
+                runs.Welfare.Push(reached);
+            if (welfare - nashWelfare is { } gain)
+                runs.WelfareGain.Push(gain);
         }
     }
 

@@ -46,6 +46,7 @@ public static class SweepReport
             page.Figure(
                 SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
 
+        AddWelfare(page, grid);
         if (grid.Panels.Count * grid.Across.Values.Count * grid.Up.Values.Count <= MostTableRows)
             AddCells(page, grid);
         page.Section("One run alone")
@@ -64,12 +65,36 @@ public static class SweepReport
         label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
         total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
 
+    private static void AddWelfare(Page page, SweepGrid grid)
+    {
+        if (grid.Total.Welfare.Count == 0)
+            return;
+        page.Section("Welfare");
+        for (int panel = 0; panel < grid.Panels.Count; panel++)
+        {
+            page.Figure(
+                SweepCharts.Means(grid, panel, "welfare", "Welfare at the end", "welfare", runs => runs.Welfare.Mean),
+                "The sum of all payoffs, without the regulator’s payments. The mean leaves out the runs that diverged.");
+            if (grid.Total.WelfareGain.Count > 0)
+            {
+                page.Figure(
+                    SweepCharts.Means(grid, panel, "gain", "Against doing nothing", "welfare", runs => runs.WelfareGain.Mean),
+                    "The same, less the welfare of each run’s Nash equilibrium.");
+            }
+        }
+    }
+
     private static void AddCells(Page page, SweepGrid grid)
     {
         string[] keys = [grid.Panels.Count > 1 ? "Panel" : "", grid.Across.Key, grid.Up.Key];
         string[] Present(params string[] words) => [.. words.Where((_, place) => keys[place] != "")];
+        string[] OfWelfare(params string[] cells) => grid.Total.Welfare.Count > 0 ? cells : [];
+        static string Mean(double value) => double.IsNaN(value) ? "" : Words.Number(value);
         page.Section("Every cell").Table(
-            [.. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "Certified"],
+            [
+                .. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "Certified",
+                .. OfWelfare("Welfare", "Against doing nothing"),
+            ],
             from panel in grid.Panels.Index()
             from column in grid.Across.Values.Index()
             from row in grid.Up.Values.Index()
@@ -88,6 +113,7 @@ public static class SweepReport
                     _ => $"{Words.Number(runs.Settling, 3)} ± {Words.Number(runs.SettlingMargin, 2)}",
                 },
                 Words.Count(runs.Certified),
+                .. OfWelfare(Mean(runs.Welfare.Mean), Mean(runs.WelfareGain.Mean)),
             ],
             textColumns: Present(keys).Length);
     }
