@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AgentsSim.Cli.Designing;
 using AgentsSim.Design;
+using AgentsSim.Regulator;
 
 namespace AgentsSim.Cli.Commands;
 
@@ -18,18 +19,18 @@ internal static class DesignCommand
         WarmUp.ForDesign();
         var folder = new DesignFolder(arguments);
         folder.RequireFree();
-        if (arguments.Target.Count is > 1 and var listed)
+        if (arguments.Target?.Count is > 1 and var listed)
             arguments.RequireFeasibleSize(listed);
 
         ProbeLog log = Reading.Log(arguments.Log, terminal, cancel);
         arguments.RequireFeasibleSize(log.Names.Count);
-        double[] target = arguments.TargetFor(log.Names, terminal.Warn);
-        DesignOptions options = arguments.OptionsFor(log.Names, terminal.Warn);
+        RegulatorSettings asked = arguments.For(log.Names, terminal.Warn);
+        DesignOptions options = asked.Design;
 
         ControllerDesign design;
         try
         {
-            design = Designer.Design(log, target, options, terminal, cancel);
+            design = asked.DesignFrom(log, options, terminal, cancel);
         }
         catch (DesignException obstacle)
         {
@@ -38,7 +39,7 @@ internal static class DesignCommand
             return ExitCode.NegativeAnswer;
         }
 
-        folder.Save(design, log, options, terminal, cancel);
+        folder.Save(design, log, asked, terminal, cancel);
         DesignSummary.Show(design, log, arguments.Out, terminal);
 
         // Gains without a certificate are a result, unless a certificate was asked for by declaring a bound.

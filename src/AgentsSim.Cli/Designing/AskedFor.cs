@@ -9,14 +9,22 @@ internal static class AskedFor
 {
     /// <summary>Null if the design answers what was asked.</summary>
     public static string? Departure(ControllerDesign design, RegulatorSettings asked) =>
-        Differences(design, asked.Target, asked.Design).FirstOrDefault() is { } what
+        (OtherAim(design, asked) ?? Differences(design, asked.Design).FirstOrDefault()) is { } what
             ? $"The design's {what} is not the one that was asked for in regulator/brief.json."
             : null;
 
-    private static IEnumerable<string> Differences(ControllerDesign design, double[] target, DesignOptions asked)
+    private static string? OtherAim(ControllerDesign design, RegulatorSettings asked)
     {
-        if (!Same(design.Target, target))
-            yield return "target";
+        if (asked.EconomicGoal is not { } wanted)
+            return Same(design.Target, asked.Target) ? null : "target";
+        static bool AreAlike(Cap one, Cap other) => one with { Weights = other.Weights } == other && Same(one.Weights, other.Weights);
+        bool isSame = design.Goal?.Goal is { } stated && stated with { Caps = wanted.Caps } == wanted
+            && stated.Caps.Count == asked.Caps.Count && stated.Caps.Zip(asked.Caps, AreAlike).All(alike => alike);
+        return isSame ? null : "goal";
+    }
+
+    private static IEnumerable<string> Differences(ControllerDesign design, DesignOptions asked)
+    {
         if (!Same(design.Budget?.Min, asked.Budget?.Min) || !Same(design.Budget?.Max, asked.Budget?.Max))
             yield return "budget";
         if (asked is { Method: not DesignMethod.Auto, MaxDelay: 0 } && design.Method != asked.Method)

@@ -1,12 +1,17 @@
 using AgentsSim.Common;
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Design;
+using AgentsSim.Regulator;
 using AgentsSim.Tables;
 
 namespace AgentsSim.Cli.Designing;
 
 /// <summary>What <c>design</c> was asked. Values for each agent wait for the log, which names the agents.</summary>
-internal sealed record DesignArguments(LogSource Log, AgentValues Target, string Out, DesignOptions Options)
+internal sealed record DesignArguments(LogSource Log, AgentValues? Target, string Out, DesignOptions Options)
 {
+    /// <summary>In place of the target.</summary>
+    public GoalArguments? Goal { get; init; }
+
     public AgentLimits? Budget { get; init; }
     public AgentLimits? Bounds { get; init; }
     public AgentValues? Start { get; init; }
@@ -15,8 +20,8 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
     public bool Force { get; init; }
 
     public IEnumerable<string> InputFiles =>
-        new[] { Target, Start, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.Select(values => values?.File)
-            .Append(Network?.File).OfType<string>().Concat(Log.Files).Select(InputFile.FileOf);
+        new[] { Target, Start, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.Concat(Goal?.Values ?? [])
+            .Select(values => values?.File).Append(Network?.File).OfType<string>().Concat(Log.Files).Select(InputFile.FileOf);
 
     public void RequireFeasibleSize(int agents)
     {
@@ -36,10 +41,15 @@ internal sealed record DesignArguments(LogSource Log, AgentValues Target, string
         }
     }
 
-    public double[] TargetFor(IReadOnlyList<string> names, Action<string> warn) =>
-        Target.For(AgentQuantity.Target, names, Log.Options.Table, warn);
+    /// <summary>The question, as the folder's brief will hold it.</summary>
+    public RegulatorSettings For(IReadOnlyList<string> names, Action<string> warn)
+    {
+        double[] target = Target?.For(AgentQuantity.Target, names, Log.Options.Table, warn) ?? Targets.NoneFor(names.Count);
+        EconomicGoal? goal = Goal?.For(names, Log.Options.Table, warn);
+        return new(target, new(), OptionsFor(names, warn)) { EconomicGoal = goal, Caps = goal?.Caps ?? [] };
+    }
 
-    public DesignOptions OptionsFor(IReadOnlyList<string> names, Action<string> warn)
+    private DesignOptions OptionsFor(IReadOnlyList<string> names, Action<string> warn)
     {
         TableOptions tables = Log.Options.Table;
         if (Options is { Objective: DesignObjective.Speed, Decay: not null })

@@ -11,8 +11,8 @@ internal sealed class DesignFlags
 {
     private readonly LogFlags log;
     private readonly KnownNetworkFlags network;
-    private readonly Option<string> target =
-        Flag("--target", "LIST|FILE", "The action that each agent should end at.", required: true);
+    private readonly Option<string> target = Flag("--target", "LIST|FILE", "The action that each agent should end at.");
+    private readonly GoalFlags goal = new();
     private readonly Option<string> output =
         Flag("--out", "DIR", "The folder for the design and a copy of its data.", required: true);
     private readonly LimitFlags budget = new("budget", "intervention", "-8,8");
@@ -35,7 +35,7 @@ internal sealed class DesignFlags
     {
         log = new(command);
         Option[] all =
-            [target, output, .. budget.All, .. bounds.All, start, decay, objective, method,
+            [target, .. goal.All, output, .. budget.All, .. bounds.All, start, decay, objective, method,
                 noiseBound, maxDelay, exportSdpa, force];
         foreach (Option option in all)
             command.Options.Add(option);
@@ -61,10 +61,14 @@ internal sealed class DesignFlags
             Objective = Objective(parsed.GetValue(objective) ?? "region"),
             Taxes = log.Taxes(parsed),
         };
+        GoalArguments? wanted = goal.Read(parsed, target);
+        if (wanted is null && parsed.GetValue(target) is null)
+            throw new InputException("Give a --target, or a --goal to choose one for. See 'agentssim design --help'.");
         LogSource source = log.Source(parsed) ?? throw new InputException(
             "Name the log with --data, or with --actions and --interventions. See 'agentssim design --help'.");
-        return new(source, AgentValues.Of(parsed, target)!, parsed.GetRequiredValue(output), options)
+        return new(source, AgentValues.Of(parsed, target), parsed.GetRequiredValue(output), options)
         {
+            Goal = wanted,
             Budget = budget.Read(parsed),
             Bounds = bounds.Read(parsed),
             Start = AgentValues.Of(parsed, start),

@@ -2,6 +2,7 @@ using AgentsSim.Common;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Hosting;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Designing;
@@ -33,7 +34,7 @@ internal sealed class DesignFolder(DesignArguments arguments)
     }
 
     public void Save(
-        ControllerDesign design, ProbeLog log, DesignOptions options, IProgress<ProgressReport> progress,
+        ControllerDesign design, ProbeLog log, RegulatorSettings asked, IProgress<ProgressReport> progress,
         CancellationToken cancel)
     {
         bool isNew = !Directory.Exists(arguments.Out);
@@ -44,7 +45,7 @@ internal sealed class DesignFolder(DesignArguments arguments)
             DesignFiles.Save(staged.Root, design);
             InfluenceFile.Write(staged.Root, log.Names, Influence.Of(design));
             WriteLog(staged.RegulatorLog, log, progress, cancel);
-            new RegulatorBrief(log.Names, new(design.Target, new(), options)).Write(staged);
+            new RegulatorBrief(log.Names, asked).Write(staged);
 
             cancel.ThrowIfCancellationRequested();
             if (arguments.ExportSdpa is { } export)

@@ -2,6 +2,7 @@ using System.Globalization;
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Designing;
@@ -24,6 +25,8 @@ internal static class DesignSummary
         ShowAgents(design, log.Names, terminal);
         if (design.Fit is { } fit)
             terminal.Line(fit.Score);
+        if (design.Goal is { } goal)
+            terminal.Lines(GoalWords.Of(goal, log.Names));
         terminal.Lines(VerdictWords.Lines(design));
         if (design.Margins is { } margins)
             terminal.Line(
@@ -38,7 +41,7 @@ internal static class DesignSummary
             folder, log.Names.Count, rounds, design.Method, design.Theorem, design.Certified, design.WhyNotCertified,
             design.StartCertified, design.Decay, design.Eta, design.Residual, design.SuggestedNoiseBound, design.Timing,
             design.Margins, design.Seconds, [.. risk, .. design.Warnings], design.Taxes, design.Statement?.Assumes ?? [],
-            design.Fit));
+            design.Fit, design.Goal is { } choice ? new(choice.Value, design.Target, choice.Binding) : null));
     }
 
     private static void ShowAgents(ControllerDesign design, IReadOnlyList<string> names, Terminal terminal)
@@ -67,5 +70,7 @@ internal static class DesignSummary
         string Folder, int Agents, int Rounds, DesignMethod Method, int? Theorem, bool Certified, string? WhyNotCertified,
         bool StartCertified, double Decay, double? Eta, double? Residual, double? SuggestedNoiseBound, CoveredTiming Timing,
         DelayMargins? Margins, double Seconds, IReadOnlyList<string> Warnings, bool Taxes, IReadOnlyList<string> Assumes,
-        FitQuality? Fit);
+        FitQuality? Fit, Chosen? Goal);
+
+    private sealed record Chosen(double Value, double[] Target, IReadOnlyList<BindingLimit> Binding);
 }

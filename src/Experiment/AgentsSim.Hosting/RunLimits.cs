@@ -21,6 +21,8 @@ public static class RunLimits
                 "game.response is written in C#, and the scenario does not hold it. Run it from the program that does, " +
                 "with WithResponse; or give a formula.");
         }
+        if (scenario.Regulator.EconomicGoal is { } goal)
+            Designer.RequireFeasibleGoal(agents, goal, scenario.Regulator.Design);
         if (scenario.Regulator.Probes)
             Designer.RequireFeasibleSize(agents, scenario.Regulator.Design);
         if (timing.Mode == TimingMode.Free && agents > MostFreeAgents)

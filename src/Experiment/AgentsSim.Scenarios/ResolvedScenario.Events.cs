@@ -27,7 +27,7 @@ public sealed partial class ResolvedScenario
         {
             // What an event leaves out stays as it was, but it must say something.
             Goal before = number == 0 ? scenario.Regulator.FirstGoal : scenario.Regulator.Goals[number - 1];
-            bool keepsBudget = goal.HasBudgetOf(before);
+            bool keepsBudget = goal.HasBudgetOf(before) && scenario.Regulator.EconomicGoal is null;
             var keys = new JsonObject { ["round"] = goal.Round };
             bool restatesCaps = keepsBudget && scenario.Regulator.SteersByPrices;
             if (restatesCaps || !goal.HasCapsOf(before))

@@ -68,7 +68,13 @@ public sealed partial class ResolvedScenario(string path)
 
     private JsonObject RegulatorOf(RegulatorSettings regulator, bool fixesMaxDelay) => new()
     {
-        ["target"] = regulator.SteersByPrices ? null : TargetOf(regulator.Target),
+        ["target"] = regulator.SteersByPrices || regulator.EconomicGoal is not null ? null : TargetOf(regulator.Target),
+        ["goal"] = regulator.EconomicGoal is not { } goal ? null : new JsonObject
+        {
+            [goal.Minimize ? "minimize" : "maximize"] = Wording.Key(goal.Aim),
+            ["spend"] = goal.Spend,
+            ["effort"] = goal.Effort,
+        },
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
         ["caps"] = CapsOf(regulator.Caps),
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),

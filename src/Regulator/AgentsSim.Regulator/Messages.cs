@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator;
 
 /// <summary>A message for <see cref="RegulatorActor"/>. A test lists every field that one may have.</summary>
@@ -53,6 +55,12 @@ internal sealed record DesignResult(ControllerDesign? Design, string? WhyNone)
 {
     /// <summary>Of a design that was made while steering.</summary>
     public DesignOrigin? Origin { get; init; }
+
+    /// <summary>The targets that were chosen with it, under an economic goal.</summary>
+    public IReadOnlyList<ChosenTarget> Chosen { get; init; } = [];
+
+    /// <summary>With the first of them: Σ‖x − x*‖² over the probe as it was observed.</summary>
+    public double? ProbeError { get; init; }
 
     /// <summary>It corrects the newest design, and takes its number.</summary>
     public bool Replaces { get; init; }

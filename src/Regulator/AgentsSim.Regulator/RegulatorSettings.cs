@@ -25,8 +25,11 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>Limits on totals, as they stand at the start.</summary>
     public IReadOnlyList<Cap> Caps { get; init; } = [];
 
+    /// <summary>If given, the regulator chooses its targets, and is told none. Its caps are those in <see cref="Caps"/>.</summary>
+    public EconomicGoal? EconomicGoal { get; init; }
+
     /// <summary>There are caps and nothing else to steer to. It looks at every target, so do not ask it in each round.</summary>
-    public bool SteersByPrices => Caps.Count > 0 && !Array.Exists(Target, Targets.IsSet);
+    public bool SteersByPrices => Caps.Count > 0 && EconomicGoal is null && !Array.Exists(Target, Targets.IsSet);
 
     /// <summary>The later targets, budgets and caps, by ascending round.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = [];
@@ -38,13 +41,23 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
     public bool Probes => Policy is PolicyKind.Designed or PolicyKind.Constant;
 
-    /// <summary>Whether an agent may have no target. A design needs one for each.</summary>
-    public bool AllowsUnsetTargets => !Probes;
+    /// <summary>Whether an agent may have no target. A design needs one for each, unless it chooses them.</summary>
+    public bool AllowsUnsetTargets => !Probes || EconomicGoal is not null;
 
     public Goal FirstGoal => new(Steering.NotYet, Target, Design.Budget) { Caps = Caps };
 
     /// <summary>The goal in force in a round of steering.</summary>
     public Goal GoalAt(long round) => Goals.LastUpTo(round, goal => goal.Round) ?? FirstGoal;
+
+    /// <summary>With the caps that are in force in a round of steering.</summary>
+    public EconomicGoal? EconomicGoalAt(long round) => EconomicGoal is { } goal ? goal with { Caps = GoalAt(round).Caps } : null;
+
+    /// <summary>Designs for the first target, or chooses one for the economic goal. See <see cref="For"/> for a later one.</summary>
+    /// <exception cref="DesignException">There is no design.</exception>
+    public ControllerDesign DesignFrom(
+        ProbeLog log, DesignOptions options, IProgress<ProgressReport>? progress, CancellationToken cancel) => EconomicGoal is null
+        ? Designer.Design(log, Target, options, progress, cancel)
+        : Designer.DesignForGoal(log, EconomicGoal with { Caps = Caps }, options, progress, cancel);
 
     public Goal? NewGoalAt(int round)
     {
@@ -76,7 +89,12 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     }
 
     /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
-    public RegulatorSettings ForCaller() => this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
+    /// <exception cref="InputException">There is an economic goal, and so no target to judge that regulator by.</exception>
+    public RegulatorSettings ForCaller() => EconomicGoal is null
+        ? this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false }
+        : throw new InputException(
+            "regulator.goal is for our own regulator, which chooses a target from its probe. A regulator of yours is judged by " +
+            "its distance from a given one, so set regulator.target in place of the goal.");
 
     /// <summary>The settings of a design for that goal.</summary>
     public RegulatorSettings For(Goal goal) =>

@@ -21,7 +21,10 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
     {
         Cap[] caps = CapsSection.Read(section["caps"], game.Agents, context.Numbers);
         bool hasOnlyCaps = caps.Length > 0 && section["target"] is null && table?.Target is null;
-        var told = new RegulatorSettings(hasOnlyCaps ? Targets.NoneFor(game.Agents) : Target(), probe, design with
+        EconomicGoal? goal = GoalSection.Read(section, game);
+        if (goal is not null)
+            context.NoteOverride(section["goal"], table?.Target);
+        var told = new RegulatorSettings(hasOnlyCaps || goal is not null ? Targets.NoneFor(game.Agents) : Target(), probe, design with
         {
             Budget = Budget(),
             Bounds = game.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
@@ -29,6 +32,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         })
         {
             Caps = caps,
+            EconomicGoal = goal,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
             Fallback = section.Inner("design")["fallback"]?.Choice<FallbackKind>() ?? UsualFallback,
             Adapt = section["adapt"]?.Flag() ?? false,
@@ -59,7 +63,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         Field? target = section["target"];
         context.NoteOverride(target, table?.Target);
         if (target is null)
-            return table?.Target ?? throw section.Missing("target", "Give a number, a list, welfare, or {nash: 0.8}.");
+            return table?.Target ?? throw section.Missing("target", "Give a number, a list, welfare or {nash: 0.8}; or a regulator.goal.");
         if (target.Is("welfare"))
             return WelfareOptimum(target);
         if (target.Is("nash"))

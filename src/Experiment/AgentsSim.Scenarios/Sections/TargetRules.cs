@@ -11,6 +11,11 @@ internal static class TargetRules
 {
     public static void Require(RegulatorSettings told, IReadOnlyList<string> names, Section regulator, Field? events)
     {
+        if (told.EconomicGoal is not null)
+        {
+            GoalSection.Require(told, regulator, events);
+            return;
+        }
         CapRules.Require(told, names, regulator, events);
         if (regulator["target"] is { } first && !told.SteersByPrices)
         {

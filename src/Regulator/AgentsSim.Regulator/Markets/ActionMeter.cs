@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Core.SelfTuning;
+using AgentsSim.Regulator.Choosing;
 
 namespace AgentsSim.Regulator.Markets;
 
@@ -15,13 +16,22 @@ internal sealed class ActionMeter(RegulatorSettings settings)
     /// <param name="state">The run before it has taken in these actions.</param>
     public RoundMeasures Measure(double[] actions, RunState state)
     {
-        RoundMeasures measures = Measure(actions, state.Issued, settings.GoalAt(state.SteerRounds - 1).Target);
+        RoundMeasures measures = Measure(actions, state.Issued, TargetAt(state.SteerRounds - 1, state));
         if (!double.IsFinite(measures.FromTarget.Largest))
             measures = measures with { Undefined = UndefinedAction.In(actions) };
-        if (settings.NewGoalAt(state.SteerRounds) is { } goal)
-            measures = measures with { FromNewTarget = Measure(actions, offered: null, goal.Target).FromTarget };
+        if (settings.NewGoalAt(state.SteerRounds) is not null)
+            measures = measures with { FromNewTarget = Distance(actions, TargetAt(state.SteerRounds, state)) };
+        if (settings.EconomicGoalAt(state.SteerRounds - 1) is { } goal)
+            measures = measures with { GoalTotals = LimitWatch.Totals(goal, actions, state.Issued) };
         return measures;
     }
+
+    public Deviation Distance(double[] actions, double[] target) => Measure(actions, offered: null, target).FromTarget;
+
+    // Until a target is chosen, the distance from 0 gives the run its scale.
+    private double[] TargetAt(int round, RunState state) => settings.EconomicGoal is null
+        ? settings.GoalAt(round).Target
+        : state.Chosen.At(round)?.Target ?? new double[settings.Target.Length];
 
     // The sums run in the agents' order, so that every processor gives the same bits.
     private RoundMeasures Measure(double[] actions, double[]? offered, double[] target)

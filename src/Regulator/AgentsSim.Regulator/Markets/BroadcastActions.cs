@@ -51,6 +51,8 @@ internal sealed class BroadcastActions(RegulatorSetup setup, History? resumed = 
         return seen;
     }
 
+    public Deviation DistanceFrom(double[] target) => meter.Distance(History.Newest, target);
+
     public bool IsAtLimit(double[] interventions, int steerRound) => setup.Brief.Settings.Policy == PolicyKind.SelfTuning
         ? RulesAt(steerRound).IsAnyAtLimit(interventions)
         : Saturation.IsAtLimit(interventions, setup.Brief.Settings.GoalAt(steerRound).Budget);

@@ -17,6 +17,9 @@ internal interface IMarket
     /// <summary>What the regulator sees of the last round. The conductor only passes it on, so it may have any length.</summary>
     double[] Observe(RunState state);
 
+    /// <summary>How far the last round is from a target that the regulator has just chosen.</summary>
+    Deviation DistanceFrom(double[] target) => throw new InvalidOperationException("This market does not show each action.");
+
     /// <summary>Whether the interventions for that round of steering stand at a limit of the budget.</summary>
     bool IsAtLimit(double[] interventions, int steerRound);
 }

@@ -38,5 +38,7 @@ internal sealed class NodeMarket(NodeLinks nodes, BroadcastActions actions, Brie
 
     public double[] Observe(RunState state) => actions.Observe(state);
 
+    public Deviation DistanceFrom(double[] target) => actions.DistanceFrom(target);
+
     public bool IsAtLimit(double[] interventions, int steerRound) => actions.IsAtLimit(interventions, steerRound);
 }

@@ -46,6 +46,8 @@ internal sealed class OutsideMarket(
 
     public double[] Observe(RunState state) => actions.Observe(state);
 
+    public Deviation DistanceFrom(double[] target) => actions.DistanceFrom(target);
+
     public bool IsAtLimit(double[] interventions, int steerRound) => actions.IsAtLimit(interventions, steerRound);
 
     private RunEvent TakeIn(OutsideRound? round, RunState state)

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator.Phases;
 
 /// <summary>How far a round's play is from a target.</summary>
@@ -21,6 +23,9 @@ public sealed record RoundMeasures(Deviation FromTarget, double Paid)
 
     /// <summary>The total of each cap, as the regulator sees it. Null if there are no caps.</summary>
     public double[]? CapTotals { get; init; }
+
+    /// <summary>Under an economic goal: the true totals that it limits. See <see cref="LimitWatch"/>.</summary>
+    public double[]? GoalTotals { get; init; }
 
     public UndefinedAction? Undefined { get; init; }
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 using static AgentsSim.Regulator.Phases.RunCommand;
@@ -26,7 +27,7 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
             Played played => Consulting(AfterRound(state, played)),
             Decided decided => AfterDecision(state, decided),
             EpisodeClosed { Staleness: { } measured } => Onward(AfterFreePlay(state, measured)),
-            Designed designed => AfterDesign(state, designed.Result),
+            Designed designed => AfterDesign(Retargeted(state, designed), designed.Result),
             Interrupted => AfterInterrupt(state),
             _ => Onward(state),
         };
@@ -72,6 +73,7 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
             state = AfterSteering(state, played);
         else
             state = state with { ProbePaid = state.ProbePaid + measures.Paid };
+        state = LimitWatch.After(state, measures.GoalTotals, setup.Brief.Settings);
         if (measures.Undefined is { } undefined)
             return state.End(RunStatus.Diverged, undefined.Describe(setup.Names, state));
         return state;
@@ -158,6 +160,27 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
         AgentUpdates = state.AgentUpdates + measured.Intervention.Count,
         Staleness = state.Staleness?.Plus(measured) ?? measured,
     };
+
+    // The round that waits for a design counts against the target that the design brings, as it would against a new goal's.
+    private RunState Retargeted(RunState state, Designed designed)
+    {
+        if (designed.FromChosenTarget is not { } deviation)
+            return state;
+        RoundMeasures before = state.Measures!;
+        RoundMeasures after = before with { FromTarget = deviation, FromNewTarget = before.FromNewTarget is null ? null : deviation };
+        state = Scaled(state, deviation) with { Measures = after };
+        if (designed.Result.ProbeError is { } observed)
+        {
+            bool wasSeenLate = setup.IsTimed(Phase.Probe) && setup.Timing.ObservationDelay.Max > 0;
+            return state with { ProbeError = wasSeenLate ? double.NaN : observed };
+        }
+        int calm = deviation.Largest <= setup.Steer.Tolerance ? 1 : 0;
+        return state with
+        {
+            TotalError = state.TotalError - (before.FromNewTarget ?? before.FromTarget).SumOfSquares + deviation.SumOfSquares,
+            Segment = state.Segment with { Error = deviation.Largest, CalmRounds = calm, IsSettled = false },
+        };
+    }
 
     private Transition AfterDesign(RunState state, DesignResult result)
     {

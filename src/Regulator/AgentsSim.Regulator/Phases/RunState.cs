@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Regulator.Phases;
@@ -45,6 +46,12 @@ public sealed record RunState
 
     /// <summary>Every design of the run so far. The last is in use.</summary>
     public ImmutableList<ControllerDesign> Designs { get; init; } = [];
+
+    /// <summary>Under an economic goal: the targets that the regulator has chosen. Errors are measured from them.</summary>
+    public IReadOnlyList<ChosenTarget> Chosen { get; init; } = [];
+
+    /// <summary>Under an economic goal: how play has stood against its limits on totals.</summary>
+    public IReadOnlyList<LimitRecord> Limits { get; init; } = [];
 
     /// <summary>The round of the last private event that the nodes have marked.</summary>
     public int LastEvent { get; init; } = Steering.NotYet;
@@ -153,10 +160,11 @@ public sealed record RunState
 
     internal RunState With(DesignResult result)
     {
+        RunState state = result.Chosen is [] ? this : this with { Chosen = [.. Chosen, .. result.Chosen] };
         if (result.Design is not { } design)
-            return this;
+            return state;
         ImmutableList<ControllerDesign> earlier = result.Replaces ? Designs.RemoveAt(Designs.Count - 1) : Designs;
-        return this with { Designs = earlier.Add(design) };
+        return state with { Designs = earlier.Add(design) };
     }
 
     public RunState End(RunStatus status, string? reason) => this with { Ending = status, Reason = reason };

@@ -66,7 +66,11 @@ internal abstract record RunEvent
     /// <summary>An episode in free mode reports what it measured.</summary>
     public sealed record EpisodeClosed(MeasuredStaleness? Staleness = null) : RunEvent;
 
-    public sealed record Designed(DesignResult Result) : RunEvent;
+    public sealed record Designed(DesignResult Result) : RunEvent
+    {
+        /// <summary>If it brought a target: how far the last round is from that.</summary>
+        public Deviation? FromChosenTarget { get; init; }
+    }
 
     public sealed record Interrupted : RunEvent;
 }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 
@@ -11,7 +12,8 @@ internal static class Summaries
     /// <summary>
     /// Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.
     /// </summary>
-    public static RunSummary Of(RunState state, RegulatorSetup setup) => CapEnding.AddTo(OfPlay(state, setup), state, setup);
+    public static RunSummary Of(RunState state, RegulatorSetup setup) =>
+        GoalSummary.AddTo(CapEnding.AddTo(OfPlay(state, setup), state, setup), state, setup);
 
     private static RunSummary OfPlay(RunState state, RegulatorSetup setup) => new()
     {

@@ -33,7 +33,7 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
             return Withdrawn(ReportedScatter(notes, scatter, scattered));
 
         // The dither has moved play since the region was checked, and has now left the controller's memory.
-        bool hasDithered = settings.Adapt && round == tested.MeasuredAt + monitor.Window + monitor.Prediction.Depth;
+        bool hasDithered = settings.Adapt && HasStoodItsTest(notes);
         return hasDithered && notes.Claim.Doubt is null ? Rechecked(notes, actions, state) : notes;
     }
 
@@ -48,6 +48,10 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
         double[] wanted = [.. issued.Select((u, agent) => u + (width * (key.Unit(agent, notes.Round) - 0.5)))];
         return Saturation.Of(wanted, settings.GoalAt(notes.Round).Budget);
     }
+
+    /// <summary>True in one round: that in which a shift in d, which no design allows for yet, has stood its test.</summary>
+    public bool HasConfirmedShift(SteeringNotes notes) =>
+        HasStoodItsTest(notes) && notes.Monitor!.Departures.Values.Any(departure => departure.Offset != 0);
 
     /// <summary>Whether a design made now could miss a shift in d that a bound still hides.</summary>
     public bool HasUnmeasured(SteeringNotes notes, double[] actions) => monitor.HasUnmeasured(notes.Monitor!, actions);
@@ -65,6 +69,9 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
 
     public SteeringNotes Remember(SteeringNotes notes, double[] actions, double[] issued) =>
         notes with { Monitor = monitor.Remember(notes.Monitor!, actions, issued) };
+
+    private bool HasStoodItsTest(SteeringNotes notes) =>
+        notes.Round == notes.Monitor!.MeasuredAt + monitor.Window + monitor.Prediction.Depth;
 
     // In exact play at the game's own scale, these errors are the test's wide margin, ten million times the rounding itself.
     // They would change a region's gains for nothing.

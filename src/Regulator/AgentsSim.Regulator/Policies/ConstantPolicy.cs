@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>A baseline without feedback: it probes as the paper's regulator does, and then holds its estimate of u*.</summary>
@@ -27,22 +29,33 @@ internal sealed class ConstantPolicy(RegulatorBrief brief, RandomKey probeKey, R
         if (prober.WhyProbeFellShort() is { } shortfall)
             return new(null, shortfall);
 
-        // The gains are not used, so neither the budget nor the decay may stand in the estimate's way.
-        DesignOptions plain = settings.Design with { Budget = null, Decay = null, Objective = DesignObjective.Region };
-        RegulatorSettings free = settings with { Design = plain };
-        double[]? Estimate(Goal goal) =>
-            ProbeDesign.Of(new(brief.NamesOrIds(), Probe), free with { Target = goal.Target }, progress, cancel).UStar;
+        IReadOnlyList<Episode> episodes = Probe;
+        List<double> found = [];
+        List<ChosenTarget> chosen = [];
         try
         {
-            double[]?[] found = [.. settings.Goals.Prepend(settings.FirstGoal).Select(Estimate)];
-            if (found.Contains(null))
-                return new(null, "The probe gave no estimate of u* for policy constant to hold.");
-            estimates = [.. found.SelectMany(estimate => estimate!)];
-            return new(null, null);
+            foreach (Goal goal in settings.Goals.Prepend(settings.FirstGoal))
+            {
+                ControllerDesign design = ProbeDesign.Of(new(brief.NamesOrIds(), episodes), ForEstimate(goal), progress, cancel);
+                if (design.UStar is null)
+                    return new(null, "The probe gave no estimate of u* for policy constant to hold.");
+                found.AddRange(design.UStar);
+                chosen.AddRange(ChosenTarget.Of(design, Math.Max(0, goal.Round)));
+            }
+            estimates = [.. found];
+            return ProbeDesign.WithChosen(new(null, null), chosen, episodes, settings.Probe);
         }
         catch (DesignException refusal)
         {
             return new(null, refusal.Message);
         }
+    }
+
+    // The gains are not used, so the decay may not stand in the estimate's way. Nor may the budget, unless it limits a choice.
+    private RegulatorSettings ForEstimate(Goal goal)
+    {
+        Budget? budget = settings.EconomicGoal is null ? null : goal.Budget;
+        DesignOptions plain = settings.Design with { Budget = budget, Decay = null, Objective = DesignObjective.Region };
+        return settings.For(goal) with { Design = plain };
     }
 }

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>The paper's regulator: it probes, designs from its log, and steers by the design.</summary>
@@ -78,8 +80,9 @@ internal sealed class DesignedPolicy(
             if (made.SelfTuning is not null)
                 return TurnTo(made);
             steering = new(brief, probeKey, made, new(Kept(made), null, []));
+            DesignResult result = ProbeDesign.WithChosen(new(made, null), ChosenTarget.Of(made, 0), episodes, settings.Probe);
             episodes.Clear();
-            return new(made, null);
+            return result;
         }
         catch (DesignException refusal)
         {
@@ -123,11 +126,14 @@ internal sealed class DesignedPolicy(
         : episode with { Actions = episode.Actions.ToList(), Interventions = episode.Interventions.ToList() };
 
     // A new goal is designed for from the log, except by diagonal gains, which suit any. Under noise, the log bounds predictions.
-    private IReadOnlyList<Episode> Kept(ControllerDesign made) =>
-        made.Method == DesignMethod.Diagonal
-            || (settings is { Goals: [], GoalsMayBeAdded: false } && !(made.NoiseBound > 0)) ? []
-        : settings.Probe.Restarts ? Probe
-        : [episodes[^1] with { Actions = [.. episodes[^1].Actions.SkipLast(1)] }];
+    // A target is always chosen again from the log.
+    private IReadOnlyList<Episode> Kept(ControllerDesign made)
+    {
+        bool mayRedesign = settings is not { Goals: [], GoalsMayBeAdded: false } || made.NoiseBound > 0;
+        if (settings.EconomicGoal is null && (made.Method == DesignMethod.Diagonal || !mayRedesign))
+            return [];
+        return settings.Probe.Restarts ? Probe : [episodes[^1] with { Actions = [.. episodes[^1].Actions.SkipLast(1)] }];
+    }
 
     // Names the setting that mends a probe that fell short.
     private string Advice(DesignException refusal, ProbeSettings probe)

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator.Policies;
 
 /// <summary>
@@ -46,7 +48,10 @@ internal sealed class DesignedSteering
 
     private RegulatorSettings Settings => brief.Settings;
 
-    private Goal Goal => Settings.GoalAt(Notes.Round);
+    // A target that was chosen stays in force until a new design brings another.
+    private Goal Goal => Settings.EconomicGoal is null
+        ? Settings.GoalAt(Notes.Round)
+        : new(Notes.Round, design.Target, Settings.GoalAt(Notes.Round).Budget);
 
     private ProbeLog Log => new(brief.NamesOrIds(), Probe);
 
@@ -65,7 +70,7 @@ internal sealed class DesignedSteering
         if (seen.IsLast)
             return Reported(new(null));
 
-        bool needsDesign = Settings.NewGoalAt(Notes.Round) is { } goal ? TurnTo(goal, before) : NeedsCorrection();
+        bool needsDesign = Settings.NewGoalAt(Notes.Round) is null ? NeedsCorrection() || NeedsNewTarget() : TurnTo(Goal, before);
         if (needsDesign)
             return AskForDesign(Notes.Monitor is null ? null : detector?.ShiftErrors(Notes, actions));
         return needsProbe ? Reported(Decision.AskFor(RunPhase.ProbeAgain)) : Answer(seen.Phase);
@@ -90,7 +95,12 @@ internal sealed class DesignedSteering
         if (trial is not { Design: { } made, LogIsSound: true })
             return new(null, null) { NeedsNewProbe = KeepGains(asked, trial.WhyNot) };
         Adopt(made, trial.Origin, asked);
-        return new(made, null) { Origin = trial.Origin, Replaces = asked.Unconfirmed is not null };
+        return new(made, null)
+        {
+            Origin = trial.Origin,
+            Replaces = asked.Unconfirmed is not null,
+            Chosen = ChosenTarget.Of(made, asked.Round),
+        };
     }
 
     private Decision Reported(Decision decision) =>
@@ -147,6 +157,15 @@ internal sealed class DesignedSteering
         return false;
     }
 
+    // A changed link or slope looks like a shift in d at first, so the choice waits until the shift has stood its test.
+    private bool NeedsNewTarget()
+    {
+        if (Settings.EconomicGoal is null || Notes.Monitor is null || detector?.HasConfirmedShift(Notes) != true)
+            return false;
+        Notes = Notes with { Unconfirmed = null };
+        return true;
+    }
+
     private Decision AskForDesign(double[]? shiftError)
     {
         Notes = Notes with { Start = actions, StartRow = row, StartShiftError = shiftError };
@@ -189,6 +208,8 @@ internal sealed class DesignedSteering
         string? hopeless = wasSpoiled ? reprober.WhyHopeless(Probe[0], design.Timing) : null;
         whyNot = hopeless ?? whyNot;
         Notes = Handover.Failed(Notes, whyNot);
+        if (Settings.EconomicGoal is not null && !wasSpoiled)
+            Notes = Handover.KeptTarget(Notes, whyNot);
         if (asked.Attempt > 0)
             Notes = ProbeAttempts.Listed(Notes, ProbeRounds, ProbeOutcome.Failed, whyNot);
         if (hopeless is null)

@@ -30,6 +30,12 @@ internal static class Handover
     public static SteeringNotes Failed(SteeringNotes notes, string? whyNot) =>
         notes with { Claim = notes.Claim with { Doubt = Reasons.NoNewDesign(notes.Round, whyNot) } };
 
+    public static SteeringNotes KeptTarget(SteeringNotes notes, string? whyNot)
+    {
+        string remark = $"In steering round {notes.Round} the regulator could choose no new target, and kept its last. {whyNot}";
+        return notes with { Claim = notes.Claim with { Remark = remark } };
+    }
+
     private static Reason? DoubtOf(ControllerDesign made, int round)
     {
         bool isRegional = made.Method != DesignMethod.Diagonal && (made.Budget is not null || made.Bounds is not null);

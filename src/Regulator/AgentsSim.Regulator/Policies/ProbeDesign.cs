@@ -1,4 +1,6 @@
 using AgentsSim.Core.Numerics.Kernels;
+using AgentsSim.Core.SelfTuning;
+using AgentsSim.Regulator.Choosing;
 
 namespace AgentsSim.Regulator.Policies;
 
@@ -25,7 +27,7 @@ internal static class ProbeDesign
         options = options with { Start = options.Start ?? log.Episodes[0].Actions[0] };
         ControllerDesign From(ProbeLog rounds)
         {
-            ControllerDesign design = Designer.Design(rounds, settings.Target, options, progress, cancel);
+            ControllerDesign design = settings.DesignFrom(rounds, options, progress, cancel);
             return design is { Certified: true, Timing.HasDelay: true, Method: not DesignMethod.Diagonal }
                 && !settings.Probe.Restarts
                 ? design.Uncertified(NotFromRest)
@@ -42,12 +44,25 @@ internal static class ProbeDesign
         return OrNone(() => From(near))?.Uncertified(whole?.WhyNotCertified ?? OnlyNear) ?? whole ?? From(log);
     }
 
+    /// <summary>Adds the targets that were chosen from a probe, and what the probe's distance from the first came to.</summary>
+    public static DesignResult WithChosen(
+        DesignResult result, IReadOnlyList<ChosenTarget> chosen, IReadOnlyList<Episode> episodes, ProbeSettings probe)
+    {
+        if (chosen is not [{ Target: var target }, ..])
+            return result;
+
+        // Without restarts the last round is the first of steering.
+        IEnumerable<double[]> rounds = episodes.SelectMany(episode => episode.Actions).SkipLast(probe.Restarts ? 0 : 1);
+        double error = rounds.Sum(actions => actions.Zip(target, (action, aim) => (action - aim) * (action - aim)).Sum());
+        return result with { Chosen = chosen, ProbeError = error };
+    }
+
     /// <summary>Says so if an unbroken probe lost hold of the game, which is then the cause of any refusal.</summary>
     public static string? Runaway(IReadOnlyList<Episode> episodes, RegulatorSettings settings)
     {
         IReadOnlyList<double[]> actions = episodes[^1].Actions;
         double last = Spans.Largest(actions[^1]);
-        double first = Math.Max(Spans.Largest(settings.Target), actions.Take(2).Max(round => Spans.Largest(round)));
+        double first = Math.Max(Targets.Largest(settings.Target), actions.Take(2).Max(round => Spans.Largest(round)));
         if (settings.Probe.Restarts || !(last > RunawayOverScale * first))
             return null;
         string cause = settings.Design.Budget is null ? "could not hold the game" : "could not hold the game within the budget";

@@ -21,7 +21,7 @@ internal sealed record Redesign(DesignOrigin Origin, ControllerDesign? Design, s
         }
         catch (DesignException refusal)
         {
-            return new(origin, null, refusal.Message, LogIsSound: refusal.Reason == DesignFailure.BudgetTooSmall);
+            return new(origin, null, refusal.Message, LogIsSound: IsFaultOfLimits(refusal.Reason));
         }
     }
 
@@ -30,9 +30,12 @@ internal sealed record Redesign(DesignOrigin Origin, ControllerDesign? Design, s
         ProbeLog log, RegulatorSettings settings, DesignOrigin origin, double[] start, IProgress<ProgressReport>? progress,
         CancellationToken cancel)
     {
-        Goal goal = settings.GoalAt(origin.FromRound);
-        DesignOptions options = settings.Design with { Budget = goal.Budget, Start = start };
+        RegulatorSettings now = settings.For(settings.GoalAt(origin.FromRound));
         ProbeLog shifted = DesignOrigin.Shifted(log, origin.Shift, origin.ShiftError);
-        return Designer.Design(shifted, goal.Target, options, progress, cancel);
+        return now.DesignFrom(shifted, now.Design with { Start = start }, progress, cancel);
     }
+
+    private static bool IsFaultOfLimits(DesignFailure reason) => reason
+        is DesignFailure.BudgetTooSmall or DesignFailure.GoalInfeasible or DesignFailure.GoalUnbounded
+        or DesignFailure.GoalNotSolvable;
 }

@@ -25,6 +25,7 @@ internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, 
         var round = new RoundRecord(state.LastRound, state.Episode, state.RecordedPhase, actions.History.Newest, interventions)
         {
             SteerRound = state.SteerRounds,
+            Chosen = state.Chosen,
             Paid = state.Measures?.Paid,
             Caps = actions.Caps?.RoundOf(state, isLast: interventions is null),
         };

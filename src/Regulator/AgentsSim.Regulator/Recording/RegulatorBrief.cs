@@ -47,6 +47,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Step = brief.Settings.Step,
             Fallback = mayFallBack ? FallbackKind.SelfTuning : null,
             Caps = StoredCap.Of(brief.Settings.Caps),
+            Goal = StoredEconomicGoal.Of(brief.Settings.EconomicGoal),
             Knows = design.Network?.Knows,
             Network = design.Network is { } told ? new(told.RowStarts, told.Sources, told.Weights) : null,
             Adapt = brief.Settings.Adapt,
@@ -93,6 +94,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Step = Settings.Step,
             Fallback = Settings.Fallback ?? FallbackKind.Estimates,
+            EconomicGoal = Settings.Goal?.Restore(),
             Adapt = Settings.Adapt,
             Caps = caps,
             Goals = StoredGoal.Restore(Settings.Goals ?? [], target, options.Budget, caps),
@@ -120,6 +122,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public FallbackKind? Fallback { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public StoredEconomicGoal? Goal { get; init; }
 
         public bool Adapt { get; init; }
 

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Regulator.Recording;
@@ -15,6 +16,9 @@ public sealed record RoundRecord(long Round, int Episode, Phase Phase, double[] 
 
     /// <summary>In a round of steering, if there are caps. They are stored in a file of their own.</summary>
     public CapRound? Caps { get; init; }
+
+    /// <summary>The targets that the regulator has chosen so far, under an economic goal. They are in the summary.</summary>
+    public IReadOnlyList<ChosenTarget> Chosen { get; init; } = [];
 
     /// <summary>Σ u(k − 1)·x(k), if it has been summed already. It is not stored either.</summary>
     internal double? Paid { get; init; }

@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Regulator.Recording;
@@ -79,6 +80,9 @@ public sealed record RunSummary : VersionedFile
 
     /// <summary>Empty if there are no caps, or steering never began.</summary>
     public IReadOnlyList<CapSummary> Caps { get; init; } = [];
+
+    /// <summary>Absent unless the regulator chose its target.</summary>
+    public GoalSummary? Goal { get; init; }
 
     /// <summary>How often the regulator probed and designed again.</summary>
     public int Redesigns { get; init; }

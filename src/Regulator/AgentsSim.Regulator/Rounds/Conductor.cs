@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Prices;
 using static AgentsSim.Regulator.Phases.RunCommand;
@@ -91,7 +92,8 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
             return interrupt.IsCancellationRequested ? null : await LeaveUnansweredAsync(state);
         if (result.Design is { } design)
             Files?.Write(design, state.With(result).Designs.Count, result.Origin);
-        return new Designed(result);
+        ChosenTarget? chosen = result.Chosen.At(state.SteerRounds);
+        return new Designed(result) { FromChosenTarget = chosen is null ? null : market.DistanceFrom(chosen.Target) };
     }
 
     // The caller left during the design. No checkpoint will bring back the round that waited for it.

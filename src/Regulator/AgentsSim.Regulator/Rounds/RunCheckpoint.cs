@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Prices;
@@ -50,6 +51,8 @@ public sealed record RunCheckpoint(
                 Segments = [.. State.Segments],
                 LastEvent = State.LastEvent,
                 Caps = State.Caps,
+                Chosen = State.Chosen,
+                Limits = State.Limits,
                 Notes = Memory.Notes,
             };
             writer.Write(JsonSerializer.Serialize(counters, JsonFile.Options));
@@ -99,6 +102,8 @@ public sealed record RunCheckpoint(
             SecondHalf = saved.SecondHalf ?? SecondHalf.NotBegun,
             LastEvent = saved.LastEvent,
             Caps = saved.Caps,
+            Chosen = saved.Chosen,
+            Limits = saved.Limits,
             Findings = saved.Notes?.Findings ?? [],
             LaterProbes = saved.Notes?.LaterProbes ?? [],
             Phase = phase,
@@ -171,6 +176,10 @@ public sealed record RunCheckpoint(
         public int LastEvent { get; init; } = Steering.NotYet;
 
         public CapState? Caps { get; init; }
+
+        public IReadOnlyList<ChosenTarget> Chosen { get; init; } = [];
+
+        public IReadOnlyList<LimitRecord> Limits { get; init; } = [];
 
         public SteeringNotes? Notes { get; init; }
     }

@@ -74,7 +74,7 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
             return null;
         if (facts.Outside is not null && AgainstGainsKeptOutside(design) is { } reason)
             return reason;
-        return design.Method == DesignMethod.Diagonal ? AgainstGoal(segment.FromRound) : Reasons.NoDesignForGoal;
+        return design.Method == DesignMethod.Diagonal ? AgainstGoal(segment.FromRound, design) : Reasons.NoDesignForGoal;
     }
 
     private Reason? AgainstShift(SegmentSummary segment, ControllerDesign design, int? lastShift)
@@ -82,7 +82,7 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
         if (lastShift is not { } round)
             return null;
         if (design.Method == DesignMethod.Diagonal)
-            return AgainstGoal(segment.FromRound);
+            return AgainstGoal(segment.FromRound, design);
 
         // Without limits the certificate covers every state, wherever d has moved the equilibrium.
         if (design.Budget is null && design.Bounds is null)
@@ -103,16 +103,17 @@ internal sealed class EventRules(Facts facts, IReadOnlyList<SegmentSummary> segm
     }
 
     // The diagonal certificate covers any start, d and target, as long as the budget holds u*.
-    private Reason? AgainstGoal(int round)
+    private Reason? AgainstGoal(int round, ControllerDesign design)
     {
         Goal goal = facts.Told.GoalAt(round);
-        if (facts.Told.Design.Bounds is { } bounds && !IsWithin(goal.Target, bounds.Min, bounds.Max))
+        double[] target = facts.Told.EconomicGoal is null ? goal.Target : design.Target;
+        if (facts.Told.Design.Bounds is { } bounds && !IsWithin(target, bounds.Min, bounds.Max))
             return Reasons.TargetOutsideBounds;
         if (goal.Budget is not { } budget)
             return null;
         if (history is null)
             return Reasons.BudgetUnknown;
-        double[] uStar = history.InterventionsHolding(goal.Target, round);
+        double[] uStar = history.InterventionsHolding(target, round);
         return IsWithin(uStar, budget.Min, budget.Max) ? null : Reasons.BudgetTooSmall;
     }
 

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>Gathers the <see cref="RunDigest"/> as rounds pass.</summary>
@@ -18,6 +20,7 @@ public sealed class DigestWriter : IRoundWriter
     private readonly Func<long, double[]> steeringTarget;
     private readonly List<double[]> opening;
     private FrameTrack steer;
+    private IReadOnlyList<ChosenTarget> chosen = [];
 
     // The last round holds the last interventions, unless it ended an episode.
     private double[]? earlierInterventions;
@@ -28,7 +31,7 @@ public sealed class DigestWriter : IRoundWriter
         (this.path, this.names, this.target) = (path, names, target);
         section = new(names.Count);
         probe = new(ProbeFrames, section, _ => target, state);
-        steeringTarget = step => goals?.LastUpTo(step, goal => goal.Round)?.Target ?? target;
+        steeringTarget = step => chosen.At(step)?.Target ?? goals?.LastUpTo(step, goal => goal.Round)?.Target ?? target;
         steer = new(SteerFrames, section, steeringTarget, state);
         opening = [.. state?.ReadRows() ?? []];
         earlierInterventions = state?.ReadOptionalValues();
@@ -38,6 +41,8 @@ public sealed class DigestWriter : IRoundWriter
 
     public void Write(RoundRecord round)
     {
+        chosen = round.Chosen;
+
         // Of a served run's episodes it keeps the last that had rounds, as the summary does.
         if (steer.Last?.Episode < round.Episode)
         {
@@ -71,7 +76,7 @@ public sealed class DigestWriter : IRoundWriter
         Agents = names.Count,
         SampledAgents = section.Sampled,
         SampledNames = Array.ConvertAll(section.Sampled, agent => names[agent]),
-        Target = section.OfTargets(target),
+        Target = section.OfTargets(chosen is [var first, ..] ? first.Target : target),
         Probe = probe.Frames(),
         Steer = steer.Frames(),
         Opening = opening,

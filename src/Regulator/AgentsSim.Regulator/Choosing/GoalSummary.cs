@@ -1,0 +1,81 @@
+using AgentsSim.Regulator.Prices;
+using AgentsSim.Regulator.Rounds;
+
+namespace AgentsSim.Regulator.Choosing;
+
+/// <summary>What came of a run's economic goal: <c>goal</c> in <c>summary.json</c>.</summary>
+/// <param name="Value">The aim at the last target, in the fitted game.</param>
+/// <param name="Targets">Every target that was chosen, in order.</param>
+/// <param name="Limits">Spend, effort and each cap.</param>
+public sealed record GoalSummary(double Value, IReadOnlyList<ChosenTarget> Targets, IReadOnlyList<LimitSummary> Limits)
+{
+    /// <summary>Leaves a run without a goal, or one that chose no target, as it is.</summary>
+    internal static RunSummary AddTo(RunSummary summary, RunState state, RegulatorSetup setup)
+    {
+        RegulatorSettings settings = setup.Brief.Settings;
+        if (settings.EconomicGoalAt(state.SteerRounds - 1) is not { } goal)
+            return summary;
+        if (state.Chosen.At(state.SteerRounds - 1) is not { } last)
+            return summary with { ProbeError = null };
+
+        BindingLimit? BindingOf(TotalLimit limit) =>
+            last.Binding.FirstOrDefault(each => each.Kind == limit.Kind && each.Index == limit.Index);
+        LimitSummary Summarize(TotalLimit limit, LimitRecord record) => new(limit.Kind, BindingOf(limit)?.Price ?? 0)
+        {
+            Name = limit.Kind == LimitKind.Cap ? goal.Caps[limit.Index].Name : null,
+            Min = Finite(limit.Min),
+            Max = Finite(limit.Max),
+            AtEnd = Finite(record.Last),
+            PassedBy = record.PassedBy,
+            PassedInRound = record.PassedIn,
+            PassedWhileProbingBy = record.PassedWhileProbingBy,
+        };
+
+        // As under prices, a cap's price is positive where it holds the total down, and a floor's is quoted by its size.
+        TotalLimit[] limits = [.. LimitWatch.LimitsOf(goal)];
+        double[] prices = new PriceSchedule(settings, setup.Steer.Tolerance).Quoted(
+        [
+            .. limits.Where(limit => limit.Kind == LimitKind.Cap).Select(BindingOf)
+                .Select(binding => binding is { IsMax: false } ? -binding.Price : binding?.Price ?? 0),
+        ]);
+        ChosenTarget[] targets = [.. state.Chosen.TakeWhile(each => each.Round <= last.Round)];
+        return summary with
+        {
+            Goal = new(last.Value, targets, [.. limits.Zip(state.Limits, Summarize)]),
+            Caps = [.. summary.Caps.Select((cap, index) => cap with { Price = prices[index] })],
+            Warnings = [.. summary.Warnings, .. Outdated(state, last)],
+        };
+    }
+
+    private static string[] Outdated(RunState state, ChosenTarget last) => state.LastEvent < last.Round
+        ? []
+        :
+        [
+            $"The target was chosen before the event in round {state.LastEvent} of steering, and may no longer be the best. The " +
+            "regulator chooses again only after it has measured a shift in d, or has probed again under regulator.adapt.",
+        ];
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+}
+
+/// <summary>How a limit on a total stood at the end of a run, and how far play passed it before.</summary>
+/// <param name="Limit">Spend, effort or cap.</param>
+/// <param name="Price">Its shadow price at the last target; 0 if it does not bind there.</param>
+public sealed record LimitSummary(LimitKind Limit, double Price)
+{
+    /// <summary>That of a cap.</summary>
+    public string? Name { get; init; }
+
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public double? AtEnd { get; init; }
+
+    /// <summary>The most by which a round of steering passed it, or 0.</summary>
+    public double PassedBy { get; init; }
+
+    public int? PassedInRound { get; init; }
+
+    public double PassedWhileProbingBy { get; init; }
+}
