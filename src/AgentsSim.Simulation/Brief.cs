@@ -13,6 +13,7 @@ public sealed class Brief
         Bounds = options.Bounds is { } bounds ? new([.. bounds.Min], [.. bounds.Max]) : null;
         Network = options.Network is { } links ? new([.. links.RowStarts], [.. links.Sources], links.Weights?.ToArray()) : null;
         (Timing, Rounds, Tolerance) = (options.Timing, steer.Rounds, steer.Tolerance);
+        Caps = Copy(told.Caps);
     }
 
     /// <summary>The agents' names, in the order of every array.</summary>
@@ -23,6 +24,9 @@ public sealed class Brief
 
     /// <summary>The first budget, if there is one.</summary>
     public Budget? Budget { get; }
+
+    /// <summary>The limits on totals at the start. If they are all there is to steer to, every target is NaN.</summary>
+    public IReadOnlyList<Cap> Caps { get; }
 
     /// <summary>The limits of the actions, if there are any.</summary>
     public ActionBounds? Bounds { get; }
@@ -38,6 +42,8 @@ public sealed class Brief
 
     /// <summary><c>steer.tolerance</c>: the error that counts as settled.</summary>
     public double Tolerance { get; }
+
+    internal static Cap[] Copy(IEnumerable<Cap> caps) => [.. caps.Select(cap => cap with { Weights = [.. cap.Weights] })];
 
     internal static Budget? Copy(Budget? budget) => budget is null ? null : new([.. budget.Min], [.. budget.Max]);
 }

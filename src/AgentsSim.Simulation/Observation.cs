@@ -24,4 +24,7 @@ public sealed class Observation
 
     /// <summary>The budget, as the events have left it.</summary>
     public Budget? Budget => field ??= Brief.Copy(goal.Budget);
+
+    /// <summary>The caps, as the events have left them.</summary>
+    public IReadOnlyList<Cap> Caps => field ??= Brief.Copy(goal.Caps);
 }

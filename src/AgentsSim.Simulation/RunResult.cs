@@ -84,6 +84,9 @@ public sealed class RunResult
     /// <summary>Σ uₙ(k) xₙ(k + 1) over that probe.</summary>
     public double? ProbePaid => summary.ProbePaid;
 
+    /// <summary>One for each of <c>regulator.caps</c>, unless steering never began.</summary>
+    public IReadOnlyList<CapResult> Caps => [.. summary.Caps.Select(cap => new CapResult(cap))];
+
     /// <summary>What the tool would print as warnings.</summary>
     public IReadOnlyList<string> Warnings => summary.Warnings;
 

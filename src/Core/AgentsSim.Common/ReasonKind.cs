@@ -65,4 +65,7 @@ public enum ReasonKind
 
     /// <summary>The run was stopped as diverged.</summary>
     Diverged,
+
+    /// <summary>The prices of these caps need not move their totals the right way.</summary>
+    UnsuitedCaps,
 }

@@ -14,7 +14,7 @@ public static partial class Reasons
         new(ReasonKind.OtherLaw, "The guarantee is that of the self-tuning law, which did not steer this run.");
 
     public static Reason StoppedAsDiverged { get; } = new(
-        ReasonKind.Diverged, "Play went so far from the target that the run was stopped, before the law could bring it back.");
+        ReasonKind.Diverged, "Play went so far astray that the run was stopped, before the law could bring it back.");
 
     // The timing.
 
@@ -103,7 +103,4 @@ public static partial class Reasons
     public static Reason BudgetNotChecked { get; } = new(
         ReasonKind.Uncheckable,
         $"It could not be shown that the budget holds u*, which may lie at its very limit. {AsNearAsBudget}");
-
-    public static Reason PricesNotChecked { get; } =
-        new(ReasonKind.Uncheckable, "The theorem is about a target for each agent, and this run is steered by prices.");
 }

@@ -1,6 +1,7 @@
 using AgentsSim.Core.SelfTuning;
 using AgentsSim.Games.Guarantees;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Hosting;
 
@@ -17,6 +18,14 @@ internal sealed class PlayedGame(Scenario scenario) : ITrueGame
             Past = fromStart ? new(EarlierGames(), Offers()) : null,
         };
         return GameAssumptions.Against(steered);
+    }
+
+    public Reason? AgainstPrices()
+    {
+        IEnumerable<PricedCap> caps =
+            from rule in new PriceSchedule(scenario.Regulator, scenario.Steer.Tolerance).At(AfterAllEvents)
+            select new PricedCap(rule.Cap.Name, rule.Cap.Weights, rule.Cap.Min, rule.Cap.Max, rule.Ceiling.High, rule.Floor.High);
+        return PriceAssumptions.Against(GameHistory.ReplayOf(scenario).At(AfterAllEvents), caps);
     }
 
     private static ActionLimits LimitsOf(MeterRules rules)

@@ -63,13 +63,27 @@ class Result(InFolder):
         """Which rows are of steering, and not of the probe."""
         return self._trajectory.steering
 
+    @property
+    def totals(self) -> Array:
+        """A row for each round of steering, and a column for each of `summary.caps`."""
+        return self._caps.actions
+
+    @property
+    def prices(self) -> Array:
+        """Row k answers row k of the totals. The last row has none, and holds NaN."""
+        return self._caps.interventions
+
     def frame(self, values: str | None = None) -> DataFrame:
         """A row for each agent in each round, with the columns round, episode, phase, agent, action and intervention.
 
         frame("actions") and frame("interventions") have a row for each round, and a column for each agent.
+        frame("totals") and frame("prices") have a row for each round of steering, and a column for each cap.
         """
+        if values in ("totals", "prices"):
+            return self._frame_of_caps(getattr(self, values))
         if values not in (None, "actions", "interventions"):
-            raise InputError(f"A result has the values 'actions' and 'interventions', and none called {values!r}.")
+            raise InputError(
+                f"A result has the values 'actions', 'interventions', 'totals' and 'prices', and none called {values!r}.")
         pd = pandas()
         trajectory = self._trajectory
         if values is not None:
@@ -94,7 +108,7 @@ class Result(InFolder):
             self._require_unchanged()
         except Error as gone:
             return card(self._headline(), [*paragraphs, str(gone)])
-        pictures = [self.folder / "plots" / f"{name}.svg" for name in ("steering", "actions", "probe-actions")]
+        pictures = [self.folder / "plots" / f"{name}.svg" for name in ("caps", "steering", "actions", "probe-actions")]
         return card(self._headline(), paragraphs, [picture for picture in pictures if picture.exists()][:1])
 
     def _headline(self) -> str:
@@ -110,10 +124,27 @@ class Result(InFolder):
         if not path.exists():
             other = ", or give trajectory.parquet to pandas.read_parquet" if path.with_suffix(".parquet").exists() else ""
             raise Error(f"The arrays are read from trajectory.csv. Run the scenario with 'record: csv'{other}.")
-        try:
-            return _read_trajectory(path, len(self.agents))
-        except (ValueError, csv.Error):
-            raise InputError(f"{path} is not as the tool wrote it. Restore it, or run the scenario again.") from None
+        return _read_rounds(path, len(self.agents))
+
+    @cached_property
+    def _caps(self) -> Trajectory:
+        """caps.csv is laid out as the trajectory is, with totals for actions and prices for interventions."""
+        self._require_unchanged()
+        if not self.summary.get("caps"):
+            raise Error("This run has no totals or prices: its scenario has no regulator.caps, or steering never began.")
+        return _read_rounds(self.folder / "caps.csv", len(self.summary.caps))
+
+    def _frame_of_caps(self, table: Array) -> DataFrame:
+        pd = pandas()
+        names = pd.Index([cap.name for cap in self.summary.caps], name="cap")
+        return pd.DataFrame(table, index=pd.Index(self._caps.rounds, name="round"), columns=names, copy=True)
+
+
+def _read_rounds(path: Path, columns: int) -> Trajectory:
+    try:
+        return _read_trajectory(path, columns)
+    except (ValueError, csv.Error, FileNotFoundError):
+        raise InputError(f"{path} is not as the tool wrote it. Restore it, or run the scenario again.") from None
 
 
 def _read_trajectory(path: Path, agents: int) -> Trajectory:

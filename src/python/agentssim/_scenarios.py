@@ -29,6 +29,7 @@ _PER_AGENT = "|".join([
     r"game\.(q|w|d|x0|cournot\.\w+|parameters\.\w+)",
     r"(regulator|events)\.target(\.nash)?",
     r"regulator\.step",
+    r"regulator\.caps\.(.+\.)?weights",
     r"events\.(set|scale|add)\.\w+",
     r"timing\.(\w+_delay|activation|loss|inertia|noise|clocks\.agents)",
     rf"({_LIMITS})\.(min|max)",

@@ -28,6 +28,7 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
 
             double[] expected = PricedMarket.Prices(scenario.Game, scenario.Regulator.Caps);
             Assert.True(played.Summary.Status == RunStatus.Converged, $"seed {seed}: {played.Summary.Reason}");
+            Assert.True(played.Summary.Guaranteed, $"seed {seed}: {played.Summary.WhyNotGuaranteed}");
             Assert.All(played.Summary.Caps, (cap, index) => Assert.Equal(expected[index], cap.Price, 1e-4));
             Assert.All(played.Summary.Caps, (cap, index) => Assert.Equal(expected[index] == 0, cap.Price == 0));
             priced += expected.Count(price => price != 0);

@@ -43,6 +43,15 @@ public sealed class GameAssumptions
             : Reasons.ResponseIsCode;
     }
 
+    /// <summary>Null if play follows the interventions, in a game whose response is affine. It needs no target.</summary>
+    internal static Reason? AgainstFollowing(Game game, ResponseBounds response)
+    {
+        // Affine slopes are the same in every box.
+        var limits = new ActionLimits([.. game.Q.Select(_ => -1.0)], [.. game.Q.Select(_ => 1.0)]);
+        var check = new GameAssumptions(new(game, Target: [], limits), response);
+        return check.AgainstSlopes(check.bounds, RangesOf(limits), pieces: 1, Tolerances[0]);
+    }
+
     private static int AgentAtBound(SteeredGame steered) => steered.Game.Bounds is not { } bounds
         ? -1
         : Enumerable.Range(0, steered.Target.Length)

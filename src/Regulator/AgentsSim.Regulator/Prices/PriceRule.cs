@@ -9,7 +9,7 @@ namespace AgentsSim.Regulator.Prices;
 /// <param name="Scale">The size of its weights.</param>
 /// <param name="Ceiling">For the meter of its max. A limit that is absent has the highest price 0.</param>
 /// <param name="Floor">For the meter of its min.</param>
-internal sealed record PriceRule(Cap Cap, WeightScale Scale, MeterSetting Ceiling, MeterSetting Floor)
+public sealed record PriceRule(Cap Cap, WeightScale Scale, MeterSetting Ceiling, MeterSetting Floor)
 {
     // A large total keeps moving in its last few bits, whatever the tolerance.
     private const double RoundingOfTotal = 1e-15;
@@ -48,7 +48,7 @@ internal sealed record PriceRule(Cap Cap, WeightScale Scale, MeterSetting Ceilin
 }
 
 /// <summary>The largest magnitude among a cap's weights, the sum of all magnitudes, and the sum of their squares.</summary>
-internal readonly record struct WeightScale(double Largest, double Sum, double SumOfSquares)
+public readonly record struct WeightScale(double Largest, double Sum, double SumOfSquares)
 {
     public static WeightScale Of(double[] weights) =>
         new(weights.Max(Math.Abs), weights.Sum(Math.Abs), weights.Sum(weight => weight * weight));

@@ -3,7 +3,7 @@ using AgentsSim.Core.SelfTuning;
 namespace AgentsSim.Regulator.Prices;
 
 /// <summary>The <see cref="PriceRule"/> of each cap in each round of steering, from the brief alone. Not thread-safe.</summary>
-internal sealed class PriceSchedule(RegulatorSettings settings, double tolerance)
+public sealed class PriceSchedule(RegulatorSettings settings, double tolerance)
 {
     // Where a budget is so wide that it says nothing of the prices to expect, an eighth of it would be a reckless first step.
     private const double MostOpenSteps = 1000;

@@ -26,7 +26,7 @@ internal static class GuaranteeRules
         if (IsDenial(ofTiming))
             return ofTiming;
         bool fromStart = run.ProbeRounds == 0 || facts.Told.Probe.Restarts;
-        Reason? ofGame = facts.Told.SteersByPrices ? Reasons.PricesNotChecked : game.AgainstSelfTuning(fromStart);
+        Reason? ofGame = facts.Told.SteersByPrices ? game.AgainstPrices() : game.AgainstSelfTuning(fromStart);
 
         // A budget that falls short still leaves a promise, which a doubt about the timing or a stopped run would void.
         Reason? ofRun = run.Status == RunStatus.Diverged ? Reasons.StoppedAsDiverged : ofTiming;

@@ -49,8 +49,9 @@ public static class VerdictWords
     {
         if (run.Guaranteed == true)
         {
-            const string Claim = "the actions converge to their targets with probability 1, checked on the true game and timing.";
-            return new(IsCertified: false, "Guaranteed:", Claim) { IsGuaranteed = true };
+            string limit = run.ByPrices ? "the totals converge to meet their caps" : "the actions converge to their targets";
+            string claim = $"{limit} with probability 1, checked on the true game and timing.";
+            return new(IsCertified: false, "Guaranteed:", claim) { IsGuaranteed = true };
         }
         string headline = run.Guaranteed is null ? "The guarantee was not checked." : "The run is not guaranteed.";
         return new(IsCertified: false, headline, run.WhyNotGuaranteed ?? "");
