@@ -52,7 +52,7 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
     public void A_change_to_any_setting_but_the_length_of_steering_changes_a_fingerprint()
     {
         Scenario full = Plain.With(new ProbeSettings(50, Guard: 99))
-            .With(new DesignOptions { Decay = 0.9, NoiseBound = 0.1, Start = [1, 2, 3, 4] }).WithBudget(-9, 9)
+            .With(new DesignOptions { Decay = 0.9, NoiseBound = 0.1, Start = [1, 2, 3, 4], Timing = new() }).WithBudget(-9, 9)
             .Knowing(Knowledge.Weights) with
         {
             Timing = Samples.Unruly with { InterventionDelay = Delay.PerAgent([0, 1, 2, 0]) },

@@ -135,7 +135,8 @@ public class ProbeLimitTests(HostFixture fixture) : IClassFixture<HostFixture>
 
     private static Scenario Ring(params string[] settings) => ScenarioSource.Default.Load(
     [
-        "game={q: 1, w: -0.1, d: 10, network: {generate: ring, agents: 5}}", "regulator={target: 5}", .. settings,
+        "game={q: 1, w: -0.1, d: 10, network: {generate: ring, agents: 5}}", "regulator={target: 5}",
+        "regulator.design.fallback=estimates", .. settings,
     ]);
 
     private sealed class ProbeReports : List<ProgressReport>, IProgress<ProgressReport>

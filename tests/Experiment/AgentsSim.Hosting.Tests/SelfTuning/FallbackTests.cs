@@ -16,7 +16,7 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData("The probe was not begun", false, Seldom, "regulator.probe.limit=10")]
     [InlineData("The probe was ended", true, Seldom, "regulator.probe.limit=500")]
     [InlineData("did not come to rest", true, Seldom, "timing.noise=1e-4", "steer.tolerance=1e-2")]
-    [InlineData("could certify no design", true, Seldom, "game.response=(w*tanh(s) + d + u)/q", "regulator.target=9")]
+    [InlineData("could certify no design", true, Seldom, "game.response=(w*tanh(s) + d + u)/q", "game.d=0", "regulator.target=1")]
     public async Task Where_auto_can_certify_nothing_it_turns_to_the_law_and_says_why(string why, bool probes, params string[] sets)
     {
         Played played = await fixture.PlayAsync(Ring(sets));
@@ -42,7 +42,7 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(false, Many, Seldom, "regulator.design.method=diagonal")]
     [InlineData(false, Seldom, "regulator.design.max_delay=0")]
     [InlineData(false, "game.w=-0.6", "timing={loss: 0.1, during: steering}")]
-    [InlineData(false, "game.w=-0.6", "timing={activation: 0.9, intervention_delay: 1}")]
+    [InlineData(false, "game.w=-0.8", "timing={activation: 0.9, intervention_delay: 1}")]
     [InlineData(false, Seldom, "regulator.budget=1")]
     public async Task Certificates_lock_step_chosen_methods_and_unstable_games_play_as_without_it(bool certified, params string[] sets)
     {

@@ -125,7 +125,9 @@ internal static class SteeringSection
             if (values is null)
                 return;
             header.Add(title);
-            cells.Add(agent => errors is null ? Words.Number(values[agent], 5) : Words.Estimate(values[agent], errors[agent]));
+            string Cell(int agent) =>
+                errors is null ? Words.Number(values[agent], 5) : Words.Estimate(values[agent], errors[agent]);
+            cells.Add(agent => double.IsNaN(values[agent]) ? "–" : Cell(agent));
         }
         Column("Nash action", run.Nash);
         Column("Target", run.Regulator.SteersByPrices ? null : run.Goal.Target);
