@@ -79,6 +79,8 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
             && (earlier.Deployment, earlier.Member) == (file.Deployment, file.Name);
         bool played = Directory.Exists(folder.Checkpoints) && Directory.EnumerateFiles(folder.Checkpoints, "*.checkpoint").Any();
         IReadOnlyCollection<string> needs = file.Node is null ? RunFolder.Names : NamesOfEveryMember;
+        if (file.OwnPart is not null)
+            needs = [.. needs, .. OwnPartRecorder.Names];
         OutputFolder output = ResultFolder.At(folder.Root, force, needs, inputs: [path]).Sparing(NodeSecret.IsNamed);
         if (!played)
             output = output.Sparing(NamesOfEveryMember);
@@ -110,9 +112,13 @@ internal sealed class MemberSession(Terminal terminal, string path, string? list
         MemberFile file, MemberSettings settings, RunFolder folder, CancellationToken interrupt)
     {
         terminal.Note($"{file.Name} calls the regulator at {file.RegulatorAddress}, for up to {settings.Deadlines.WaitInWords}.");
-        await new NodeHost(file, settings, folder, terminal.Note).RunAsync(interrupt);
+        using OwnPartRecorder? own = file.OwnPart is { } part ? new(folder, part.Record, part.NamesOn(file.Node!)) : null;
+        await new NodeHost(file, settings, folder, terminal.Note) { Recorder = own }.RunAsync(interrupt);
         OwnFiles.ClearSubfolder(folder.Checkpoints);
-        terminal.Line("The run has ended. The regulator has the results.");
+        if (own is null)
+            terminal.Line("The run has ended. The regulator has the results.");
+        else
+            OwnPartTable.Print(terminal, own);
         terminal.Result(new { FormatVersion = Terminal.ResultVersion, Member = file.Name, Agents = file.Node!.Count });
         return ExitCode.Done;
     }

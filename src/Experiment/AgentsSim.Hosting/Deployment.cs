@@ -1,3 +1,5 @@
+using AgentsSim.Agents.Meters;
+using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 
@@ -14,6 +16,11 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
 
     /// <summary>Checks the game for the guarantee. It stays with the experimenter too.</summary>
     public ITrueGame? TrueGame { get; init; }
+
+    /// <summary>
+    /// If the regulator sees only totals: what it would be given if it saw the actions. The experimenter keeps the record by it.
+    /// </summary>
+    public RegulatorSetup? Recorded { get; init; }
 
     /// <summary>The true timing, which every node has and the regulator has not.</summary>
     public Timing Timing => Nodes[0].Timing;
@@ -58,6 +65,9 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
         ILookup<int, int>[] imports = [.. residents.Select((agents, node) => ImportsOf(network, agents, node, nodeOf))];
         byte[] maskSecret = scenario.MaskSecret ?? throw new ArgumentException("Its secret is lost.", nameof(scenario));
 
+        RandomKey observationKey = RandomKey.FromSeed(scenario.Seed, "observation");
+        bool seesTotals = scenario.Regulator.Sees == Visibility.Totals;
+        var metering = new Metering(observationKey) { CapWeights = [.. scenario.Regulator.Caps.Select(cap => cap.Weights)] };
         NodeSetup SetupOf(int[] agents, int node) => new(
             node,
             network.Agents,
@@ -74,6 +84,7 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             Response = scenario.Game.Response,
             Events = new(scenario.Events.Of(agents), scenario.Game.Parameters),
             Hosting = scenario.ChosenHosting,
+            Metering = seesTotals ? metering : null,
         };
 
         var regulator = new RegulatorSetup(
@@ -82,13 +93,29 @@ public sealed record Deployment(RegulatorSetup Regulator, IReadOnlyList<NodeSetu
             BriefedTiming.Of(scenario.Timing, scenario.Regulator),
             scenario.Record,
             ProbeKey(scenario.Seed),
-            RandomKey.FromSeed(scenario.Seed, "observation"),
+            observationKey,
             residents);
-        return new(regulator, [.. residents.Select(SetupOf)])
+        RegulatorBrief seeingActions = regulator.Brief with { Settings = scenario.Regulator with { Sees = Visibility.Actions } };
+        return new(seesTotals ? ForTotals(regulator, scenario.Timing) : regulator, [.. residents.Select(SetupOf)])
         {
+            Recorded = seesTotals ? regulator with { Brief = seeingActions } : null,
             GameFeatures = scenario.Game.Features(),
             History = new GameHistory(scenario),
             TrueGame = new PlayedGame(scenario),
+        };
+    }
+
+    // Without all that only a probe, a design or a view of the actions needs. A key would let it search for the seed.
+    private static RegulatorSetup ForTotals(RegulatorSetup setup, Timing timing)
+    {
+        DesignOptions design = setup.Brief.Settings.Design;
+        RegulatorSettings told = setup.Brief.Settings with { Design = new() { Budget = design.Budget, Taxes = design.Taxes } };
+        return setup with
+        {
+            Brief = setup.Brief with { Settings = told },
+            Timing = BriefedTiming.Of(timing, told) with { ObservationDelay = Delay.Fixed(timing.ObservationDelay.Max) },
+            ProbeKey = default,
+            ObservationKey = default,
         };
     }
 

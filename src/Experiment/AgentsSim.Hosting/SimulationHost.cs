@@ -22,16 +22,22 @@ public sealed class SimulationHost : IAsyncDisposable
     {
         deployment = deployment.Resuming(options.Folder);
         RunCheckpoint? from = RunCheckpoint.Find(options.Folder, deployment.Regulator);
+        using ExperimentRecorder? recorder = deployment.Recorded is { } recorded ? new(recorded, options) : null;
         var scope = new AttemptScope(await system);
         using AttemptScope? stopping = LeavesActors ? null : scope;
-        var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus());
+        var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus()) { TakesOnlyTotals = deployment.Regulator.SeesTotals };
         options.Progress?.Report(new("Starting the agents"));
         IActorRef[] nodes = await Task.WhenAll(
-            deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints, canWait: true)));
+            deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints, recorder, canWait: true)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes) { SharesMemory = true };
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         var attempt = new Attempt(scope, inbox, nodes, from) { SharesMemory = true };
-        RunOutcome outcome = await RegulatorSide.RunAsync(deployment.Regulator, attempt, options, interrupt);
+        RunOptions ofRegulator = recorder is not null && options.Watcher is not null
+            ? options with { Watcher = null, Pace = recorder.ShownAsync }
+            : options;
+        RunOutcome outcome = await RegulatorSide.RunAsync(deployment.Regulator, attempt, ofRegulator, interrupt);
+        if (recorder is not null)
+            outcome = recorder.Complete(outcome.Summary) with { KnownFeatures = outcome.KnownFeatures };
         return outcome.Concluded(deployment.Facts, options);
     }
 

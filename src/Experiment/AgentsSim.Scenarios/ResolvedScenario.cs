@@ -78,6 +78,7 @@ public sealed partial class ResolvedScenario(string path)
         ["budget"] = regulator.Design.Budget is { } budget ? BudgetOf(budget) : null,
         ["caps"] = CapsOf(regulator.Caps),
         ["policy"] = regulator.Policy == PolicyKind.Designed ? null : Wording.Key(regulator.Policy),
+        ["sees"] = regulator.Sees == Visibility.Actions ? null : Wording.Key(regulator.Sees),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
         ["step"] = regulator.Step is { } step ? Compact("step", step) : null,
         ["knows"] = regulator.Design.Network?.Knows,

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using AgentsSim.Agents.Meters;
 using AgentsSim.Games;
 using AgentsSim.Games.Formulas;
 
@@ -24,7 +25,7 @@ public sealed record StoredNode(
         node.Response == Responses.Best ? null : node.Response.Text)
     {
         Events = StoredEvents.Of(node.Events.All),
-        Metering = node.Metering is { } metering ? new(new(metering.ObservationKey.Value)) : null,
+        Metering = node.Metering is { } metering ? MeteringKeys.Of(metering) : null,
     };
 
     public NodeSetup Restore(JsonSerializerOptions options) => new(
@@ -37,7 +38,7 @@ public sealed record StoredNode(
     {
         Events = Events is null ? NodeEvents.None : new(Events.Restore(), Agents.Restore().Parameters),
         Response = RestoreResponse(),
-        Metering = Metering is null ? null : new(new(Metering.ObservationKey.Value)),
+        Metering = Metering?.Restore(),
     };
 
     private IResponse RestoreResponse()
@@ -74,7 +75,16 @@ public sealed record StoredNode(
 
     public sealed record Peer(int Node, int[] Imports, int[] Exports);
 
-    public sealed record MeteringKeys(StoredKey ObservationKey);
+    public sealed record MeteringKeys(StoredKey ObservationKey, double[]?[]? CapWeights = null)
+    {
+        public static MeteringKeys Of(Metering metering) =>
+            new(new(metering.ObservationKey.Value), metering.CapWeights is [] ? null : [.. metering.CapWeights]);
+
+        public Metering Restore() => new(new(ObservationKey.Value))
+        {
+            CapWeights = Array.ConvertAll(CapWeights ?? [], weights => weights ?? throw new JsonException()),
+        };
+    }
 
     public sealed record MaskScales(double Epsilon, double D = 0, double W = 0, double Q = 0);
 }

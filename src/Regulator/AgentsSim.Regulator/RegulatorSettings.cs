@@ -10,6 +10,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 
     public PolicyKind Policy { get; init; }
 
+    /// <summary>A regulator that sees only totals has the policy <see cref="PolicyKind.SelfTuning"/>.</summary>
+    public Visibility Sees { get; init; }
+
     /// <summary>Of <see cref="PolicyKind.Integral"/>.</summary>
     public double Gain { get; init; } = UsualGain;
 
@@ -89,12 +92,23 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     }
 
     /// <summary>The same goals and knowledge, for a regulator that is not ours.</summary>
-    /// <exception cref="InputException">There is an economic goal, and so no target to judge that regulator by.</exception>
-    public RegulatorSettings ForCaller() => EconomicGoal is null
-        ? this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false }
-        : throw new InputException(
-            "regulator.goal is for our own regulator, which chooses a target from its probe. A regulator of yours is judged by " +
-            "its distance from a given one, so set regulator.target in place of the goal.");
+    /// <exception cref="InputException">There is no target to judge that regulator by, or it is to see no action.</exception>
+    public RegulatorSettings ForCaller()
+    {
+        if (EconomicGoal is not null)
+        {
+            throw new InputException(
+                "regulator.goal is for our own regulator, which chooses a target from its probe. A regulator of yours is judged " +
+                "by its distance from a given one, so set regulator.target in place of the goal.");
+        }
+        if (Sees == Visibility.Totals)
+        {
+            throw new InputException(
+                "regulator.sees is totals, but a regulator of your own is shown every agent's action, and sets every " +
+                "intervention. Set regulator.sees to actions for it, or use 'agentssim run' for ours, which sees only totals.");
+        }
+        return this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
+    }
 
     /// <summary>The settings of a design for that goal.</summary>
     public RegulatorSettings For(Goal goal) =>
@@ -106,6 +120,9 @@ public enum PolicyKind { Designed, None, Constant, Integral, Caller, SelfTuning 
 
 /// <summary>The self-tuning law, or gains from estimates, which is what the files of releases without that law stand for.</summary>
 public enum FallbackKind { SelfTuning, Estimates }
+
+/// <summary>What reaches the regulator of each round: every agent's action, or only the totals that its brief lists.</summary>
+public enum Visibility { Actions, Totals }
 
 /// <summary>When steering stops.</summary>
 public sealed record SteerSettings(int Rounds = 5000, double Tolerance = 1e-6)

@@ -36,7 +36,7 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         new FreePlayStopped(1, 2, 3, 0.4, 0.5, 0.6, 0.7),
         new ConfirmAssumptions(1, ["bounds"]),
         new AssumptionsChecked(1, 2, true),
-        new GoalBatch(1, 2, 3, [4.5], [-1], [1], [], new(1e-6, 2, Taxes: true, 1e12)),
+        new GoalBatch(1, 2, 3, [4.5], [-1], [1], [], new(1e-6, 2, Taxes: true, 1e12, [7])),
         new Advance(1, 2, [0.5], 3, -1),
         new EndSteering(1),
         new PublicKeys(1, 2, 1, [3, 4]),
@@ -86,7 +86,7 @@ public sealed class WireTests(WireTests.Member member) : IClassFixture<WireTests
         var updates = new NeighborUpdates(1, 2, 3, new int[Updates], new double[Updates], new long[Updates], new int[Updates]);
         Assert.InRange(Wire.Serialize(updates).Length, 1, WireSerializer.MostBytes);
         double[] each = new double[GoalBatch.MostAgents];
-        var goal = new GoalBatch(1, 2, 3, each, each, each, each, new(1e-6, 2, Taxes: false, 1e12));
+        var goal = new GoalBatch(1, 2, 3, each, each, each, each, new(1e-6, 2, Taxes: false, 1e12, new byte[32]));
         Assert.InRange(Wire.Serialize(goal).Length, 1, WireSerializer.MostBytes);
         Assert.Throws<SerializationException>(() => Wire.Serialize(new ActionBatch(1, 2, 3, 4, new double[16_000], 5)));
     }

@@ -28,14 +28,20 @@ public static class LocalCluster
         RunFolder folder = options.Folder ?? throw new ArgumentException("The processes meet in a run folder.", nameof(options));
         options = Deployment.Explaining(scenario, options);
         options.Progress?.Report(new("Placing the agents"));
-        string[] files = WriteFiles(scenario, nodes, folder);
+        string[] files = WriteFiles(scenario, nodes, folder, out RegulatorSetup? recorded);
+        using ExperimentRecorder? recorder = recorded is null ? null : new(recorded, options);
         RunSummary summary;
         try
         {
             interrupt.ThrowIfCancellationRequested();
             using CallerRelay? relay = options.Caller is { } caller ? new(caller, scenario.Timing.Mode, interrupt) : null;
             bool isLong = scenario.Steer.Rounds > new SteerSettings().Rounds;
-            await using var launcher = new Launcher(files, folder, options, warn) { Relay = relay, OptimizesEarly = isLong };
+            await using var launcher = new Launcher(files, folder, options, warn)
+            {
+                Relay = relay,
+                Recorder = recorder,
+                OptimizesEarly = isLong,
+            };
             summary = await launcher.RunAsync(interrupt);
         }
         finally
@@ -52,16 +58,18 @@ public static class LocalCluster
             History = new GameHistory(scenario),
             Game = new PlayedGame(scenario),
         };
-        return SavedOutcome.Read(folder, summary).Concluded(facts, options);
+        RunOutcome outcome = recorder?.Complete(summary) ?? SavedOutcome.Read(folder, summary);
+        return outcome.Concluded(facts, options);
     }
 
-    private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder)
+    private static string[] WriteFiles(Scenario scenario, int nodes, RunFolder folder, out RegulatorSetup? recorded)
     {
         var files = MemberFiles.Of(scenario, Topology.Launched(nodes), resumed: folder);
         Log.Information(
             "{Crossing} of {Links} links cross between {Nodes} nodes", files.CrossingLinks, scenario.Game.Network.Links, nodes);
         OwnFiles.Track(folder.Root);
         files.WriteTo(folder.Nodes);
+        recorded = files.Recorded;
         return [.. files.All.Select(file => file.PathIn(folder.Nodes))];
     }
 }

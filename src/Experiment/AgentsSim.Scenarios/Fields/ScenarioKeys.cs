@@ -34,7 +34,8 @@ internal static class ScenarioKeys
         ["game.network.csr"] = ["indptr", "indices", "data", "names"],
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
-        ["regulator"] = ["target", "goal", "budget", "caps", "policy", "gain", "step", "knows", "adapt", "probe", "design"],
+        ["regulator"] =
+            ["target", "goal", "budget", "caps", "policy", "sees", "gain", "step", "knows", "adapt", "probe", "design"],
         ["regulator.goal"] = ["maximize", "minimize", "spend", "effort"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],

@@ -33,11 +33,12 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         {
             Caps = caps,
             EconomicGoal = goal,
+            Sees = section["sees"]?.Choice<Visibility>() ?? Visibility.Actions,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
             Fallback = section.Inner("design")["fallback"]?.Choice<FallbackKind>() ?? UsualFallback,
             Adapt = section["adapt"]?.Flag() ?? false,
         };
-        PolicyKind usual = told.SteersByPrices ? PolicyKind.SelfTuning : PolicyKind.Designed;
+        PolicyKind usual = told.SteersByPrices || told.Sees == Visibility.Totals ? PolicyKind.SelfTuning : PolicyKind.Designed;
         return told with { Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? usual, Step = Step(told) };
     }
 

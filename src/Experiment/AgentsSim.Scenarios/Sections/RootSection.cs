@@ -59,6 +59,7 @@ internal static class RootSection
             Description = root["description"]?.Text().Trim(),
             FromTrueParameters = [.. context.FromTrueParameters.Union(resolved["from_true_parameters"]?.Texts() ?? [])],
         };
+        TotalsRules.Require(scenario.Regulator, game.Network.Names, regulator);
         TargetRules.Require(scenario.Regulator, game.Network.Names, regulator, root["events"]);
         scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];

@@ -13,7 +13,7 @@ namespace AgentsSim.Agents.Meters;
 public sealed class MeterActor(NodeSetup node, NodeCheckpoints? checkpoints, INodeRecorder recorder, bool playsInline)
     : UntypedActor, IWithStash
 {
-    private readonly TotalsLayout layout = new(caps: 0);
+    private readonly TotalsLayout layout = new(node.Metering!.CapWeights.Count);
     private IActorRef agents = ActorRefs.Nobody;
     private NodeOutbox outbox = null!;
     private NodeMeters meters = null!;
@@ -171,7 +171,7 @@ public sealed class MeterActor(NodeSetup node, NodeCheckpoints? checkpoints, INo
     private void Play(Advance advance)
     {
         order = advance;
-        double[] interventions = meters.Intervene();
+        double[] interventions = meters.Intervene(advance.Prices);
         agents.Tell(new InterventionBatch(outbox.Attempt, advance.Round, Offset: 0, interventions, SteerRound: advance.Round));
 
         // Akka's own timers are too coarse for the clocks of free mode.

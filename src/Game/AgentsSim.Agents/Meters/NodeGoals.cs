@@ -1,3 +1,4 @@
+using AgentsSim.Common;
 using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Agents.Meters;
@@ -6,8 +7,9 @@ namespace AgentsSim.Agents.Meters;
 internal sealed record NodeGoal(int Round, MeterRules Rules, double RunawayDistance);
 
 /// <summary>Puts together the goals that the regulator sends. A round needs at most the last two.</summary>
-internal sealed class NodeGoals(int agents)
+internal sealed class NodeGoals(NodeSetup node)
 {
+    private readonly byte[] ownCaps = TotalsLayout.FingerprintOf(node.Metering!.CapWeights);
     private NodeGoal? earlier;
     private NodeGoal? latest;
 
@@ -18,6 +20,12 @@ internal sealed class NodeGoals(int agents)
 
     public void Take(GoalBatch batch)
     {
+        if (!batch.Terms.Caps.SequenceEqual(ownCaps))
+        {
+            throw new InputException(
+                $"node-{node.Node + 1} refuses the regulator's caps, because their weights are not those in the node's own file, " +
+                "which it has checked for singling out agents. Change the scenario, and run 'agentssim split' again.");
+        }
         if (batch.Offset == 0)
         {
             earlier = latest;
@@ -36,8 +44,8 @@ internal sealed class NodeGoals(int agents)
 
     private MeterRules EmptyRulesLike(GoalBatch batch)
     {
-        double[]? RoomFor(double[] values) => values is [] ? null : new double[agents];
-        return new(new double[agents], batch.Terms.Tolerance, batch.Terms.OpenStep)
+        double[]? RoomFor(double[] values) => values is [] ? null : new double[node.Count];
+        return new(new double[node.Count], batch.Terms.Tolerance, batch.Terms.OpenStep)
         {
             Min = RoomFor(batch.Min),
             Max = RoomFor(batch.Max),

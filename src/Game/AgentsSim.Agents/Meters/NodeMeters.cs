@@ -1,10 +1,8 @@
+using AgentsSim.Core.Prices;
+using AgentsSim.Core.SecureSums;
 using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Agents.Meters;
-
-/// <summary>Set on a node that keeps its agents' actions from the regulator, and so holds their meters itself.</summary>
-/// <param name="ObservationKey">Draws how late each meter sees its agent's action.</param>
-public sealed record Metering(RandomKey ObservationKey);
 
 /// <summary>
 /// The meters of a node's agents, and the actions that they have seen. They make the same interventions as they would in the
@@ -14,7 +12,10 @@ internal sealed class NodeMeters(NodeSetup node)
 {
     private readonly Delay delay = node.Timing.ObservationDelay;
     private readonly DelayLine sight = new(node.Timing.ObservationDelay, node.Metering!.ObservationKey);
+    private readonly CapWeights? caps =
+        node.Metering.CapWeights is [_, ..] weights ? new CapWeights(weights).For(node.Agents.Ids) : null;
     private History history = History.Before([]);
+    private double[]? observed;
     private MeterBank? bank;
 
     // What the last round is judged against: the round before it, and the interventions that it answered.
@@ -22,7 +23,7 @@ internal sealed class NodeMeters(NodeSetup node)
     private int earlierEvent = Steering.NotYet;
     private double[] issued = [];
 
-    public NodeGoals Goals { get; } = new(node.Count);
+    public NodeGoals Goals { get; } = new(node);
 
     /// <summary>The last round that was played.</summary>
     public int Round { get; private set; } = -1;
@@ -30,6 +31,9 @@ internal sealed class NodeMeters(NodeSetup node)
     public double[] Actions => history.Newest;
 
     public RoundMarks Marks { get; private set; } = new(Signals.Never, Steering.NotYet, EventsAhead: false);
+
+    /// <summary>Each agent's action, as late as its observation delay makes it.</summary>
+    private double[] Observed => observed ??= delay.Max == 0 ? Actions : Delayed();
 
     public static NodeMeters Read(NodeSetup node, BinaryReader reader) => new(node)
     {
@@ -56,17 +60,23 @@ internal sealed class NodeMeters(NodeSetup node)
         earlierActions = before.Newest;
         earlierEvent = Marks.LastEvent;
         history = before.Then(actions, delay);
+        observed = null;
         Marks = marks;
         Round++;
     }
 
-    /// <summary>The interventions that answer the last round.</summary>
-    public double[] Intervene()
+    /// <summary>The interventions that answer the last round: those that the prices stand for, or else the meters'.</summary>
+    public double[] Intervene(double[] prices)
     {
+        if (prices is not [])
+        {
+            issued = caps!.Interventions(prices);
+            return issued;
+        }
         MeterRules rules = Goals.At(Round).Rules;
         bank ??= new(rules);
         issued = GC.AllocateUninitializedArray<double>(node.Count);
-        bank.Advance(Observed(), rules, issued);
+        bank.Advance(Observed, rules, issued);
         return issued;
     }
 
@@ -78,17 +88,15 @@ internal sealed class NodeMeters(NodeSetup node)
         int agentsEach = node.Count / parties;
         var parts = new Tally[parties];
         for (int party = 0; party < parties; party++)
-            parts[party] = TallyOf(party * agentsEach, agentsEach);
+            parts[party] = WithTotals(TallyOf(party * agentsEach, agentsEach), party * agentsEach, agentsEach);
 
         // No notice shows who has raised it, so the first party speaks for the node.
         parts[0] = parts[0] with { Notices = parts[0].Notices | NoticesOfNode(order) };
         return parts;
     }
 
-    private double[] Observed()
+    private double[] Delayed()
     {
-        if (delay.Max == 0)
-            return Actions;
         double[] seen = GC.AllocateUninitializedArray<double>(node.Count);
         for (int resident = 0; resident < seen.Length; resident++)
             seen[resident] = history.At(sight.Age(Round, node.Agents.Ids[resident]))[resident];
@@ -119,6 +127,20 @@ internal sealed class NodeMeters(NodeSetup node)
                 unsettled++;
         }
         return new(unsettled, Totals: [], notices);
+    }
+
+    private Tally WithTotals(Tally part, int first, int count)
+    {
+        if (caps is null)
+            return part;
+        CapWeights weights = count == node.Count ? caps : caps.For([.. Enumerable.Range(first, count)]);
+        var totals = new FixedPoint[weights.Caps];
+        for (int cap = 0; cap < totals.Length; cap++)
+        {
+            if (!weights.TryShare(cap, Observed.AsSpan(first, count), out totals[cap]))
+                return part with { Notices = part.Notices | Notice.Overflow };
+        }
+        return part with { Totals = totals };
     }
 
     private Notice NoticesOfNode(Advance? order)

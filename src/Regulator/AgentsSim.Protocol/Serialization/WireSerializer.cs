@@ -80,7 +80,8 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             ConfirmAssumptions m => to.Kind(19, m).Texts(m.Allowed),
             AssumptionsChecked m => to.Kind(20, m).Int(m.Node).Flag(m.Hold),
             GoalBatch m => to.Kind(21, m).Int(m.Round).Int(m.Offset).Array(m.Target).Array(m.Min).Array(m.Max).Array(m.Step)
-                .Real(m.Terms.Tolerance).Real(m.Terms.OpenStep).Flag(m.Terms.Taxes).Real(m.Terms.RunawayDistance),
+                .Real(m.Terms.Tolerance).Real(m.Terms.OpenStep).Flag(m.Terms.Taxes).Real(m.Terms.RunawayDistance)
+                .Array(m.Terms.Caps),
             Advance m => to.Kind(22, m).Int(m.Round).Array(m.Prices).Int(m.CalmSince).Int(m.RestSince),
             EndSteering m => to.Kind(23, m),
             PublicKeys m => to.Kind(24, m).Int(m.Node).Int(m.Parties).Array(m.Keys),
@@ -122,7 +123,7 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
             20 => new AssumptionsChecked(attempt, r.Int(), r.Flag()),
             21 => new GoalBatch(
                 attempt, r.Int(), r.Int(), r.Array<double>(), r.Array<double>(), r.Array<double>(), r.Array<double>(),
-                new(r.Real(), r.Real(), r.Flag(), r.Real())),
+                new(r.Real(), r.Real(), r.Flag(), r.Real(), r.Array<byte>())),
             22 => new Advance(attempt, r.Int(), r.Array<double>(), r.Int(), r.Int()),
             23 => new EndSteering(attempt),
             24 => new PublicKeys(attempt, r.Int(), r.Int(), r.Array<byte>()),

@@ -32,6 +32,9 @@ public enum Notice
 
     /// <summary>Some action is not finite, or has diverged.</summary>
     Runaway = 64,
+
+    /// <summary>Some term of a cap's total is so large that the total could overflow. The round has no totals.</summary>
+    Overflow = 128,
 }
 
 /// <summary>What a round comes to, for one party or for all together.</summary>
@@ -51,6 +54,14 @@ public sealed class TotalsLayout(int caps)
 
     private int Words => FirstNotice + Notices.Count;
 
+    /// <summary>Tells whether the regulator and a node mean the same totals.</summary>
+    public static byte[] FingerprintOf(IEnumerable<double[]> capWeights) => Fingerprint.OfBytes(bytes =>
+    {
+        // Adding 0 turns −0 into 0, which is the same weight.
+        foreach (double[] weights in capWeights)
+            bytes.WriteValues(Array.ConvertAll(weights, weight => weight + 0.0));
+    });
+
     public byte[] Mask(Party party, int round, Tally part)
     {
         var words = new FixedPoint[Words];
@@ -58,11 +69,13 @@ public sealed class TotalsLayout(int caps)
         part.Totals.CopyTo(words, 1);
         byte[] share = party.Mask(round, words);
 
-        // A random word keeps the masks from cancelling. The sum is then uniform, however many parties have spoiled it.
+        // Otherwise the totals would be those of the other parties alone.
+        if (part.Has(Notice.Overflow))
+            Spoil(share, first: 1, caps);
         for (int notice = 0; notice < Notices.Count; notice++)
         {
             if (part.Has(Notices[notice]))
-                RandomNumberGenerator.Fill(share.AsSpan((FirstNotice + notice) * Shares.WordBytes, Shares.WordBytes));
+                Spoil(share, FirstNotice + notice, count: 1);
         }
         return share;
     }
@@ -79,4 +92,8 @@ public sealed class TotalsLayout(int caps)
         }
         return new((int)sums[0].ToDouble(), sums[1..FirstNotice], raised);
     }
+
+    // A random word keeps the masks from cancelling. The sum is then uniform, however many parties have spoiled it.
+    private static void Spoil(byte[] share, int first, int count) =>
+        RandomNumberGenerator.Fill(share.AsSpan(first * Shares.WordBytes, count * Shares.WordBytes));
 }

@@ -18,11 +18,13 @@ public sealed record GoalBatch(
 /// <param name="OpenStep">The step of a meter that is given none, and whose budget has an open side.</param>
 /// <param name="Taxes">A higher intervention lowers the action.</param>
 /// <param name="RunawayDistance">An action that is further from its target has diverged.</param>
-public sealed record GoalTerms(double Tolerance, double OpenStep, bool Taxes, double RunawayDistance);
+/// <param name="Caps">See <see cref="TotalsLayout.FingerprintOf"/>.</param>
+public sealed record GoalTerms(double Tolerance, double OpenStep, bool Taxes, double RunawayDistance, byte[] Caps);
 
 /// <summary>
-/// The node is to make u(Round), play, and answer with its shares of the totals of x(Round + 1). <c>CalmSince</c> and
-/// <c>RestSince</c> are the steps that <see cref="Notice.BehindCalm"/> and <see cref="Notice.BehindRest"/> refer to.
+/// The node is to make u(Round), from the prices or else with its meters, to play, and to answer with its shares of the totals
+/// of x(Round + 1). <c>CalmSince</c> and <c>RestSince</c> are the steps that <see cref="Notice.BehindCalm"/> and
+/// <see cref="Notice.BehindRest"/> refer to.
 /// </summary>
 public sealed record Advance(long Attempt, int Round, double[] Prices, int CalmSince, int RestSince) : IToNode;
 

@@ -45,7 +45,7 @@ public sealed class OutsideRegulator : IDisposable
         var regulator = new DirectLink(policy, progress, cancel);
         var actions = new BroadcastActions(setup);
         var market = new OutsideMarket(actions, goals, saved, first, caller);
-        var recorder = new ActionRecorder(actions, files, start) { FlushesEachRound = true };
+        var recorder = new ActionRecorder(actions, files.Trajectory, start) { FlushEachRound = files.Flush };
         var conductor = new Conductor(setup, market, regulator, recorder) { EndsByCaller = true, Files = files };
 
         // Every part answers on this thread, so the task is complete when it is returned.

@@ -9,8 +9,14 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     // Far beyond any transient of a stable loop, and far below overflow, so that the log of a diverging run stays readable.
     private const double DivergenceOverScale = 1e6;
 
+    // The same for meters, which cannot know the other agents' early errors, and so go by the target's size alone.
+    private const double DivergenceOverTarget = 1e12;
+
     private readonly double calmRounds = setup.Timing.CalmRounds;
     private readonly bool byPrices = setup.Brief.Settings.SteersByPrices;
+
+    /// <summary>Under the self-tuning policy, play has diverged only once an action is further than this from its target.</summary>
+    public static double RunawayDistance(double targetSize) => DivergenceOverTarget * Math.Max(1, targetSize);
 
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>
     public RunState Left(RunState state)
@@ -43,7 +49,10 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
 
     private RunState? IfDiverged(RunState state, double error)
     {
-        if (double.IsFinite(error) && error <= DivergenceOverScale * Math.Max(1, state.Scale))
+        double most = DivergenceOverScale * Math.Max(1, state.Scale);
+        if (setup.Brief.Settings.Policy == PolicyKind.SelfTuning && !byPrices && !endsByCaller)
+            most = Math.Max(most, RunawayDistance(state.Measures!.FromTarget.TargetSize));
+        if (double.IsFinite(error) && error <= most)
             return null;
         string how = byPrices ? CapWords.Diverged(error) : $"The actions were {error:G3} from the target";
         return state.End(RunStatus.Diverged, $"{how} after {state.SteerRounds} rounds of steering.");

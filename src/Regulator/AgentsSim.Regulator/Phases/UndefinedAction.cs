@@ -3,6 +3,9 @@ namespace AgentsSim.Regulator.Phases;
 /// <summary>The first action of a round that is NaN or infinite, which ends a run.</summary>
 public sealed record UndefinedAction(int Agent, bool IsNaN)
 {
+    /// <summary>All that a regulator which sees only totals is told of it, or of an action that has run away.</summary>
+    internal static UndefinedAction Unnamed { get; } = new(Agent: -1, IsNaN: false);
+
     /// <summary>Null if every action is finite.</summary>
     internal static UndefinedAction? In(double[] actions)
     {
@@ -12,6 +15,8 @@ public sealed record UndefinedAction(int Agent, bool IsNaN)
 
     internal string Describe(IReadOnlyList<string> names, RunState state)
     {
+        if (this == Unnamed)
+            return $"After {state.SteerRounds} rounds of steering some action was not finite, or had run away. Its node knows whose.";
         string when = state.IsSteering ? $"round {state.SteerRounds} of steering" : "while probing";
         string where = $"in round {state.LastRound} ({when})";
         if (IsNaN)

@@ -1,3 +1,4 @@
+using AgentsSim.Core.SecureSums;
 using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Prices;
@@ -50,6 +51,18 @@ public sealed record PriceRule(Cap Cap, WeightScale Scale, MeterSetting Ceiling,
 /// <summary>The largest magnitude among a cap's weights, the sum of all magnitudes, and the sum of their squares.</summary>
 public readonly record struct WeightScale(double Largest, double Sum, double SumOfSquares)
 {
-    public static WeightScale Of(double[] weights) =>
-        new(weights.Max(Math.Abs), weights.Sum(Math.Abs), weights.Sum(weight => weight * weight));
+    // The sums are exact, so that no price depends on the order in which the agents are listed.
+    public static WeightScale Of(double[] weights)
+    {
+        double largest = weights.Max(Math.Abs);
+        FixedPoint sum = FixedPoint.Zero;
+        FixedPoint squares = FixedPoint.Zero;
+        foreach (double weight in weights)
+        {
+            double share = Math.Abs(weight) / largest;
+            sum += FixedPoint.From(share);
+            squares += FixedPoint.From(share * share);
+        }
+        return new(largest, sum.ToDouble() * largest, squares.ToDouble() * largest * largest);
+    }
 }

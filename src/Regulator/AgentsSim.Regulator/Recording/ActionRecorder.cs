@@ -3,15 +3,15 @@ using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Recording;
 
-/// <summary>Records a market whose actions all reach this process: in files, for a watcher, and for the outcome.</summary>
-internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, RunState from) : IRecorder
+/// <summary>Records a market whose actions are all at hand: in files, for a watcher, and for the outcome.</summary>
+internal sealed class ActionRecorder(BroadcastActions actions, TrajectoryRecorder? trajectory, RunState from) : IRecorder
 {
     // A caller may reset after its last episode, and that must not wipe out the episode's results.
     private double[]? endOfSteering;
     private double[] lastSteering = from.IsSteering ? from.Issued ?? [] : [];
 
     /// <summary>A caller may end this process at any time, so each round must be on disk before it hears the next.</summary>
-    public bool FlushesEachRound { get; init; }
+    public Action? FlushEachRound { get; init; }
 
     public IRunWatcher? Watcher { get; init; }
 
@@ -22,6 +22,13 @@ internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, 
 
     public async ValueTask RecordAsync(RunState state, double[] observed, double[]? interventions)
     {
+        if (Record(state, observed, interventions) is { IsCompleted: false } shown && CanWait(state.RecordedPhase))
+            await shown.WaitAsync(StopWaiting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>The round is on record when this returns. The task completes when the watcher lets the run go on.</summary>
+    public Task Record(RunState state, double[] observed, double[]? interventions)
+    {
         var round = new RoundRecord(state.LastRound, state.Episode, state.RecordedPhase, actions.History.Newest, interventions)
         {
             SteerRound = state.SteerRounds,
@@ -30,15 +37,21 @@ internal sealed class ActionRecorder(BroadcastActions actions, RunFiles? files, 
             Caps = actions.Caps?.RoundOf(state, isLast: interventions is null),
         };
         KeepForOutcome(round);
-        files?.Write(round);
-        if (FlushesEachRound)
-            files?.Flush();
-        if (Watcher?.Show(round, observed) is { IsCompleted: false } shown && CanWait(round.Phase))
-            await shown.WaitAsync(StopWaiting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        trajectory?.Write(round);
+        FlushEachRound?.Invoke();
+        return Watcher?.Show(round, observed) ?? Task.CompletedTask;
     }
 
     public RunOutcome OutcomeOf(RunSummary summary, IReadOnlyList<ControllerDesign> designs) =>
         new(summary, designs, endOfSteering ?? actions.History.Newest, lastSteering);
+
+    /// <summary>The outcome of a run of our own agents, with all that its summary can say before the verdict.</summary>
+    public RunOutcome OutcomeOf(RunState end, RegulatorSetup setup, ClockRecord clocks)
+    {
+        RunOutcome outcome = OutcomeOf(clocks.Explain(Summaries.Of(end, setup)), end.Designs);
+        RunSummary named = HeldAgents.NamedIn(outcome.Summary, setup.Brief, setup.Steer, outcome.Actions, outcome.Interventions);
+        return outcome with { Summary = named };
+    }
 
     private void KeepForOutcome(RoundRecord round)
     {

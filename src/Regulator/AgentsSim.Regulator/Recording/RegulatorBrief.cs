@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using AgentsSim.Regulator.Totals;
 
 namespace AgentsSim.Regulator.Recording;
 
@@ -40,9 +41,13 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Limit = probe.Limit == ProbeSettings.UsualLimit ? null : probe.Limit,
         };
         bool mayFallBack = design.Timing is not null && brief.Settings.Fallback == FallbackKind.SelfTuning;
+        bool seesTotals = brief.Settings.Sees == Visibility.Totals;
         var settings = new SettingKeys(target, probing, wishes)
         {
             Policy = brief.Settings.Policy,
+            Sees = brief.Settings.Sees,
+            Totals = seesTotals ? ListedTotals.Sums(brief.Settings) : null,
+            Notices = seesTotals ? ListedTotals.Notices : null,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Step = brief.Settings.Step,
             Fallback = mayFallBack ? FallbackKind.SelfTuning : null,
@@ -91,6 +96,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
         return new(Names, new(target, probing, options)
         {
             Policy = Settings.Policy,
+            Sees = Settings.Sees,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Step = Settings.Step,
             Fallback = Settings.Fallback ?? FallbackKind.Estimates,
@@ -104,6 +110,17 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
     public sealed record SettingKeys(double[] Target, ProbeKeys Probe, DesignKeys Design)
     {
         public PolicyKind Policy { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public Visibility Sees { get; init; }
+
+        /// <summary>For the reader: the sums that a regulator which sees only totals is told in each round.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyList<string>? Totals { get; init; }
+
+        /// <summary>Likewise, the questions that it is told yes or no to.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyList<string>? Notices { get; init; }
 
         /// <summary>For the reader; it follows from <see cref="Network"/>.</summary>
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -11,7 +11,7 @@ public sealed record RunFolder(string Root)
     [
         "summary.json", "trajectory.csv", "trajectory.parquet", "digest.json", "design.json", "audit.json", "privacy.json",
         "report.html", "scenario.resolved.json", "run.log", "sweep.json", "demonstration.json", InfluenceFile.Name, "caps.csv",
-        "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json", "regulator/key.json",
+        "regulator/brief.json", "regulator/log.csv", "regulator/boundary.json", "regulator/key.json", "regulator/shares.csv",
         "checkpoints/plan.json", "checkpoints/member.json", "checkpoints/regulator.checkpoint",
     ];
 
@@ -31,6 +31,7 @@ public sealed record RunFolder(string Root)
     public string Nodes => At("nodes");
     public string Regulator => At("regulator");
     public string RegulatorLog => Path.Combine(Regulator, "log.csv");
+    public string RegulatorShares => Path.Combine(Regulator, "shares.csv");
     public string RegulatorProbe => Path.Combine(Regulator, "probe.npy");
 
     public string RegulatorBrief => Path.Combine(Regulator, "brief.json");

@@ -18,6 +18,10 @@ public sealed record Staleness(long Count, double Mean, double Max)
 
 public sealed record MeasuredStaleness(Staleness Neighbor, Staleness Intervention, Staleness Observation)
 {
+    internal static MeasuredStaleness Of(FreePlayStopped node, Staleness observation) => new(
+        new(node.Turns, node.NeighborMean, node.NeighborMax), new(node.Turns, node.InterventionMean, node.InterventionMax),
+        observation);
+
     public MeasuredStaleness Plus(MeasuredStaleness more) =>
         new(Neighbor.Plus(more.Neighbor), Intervention.Plus(more.Intervention), Observation.Plus(more.Observation));
 }
@@ -68,6 +72,8 @@ public sealed record RunSummary : VersionedFile
     public double? NashWelfare { get; init; }
 
     public PolicyKind Policy { get; init; }
+
+    public Visibility Sees { get; init; }
 
     /// <summary>The self-tuning law steered this run.</summary>
     public bool SelfTuning { get; init; }

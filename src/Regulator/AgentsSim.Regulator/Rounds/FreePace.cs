@@ -44,12 +44,7 @@ internal sealed class FreePace(NodeLinks nodes, long episode, double[] start, Ti
     {
         var total = new MeasuredStaleness(new(0, 0, 0), new(0, 0, 0), new(observed.Count, observed.Mean, observed.Max));
         foreach (FreePlayStopped node in await nodes.AskAllAsync<FreePlayStopped>(new StopFreePlay(nodes.Attempt)))
-        {
-            total = total.Plus(new(
-                new(node.Turns, node.NeighborMean, node.NeighborMax),
-                new(node.Turns, node.InterventionMean, node.InterventionMax),
-                new(0, 0, 0)));
-        }
+            total = total.Plus(MeasuredStaleness.Of(node, observation: new(0, 0, 0)));
         return total;
     }
 }

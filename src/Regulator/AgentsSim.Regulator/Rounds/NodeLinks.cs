@@ -23,6 +23,14 @@ internal sealed class NodeLinks(
     /// <summary>See <see cref="Rounds.Attempt.SharesMemory"/>.</summary>
     public bool SharesMemory { get; init; }
 
+    public static NodeLinks Of(Attempt attempt, RegulatorSetup setup, RunOptions options) =>
+        new(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, attempt.Scope.Failed)
+        {
+            SharesMemory = attempt.SharesMemory,
+        };
+
+    public void Tell(int node, IToNode order) => nodes[node].Tell(order, ActorRefs.NoSender);
+
     public void TellAll(IToNode order)
     {
         foreach (ICanTell node in nodes)

@@ -23,6 +23,8 @@ public sealed record RegulatorSetup(
 
     public IReadOnlyList<string> Names => Brief.Names ?? new NumberedNames(Agents);
 
+    public bool SeesTotals => Brief.Settings.Sees == Visibility.Totals;
+
     public bool IsTimed(Phase phase) => phase == Phase.Steer || Timing.During == TimingScope.Always;
 
     public bool IsFree(Phase phase) => IsTimed(phase) && Timing.Mode == TimingMode.Free;

@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Policies;
 using AgentsSim.Regulator.Prices;
+using AgentsSim.Regulator.Totals;
 using Akka.Actor;
 
 namespace AgentsSim.Regulator.Rounds;
@@ -26,11 +27,12 @@ public static class RegulatorSide
         AttemptScope scope = attempt.Scope;
         if (attempt.From is not null)
             attempt.Inbox.Census.CarryOn(attempt.From.Boundary);
-        using RunFiles? files = options.Folder is { } folder ? new(folder, setup, attempt.From) : null;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt, scope.Failed);
         try
         {
-            return await PlayAsync(setup, attempt, options, files, stop.Token, interrupt);
+            return await (setup.SeesTotals
+                ? TotalsSide.PlayAsync(setup, attempt, options, stop.Token, interrupt)
+                : PlayAsync(setup, attempt, options, stop.Token, interrupt));
         }
         catch (Exception) when (scope.Failure.IsCompleted)
         {
@@ -42,32 +44,30 @@ public static class RegulatorSide
 
     // Both an interrupt and a failure stop a design, a caller's turn and a watcher's pause.
     private static async Task<RunOutcome> PlayAsync(
-        RegulatorSetup setup, Attempt attempt, RunOptions options, RunFiles? files, CancellationToken stop,
-        CancellationToken interrupt)
+        RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken stop, CancellationToken interrupt)
     {
         RunCheckpoint? from = attempt.From;
+        using RunFiles? files = options.Folder is { } folder ? new(folder, setup, from) : null;
         CancellationToken failed = attempt.Scope.Failed;
         CallerPolicy? caller = options.Caller is { } outside ? new(outside, setup.Brief.Settings, stop) : null;
         IPolicy policy = caller ?? PolicyOf(setup, from, files);
         ActorLink regulator = await ActorLink.StartAsync(attempt.Scope, policy, options.Progress, stop);
         RunState start = from?.State ?? RunState.AtStart(setup.Brief.Settings) with { Reset = caller?.FirstReset() };
 
-        var nodes = new NodeLinks(attempt.Nodes, attempt.Inbox, setup.AgentsOfNode, options.RoundDeadline, failed)
-        {
-            SharesMemory = attempt.SharesMemory,
-        };
+        NodeLinks nodes = NodeLinks.Of(attempt, setup, options);
         var actions = new BroadcastActions(setup, from?.Broadcast);
         var market = new NodeMarket(nodes, actions, setup.Timing, failed);
         bool endsByCaller = options.Caller is { RunsEpisodes: true };
-        var recorder = new ActionRecorder(actions, files, start)
+        var recorder = new ActionRecorder(actions, files?.Trajectory, start)
         {
-            FlushesEachRound = endsByCaller,
+            FlushEachRound = endsByCaller && files is not null ? files.Flush : null,
             Watcher = options.Watcher,
             CanWait = phase => !setup.IsFree(phase),
             StopWaiting = stop,
         };
+        RecordMarks Marks() => new(actions.History, files!.Log.Checkpoint(), files.Trajectory.Checkpoint());
         Checkpointer? checkpoints = files is not null && Checkpointer.CanSave(setup)
-            ? new(setup, attempt, nodes, actions, regulator, files, options.CheckpointInterval)
+            ? new(setup, attempt, nodes, regulator, options, Marks)
             : null;
         var conductor = new Conductor(setup, market, regulator, recorder)
         {
@@ -84,10 +84,7 @@ public static class RegulatorSide
         RunDigest? digest = files?.Complete();
         if (files is not null)
             JsonFile.Write(files.Folder.Boundary, attempt.Inbox.Census.Record());
-        RunSummary summary = market.Clocks.Explain(Summaries.Of(end, setup));
-        RunOutcome outcome = recorder.OutcomeOf(summary, end.Designs);
-        summary = HeldAgents.NamedIn(summary, setup.Brief, setup.Steer, outcome.Actions, outcome.Interventions);
-        return outcome with { Summary = summary, Digest = digest, KnownFeatures = features };
+        return recorder.OutcomeOf(end, setup, market.Clocks) with { Digest = digest, KnownFeatures = features };
     }
 
     private static IPolicy PolicyOf(RegulatorSetup setup, RunCheckpoint? from, RunFiles? files) => KindOf(setup, from) switch

@@ -21,11 +21,8 @@ public sealed record RunCheckpoint(
     public static string PathIn(RunFolder folder) => Path.Combine(folder.Checkpoints, "regulator.checkpoint");
 
     /// <summary>The checkpoint to carry on from, or null to begin at round 0.</summary>
-    public static RunCheckpoint? Find(RunFolder? folder, RegulatorSetup setup) => folder is null || !File.Exists(PathIn(folder))
-        ? null
-        : CheckpointFile.Read(
-            PathIn(folder), Version, version => FingerprintOf(setup, version),
-            (reader, version) => Read(reader, version, folder, setup));
+    public static RunCheckpoint? Find(RunFolder? folder, RegulatorSetup setup) =>
+        folder is null || !File.Exists(PathIn(folder)) ? null : Read(PathIn(folder), folder, setup);
 
     /// <summary>Whether the folder's checkpoint can be read only with <see cref="RegulatorSetup.FormerFingerprint"/>.</summary>
     public static bool NeedsFormerFingerprint(RunFolder? folder) =>
@@ -36,8 +33,13 @@ public sealed record RunCheckpoint(
         Fingerprint.Of(
             Fingerprinted(setup) with { Brief = StoredBrief.SpelledOut(setup.Brief), Timing = StoredTiming.Of(timing) });
 
-    internal void Save(RunFolder folder, RegulatorSetup setup) =>
-        CheckpointFile.Write(PathIn(folder), Version, FingerprintOf(setup), writer =>
+    internal static RunCheckpoint Read(string path, RunFolder folder, RegulatorSetup setup) => CheckpointFile.Read(
+        path, Version, version => FingerprintOf(setup, version), (reader, version) => Read(reader, version, folder, setup));
+
+    internal void Save(RunFolder folder, RegulatorSetup setup) => Save(PathIn(folder), setup);
+
+    internal void Save(string path, RegulatorSetup setup) =>
+        CheckpointFile.Write(path, Version, FingerprintOf(setup), writer =>
         {
             var counters = new Counters(
                 State.Phase, State.Round, State.Episode, State.ProbeRounds, State.ProbeEpisodes, State.SaturatedRounds,
@@ -127,7 +129,7 @@ public sealed record RunCheckpoint(
         state = state with
         {
             Measures = new ActionMeter(settings).Measure(broadcast.Newest, state),
-            IsAtLimit = steers && issued is not null && Saturation.IsAtLimit(issued, budget),
+            IsAtLimit = steers && !setup.SeesTotals && issued is not null && Saturation.IsAtLimit(issued, budget),
         };
         if (version == 1)
             _ = reader.ReadInt32(); // The episode, a second time.

@@ -4,27 +4,22 @@ namespace AgentsSim.Regulator.Rounds;
 internal sealed class RunFiles : IDisposable
 {
     private readonly RegulatorSetup setup;
-    private readonly TrajectoryRecorder trajectory;
 
     public RunFiles(RunFolder folder, RegulatorSetup setup, RunCheckpoint? from)
     {
         Folder = folder;
         this.setup = setup;
-        OwnFiles.Track(folder.Root);
-        OwnFiles.Require(folder.Summary);
+        Begin(folder, setup);
         JsonFile.Write(folder.RegulatorKey, new GivenKey(setup.ProbeKey.Value));
-        WriteBrief();
-        RegulatorSettings settings = setup.Brief.Settings;
-        trajectory = TrajectoryRecorder.Open(
-            folder, setup.Record, setup.Names, settings.Target, from?.RecorderMark, settings.Goals, settings.Caps);
+        Trajectory = OpenTrajectory(folder, setup, from);
         try
         {
             bool seesLate = setup.Timing.ObservationDelay.Max > 0;
-            Log = new(folder, setup.Brief, setup.Record, seesLate, from?.Memory.LogMark, trajectory.Cells);
+            Log = new(folder, setup.Brief, setup.Record, seesLate, from?.Memory.LogMark, Trajectory.Cells);
         }
         catch
         {
-            trajectory.Dispose();
+            Trajectory.Dispose();
             throw;
         }
         OwnFiles.Delete(folder.Summary);
@@ -34,14 +29,24 @@ internal sealed class RunFiles : IDisposable
 
     public RegulatorLog Log { get; }
 
-    public void WriteBrief()
+    /// <summary>The experimenter's trajectory and digest.</summary>
+    public TrajectoryRecorder Trajectory { get; }
+
+    /// <summary>What every regulator does first in its folder.</summary>
+    public static void Begin(RunFolder folder, RegulatorSetup setup)
     {
-        StoredRegulator given = StoredRegulator.Of(setup);
-        JsonFile.Write(Folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
+        OwnFiles.Track(folder.Root);
+        OwnFiles.Require(folder.Summary);
+        WriteBrief(folder, setup);
     }
 
-    /// <summary>Adds a row to the experimenter's trajectory and digest.</summary>
-    public void Write(RoundRecord round) => trajectory.Write(round);
+    public static TrajectoryRecorder OpenTrajectory(RunFolder folder, RegulatorSetup setup, RunCheckpoint? from)
+    {
+        RegulatorSettings told = setup.Brief.Settings;
+        return TrajectoryRecorder.Open(folder, setup.Record, setup.Names, told.Target, from?.RecorderMark, told.Goals, told.Caps);
+    }
+
+    public void WriteBrief() => WriteBrief(Folder, setup);
 
     public void Write(ControllerDesign design, int number, DesignOrigin? origin)
     {
@@ -54,22 +59,25 @@ internal sealed class RunFiles : IDisposable
     /// <summary>Hands the rounds so far to the system, where they outlive this process.</summary>
     public void Flush()
     {
-        trajectory.Flush();
+        Trajectory.Flush();
         Log.Flush();
     }
-
-    /// <summary>Forces the trajectory to disk, and returns what a checkpoint needs to carry it on.</summary>
-    public byte[] MarkTrajectory() => trajectory.Checkpoint();
 
     public RunDigest Complete()
     {
         Log.Complete();
-        return trajectory.Complete();
+        return Trajectory.Complete();
     }
 
     public void Dispose()
     {
-        trajectory.Dispose();
+        Trajectory.Dispose();
         Log.Dispose();
+    }
+
+    private static void WriteBrief(RunFolder folder, RegulatorSetup setup)
+    {
+        StoredRegulator given = StoredRegulator.Of(setup);
+        JsonFile.Write(folder.RegulatorBrief, given.Brief with { Steer = given.Steer });
     }
 }

@@ -12,6 +12,12 @@ public sealed record RunOptions
 
     public IRunWatcher? Watcher { get; init; }
 
+    /// <summary>
+    /// For a regulator that sees only totals, and so has nothing to show a watcher. It is given a round, and holds up the run until
+    /// the experimenter's watcher has let that round pass.
+    /// </summary>
+    public Func<long, Task>? Pace { get; init; }
+
     /// <summary>The regulator of a run whose policy is <see cref="PolicyKind.Caller"/>.</summary>
     public ICaller? Caller { get; init; }
 

@@ -11,6 +11,9 @@ public static class SavedOutcome
 
     public static RunOutcome Read(RunFolder folder, RunSummary summary)
     {
+        // In a folder of its own, a regulator that sees only totals has no rounds to digest.
+        if (summary.Sees == Visibility.Totals && !File.Exists(folder.Digest))
+            return new(summary, Designs: [], Actions: [], Interventions: []);
         RunDigest digest = JsonFile.Read<RunDigest>(folder.Digest);
         int designs = summary.Segments.Max(segment => segment.Design) ?? (File.Exists(folder.Design) ? 1 : 0);
         double[] issued = summary.SteerRounds > 0 ? digest.LastInterventions ?? [] : [];

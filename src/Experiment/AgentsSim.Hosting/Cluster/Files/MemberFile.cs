@@ -26,6 +26,9 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
 
     public NodeSetup? Node { get; init; }
 
+    /// <summary>Set for a node whose regulator sees only totals.</summary>
+    public OwnPart? OwnPart { get; init; }
+
     public string Name => Node is null ? RegulatorName : NodeCount.Name(Node.Node);
 
     /// <summary>It holds agents' parameters, or a key.</summary>
@@ -51,6 +54,8 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
         }
         if (MemberFileCheck.FaultIn(file, wholeTiming) is { } found)
             throw Faulty(found);
+        if (file.Node?.Metering?.Objection(agent => $"{agent + 1}") is { } objection)
+            throw new InputException($"{path}: {file.Name} refuses the caps in this file. {objection}");
         return wholeTiming is null ? file : file with { Regulator = Briefed(file.Regulator!, wholeTiming) };
     }
 
@@ -85,15 +90,22 @@ public sealed record MemberFile(Guid Deployment, int Nodes, Endpoint Address, En
         Guid Deployment, int Nodes, Endpoint Address, Endpoint RegulatorAddress, bool Insecure = false, TlsIdentity? Tls = null,
         StoredRegulator? Regulator = null, StoredNode? Node = null, HostingKind? Hosting = null) : VersionedFile
     {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public OwnPart? OwnPart { get; init; }
+
         public static Stored Of(MemberFile file) => new(
             file.Deployment, file.Nodes, file.Address, file.RegulatorAddress, file.Insecure, file.Tls,
             file.Regulator is null ? null : StoredRegulator.Of(file.Regulator),
-            file.Node is null ? null : StoredNode.Of(file.Node), file.Node?.Hosting);
+            file.Node is null ? null : StoredNode.Of(file.Node), file.Node?.Hosting)
+        {
+            OwnPart = file.OwnPart,
+        };
 
         public MemberFile Restore() => new(Deployment, Nodes, Address, RegulatorAddress)
         {
             Insecure = Insecure,
             Tls = Tls,
+            OwnPart = OwnPart,
             Regulator = Regulator?.Restore(),
             Node = Node?.Restore(Options).HostedAs(Hosting ?? HostingKind.Auto),
         };

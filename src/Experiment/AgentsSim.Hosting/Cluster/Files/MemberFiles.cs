@@ -6,6 +6,9 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
     /// <summary>What <c>split --force</c> replaces.</summary>
     public static IReadOnlyCollection<string> Names { get; } = NamesFor(NodeCount.Most);
 
+    /// <summary>See <see cref="Deployment.Recorded"/>. It is in no file.</summary>
+    public RegulatorSetup? Recorded { get; init; }
+
     public IEnumerable<MemberFile> All => Nodes.Prepend(Regulator);
 
     public static string[] NamesFor(int nodes) =>
@@ -26,14 +29,19 @@ public sealed record MemberFiles(MemberFile Regulator, IReadOnlyList<MemberFile>
         MemberFile[] files =
         [
             common with { Regulator = parts.Regulator },
-            .. parts.Nodes.Select(node => common with { Address = topology.Nodes[node.Node], Node = node }),
+            .. parts.Nodes.Select(node => common with
+            {
+                Address = topology.Nodes[node.Node],
+                Node = node,
+                OwnPart = node.Metering is null ? null : OwnPart.Of(parts.Regulator, node),
+            }),
         ];
         if (topology.Protection == Protection.Tls)
         {
             IReadOnlyList<TlsIdentity> identities = TlsIdentity.Issue(common.Deployment, files.Select(file => file.Name));
             files = [.. files.Zip(identities, (file, tls) => file with { Tls = tls })];
         }
-        return new(files[0], files[1..], Placement.CrossingLinks(scenario.Game.Network, nodeOf));
+        return new(files[0], files[1..], Placement.CrossingLinks(scenario.Game.Network, nodeOf)) { Recorded = parts.Recorded };
     }
 
     /// <summary>The same files, which leave it to each node to draw its <see cref="NodeSecret"/>.</summary>

@@ -5,6 +5,9 @@ namespace AgentsSim.Hosting.Cluster.Hosts;
 /// <summary>What a node's gate is given for one attempt, and the steps that it reports back.</summary>
 internal sealed record Visit(MemberFile File, string Checkpoints, Func<Endpoint?> Regulator)
 {
+    /// <summary>Takes the rounds of a node whose regulator sees only totals.</summary>
+    public INodeRecorder? Recorder { get; init; }
+
     /// <summary>The address that the regulator gives as its own, as soon as a connection to it stands.</summary>
     public TaskCompletionSource<Endpoint> Greeted { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -90,8 +93,14 @@ internal sealed class NodeGate : Gate
 
     private void Take(IToNode message)
     {
-        int from =
-            message switch { Heartbeat m => m.Node, NeighborBatch m => m.Node, NeighborUpdates m => m.Node, _ => Heartbeat.Regulator };
+        int from = message switch
+        {
+            Heartbeat m => m.Node,
+            NeighborBatch m => m.Node,
+            NeighborUpdates m => m.Node,
+            PublicKeys m => m.Node,
+            _ => Heartbeat.Regulator,
+        };
         if ((from == Heartbeat.Regulator ? regulator : nodes.ElementAtOrDefault(from)) is not { } connection)
             return;
         if (message is Heartbeat heartbeat)
@@ -134,7 +143,7 @@ internal sealed class NodeGate : Gate
 
     private async Task<AgentsStarted> StartAgentsAsync(NodeOutbox outbox)
     {
-        IActorRef node = await NodeSide.SpawnAsync(Member.Scope, setup, visit.Checkpoints).ConfigureAwait(false);
+        IActorRef node = await NodeSide.SpawnAsync(Member.Scope, setup, visit.Checkpoints, visit.Recorder).ConfigureAwait(false);
         await NodeSide.JoinAsync(Member.Scope, node, outbox, resumeFrom).ConfigureAwait(false);
         return new(node);
     }

@@ -12,6 +12,9 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
     /// <summary>Where the regulator is now, if that is known.</summary>
     public Func<Endpoint?> Regulator { get; init; } = () => file.RegulatorAddress;
 
+    /// <summary>Takes the rounds of a node whose regulator sees only totals.</summary>
+    public INodeRecorder? Recorder { get; init; }
+
     private RegulatorSearch Search => field ??= new(file.Name, settings, Regulator, note);
 
     /// <summary>
@@ -25,7 +28,7 @@ public sealed class NodeHost(MemberFile file, MemberSettings settings, RunFolder
             await using var member =
                 ClusterMember.Start(settings with { OnForeignCertificate = () => sawForeignCertificate = true });
             RegulatorSearch search = Search;
-            var visit = new Visit(file, folder.Checkpoints, () => search.Address);
+            var visit = new Visit(file, folder.Checkpoints, () => search.Address) { Recorder = Recorder };
             member.OpenGate(Props.Create<NodeGate>(member, visit));
             try
             {

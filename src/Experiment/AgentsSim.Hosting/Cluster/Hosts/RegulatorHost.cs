@@ -138,9 +138,10 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         var member = ClusterMember.Start(settings with
         {
             OnMembershipMessage = census.Count,
+            ReadsOnlyTotals = setup.SeesTotals,
             OnForeignCertificate = () => WarnOnce("refused a caller whose certificate is not one of this deployment's."),
         });
-        var inbox = new RegulatorInbox(Random.Shared.NextInt64(1, long.MaxValue), census);
+        var inbox = new RegulatorInbox(Random.Shared.NextInt64(1, long.MaxValue), census) { TakesOnlyTotals = setup.SeesTotals };
         var plan = new AttemptPlan(file.Deployment, inbox, resumeFrom, attendance, WarnOnce) { Dismissal = dismissal };
         current = (member, plan, member.OpenGate(Props.Create<RegulatorGate>(member, plan)));
         OnListening?.Invoke(member.Port);

@@ -24,12 +24,15 @@ public static class LaunchedMember
             var node = new NodeHost(file, settings, folder, note => Log.Information("{Note:l}", note))
             {
                 Regulator = () => parent.Founder,
+                Recorder = parent,
             };
             // Not interrupted: the regulator needs every node for its last checkpoint.
             await node.RunAsync(CancellationToken.None);
             return;
         }
         var options = new RunOptions { Folder = folder, Progress = parent, Watcher = watched ? parent : null };
+        if (watched && file.Regulator!.SeesTotals)
+            options = options with { Watcher = null, Pace = parent.ShownAsync };
         if (file.Regulator!.Brief.Settings.Policy == PolicyKind.Caller)
             options = options with { Caller = parent };
         // Never disposed: the launcher ends the nodes, sooner than a dismissal would.

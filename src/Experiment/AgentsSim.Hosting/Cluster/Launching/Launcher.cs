@@ -13,6 +13,9 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
 
     public CallerRelay? Relay { get; init; }
 
+    /// <summary>Takes the nodes' rounds, if the regulator sees only totals.</summary>
+    public ExperimentRecorder? Recorder { get; init; }
+
     /// <summary>The members optimize their code while they find each other. A short run would lose a second by it.</summary>
     public bool OptimizesEarly { get; init; }
 
@@ -98,6 +101,25 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
         warn(warning);
     }
 
+    private static void AnswerWhenDone(ChildProcess asking, string ticket, Task work) =>
+        work.ContinueWith(_ => asking.Send(PipeMessage.Of(PipeKind.Done, ticket)), TaskScheduler.Default);
+
+    // On the thread that reads the node's pipe, so a node cannot run ahead of the record.
+    private void Record(ChildProcess node, PipeMessage message)
+    {
+        try
+        {
+            Task recorded = Recorder!.TakeAsync(ReportMessages.ReportIn(message));
+            if (message.Text != "")
+                AnswerWhenDone(node, message.Text, recorded);
+        }
+        catch (Exception error)
+        {
+            finished.TrySetException(error);
+            Recorder!.Dispose();
+        }
+    }
+
     private void Take(ChildProcess from, PipeMessage message)
     {
         (long[] numbers, double[][] rows) = (message.Numbers, message.Rows);
@@ -118,6 +140,12 @@ internal sealed class Launcher(IReadOnlyList<string> files, RunFolder folder, Ru
             case PipeKind.Sight:
                 Task.Run(() => from.Send(Relay!.Answer(message))).ContinueWith(
                     failed => finished.TrySetException(failed.Exception!.InnerExceptions), TaskContinuationOptions.OnlyOnFaulted);
+                break;
+            case PipeKind.Report:
+                Record(from, message);
+                break;
+            case PipeKind.Pace:
+                AnswerWhenDone(from, message.Text, Recorder!.ShownAsync(numbers[0]));
                 break;
             case PipeKind.Show:
                 var round = new RoundRecord(numbers[0], (int)numbers[1], (Phase)numbers[2], rows[0], rows.ElementAtOrDefault(2));

@@ -6,7 +6,7 @@ namespace AgentsSim.Hosting.Cluster.Launching;
 /// <summary>
 /// The launcher, as its child sees it. When the pipe from it closes, even by kill -9, this process ends at once.
 /// </summary>
-internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, IDisposable
+internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, INodeRecorder, IDisposable
 {
     // Ctrl+C reaches the launcher too, which then says what to do. A signal that it has not had was meant for this process.
     private static readonly TimeSpan TimeForOrders = TimeSpan.FromSeconds(3);
@@ -16,6 +16,7 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, 
     private readonly CancellationTokenSource interrupt = new();
     private readonly ConcurrentQueue<TaskCompletionSource> showing = new();
     private readonly BlockingCollection<PipeMessage> moves = [];
+    private readonly ConcurrentDictionary<string, TaskCompletionSource> tickets = new();
     private volatile Endpoint? founder;
     private long lastProgress;
 
@@ -62,6 +63,18 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, 
         return shown.Task;
     }
 
+    public Task TakeAsync(NodeReport report)
+    {
+        PipeMessage message = ReportMessages.Of(report);
+        if (report is NodeReport.Save or NodeReport.Ended)
+            return AskAsync(message);
+        message.WriteTo(pipe);
+        return Task.CompletedTask;
+    }
+
+    /// <summary>For <see cref="RunOptions.Pace"/>.</summary>
+    public Task ShownAsync(long round) => AskAsync(PipeMessage.Of(PipeKind.Pace, "", round));
+
     public Move Answer(Sight seen, CancellationToken cancel)
     {
         CallerMessages.Of(seen).WriteTo(pipe);
@@ -81,6 +94,16 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, 
     // No orderly end: every file is written so that it survives this, and a successor may want the folder at once.
     private static void Die() => Process.GetCurrentProcess().Kill();
 
+    // A question of a failed attempt may be answered late or never, so answers are not matched by their order.
+    private Task AskAsync(PipeMessage question)
+    {
+        string ticket = Guid.NewGuid().ToString();
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        tickets[ticket] = done;
+        (question with { Text = ticket }).WriteTo(pipe);
+        return done.Task;
+    }
+
     private void Obey(PipeMessage order)
     {
         if (order.Kind == PipeKind.Port)
@@ -89,6 +112,8 @@ internal sealed class Parent : IProgress<ProgressReport>, IRunWatcher, ICaller, 
             _ = interrupt.CancelAsync();
         else if (order.Kind == PipeKind.Move)
             moves.Add(order);
+        else if (order.Kind == PipeKind.Done && tickets.TryRemove(order.Text, out TaskCompletionSource? done))
+            done.SetResult();
         else if (showing.TryDequeue(out TaskCompletionSource? shown))
             shown.SetResult();
     }

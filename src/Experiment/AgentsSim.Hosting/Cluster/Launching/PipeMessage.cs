@@ -18,6 +18,15 @@ internal enum PipeKind : byte
 
     /// <summary>The run has ended, and this is its summary, not yet judged.</summary>
     Finished,
+
+    /// <summary>A node's report for the experimenter's record. One that has a ticket is answered with <see cref="Done"/>.</summary>
+    Report,
+
+    /// <summary>A regulator that sees only totals waits for the launcher's watcher. Answered with <see cref="Done"/>.</summary>
+    Pace,
+
+    /// <summary>Its text is the ticket of the message that it answers.</summary>
+    Done,
 }
 
 /// <summary>What a launcher and its child say over the child's standard input and output. Both are the same program.</summary>

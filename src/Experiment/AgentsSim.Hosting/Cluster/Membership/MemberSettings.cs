@@ -17,6 +17,9 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
 
     public Action? OnForeignCertificate { get; init; }
 
+    /// <summary>See <see cref="Protocol.Serialization.WireSerializer.ReadsOnlyTotals"/>.</summary>
+    public bool ReadsOnlyTotals { get; init; }
+
     /// <summary>The address that this member calls first. Its other peers are taken to have names of the same family.</summary>
     public Endpoint? Regulator { get; init; }
 
@@ -45,7 +48,7 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
     public ActorSystemSetup ToSetup()
     {
         ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig(ResolvesToIPv6()))
-            .And(SerializerAllowList.Setup(OnMembershipMessage));
+            .And(SerializerAllowList.Setup(OnMembershipMessage, ReadsOnlyTotals));
         return Tls is null ? setup : setup.And(new DotNettySslSetup(
             Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Accepts(peer)));
     }

@@ -18,7 +18,7 @@ internal static class SerializerAllowList
     private const int AkkasLastIdentifier = 40;
 
     /// <summary><paramref name="onMembership"/> is told of each of Akka.Cluster's messages that arrives.</summary>
-    public static SerializationSetup Setup(Action<object>? onMembership) => SerializationSetup.Create(system =>
+    public static SerializationSetup Setup(Action<object>? onMembership, bool onlyTotals) => SerializationSetup.Create(system =>
     {
         var envelopes = new MessageContainerSerializer(system);
         object Decode(int id, byte[] bytes, string manifest)
@@ -38,7 +38,7 @@ internal static class SerializerAllowList
 
         return
         [
-            SerializerDetails.Create("agentssim", new WireSerializer(system), [typeof(IWireMessage)]),
+            SerializerDetails.Create("agentssim", new WireSerializer(system) { ReadsOnlyTotals = onlyTotals }, [typeof(IWireMessage)]),
             .. Enumerable.Range(0, AkkasLastIdentifier + 1)
                 .Select(id => SerializerDetails.Create($"decoder-{id}", DecoderOf(id), ImmutableHashSet<Type>.Empty)),
         ];
