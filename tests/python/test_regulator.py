@@ -47,6 +47,22 @@ class RegulatorTests(unittest.TestCase):
         self.assertEqual((regulator.certified, list(offers), regulator.result.agents), (True, NAMES[::-1], SHUFFLED))
         assert_allclose(respond(x, pd.Series(offers)[NAMES]), TARGET, atol=1e-6)
 
+    def test_the_self_tuning_law_steers_at_once_and_leaves_a_firm_without_a_target_alone(self):
+        target = TARGET.astype(float)
+        target[NAMES[0]] = np.nan
+        with agentssim.Regulator(target, budget=8, policy="self_tuning", step=0.5) as regulator:
+            firms = Firms(regulator)
+            assert_allclose(regulator.intervene(firms.x)[NAMES], [0] + [0.5] * (len(NAMES) - 1))
+            assert_allclose(firms.play(600)[NAMES[1:]], TARGET[NAMES[1:]], atol=1e-6)
+            regulator.target = TARGET
+            assert_allclose(firms.play(600)[NAMES], TARGET[NAMES], atol=1e-6)
+
+        summary = regulator.result.summary
+        self.assertEqual((summary.status, summary.probe_rounds, summary.guaranteed), ("converged", 0, None))
+        self.assertEqual((regulator.phase, regulator.certified), ("steer", False))
+        with self.assertRaisesRegex(agentssim.InputError, NAMES[0]):
+            agentssim.Regulator(target)
+
     def test_a_new_target_is_reached_and_certified_by_a_design_of_its_own(self):
         with agentssim.Regulator(5, budget=8, bounds=(0, 20)) as regulator:
             firms = Firms(regulator)
