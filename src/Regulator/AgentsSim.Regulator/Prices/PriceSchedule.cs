@@ -6,7 +6,7 @@ namespace AgentsSim.Regulator.Prices;
 public sealed class PriceSchedule(RegulatorSettings settings, double tolerance)
 {
     // Where a budget is so wide that it says nothing of the prices to expect, an eighth of it would be a reckless first step.
-    private const double MostOpenSteps = 1000;
+    private const double MostOpenSteps = 5;
 
     // Without a budget the only known scale is the action that the cap allows a typical agent.
     private const double StepsAcrossTypicalAction = 4;
