@@ -13,6 +13,7 @@ namespace AgentsSim.Cli.Conversing;
 internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
 {
     public AgentValues? Target { get; init; }
+    public GoalArguments? Goal { get; init; }
     public AgentValues? Step { get; init; }
     public AgentLimits? Budget { get; init; }
     public AgentLimits? Bounds { get; init; }
@@ -30,7 +31,7 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     public bool ReadsValuesFromFiles => Given.Any(values => values.File is not null);
 
     private IEnumerable<AgentValues> Given =>
-        new[] { Target, Step, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>();
+        new[] { Target, Step, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>().Concat(Goal?.Values ?? []);
 
     public RegulatorBrief BriefFor(int agents, IReadOnlyList<string>? named, Action<string> warn)
     {
@@ -42,6 +43,11 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
             Budget = Budget?.For(names, new(), warn) is var (min, max) ? new(min, max) : null,
             Bounds = Bounds?.For(names, new(), warn) is var (low, high) ? new(low, high) : null,
         };
+        if (Goal?.For(names, new(), warn) is { } goal)
+        {
+            Designer.RequireFeasibleGoal(agents, goal, options);
+            return new(named, ForTarget(Targets.NoneFor(agents), options) with { Caps = goal.Caps });
+        }
         RegulatorSettings told = Source is null ? ForTarget(target!, options) : ForSaved(Source, target, options);
         return new(named, Step is null ? told : told with { Step = StepsFor(Step, names, warn) });
     }

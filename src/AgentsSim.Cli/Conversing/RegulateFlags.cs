@@ -14,6 +14,7 @@ namespace AgentsSim.Cli.Conversing;
 internal sealed class RegulateFlags
 {
     private readonly Option<string> target = Flag("--target", "LIST|FILE", "The action that each agent should end at.");
+    private readonly GoalFlags goal = new();
     private readonly Option<string> output = Flag("--out", "DIR", "The folder for the log, the design and the report.", true);
     private readonly LimitFlags budget = new("budget", "intervention", "-8,8");
     private readonly LimitFlags bounds = new("bounds", "action", "0,inf");
@@ -48,8 +49,8 @@ internal sealed class RegulateFlags
     {
         Option[] all =
         [
-            target, output, .. budget.All, .. bounds.All, policy, step, design, range, rounds, limit, decay, noiseBound,
-            maxDelay, taxes, tolerance, seed, adapt, force,
+            target, .. goal.All, output, .. budget.All, .. bounds.All, policy, step, design, range, rounds, limit, decay,
+            noiseBound, maxDelay, taxes, tolerance, seed, adapt, force,
         ];
         foreach (Option option in all)
             command.Options.Add(option);
@@ -65,9 +66,12 @@ internal sealed class RegulateFlags
         };
 
         string? saved = parsed.GetValue(design);
-        if (saved is null && parsed.GetValue(target) is null)
-            throw new InputException("Give a --target, or a saved --design. See 'agentssim regulate --help'.");
+        GoalArguments? wanted = goal.Read(parsed, target);
+        if (saved is null && wanted is null && parsed.GetValue(target) is null)
+            throw new InputException("Give a --target, or a saved --design, or a --goal. See 'agentssim regulate --help'.");
         PolicyKind kind = Policy(parsed);
+        if (wanted is not null && (saved is not null || kind != PolicyKind.Designed))
+            throw new InputException("--goal chooses the target from a new probe. Leave out --design and --policy, or the goal.");
         RequireNoneIdle(parsed, kind);
         var options = new DesignOptions
         {
@@ -77,10 +81,16 @@ internal sealed class RegulateFlags
             Taxes = parsed.GetValue(taxes),
         };
         var steer = new SteerSettings();
-        var settings = new RegulatorSettings([], Probe(parsed), options) { Policy = kind, Adapt = parsed.GetValue(adapt) };
+        var settings = new RegulatorSettings([], Probe(parsed), options)
+        {
+            Policy = kind,
+            EconomicGoal = wanted?.Goal,
+            Adapt = parsed.GetValue(adapt),
+        };
         return new(parsed.GetRequiredValue(output), settings)
         {
             Target = parsed.GetValue(target) is { } targets ? AgentValues.Parse(target.Name, targets, allowsNull: true) : null,
+            Goal = wanted,
             Step = AgentValues.Of(parsed, step),
             Budget = budget.Read(parsed),
             Bounds = bounds.Read(parsed),

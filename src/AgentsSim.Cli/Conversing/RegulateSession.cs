@@ -90,6 +90,8 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         json.WriteBoolean("certified", advice.WhyNotCertified is null);
         if (advice is { Phase: Phase.Steer, WhyNotCertified: { } reason })
             json.WriteString("why_not_certified", reason);
+        if (advice.ChosenTarget is { } chosen)
+            json.WriteNumbers("target", chosen);
         if (advice.Warnings.Count > 0)
             json.WriteStored("warnings", advice.Warnings);
     });
@@ -135,6 +137,8 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
     {
         if (request["target"] is null)
             return null;
+        if (settings.EconomicGoal is not null)
+            throw new InputException("Under --goal the regulator chooses the target. Leave \"target\" out of the line.");
         double[] target = request.Numbers("target", settings.Target.Length, settings.AllowsUnsetTargets);
         for (int agent = 0; agent < target.Length; agent++)
         {

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using AgentsSim.Core;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -34,18 +35,21 @@ internal static class ClosingTable
             List<(string Title, double[]? Values)> columns =
                 [("Free Nash", nash), ("Reached", outcome.Actions), ("Intervention", outcome.Interventions)];
             if (!summary.ByPrices)
-                columns.Insert(1, ("Target", told.GoalAt(summary.SteerRounds).Target));
+                columns.Insert(1, ("Target", told.Knowing(summary.Goal?.Targets).GoalAt(summary.SteerRounds).Target));
             terminal.Table(
                 ["Agent", .. columns.Select(column => column.Title)],
                 names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
             if (names.Count > MostRows)
                 terminal.Line($"  and {names.Count - MostRows} more agents");
             terminal.Line();
-            if (summary.Caps.Count > 0)
+            if (summary.Goal is { Limits.Count: > 0 } goal)
+                PrintLimits(terminal, goal);
+            else if (summary.Caps.Count > 0)
                 PrintCaps(terminal, summary.Caps);
             if (summary.Segments.Count > 1)
                 PrintSegments(terminal, summary);
         }
+        terminal.Lines(GoalWords.Of(summary, told, names));
         terminal.Lines([.. Ending(outcome), .. VerdictWords.Lines(outcome.Design, summary), .. remarks ?? []]);
         terminal.Line(File.Exists(folder.Report) ? $"Report: {folder.Report}" : $"Run folder: {folder.Root}");
         if (summary.Status == RunStatus.Interrupted)
@@ -58,6 +62,12 @@ internal static class ClosingTable
             RunStatus.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.NegativeAnswer,
         };
+    }
+
+    private static void PrintLimits(Terminal terminal, GoalSummary goal)
+    {
+        terminal.Table([.. GoalWords.LimitHeader], GoalWords.LimitRows(goal));
+        terminal.Line();
     }
 
     private static void PrintCaps(Terminal terminal, IReadOnlyList<CapSummary> caps)

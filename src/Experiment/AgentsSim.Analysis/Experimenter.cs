@@ -59,6 +59,8 @@ public static class Experimenter
     {
         if (outcome.Summary.Status != RunStatus.Interrupted)
             OwnFiles.ClearSubfolder(folder.Checkpoints);
+        if (outcome.Summary.Goal is not null)
+            PrivacyRecord.Write(folder, scenario, outcome.Summary);
         var saved = SavedRun.Open(folder, scenario, outcome, solvedAhead);
         RunReport.Write(saved, warn);
         return saved;

@@ -65,10 +65,10 @@ def agent_flags(given: Sequence[PerAgent], agents: Sequence[str] | None) -> list
         if all(side in for_all for side in pair):
             listed += flags(**{name: [for_all[side] for side in pair]})
             paired.update(pair)
-    return listed + [f"--{each.key.replace('_', '-')}={_numbers_text(each, agents)}" for each in given if each.key not in paired]
+    return listed + [f"--{each.key.replace('_', '-')}={numbers_text(each, agents)}" for each in given if each.key not in paired]
 
 
-def _numbers_text(given: PerAgent, agents: Sequence[str] | None) -> str:
+def numbers_text(given: PerAgent, agents: Sequence[str] | None) -> str:
     values = given.ordered(agents)
     is_one_for_all = given.labels is None and len(values) == 1
     if agents is not None and not is_one_for_all and len(values) != len(agents):
@@ -90,7 +90,7 @@ def _text(name: str, value: Any) -> str:
         return ",".join(f"{role}={column}" for role, column in value.items())
     if isinstance(value, Mapping) or is_series(value):
         given = per_agent(name, value)
-        return _numbers_text(given, None if are_positions(given.labels or []) else given.labels)
+        return numbers_text(given, None if are_positions(given.labels or []) else given.labels)
     if isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and value.ndim == 0:
         return str(value.item())
     if isinstance(value, (tuple, list, range, np.ndarray)):

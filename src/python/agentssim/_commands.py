@@ -11,6 +11,7 @@ from ._audit import Audit
 from ._design import Design
 from ._errors import InputError, warn
 from ._folders import require_known_formats
+from ._goals import Caps, Goal, goal_flags
 from ._labels import first_order, numbered
 from ._logs import Log, table_flag
 from ._networks import Network, read_network
@@ -63,14 +64,17 @@ def sweep(
 
 def design(
     x: Any, u: Any = None, target: Values | None = None, budget: Limits | None = None, *, bounds: Limits | None = None,
-    start: Values | None = None, network: Any = None, out: AnyPath | None = None, force: bool = False,
-    progress: Progress = True, **options: object,
+    goal: Goal | None = None, caps: Caps | None = None, start: Values | None = None, network: Any = None,
+    out: AnyPath | None = None, force: bool = False, progress: Progress = True, **options: object,
 ) -> Design:
     """Designs gains from a log with rounds in rows, in which u[k] leads from x[k] to x[k + 1].
 
     A row of u that is all NaN or masked ends an episode. Without `u`, `x` is one frame or file that holds both. Labels are
     matched to the columns of x by name. `network` is a graph, a matrix or a file that says who hears whom. `options` are
     flags of `agentssim design`, such as noise_bound=0.01.
+
+    In place of a target, a `goal` such as {"maximize": "welfare", "spend": 100} has the best one chosen from the log. `caps`
+    limit it, as in [{"name": "emissions", "weights": w, "max": 40}].
     """
     workspace = Workspace(out, force)
     given = agent_values(budget, bounds, target=target, start=start)
@@ -94,6 +98,7 @@ def design(
 
     if links is not None:
         network = workspace.store("network", ".graphml", links.graphml().encode("utf-8", "backslashreplace"))
+    arguments += goal_flags(goal, caps)
     _tool.call(["design", *arguments, *workspace.flags, *flags(network=network, **options)], workspace, progress)
     return Design(workspace)
 

@@ -51,6 +51,12 @@ class Design(InFolder, Record):
     def target(self) -> Array:
         return self.array("target")
 
+    @property
+    def goal(self) -> Record | None:
+        """If the target was chosen: the aim's `value` there, and the `binding` limits, each with its shadow `price`."""
+        goal: Record | None = self.get("goal")
+        return goal
+
     @cached_property
     def u_star(self) -> Array | None:
         return None if self.get("u_star") is None else self.array("u_star")

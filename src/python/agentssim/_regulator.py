@@ -10,6 +10,7 @@ from ._arguments import AnyPath, agent_flags, agent_values, flags, full_path
 from ._conversation import Conversation, packed
 from ._design import Design
 from ._errors import InputError, warn
+from ._goals import Caps, Goal, goal_flags
 from ._labels import Order, are_positions, first_order, names_of, numbered, places
 from ._optional import is_series, pandas
 from ._progress import Progress
@@ -22,6 +23,7 @@ class Regulator:
     """Our regulator, for a market of yours. It probes without restarts, designs, and steers; or steers at once by a `design`.
 
     With `policy="self_tuning"` it steers at once without either, and leaves alone an agent whose target is None or NaN.
+    With a `goal` and `caps`, as `design` takes them, it chooses `target`, which is NaN until the probe is over.
 
     `phase` and `certified` are those of the last intervention. `agents` are named by the argument of that name, or else by
     the first of these to have labels: the design, the target, the limits, and the first actions. Whatever has no labels
@@ -33,8 +35,9 @@ class Regulator:
         self, target: Values | None = None, budget: Limits | None = None, *, bounds: Limits | None = None,
         design: Design | AnyPath | None = None, agents: Iterable[Any] | None = None, out: AnyPath | None = None,
         force: bool = False, progress: Progress = True, policy: str | None = None, step: Values | None = None,
-        **options: object,
+        goal: Goal | None = None, caps: Caps | None = None, **options: object,
     ) -> None:
+        self._chooses = goal is not None
         self._self_tunes = policy == "self_tuning"
         given = [
             replace(each, may_be_missing=self._self_tunes and each.key == "target")
@@ -48,12 +51,12 @@ class Regulator:
 
         folder = None if self._saved is None else self._saved.folder
         arguments = ["regulate", *agent_flags(given, self.agents), *flags(design=folder, policy=policy, **options)]
-        self._tool = Conversation(arguments, Workspace(out, force), progress)
+        self._tool = Conversation(arguments + goal_flags(goal, caps), Workspace(out, force), progress)
         self._has_begun = False
         self._target_is_unsent = False
         if target is None and self._saved is not None:
             target = self._saved.target
-        self._target = per_agent("target", target).ordered(self.agents).copy()
+        self._target = np.array([np.nan]) if self._chooses else per_agent("target", target).ordered(self.agents).copy()
         self.phase = "probe" if design is None and not self._self_tunes else "steer"
         self.certified = False
         self.why_not_certified: str | None = None
@@ -67,6 +70,8 @@ class Regulator:
 
     @target.setter
     def target(self, values: Values) -> None:
+        if self._chooses:
+            raise InputError("This regulator has a goal, and chooses its target itself.")
         given = per_agent("target", values)
         with self._tool.turn:
             agents = self.agents or first_order({"target": given.labels}).agents
@@ -96,6 +101,8 @@ class Regulator:
             reply = self._tool.ask({"actions": packed(ordered), **self._opening(agents, len(ordered))})
             if not self._has_begun:
                 self._begin(agents or numbered(len(ordered)), has_labels=given.labels is not None)
+            if "target" in reply:
+                self._target = np.array(reply["target"], dtype=np.float64)
             self.phase = reply["phase"]
             self.certified = reply["certified"]
             self.why_not_certified = reply.get("why_not_certified")

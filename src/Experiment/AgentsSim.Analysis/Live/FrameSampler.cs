@@ -1,6 +1,7 @@
 using AgentsSim.Analysis.Reports;
 using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Analysis.Live;
@@ -28,6 +29,9 @@ internal sealed record LiveSetup(
     public int AllCaps { get; init; }
 
     public bool ByPrices { get; init; }
+
+    /// <summary>The regulator has a goal, so each frame of steering brings its target.</summary>
+    public bool Chooses { get; init; }
 }
 
 /// <summary>One side's view of a round: a cross section of the actions, and those of the agents in the network picture.</summary>
@@ -35,7 +39,11 @@ internal sealed record LiveView(double[] Actions, float[] Pictured);
 
 internal sealed record LiveFrame(
     long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
-    double[]? Payoffs, LiveSegment? Segment, CapRound? Caps);
+    double[]? Payoffs, LiveSegment? Segment, CapRound? Caps)
+{
+    /// <summary>A cross section of the target in force, if the regulator has chosen one.</summary>
+    public double[]? Chosen { get; init; }
+}
 
 /// <summary>
 /// What stands since an event. It opened segment <c>Number</c> in round <c>From</c>, which is counted as a frame's round is.
@@ -87,6 +95,7 @@ internal sealed class FrameSampler
             Caps = FollowedCaps(),
             AllCaps = regulator.Caps.Count,
             ByPrices = regulator.SteersByPrices,
+            Chooses = regulator.EconomicGoal is not null,
             Told = regulator.Design.Network is { } told ? ToldWords.Sentence(told) : null,
             ToldNetwork = layout is not null && regulator.Design.Network is { } known ? Picture(known, names, layout) : null,
         };
@@ -98,14 +107,19 @@ internal sealed class FrameSampler
     public LiveFrame FrameOf(RoundRecord round, double[] observed)
     {
         FollowEvents(round);
-        double[] x = round.Actions, gaps = section.Of(x, goal.Target);
+        double[] x = round.Actions;
+        double[]? chosen = round.Phase == Phase.Steer ? round.Chosen.At(round.Round - firstOfSteering!.Value)?.Target : null;
+        double error = Setup.Chooses && chosen is null ? double.NaN : CrossSection.Largest(section.Of(x, chosen ?? goal.Target));
         double[]? payoffs = game is not { HasPayoffs: true } ? null : Array.ConvertAll(section.Sampled, agent =>
             game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
         offered = round.Interventions;
         CapRound? caps = round.Caps is { } all ? new([.. all.Totals.Take(MostCaps)], all.Prices?.Take(MostCaps).ToArray(), all.Error) : null;
         return new(
-            round.Round, round.Episode, round.Phase, caps?.Error ?? CrossSection.Largest(gaps), ViewOf(x), ViewOf(observed),
-            round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment, caps);
+            round.Round, round.Episode, round.Phase, caps?.Error ?? error, ViewOf(x), ViewOf(observed),
+            round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment, caps)
+        {
+            Chosen = chosen is null ? null : section.Of(chosen),
+        };
     }
 
     private static string Picture(KnownNetwork told, IReadOnlyList<string> names, NetworkLayout layout)

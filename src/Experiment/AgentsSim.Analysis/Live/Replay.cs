@@ -57,7 +57,8 @@ public static class Replay
                 throw SavedRun.Mismatch(rounds);
             while ((ofCaps is null || ofCaps.Round < round.Round) && capLog.MoveNext())
                 ofCaps = capLog.Current;
-            await server.Show(round with { Caps = ofCaps?.Round == round.Round ? ofCaps.Caps : null }, observed, cancel);
+            RoundRecord whole = round with { Caps = ofCaps?.Round == round.Round ? ofCaps.Caps : null, Chosen = run.Chosen };
+            await server.Show(whole, observed, cancel);
         }
         server.Finish(run.Summary, CertificateSection.VerdictOn(run));
     }

@@ -1,3 +1,5 @@
+using AgentsSim.Regulator.Choosing;
+
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>Keeps a frame of every round of steering: how many of them a picture will show is not yet known.</summary>
@@ -25,7 +27,7 @@ internal sealed class SteeringFrames(RegulatorBrief brief) : IRunWatcher
         {
             frames.Add(new(
                 frames.Count, round.Episode, Paid: 0, PaidSoFar: 0, section.Of(round.Actions),
-                section.Of(round.Actions, brief.Settings.GoalAt(frames.Count).Target),
+                section.Of(round.Actions, round.Chosen.At(frames.Count)?.Target ?? brief.Settings.GoalAt(frames.Count).Target),
                 round.Interventions is { } issued ? section.Of(issued) : null)
             {
                 Caps = round.Caps,

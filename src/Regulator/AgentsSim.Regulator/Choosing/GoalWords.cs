@@ -3,6 +3,9 @@ namespace AgentsSim.Regulator.Choosing;
 /// <summary>What the user is told of a chosen target, in the terminal and in reports. Pure.</summary>
 public static class GoalWords
 {
+    public const string AtRestOnly =
+        "Spend, effort and caps hold at rest. On the way there play may pass them, though never the budget or the bounds.";
+
     private const int MostLimits = 12;
 
     public static IReadOnlyList<string> LimitHeader { get; } =

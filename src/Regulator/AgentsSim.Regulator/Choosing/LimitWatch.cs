@@ -34,13 +34,13 @@ internal static class LimitWatch
     }
 
     /// <summary>A round's totals. Spend and effort are NaN for actions that answer no offer.</summary>
-    public static double[] Totals(EconomicGoal goal, double[] actions, double[]? offered) =>
+    public static double[] Totals(EconomicGoal goal, double[] actions, double[]? offered, bool areTaxes) =>
     [
         .. LimitsOf(goal).Select(limit => limit.Kind switch
         {
             LimitKind.Cap => Sum(goal.Caps[limit.Index].Weights, actions),
             _ when offered is null => double.NaN,
-            LimitKind.Spend => Sum(offered, actions),
+            LimitKind.Spend => (areTaxes ? -1 : 1) * Sum(offered, actions),
             _ => Sum(offered, offered),
         }),
     ];

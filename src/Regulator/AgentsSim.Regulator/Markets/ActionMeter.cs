@@ -22,7 +22,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
         if (settings.NewGoalAt(state.SteerRounds) is not null)
             measures = measures with { FromNewTarget = Distance(actions, TargetAt(state.SteerRounds, state)) };
         if (settings.EconomicGoalAt(state.SteerRounds - 1) is { } goal)
-            measures = measures with { GoalTotals = LimitWatch.Totals(goal, actions, state.Issued) };
+            measures = measures with { GoalTotals = LimitWatch.Totals(goal, actions, state.Issued, settings.Design.Taxes) };
         return measures;
     }
 

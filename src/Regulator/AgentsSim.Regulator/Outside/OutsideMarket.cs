@@ -12,6 +12,9 @@ public sealed record OutsideRound(double[] Actions)
 /// <summary>Our answer to a round. Without a reason against it, the round is certified.</summary>
 public sealed record Advice(double[] Interventions, Phase Phase, string? WhyNotCertified)
 {
+    /// <summary>Set if the regulator has chosen a target for its goal in this round.</summary>
+    public double[]? ChosenTarget { get; init; }
+
     /// <summary>Those that this round brought.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
@@ -38,7 +41,11 @@ internal sealed class OutsideMarket(
     {
         var claim = new Claim.RoundIsCertified(state.Designs, state.Segment.Claim ?? new());
         string? whyNot = FlagWording.Of(Judge.Decide(claim, FactsAt(state)).Against?.Words);
-        var advice = new Advice(play.Interventions, state.RecordedPhase, whyNot) { Warnings = NewWarnings(state, whyNot) };
+        var advice = new Advice(play.Interventions, state.RecordedPhase, whyNot)
+        {
+            ChosenTarget = state.Chosen is [.., var last] && last.Round == play.SteerRound ? last.Target : null,
+            Warnings = NewWarnings(state, whyNot),
+        };
         return new(TakeIn(caller(advice), state));
     }
 

@@ -86,7 +86,10 @@ internal sealed class ChangeDetector(ModelMonitor monitor, RegulatorBrief brief,
     {
         int first = continues ? notes.Findings[^1].Round : notes.Round;
         int[] agents = ModelMonitor.MisfitsSince(notes.Monitor!, first);
-        var finding = new ModelFinding(first, Named(agents), agents.Length, ModelMonitor.Refutes(notes.Monitor!));
+        var finding = new ModelFinding(first, Named(agents), agents.Length, ModelMonitor.Refutes(notes.Monitor!))
+        {
+            UnderGoal = settings.EconomicGoal is not null,
+        };
         bool replaces = continues || notes.Findings.Count >= MostFindings;
         return notes with { Findings = [.. notes.Findings.SkipLast(replaces ? 1 : 0), finding] };
     }

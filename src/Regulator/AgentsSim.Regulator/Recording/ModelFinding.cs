@@ -16,6 +16,10 @@ public sealed record ModelFinding(int Round, IReadOnlyList<string> Agents, int C
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool BeyondNoiseBound { get; init; }
 
+    /// <summary>The regulator has an economic goal, so it does not simply keep its gains after a shift.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool UnderGoal { get; init; }
+
     public string Sighting =>
         $"In steering round {Round} the model stopped fitting {(Count == 1 ? "agent" : "agents")} " +
         string.Join(", ", Agents.Take(MostSpoken)) + (Count > MostSpoken ? $" and {Count - MostSpoken} more" : "");
@@ -27,6 +31,7 @@ public sealed record ModelFinding(int Round, IReadOnlyList<string> Agents, int C
             "d keeps moving. The certificate was withdrawn. A new design needs a larger noise bound.",
         { Refuted: true } =>
             $"{Sighting}, and no one shift in d explains the rounds that followed. The certificate was withdrawn.",
+        { UnderGoal: true } => $"{Sighting}. The regulator took that for a shift in d, which calls for a new target.",
         _ => $"{Sighting}. The regulator took that for a shift in d, and kept its gains.",
     };
 }

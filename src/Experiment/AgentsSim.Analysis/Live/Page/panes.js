@@ -16,6 +16,10 @@ export function buildPanes(setup) {
     find("#agents-note").textContent = "This folder is a regulator’s own, so the agents’ parameters and links are not in it.";
   }
   if (setup.told) find("#regulator-note").textContent = `${setup.told} It has a target and hears the broadcast actions.`;
+  if (setup.chooses) {
+    const task = "It has a goal and hears the broadcast actions. It chooses its target once it has probed.";
+    find("#regulator-note").textContent = [setup.told, task].filter(Boolean).join(" ");
+  }
   if (setup.by_prices) {
     find("#regulator-note").textContent = "It has caps, and sets their prices from the totals of the actions alone.";
     find("#observed-title").textContent = "Observed actions";
@@ -43,10 +47,11 @@ export function showFrames(setup, frames) {
   ]);
   // The last round of an episode issues nothing, and the round before it says what stood.
   const issued = frame.interventions ?? frames.at(-2)?.interventions;
+  const targetOf = (each, k) => setup.chooses ? each.chosen?.[FIRST_SAMPLE + k] : standing(each).followed[k].target;
   fillTable("#regulator", followed, (agent, k) =>
-    ["?", "?", "?", format(agent.target), sample(frame.observed.actions, k), sample(issued, k)]);
+    ["?", "?", "?", format(targetOf(frame, k)), sample(frame.observed.actions, k), sample(issued, k)]);
 
-  const typical = setup.by_prices ? frame.true.actions : setup.target;
+  const typical = setup.by_prices || setup.chooses ? frame.chosen ?? frame.true.actions : setup.target;
   const largest = Math.max(Math.abs(typical[LEAST]), Math.abs(typical[GREATEST])) || 1;
   sizeDots("#agents", frame.true.pictured, largest);
   sizeDots("#regulator", frame.observed.pictured, largest);
@@ -56,7 +61,7 @@ export function showFrames(setup, frames) {
     bands: (followed.length < setup.agents ? [[LEAST, GREATEST], [LOW, HIGH]] : [])
       .map(([low, high]) => ({ low: each => section(each)?.[low], high: each => section(each)?.[high] })),
   });
-  const targets = followed.map(({ color }, k) => ({ color, of: each => standing(each).followed[k].target }));
+  const targets = followed.map(({ color }, k) => ({ color, of: each => targetOf(each, k) }));
   const limits = [0, 1].map(side => ({ color: "#1f2733", of: each => standing(each).budget?.[side] }));
   const payoffs = followed.map(({ color }, k) => ({ color, of: each => each.payoffs?.[k] }));
 

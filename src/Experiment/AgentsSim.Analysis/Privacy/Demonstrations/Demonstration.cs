@@ -50,16 +50,15 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
         try
         {
             if (name is not null)
-            {
                 ResolvedScenario.Write(run.Scenario, scenario);
-                PrivacyRecord.Write(run, scenario);
-            }
             RunSummary summary = await play(scenario, run);
+            if (name is not null)
+                PrivacyRecord.Write(run, scenario, summary);
             cancel.ThrowIfCancellationRequested();
             AuditRecord? audit = Audit(run, scenario, cancel);
             if (name is not null && audit is not null)
                 JsonFile.Write(run.Audit, audit);
-            double regret = PrivacyRecord.Of(scenario)?.Regret.Average() ?? 0;
+            double regret = PrivacyRecord.Of(scenario, summary)?.Regret.Average() ?? 0;
             return new(scenario.Seed, summary.Status, summary.Certified, regret, audit?.MeanError, audit?.Links);
         }
         finally

@@ -43,14 +43,17 @@ public sealed record PrivacyRecord : VersionedFile
     /// <summary>How much more intervention each agent takes to hold at the target than without its mask.</summary>
     public required double[] InterventionShift { get; init; }
 
-    /// <summary>Null for a scenario without a mask, or whose secret is lost.</summary>
-    public static PrivacyRecord? Of(Scenario scenario)
+    /// <summary>
+    /// Null for a scenario without a mask, or whose secret is lost. Under a goal the costs are NaN until a summary gives a target.
+    /// </summary>
+    public static PrivacyRecord? Of(Scenario scenario, RunSummary? summary = null)
     {
         if (scenario.Mask is not { } mask || MaskedGame.Of(scenario) is not { } masked)
             return null;
         Game truth = scenario.Game;
-        double[] unmasked = truth.InterventionsHolding(scenario.Regulator.Target);
-        double[] needed = masked.InterventionsHolding(scenario.Regulator.Target);
+        double[] target = summary?.Goal?.Targets[0].Target ?? scenario.Regulator.Target;
+        double[] unmasked = truth.InterventionsHolding(target);
+        double[] needed = masked.InterventionsHolding(target);
         double[] shift = [.. needed.Zip(unmasked, (with, without) => with - without)];
         BudgetOverrun[] overruns = scenario.Regulator.Design.Budget is { } budget
             ? [.. Overruns(budget, needed, unmasked, truth)]
@@ -71,9 +74,9 @@ public sealed record PrivacyRecord : VersionedFile
     }
 
     /// <summary>Writes <c>privacy.json</c> if the scenario has a mask.</summary>
-    public static PrivacyRecord? Write(RunFolder folder, Scenario scenario)
+    public static PrivacyRecord? Write(RunFolder folder, Scenario scenario, RunSummary? summary = null)
     {
-        PrivacyRecord? record = Of(scenario);
+        PrivacyRecord? record = Of(scenario, summary);
         if (record is not null)
             JsonFile.Write(folder.Privacy, record);
         return record;

@@ -39,8 +39,8 @@ internal static class GameSection
         AddNetwork(page, game.Network, layout);
         if (game.Agents > NetworkLayout.MostAgents && DegreeCounts(game.Network) is [_, _, ..] degrees)
             page.Figure(Degrees(degrees), "How many agents have each number of neighbors.");
-        Comparison? comparison =
-            game.HasPayoffs ? Comparison.Of(game, run.Nash, run.Goal.Target, run.Design?.Goal?.Goal, run.Goal.Budget) : null;
+        EconomicGoal? goal = run.Regulator.EconomicGoalAt(run.Goal.Round);
+        Comparison? comparison = game.HasPayoffs ? Comparison.Of(game, run.Nash, run.Goal.Target, goal, run.Goal.Budget) : null;
         AddProfiles(page, run, game, comparison?.Optimum);
         WelfareSection.Add(page, run, game, comparison, layout);
     }

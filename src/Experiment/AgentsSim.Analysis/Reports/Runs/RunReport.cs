@@ -25,6 +25,7 @@ public static class RunReport
             new Page(run.Scenario?.Name ?? $"{untitled} {Words.Count(run.Names.Count, "agent")}", run.Scenario?.Description);
         CertifiedPath? path = CertifiedPath.Of(run);
         Overview.Add(page, run);
+        GoalSection.Add(page, run);
         if (run.Digest is { Steer.Count: > 0 } steered)
         {
             CapSection.Add(page, run, steered);
@@ -44,7 +45,7 @@ public static class RunReport
             TimingSection.Add(page, run, summary);
         if (run.Boundary is { } boundary)
             BoundarySection.Add(page, run, boundary);
-        PrivacySection.Add(page, run.Folder, run.Scenario);
+        PrivacySection.Add(page, run.Folder, run.Scenario is null ? null : run.Scenario with { Regulator = run.Regulator });
         return page;
     }
 }

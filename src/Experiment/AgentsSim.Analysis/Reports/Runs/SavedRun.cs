@@ -1,6 +1,7 @@
 using AgentsSim.Core.Numerics.Kernels;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Analysis.Reports;
@@ -26,6 +27,10 @@ public sealed class SavedRun
         Summary = Optional<RunSummary>(folder.Summary);
         Boundary = Optional<BoundaryRecord>(folder.Boundary);
         Design = outcome?.Design ?? (File.Exists(folder.Design) ? DesignFiles.Load(folder.Root) : null);
+        Chosen = Summary?.Goal?.Targets ?? ChosenTargets.OfDesigns(folder, Regulator.EconomicGoal is null ? null : Design);
+        if (Chosen.Any(chosen => chosen?.Target.Length != Names.Count))
+            throw Mismatch(Summary?.Goal is null ? folder.Design : folder.Summary);
+        Regulator = Regulator.Knowing(Chosen);
         // A run that was killed left its rounds on disk, but at best the digest of an earlier interruption.
         bool outdated = Summary is null && TrajectoryReader.Find(folder) is not null;
         Digest = outcome?.Digest ?? (outdated ? null : Optional<RunDigest>(folder.Digest)) ?? RebuiltDigest();
@@ -40,7 +45,7 @@ public sealed class SavedRun
         (Game, Goal) = (Scenario?.Events.At(last - 1, Scenario.Game), Regulator.GoalAt(last - 1));
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
         IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);
-        Timeline = new([.. EventMark.Of(Regulator, Scenario, untold).Where(mark => mark.Round < last)], segments)
+        Timeline = new([.. EventMark.Of(brief.Settings, Scenario, untold).Where(mark => mark.Round < last)], segments)
         {
             LaterProbes = Summary?.LaterProbes ?? [],
         };
@@ -49,7 +54,11 @@ public sealed class SavedRun
 
     public RunFolder Folder { get; }
     public Scenario? Scenario { get; }
+
+    /// <summary>What it was told, with the targets of <see cref="Chosen"/> filled in.</summary>
     public RegulatorSettings Regulator { get; }
+
+    public IReadOnlyList<ChosenTarget> Chosen { get; }
     public IReadOnlyList<string> Names { get; }
     public RunSummary? Summary { get; }
     public BoundaryRecord? Boundary { get; }

@@ -1,5 +1,6 @@
 using AgentsSim.Hosting.Sweeps;
 using AgentsSim.Regulator;
+using AgentsSim.Regulator.Choosing;
 
 namespace AgentsSim.Analysis.Reports;
 
@@ -42,8 +43,8 @@ internal static class PolicySection
     {
         long last = SteeringSection.Transient(pair[0].Summary.Status, pair[0].Digest, new(events, []))[^1].Step;
         SteeringCharts[] charts = Array.ConvertAll(pair, curve => new SteeringCharts(
-            told, curve.Digest, [.. curve.Digest.Steer.TakeWhile(frame => frame.Step <= last)],
-            new(events, curve.Summary.Segments)));
+            told.Knowing(curve.Summary.Goal?.Targets), curve.Digest,
+            [.. curve.Digest.Steer.TakeWhile(frame => frame.Step <= last)], new(events, curve.Summary.Segments)));
         string actions = told.SteersByPrices ? "actions" : "actions and targets";
         return Picture.Grid("policies-steering", "Actions and interventions under two policies",
         [

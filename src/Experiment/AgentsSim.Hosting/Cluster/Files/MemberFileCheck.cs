@@ -115,6 +115,11 @@ internal static class MemberFileCheck
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
         string? cap = CapFaults.Of(setup.Brief.Settings, names);
         yield return (cap is null, $"in {Settings}.caps, {cap}");
+        string? goal = setup.Brief.Settings.EconomicGoal?.FaultFor(all);
+        yield return (goal is null, $"in {Settings}.goal, {goal}");
+        yield return (
+            setup.Brief.Settings.EconomicGoal is null || (setup.Brief.Settings.Probes && !Array.Exists(setup.Target, Targets.IsSet)),
+            $"{Settings}.goal needs a policy that probes, and no target");
         int meters = setup.Brief.Settings.SteersByPrices ? setup.Brief.Settings.Caps.Count : all;
         yield return (
             setup.Brief.Settings.Step is not { } step
