@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using AgentsSim.Core;
 using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
 
 namespace AgentsSim.Cli.Tests.Cluster;
 
@@ -22,28 +23,27 @@ public sealed class BoundaryTests : IDisposable
 
     private readonly TempFolder temp = new();
 
-    public void Dispose() => temp.Dispose();
+    // Every member stands behind a proxy, so nothing reaches the regulator unseen, whichever side has called.
+    private readonly Proxy regulator = new();
+    private readonly Proxy first = new();
+    private readonly Proxy second = new();
+
+    public void Dispose()
+    {
+        regulator.Dispose();
+        first.Dispose();
+        second.Dispose();
+        temp.Dispose();
+    }
 
     [Fact]
     public async Task No_private_marker_reaches_the_regulator_and_a_planted_one_is_found()
     {
-        // Every member stands behind a proxy, so nothing reaches the regulator unseen, whichever side has called.
-        using Proxy regulator = new(), first = new(), second = new();
-        (string Name, Proxy Proxy)[] members = [("regulator", regulator), ("node-1", first), ("node-2", second)];
-        string hosts = string.Join(',', members.Select(member => $"127.0.0.1:{member.Proxy.Port}"));
-        temp.Write("markers.yaml", Scenario());
-        (await Tool.RunAsync(temp.Path, "split", "markers.yaml", "--nodes", "2", "--out", ".", "--hosts", hosts)).Exited(0);
-        File.Delete(temp["markers.yaml"]);
+        await PlayBehindProxiesAsync();
 
-        ToolResult[] ends = await Task.WhenAll(members.Select(member =>
-            Tool.RunAsync(
-                temp.Path, "node", member.Name + ".json", "--listen", $"127.0.0.1:{member.Proxy.MemberPort}", "--json")));
-
-        Assert.All(ends, end => Assert.Equal(1, end.Exited(0).Json.GetProperty("format_version").GetInt32()));
         double[] secrets = [.. Q, .. W, .. D, .. Weights];
-        byte[] wire = [.. members.SelectMany(member => member.Proxy.Traffic)];
-        byte[] files = [.. Directory.GetFiles(temp["regulator-out"], "*", SearchOption.AllDirectories)
-            .Append(temp["regulator.json"]).SelectMany(File.ReadAllBytes)];
+        byte[] wire = [.. regulator.Traffic, .. first.Traffic, .. second.Traffic];
+        byte[] files = RegulatorsFiles();
         Assert.True(Holds(regulator.Traffic, Planted));
         Assert.DoesNotContain(secrets, secret => Holds(wire, secret) || Holds(files, secret));
         Assert.False(Holds([.. wire, .. files], Seed, Seed.ToString(CultureInfo.InvariantCulture)));
@@ -55,6 +55,66 @@ public sealed class BoundaryTests : IDisposable
         var census = JsonFile.Read<BoundaryRecord>(new RunFolder(temp["regulator-out"]).Boundary);
         Assert.All(["ActionBatch", "Hello", "Heartbeat", "Join"],
             kind => Assert.Contains(census.Messages, count => count.Kind == kind));
+    }
+
+    [Fact]
+    public async Task Under_totals_no_action_or_intervention_reaches_the_regulator_and_each_node_keeps_its_own()
+    {
+        await PlayBehindProxiesAsync("--set", "regulator.sees=totals", "--set", "regulator.step=0.7310585786");
+
+        Scenario open = new ScenarioSource(Scenario(), "markers", "").Load(
+            ["regulator.policy=self_tuning", "regulator.step=0.7310585786"]);
+        Dictionary<string, string[]> whole = ColumnsOf(await Sample.UndisturbedAsync(open));
+        Dictionary<string, string[]>[] parts =
+            [ColumnsOf(Sample.TrajectoryIn(temp["node-1-out"])), ColumnsOf(Sample.TrajectoryIn(temp["node-2-out"]))];
+        string[] ofAgents = [.. whole.Keys.Where(name => name[..2] is "x_" or "u_")];
+        Assert.All(ofAgents, name => Assert.Equal(whole[name], Assert.Single(parts, part => part.ContainsKey(name))[name]));
+
+        // Round numbers, such as a target that has been reached, are left out.
+        double[] played =
+        [
+            .. ofAgents.SelectMany(name => whole[name].Take(40)).Where(cell => cell.Length > 14 && !cell.Contains("0.7310585"))
+                .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+        ];
+        byte[] ofRegulator = [.. regulator.Traffic, .. RegulatorsFiles()];
+        Assert.True(played.Length > 250);
+        Assert.DoesNotContain(played, value => Holds(ofRegulator, value));
+        
+        // Neighbors do hear of each other's actions, and there the same search finds them.
+        byte[] betweenNodes = [.. first.Traffic, .. second.Traffic];
+        Assert.Contains(played, value => Holds(betweenNodes, value));
+
+        var census = JsonFile.Read<BoundaryRecord>(new RunFolder(temp["regulator-out"]).Boundary);
+        Assert.Contains(census.Messages, count => count is { Kind: "MaskedShares", Bytes: > 0 });
+        Assert.All(census.Messages, count => Assert.Equal(0, count.Values));
+    }
+
+    private async Task PlayBehindProxiesAsync(params string[] options)
+    {
+        (string Name, Proxy Proxy)[] members = [("regulator", regulator), ("node-1", first), ("node-2", second)];
+        string hosts = string.Join(',', members.Select(member => $"127.0.0.1:{member.Proxy.Port}"));
+        temp.Write("markers.yaml", Scenario());
+        (await Tool.RunAsync(temp.Path, ["split", "markers.yaml", "--nodes", "2", "--out", ".", "--hosts", hosts, .. options]))
+            .Exited(0);
+        File.Delete(temp["markers.yaml"]);
+
+        ToolResult[] ends = await Task.WhenAll(members.Select(member =>
+            Tool.RunAsync(
+                temp.Path, "node", member.Name + ".json", "--listen", $"127.0.0.1:{member.Proxy.MemberPort}", "--json")));
+
+        Assert.All(ends, end => Assert.Equal(1, end.Exited(0).Json.GetProperty("format_version").GetInt32()));
+    }
+
+    private byte[] RegulatorsFiles() =>
+    [
+        .. Directory.GetFiles(temp["regulator-out"], "*", SearchOption.AllDirectories).Append(temp["regulator.json"])
+            .SelectMany(File.ReadAllBytes),
+    ];
+
+    private static Dictionary<string, string[]> ColumnsOf(byte[] csv)
+    {
+        string[][] rows = [.. Encoding.UTF8.GetString(csv).TrimEnd().Split('\n').Select(row => row.Split(','))];
+        return rows[0].Index().ToDictionary(name => name.Item, name => rows[1..].Select(row => row[name.Index]).ToArray());
     }
 
     private static string Scenario() => FormattableString.Invariant($$"""

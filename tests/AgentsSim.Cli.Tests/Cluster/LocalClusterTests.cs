@@ -39,6 +39,24 @@ public sealed partial class LocalClusterTests : IDisposable
     }
 
     [Fact]
+    public async Task Under_totals_a_killed_node_changes_neither_the_trajectory_nor_the_totals()
+    {
+        string[] sets = ["regulator={target: 6, policy: self_tuning, caps: [{name: all, max: 100}]}"];
+        Scenario blind = Sample.Load([.. sets, "regulator.sees=totals"]);
+        var script = new Script { { 60, () => Kill("node-2") } };
+        var options = new RunOptions { Folder = Folder, Watcher = script, CheckpointInterval = TimeSpan.FromMilliseconds(20) };
+
+        await LocalCluster.RunAsync(blind, 2, options, _ => { }, default).WaitAsync(Sample.Patience);
+
+        await using var host = new Hosting.SimulationHost();
+        var calm = new RunFolder(temp["calm"]);
+        await host.RunAsync(blind, new RunOptions { Folder = calm });
+        Assert.Equal(["node-1", "node-2", "node-2", "regulator"], Children().Select(child => child.Name));
+        Assert.Equal(await Sample.UndisturbedAsync(Sample.Load(sets)), Sample.TrajectoryIn(Folder.Root));
+        Assert.Equal(File.ReadAllText(calm.RegulatorLog), File.ReadAllText(Folder.RegulatorLog));
+    }
+
+    [Fact]
     public async Task A_killed_launcher_leaves_no_process_and_its_run_can_be_resumed()
     {
         temp.Write("game.yaml", Sample.Text);

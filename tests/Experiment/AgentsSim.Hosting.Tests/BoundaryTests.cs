@@ -77,6 +77,53 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
             carriers.Order(StringComparer.Ordinal));
     }
 
+    // Shares have a fixed length, whatever the number of agents. A new field must be argued for here, even a whole number.
+    [Fact]
+    public void Messages_to_a_regulator_that_sees_only_totals_carry_shares_and_nothing_else_of_the_agents()
+    {
+        IEnumerable<string> fields = typeof(IToRegulatorOfTotals).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IToRegulatorOfTotals)))
+            .SelectMany(type => type.GetProperties())
+            .Where(field => field.Name is not (nameof(IToRegulator.Attempt) or nameof(IToRegulator.Node)))
+            .Select(field => $"{field.DeclaringType.Name}.{field.Name}");
+
+        Assert.Equal(
+            [
+                "CheckpointSaved.Round", "Heartbeat.Sent", "Heartbeat.Stage", "Hello.Deployment", "Hello.Protocol",
+                "MaskedShares.Round", "MaskedShares.Shares",
+            ],
+            fields.Order(StringComparer.Ordinal));
+        Assert.False(typeof(NodeReport).IsAssignableTo(typeof(IWireMessage)));
+    }
+
+    [Fact]
+    public async Task A_regulator_that_sees_only_totals_and_a_node_that_shows_actions_refuse_each_other()
+    {
+        Scenario open = SelfTuning(Samples.Game(5), Visibility.Actions);
+        Deployment showing = open.On(nodes: 2);
+        Deployment hiding = SelfTuning(open, Visibility.Totals).On(nodes: 2);
+
+        var ofRegulator = await Assert.ThrowsAsync<InvalidOperationException>(
+            () => fixture.PlayAsync(hiding with { Nodes = showing.Nodes }));
+        var ofNode = await Assert.ThrowsAsync<InputException>(
+            () => fixture.PlayAsync(hiding with { Regulator = showing.Regulator }));
+
+        Assert.Contains("takes no ActionBatch", ofRegulator.Message, StringComparison.Ordinal);
+        Assert.Contains("shows the regulator only totals", ofNode.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_file_of_a_regulator_that_sees_only_totals_holds_no_key_and_no_agents_own_delay()
+    {
+        string FileWith(long seed, int[] delays) => FileOf(SelfTuning(Samples.Game(5), Visibility.Totals) with
+        {
+            Seed = seed,
+            Timing = new() { ObservationDelay = Delay.PerAgent(delays) },
+        });
+
+        Assert.Equal(FileWith(seed: 1, [2, 0, 0, 1, 0]), FileWith(seed: 2, [0, 2, 2, 0, 0]));
+    }
+
     [Fact]
     public void The_regulators_setup_does_not_depend_on_the_game_and_holds_no_seed()
     {
@@ -292,6 +339,9 @@ public class BoundaryTests(HostFixture fixture) : IClassFixture<HostFixture>
         Assert.NotEmpty(friends);
         Assert.All(friends, friend => Assert.Matches(@"\.(Tests|Benchmarks)$", friend));
     }
+
+    private static Scenario SelfTuning(Scenario scenario, Visibility sees) =>
+        scenario with { Regulator = scenario.Regulator with { Policy = PolicyKind.SelfTuning, Sees = sees } };
 
     private static string FileOf(Scenario scenario)
     {

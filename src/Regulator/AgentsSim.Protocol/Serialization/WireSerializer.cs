@@ -21,6 +21,9 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
     /// <summary>For the process of a regulator that sees only totals. It reads no further than any other message's kind.</summary>
     public bool ReadsOnlyTotals { get; init; }
 
+    /// <summary>Told of each message that has been read, and of its length in bytes.</summary>
+    public Action<object, int>? OnRead { get; init; }
+
     /// <summary>Akka keeps the numbers up to 40 for itself.</summary>
     public override int Identifier => 2409;
 
@@ -42,7 +45,10 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
         {
             var reader = new FieldReader(bytes);
             IWireMessage message = Read(ref reader);
-            return reader.End ? message : throw new SerializationException("Bytes follow the message.");
+            if (!reader.End)
+                throw new SerializationException("Bytes follow the message.");
+            OnRead?.Invoke(message, bytes.Length);
+            return message;
         }
         catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException)
         {

@@ -11,15 +11,13 @@ public sealed class BoundaryCensus
 
     public void Count(object message)
     {
-        Type type = message.GetType();
         int values =
             message switch { ActionBatch batch => batch.Actions.Length, ActionUpdates updates => updates.Actions.Length, _ => 0 };
-        lock (gate)
-        {
-            MessageCount count = kinds.GetValueOrDefault(type.Name) ?? new(type.Name, FieldsOf(type), 0, 0);
-            kinds[type.Name] = count with { Messages = count.Messages + 1, Values = count.Values + values };
-        }
+        Add(message.GetType(), messages: 1, values, bytes: 0);
     }
+
+    /// <summary>For a message from another process, which is also counted when it is delivered.</summary>
+    public void CountBytes(object message, int bytes) => Add(message.GetType(), messages: 0, values: 0, bytes);
 
     /// <summary>Takes up a checkpoint's counts, where this process has not seen more itself.</summary>
     public void CarryOn(BoundaryRecord earlier)
@@ -38,6 +36,20 @@ public sealed class BoundaryCensus
     {
         lock (gate)
             return new([.. kinds.Values]);
+    }
+
+    private void Add(Type type, int messages, int values, int bytes)
+    {
+        lock (gate)
+        {
+            MessageCount count = kinds.GetValueOrDefault(type.Name) ?? new(type.Name, FieldsOf(type), 0, 0);
+            kinds[type.Name] = count with
+            {
+                Messages = count.Messages + messages,
+                Values = count.Values + values,
+                Bytes = count.Bytes + bytes,
+            };
+        }
     }
 
     private static string[] FieldsOf(Type type) =>

@@ -5,11 +5,14 @@ internal static class BoundarySection
 {
     public static void Add(Page page, SavedRun run, BoundaryRecord boundary)
     {
+        bool seesTotals = run.Regulator.Sees == Regulator.Visibility.Totals;
+        if (seesTotals)
+            TotalsSection.Add(page, run);
         page.Section("What crossed the boundary");
-        if (run.Regulator.Design.Network is { } told)
+        if (!seesTotals && run.Regulator.Design.Network is { } told)
             page.Paragraph($"{ToldWords.Sentence(told)} That was before play began, and is in regulator/brief.json.");
         page.Paragraph("Counted where messages reach the regulator. Not sending a secret is not the same as keeping it: " +
-                "'agentssim audit' shows what the logged actions give away.")
+                $"'agentssim audit' shows what the logged {(seesTotals ? "totals" : "actions")} give away.")
             .Heading("What reached the regulator", half: true)
             .Heading("What each agent holds", half: true)
             .Table(

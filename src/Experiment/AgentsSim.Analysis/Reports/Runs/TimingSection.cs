@@ -16,7 +16,7 @@ internal static class TimingSection
                     ? "Play departs from the paper’s lock step while steering, but not while probing:"
                     : "Play departs from the paper’s lock step:");
             if (!scenario.Timing.IsLockStep)
-                page.List(Departures(scenario.Timing));
+                page.List(Departures(scenario.Timing, scenario.Regulator.Sees));
             if (summary is { Policy: Regulator.PolicyKind.Caller, ProbeEpisodes: > 0 })
                 page.Paragraph("The caller steered. This page shows its last episode, and counts the earlier ones as probing.");
             if (summary is { Policy: not Regulator.PolicyKind.Caller, Repeatable: true }
@@ -46,7 +46,7 @@ internal static class TimingSection
         }
     }
 
-    private static IEnumerable<string> Departures(Timing timing)
+    private static IEnumerable<string> Departures(Timing timing, Regulator.Visibility sees)
     {
         if (timing.Mode == TimingMode.Free)
         {
@@ -58,7 +58,10 @@ internal static class TimingSection
         if (timing.InterventionDelay.Max > 0)
             yield return $"Interventions arrive {Lateness(timing.InterventionDelay)}.";
         if (timing.ObservationDelay.Max > 0)
-            yield return $"The regulator sees actions {Lateness(timing.ObservationDelay)}.";
+        {
+            string observer = sees == Regulator.Visibility.Totals ? "The meters and totals take in" : "The regulator sees";
+            yield return $"{observer} actions {Lateness(timing.ObservationDelay)}.";
+        }
         if (timing.ActivationOrder != ActivationOrder.Chance)
         {
             yield return timing.ActivationOrder == ActivationOrder.RoundRobin

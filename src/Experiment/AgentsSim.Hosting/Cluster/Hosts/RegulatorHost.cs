@@ -138,6 +138,7 @@ public sealed class RegulatorHost(MemberFile file, MemberSettings settings, RunO
         var member = ClusterMember.Start(settings with
         {
             OnMembershipMessage = census.Count,
+            OnWireMessage = census.CountBytes,
             ReadsOnlyTotals = setup.SeesTotals,
             OnForeignCertificate = () => WarnOnce("refused a caller whose certificate is not one of this deployment's."),
         });

@@ -15,6 +15,9 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
     /// <summary>Told of each of Akka.Cluster's own messages that arrives.</summary>
     public Action<object>? OnMembershipMessage { get; init; }
 
+    /// <summary>Told of each of our own messages that arrives, and of its length in bytes.</summary>
+    public Action<object, int>? OnWireMessage { get; init; }
+
     public Action? OnForeignCertificate { get; init; }
 
     /// <summary>See <see cref="Protocol.Serialization.WireSerializer.ReadsOnlyTotals"/>.</summary>
@@ -48,7 +51,7 @@ public sealed record MemberSettings(Endpoint Address, Endpoint Listen, Deadlines
     public ActorSystemSetup ToSetup()
     {
         ActorSystemSetup setup = BootstrapSetup.Create().WithConfig(ToConfig(ResolvesToIPv6()))
-            .And(SerializerAllowList.Setup(OnMembershipMessage, ReadsOnlyTotals));
+            .And(SerializerAllowList.Setup(this));
         return Tls is null ? setup : setup.And(new DotNettySslSetup(
             Tls.Load(), suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Accepts(peer)));
     }

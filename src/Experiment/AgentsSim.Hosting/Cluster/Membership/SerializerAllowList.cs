@@ -17,9 +17,9 @@ internal static class SerializerAllowList
 {
     private const int AkkasLastIdentifier = 40;
 
-    /// <summary><paramref name="onMembership"/> is told of each of Akka.Cluster's messages that arrives.</summary>
-    public static SerializationSetup Setup(Action<object>? onMembership, bool onlyTotals) => SerializationSetup.Create(system =>
+    public static SerializationSetup Setup(MemberSettings member) => SerializationSetup.Create(system =>
     {
+        var ours = new WireSerializer(system) { ReadsOnlyTotals = member.ReadsOnlyTotals, OnRead = member.OnWireMessage };
         var envelopes = new MessageContainerSerializer(system);
         object Decode(int id, byte[] bytes, string manifest)
         {
@@ -31,14 +31,14 @@ internal static class SerializerAllowList
             if (id != membership.Identifier)
                 throw new SerializationException($"Serializer {id} is closed.");
             object message = membership.FromBinary(bytes, manifest);
-            onMembership?.Invoke(message);
+            member.OnMembershipMessage?.Invoke(message);
             return message;
         }
         Decoder DecoderOf(int id) => new(system, id, (bytes, manifest) => Decode(id, bytes, manifest));
 
         return
         [
-            SerializerDetails.Create("agentssim", new WireSerializer(system) { ReadsOnlyTotals = onlyTotals }, [typeof(IWireMessage)]),
+            SerializerDetails.Create("agentssim", ours, [typeof(IWireMessage)]),
             .. Enumerable.Range(0, AkkasLastIdentifier + 1)
                 .Select(id => SerializerDetails.Create($"decoder-{id}", DecoderOf(id), ImmutableHashSet<Type>.Empty)),
         ];

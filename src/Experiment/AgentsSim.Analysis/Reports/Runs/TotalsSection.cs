@@ -1,0 +1,46 @@
+using OxyPlot;
+
+namespace AgentsSim.Analysis.Reports;
+
+/// <summary>All that a regulator which sees only totals learned of the agents.</summary>
+internal static class TotalsSection
+{
+    // A chart is no wider than this in pixels.
+    private const int MostPoints = 1000;
+
+    public static void Add(Page page, SavedRun run)
+    {
+        string caps = run.Regulator.Caps.Count > 0 ? " the total of each cap," : "";
+        string rest = run.Scenario is null
+            ? "Each node has kept the rounds of its own agents."
+            : "Everything else on this page comes from the nodes, and did not pass through the regulator.";
+        page.Section("What the regulator saw").Paragraph(
+            $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps} how many agents were " +
+            "unsettled, and the few yes-or-no notices that tell it when to stop. Its brief lists them, regulator/log.csv has the " +
+            $"totals, and regulator/shares.csv has the shares as they arrived. {rest}");
+        if (run.Regulator.SteersByPrices || Counts(run.Folder.RegulatorLog) is not [_, _, ..] counts)
+            return;
+
+        int stride = 1 + (counts.Count / MostPoints);
+        IEnumerable<DataPoint> points = counts.Select((count, round) => new DataPoint(round, count))
+            .Where((_, round) => round % stride == 0 || round == counts.Count - 1);
+        var agents = new Scale("agents") { Whole = true, Min = 0 };
+        Chart chart = SectionMarks.OverRounds("unsettled", "Unsettled agents", "steering", agents);
+        page.Figure(
+            run.Timeline.Mark(chart, counts.Count - 1).Line(null, points, Palette.Blue).Draw(),
+            "How many agents were further than the tolerance from their targets, apart from those at rest at a limit of the budget.");
+    }
+
+    // The last row of a run that was killed may be torn.
+    private static List<int> Counts(string log)
+    {
+        List<int> counts = [];
+        if (!File.Exists(log))
+            return counts;
+        using var rows = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        rows.ReadLine();
+        while (rows.ReadLine()?.Split(',', 3) is [_, string cell, ..] && int.TryParse(cell, CultureInfo.InvariantCulture, out int count))
+            counts.Add(count);
+        return counts;
+    }
+}
