@@ -102,6 +102,8 @@ internal static class ClosingTable
         RunSummary summary = outcome.Summary;
         yield return summary.Status switch
         {
+            RunStatus.Converged when summary.FinalError is null =>
+                $"Converged: every agent was within the tolerance of its target from round {summary.SettledRound} on.",
             RunStatus.Converged when summary.Segments is [_, .., var last] =>
                 $"Converged: settled {last.SettledRound} rounds after the last event, final error {summary.FinalError:G2}.",
             RunStatus.Converged => $"Converged: settled in {summary.SettledRound} rounds, final error {summary.FinalError:G2}.",
@@ -134,6 +136,12 @@ internal static class ClosingTable
         {
             yield return $"While steering, {Wording.Count(fruitless.Length, "probe")} of " +
                 $"{Wording.Count(fruitless.Sum(probe => probe.Rounds), "round")} in all led to no design.";
+        }
+        if (summary.Sees == Visibility.Totals)
+        {
+            yield return outcome.Actions is []
+                ? "The regulator saw only totals. Each node has the actions and interventions of its own agents."
+                : "The regulator saw only totals, which are in regulator/log.csv. The figures above come from the nodes.";
         }
         if (summary.Hosting is { } hosting)
             yield return HostingChoice.InWords(hosting);

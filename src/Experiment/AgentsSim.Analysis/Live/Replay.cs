@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Prices;
 
 namespace AgentsSim.Analysis.Live;
@@ -11,9 +12,8 @@ public static class Replay
     public static async Task ServeAsync(SavedRun run, Action<Uri> announce, CancellationToken cancel)
     {
         string rounds = TrajectoryReader.Find(run.Folder)
-            ?? (run.Scenario is null && File.Exists(run.Folder.RegulatorLog) ? run.Folder.RegulatorLog : null)
-            ?? throw new InputException(
-                $"{run.Folder.Root} holds no trajectory to replay. Run it again with --set record=csv or record=parquet.");
+            ?? (run.Scenario is null ? run.LogOfActions : null)
+            ?? throw new InputException($"{run.Folder.Root} holds no trajectory to replay. {HowToGetOne(run)}");
         var restarts = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
         var sampler = new FrameSampler(run.Scenario, run.Names, run.Regulator, replay: true, run.Timeline.Events);
         await using var server = new LiveServer(sampler, () => restarts.Writer.TryWrite(true), CancellationToken.None);
@@ -38,10 +38,14 @@ public static class Replay
         }
     }
 
+    private static string HowToGetOne(SavedRun run) => run is { Scenario: null, Regulator.Sees: Visibility.Totals }
+        ? "Its regulator saw only totals, and each node has kept the rounds of its own agents."
+        : "Run it again with --set record=csv or record=parquet.";
+
     private static async Task PlayAsync(SavedRun run, string rounds, LiveServer server, CancellationToken cancel)
     {
         // The regulator's log differs from the trajectory only when its observations were late.
-        bool late = run.Scenario?.Timing.ObservationDelay.Max > 0, logged = late && File.Exists(run.Folder.RegulatorLog);
+        bool late = run.Scenario?.Timing.ObservationDelay.Max > 0, logged = late && run.LogOfActions is not null;
         double[] unknown = [.. Enumerable.Repeat(double.NaN, late ? run.Names.Count : 0)];
         using IEnumerator<RoundRecord> log = (logged ? TrajectoryReader.Read(run.Folder.RegulatorLog) : []).GetEnumerator();
         using IEnumerator<RoundRecord> capLog = CapLog.Read(run.Folder, run.Regulator).GetEnumerator();

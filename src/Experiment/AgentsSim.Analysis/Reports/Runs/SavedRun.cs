@@ -75,6 +75,10 @@ public sealed class SavedRun
     /// <summary>The free Nash actions, if the game is at hand and has them. Worked out once, on first use.</summary>
     public double[]? Nash => nash.Value;
 
+    /// <summary>The regulator's log, if the folder has one with every agent's actions in it.</summary>
+    public string? LogOfActions =>
+        Regulator.Sees == Visibility.Actions && File.Exists(Folder.RegulatorLog) ? Folder.RegulatorLog : null;
+
     /// <summary>The folder holds gains from someone's log, and no run.</summary>
     public bool IsDesignOnly =>
         Scenario is null && Summary is null && Design is not null && !MemberPlan.IsIn(Folder);
@@ -116,8 +120,8 @@ public sealed class SavedRun
 
     private RunDigest? RebuiltDigest()
     {
-        string path = TrajectoryReader.Find(Folder) ?? Folder.RegulatorLog;
-        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+        string? path = TrajectoryReader.Find(Folder) ?? LogOfActions;
+        if (path is null || new FileInfo(path).Length == 0)
             return null;
         using var digest = new DigestWriter(Folder.Digest, Names, Regulator.Target, state: null, Regulator.Goals);
         foreach (RoundRecord round in TrajectoryReader.Read(path))

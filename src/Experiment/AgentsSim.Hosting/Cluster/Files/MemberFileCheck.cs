@@ -29,6 +29,11 @@ internal static class MemberFileCheck
         foreach ((bool, string) rule in file.Node is { } node ? RulesOf(node, file.Nodes) : RulesOf(file.Regulator!, file.Nodes))
             yield return rule;
         yield return (
+            file.Node?.Metering is null == file.OwnPart is null, "it must hold both 'node.metering' and 'own_part', or neither");
+        yield return (
+            file.OwnPart?.Names is not { } names || (names.Length == file.Node!.Count && !names.Contains(null)),
+            "own_part.names must hold a name for each of the node's agents");
+        yield return (
             wholeTiming is null || IsSound(wholeTiming, file.Regulator!.Agents),
             "regulator.timing has a value out of range, or a list of the wrong length");
     }
@@ -79,6 +84,9 @@ internal static class MemberFileCheck
         yield return (
             node.MaskSecret.Length is 0 or >= LeastSecretBytes,
             $"node.mask_secret must have at least {LeastSecretBytes} bytes, or be empty for the node to draw one");
+        yield return (
+            node.Metering?.CapWeights.All(weights => AreFinite(weights, all) && weights.Any(weight => weight != 0)) != false,
+            $"node.metering.cap_weights must hold {all} finite numbers for each cap, and not only zeros");
         yield return (AreOwn(node.Events.All, node), "node.events must be for this node's own agents, parameters and links");
         yield return (IsSound(node.Timing, all), "node.timing has a value out of range, or a list of the wrong length");
     }
@@ -112,6 +120,9 @@ internal static class MemberFileCheck
             probe is { Rounds: null or > 0, Limit: > 0, Guard: null or > 0 } && AreFinite([probe.Low, probe.High], 2)
                 && probe.Low <= probe.High,
             $"{Settings}.probe has a value out of range");
+        yield return (
+            !setup.SeesTotals || setup.Brief.Settings.Policy == PolicyKind.SelfTuning,
+            $"{Settings}.policy must be self_tuning, since the regulator sees only totals");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
         string? cap = CapFaults.Of(setup.Brief.Settings, names);
         yield return (cap is null, $"in {Settings}.caps, {cap}");
