@@ -87,6 +87,12 @@ public sealed class RunResult
     /// <summary>One for each of <c>regulator.caps</c>, unless steering never began.</summary>
     public IReadOnlyList<CapResult> Caps => [.. summary.Caps.Select(cap => new CapResult(cap))];
 
+    /// <summary>The sum of the payoffs at the end, without the interventions. Null for agents without payoffs.</summary>
+    public double? Welfare => summary.Welfare;
+
+    /// <summary>The same at the Nash equilibrium of the game as its events have left it, if one was found.</summary>
+    public double? NashWelfare => summary.NashWelfare;
+
     /// <summary>What the tool would print as warnings.</summary>
     public IReadOnlyList<string> Warnings => summary.Warnings;
 

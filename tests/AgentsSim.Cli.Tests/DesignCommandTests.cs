@@ -24,7 +24,7 @@ public sealed class DesignCommandTests : IDisposable
         Assert.Contains("Certified: Theorem 2", result.Output, StringComparison.Ordinal);
         Game.Confirms(DesignFiles.Load(folder["out"]));
         Assert.Equal(
-            ["agentssim.files", "design.json", "regulator"],
+            ["agentssim.files", "design.json", "influence.csv", "regulator"],
             Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order());
         Assert.Equal(-132.4, (await Run("sdp", "lmi.dat-s", "--json")).Exited(0).Json.GetProperty("objective").GetDouble(), 0.05);
         Assert.True((await Run("verify", "out", "--json")).Exited(0).Json.GetProperty("certified").GetBoolean());

@@ -57,7 +57,10 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
     public GameAtRest AtRest(DesignRequest request)
     {
         if (WhyTooPoor() is { } fault)
-            throw new DesignException(DesignFailure.PoorFit, $"{fault} {Misfit}".TrimEnd());
+        {
+            string?[] sentences = [fault, Misfit, request.Log.IsOwnProbe() ? null : FitWords.Causes];
+            throw new DesignException(DesignFailure.PoorFit, string.Join(' ', sentences.OfType<string>()));
+        }
         static Matrix<double> Sum(Matrix<double>[] lags) => CreateMatrix.DenseOfMatrix(lags.Aggregate((sum, lag) => sum + lag));
         LuFactor? response = LuFactor.InPlace(Matrices.Scaled(Sum(Model.InterventionLags), request.Sign));
         Matrix<double>? g = response?.Solve(Matrices.Shifted(Matrices.Scaled(Sum(Model.ActionLags), -1), 1));
@@ -109,7 +112,7 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
             IsExact = fit.IsExact && misfit is null,
             Misfit = misfit,
             Residual = censored.Residual,
-            WhyTooPoor = () => Appraisal.Of(DenseStatistics.Of(censored, request.Target), request)?.Quality?.WhyTooPoor,
+            WhyTooPoor = () => Appraisal.Of(DenseStatistics.Of(censored, request.Target), request)?.WhyTooPoor,
         };
     }
 
@@ -121,7 +124,7 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
             IsExact = model.Misfit is null && model.Fit.Agents.All(agent => agent.IsExact),
             Misfit = model.Misfit,
             Residual = model.Fit.Residual,
-            WhyTooPoor = () => model.Appraise()?.Quality?.WhyTooPoor,
+            WhyTooPoor = () => model.Appraise()?.WhyTooPoor,
         };
     }
 
@@ -131,7 +134,7 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
         bool isExact = fit is { IsExact: true, IsDetermined: true };
         string? WhyTooPoor() => fit.IsIrregular
             ? "The fit is too poor to choose a target from: it leaves much of the log unexplained."
-            : Appraisal.Of(fit.Statistics(request.Target), request)?.Quality?.WhyTooPoor;
+            : Appraisal.Of(fit.Statistics(request.Target), request)?.WhyTooPoor;
         return new(source, fit.Play.AsObserved(), () => fit.SteadyStateInput(request.Target).Errors)
         {
             IsExact = isExact,
@@ -151,7 +154,9 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
         {
             Misfit = rows.Unrest,
             Residual = double.PositiveInfinity,
-            WhyTooPoor = () => rows.Unrest is null ? null : "The fit is too poor to choose a target from.",
+            WhyTooPoor = () => rows.Unrest is null
+                ? rows.Appraise?.Invoke()?.WhyTooPoor
+                : "The fit is too poor to choose a target from.",
         };
     }
 }

@@ -10,6 +10,24 @@ internal sealed record Appraisal(double[] UStarErrors, FitQuality? Quality)
     // Of the agent that runs away fastest.
     private const double ExplosiveShare = 0.5;
 
+    public string? WhyTooPoor { get; private init; } = Quality?.WhyTooPoor;
+
+    /// <summary>Holds are fitted the other way round, u on x, so of all the tests only those of the signs apply.</summary>
+    public static Appraisal OfHolds(HoldFit[] fits, DesignRequest request)
+    {
+        string[] Those(Func<HoldFit, bool> chosen) => [.. request.Log.Names.Where((_, agent) => chosen(fits[agent]))];
+        var signs = new FitQuality
+        {
+            Close = true,
+            WrongSign = Those(fit => request.Sign * fit.Q <= 0),
+            UnclearSign = Those(fit => request.Sign * fit.Q > 0 && ClearErrors * fit.Residual * fit.Reach > 1),
+        };
+        return new(Array.ConvertAll(fits, fit => fit.Residual * Math.Abs(fit.Q) * fit.TargetReach), Quality: null)
+        {
+            WhyTooPoor = PoorFit.Why(signs, fits.Length),
+        };
+    }
+
     /// <summary>Null without statistics, which an exact fit does not have.</summary>
     public static Appraisal? Of(FitStatistics? statistics, DesignRequest request)
     {
@@ -63,8 +81,7 @@ internal sealed record Appraisal(double[] UStarErrors, FitQuality? Quality)
             return design with { Appraise = null };
 
         // A regulator that drew its interventions at random has no cause to doubt them, and never probes as far as u*.
-        bool isOwnProbe = request.Log.Episodes.All(episode => episode.Probe is not null);
-        IEnumerable<string> warnings = isOwnProbe ? [] : appraisal.Quality?.Warnings ?? [];
+        IEnumerable<string> warnings = request.Log.IsOwnProbe() ? [] : appraisal.Quality?.Warnings ?? [];
         return design with
         {
             Appraise = null,

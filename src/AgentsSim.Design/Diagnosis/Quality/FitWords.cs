@@ -5,7 +5,7 @@ internal static class FitWords
 {
     public const string Causes =
         "Possible causes are trends, omitted variables that move the actions, and interventions that answer the actions, as " +
-        "prices answer demand. The standard errors allow for none of these. Remove trends and common shocks from the log, or " +
+        "prices answer demand. Standard errors allow for none of these. Remove trends and common shocks from the log, or " +
         "log interventions that were varied at random.";
 
     public static string Score(FitQuality fit) => fit is { HeldOutError: { } error, NoChangeError: { } noChange }

@@ -49,8 +49,7 @@ internal static class Holds
 
         // Without noise, a small residual is only what was left of the settling.
         bool isExact = typical <= (noise > 0 ? Exactness.Share : Settled) * effect;
-        Appraisal? Appraise() =>
-            isExact ? null : new(Array.ConvertAll(fits, fit => fit.Residual * Math.Abs(fit.Q) * fit.TargetReach), Quality: null);
+        Appraisal? Appraise() => isExact ? null : Appraisal.OfHolds(fits, request);
         if (obstacle is null)
             return bounded! with { Appraise = Appraise };
         return estimate with

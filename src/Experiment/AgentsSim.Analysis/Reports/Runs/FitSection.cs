@@ -25,7 +25,9 @@ internal static class FitSection
             page.Paragraph($"The log does not fit exactly. {fit.Score} {fit.WhyTooPoor}");
         if (run.IsDesignOnly && influence is not null && design.UStar is { } uStar && NetworkOf(design, run.Names) is { } network)
         {
-            double[] subsidies = Array.ConvertAll(uStar, u => design.Taxes ? -u : u);
+            double Borne(double u, int agent) =>
+                design.UStarStandardError is { } errors ? Digits.Rounded(u, errors[agent], most: 5) : u;
+            double[] subsidies = [.. uStar.Select(Borne).Select(u => design.Taxes ? -u : u)];
             SubsidyPicture.Add(page, network, NetworkLayout.Of(network), subsidies, "To hold the target in the fitted game");
         }
         AddTable(page, design, run.Names, influence);
@@ -33,7 +35,7 @@ internal static class FitSection
 
     private static void AddTable(Page page, ControllerDesign design, IReadOnlyList<string> names, Influence? influence)
     {
-        static string Cell(double value) => double.IsNaN(value) ? "–" : Words.Number(value);
+        string Cell(double value) => double.IsNaN(value) ? "–" : Words.Number(value, design.Fit is { Close: false } ? 2 : 4);
         List<(string Title, Func<int, string> Cell)> columns = [("Agent", agent => Words.Short(names[agent], 60))];
         if (design is { UStar: { } uStar, UStarStandardError: { } errors })
         {

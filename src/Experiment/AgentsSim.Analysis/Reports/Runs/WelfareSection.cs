@@ -6,27 +6,28 @@ namespace AgentsSim.Analysis.Reports;
 internal static class WelfareSection
 {
     private const int MostCapsListed = 3;
+    private const int LeastPathRounds = 20;
 
     /// <summary>Without payoffs there is no <paramref name="comparison"/>, and only the money is shown.</summary>
     public static void Add(Page page, SavedRun run, Game game, Comparison? comparison, NetworkLayout layout)
     {
         if (run.Digest is not { Steer: [.., var last], LastActions: { } reached } digest)
             return;
-        double[] issued = digest.LastInterventions ?? new double[game.Agents];
+        double[] issued = last.Step > 0 && digest.LastInterventions is { } known ? known : new double[game.Agents];
+        var end = new PlayState("The last round", reached, issued);
         page.Section(comparison is null ? "Money" : "Welfare and money");
         if (comparison is not null)
         {
-            var end = new PlayState("The last round", reached, last.Step > 0 ? issued : new double[game.Agents]);
-            page.Figure(SideBySide(game, comparison, end), Caption(comparison));
-            AddPath(page, run, game, digest, comparison);
-            AddMoney(page, digest);
-            SubsidyPicture.Add(page, game.Network, layout, end.Interventions, "In the last round");
-            AddTable(page, game, comparison, end, run.Goal.Caps);
-            return;
+            // A large game's digest keeps too few whole rounds for a path, and its bars are then the picture of welfare.
+            bool hasPath = digest.Opening.Count >= Math.Min(last.Step + 1, LeastPathRounds);
+            page.Figure(SideBySide(hasPath ? "comparison" : "welfare", game, comparison, end), Caption(comparison));
+            if (hasPath)
+                AddPath(page, run, game, digest, comparison);
         }
         AddMoney(page, digest);
-        if (last.Step > 0)
-            SubsidyPicture.Add(page, game.Network, layout, issued, "In the last round");
+        SubsidyPicture.Add(page, game.Network, layout, issued, "In the last round");
+        if (comparison is not null)
+            AddTable(page, game, comparison, end, run.Goal.Caps);
     }
 
     private static OxyColor ColorOf(PlayState state, Comparison comparison)
@@ -36,18 +37,24 @@ internal static class WelfareSection
         return state == comparison.Optimum ? Palette.Green : Palette.Blue;
     }
 
-    private static Picture SideBySide(Game game, Comparison comparison, PlayState end)
+    private static Picture SideBySide(string name, Game game, Comparison comparison, PlayState end)
     {
         Aim aim = comparison.Goal?.Aim ?? Aim.Welfare;
         string measure = aim switch { Aim.Total => "total action", Aim.Payoffs => "payoffs, with payments", _ => "welfare" };
         PlayState[] states = [.. new[] { comparison.Idle, comparison.Target ?? end, comparison.Optimum }.OfType<PlayState>()];
-        var chart = new Chart(
-            "comparison", "Side by side", new("") { Labels = Array.ConvertAll(states, state => state.Label) }, measure);
-        foreach ((int place, PlayState state) in states.Index())
+        double[] values = Array.ConvertAll(states, state => state.ValueIn(game, aim));
+
+        // The figures stand clear of the bars' ends, and need room there.
+        double[] ends = [0, .. values.Where(double.IsFinite)];
+        double gap = 0.015 * (ends.Max() - ends.Min());
+        var chart = new Chart(name, "Side by side", new("") { Labels = Array.ConvertAll(states, state => state.Label) }, measure);
+        foreach ((int place, double value) in values.Index())
         {
-            var top = new DataPoint(place, state.ValueIn(game, aim));
-            chart.Bars(null, [top], ColorOf(state, comparison), width: 0.5)
-                .Text(Words.Number(top.Y, 5), top, Palette.Ink, top.Y < 0 ? VerticalAlignment.Top : VerticalAlignment.Bottom);
+            double outward = value < 0 ? -gap : gap;
+            VerticalAlignment side = value < 0 ? VerticalAlignment.Top : VerticalAlignment.Bottom;
+            chart.Bars(null, [new(place, value)], ColorOf(states[place], comparison), width: 0.5)
+                .Bars(null, [new(place, value + (5 * outward))], OxyColors.Transparent)
+                .Text(Words.Number(value, 5), new(place, value + outward), Palette.Ink, side);
         }
         return chart.Draw();
     }
@@ -63,9 +70,6 @@ internal static class WelfareSection
 
     private static void AddPath(Page page, SavedRun run, Game game, RunDigest digest, Comparison comparison)
     {
-        if (digest.Opening.Count < Math.Min(digest.Steer[^1].Step + 1, 20))
-            return;
-
         // Each round's actions are valued in the game that they were chosen in.
         var replay = new GameReplay(run.Scenario!.Game, run.Scenario.Events);
         DataPoint[] path = [.. digest.Opening.Select((actions, k) => new DataPoint(k, Welfare.Of(replay.At(k - 1), actions)))];
