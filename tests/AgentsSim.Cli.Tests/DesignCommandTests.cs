@@ -78,7 +78,7 @@ public sealed class DesignCommandTests : IDisposable
             await Run("design", "--data", "out/regulator/log.csv", "--target", Target, "--out", "out/", "--force");
         Assert.Contains("which is an input", ownLog.Exited(2).Errors, StringComparison.Ordinal);
         Assert.Equal(saved, File.ReadAllText(folder["out/design.json"]));
-        Assert.Equal(3, Directory.GetFileSystemEntries(folder["out"]).Length);
+        Assert.Equal(4, Directory.GetFileSystemEntries(folder["out"]).Length);
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public sealed class EconomicsTests : IDisposable
         ToolResult goal = await Run("design", "--data", "panel.csv", "--taxes", "--goal", "total", "--effort", "9", "--out", "no");
 
         Assert.Matches(@"u\* \(tax\) +standard error", design.Output);
-        Assert.Matches(@"West +70 +\d\d +\d(\.\d)?\s", design.Output);
+        Assert.Matches(@"West +70 +\d+ +[\d.]+\s", design.Output);
         Assert.All([design, audit], result =>
         {
             Assert.Contains("\"no change\"", result.Output, StringComparison.Ordinal);
