@@ -22,8 +22,8 @@ internal static class RunEnding
 
         if (scenario.Description is { } description)
             terminal.Lines([.. description.Trim().Split('\n'), ""]);
-        if (summary.Goal is not null)
-            masks = PrivacyRecord.Of(scenario, summary);
+        if (masks?.AwaitsRun == true)
+            masks = PrivacyRecord.Of(scenario, summary, outcome.Actions);
         IEnumerable<string>? remarks =
             masks?.Lines(scenario).Where(line => summary.Reason?.Contains(line, StringComparison.Ordinal) != true);
         return ClosingTable.Print(terminal, folder, outcome, saved.Names, scenario.Regulator, saved.Nash, remarks);

@@ -1,5 +1,6 @@
 using AgentsSim.Analysis.Privacy.Masks;
 using AgentsSim.Analysis.Reports;
+using AgentsSim.Core.SelfTuning;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster;
 using AgentsSim.Regulator;
@@ -59,8 +60,8 @@ public static class Experimenter
     {
         if (outcome.Summary.Status != RunStatus.Interrupted)
             OwnFiles.ClearSubfolder(folder.Checkpoints);
-        if (outcome.Summary.Goal is not null)
-            PrivacyRecord.Write(folder, scenario, outcome.Summary);
+        if (!Targets.AreAllSet(scenario.Regulator.Target))
+            PrivacyRecord.Write(folder, scenario, outcome.Summary, outcome.Actions);
         var saved = SavedRun.Open(folder, scenario, outcome, solvedAhead);
         RunReport.Write(saved, warn);
         return saved;

@@ -11,6 +11,11 @@ public static class Targets
 
     public static double[] NoneFor(int agents) => [.. Enumerable.Repeat(None, agents)];
 
+    /// <summary>The targets, with an agent's action in the place of one that is not set, if there are actions.</summary>
+    public static double[] Or(double[] targets, double[]? actions) => actions?.Length == targets.Length
+        ? [.. targets.Zip(actions, (target, action) => IsSet(target) ? target : action)]
+        : targets;
+
     /// <summary>The action less its target. Without a target it is 0, unless the action is not finite.</summary>
     public static double Excess(double action, double target) => action - (IsSet(target) ? target : action);
 

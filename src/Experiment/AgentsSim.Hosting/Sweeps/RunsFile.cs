@@ -13,7 +13,7 @@ public sealed class RunsFile : IDisposable
 
     // How many of the last columns a file may lack: none, or those added since an earlier release began it. It is carried on
     // without them.
-    private static readonly int[] LackedColumns = [0, 2, 4, 7];
+    private static readonly int[] LackedColumns = [0, 5, 7, 10];
 
     private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
     [
@@ -41,6 +41,9 @@ public sealed class RunsFile : IDisposable
         ("probe_paid", run => run.ProbePaid),
         ("welfare", run => run.Welfare),
         ("nash_welfare", run => run.NashWelfare),
+        ("self_tuning", run => run.SelfTuning),
+        ("second_half_error_mean", run => run.SecondHalfErrorMean),
+        ("second_half_error_std", run => run.SecondHalfErrorStd),
     ];
 
     private readonly string path;
@@ -151,7 +154,7 @@ public sealed class RunsFile : IDisposable
             : (lines, bytes, lacked);
     }
 
-    // Those cells are numbers, so they hold no comma.
+    // Those cells are numbers or flags, so they hold no comma.
     private static string WithoutLastColumns(string line, int count) => string.Join(',', line.Split(',')[..^count]);
 
     private static InputException NotAsWritten(string path, long line) => new(

@@ -25,9 +25,12 @@ public static class MaskWords
         : Invariant($"Masks: the guarantee of ε = {record.Epsilon:G4} for each masked parameter ") +
             Invariant($"and {record.EpsilonTotal:G4} in total is void, because the regulator {Leaks(record.VoidedBy)}.");
 
-    public static string Cost(this PrivacyRecord record) => record.Regret.All(double.IsNaN)
+    /// <summary>Where the costs were measured.</summary>
+    public static string Place(this PrivacyRecord record) => record.IsWherePlayEnded ? "where play ended" : "at the target";
+
+    public static string Cost(this PrivacyRecord record) => record.AwaitsRun
         ? "The masks' cost is measured at the target, and there is none."
-        : Invariant($"At the target an agent's regret is {record.Regret.Average():G3} a round on average ") +
+        : Invariant($"Measured {record.Place()}, an agent's regret is {record.Regret.Average():G3} a round on average ") +
             Invariant($"and {record.Regret.Max():G3} at most, ") +
             Invariant($"and the masks shift an intervention by up to {record.InterventionShift.Max(Math.Abs):G3}.");
 

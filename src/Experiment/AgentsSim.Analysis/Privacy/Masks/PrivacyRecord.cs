@@ -1,3 +1,5 @@
+using AgentsSim.Core.SelfTuning;
+
 namespace AgentsSim.Analysis.Privacy.Masks;
 
 /// <summary>The change in each parameter that a mask hides: q on the log scale, and 0 where there is no mask.</summary>
@@ -43,15 +45,24 @@ public sealed record PrivacyRecord : VersionedFile
     /// <summary>How much more intervention each agent takes to hold at the target than without its mask.</summary>
     public required double[] InterventionShift { get; init; }
 
+    /// <summary>Some agent had no target, so its last action stands in for one.</summary>
+    public bool IsWherePlayEnded { get; init; }
+
+    /// <summary>The scenario lacks a target for some agent, so only the run can say where to measure the costs.</summary>
+    public bool AwaitsRun => Regret.Any(double.IsNaN);
+
     /// <summary>
-    /// Null for a scenario without a mask, or whose secret is lost. Under a goal the costs are NaN until a summary gives a target.
+    /// Null for a scenario without a mask, or whose secret is lost. Unless the scenario gives every agent a target, the costs are
+    /// NaN until the run's summary and its last actions are given.
     /// </summary>
-    public static PrivacyRecord? Of(Scenario scenario, RunSummary? summary = null)
+    public static PrivacyRecord? Of(Scenario scenario, RunSummary? summary = null, double[]? reached = null)
     {
         if (scenario.Mask is not { } mask || MaskedGame.Of(scenario) is not { } masked)
             return null;
         Game truth = scenario.Game;
         double[] target = summary?.Goal?.Targets[0].Target ?? scenario.Regulator.Target;
+        bool isWherePlayEnded = reached?.Length == target.Length && !Targets.AreAllSet(target);
+        target = Targets.Or(target, reached);
         double[] unmasked = truth.InterventionsHolding(target);
         double[] needed = masked.InterventionsHolding(target);
         double[] shift = [.. needed.Zip(unmasked, (with, without) => with - without)];
@@ -70,13 +81,14 @@ public sealed record PrivacyRecord : VersionedFile
             // The true best response lies shift/q from the target, on a parabola of curvature q.
             Regret = [.. shift.Zip(truth.Q, (each, q) => each * each / (2 * q))],
             InterventionShift = shift,
+            IsWherePlayEnded = isWherePlayEnded,
         };
     }
 
     /// <summary>Writes <c>privacy.json</c> if the scenario has a mask.</summary>
-    public static PrivacyRecord? Write(RunFolder folder, Scenario scenario, RunSummary? summary = null)
+    public static PrivacyRecord? Write(RunFolder folder, Scenario scenario, RunSummary? summary = null, double[]? reached = null)
     {
-        PrivacyRecord? record = Of(scenario, summary);
+        PrivacyRecord? record = Of(scenario, summary, reached);
         if (record is not null)
             JsonFile.Write(folder.Privacy, record);
         return record;

@@ -39,13 +39,14 @@ public static class RunReport
         FitSection.Add(page, run);
         if (run.Game is { } game)
             GameSection.Add(page, run, game);
-        if (run.Digest is { Probe.Count: > 0 } probed)
+        if (run.Digest is { Probe.Count: > 1 } probed)
             ProbeSection.Add(page, probed, run.Regulator.Design.Bounds, run.Summary);
         if (run.Summary is { } summary)
             TimingSection.Add(page, run, summary);
         if (run.Boundary is { } boundary)
             BoundarySection.Add(page, run, boundary);
-        PrivacySection.Add(page, run.Folder, run.Scenario is null ? null : run.Scenario with { Regulator = run.Regulator });
+        Scenario? played = run.Scenario is null ? null : run.Scenario with { Regulator = run.Regulator };
+        PrivacySection.Add(page, run.Folder, played, run.Digest?.LastActions);
         return page;
     }
 }

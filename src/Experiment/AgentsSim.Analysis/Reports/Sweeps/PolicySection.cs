@@ -30,8 +30,8 @@ internal static class PolicySection
             .Figure(chart.Draw(), "The sweep’s first game, with the same draws under each policy." + timeline.Key)
             .Table(
                 [
-                    "Policy", "Outcome", "Run", "Rounds steered", "Total error", "Total paid", "Probe’s error", "Probe paid",
-                    "Welfare",
+                    "Policy", "Outcome", "Run", "Rounds probed", "Rounds steered", "Total error", "Total paid",
+                    "Probe’s error", "Probe paid", "Welfare",
                 ],
                 saved.Curves.Select(Row), textColumns: 2);
         if (saved.Curves.Where(curve => curve.Digest.Steer.Count > 0).ToArray() is [var first, var second, ..])
@@ -55,7 +55,8 @@ internal static class PolicySection
 
     private static string[] Row(PolicyCurve curve) =>
     [
-        curve.Label, Outcome.Of(curve.Summary).Headline, Words.Count(curve.Run), Words.Count(curve.Summary.SteerRounds),
+        curve.Label, Outcome.Of(curve.Summary).Headline, Words.Count(curve.Run),
+        Words.Count(curve.Summary.ProbeRounds), Words.Count(curve.Summary.SteerRounds),
         Sum(curve.Summary.TotalError), Sum(curve.Summary.TotalPaid), Sum(curve.Summary.ProbeError), Sum(curve.Summary.ProbePaid),
         Sum(curve.Summary.Welfare),
     ];

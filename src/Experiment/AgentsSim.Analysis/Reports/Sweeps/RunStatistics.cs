@@ -27,6 +27,12 @@ public sealed class RunStatistics
 
     internal RunningStatistics[] Prices => field ??= ForEachCap();
 
+    /// <summary>The rounds of probing and then of settling, over the runs that converged.</summary>
+    internal RunningStatistics RoundsInAll { get; } = new();
+
+    /// <summary>The mean error over the second half of steering, of the runs that never came to rest.</summary>
+    internal RunningStatistics LateError { get; } = new();
+
     /// <summary>Over the runs that have one, and did not diverge.</summary>
     internal RunningStatistics Welfare { get; } = new();
 

@@ -1,5 +1,6 @@
 using AgentsSim.Hosting.Sweeps;
 using AgentsSim.Tables;
+using MathNet.Numerics.Statistics;
 
 namespace AgentsSim.Analysis.Reports;
 
@@ -65,6 +66,8 @@ public sealed class SweepGrid
         string diverged = RunsFile.StatusName(RunStatus.Diverged);
         int welfare = Array.LastIndexOf(header.Keys, Header.KeyOf("welfare"));
         int nashWelfare = Array.LastIndexOf(header.Keys, Header.KeyOf("nash_welfare"));
+        int probeRounds = Array.LastIndexOf(header.Keys, Header.KeyOf("probe_rounds"));
+        int lateError = Array.LastIndexOf(header.Keys, Header.KeyOf("second_half_error_mean"));
         using TableCursor rows = table.Read(header);
         bool IsTrue(int column) => rows[column].Equals("true", StringComparison.OrdinalIgnoreCase);
         while (rows.MoveNext())
@@ -82,9 +85,16 @@ public sealed class SweepGrid
             RunStatistics cell = grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
                 IsTrue(at[3]), IsTrue(at[4]));
             if (status == converged)
+            {
                 AddCaps(cell, rows, statusColumn: at[1], grid.Plan.Caps.Count);
+                grid.Push(cell, runs => runs.RoundsInAll, NumberIn(rows, probeRounds) + rows.Number(at[2]));
+            }
+            grid.Push(cell, runs => runs.LateError, NumberIn(rows, lateError));
             if (status != diverged)
-                grid.AddWelfare(cell, NumberIn(rows, welfare), NumberIn(rows, nashWelfare));
+            {
+                grid.Push(cell, runs => runs.Welfare, NumberIn(rows, welfare));
+                grid.Push(cell, runs => runs.WelfareGain, NumberIn(rows, welfare) - NumberIn(rows, nashWelfare));
+            }
         }
         return grid;
     }
@@ -113,15 +123,12 @@ public sealed class SweepGrid
     private static double? NumberIn(TableCursor row, int column) =>
         column < 0 || column >= row.Count || row[column].IsEmpty ? null : row.Number(column);
 
-    private void AddWelfare(RunStatistics cell, double? welfare, double? nashWelfare)
+    private void Push(RunStatistics cell, Func<RunStatistics, RunningStatistics> figure, double? value)
     {
-        foreach (RunStatistics runs in (RunStatistics[])[cell, Total])
-        {
-            if (welfare is { } reached)
-                runs.Welfare.Push(reached);
-            if (welfare - nashWelfare is { } gain)
-                runs.WelfareGain.Push(gain);
-        }
+        if (value is not { } known)
+            return;
+        figure(cell).Push(known);
+        figure(Total).Push(known);
     }
 
     private RunStatistics Add(long run, string status, double? settledRound, bool certified, bool startCertified)

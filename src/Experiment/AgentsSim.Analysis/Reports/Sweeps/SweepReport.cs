@@ -42,10 +42,16 @@ public static class SweepReport
         page.Section("Settling time");
         int lines = SweepCharts.LinesOf(grid).Length;
         string some = lines < grid.Up.Values.Count ? $" {lines} of the {grid.Up.Values.Count} rows are shown." : "";
+        string band = plan.Repeats > 1 ? ", with a 95% confidence band where two or more did" : "";
         for (int panel = 0; panel < grid.Panels.Count; panel++)
+        {
+            page.Figure(SweepCharts.Settling(grid, panel), $"The mean over the runs that converged{band}.{some}");
             page.Figure(
-                SweepCharts.Settling(grid, panel), "The mean over the runs that converged, with its 95% confidence band." + some);
+                SweepCharts.Means(grid, panel, "rounds", "Rounds in all", "rounds", runs => runs.RoundsInAll.Mean),
+                "The same with the probe counted, which is what a comparison of regulators needs.");
+        }
 
+        AddLateError(page, grid);
         AddWelfare(page, grid);
         if (grid.Panels.Count * grid.Across.Values.Count * grid.Up.Values.Count <= MostTableRows)
             AddCells(page, grid);
@@ -64,6 +70,19 @@ public static class SweepReport
     private static Tile ShareTile(string label, long runs, RunStatistics total) => new(
         label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
         total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
+
+    private static void AddLateError(Page page, SweepGrid grid)
+    {
+        if (grid.Total.LateError.Count == 0)
+            return;
+        page.Section("Runs that did not settle");
+        for (int panel = 0; panel < grid.Panels.Count; panel++)
+        {
+            page.Figure(
+                SweepCharts.Means(grid, panel, "late-error", "Error in the second half", "error", runs => runs.LateError.Mean),
+                "The largest distance from a target, averaged over the second half of steering and over those runs.");
+        }
+    }
 
     private static void AddWelfare(Page page, SweepGrid grid)
     {
@@ -92,7 +111,7 @@ public static class SweepReport
         static string Mean(double value) => double.IsNaN(value) ? "" : Words.Number(value);
         page.Section("Every cell").Table(
             [
-                .. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "Certified",
+                .. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "With the probe", "Certified",
                 .. OfWelfare("Welfare", "Against doing nothing"),
             ],
             from panel in grid.Panels.Index()
@@ -112,6 +131,7 @@ public static class SweepReport
                     1 => Words.Number(runs.Settling),
                     _ => $"{Words.Number(runs.Settling, 3)} ± {Words.Number(runs.SettlingMargin, 2)}",
                 },
+                Mean(runs.RoundsInAll.Mean),
                 Words.Count(runs.Certified),
                 .. OfWelfare(Mean(runs.Welfare.Mean), Mean(runs.WelfareGain.Mean)),
             ],
