@@ -15,11 +15,11 @@ internal static class GuaranteeBenchmark
     private static readonly (string Name, string[] Settings)[] Cases =
     [
         ("built-in, radius 0.8", []),
-        ("built-in, radius 0.99", ["game.w=-0.135"]),
-        ("built-in, radius 1.1", ["game.w=-0.15"]),
+        ("built-in, radius 0.99", ["game.spectral_radius=0.99"]),
+        ("built-in, radius 1.1", ["game.spectral_radius=1.1"]),
         ("gradient play with tanh(s)", ["game.response=x + 0.5 * (d + u + w*tanh(s) - q*x)"]),
         ("tanh of the whole response", ["game.response=40 * tanh((d + u + w*s) / (40 * q))"]),
-        ("s / (1 + |s|)", ["game.response=(d + u + w*s / (1 + abs(s))) / q"]),
+        ("s / (1 + |s|) within bounds", ["game.response=(d + u + w*s / (1 + abs(s))) / q", "game.bounds=[0, 30]"]),
     ];
 
     public static async Task Run(string[] args)
@@ -27,7 +27,7 @@ internal static class GuaranteeBenchmark
         int agents = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 100_000;
         string[] shared =
         [
-            $"game.network.agents={agents}", "game.w=-0.108", $"steer.rounds={Rounds}",
+            $"game.network.agents={agents}", "game.spectral_radius=0.8", $"steer.rounds={Rounds}",
             "regulator={policy: self_tuning, target: 5, budget: [-20, 20]}",
             "timing={activation: 0.5, loss: 0.2, intervention_delay: 2, neighbor_delay: 1}",
         ];

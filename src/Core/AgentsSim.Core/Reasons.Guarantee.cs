@@ -97,6 +97,11 @@ public static partial class Reasons
         "Interval arithmetic could not show that the formula's slopes suit the theorem for all actions, nor find ranges that " +
         $"play cannot leave. {NarrowerRanges}");
 
+    public static Reason TooLargeToCheck { get; } = new(
+        ReasonKind.Uncheckable,
+        "With so many agents or events, bounding this formula takes more work than the check allows itself. Set game.bounds " +
+        "within which the formula's slopes suit the theorem.");
+
     public static Reason CouplingNotBounded { get; } = new(
         ReasonKind.Uncheckable, $"{WeakCouplingNeeded} That may hold here, but no upper bound below 1 was found.");
 

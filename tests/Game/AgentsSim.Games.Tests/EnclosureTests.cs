@@ -130,9 +130,11 @@ public class EnclosureTests
         double In(Interval range) =>
             Math.Clamp(range.Low + (((1.2 * random.NextDouble()) - 0.1) * range.Width), range.Low, range.High);
         double At(double[] point) => formula.Next(Agent.PayoffOf(0), [], point[1], point[2], point[0]);
-        void Check(double value, Interval range, double slack, string what) => Assert.True(
-            value >= range.Low - slack && value <= range.High + slack,
-            $"{formula.Text} in {box}: {what} {value} is not in {range}");
+        void Check(double value, Interval range, double slack, string what)
+        {
+            if (!(value >= range.Low - slack && value <= range.High + slack))
+                Assert.Fail($"{formula.Text} in {box}: {what} {value} is not in {range}");
+        }
 
         double[] from = [In(box.X), In(box.S), In(box.U)];
         double rounding = 1e-11 * (1 + bound.Value.Magnitude);
@@ -150,7 +152,8 @@ public class EnclosureTests
         // At any one point, the slope in s is the slope in u times the ratio.
         Interval Near(int side) => new Interval(from[side] - 1e-7, from[side] + 1e-7).Within(box[side]);
         Enclosure there = ResponseBounds.Of(formula).Over(Agent, 0, new(Near(0), Near(1), Near(2)));
-        if (bound.U.Low > 0 && (there.S / there.U).IsDefined)
-            Assert.True((there.S / there.U).Within(bound.SPerU).IsDefined, $"{formula.Text} in {box}: the ratio");
+        Interval ratio = there.S / there.U;
+        if (bound.U.Low > 0 && ratio.IsDefined && !ratio.Within(bound.SPerU).IsDefined)
+            Assert.Fail($"{formula.Text} in {box}: the ratio {ratio} is not in {bound.SPerU}");
     }
 }

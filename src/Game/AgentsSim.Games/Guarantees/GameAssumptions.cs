@@ -10,6 +10,7 @@ namespace AgentsSim.Games.Guarantees;
 public sealed class GameAssumptions
 {
     private const int MostPieces = 4000;
+    private const int MostPiecesForGlance = 64;
     private const int MostHalvings = 4;
 
     // About what finding the box takes for one agent, if the aggregate's range is not halved.
@@ -32,6 +33,9 @@ public sealed class GameAssumptions
     }
 
     private int PiecesEach => (int)Math.Clamp(response.BoxesLeft / 2 / game.Agents / SlopeSurvey.BoxesPerPiece, 1, MostPieces);
+
+    // For a try that leaves most of the work to those that may follow.
+    private int PiecesForGlance => Math.Max(1, Math.Min(PiecesEach / 2, MostPiecesForGlance));
 
     /// <summary>Null if the actions converge to the target under every timing that the theorem covers. Pure.</summary>
     public static Reason? Against(SteeredGame steered)
@@ -65,7 +69,7 @@ public sealed class GameAssumptions
         // Slopes that suit all actions within the bounds need no knowledge of where play has been.
         Interval[] limits = RangesOf(steered.Limits);
         Interval[] actions = bounds;
-        Reason? against = AgainstSlopes(actions, limits, pieces: 1, Tolerances[0]);
+        Reason? against = AgainstSlopes(bounds, limits, game.Response.IsAffine ? 1 : PiecesForGlance, Tolerances[0]);
         if (against is not null && !game.Response.IsAffine)
             against = AgainstReachablePlay(limits, out actions);
         return against ?? BudgetCheck.Against(steered, response, actions);
@@ -78,13 +82,15 @@ public sealed class GameAssumptions
         actions = bounds;
 
         // Every box holds the start and the target, so what fails between them fails in all.
-        if (AgainstSlopes(least, limits, PiecesEach, Tolerances[0]) is { Kind: not ReasonKind.Uncheckable } certain)
+        if (AgainstSlopes(least, limits, PiecesForGlance, Tolerances[0]) is { Kind: not ReasonKind.Uncheckable } certain)
             return certain;
         if (steered.Past is not { } past)
             return AgainstSlopes(bounds, limits) is null ? null : Reasons.PlayNotBounded;
         actions = least;
         Interval[] offers = RangesOf(past.Offers);
-        return Widen(actions, offers, past.EarlierGames) ? AgainstSlopes(actions, offers) : Reasons.PlayNotBounded;
+        if (Widen(actions, offers, past.EarlierGames))
+            return AgainstSlopes(actions, offers);
+        return response.BoxesLeft > 0 ? Reasons.PlayNotBounded : Reasons.TooLargeToCheck;
     }
 
     // Whether play keeps to the last ranges is checked with the last game's slopes.
@@ -104,7 +110,8 @@ public sealed class GameAssumptions
     private Reason? AgainstSlopes(Interval[] actions, Interval[] offers)
     {
         Reason? against = AgainstSlopes(actions, offers, PiecesEach, Tolerances[0]);
-        return against?.Kind == ReasonKind.Uncheckable ? AgainstSlopes(actions, offers, PiecesEach, Tolerances[1]) : against;
+        bool mayRefine = against?.Kind == ReasonKind.Uncheckable && PiecesEach > 1;
+        return mayRefine ? AgainstSlopes(actions, offers, PiecesEach, Tolerances[1]) : against;
     }
 
     private Reason? AgainstSlopes(Interval[] actions, Interval[] offers, int pieces, double tolerance)
