@@ -38,7 +38,8 @@ internal static class ClosingTable
                 columns.Insert(1, ("Target", told.Knowing(summary.Goal?.Targets).GoalAt(summary.SteerRounds).Target));
             terminal.Table(
                 ["Agent", .. columns.Select(column => column.Title)],
-                names.Take(MostRows).Select((name, agent) => (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
+                names.Take(MostRows).Select((name, agent) =>
+                    (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
             if (names.Count > MostRows)
                 terminal.Line($"  and {names.Count - MostRows} more agents");
             terminal.Line();

@@ -13,11 +13,13 @@ public static partial class Reasons
         ReasonKind.OutsideAssumptions, "For prices the theorem needs actions without bounds, and this game has game.bounds.");
 
     public static Reason PricesNeedLinearGame { get; } = new(
-        ReasonKind.UnsuitedResponse, "For prices the theorem needs a linear game, and game.response is not linear in s, u and x.");
+        ReasonKind.UnsuitedResponse,
+        "For prices the theorem needs a linear game, and game.response is not linear in s, u and x.");
 
     public static Reason PriceRaisesTotal(string cap) => new(
         ReasonKind.UnsuitedCaps,
-        $"{DefiniteNeeded} In this game a tax on {Wording.Quote(cap)} raises that total, through the agents' answers to each other.");
+        $"{DefiniteNeeded} In this game a tax on {Wording.Quote(cap)} raises that total, " +
+        "through the agents' answers to each other.");
 
     public static Reason PricesRaiseTotals { get; } = new(
         ReasonKind.UnsuitedCaps,

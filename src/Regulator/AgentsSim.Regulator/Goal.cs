@@ -1,6 +1,8 @@
 namespace AgentsSim.Regulator;
 
-/// <summary>The target, the budget and the caps from a round of steering on. u(Round) is the first intervention made for them.</summary>
+/// <summary>
+/// The target, the budget and the caps from a round of steering on. u(Round) is the first intervention made for them.
+/// </summary>
 public sealed class Goal
 {
     private readonly CompactValues target;

@@ -5,9 +5,11 @@ using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Tests;
 
+[Trait("Speed", "Slow")]
 public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
-    private const string Late = "timing={activation: 0.7, loss: 0.1, intervention_delay: 1, observation_delay: {uniform: [0, 2]}}";
+    private const string Late =
+        "timing={activation: 0.7, loss: 0.1, intervention_delay: 1, observation_delay: {uniform: [0, 2]}}";
 
     // Four agents who ignore each other, and each play 10 less the tax.
     private const string Alone = """
@@ -43,6 +45,7 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData("{name: all, min: 20, max: 28}", 3, -3)]
     [InlineData("{name: all, min: 48, max: 60}", -2, 2)]
     [InlineData("{name: all, min: 44, max: 44}", -1, 1)]
+    [InlineData("{name: all, weights: 1e-90, max: 1e308}", 0, 0)]
     [InlineData("{name: all, weights: -2, max: -96}", 1, 2)]
     public async Task A_ceiling_is_taxed_and_a_floor_subsidized(string cap, double price, double intervention)
     {
@@ -66,7 +69,7 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
         Played played = await PlayAsync(
             $"regulator.caps=[{cap}]", $"game.network.agents={agents}", FormattableString.Invariant($"game.d={demand}"));
 
-        Assert.True(played.Summary is { Status: RunStatus.Converged, SteerRounds: < 400 }, $"{played.Summary.SteerRounds} rounds");
+        Assert.True(played.Summary is { Status: RunStatus.Converged, SteerRounds: < 400 }, played.Summary.Reason);
         Assert.Equal(0.3 * demand, played.Summary.Caps[0].Price * weight, 1e-6);
     }
 
@@ -87,7 +90,8 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
     {
         Played played = await PlayAsync($"regulator.budget={budget}");
 
-        Assert.True(played.Summary is { Status: RunStatus.NotConverged, SteerRounds: < 100, Caps: [{ Met: false, AtLimit: true }] });
+        Assert.True(played.Summary is { Status: RunStatus.NotConverged, SteerRounds: < 100 });
+        Assert.True(played.Summary.Caps is [{ Met: false, AtLimit: true }]);
         Assert.Equal(new double?[] { price, 4 * (10 - price) }, [played.Summary.Caps[0].Price, played.Summary.Caps[0].Total]);
         Assert.Contains(words, played.Summary.Reason, StringComparison.Ordinal);
     }
@@ -114,10 +118,11 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
         var random = new Random(3);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] Draw(double low) => [.. Enumerable.Range(0, 6).Select(_ => random.Next(4) == 0 ? 0 : low + random.NextDouble())];
+            double[] Draw(double low) =>
+                [.. Enumerable.Range(0, 6).Select(_ => random.Next(4) == 0 ? 0 : low + random.NextDouble())];
             var budget = new Budget([.. Draw(0.1).Select(room => -room)], Draw(0.1));
-            PriceLimits.Charge[] charges =
-                [.. Enumerable.Range(0, 1 + (trial % 4)).Select(_ => new PriceLimits.Charge([0.3, .. Draw(-0.2)[1..]], random.Next(2) == 0))];
+            PriceLimits.Charge Charge(int _) => new([0.3, .. Draw(-0.2)[1..]], IsFloor: random.Next(2) == 0);
+            PriceLimits.Charge[] charges = [.. Enumerable.Range(0, 1 + (trial % 4)).Select(Charge)];
 
             double[] highest = PriceLimits.Within(budget, charges);
 
@@ -140,7 +145,7 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         int[] rounds = [149, 299, 449, 450];
         Assert.Equal([3, 4, 6, 2], rounds.Select(round => Math.Round(played.Steering[round].Caps.Prices[0], 4)));
-        Assert.Equal([true, true, true, false, true], played.Summary.Segments.Select(segment => segment.SettledRound is not null));
+        Assert.Equal([true, true, true, false, true], played.Summary.Segments.Select(each => each.SettledRound is not null));
         Assert.Equal(-1, played.Summary.Caps[0].Price, 1e-5);
     }
 
@@ -159,13 +164,23 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     [Fact]
-    public async Task The_saved_rounds_have_the_totals_prices_and_errors_that_were_played()
+    public async Task The_saved_rounds_of_a_resumed_run_have_the_totals_prices_and_errors_that_were_played()
     {
         using var temp = new TempFolder();
-        Scenario scenario = Load("regulator.caps=[{name: 'a,\"b', min: 48}]", "events=[{round: 9, caps: [{name: 'a,\"b', min: 50}]}]", Late);
+        using var interrupt = new CancellationTokenSource();
+        Scenario scenario =
+            Load("regulator.caps=[{name: 'a,\"b', min: 48}]", "events=[{round: 9, caps: [{name: 'a,\"b', min: 50}]}]", Late);
         List<CapRound> shown = [];
+        var watcher = new Watcher((round, _) =>
+        {
+            shown.Add(round.Caps);
+            if (round.Round == 12)
+                interrupt.Cancel();
+        });
 
-        await fixture.Host.RunAsync(scenario, new() { Folder = new(temp.Path), Watcher = new Watcher((round, _) => shown.Add(round.Caps)) });
+        await fixture.Host.RunAsync(scenario, new() { Folder = new(temp.Path), Watcher = watcher }, interrupt.Token);
+        Assert.Equal(13, shown.Count);
+        await fixture.Host.RunAsync(scenario, new() { Folder = new(temp.Path), Watcher = watcher });
 
         CapRound[] saved = [.. CapLog.Read(new(temp.Path), scenario.Regulator).Select(round => round.Caps)];
         Assert.Equal(shown.Select(round => round.Error), saved.Select(round => round.Error));
@@ -179,7 +194,8 @@ public class PriceTests(HostFixture fixture) : IClassFixture<HostFixture>
         Played none = await PlayAsync("regulator.policy=none", "steer.rounds=30");
         Played integral = await PlayAsync("regulator.policy=integral", "regulator.gain=0.5");
 
-        Assert.True(none.Summary is { SteerRounds: 30, FinalError: 12, Caps: [{ Total: 40, Price: 0, Met: false, AtLimit: false }] });
+        Assert.True(none.Summary is { SteerRounds: 30, FinalError: 12 });
+        Assert.True(none.Summary.Caps is [{ Total: 40, Price: 0, Met: false, AtLimit: false }]);
         Assert.Equal([0, 1.5, 2.25], integral.Steering[..3].Select(round => round.Caps.Prices[0]));
     }
 

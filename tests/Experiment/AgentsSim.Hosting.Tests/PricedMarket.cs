@@ -42,7 +42,7 @@ internal static class PricedMarket
         return scenario with { Regulator = scenario.Regulator with { Caps = caps } };
     }
 
-    /// <summary>Tries every choice of binding limits, and returns the prices of the only one that fits, as results quote them.</summary>
+    /// <summary>Tries every choice of binding limits, and returns the quoted prices of the only one that fits.</summary>
     public static double[] Prices(Game game, IReadOnlyList<Cap> caps)
     {
         Matrix<double> rest = Matrix<double>.Build.Dense(
@@ -59,7 +59,8 @@ internal static class PricedMarket
             Vector<double> excess = Vector<double>.Build.Dense(caps.Count, j => sides[j] == 0 ? 0 : free[j] - Limit(j));
             if (!excess.All(double.IsFinite))
                 continue;
-            Vector<double> taxes = response.MapIndexed((j, k, entry) => sides[j] * sides[k] != 0 ? entry : Convert.ToDouble(j == k))
+            Vector<double> taxes = response
+                .MapIndexed((j, k, entry) => sides[j] * sides[k] != 0 ? entry : Convert.ToDouble(j == k))
                 .Solve(excess);
             Vector<double> totals = free - (response * taxes);
             bool Fits(int j) => sides[j] == 0 ? totals[j] >= caps[j].Min && totals[j] <= caps[j].Max : sides[j] * taxes[j] > 0;

@@ -14,7 +14,7 @@ namespace AgentsSim.Core.Prices;
 /// </remarks>
 public sealed record Exposure(int[] Agents)
 {
-    /// <summary>Agents are singled out if all the others, as a root of a sum of squares, weigh less than this beside them.</summary>
+    /// <summary>Agents are singled out if the norm of all others' weights is less than this share of theirs.</summary>
     public const double LeastCover = 0.01;
 
     private const double MostShare = 1 / (1 + (LeastCover * LeastCover));

@@ -113,7 +113,9 @@ internal sealed class FrameSampler
         double[]? payoffs = game is not { HasPayoffs: true } ? null : Array.ConvertAll(section.Sampled, agent =>
             game.PayoffOf(agent).Utility(x[agent], game.Network.Aggregate(agent, x), offered?[agent] ?? 0));
         offered = round.Interventions;
-        CapRound? caps = round.Caps is { } all ? new([.. all.Totals.Take(MostCaps)], all.Prices?.Take(MostCaps).ToArray(), all.Error) : null;
+        CapRound? caps = round.Caps is { } all
+            ? new([.. all.Totals.Take(MostCaps)], all.Prices?.Take(MostCaps).ToArray(), all.Error)
+            : null;
         return new(
             round.Round, round.Episode, round.Phase, caps?.Error ?? error, ViewOf(x), ViewOf(observed),
             round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment, caps)
@@ -141,7 +143,9 @@ internal sealed class FrameSampler
         int number = 1 + events.CountUpTo(since, mark => mark.Round) - events.CountUpTo(0, mark => mark.Round);
         game = games?.At(since);
         goal = regulator.GoalAt(since);
-        segment = latest is null ? null : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits(), FollowedCaps());
+        segment = latest is null
+            ? null
+            : new(number, firstOfSteering!.Value + since, latest, Followed(), OuterLimits(), FollowedCaps());
     }
 
     private LiveAgent[] Followed() => [.. section.Sampled.Select((agent, k) => new LiveAgent(

@@ -39,7 +39,8 @@ public static class SweepPlanner
             from axis in axes.Index()
             where MayNameCaps(axis.Item)
             from value in axis.Item.Values.Skip(1)
-            select Load(source, plan, 0, [.. firstSets.Select((set, k) => k == sets.Count + axis.Index ? $"{axis.Item.Key}={value}" : set)]);
+            let place = sets.Count + axis.Index
+            select Load(source, plan, 0, [.. firstSets[..place], $"{axis.Item.Key}={value}", .. firstSets[(place + 1)..]]);
         return plan with
         {
             Title = first.Name,
@@ -101,8 +102,8 @@ public static class SweepPlanner
             : null;
     }
 
-    private static bool MayNameCaps(Axis axis) =>
-        axis.Key.ToLowerInvariant().Split('.', '[') is ["regulator"] or ["regulator", "caps", ..] and not [.., "min" or "max" or "weights"];
+    private static bool MayNameCaps(Axis axis) => axis.Key.ToLowerInvariant().Split('.', '[')
+        is ["regulator"] or (["regulator", "caps", ..] and not [.., "min" or "max" or "weights"]);
 
     private static Scenario Load(ScenarioSource source, SweepPlan plan, long cell, IReadOnlyList<string> sets)
     {

@@ -24,7 +24,8 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         EconomicGoal? goal = GoalSection.Read(section, game);
         if (goal is not null)
             context.NoteOverride(section["goal"], table?.Target);
-        var told = new RegulatorSettings(hasOnlyCaps || goal is not null ? Targets.NoneFor(game.Agents) : Target(), probe, design with
+        double[] target = hasOnlyCaps || goal is not null ? Targets.NoneFor(game.Agents) : Target();
+        var told = new RegulatorSettings(target, probe, design with
         {
             Budget = Budget(),
             Bounds = game.Bounds is { } bounds ? new(bounds.Min, bounds.Max) : null,
@@ -39,7 +40,8 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
             Adapt = section["adapt"]?.Flag() ?? false,
         };
         PolicyKind usual = told.SteersByPrices || told.Sees == Visibility.Totals ? PolicyKind.SelfTuning : PolicyKind.Designed;
-        return told with { Policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? usual, Step = Step(told) };
+        PolicyKind policy = section["policy"]?.Choice<PolicyKind>(except: PolicyKind.Caller) ?? usual;
+        return told with { Policy = policy, Step = Step(told) };
     }
 
     private double[]? Step(RegulatorSettings told)

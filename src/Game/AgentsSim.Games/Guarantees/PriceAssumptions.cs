@@ -43,7 +43,7 @@ public static class PriceAssumptions
     {
         if (game.HasPayoffs)
             return game;
-        var linear = new Game(game.Network, new double[game.Agents], new double[game.Agents], new double[game.Agents], game.Start);
+        var linear = new Game(game.Network, [.. game.Q], [.. game.W], [.. game.D], game.Start);
         var unit = new Interval(-1, 1);
         for (int agent = 0; agent < game.Agents; agent++)
         {

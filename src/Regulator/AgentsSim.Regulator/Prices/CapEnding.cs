@@ -47,13 +47,14 @@ internal static class CapEnding
     {
         if (cap.Total is not { } total)
             return $"The total of the cap {Wording.Quote(cap.Name)} is unknown, since an action was too large to be summed.";
-        string breach = $"The cap {Wording.Quote(cap.Name)} is broken: its total is {Wording.Number(total, 8)}, and should be " +
-            $"{CapWords.Limits(rule.Cap)}.";
+        string excess = Wording.Number(Math.Abs(total - Math.Clamp(total, rule.Cap.Min, rule.Cap.Max)));
+        string breach = $"The cap {Wording.Quote(cap.Name)} is broken by {excess}: its total is {Wording.Number(total, 8)}, " +
+            $"and should be {CapWords.Limits(rule.Cap)}.";
         if (!cap.AtLimit)
             return breach;
         string price = Wording.Number(Math.Abs(cap.Price), 6);
         if (!(total > rule.Cap.Max ? rule.BudgetLimitsCeiling : rule.BudgetLimitsFloor))
-            return $"{breach} Its price has reached its limit of {price}. Raise regulator.step, unless no price can meet this cap.";
+            return $"{breach} Its price is at its limit of {price}. Raise regulator.step, unless no price can meet this cap.";
         return cap.Price == 0
             ? $"{breach} The budget allows it no price at all. Widen the budget on the side that this price would use."
             : $"{breach} Its price stands at {price}, the most that the budget allows it. Widen the budget, or loosen the cap.";

@@ -24,7 +24,8 @@ internal sealed class CapTracker(RegulatorSettings settings, double tolerance)
         return measures with
         {
             FromTarget = CapMeasures.Of(rules, totals, state.Caps),
-            NoneUnsettled = endsAtRest && state.Caps is { } before && CapMeasures.IsNoneUnsettled(rules, totals, before, tolerance),
+            NoneUnsettled = endsAtRest && state.Caps is { } before
+                && CapMeasures.IsNoneUnsettled(rules, totals, before, tolerance),
             FromNewTarget = settings.NewGoalAt(state.SteerRounds) is null
                 ? null
                 : CapMeasures.Of(schedule.At(state.SteerRounds), totals, state.Caps),

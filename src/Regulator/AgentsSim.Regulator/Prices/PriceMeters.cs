@@ -2,9 +2,12 @@ using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Prices;
 
-/// <summary>Sets the prices from the totals alone, with a <see cref="Meter"/> for each limit of each cap. Not thread-safe.</summary>
+/// <summary>Sets the prices from the totals alone, with a <see cref="Meter"/> for each limit. Not thread-safe.</summary>
 internal sealed class PriceMeters
 {
+    // A limit may be any finite number, and a meter sums the squares of its gaps.
+    private const double LargestGap = 1e100;
+
     private readonly RegulatorSettings settings;
     private readonly PriceSchedule schedule;
 
@@ -53,7 +56,7 @@ internal sealed class PriceMeters
         else if (settings.Policy == PolicyKind.Integral)
             meter = new(Math.Clamp(meter.Value + (settings.Gain * excess / scale.SumOfSquares), 0, setting.High));
         else
-            meter.Advance(excess / scale.Largest, setting);
+            meter.Advance(Math.Clamp(excess / scale.Largest, -LargestGap, LargestGap), setting);
         return meter.Value;
     }
 }

@@ -3,7 +3,7 @@ using AgentsSim.Regulator.Policies;
 
 namespace AgentsSim.Regulator.Prices;
 
-/// <summary>Steers by prices where the regulator sees every action. It uses them only to form the totals, as nodes would.</summary>
+/// <summary>Steers by prices where the regulator sees every action. It uses them only to form the totals.</summary>
 internal sealed class PricePolicy(RegulatorSettings settings, double tolerance, RegulatorMemory? memory) : IPolicy
 {
     private readonly CapWeights weights = new(settings.Caps.Select(cap => cap.Weights));

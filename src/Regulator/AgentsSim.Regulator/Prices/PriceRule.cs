@@ -21,7 +21,7 @@ public sealed record PriceRule(Cap Cap, WeightScale Scale, MeterSetting Ceiling,
     public bool BudgetLimitsFloor { get; init; }
 
     /// <summary>
-    /// How far a total is from where its price wants it: on the limit that has a price, or without one, anywhere between the limits.
+    /// How far a total is from where its price wants it: on the limit that has a price, or without one, between the limits.
     /// </summary>
     public double Residual(double total, double price) => price switch
     {

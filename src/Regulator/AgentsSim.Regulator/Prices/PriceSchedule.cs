@@ -1,3 +1,4 @@
+using AgentsSim.Core.SecureSums;
 using AgentsSim.Core.SelfTuning;
 
 namespace AgentsSim.Regulator.Prices;
@@ -74,10 +75,10 @@ public sealed class PriceSchedule(RegulatorSettings settings, double tolerance)
         return MeterSetting.Within(0, highest, step, tolerance);
     }
 
-    // The price that charges a typical agent of the cap a typical intervention, whatever the weights' unit and the agents' number.
+    // The price that charges a typical agent of the cap a typical intervention, at any scale of weights and of agents.
     private double OpenStep(WeightScale scale, double limit)
     {
-        double typicalAction = double.IsFinite(limit) ? Math.Abs(limit) / scale.Sum : 0;
+        double typicalAction = double.IsFinite(limit) ? Math.Min(Math.Abs(limit) / scale.Sum, FixedPoint.TermLimit) : 0;
         double ofProbe = MeterSetting.StepFromProbe(settings.Probe.Low, settings.Probe.High);
         return Math.Max(ofProbe, typicalAction / StepsAcrossTypicalAction) * scale.Sum / scale.SumOfSquares;
     }

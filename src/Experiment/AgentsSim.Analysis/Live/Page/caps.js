@@ -27,7 +27,8 @@ export function showCaps(setup, frames, events) {
     for (const text of [name, limits, format(frame.caps?.totals[k], 6), format(prices?.[k])]) row.insertCell().textContent = text;
     row.cells[0].style.color = color;
     const rules = ["min", "max"].map(side => ({ color: "#1f2733", of: each => capsAt(each)[k][side] }));
-    draw(document.querySelectorAll("#totals svg")[k], frames, { lines: [{ color, of: each => each.caps?.totals[k] }], rules, events });
+    const total = { color, of: each => each.caps?.totals[k] };
+    draw(document.querySelectorAll("#totals svg")[k], frames, { lines: [total], rules, events });
   });
   const lines = setup.caps.map(({ color }, k) => ({ color, of: each => each.caps?.prices?.[k] }));
   draw(find("#prices"), frames, { lines, events });

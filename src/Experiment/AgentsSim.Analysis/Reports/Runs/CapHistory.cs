@@ -17,6 +17,7 @@ internal static class CapHistory
             if (round.Episode == episode && steps.Contains(round.SteerRound!.Value))
                 rounds[round.SteerRound.Value] = round.Caps!;
         }
-        return digest with { Steer = [.. digest.Steer.Select(frame => frame with { Caps = rounds.GetValueOrDefault(frame.Step) })] };
+        Frame WithCaps(Frame frame) => frame with { Caps = rounds.GetValueOrDefault(frame.Step) };
+        return digest with { Steer = [.. digest.Steer.Select(WithCaps)] };
     }
 }

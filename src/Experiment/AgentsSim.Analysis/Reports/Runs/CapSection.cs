@@ -36,7 +36,10 @@ internal static class CapSection
         ];
         string some = drawn < caps.Count ? $" The first {drawn} of {caps.Count} caps are drawn; caps.csv has all." : "";
         foreach ((int k, Picture total) in totals.Index())
-            page.Figure(total, "The total as the regulator saw it, and its limits as dashed lines." + (k > 0 ? "" : run.Timeline.Key + some));
+        {
+            string key = k == 0 ? run.Timeline.Key + some : "";
+            page.Figure(total, "The total as the regulator saw it, and its limits as dashed lines." + key);
+        }
         if (!byPrices)
             return;
         Picture prices = charts.Prices("cap-prices", drawn == 1 ? "The price" : "Prices", drawn);

@@ -25,8 +25,8 @@ internal static class EventSection
             .. IfDesigned(segment.Design is { } design ? Words.Count(design) : "–"),
         ];
         page.Section("Events")
-            .Paragraph("A segment runs from one event to the next. The regulator is told of new targets, budgets and caps, and of no " +
-                "other event." + (segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : ""))
+            .Paragraph("A segment runs from one event to the next. The regulator is told of new targets, budgets and " +
+                "caps, and of no other event." + (segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : ""))
             .Table(
                 ["Segment", .. IfDesigned("Certified"), "From round", "Rounds to settle", "Final error", .. IfDesigned("Design")],
                 segments.Take(MostRows).Select(Row), textColumns: summary.SelfTuning ? 1 : 2);

@@ -15,7 +15,8 @@ internal sealed record Outcome(Tone Tone, string Headline, string Detail)
         {
             RunStatus.Converged when summary is { ByPrices: true, SettledRound: { } round } => new(
                 Tone.Good, "Converged",
-                $"From steering round {Words.Count(round)} on, every total was at rest: on its cap, or within it at a price of 0."),
+                $"From steering round {Words.Count(round)} on, every total was at rest: " +
+                "on its cap, or within it at a price of 0."),
             RunStatus.Converged => new(
                 Tone.Good, "Converged",
                 summary.SettledRound is { } settled
