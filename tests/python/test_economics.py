@@ -32,7 +32,7 @@ class EconomicsTests(unittest.TestCase):
 
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", agentssim.ToolWarning)
-            design = agentssim.design(actions=actions, interventions=interventions, target=TARGET)
+            design = agentssim.design(actions, interventions, target=TARGET)
 
         assert_array_less(abs(design.u_star - u_star()), 4 * design.frame().u_star_standard_error)
         self.assertLess(design.fit.held_out_error, design.fit.no_change_error / 10)

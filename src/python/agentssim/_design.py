@@ -96,7 +96,7 @@ class Design(InFolder, Record):
             return influence_frame(self.influence, self.agents)
         if matrix is not None:
             if matrix not in ("kx", "kz"):
-                raise InputError(f"A design has the matrices 'kx' and 'kz' and the table 'influence', and none called {matrix!r}.")
+                raise InputError(f"A design has the tables 'kx', 'kz' and 'influence', and none called {matrix!r}.")
             return pandas().DataFrame(getattr(self, matrix), index=agents, columns=self.agents, copy=True)
         fields = ("target", "u_star", "u_star_standard_error", "z0", "start")
         columns = {field: self.array(field) for field in fields if self.get(field) is not None}
