@@ -20,11 +20,13 @@ public struct Meter
     private const int FirstWindow = 50;
     private const int FlipsOfOscillation = 4;
 
-    // The lead comes in gradually, so that the first steps are no larger than the user has asked for.
+    // The lead comes in gradually, so that the first steps are no larger than the user has asked for. It would feed a quick
+    // oscillation, so each change of the gap's sign sets it back.
     private const int RoundsToFullLead = 8;
+    private const int LeadLostAtFlip = 4;
 
     private double squares;
-    private byte age;
+    private byte leadRounds;
     private sbyte sign;
 
     // Creeping: the gap has not halved since creepStart, for creepRounds rounds.
@@ -67,9 +69,9 @@ public struct Meter
         double step = setting.Step * gap / Math.Sqrt(squares);
         Value = Math.Clamp(Value + step, setting.Low, setting.High);
 
-        double lead = setting.Lead * age / RoundsToFullLead;
-        if (age < RoundsToFullLead)
-            age++;
+        double lead = setting.Lead * leadRounds / RoundsToFullLead;
+        if (leadRounds < RoundsToFullLead)
+            leadRounds++;
         return Math.Clamp(Value + (lead * step), setting.Low, setting.High);
     }
 
@@ -78,7 +80,7 @@ public struct Meter
         ReadOnlySpan<double> numbers =
         [
             Value, squares, sign, creepStart, creepRounds, boosts, boostsTakenBack, isBoosted ? 1 : 0,
-            peak, lastPeak, windowAge, flips, brakes, age,
+            peak, lastPeak, windowAge, flips, brakes, leadRounds,
         ];
         numbers.CopyTo(state);
     }
@@ -98,13 +100,15 @@ public struct Meter
         windowAge = (int)state[10],
         flips = (byte)state[11],
         brakes = (byte)state[12],
-        age = (byte)state[13],
+        leadRounds = (byte)state[13],
     };
 
     private void Retune(double gap)
     {
         bool hasFlipped = gap * sign < 0;
         sign = (sbyte)(gap > 0 ? 1 : -1);
+        if (hasFlipped)
+            leadRounds = (byte)Math.Max(0, leadRounds - LeadLostAtFlip);
         BoostIfCreeping(gap, hasFlipped);
         BrakeIfRinging(gap, hasFlipped);
     }

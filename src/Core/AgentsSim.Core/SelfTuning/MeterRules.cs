@@ -19,7 +19,7 @@ public enum AgentStanding
 public sealed record MeterRules(double[] Target, double Tolerance, double OpenStep)
 {
     // With less, complements ring for long under delay. With more, the lead itself sets them ringing.
-    private const double Lead = 2.5;
+    private const double Lead = 3;
 
     // Rounding can keep a large action moving in its last few bits for ever.
     private const double RoundingOfAction = 1e-15;
