@@ -109,10 +109,11 @@ public sealed class PrivacyTests : IDisposable
     }
 
     [Fact]
-    public async Task The_demonstration_shows_error_and_regret_rising_as_epsilon_falls()
+    public async Task The_demonstration_compares_three_ways_levels_of_epsilon_and_two_markets_with_one_log()
     {
-        (await RunAsync("privacy", "--out", "demo", "--epsilon", "0.5,5", "--repeats", "2")).Exited(0);
-        IReadOnlyList<PrivacyLevel> levels = JsonFile.Read<DemonstrationRecord>(folder["demo/demonstration.json"]).Levels;
+        ToolResult shown = (await RunAsync("privacy", Market, "--out", "demo", "--epsilon", "0.5,5", "--repeats", "2")).Exited(0);
+        var record = JsonFile.Read<DemonstrationRecord>(folder["demo/demonstration.json"]);
+        IReadOnlyList<PrivacyLevel> levels = record.Levels;
 
         Assert.Equal([null, 5, 0.5], levels.Select(level => level.Epsilon));
         Assert.All(
@@ -123,7 +124,33 @@ public sealed class PrivacyTests : IDisposable
         Assert.True(levels[2].MeanRegret > 10 * levels[1].MeanRegret);
         Assert.Contains("Inferred, ε = 0.5", File.ReadAllText(folder["demo/report.html"]), StringComparison.Ordinal);
         Assert.Equal(
-            ["epsilon-0.5", "epsilon-5", "plots", "unmasked"],
+            ["epsilon-0.5", "epsilon-5", "masked", "plots", "totals", "twin-ring", "twin-triangles", "unmasked"],
             Directory.GetDirectories(folder["demo"]).Select(Path.GetFileName).Order());
+        Assert.All([shown.Output, File.ReadAllText(folder["demo/report.html"])], text => Assert.Contains("0 of 17", text));
+        AssertThreeWays(record.Ways);
+        Assert.True(record.Twins is { SameBrief: true, SameLog: true, AgentsThatDiffer: 6, LinksThatDiffer: 8 });
+        Assert.True(record.Twins.LargestActionGap > 1);
+
+        // The comparison can fail.
+        File.AppendAllText(folder["demo/twin-ring/regulator/log.csv"], "0");
+        Assert.False(Twins.Compare(folder["demo"]).SameLog);
+
+        JsonElement again = (await RunAsync("audit", "demo/totals", "--json")).Exited(0).Json;
+        Assert.Equal(JsonValueKind.Null, again.GetProperty("estimate").ValueKind);
+        Assert.Equal(8, again.GetProperty("totals").GetProperty("shares").GetProperty("parties").GetInt32());
+    }
+
+    private void AssertThreeWays(IReadOnlyList<Way> ways)
+    {
+        Assert.All(ways, way => Assert.Equal(RunStatus.Converged, way.Status));
+        Assert.Equal([17, 17, 0], ways.Select(way => way.Learned.Links.Found));
+        Assert.True(ways[0] is { Learned.MeanError.D: < 1e-10, Cost.MeanRegret: 0 });
+        Assert.True(ways[1] is { Learned: { MeanError.D: > 0.01, SeedSearch.Unmasks: false }, Cost.MeanRegret: > 0 });
+        Assert.True(ways[2] is { Learned: { MeanError: null, ActionsReceived: 0, ActionsInferred: >= 80 }, Cost.MeanRegret: 0 });
+
+        int rowsInTheOpen = File.ReadLines(folder["demo/unmasked/regulator/log.csv"]).Count() - 1;
+        int wordsOfShares = File.ReadAllText(folder["demo/totals/regulator/shares.csv"]).Split(",0x").Length - 1;
+        Assert.Equal(8 * sizeof(double) * rowsInTheOpen, ways[0].Cost.Bytes);
+        Assert.Equal(16 * wordsOfShares, ways[2].Cost.Bytes);
     }
 }

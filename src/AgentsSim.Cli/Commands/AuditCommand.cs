@@ -98,6 +98,9 @@ internal static class AuditCommand
         if (scenario?.Game.Response is Formula { Warning: { } warning })
             terminal.Warn(warning);
 
+        if (request.Folder is { } run && TotalsView.IsOf(run))
+            return RunOnTotals(request, scenario, truthPath, terminal, cancel);
+
         terminal.Report(new("Fitting the log"));
         RegulatorView view = request.Folder is { } folder
             ? RegulatorView.OfFolder(folder, request.MaxDelay, terminal.Warn, cancel)
@@ -122,6 +125,24 @@ internal static class AuditCommand
         terminal.Table(header, rows);
         if (audit.Names.Count > MostRows)
             terminal.Line($"  … and {audit.Names.Count - MostRows} more agents.");
+        return Conclude(audit, game, ending, terminal);
+    }
+
+    private static ExitCode RunOnTotals(
+        Request request, Scenario? scenario, string? truthPath, Terminal terminal, CancellationToken cancel)
+    {
+        if (request.Seeds is not null)
+            terminal.Warn("--seeds has no effect: a regulator that sees only totals has no key to try them against.");
+        if (request.MaxDelay is not null)
+            terminal.Warn("--max-delay has no effect on a log of totals.");
+        var view = TotalsView.OfFolder(request.Folder!, cancel);
+        Game? game = scenario is null ? null : Scoring.InOrderOf(view.Record.Names, scenario.Game, truthPath!);
+        AuditRecord audit = game is null ? view.Record : TotalsScoring.Score(view, game, request.Folder!);
+        return Conclude(audit, game, Save(request, audit, fit: null, game, terminal.Warn), terminal);
+    }
+
+    private static ExitCode Conclude(AuditRecord audit, Game? game, string ending, Terminal terminal)
+    {
         foreach (string finding in audit.Findings())
             terminal.Line(finding);
         if (game is null)
@@ -164,7 +185,7 @@ internal static class AuditCommand
     private static bool HasInfluenceOfDesign(string root) =>
         File.Exists(new RunFolder(root).Design) && File.Exists(InfluenceFile.PathIn(root));
 
-    private static string Save(Request request, AuditRecord audit, ParameterEstimate fit, Game? truth, Action<string> warn)
+    private static string Save(Request request, AuditRecord audit, ParameterEstimate? fit, Game? truth, Action<string> warn)
     {
         if ((request.Out ?? request.Folder?.Root) is not { } root)
             return "Nothing was written; --out DIR keeps the audit.";
@@ -172,7 +193,8 @@ internal static class AuditCommand
         string page = Path.Combine(root, "audit.html");
         OwnFiles.Track(root);
         JsonFile.Write(folder.Audit, audit);
-        bool wroteInfluence = !HasInfluenceOfDesign(root) && InfluenceFile.Write(root, audit.Names, Influence.Of(fit));
+        bool wroteInfluence =
+            fit is not null && !HasInfluenceOfDesign(root) && InfluenceFile.Write(root, audit.Names, Influence.Of(fit));
         if (wroteInfluence && audit.Fit?.WhyTooPoor is not null)
             warn(InfluenceFile.Doubt);
         AuditSection.WritePage(page, folder.Plots, request.Source, audit, truth, warn);

@@ -5,6 +5,7 @@ using AgentsSim.Analysis.Reports;
 using AgentsSim.Cli.Running;
 using AgentsSim.Common;
 using AgentsSim.Hosting;
+using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Scenarios;
 
@@ -15,6 +16,9 @@ internal static class PrivacyCommand
     private const string Example = "privacy";
     private const int MostLevels = 9;
     private const int MostRepeats = 10_000;
+    private const string RandomSecret = "privacy.secret=random";
+
+    private static readonly string[] SeeingTotals = ["regulator.sees=totals", "regulator.policy=self_tuning"];
 
     public static Command Create()
     {
@@ -40,7 +44,7 @@ internal static class PrivacyCommand
             DefaultValueFactory = _ => "privacy-demo",
         };
         var force = new Option<bool>("--force") { Description = "Replace the results in that folder." };
-        var command = new Command("privacy", "Show what the regulator learns of one market, unmasked and masked at several ε.")
+        var command = new Command("privacy", "Show what the regulator learns of one market: in the open, masked, and from totals.")
         {
             file, epsilons, repeats, sets, output, force,
         };
@@ -53,13 +57,16 @@ internal static class PrivacyCommand
             await using var host = new SimulationHost();
             ScenarioSource source =
                 parsed.GetValue(file) is { } path ? ScenarioSource.FromFile(path) : ScenarioSource.Example(Example);
-            Scenario market = Market(source, parsed.GetValue(sets) ?? []);
+            // The example's own masks repeat, so a guessed seed would undo them.
+            string[] changes = [.. parsed.GetValue(file) is null ? [RandomSecret] : (string[])[], .. parsed.GetValue(sets) ?? []];
+            Scenario market = Market(source, changes);
             foreach (string warning in market.Warnings)
                 terminal.Warn(warning);
 
             using IDisposable exclusive = DemonstrationFolder.Claim(folder, levels, parsed.GetValue(force), source.Inputs);
             var demonstration = new Demonstration(
-                market, folder, async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
+                market, underTotals: () => source.Load([.. changes, .. SeeingTotals]), folder,
+                async (scenario, run) => (await host.RunAsync(scenario, new() { Folder = run }, cancel)).Summary);
             Show(await demonstration.RunAsync(levels, parsed.GetValue(repeats), terminal, cancel), folder, terminal);
             return ExitCode.Done;
         });
@@ -68,6 +75,8 @@ internal static class PrivacyCommand
     private static Scenario Market(ScenarioSource source, string[] sets)
     {
         Scenario market = source.Load(sets);
+        if (market.Regulator.Sees == Visibility.Totals)
+            market = source.Load([.. sets, "regulator.sees=actions"]);
         RunLimits.Check(market);
         return market.Mask is not null ? market : throw new InputException(
             $"{source.Name} has no privacy.mask, which says what to hide. " +
@@ -90,12 +99,20 @@ internal static class PrivacyCommand
 
     private static void Show(DemonstrationRecord record, string folder, Terminal terminal)
     {
-        foreach (PrivacyLevel level in record.Levels)
-            RunReport.Write(new RunFolder(Path.Combine(folder, level.Folder)), terminal.Warn);
+        void Print((string[] Header, IEnumerable<string[]> Rows) table) => terminal.Table(table.Header, table.Rows);
+
+        foreach (string run in record.Folders)
+            RunReport.Write(new RunFolder(Path.Combine(folder, run)), terminal.Warn);
         DemonstrationReport.Write(folder, terminal.Warn);
-        (string[] header, IEnumerable<string[]> rows) = DemonstrationReport.Table(record);
-        terminal.Table(header, rows);
-        terminal.Line("Errors are the audit's mean distance from the truth; regret is what an agent gives up in a round.");
+
+        Print(WaysSection.Table(record.Ways));
+        terminal.Line(WaysSection.Key);
+        foreach (string omission in WaysSection.Omissions(record.Ways))
+            terminal.Warn(omission);
+        terminal.Line();
+        Print(DemonstrationReport.Table(record));
+        terminal.Line();
+        terminal.Line(TwinsSection.Finding(record.Twins!));
         terminal.Line($"Report: {new RunFolder(folder).Report}");
         terminal.Result(record);
     }

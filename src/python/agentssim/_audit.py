@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 class Audit(InFolder, Record):
-    """audit.json: what a curious regulator infers from its log. `q`, `d` and `coupling` are its estimates."""
+    """audit.json: what a curious regulator infers from its log. `q`, `d` and `coupling` are its estimates.
+
+    A regulator that saw only totals has no such estimates, and `totals` holds what it found instead.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(self._open(workspace, "audit.json"))
@@ -63,7 +66,7 @@ class Audit(InFolder, Record):
             return influence_frame(self.influence, self.agents)
         if matrix is not None:
             raise InputError(f"An audit has the matrix 'coupling' and the table 'influence', and none called {matrix!r}.")
-        neighbors = [tuple(self.agents[place] for place in heard) for heard in self["estimate"]["neighbors"]]
+        neighbors = [tuple(self.agents[place] for place in heard) for heard in self._estimates()["neighbors"]]
         errors = {field: self._estimate(field) for field in ("q_standard_error", "d_standard_error") if field in self["estimate"]}
         return pandas().DataFrame({"q": self.q, "d": self.d, "neighbors": neighbors, **errors}, index=agents)
 
@@ -74,13 +77,23 @@ class Audit(InFolder, Record):
         return card(self._headline(), [self._score(), self.get("caveat") or ""], [self.folder / "plots" / "audit-values.svg"])
 
     def _headline(self) -> str:
+        if self["estimate"] is None:
+            return f"Only totals of {counted(len(self.agents), 'agent')}, from {counted(self['rounds'], 'round')}."
         return f"Estimates for {counted(len(self.agents), 'agent')}, from {counted(self['rounds'], 'round')}."
 
     def _score(self) -> str:
+        if self["estimate"] is None:
+            return "No agent's parameters or links were estimated."
         if self.get("error") is None:
             return "The truth is not at hand, so nothing was scored."
         errors = ", ".join(f"{float(error):.2g} in {name}" for name, error in self["error"].items() if error is not None)
         return f"The largest errors are {errors}."
 
+    def _estimates(self) -> Record:
+        estimates: Record | None = self["estimate"]
+        if estimates is None:
+            raise InputError("This regulator saw only totals, so it estimated no single agent. See the audit's `totals`.")
+        return estimates
+
     def _estimate(self, field: str) -> Array:
-        return np.array(self["estimate"][field], dtype=np.float64)
+        return np.array(self._estimates()[field], dtype=np.float64)

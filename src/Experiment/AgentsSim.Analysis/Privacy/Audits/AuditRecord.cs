@@ -31,13 +31,15 @@ public sealed record AuditRecord : VersionedFile
     public required IReadOnlyList<string> Names { get; init; }
     public required int Rounds { get; init; }
     public required int Episodes { get; init; }
-    public required InferenceMethod Method { get; init; }
+
+    /// <summary>Null if the regulator saw only totals, as are <see cref="Residual"/> and <see cref="Estimate"/>.</summary>
+    public required InferenceMethod? Method { get; init; }
 
     /// <summary>The fit leaves nothing but rounding unexplained.</summary>
     public required bool Exact { get; init; }
 
     /// <summary>The standard error of an action, for the agent that is fitted worst.</summary>
-    public required double Residual { get; init; }
+    public required double? Residual { get; init; }
 
     /// <summary>How far to trust the fit. Absent if it is exact.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -60,5 +62,9 @@ public sealed record AuditRecord : VersionedFile
     /// <summary>Null if no seeds were tried.</summary>
     public SeedGuess? SeedSearch { get; init; }
 
-    public required Estimate Estimate { get; init; }
+    /// <summary>Present if the regulator saw only totals.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TotalsFindings? Totals { get; init; }
+
+    public required Estimate? Estimate { get; init; }
 }

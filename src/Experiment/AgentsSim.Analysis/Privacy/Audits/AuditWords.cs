@@ -5,12 +5,15 @@ namespace AgentsSim.Analysis.Privacy.Audits;
 /// <summary>An audit in sentences, for the terminal and the report alike.</summary>
 public static class AuditWords
 {
-    public static IEnumerable<string> Findings(this AuditRecord audit)
+    public static IEnumerable<string> Findings(this AuditRecord audit) =>
+        audit.Totals is { } totals ? TotalsAuditWords.Of(audit, totals) : OfActions(audit);
+
+    private static IEnumerable<string> OfActions(AuditRecord audit)
     {
         yield return Invariant($"From {audit.Rounds} rounds of its own log, the regulator ") + audit switch
         {
             { Method: InferenceMethod.FirstRounds } =>
-                $"read off every q{(audit.Estimate.D is null ? "" : " and d")}. " +
+                $"read off every q{(audit.Estimate?.D is null ? "" : " and d")}. " +
                 "The log is too short or too large to fit the couplings.",
             { Method: InferenceMethod.Delayed, Exact: true } =>
                 "found q, d and couplings that explain every action exactly, in spite of delays or missed revisions.",
@@ -27,7 +30,7 @@ public static class AuditWords
             yield return $"It has learned the masked values instead. Largest distance from those: {Listed(fromMasked)}.";
         if (audit.Links is { } links)
             yield return $"It found {links.Found} of the {links.Real} links, and claimed {links.Spurious} that do not exist.";
-        else if (audit.Estimate.Neighbors is { } neighbors)
+        else if (audit.Estimate?.Neighbors is { } neighbors)
             yield return $"It found {neighbors.Sum(each => each.Length)} links.";
         if (audit.SeedSearch is { } search)
             yield return Sentence(search);

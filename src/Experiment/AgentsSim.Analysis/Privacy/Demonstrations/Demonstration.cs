@@ -2,48 +2,85 @@ using AgentsSim.Analysis.Privacy.Masks;
 
 namespace AgentsSim.Analysis.Privacy.Demonstrations;
 
-/// <summary>Plays one market unmasked and at several ε, and audits every run from its regulator's log.</summary>
-/// <param name="market">A scenario with a mask, whose ε is replaced.</param>
+/// <summary>Plays one market in three ways and at several ε, and then the <see cref="Twins"/>. Every run is audited.</summary>
+/// <param name="market">A scenario with a mask, whose regulator sees the actions.</param>
+/// <param name="underTotals">Loads the same market with <c>sees: totals</c>, or throws why that cannot be played.</param>
 /// <param name="folder">Where the results go.</param>
 /// <param name="play">Runs a scenario into a run folder.</param>
-public sealed class Demonstration(Scenario market, string folder, Func<Scenario, RunFolder, Task<RunSummary>> play)
+public sealed class Demonstration(
+    Scenario market, Func<Scenario> underTotals, string folder, Func<Scenario, RunFolder, Task<RunSummary>> play)
 {
-    private const string Unmasked = "unmasked";
-
     /// <summary>The run folders that a demonstration keeps.</summary>
-    public static IEnumerable<string> Folders(double[] epsilons) => epsilons.Select(FolderOf).Prepend(Unmasked);
+    public static IEnumerable<string> Folders(double[] epsilons) =>
+        [.. Enum.GetValues<WayKind>().Select(FolderOf), .. epsilons.Select(FolderOf), .. Twins.Folders];
 
-    /// <summary>Every trial at one ε has the same game and another seed or secret, and so other masks.</summary>
+    public static string FolderOf(WayKind way) => way switch
+    {
+        WayKind.Open => "unmasked",
+        WayKind.Masks => "masked",
+        _ => "totals",
+    };
+
     public async Task<DemonstrationRecord> RunAsync(
         double[] epsilons, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
     {
-        List<PrivacyLevel> levels = [new(null, Unmasked, [await TrialAsync(market with { Mask = null }, Unmasked, cancel)])];
+        progress?.Report(new("Playing and auditing in the open, under masks and under totals"));
+        AuditedRun open = await PlayAsync(market with { Mask = null }, FolderOf(WayKind.Open), cancel);
+        Scenario secretlyMasked = market with { Secret = SecretSource.Random, RandomSecret = Masking.RandomSecret() };
+        AuditedRun masked = await PlayAsync(secretlyMasked, FolderOf(WayKind.Masks), cancel);
+        Way[] ways = [open.AsWay(WayKind.Open), masked.AsWay(WayKind.Masks), await PlayUnderTotalsAsync(cancel)];
+
+        List<PrivacyLevel> levels = [new(null, FolderOf(WayKind.Open), [open.AsTrial()])];
         foreach (double epsilon in epsilons)
-        {
-            List<Trial> trials = [];
-            var level = new PrivacyLevel(epsilon, FolderOf(epsilon), trials);
-            for (int repeat = 0; repeat < repeats; repeat++)
-            {
-                progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
-                Scenario masked = market with
-                {
-                    Seed = unchecked(market.Seed + repeat),
-                    Mask = market.Mask! with { Epsilon = epsilon },
-                    RandomSecret = market.HasRandomMasks ? Masking.RandomSecret() : null,
-                };
-                trials.Add(await TrialAsync(masked, repeat == 0 ? level.Folder : null, cancel));
-            }
-            levels.Add(level);
-        }
-        var record = new DemonstrationRecord(levels);
+            levels.Add(await PlayLevelAsync(epsilon, repeats, progress, cancel));
+
+        progress?.Report(new("Playing two markets under one cap"));
+        foreach ((Scenario twin, string name) in Twins.Markets().Zip(Twins.Folders))
+            await PlayAsync(twin, name, cancel);
+
+        var record = new DemonstrationRecord(levels) { Ways = ways, Twins = Twins.Compare(folder) };
         JsonFile.Write(DemonstrationRecord.PathIn(folder), record);
         return record;
     }
 
     private static string FolderOf(double epsilon) => FormattableString.Invariant($"epsilon-{epsilon}");
 
-    // A trial without a name is not kept.
-    private async Task<Trial> TrialAsync(Scenario scenario, string? name, CancellationToken cancel)
+    private async Task<Way> PlayUnderTotalsAsync(CancellationToken cancel)
+    {
+        Scenario scenario;
+        try
+        {
+            scenario = underTotals() with { Mask = null };
+        }
+        catch (InputException refusal)
+        {
+            return new(WayKind.Totals, Folder: null, Learned: null, Cost: null) { WhyNotPlayed = refusal.Message };
+        }
+        return (await PlayAsync(scenario, FolderOf(WayKind.Totals), cancel)).AsWay(WayKind.Totals);
+    }
+
+    // Every trial at one ε has the same game and another seed or secret, and so other masks.
+    private async Task<PrivacyLevel> PlayLevelAsync(
+        double epsilon, int repeats, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        List<Trial> trials = [];
+        var level = new PrivacyLevel(epsilon, FolderOf(epsilon), trials);
+        for (int repeat = 0; repeat < repeats; repeat++)
+        {
+            progress?.Report(new($"Playing and auditing at {level.Label}", repeat, repeats));
+            Scenario masked = market with
+            {
+                Seed = unchecked(market.Seed + repeat),
+                Mask = market.Mask! with { Epsilon = epsilon },
+                RandomSecret = market.HasRandomMasks ? Masking.RandomSecret() : null,
+            };
+            trials.Add((await PlayAsync(masked, repeat == 0 ? level.Folder : null, cancel)).AsTrial());
+        }
+        return level;
+    }
+
+    // A run without a name is not kept.
+    private async Task<AuditedRun> PlayAsync(Scenario scenario, string? name, CancellationToken cancel)
     {
         var run = new RunFolder(name is null ? Scratch.PathIn(folder) : Path.Combine(folder, name));
         OwnFiles.Track(run.Root);
@@ -55,29 +92,15 @@ public sealed class Demonstration(Scenario market, string folder, Func<Scenario,
             if (name is not null)
                 PrivacyRecord.Write(run, scenario, summary);
             cancel.ThrowIfCancellationRequested();
-            AuditRecord? audit = Audit(run, scenario, cancel);
-            if (name is not null && audit is not null)
+            var audited = AuditedRun.Of(run, scenario, summary, triesSeeds: name is not null, cancel);
+            if (name is not null && audited.Audit is { } audit)
                 JsonFile.Write(run.Audit, audit);
-            double regret = PrivacyRecord.Of(scenario, summary)?.Regret.Average() ?? 0;
-            return new(scenario.Seed, summary.Status, summary.Certified, regret, audit?.MeanError, audit?.Links);
+            return audited;
         }
         finally
         {
             if (name is null)
                 OwnFiles.Discard(run.Root);
-        }
-    }
-
-    private static AuditRecord? Audit(RunFolder run, Scenario scenario, CancellationToken cancel)
-    {
-        try
-        {
-            return Scoring.Score(
-                RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
-        }
-        catch (DesignException)
-        {
-            return null;
         }
     }
 }

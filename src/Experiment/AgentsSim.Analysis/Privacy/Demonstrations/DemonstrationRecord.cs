@@ -23,11 +23,22 @@ public sealed record PrivacyLevel(double? Epsilon, string Folder, IReadOnlyList<
         Trials.Average(trial => trial.Links is { Real: > 0 } links ? (double)links.Found / links.Real : (double?)null);
 }
 
-/// <summary>The same market unmasked and at several ε: <c>demonstration.json</c>.</summary>
+/// <summary>One market in three ways and at several ε, and two markets with one log: <c>demonstration.json</c>.</summary>
 [Format(1)]
 public sealed record DemonstrationRecord(IReadOnlyList<PrivacyLevel> Levels) : VersionedFile
 {
     public const string FileName = "demonstration.json";
+
+    /// <summary>Empty in the folders of releases that played only <see cref="Levels"/>.</summary>
+    public IReadOnlyList<Way> Ways { get; init; } = [];
+
+    /// <summary>Null in those folders.</summary>
+    public TwinComparison? Twins { get; init; }
+
+    /// <summary>The run folders that were kept.</summary>
+    public IEnumerable<string> Folders => Levels.Select(level => level.Folder)
+        .Union(Ways.Select(way => way.Folder).OfType<string>())
+        .Union(Twins?.Folders ?? []);
 
     public static string PathIn(string folder) => Path.Combine(folder, FileName);
 }

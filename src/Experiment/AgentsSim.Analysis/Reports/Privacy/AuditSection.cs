@@ -5,9 +5,10 @@ public static class AuditSection
 {
     public static void Add(Page page, AuditRecord audit, Game? truth)
     {
-        Estimate estimate = audit.Estimate;
         truth = truth is null ? null : Scoring.InOrderOf(audit.Names, truth, "The scenario");
         page.Section("What the regulator can infer").List(audit.Findings());
+        if (audit.Estimate is not { } estimate)
+            return;
         foreach (string warning in audit.Fit?.Warnings ?? [])
             page.Notice(Tone.Warning, "Warning.", warning);
         if (PrivacyPictures.InferredNetwork(audit) is { } inferred)
@@ -50,7 +51,7 @@ public static class AuditSection
             _ => agent => Words.Estimate(values[agent], errors[agent]),
         };
         static Func<int, string>? Errors(double[]? errors) => errors is null ? null : agent => Digits.OfError(errors[agent]);
-        Estimate estimate = audit.Estimate;
+        Estimate estimate = audit.Estimate ?? throw new ArgumentException("It has no estimates to list.", nameof(audit));
         (string Title, Func<int, string>? Cell)[] all =
         [
             ("True q", Cells(truth?.Q)), ("Inferred q", Cells(estimate.Q, estimate.QStandardError)),

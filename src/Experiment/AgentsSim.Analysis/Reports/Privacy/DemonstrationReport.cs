@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
 
-/// <summary>The page of the privacy demonstration: one market, unmasked and at several ε.</summary>
+/// <summary>The page of the privacy demonstration: one market in three ways, two with one log, and the first at several ε.</summary>
 public sealed class DemonstrationReport
 {
     private readonly DemonstrationRecord record;
@@ -33,6 +33,7 @@ public sealed class DemonstrationReport
     public static void Write(string folder, Action<string>? warn = null)
     {
         var report = new DemonstrationReport(folder);
+        report.AddComparisons(folder);
         report.AddOverview();
         report.AddValues();
         report.AddNetworks();
@@ -52,13 +53,26 @@ public sealed class DemonstrationReport
             Words.Number(level.MeanRegret, 2),
         ]));
 
+    private void AddComparisons(string folder)
+    {
+        AuditRecord? AuditOf(Way way)
+        {
+            var run = new RunFolder(Path.Combine(folder, Demonstration.FolderOf(way.Kind)));
+            return way.Folder is not null && File.Exists(run.Audit) ? JsonFile.Read<AuditRecord>(run.Audit) : null;
+        }
+        if (record.Ways.Count > 0)
+            WaysSection.Add(page, record.Ways, AuditOf);
+        if (record.Twins is { } twins)
+            TwinsSection.Add(page, twins, folder);
+    }
+
     private void AddOverview()
     {
         page.Section("Privacy against regret")
             .Paragraph(
-                "The regulator is never sent a private parameter, but one least-squares fit on its own log can return them " +
-                "all. An agent's defense is to add noise to its parameters once, and to play with the result ever after. The " +
-                "smaller ε, the more noise. Here the same market is played unmasked and at each ε, and every run is audited.");
+                "Against a regulator that sees every action, an agent's defense is a mask: it adds noise to its parameters " +
+                "once, and plays with the result ever after. " +
+                "The smaller ε, the more noise. Here the market is played unmasked and at each ε, and every run is audited.");
         if (market.FromTrueParameters.Count > 0)
             page.Notice(Tone.Bad, "No guarantee.", string.Join(" ", market.MaskWarnings()));
         (string[] header, IEnumerable<string[]> rows) = Table(record);
@@ -67,7 +81,7 @@ public sealed class DemonstrationReport
                 "Errors are the audit's distance from the truth, and regret is the payoff that an agent gives up in a round at " +
                 "the target; both are means over the agents and over runs with different masks. " +
                 $"The masks hide {MaskWords.Hidden(mask)}, so the total privacy loss is {mask.MaskedParameters} × ε. " +
-                "The audits here do not search for the seed. " + SeedLeak.Advice(market))
+                "These errors are those before any search for the seed. " + SeedLeak.Advice(market))
             .Figure(
                 TradeOff(),
                 "A small point is one run, and a large one the mean at its ε. More privacy lies to the right, and costs more.")
@@ -100,8 +114,8 @@ public sealed class DemonstrationReport
             page.Figure(PrivacyPictures.AgainstTruth($"inferred-{parameter.Name}", parameter, market.Game, audits),
                 "A point on the line is a value that the regulator knows.");
         }
-        AddTable("d", market.Game.D, audit => audit.Estimate.D);
-        AddTable("q", market.Game.Q, audit => audit.Estimate.Q);
+        AddTable("d", market.Game.D, audit => audit.Estimate?.D);
+        AddTable("q", market.Game.Q, audit => audit.Estimate?.Q);
     }
 
     private void AddTable(string name, double[] truth, Func<AuditRecord, double[]?> inferred) => page.Table(

@@ -33,7 +33,7 @@ internal static class PrivacyPictures
             new Chart(name, $"True and inferred {parameter.Name}", $"true {parameter.Name}", $"inferred {parameter.Name}");
         foreach ((int index, (string label, AuditRecord audit)) in audits.Index())
         {
-            DataPoint[] points = [.. parameter.Values(truth, audit.Estimate).Take(MostPoints)
+            DataPoint[] points = [.. parameter.Values(truth, audit.Estimate!).Take(MostPoints)
                 .Select(pair => new DataPoint(pair.True, pair.Inferred))];
             IEnumerable<DataPoint> diagonal = points.Select(point => point.X).Order().Select(x => new DataPoint(x, x));
             if (index == 0)
