@@ -22,10 +22,13 @@ public sealed record GoalChoice
     /// <summary>The limits that keep the aim from being better, with their shadow prices.</summary>
     public IReadOnlyList<BindingLimit> Binding { get; internal init; }
 
-    /// <summary>What u* was kept within: the budget less a small margin, which leaves room to steer.</summary>
+    /// <summary>The share by which the budget and the bounds were narrowed, to leave room to steer. It is usually 0.001.</summary>
+    public double Margin { get; internal init; }
+
+    /// <summary>What u* was kept within: the budget less its margin.</summary>
     public Budget? Budget { get; internal init; }
 
-    /// <summary>What the target was kept within: the bounds less such a margin.</summary>
+    /// <summary>What the target was kept within: the bounds less their margin.</summary>
     public ActionBounds? Bounds { get; internal init; }
 
     /// <summary>By the shadow prices, the aim would gain at most this without the margins.</summary>

@@ -22,6 +22,8 @@ internal sealed record StoredGoalChoice
 
     public IReadOnlyList<LimitKeys?> Binding { get; init; } = [];
 
+    public double Margin { get; init; }
+
     public double MarginCost { get; init; }
 
     public StoredBudget? Budget { get; init; }
@@ -56,6 +58,7 @@ internal sealed record StoredGoalChoice
                 .. choice.Binding.Select(limit =>
                     new LimitKeys(limit.Kind, limit.IsMax ? Side.Max : Side.Min, limit.Price, limit.Index, NameOf(limit))),
             ],
+            Margin = choice.Margin,
             MarginCost = choice.MarginCost,
             Budget = choice.Budget is { } budget ? Limits("budget", budget.Min, budget.Max) : null,
             Bounds = choice.Bounds is { } bounds ? Limits("bounds", bounds.Min, bounds.Max) : null,
@@ -86,6 +89,7 @@ internal sealed record StoredGoalChoice
             throw arrays.Damaged("the goal's fit has an episode or a delay that no design has");
         return new(goal, Value, binding, Fit)
         {
+            Margin = Margin,
             MarginCost = MarginCost,
             Budget = Budget is null ? null : new(Each(Budget.Min), Each(Budget.Max)),
             Bounds = Bounds is null ? null : new(Each(Bounds.Min), Each(Bounds.Max)),

@@ -8,20 +8,26 @@ namespace AgentsSim.Design.Goals;
 /// <param name="Bounds">Those of the actions.</param>
 internal sealed record Margins(Budget? Budget, ActionBounds? Bounds)
 {
-    /// <summary>Of the limit's own size, or of how far the log's interventions moved what it limits, if that is more.</summary>
-    public const double Share = 1e-3;
-
     // A certificate needs the true u* inside the budget, with room to spare.
     private const double OverError = 2;
 
     // An error so large that it would take more than this share of a budget is not worth allowing for.
-    private const double MostOfWidth = 0.25;
+    private const double MostOfWidth = 0.2;
+
+    /// <summary>
+    /// The usual margin, and the wider ones that are tried if steering needs more room. Each is a share of the limit's own size,
+    /// or of how far the log's interventions moved what it limits, if that is more.
+    /// </summary>
+    public static IReadOnlyList<double> Shares { get; } = [0.001, 0.005, 0.02, 0.1, 0.25];
 
     /// <param name="request">Its budget and its bounds.</param>
     /// <param name="game">The fitted game.</param>
     /// <param name="errors">How far each agent's u* can be off, if that is known and matters.</param>
-    public static Margins Of(DesignRequest request, GameAtRest game, double[]? errors)
+    /// <param name="share">One of <see cref="Shares"/>.</param>
+    public static Margins Of(DesignRequest request, GameAtRest game, double[]? errors, double share)
     {
+        double[] Inside(double[] limits, double[] opposite, double[] ranges, double[]? errors) =>
+            Vectors.Of(limits.Length, n => Moved(limits[n], opposite[n], ranges[n], errors?[n] ?? 0, share));
         (double[] low, double[] high) =
             Vectors.Ranges(request.Agents, request.Log.Episodes.SelectMany(episode => episode.Interventions));
         double[] probed = Vectors.Difference(high, low);
@@ -31,7 +37,7 @@ internal sealed record Margins(Budget? Budget, ActionBounds? Bounds)
         if (budget is not null)
             budget = new(Inside(budget.Min, budget.Max, probed, errors), Inside(budget.Max, budget.Min, probed, errors));
         if (bounds is not null)
-            bounds = new(Inside(bounds.Min, bounds.Max, moved, errors: null), Inside(bounds.Max, bounds.Min, moved, errors: null));
+            bounds = new(Inside(bounds.Min, bounds.Max, moved, null), Inside(bounds.Max, bounds.Min, moved, null));
         return new(budget, bounds);
     }
 
@@ -45,15 +51,14 @@ internal sealed record Margins(Budget? Budget, ActionBounds? Bounds)
         _ => 0,
     });
 
-    private static double[] Inside(double[] limits, double[] opposite, double[] ranges, double[]? errors) =>
-        Vectors.Of(limits.Length, n =>
-        {
-            if (!double.IsFinite(limits[n]))
-                return limits[n];
-            double width = Math.Abs(opposite[n] - limits[n]);
-            double margin = Share * Math.Min(width, Math.Max(Math.Abs(limits[n]), ranges[n]));
-            if (errors is not null && OverError * errors[n] <= MostOfWidth * width)
-                margin += OverError * errors[n];
-            return limits[n] + double.CopySign(margin, opposite[n] - limits[n]);
-        });
+    private static double Moved(double limit, double opposite, double range, double error, double share)
+    {
+        if (!double.IsFinite(limit))
+            return limit;
+        double width = Math.Abs(opposite - limit);
+        double margin = share * Math.Min(width, Math.Max(Math.Abs(limit), range));
+        if (OverError * error <= MostOfWidth * width)
+            margin += OverError * error;
+        return limit + double.CopySign(margin, opposite - limit);
+    }
 }

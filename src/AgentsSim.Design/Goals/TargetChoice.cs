@@ -10,41 +10,45 @@ internal sealed class TargetChoice
     private readonly EconomicGoal goal;
     private readonly GameFit fit;
     private readonly GameAtRest game;
-    private readonly Margins margins;
 
-    private TargetChoice(DesignRequest request, EconomicGoal goal, GameFit fit)
+    // How far u* can be off, where the log leaves more open than rounding.
+    private readonly double[]? errors;
+
+    /// <exception cref="DesignException">The fit is too poor, or the goal has no optimum that can be proved.</exception>
+    public TargetChoice(DesignRequest request, EconomicGoal goal, GameFit fit)
     {
         this.request = request;
         this.goal = goal;
         this.fit = fit;
         game = fit.AtRest(request);
-        margins = Margins.Of(request, game, errors: null);
         bool isUStarUncertain = !fit.IsExact || request.Options.NoiseBound > 0 || request.Log.ShiftError is not null;
         if (request.Options.Budget is null || fit.Misfit is not null || !isUStarUncertain)
             return;
 
         // The error of u* depends on the target, but hardly on its margins.
-        double[] near = Solve().Target;
+        double[] near = Choose(Margins.Shares[0]).Target;
         var steady = new SteadyStateInput(near, GameFit.Of(fit.Source, request with { Target = near }).UStarErrors());
-        margins = Margins.Of(request, game, steady.AllowingFor(request.Log.ShiftError).Errors);
+        errors = steady.AllowingFor(request.Log.ShiftError).Errors;
     }
 
     /// <summary>Stands in for the target in a request that has none yet.</summary>
     public static double[] Placeholder(int agents, ActionBounds? bounds) => Vectors.Of(agents, n =>
         bounds?.Min.Length == agents && bounds.Max.Length == agents ? Math.Min(Math.Max(0, bounds.Min[n]), bounds.Max[n]) : 0);
 
-    /// <exception cref="DesignException">The fit is too poor, or the goal has no optimum that can be proved.</exception>
-    public static ChosenTarget Make(DesignRequest request, EconomicGoal goal)
+    /// <exception cref="DesignException">The goal has no optimum that can be proved, within margins of that share.</exception>
+    public BestTarget Choose(double share)
     {
-        var choice = new TargetChoice(request, goal, GameFit.Best(request));
-        Optimum best = choice.Solve();
-        BindingLimit[] binding = choice.Turned(best.Binding);
-        return new(best.Target, new(goal, best.Value, binding, choice.fit.Source)
+        request.Report("choosing the target");
+        var margins = Margins.Of(request, game, errors, share);
+        Optimum best = GoalSolver.Solve(ProblemWithin(margins), request.Cancel);
+        BindingLimit[] binding = Turned(best.Binding);
+        return new(best.Target, new(goal, best.Value, binding, fit.Source)
         {
-            Budget = choice.margins.Budget,
-            Bounds = choice.margins.Bounds,
-            MarginCost = choice.margins.Cost(request.Options, binding),
-            FitIsExact = choice.fit.IsExact,
+            Margin = share,
+            Budget = margins.Budget,
+            Bounds = margins.Bounds,
+            MarginCost = margins.Cost(request.Options, binding),
+            FitIsExact = fit.IsExact,
             Names = request.Log.Names,
         });
     }
@@ -56,11 +60,12 @@ internal sealed class TargetChoice
         if (stated.Source.Kind == FitKind.DeclaredNetwork && request.Options.Network is null)
             return "The goal names a fit on a declared network, but the design has none.";
         var choice = new TargetChoice(request, stated.Goal, GameFit.Of(stated.Source, request));
-        (Budget? budget, ActionBounds? bounds) = choice.margins;
+        (Budget? budget, ActionBounds? bounds) = Margins.Of(request, choice.game, choice.errors, stated.Margin);
         DesignOptions options = request.Options;
         if (choice.fit.IsExact != stated.FitIsExact)
             return "The goal's fit_is_exact is not what the log gives.";
-        bool hasMargins = Agree(stated.Budget?.Min, budget?.Min, options.Budget?.Min)
+        bool hasMargins = Margins.Shares.Contains(stated.Margin)
+            && Agree(stated.Budget?.Min, budget?.Min, options.Budget?.Min)
             && Agree(stated.Budget?.Max, budget?.Max, options.Budget?.Max)
             && Agree(stated.Bounds?.Min, bounds?.Min, options.Bounds?.Min)
             && Agree(stated.Bounds?.Max, bounds?.Max, options.Bounds?.Max);
@@ -72,19 +77,15 @@ internal sealed class TargetChoice
         if (OptimalityCheck.Flaw(choice.ProblemWithin(margins), claimed) is { } flaw)
             return $"The target is not the best for its goal: {flaw}.";
         double cost = margins.Cost(options, stated.Binding);
-        return Math.Abs(cost - stated.MarginCost) <= Agreement * cost ? null : "The goal's margin_cost is not what its prices give.";
+        return Math.Abs(cost - stated.MarginCost) <= Agreement * cost
+            ? null
+            : "The goal's margin_cost is not what its prices give.";
     }
 
     private static bool Agree(double[]? stated, double[]? found, double[]? outer) => stated is null || found is null
         ? stated == found
         : stated.Index().All(each => each.Item == found[each.Index]
             || Math.Abs(each.Item - found[each.Index]) <= Agreement * Math.Abs(found[each.Index] - outer![each.Index]));
-
-    private Optimum Solve()
-    {
-        request.Report("choosing the target");
-        return GoalSolver.Solve(ProblemWithin(margins), request.Cancel);
-    }
 
     // The game is solved in subsidies, so a budget of taxes is turned round.
     private GoalProblem ProblemWithin(Margins limits)
@@ -96,8 +97,11 @@ internal sealed class TargetChoice
     }
 
     // The most tax is the least subsidy.
-    private BindingLimit[] Turned(IEnumerable<BindingLimit> binding) =>
-        [.. binding.Select(limit => limit with { IsMax = limit.IsMax != (request.Options.Taxes && limit.Kind == LimitKind.Budget) })];
+    private BindingLimit[] Turned(IEnumerable<BindingLimit> binding)
+    {
+        bool IsTurned(BindingLimit limit) => request.Options.Taxes && limit.Kind == LimitKind.Budget;
+        return [.. binding.Select(limit => IsTurned(limit) ? limit with { IsMax = !limit.IsMax } : limit)];
+    }
 }
 
-internal sealed record ChosenTarget(double[] Target, GoalChoice Choice);
+internal sealed record BestTarget(double[] Target, GoalChoice Choice);

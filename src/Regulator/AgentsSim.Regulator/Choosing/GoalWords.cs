@@ -18,8 +18,8 @@ public static class GoalWords
         yield return Binding(choice.Goal, choice.Binding, names);
         if (choice.MarginCost > 0)
         {
-            yield return "The target keeps a small margin from the budget and the bounds, to leave room to steer. That costs " +
-                $"the aim at most {Wording.Number(choice.MarginCost, 2)}.";
+            yield return $"The target keeps a margin of {Wording.Number(100 * choice.Margin)}% from the budget and the bounds, " +
+                $"to leave room to steer. That costs the aim at most {Wording.Number(Wording.RoundUp(choice.MarginCost, 2))}.";
         }
     }
 
@@ -70,7 +70,7 @@ public static class GoalWords
             _ => "the total of the actions",
         };
         return $"The target was chosen to {(goal.Minimize ? "minimize" : "maximize")} {aim}, which is " +
-            $"{Wording.Number(value, 6)} there. It meets the conditions for a global optimum in the fitted game.";
+            $"{Wording.Number(value, 6)} there. In the fitted game it meets the conditions for a global optimum.";
     }
 
     private static string Binding(EconomicGoal goal, IReadOnlyList<BindingLimit> binding, IReadOnlyList<string> names)
