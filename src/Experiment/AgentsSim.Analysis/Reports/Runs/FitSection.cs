@@ -21,6 +21,8 @@ internal static class FitSection
         if (influence is null && design.UStarStandardError is null)
             return;
         page.Section("The fitted game");
+        if (run.Timeline.Events is not [])
+            page.Paragraph("This is the first design’s fit, from before any event.");
         if (design.Fit is { } fit)
             page.Paragraph($"The log does not fit exactly. {fit.Score} {fit.WhyTooPoor}");
         if (run.IsDesignOnly && influence is not null && design.UStar is { } uStar && NetworkOf(design, run.Names) is { } network)
