@@ -57,7 +57,8 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         (string table, string report) = (RunsFile.PathIn(folder), new RunFolder(folder).Report);
         terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));
         terminal.Line();
-        terminal.Line($"{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified.");
+        string guaranteed = total.SelfTuning > 0 ? $" and {total.Guaranteed} guaranteed" : "";
+        terminal.Line($"{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified{guaranteed}.");
         terminal.Line($"Rows: {table}");
         terminal.Line($"Report: {report}");
         if (total.Statuses.TryGetValue(RunsFile.InvalidStatus, out long invalid))
@@ -69,6 +70,7 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
             resumed_after = resumedAfter,
             statuses = total.Statuses,
             certified = total.Certified,
+            guaranteed = total.Guaranteed,
             table,
             report,
         });

@@ -161,11 +161,36 @@ public sealed class SweepPartsTests : IDisposable
         string header = File.ReadAllText(folder["runs.csv"]).Split(",probe_error")[0] + "\n";
         File.WriteAllText(folder["runs.csv"], header);
         using (RunsFile rows = RunsFile.Open(folder.Path, plan))
-            rows.Append(RunsFile.Outcome(new() { Status = RunStatus.Diverged, TotalError = 1, TotalPaid = 2, ProbeError = 3 }));
+        {
+            var run = new RunSummary { Status = RunStatus.Diverged, TotalError = 1, TotalPaid = 2, ProbeError = 3 };
+            rows.Append(RunsFile.Outcome(run with { WhyNotGuaranteed = "A reason, with \"commas, and\" quotes." }));
+        }
 
         string[] lines = File.ReadAllLines(folder["runs.csv"]);
         Assert.EndsWith(",total_error,total_paid", lines[0], StringComparison.Ordinal);
         Assert.EndsWith(",1,2", lines[1], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_guarantee_is_mapped_only_if_the_self_tuning_law_steered(bool selfTuning)
+    {
+        SweepPlan plan = Plan(2, "steer.rounds=90,20");
+        JsonFile.Write(SweepPlan.PathIn(folder.Path), plan);
+        bool?[] verdicts = selfTuning ? [true, false, true, null] : [false, false, false, false];
+        var run = new RunSummary { Status = RunStatus.NotConverged, SelfTuning = selfTuning };
+        using (RunsFile rows = RunsFile.Open(folder.Path, plan))
+        {
+            foreach (bool? verdict in verdicts)
+                rows.Append(RunsFile.Outcome(run with { Guaranteed = verdict }));
+        }
+
+        SweepGrid grid = SweepReport.Write(folder.Path);
+
+        Assert.Equal([selfTuning ? 2 : 0, 0], [grid[0, 0, 0].Guaranteed, grid[0, 1, 0].Guaranteed]);
+        Assert.Equal(selfTuning, File.Exists(folder["plots/guaranteed-1.svg"]));
+        Assert.Equal(!selfTuning, File.Exists(folder["plots/certified-1.svg"]));
     }
 
     [Fact]

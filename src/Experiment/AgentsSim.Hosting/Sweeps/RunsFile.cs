@@ -13,7 +13,7 @@ public sealed class RunsFile : IDisposable
 
     // How many of the last columns a file may lack: none, or those added since an earlier release began it. It is carried on
     // without them.
-    private static readonly int[] LackedColumns = [0, 5, 7, 10];
+    private static readonly int[] LackedColumns = [0, 7, 9, 12];
 
     private static readonly (string Name, Func<RunSummary, object?> Value)[] Fields =
     [
@@ -44,6 +44,8 @@ public sealed class RunsFile : IDisposable
         ("self_tuning", run => run.SelfTuning),
         ("second_half_error_mean", run => run.SecondHalfErrorMean),
         ("second_half_error_std", run => run.SecondHalfErrorStd),
+        ("guaranteed", run => run.Guaranteed),
+        ("why_not_guaranteed", run => run.WhyNotGuaranteed),
     ];
 
     private readonly string path;
@@ -154,8 +156,20 @@ public sealed class RunsFile : IDisposable
             : (lines, bytes, lacked);
     }
 
-    // Those cells are numbers or flags, so they hold no comma.
-    private static string WithoutLastColumns(string line, int count) => string.Join(',', line.Split(',')[..^count]);
+    // A comma parts two cells if an even number of quotes follow it.
+    private static string WithoutLastColumns(string line, int count)
+    {
+        int end = line.Length;
+        bool isQuoted = false;
+        while (count > 0)
+        {
+            end--;
+            isQuoted ^= line[end] == '"';
+            if (line[end] == ',' && !isQuoted)
+                count--;
+        }
+        return line[..end];
+    }
 
     private static InputException NotAsWritten(string path, long line) => new(
         $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +

@@ -20,6 +20,11 @@ public sealed class RunStatistics
     /// <summary>The certified runs whose start is certified too.</summary>
     public long Promised { get; private set; }
 
+    /// <summary>The runs that the self-tuning law steered, which alone can be guaranteed.</summary>
+    public long SelfTuning { get; private set; }
+
+    public long Guaranteed { get; private set; }
+
     public IReadOnlyDictionary<string, long> Statuses => statuses;
 
     /// <summary>For each of the sweep's first caps, over the runs that converged.</summary>
@@ -74,6 +79,13 @@ public sealed class RunStatistics
         double before = Converged++ == 0 ? round : Settling;
         Settling = before + ((round - before) / Converged);
         settlingSquares += (round - before) * (round - Settling);
+    }
+
+    /// <summary>Says of the run that was added last that the self-tuning law steered it.</summary>
+    internal void AddSelfTuning(bool isGuaranteed)
+    {
+        SelfTuning++;
+        Guaranteed += isGuaranteed ? 1 : 0;
     }
 
     private static RunningStatistics[] ForEachCap() =>

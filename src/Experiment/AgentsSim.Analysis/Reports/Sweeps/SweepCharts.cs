@@ -17,6 +17,9 @@ internal static class SweepCharts
     public static Picture Certification(SweepGrid grid, int panel) =>
         Map(grid, panel, "certified", "Runs certified to converge", runs => runs.Promised / (double)runs.Runs);
 
+    public static Picture Guarantee(SweepGrid grid, int panel) =>
+        Map(grid, panel, "guaranteed", "Runs guaranteed to converge", runs => runs.Guaranteed / (double)runs.Runs);
+
     private static Picture Map(SweepGrid grid, int panel, string name, string subject, Func<RunStatistics, double> shareOf)
     {
         (int columns, int rows) = (grid.Across.Values.Count, grid.Up.Values.Count);

@@ -68,8 +68,11 @@ public sealed class SweepGrid
         int nashWelfare = Array.LastIndexOf(header.Keys, Header.KeyOf("nash_welfare"));
         int probeRounds = Array.LastIndexOf(header.Keys, Header.KeyOf("probe_rounds"));
         int lateError = Array.LastIndexOf(header.Keys, Header.KeyOf("second_half_error_mean"));
+        int selfTuning = Array.LastIndexOf(header.Keys, Header.KeyOf("self_tuning"));
+        int guaranteed = Array.LastIndexOf(header.Keys, Header.KeyOf("guaranteed"));
         using TableCursor rows = table.Read(header);
-        bool IsTrue(int column) => rows[column].Equals("true", StringComparison.OrdinalIgnoreCase);
+        bool IsTrue(int column) =>
+            column >= 0 && column < rows.Count && rows[column].Equals("true", StringComparison.OrdinalIgnoreCase);
         while (rows.MoveNext())
         {
             // A sweep that is killed may leave its last row unfinished.
@@ -84,6 +87,11 @@ public sealed class SweepGrid
                     $"the status is not one of {string.Join(", ", statuses)}. Restore the file that the sweep wrote.");
             RunStatistics cell = grid.Add((long)run, status, status == converged ? rows.Number(at[2]) : null,
                 IsTrue(at[3]), IsTrue(at[4]));
+            if (IsTrue(selfTuning))
+            {
+                cell.AddSelfTuning(IsTrue(guaranteed));
+                grid.Total.AddSelfTuning(IsTrue(guaranteed));
+            }
             if (status == converged)
             {
                 AddCaps(cell, rows, statusColumn: at[1], grid.Plan.Caps.Count);

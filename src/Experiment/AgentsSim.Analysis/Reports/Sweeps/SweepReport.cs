@@ -19,7 +19,8 @@ public static class SweepReport
         [
             new("Runs", Words.Count(total.Runs), $"{Words.Count(plan.Cells, "cell")} × {Words.Count(plan.Repeats, "repeat")}"),
             .. total.Statuses.Select(status => ShareTile(status.Key.Replace('_', ' '), status.Value, total)),
-            ShareTile("certified", total.Certified, total),
+            .. ShowsCertificates(total) ? [ShareTile("certified", total.Certified, total)] : (Tile[])[],
+            .. ShowsGuarantees(total) ? [ShareTile("guaranteed", total.Guaranteed, total)] : (Tile[])[],
         ]);
         if (total.Runs < plan.Runs)
             page.Notice(Tone.Warning, "Not finished.",
@@ -30,14 +31,7 @@ public static class SweepReport
 
         PolicySection.Add(page, folder);
         SweepCapSection.Add(page, grid);
-        page.Section("Convergence");
-        for (int panel = 0; panel < grid.Panels.Count; panel++)
-        {
-            page.Figure(SweepCharts.Convergence(grid, panel),
-                    "The share of each cell's runs that came within the tolerance and stayed.")
-                .Figure(SweepCharts.Certification(grid, panel),
-                    "The share whose certificate covers their timing and their start, however many rounds that may take.");
-        }
+        AddConvergence(page, grid);
 
         page.Section("Settling time");
         int lines = SweepCharts.LinesOf(grid).Length;
@@ -70,6 +64,33 @@ public static class SweepReport
     private static Tile ShareTile(string label, long runs, RunStatistics total) => new(
         label == "" ? "No status" : char.ToUpperInvariant(label[0]) + label[1..], Words.Count(runs),
         total.Runs == 0 ? "" : $"{Words.Percent(runs / (double)total.Runs)} of the runs");
+
+    // A verdict that no run of the sweep could have got is left out.
+    private static bool ShowsCertificates(RunStatistics total) => total.SelfTuning == 0 || total.SelfTuning < total.Runs;
+
+    private static bool ShowsGuarantees(RunStatistics total) => total.SelfTuning > 0;
+
+    private static void AddConvergence(Page page, SweepGrid grid)
+    {
+        page.Section("Convergence");
+        for (int panel = 0; panel < grid.Panels.Count; panel++)
+        {
+            page.Figure(
+                SweepCharts.Convergence(grid, panel), "The share of each cell's runs that came within the tolerance and stayed.");
+            if (ShowsCertificates(grid.Total))
+            {
+                page.Figure(
+                    SweepCharts.Certification(grid, panel),
+                    "The share whose certificate covers their timing and their start, however many rounds that may take.");
+            }
+            if (ShowsGuarantees(grid.Total))
+            {
+                page.Figure(
+                    SweepCharts.Guarantee(grid, panel),
+                    "The share that the self-tuning law steered, and whose true game and timing were shown to suit its theorem.");
+            }
+        }
+    }
 
     private static void AddLateError(Page page, SweepGrid grid)
     {
@@ -108,11 +129,13 @@ public static class SweepReport
         string[] keys = [grid.Panels.Count > 1 ? "Panel" : "", grid.Across.Key, grid.Up.Key];
         string[] Present(params string[] words) => [.. words.Where((_, place) => keys[place] != "")];
         string[] OfWelfare(params string[] cells) => grid.Total.Welfare.Count > 0 ? cells : [];
+        string[] OfVerdicts(string certified, string guaranteed) =>
+            ShowsGuarantees(grid.Total) ? [certified, guaranteed] : [certified];
         static string Mean(double value) => double.IsNaN(value) ? "" : Words.Number(value);
         page.Section("Every cell").Table(
             [
-                .. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "With the probe", "Certified",
-                .. OfWelfare("Welfare", "Against doing nothing"),
+                .. Present(keys), "Runs", "Converged", "95% interval", "Rounds to settle", "With the probe",
+                .. OfVerdicts("Certified", "Guaranteed"), .. OfWelfare("Welfare", "Against doing nothing"),
             ],
             from panel in grid.Panels.Index()
             from column in grid.Across.Values.Index()
@@ -132,7 +155,7 @@ public static class SweepReport
                     _ => $"{Words.Number(runs.Settling, 3)} ± {Words.Number(runs.SettlingMargin, 2)}",
                 },
                 Mean(runs.RoundsInAll.Mean),
-                Words.Count(runs.Certified),
+                .. OfVerdicts(Words.Count(runs.Certified), Words.Count(runs.Guaranteed)),
                 .. OfWelfare(Mean(runs.Welfare.Mean), Mean(runs.WelfareGain.Mean)),
             ],
             textColumns: Present(keys).Length);
