@@ -69,9 +69,14 @@ public sealed partial class SweepCommandTests : IDisposable
     private Task<ToolResult> Sweep(string output, int repeats, params string[] more) =>
         Tool.RunAsync(folder.Path, ["sweep", Study, .. Grid, "--repeats", $"{repeats}", "--out", output, .. more]);
 
-    private string[] Rows(string output) =>
-        [.. File.ReadLines(folder[$"{output}/runs.csv"]).Select(row => Seconds().Replace(row, ""))];
+    // Without the columns of seconds, which differ from run to run.
+    private string[] Rows(string output)
+    {
+        string[][] rows = [.. File.ReadLines(folder[$"{output}/runs.csv"]).Select(row => CommaOutsideQuotes().Split(row))];
+        bool IsKept(string cell, int column) => !rows[0][column].StartsWith("seconds_", StringComparison.Ordinal);
+        return [.. rows.Select(row => string.Join(',', row.Where(IsKept)))];
+    }
 
-    [GeneratedRegex("(,[^,]*){3}(?=(,[^,]*){5}$)")]
-    private static partial Regex Seconds();
+    [GeneratedRegex(""",(?=(?:[^"]*"[^"]*")*[^"]*$)""")]
+    private static partial Regex CommaOutsideQuotes();
 }
