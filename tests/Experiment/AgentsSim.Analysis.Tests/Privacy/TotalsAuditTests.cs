@@ -1,0 +1,93 @@
+using AgentsSim.Analysis.Privacy.Audits;
+using AgentsSim.Common;
+using AgentsSim.Hosting;
+using AgentsSim.Regulator.Recording;
+using AgentsSim.Scenarios;
+
+namespace AgentsSim.Analysis.Tests.Privacy;
+
+public sealed class TotalsAuditTests : IDisposable
+{
+    private readonly TempFolder temp = new();
+
+    private RunFolder Run => new(temp.Path);
+
+    public void Dispose() => temp.Dispose();
+
+    [Fact]
+    public async Task Under_targets_it_knows_the_actions_that_were_on_them_and_nothing_of_the_game()
+    {
+        AuditRecord audit = await AuditAsync("privacy", "privacy=null");
+
+        Assert.True(audit is { Estimate: null, Error: null, Links: { Real: 17, Found: 0 }, Totals.Responses: [] });
+        Assert.InRange(audit.Totals.OnTarget.Rounds, 10, audit.Rounds / 2);
+        Assert.Equal(8 * audit.Totals.OnTarget.Rounds, audit.Totals.OnTarget.Actions);
+        Assert.InRange(audit.Totals.OnTarget.Error.Value, double.Epsilon, 1e-6);
+        Assert.InRange(audit.Totals.Shares.Ones, 0.49, 0.51);
+        Assert.InRange(audit.Totals.Shares.Readable, 0, 2);
+    }
+
+    [Fact]
+    public async Task An_agent_that_the_budget_holds_off_its_target_is_not_taken_to_be_on_it()
+    {
+        AuditRecord audit = await AuditAsync("privacy", "privacy=null", "regulator.budget=3", "hosting=packed");
+
+        Assert.EndsWith(",0", File.ReadLines(Run.RegulatorLog).Last());
+        Assert.Equal(0, audit.Totals.OnTarget.Actions);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(1, "events=null", "regulator.caps=[{name: supply, weights: 1, min: 40}]")]
+    public async Task Under_a_cap_it_learns_how_the_total_answers_the_price(int sign, params string[] sets)
+    {
+        PriceResponse response = Assert.Single((await AuditAsync("emissions", sets)).Totals.Responses);
+
+        Assert.Equal(sign, Math.Sign(response.Slope));
+        Assert.Equal(response.TrueSlope.Value, response.Slope, 0.01);
+        Assert.Equal(response.TrueFreeTotal.Value, response.FreeTotal, 0.01);
+    }
+
+    [Fact]
+    public async Task A_price_that_never_moved_shows_no_slope()
+    {
+        AuditRecord audit = await AuditAsync("emissions", "events=null", "regulator.caps.emissions.max=100");
+
+        Assert.Empty(audit.Totals.Responses);
+    }
+
+    [Fact]
+    public async Task A_cap_beside_targets_for_all_but_one_gives_that_one_away()
+    {
+        AuditRecord audit = await AuditAsync(
+            "privacy", "privacy=null", "regulator.target=[7, 4, null, 2, 7, 3, 6, 6]",
+            "regulator.caps=[{name: all, weights: 1, max: 100}]");
+
+        Assert.Equal(["Cedar"], audit.Totals.SingledOut);
+    }
+
+    [Fact]
+    public async Task Shares_without_masks_or_with_a_mask_used_twice_are_read_and_damaged_ones_are_refused()
+    {
+        ShareFindings alone = (await AuditAsync("emissions", "events=null", "hosting=packed")).Totals.Shares;
+        Assert.Equal(1, alone.Parties);
+        Assert.InRange(alone.Readable, alone.Words * 0.8, alone.Words);
+
+        string header = File.ReadLines(Run.RegulatorShares).First();
+        int words = header.Split(',').Length - 3;
+        string mask = string.Concat(Enumerable.Repeat(",0x6896cff4e7c0b3a7a80c22fff559dd20", words));
+        File.WriteAllText(Run.RegulatorShares, $"{header}\n0,1,1{mask}\n1,1,1{mask}\n2,1,1,0x68");
+        Assert.Equal(words, TotalsView.OfFolder(Run, default).Record.Totals.Shares.Readable);
+
+        File.AppendAllText(Run.RegulatorShares, "\n");
+        Assert.Contains("line 4", Assert.Throws<InputException>(() => TotalsView.OfFolder(Run, default)).Message);
+    }
+
+    private async Task<AuditRecord> AuditAsync(string example, params string[] sets)
+    {
+        Scenario scenario = ScenarioSource.Example(example).Load(["regulator.sees=totals", .. sets]);
+        await using var host = new SimulationHost();
+        await host.RunAsync(scenario, new() { Folder = Run });
+        return TotalsScoring.Score(TotalsView.OfFolder(Run, default), scenario.Game, Run);
+    }
+}
