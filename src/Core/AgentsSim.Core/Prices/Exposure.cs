@@ -1,3 +1,5 @@
+using AgentsSim.Core.SelfTuning;
+
 namespace AgentsSim.Core.Prices;
 
 /// <summary>
@@ -51,6 +53,13 @@ public sealed record Exposure(int[] Agents)
                 return new([Math.Min(agent, partner), Math.Max(agent, partner)]);
         }
         return null;
+    }
+
+    /// <summary>Whom the totals single out once every agent that has a target is known to be on it.</summary>
+    public static int[] BesideTargets(IEnumerable<double[]> weights, double[] target)
+    {
+        double[] OfTheRest(double[] row) => [.. row.Zip(target, (weight, action) => Targets.IsSet(action) ? 0 : weight)];
+        return Of([.. weights.Select(OfTheRest)])?.Agents ?? [];
     }
 
     /// <summary>The cause and the fix, as full sentences.</summary>

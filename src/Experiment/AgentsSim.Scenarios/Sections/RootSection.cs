@@ -64,6 +64,7 @@ internal static class RootSection
         scenario = ProbeRules.Apply(scenario, regulator.Inner("probe"));
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
         context.Warnings.AddRange(IdleKeys.WarningsOf(root, scenario));
+        context.Warnings.AddRange(TotalsRules.WarningsOf(scenario.Regulator, game.Network.Names));
         context.Warnings.RemoveAll(earlier.Contains);
         return scenario.WithTimingTold() with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }

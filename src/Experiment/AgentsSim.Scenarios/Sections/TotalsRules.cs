@@ -29,4 +29,20 @@ internal static class TotalsRules
         if (Exposure.Of([.. told.Caps.Select(cap => cap.Weights)]) is { } exposure)
             throw regulator["caps"]!.Error($"are refused under regulator.sees: totals. {exposure.Describe(agent => names[agent])}");
     }
+
+    /// <summary>Caps that single out nobody by themselves may do so beside the targets, which the regulator knows.</summary>
+    public static IEnumerable<string> WarningsOf(RegulatorSettings told, IReadOnlyList<string> names)
+    {
+        if (told.Sees != Visibility.Totals || told.Caps.Count == 0 || told.SteersByPrices)
+            yield break;
+        int[] exposed = told.Goals.Prepend(told.FirstGoal)
+            .Select(goal => Exposure.BesideTargets(told.Caps.Select(cap => cap.Weights), goal.Target))
+            .FirstOrDefault(agents => agents.Length > 0, []);
+        if (exposed.Length > 0)
+        {
+            yield return "once the agents with a target are on it, the totals of regulator.caps show the regulator what " +
+                $"{Wording.List(exposed.Select(agent => names[agent]))} did. Leave at least three agents in each cap without " +
+                "a target, or remove the caps.";
+        }
+    }
 }

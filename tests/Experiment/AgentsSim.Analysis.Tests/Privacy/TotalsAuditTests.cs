@@ -59,11 +59,14 @@ public sealed class TotalsAuditTests : IDisposable
     [Fact]
     public async Task A_cap_beside_targets_for_all_but_one_gives_that_one_away()
     {
-        AuditRecord audit = await AuditAsync(
-            "privacy", "privacy=null", "regulator.target=[7, 4, null, 2, 7, 3, 6, 6]",
-            "regulator.caps=[{name: all, weights: 1, max: 100}]");
+        string[] sets = ["regulator.sees=totals", "privacy=null", "regulator.caps=[{name: all, weights: 1, max: 100}]"];
+        const string AllButCedar = "regulator.target=[7, 4, null, 2, 7, 3, 6, 6]";
+        bool Warns(string target) => ScenarioSource.Example("privacy").Load([.. sets, target]).Warnings
+            .Any(warning => warning.Contains("show the regulator what", StringComparison.Ordinal));
 
-        Assert.Equal(["Cedar"], audit.Totals.SingledOut);
+        Assert.Equal(["Cedar"], (await AuditAsync("privacy", [.. sets, AllButCedar])).Totals.SingledOut);
+        Assert.True(Warns(AllButCedar));
+        Assert.False(Warns("regulator.target=[7, null, null, null, 7, 3, 6, 6]"));
     }
 
     [Fact]

@@ -71,14 +71,9 @@ public sealed record TotalsView(RegulatorSettings Told, IReadOnlySet<long> Round
         return [.. told.Caps.Select(ResponseOf).OfType<PriceResponse>()];
     }
 
-    // Known actions can be taken out of a total, which leaves that of the agents without a target.
-    private static IEnumerable<int> SingledOut(RegulatorSettings told, IEnumerable<long> onTarget)
-    {
-        IEnumerable<int> Under(Goal goal)
-        {
-            double[] OfTheRest(Cap cap) => [.. cap.Weights.Zip(goal.Target, (weight, x) => Targets.IsSet(x) ? 0 : weight)];
-            return Exposure.Of([.. told.Caps.Select(OfTheRest)])?.Agents ?? [];
-        }
-        return onTarget.Select(round => told.GoalAt(round - 1)).DistinctBy(goal => goal.Round).SelectMany(Under).Distinct();
-    }
+    private static IEnumerable<int> SingledOut(RegulatorSettings told, IEnumerable<long> onTarget) =>
+        onTarget.Select(round => told.GoalAt(round - 1))
+            .DistinctBy(goal => goal.Round)
+            .SelectMany(goal => Exposure.BesideTargets(told.Caps.Select(cap => cap.Weights), goal.Target))
+            .Distinct();
 }
