@@ -1,7 +1,7 @@
 # Eight firms that mask their parameters from the regulator. The market of `agentssim privacy`.
 # yaml-language-server: $schema=scenario.schema.json
 #
-#   agentssim privacy privacy.yaml                                  the market unmasked and at several ε, with a report
+#   agentssim privacy privacy.yaml                                  in the open, under masks and under totals, with a report
 #   agentssim run privacy.yaml --out DIR && agentssim audit DIR     one run at the ε below, and what its log gives away
 version: 1
 name: Eight firms with secrets
