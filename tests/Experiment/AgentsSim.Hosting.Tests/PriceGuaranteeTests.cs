@@ -36,10 +36,10 @@ public class PriceGuaranteeTests(HostFixture fixture) : IClassFixture<HostFixtur
     }
 
     [Theory]
-    [InlineData("timing={loss: 0.3, activation: 0.5, neighbor_delay: 2}", true, null)]
-    [InlineData("game.response=\"x + 0.4*(d + 2*u + w*s - q*x)\"", true, null)]
-    [InlineData("regulator.budget=4.2", true, null)]
-    [InlineData("regulator.caps=[{name: emissions, max: 20}, {name: lifted, max: none}]", true, null)]
+    [InlineData("timing={loss: 0.3, activation: 0.5, neighbor_delay: 2}", true, "")]
+    [InlineData("game.response=\"x + 0.4*(d + 2*u + w*s - q*x)\"", true, "")]
+    [InlineData("regulator.budget=4.2", true, "")]
+    [InlineData("regulator.caps=[{name: emissions, max: 20}, {name: lifted, max: none}]", true, "")]
     [InlineData("regulator.budget=4.1", false, "would need the price 3.76")]
     [InlineData("regulator.step=1e-6", false, "its limit is 0.5. What is guaranteed is less")]
     [InlineData("game.bounds=[0, 100]", false, "without bounds")]
@@ -56,7 +56,7 @@ public class PriceGuaranteeTests(HostFixture fixture) : IClassFixture<HostFixtur
         RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
 
         Assert.True(guaranteed == summary.Guaranteed, summary.WhyNotGuaranteed);
-        Assert.Contains(words ?? "", summary.WhyNotGuaranteed ?? "", StringComparison.Ordinal);
+        Assert.Contains(words, summary.WhyNotGuaranteed ?? "", StringComparison.Ordinal);
     }
 
     [Fact]

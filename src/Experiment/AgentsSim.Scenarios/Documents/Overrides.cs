@@ -35,17 +35,18 @@ internal static partial class Overrides
     {
         if (depth == path.Length)
             return value;
+
+        // An entry that has a name, as a cap has, may be called by it.
+        int named = (node as Sequence)?.Items.Select(NameOf).ToList().IndexOf(path[depth]) ?? -1;
+        if (named >= 0 && !IsIndex(path[depth]))
+            return WithItem(node, [.. path[..depth], $"{named}", .. path[(depth + 1)..]], depth, value);
         return IsIndex(path[depth]) ? WithItem(node, path, depth, value) : WithEntry(node, path, depth, value);
     }
 
-    private static Node WithEntry(Node? node, string[] path, int depth, Node value)
+    private static Mapping WithEntry(Node? node, string[] path, int depth, Node value)
     {
         if (node is Sequence { Items: [Mapping, ..] } entries)
         {
-            // An entry that has a name, as a cap has, may be called by it.
-            int named = entries.Items.Select(NameOf).ToList().IndexOf(path[depth]);
-            if (named >= 0)
-                return WithItem(node, [.. path[..depth], $"{named}", .. path[(depth + 1)..]], depth, value);
             string list = string.Join('.', path[..depth]);
             if (entries.Items.Select(NameOf).OfType<string>().ToArray() is [_, ..] names)
             {
