@@ -20,7 +20,7 @@ regulator:
   # In place of a target. Or maximize payoffs or total, or minimize total.
   goal:
     maximize: welfare         # the firms' payoffs without the subsidies, which only move money
-    spend: 25                 # the money paid in a round, at rest: each firm's subsidy times its output, summed
+    spend: 12                 # the money paid in a round, at rest: each firm's subsidy times its output, summed
   budget: [-2, 2]             # each firm's subsidy for a unit of output
   caps:
     - {name: emissions, weights: [2, 0.5, 1, 0.5, 1], max: 28}

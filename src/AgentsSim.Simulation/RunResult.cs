@@ -93,6 +93,12 @@ public sealed class RunResult
     /// <summary>The same at the Nash equilibrium of the game as its events have left it, if one was found.</summary>
     public double? NashWelfare => summary.NashWelfare;
 
+    /// <summary>
+    /// Under <c>regulator.goal</c>, the last target that the regulator chose; otherwise null. Each of <see cref="Designs"/> says
+    /// what its target achieves.
+    /// </summary>
+    public double[]? ChosenTarget => summary.Goal?.Targets[^1].Target;
+
     /// <summary>What the tool would print as warnings.</summary>
     public IReadOnlyList<string> Warnings => summary.Warnings;
 

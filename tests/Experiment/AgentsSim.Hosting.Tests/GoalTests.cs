@@ -45,7 +45,7 @@ public class GoalTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task Errors_and_passed_limits_are_those_of_the_trajectory()
     {
-        Played run = await fixture.PlayAsync(Planner("regulator.goal.spend=15"));
+        Played run = await fixture.PlayAsync(Planner());
 
         GoalSummary goal = run.Summary.Goal;
         static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
@@ -58,7 +58,7 @@ public class GoalTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         double spent = steering.Zip(steering.Skip(1), (offer, answer) => Dot(offer.Interventions, answer.Actions)).Max();
         double emitted = steering.Max(round => Dot([2, 0.5, 1, 0.5, 1], round.Actions));
-        Assert.Equal(spent - 15, goal.Limits[0].PassedBy, 1e-9);
+        Assert.Equal(spent - 12, goal.Limits[0].PassedBy, 1e-9);
         Assert.Equal(emitted - 28, goal.Limits[1].PassedBy, 1e-9);
         Assert.Equal(goal.Limits[1].Price, run.Summary.Caps[0].Price);
         Assert.True(goal.Limits[0].PassedBy > 0 && goal.Limits[1].Price > 0);

@@ -38,9 +38,10 @@ internal static class CapEnding
             return summary;
         string more = broken.Length > MostNamed ? $" Of the other caps, {broken.Length - MostNamed} more ended broken." : "";
         string words = string.Join(' ', broken.Take(MostNamed)) + more;
+        string watching = setup.Brief.Settings.EconomicGoal is null ? " A run with a target only watches its caps." : "";
         return schedule.SetsPrices
             ? summary with { Reason = $"{summary.Reason} {words}" }
-            : summary with { Warnings = [.. summary.Warnings, $"{words} A run with a target only watches its caps."] };
+            : summary with { Warnings = [.. summary.Warnings, words + watching] };
     }
 
     private static string InWords(CapSummary cap, PriceRule rule)
