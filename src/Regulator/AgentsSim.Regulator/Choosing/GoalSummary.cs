@@ -1,4 +1,3 @@
-using AgentsSim.Regulator.Prices;
 using AgentsSim.Regulator.Rounds;
 
 namespace AgentsSim.Regulator.Choosing;
@@ -31,18 +30,10 @@ public sealed record GoalSummary(double Value, IReadOnlyList<ChosenTarget> Targe
             PassedWhileProbingBy = record.PassedWhileProbingBy,
         };
 
-        // As under prices, a cap's price is positive where it holds the total down, and a floor's is quoted by its size.
-        TotalLimit[] limits = [.. LimitWatch.LimitsOf(goal)];
-        double[] prices = new PriceSchedule(settings, setup.Steer.Tolerance).Quoted(
-        [
-            .. limits.Where(limit => limit.Kind == LimitKind.Cap).Select(BindingOf)
-                .Select(binding => binding is { IsMax: false } ? -binding.Price : binding?.Price ?? 0),
-        ]);
         ChosenTarget[] targets = [.. state.Chosen.TakeWhile(each => each.Round <= last.Round)];
         return summary with
         {
-            Goal = new(last.Value, targets, [.. limits.Zip(state.Limits, Summarize)]),
-            Caps = [.. summary.Caps.Select((cap, index) => cap with { Price = prices[index] })],
+            Goal = new(last.Value, targets, [.. LimitWatch.LimitsOf(goal).Zip(state.Limits, Summarize)]),
             Warnings = [.. summary.Warnings, .. Outdated(state, last)],
         };
     }

@@ -12,8 +12,11 @@ internal static class Summaries
     /// <summary>
     /// Not yet judged, and so not certified: the regulator's side does not know what kind of agents it steered.
     /// </summary>
-    public static RunSummary Of(RunState state, RegulatorSetup setup) =>
-        GoalSummary.AddTo(CapEnding.AddTo(OfPlay(state, setup), state, setup), state, setup);
+    public static RunSummary Of(RunState state, RegulatorSetup setup)
+    {
+        RunSummary withCaps = CapEnding.AddTo(OfPlay(state, setup), ShadowPrices.In(state, state.SteerRounds - 1), setup);
+        return GoalSummary.AddTo(withCaps, state, setup);
+    }
 
     private static RunSummary OfPlay(RunState state, RegulatorSetup setup) => new()
     {

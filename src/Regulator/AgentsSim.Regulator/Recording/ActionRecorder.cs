@@ -1,3 +1,4 @@
+using AgentsSim.Regulator.Choosing;
 using AgentsSim.Regulator.Markets;
 using AgentsSim.Regulator.Rounds;
 
@@ -34,7 +35,7 @@ internal sealed class ActionRecorder(BroadcastActions actions, TrajectoryRecorde
             SteerRound = state.SteerRounds,
             Chosen = state.Chosen,
             Paid = state.Measures?.Paid,
-            Caps = actions.Caps?.RoundOf(state, isLast: interventions is null),
+            Caps = actions.Caps?.RoundOf(ShadowPrices.In(state, state.SteerRounds), isLast: interventions is null),
         };
         KeepForOutcome(round);
         trajectory?.Write(round);

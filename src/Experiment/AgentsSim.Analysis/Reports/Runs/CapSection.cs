@@ -14,10 +14,13 @@ internal static class CapSection
         if (caps.Count == 0)
             return;
         bool byPrices = run.Regulator.SteersByPrices;
+        string underTarget = run.Regulator.EconomicGoal is null
+            ? "The regulator steered to a target, so it only watched these totals, and set no price."
+            : "The regulator chose its target within these caps. The prices are their shadow prices at that target.";
         page.Section("Caps").Paragraph(byPrices
             ? "The regulator had no target. It set a price for each cap from that cap’s total, and charged every agent by its " +
                 "weight. Caps hold once play has settled, and may be broken on the way."
-            : "The regulator steered to a target, so it only watched these totals, and set no price.");
+            : underTarget);
 
         IReadOnlyList<Frame> shown = SteeringSection.Transient(run.Summary?.Status, digest, run.Timeline);
         if (shown.Any(frame => frame.Caps is not null))
