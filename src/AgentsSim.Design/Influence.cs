@@ -3,8 +3,8 @@ namespace AgentsSim.Design;
 /// <summary>How much each agent matters to the total of all actions, where the fitted game is at rest.</summary>
 public sealed class Influence
 {
-    // Key players take the diagonal of an inverse, which is dense on any network.
-    private const int MostKeyPlayers = 3000;
+    // Key players take the diagonal of an inverse, which is dense. On a larger network that would dwarf the design.
+    private const int MostSparseAgents = 2000;
 
     private const int MostSteps = 500;
 
@@ -22,7 +22,7 @@ public sealed class Influence
 
     /// <summary>
     /// What each agent's removal takes from the total at u = 0, its own action included. NaN if the others then have no single
-    /// equilibrium or meet a bound, and in a game of more than 3,000 agents.
+    /// equilibrium or meet a bound, and on a declared network of more than 2,000 agents.
     /// </summary>
     public double[] KeyPlayer { get; }
 
@@ -47,7 +47,7 @@ public sealed class Influence
         int agents = model.Constant.Length;
         Matrix<double> coupling = model.ActionLags.Aggregate((sum, lag) => sum + lag);
         Matrix<double> response = model.InterventionLags.Aggregate((sum, lag) => sum + lag);
-        if (agents > MostKeyPlayers)
+        if (agents > MostSparseAgents && !coupling.Storage.IsDense)
             return bounds is null ? MultipliersAlone(CompressedRows.Of(coupling), CompressedRows.Of(response), sign) : null;
         if (LuFactor.InPlace(Matrices.Shifted(Matrices.Scaled(InFull(coupling), -1), 1)) is not { } factor)
             return null;

@@ -3,6 +3,9 @@ namespace AgentsSim.Design.Diagnosis;
 /// <summary>The errors of a fit in which every agent may respond to every action and intervention.</summary>
 internal static class DenseStatistics
 {
+    // More held-out actions would cost a large game much, and hardly change its score.
+    private const int MostHeldOutActions = 100_000;
+
     /// <summary>Null if the fit is exact, or gives no u*.</summary>
     public static FitStatistics? Of(CensoredFit censored, double[] target)
     {
@@ -30,7 +33,7 @@ internal static class DenseStatistics
         MatrixView passedOn = Matrices.Scaled(inverse, null, Array.ConvertAll(restVariance, Math.Sqrt));
         double[] variances = Vectors.SquaredColumnNorms(Dense.Times(fit.Residuals, passedOn.T));
 
-        int heldOut = Math.Max(0, HeldOutScore.RoundsOf(fit.Rounds, fit.Rounds - censored.Freedom));
+        int heldOut = Math.Clamp(HeldOutScore.RoundsOf(fit.Rounds, fit.Rounds - censored.Freedom), 0, MostHeldOutActions / n);
         HeldOutScore?[] scores = Scores(censored, heldOut);
         AgentStatistics OfAgent(int agent) =>
             new(fit.Response[agent, agent], Math.Sqrt(slopeVariance[agent] * fit.Unexplained[agent]), freedom[agent])
