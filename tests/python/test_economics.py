@@ -26,6 +26,11 @@ class EconomicsTests(unittest.TestCase):
         self.assertIsNone(result.design.u_star_standard_error)
         assert_allclose(result.summary.welfare, TARGET @ (D - P @ TARGET - TARGET / 2), atol=1e-4)
 
+        header, *rows = (result.folder / "influence.csv").read_text().splitlines()
+        (result.folder / "influence.csv").write_text("\n".join([header, *sorted(rows)]))
+        with self.assertRaisesRegex(agentssim.InputError, "not as the tool wrote it"):
+            agentssim.load(result.folder).design.influence
+
     def test_a_noisy_log_gives_standard_errors_and_a_score(self):
         actions, interventions = log(60)
         actions += np.random.default_rng(2).normal(0, 0.01, actions.shape)

@@ -55,7 +55,7 @@ class Audit(InFolder, Record):
     def influence(self) -> Influence | None:
         """Each agent's multiplier and key_player. None unless the whole game was fitted."""
         self._require_unchanged()
-        return read_influence(self.folder, len(self.agents))
+        return read_influence(self.folder, self.agents)
 
     def frame(self, matrix: str | None = None) -> DataFrame:
         """A row for each agent, with its estimated q and d and the agents that it hears. Or "coupling" or "influence"."""

@@ -76,7 +76,7 @@ class Design(InFolder, Record):
     def influence(self) -> Influence | None:
         """Each agent's multiplier and key_player. None unless the whole game was fitted."""
         self._require_unchanged()
-        return read_influence(self.folder, len(self.agents))
+        return read_influence(self.folder, self.agents)
 
     def array(self, field: str) -> Array:
         """A vector or a matrix. A sparse one comes back dense, and diagonal gains as their diagonal alone."""

@@ -23,7 +23,7 @@ class Influence(NamedTuple):
     key_player: Array
 
 
-def read_influence(folder: Path, agents: int) -> Influence | None:
+def read_influence(folder: Path, agents: list[str]) -> Influence | None:
     path = folder / "influence.csv"
     if not path.exists():
         return None
@@ -32,7 +32,10 @@ def read_influence(folder: Path, agents: int) -> Influence | None:
             header, *rows = csv.reader(file)
         if header != ["agent", *Influence._fields]:
             raise ValueError
-        table = np.array([[float(cell or "nan") for cell in row[1:]] for row in rows]).reshape(agents, 2)
+        # The file may have been sorted. A name that a spreadsheet would take for a formula has an apostrophe before it.
+        if len(rows) != len(agents) or any(row[:1] not in ([name], ["'" + name]) for row, name in zip(rows, agents)):
+            raise ValueError
+        table = np.array([[float(cell or "nan") for cell in row[1:]] for row in rows]).reshape(len(agents), 2)
     except (ValueError, OSError, csv.Error):
         raise InputError(f"{path} is not as the tool wrote it. Restore it, or make it again.") from None
     return Influence(table[:, 0], table[:, 1])
