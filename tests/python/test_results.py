@@ -117,6 +117,12 @@ class ResultTests(WithFolder):
         self.assertIn("The start is not certified", verdict({"certified": True, "start_certified": False}))
         self.assertNotIn("<script", card("<script>", ["<script>"]))
 
+    def test_a_regulator_that_sees_only_totals_leaves_the_experimenter_the_same_results(self):
+        blind = agentssim.run(set={"regulator.sees": "totals"})
+        seeing = agentssim.run(set={"regulator.policy": "self_tuning"})
+        self.assertEqual((blind.summary.sees, blind.summary.total_paid), ("totals", seeing.summary.total_paid))
+        self.assertTrue(blind.frame().equals(seeing.frame()))
+
     def test_a_self_tuning_run_shows_its_guarantee_in_place_of_a_certificate(self):
         result = agentssim.run(set={"regulator.policy": "self_tuning"})
         self.assertEqual((result.summary.guaranteed, result.summary.certified), (True, False))

@@ -36,6 +36,16 @@ public class SimulationTests
     }
 
     [Fact]
+    public async Task Agents_in_code_play_alike_under_totals_and_a_policy_in_code_is_refused_there()
+    {
+        Scenario inCode = CaseStudy.With("regulator.policy=self_tuning").WithResponse(turn => turn.BestResponse);
+        Scenario blind = inCode.With("regulator.sees=totals");
+
+        Assert.Equal(Numbers(await inCode.RunAsync()), Numbers(await blind.RunAsync()));
+        await Assert.ThrowsAsync<InputException>(() => blind.WithPolicy(brief => seen => [.. brief.Target]).RunAsync());
+    }
+
+    [Fact]
     public async Task The_guarantee_is_given_for_a_known_response_and_left_open_for_code()
     {
         Scenario selfTuning = CaseStudy.With("regulator.policy=self_tuning");

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using AgentsSim.Agents.Meters;
 using AgentsSim.Common;
 using AgentsSim.Core;
+using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Recording;
 using AgentsSim.Regulator.Rounds;
@@ -11,6 +13,7 @@ using AgentsSim.Scenarios;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>A regulator that sees only totals steers exactly as one that sees the actions.</summary>
+[Trait("Speed", "Slow")]
 public sealed class TotalsTests(HostFixture fixture) : IClassFixture<HostFixture>, IDisposable
 {
     private const string Game = """
@@ -211,8 +214,9 @@ public sealed class TotalsTests(HostFixture fixture) : IClassFixture<HostFixture
     }
 
     [Theory]
+    [InlineData("regulator={goal: {maximize: welfare}}", "choose a target from a log")]
     [InlineData("regulator.policy=designed", "has the policy self_tuning")]
-    [InlineData("regulator.caps=[{name: two, weights: [1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], max: 9}]", "just the agents")]
+    [InlineData("regulator.caps=[{name: two, weights: [1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], max: 9}]", "just the agents '1'")]
     public void Settings_that_need_or_give_away_single_agents_are_refused(string set, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Blind(set)).Message, StringComparison.Ordinal);
 
@@ -226,6 +230,21 @@ public sealed class TotalsTests(HostFixture fixture) : IClassFixture<HostFixture
             () => fixture.Host.RunAsync(agreed with { Regulator = other.Regulator }, new RunOptions()));
 
         Assert.Contains("refuses the regulator's caps", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_node_refuses_a_file_whose_caps_single_out_an_agent()
+    {
+        MemberFile file = MemberFiles.Of(Blind(ByPrices), Topology.Launched(2)).Nodes[0];
+        double[] all = [.. Enumerable.Repeat(1.0, 12)];
+        Metering prying = file.Node.Metering with { CapWeights = [all, [.. all[..4], 2, .. all[5..]]] };
+        file.WriteTo(temp.Path);
+        Assert.Equal(file.Node.Metering.CapWeights, MemberFile.Read(file.PathIn(temp.Path)).Node.Metering.CapWeights);
+        (file with { Node = file.Node with { Metering = prying } }).WriteTo(temp.Path);
+
+        var refusal = Assert.Throws<InputException>(() => MemberFile.Read(file.PathIn(temp.Path)));
+
+        Assert.Contains("give away the action of agent '5'", refusal.Message, StringComparison.Ordinal);
     }
 
     private static Scenario Load(params string[] sets) => new ScenarioSource(Game, "game", "").Load(sets);

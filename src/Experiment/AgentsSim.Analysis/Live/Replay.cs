@@ -39,7 +39,7 @@ public static class Replay
     }
 
     private static string HowToGetOne(SavedRun run) => run is { Scenario: null, Regulator.Sees: Visibility.Totals }
-        ? "Its regulator saw only totals, and each node has kept the rounds of its own agents."
+        ? "Its regulator saw only totals, and the agents' actions stayed on their nodes."
         : "Run it again with --set record=csv or record=parquet.";
 
     private static async Task PlayAsync(SavedRun run, string rounds, LiveServer server, CancellationToken cancel)

@@ -6,7 +6,7 @@ public sealed record Axis(string Key, IReadOnlyList<string> Values)
     public bool IsSeed => Key.Equals("seed", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Its values are regulators to compare.</summary>
-    public bool IsPolicy => Key.ToLowerInvariant() is "regulator.policy" or "regulator.gain";
+    public bool IsPolicy => Key.ToLowerInvariant() is "regulator.policy" or "regulator.gain" or "regulator.sees";
 }
 
 /// <summary>

@@ -113,7 +113,7 @@ public sealed class MeterActor(NodeSetup node, NodeCheckpoints? checkpoints, INo
             case GoalBatch batch:
                 meters.Goals.Take(batch);
                 break;
-            case StartEpisode when meters.Round < 0:
+            case StartEpisode when meters is { Round: < 0, Goals.IsEmpty: false }:
                 agents.Tell(message);
                 break;
             case Advance advance:

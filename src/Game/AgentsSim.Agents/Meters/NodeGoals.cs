@@ -13,6 +13,8 @@ internal sealed class NodeGoals(NodeSetup node)
     private NodeGoal? earlier;
     private NodeGoal? latest;
 
+    public bool IsEmpty => latest is null;
+
     public NodeGoal At(int round) => (latest?.Round <= round ? latest : earlier)
         ?? throw new InvalidOperationException($"The regulator has sent no goal for round {round}.");
 

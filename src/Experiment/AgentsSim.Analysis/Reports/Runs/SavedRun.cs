@@ -41,7 +41,7 @@ public sealed class SavedRun
         if (Digest?.Fits(Names.Count) == false)
             throw Mismatch(folder.Digest);
         Digest = CapHistory.AddTo(Digest, folder, Regulator);
-        int last = (int)(Digest?.Steer is [.., var frame] ? frame.Step : 0);
+        int last = (int)(Digest?.Steer is [.., var frame] ? frame.Step : Summary?.SteerRounds ?? 0);
         (Game, Goal) = (Scenario?.Events.At(last - 1, Scenario.Game), Regulator.GoalAt(last - 1));
         IReadOnlyList<SegmentSummary> segments = Summary?.Segments ?? [];
         IEnumerable<int> untold = segments.Where(segment => segment.PrivateEvent).Select(segment => segment.FromRound);

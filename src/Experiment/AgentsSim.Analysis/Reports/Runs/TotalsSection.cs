@@ -12,7 +12,7 @@ internal static class TotalsSection
     {
         string caps = run.Regulator.Caps.Count > 0 ? " the total of each cap," : "";
         string rest = run.Scenario is null
-            ? "Each node has kept the rounds of its own agents."
+            ? "The agents' actions and interventions stayed on their nodes."
             : "Everything else on this page comes from the nodes, and did not pass through the regulator.";
         page.Section("What the regulator saw").Paragraph(
             $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps} how many agents were " +
@@ -28,7 +28,8 @@ internal static class TotalsSection
         Chart chart = SectionMarks.OverRounds("unsettled", "Unsettled agents", "steering", agents);
         page.Figure(
             run.Timeline.Mark(chart, counts.Count - 1).Line(null, points, Palette.Blue).Draw(),
-            "How many agents were further than the tolerance from their targets, apart from those at rest at a limit of the budget.");
+            "How many agents were further than the tolerance from their targets, apart from those at rest at a limit of " +
+            "the budget.");
     }
 
     // The last row of a run that was killed may be torn.
@@ -39,8 +40,11 @@ internal static class TotalsSection
             return counts;
         using var rows = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         rows.ReadLine();
-        while (rows.ReadLine()?.Split(',', 3) is [_, string cell, ..] && int.TryParse(cell, CultureInfo.InvariantCulture, out int count))
+        while (rows.ReadLine()?.Split(',', 3) is [_, string cell, ..]
+            && int.TryParse(cell, CultureInfo.InvariantCulture, out int count))
+        {
             counts.Add(count);
+        }
         return counts;
     }
 }
