@@ -60,8 +60,8 @@ internal static class TotalsBenchmark
         try
         {
             var folder = new RunFolder(scratch.FullName);
-            RunOutcome outcome =
-                await LocalCluster.RunAsync(scenario, Nodes, new RunOptions { Folder = folder }, Console.Error.WriteLine, default);
+            var options = new RunOptions { Folder = folder };
+            RunOutcome outcome = await LocalCluster.RunAsync(scenario, Nodes, options, Console.Error.WriteLine, default);
             double bytes = JsonFile.Read<BoundaryRecord>(folder.Boundary).Messages.Sum(kind => kind.Bytes);
             return new(1000 * outcome.Summary.Seconds.Steer / outcome.Summary.SteerRounds, bytes / outcome.Summary.SteerRounds);
         }

@@ -17,7 +17,7 @@ public static partial class CheckpointFile
 
     private static ReadOnlySpan<byte> Signature => "AgentsSim checkpoint\n"u8;
 
-    /// <summary>A checkpoint that bears its round, because the next is written before the regulator has committed to it.</summary>
+    /// <summary>A checkpoint that bears its round, because it is written before the regulator commits to it.</summary>
     public static string PathOf(string folder, string name, long round) =>
         Path.Combine(folder, FormattableString.Invariant($"{name}.{round}.checkpoint"));
 

@@ -27,8 +27,9 @@ public sealed class SimulationHost : IAsyncDisposable
         using AttemptScope? stopping = LeavesActors ? null : scope;
         var inbox = new RegulatorInbox(attempt: 0, new BoundaryCensus()) { TakesOnlyTotals = deployment.Regulator.SeesTotals };
         options.Progress?.Report(new("Starting the agents"));
+        string? checkpoints = options.Folder?.Checkpoints;
         IActorRef[] nodes = await Task.WhenAll(
-            deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, options.Folder?.Checkpoints, recorder, canWait: true)));
+            deployment.Nodes.Select(node => NodeSide.SpawnAsync(scope, node, checkpoints, recorder, canWait: true)));
         var outbox = new NodeOutbox(inbox.Attempt, inbox, nodes) { SharesMemory = true };
         await Task.WhenAll(nodes.Select(node => NodeSide.JoinAsync(scope, node, outbox, from?.NodeRound))).WaitAsync(interrupt);
         var attempt = new Attempt(scope, inbox, nodes, from) { SharesMemory = true };

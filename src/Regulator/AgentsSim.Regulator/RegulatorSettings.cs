@@ -98,8 +98,8 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
         if (EconomicGoal is not null)
         {
             throw new InputException(
-                "regulator.goal is for our own regulator, which chooses a target from its probe. A regulator of yours is judged " +
-                "by its distance from a given one, so set regulator.target in place of the goal.");
+                "regulator.goal is for our own regulator, which chooses a target from its probe. A regulator of yours is " +
+                "judged by its distance from a given one, so set regulator.target in place of the goal.");
         }
         if (Sees == Visibility.Totals)
         {

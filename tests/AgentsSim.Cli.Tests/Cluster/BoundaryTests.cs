@@ -79,7 +79,7 @@ public sealed class BoundaryTests : IDisposable
         byte[] ofRegulator = [.. regulator.Traffic, .. RegulatorsFiles()];
         Assert.True(played.Length > 250);
         Assert.DoesNotContain(played, value => Holds(ofRegulator, value));
-        
+
         // Neighbors do hear of each other's actions, and there the same search finds them.
         byte[] betweenNodes = [.. first.Traffic, .. second.Traffic];
         Assert.Contains(played, value => Holds(betweenNodes, value));

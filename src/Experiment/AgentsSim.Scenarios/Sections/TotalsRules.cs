@@ -27,7 +27,10 @@ internal static class TotalsRules
 
         // The nodes would refuse too, but only once they had been started.
         if (Exposure.Of([.. told.Caps.Select(cap => cap.Weights)]) is { } exposure)
-            throw regulator["caps"]!.Error($"are refused under regulator.sees: totals. {exposure.Describe(agent => names[agent])}");
+        {
+            string cause = exposure.Describe(agent => names[agent]);
+            throw regulator["caps"]!.Error($"are refused under regulator.sees: totals. {cause}");
+        }
     }
 
     /// <summary>Caps that single out nobody by themselves may do so beside the targets, which the regulator knows.</summary>

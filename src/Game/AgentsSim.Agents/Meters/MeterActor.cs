@@ -11,7 +11,7 @@ namespace AgentsSim.Agents.Meters;
 /// </code>
 /// </summary>
 public sealed class MeterActor(NodeSetup node, NodeCheckpoints? checkpoints, INodeRecorder recorder, bool playsInline)
-    : UntypedActor, IWithStash
+    : UntypedActor, IWithStash, IDisposable
 {
     private readonly TotalsLayout layout = new(node.Metering!.CapWeights.Count);
     private IActorRef agents = ActorRefs.Nobody;
@@ -35,9 +35,11 @@ public sealed class MeterActor(NodeSetup node, NodeCheckpoints? checkpoints, INo
         return Props.Create(() => new MeterActor(node, checkpoints, recorder, playsInline));
     }
 
+    public void Dispose() => parties?.Dispose();
+
     protected override SupervisorStrategy SupervisorStrategy() => FailFast.Escalate;
 
-    protected override void PostStop() => parties?.Dispose();
+    protected override void PostStop() => Dispose();
 
     protected override void OnReceive(object message)
     {

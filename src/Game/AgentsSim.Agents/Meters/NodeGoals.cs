@@ -25,7 +25,7 @@ internal sealed class NodeGoals(NodeSetup node)
         if (!batch.Terms.Caps.SequenceEqual(ownCaps))
         {
             throw new InputException(
-                $"node-{node.Node + 1} refuses the regulator's caps, because their weights are not those in the node's own file, " +
+                $"node-{node.Node + 1} refuses the regulator's caps, because their weights are not those in its own file, " +
                 "which it has checked for singling out agents. Change the scenario, and run 'agentssim split' again.");
         }
         if (batch.Offset == 0)

@@ -18,7 +18,7 @@ public sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithS
     // The kinds of the messages that are IToRegulatorOfTotals.
     private static readonly int[] KindsOfTotals = [1, 5, 14, 25, 26];
 
-    /// <summary>For the process of a regulator that sees only totals. It reads no further than any other message's kind.</summary>
+    /// <summary>For the process of a regulator that sees only totals. Of any other message it reads just the kind.</summary>
     public bool ReadsOnlyTotals { get; init; }
 
     /// <summary>Told of each message that has been read, and of its length in bytes.</summary>

@@ -15,7 +15,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     private readonly double calmRounds = setup.Timing.CalmRounds;
     private readonly bool byPrices = setup.Brief.Settings.SteersByPrices;
 
-    /// <summary>Under the self-tuning policy, play has diverged only once an action is further than this from its target.</summary>
+    /// <summary>Under the self-tuning policy, an action has diverged only once it is further than this from its target.</summary>
     public static double RunawayDistance(double targetSize) => DivergenceOverTarget * Math.Max(1, targetSize);
 
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>

@@ -16,7 +16,7 @@ public sealed record UndefinedAction(int Agent, bool IsNaN)
     internal string Describe(IReadOnlyList<string> names, RunState state)
     {
         if (this == Unnamed)
-            return $"After {state.SteerRounds} rounds of steering some action was not finite, or had run away. Its node knows whose.";
+            return $"After {state.SteerRounds} rounds some action was not finite, or had run away. Only its node knows whose.";
         string when = state.IsSteering ? $"round {state.SteerRounds} of steering" : "while probing";
         string where = $"in round {state.LastRound} ({when})";
         if (IsNaN)

@@ -5,7 +5,7 @@ namespace AgentsSim.Regulator.Recording;
 /// <summary>One kind of message that reached the regulator's side, with how many came and how many actions they held.</summary>
 public sealed record MessageCount(string Kind, IReadOnlyList<string> Fields, long Messages, long Values)
 {
-    /// <summary>Their length on the wire, without Akka's envelopes. It is 0 in one process, and for Akka's own messages.</summary>
+    /// <summary>Their length, without Akka's envelopes. It is 0 in one process, and for Akka's own messages.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long Bytes { get; init; }
 }

@@ -7,7 +7,8 @@ internal sealed record RecordMarks(History Broadcast, byte[] Log, byte[] Traject
 
 /// <summary>Says when a checkpoint is due, and gathers its parts from the nodes, the regulator and the files.</summary>
 internal sealed class Checkpointer(
-    RegulatorSetup setup, Attempt attempt, NodeLinks nodes, ActorLink regulator, RunOptions options, Func<RecordMarks> markRecords)
+    RegulatorSetup setup, Attempt attempt, NodeLinks nodes, ActorLink regulator, RunOptions options,
+    Func<RecordMarks> markRecords)
 {
     // Checkpoints of a huge game are spaced further apart, so that they take at most a tenth of the run.
     private const int PlayTimePerCheckpointTime = 9;
@@ -16,7 +17,8 @@ internal sealed class Checkpointer(
     private TimeSpan lastCost;
     private long committedRound = attempt.From?.NodeRound ?? -1;
 
-    public bool IsDue => sinceLast.Elapsed >= options.CheckpointInterval && sinceLast.Elapsed >= lastCost * PlayTimePerCheckpointTime;
+    public bool IsDue =>
+        sinceLast.Elapsed >= options.CheckpointInterval && sinceLast.Elapsed >= lastCost * PlayTimePerCheckpointTime;
 
     /// <summary>The rounds of free mode and those of a caller cannot be played again from a file.</summary>
     public static bool CanSave(RegulatorSetup setup) =>

@@ -13,8 +13,8 @@ public sealed record RunOptions
     public IRunWatcher? Watcher { get; init; }
 
     /// <summary>
-    /// For a regulator that sees only totals, and so has nothing to show a watcher. It is given a round, and holds up the run until
-    /// the experimenter's watcher has let that round pass.
+    /// For a regulator that sees only totals, and so has nothing to show a watcher. It is given a round, and holds up the run
+    /// until the experimenter's watcher has let that round pass.
     /// </summary>
     public Func<long, Task>? Pace { get; init; }
 

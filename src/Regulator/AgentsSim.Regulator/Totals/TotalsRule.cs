@@ -8,7 +8,7 @@ namespace AgentsSim.Regulator.Totals;
 /// </summary>
 /// <remarks>
 /// The regulator does not know how far play is from a target. But the rule only compares that with the tolerance, so it is given
-/// a stand-in on the same side, which <see cref="WithoutStandIns"/> keeps out of the summary. The errors of caps are the true ones.
+/// a stand-in on the same side, which <see cref="WithoutStandIns"/> keeps out of the summary. It does know the errors of caps.
 /// </remarks>
 internal sealed class TotalsRule(RegulatorSetup setup)
 {

@@ -15,9 +15,9 @@ internal static class TotalsSection
             ? "The agents' actions and interventions stayed on their nodes."
             : "Everything else on this page comes from the nodes, and did not pass through the regulator.";
         page.Section("What the regulator saw").Paragraph(
-            $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps} how many agents were " +
-            "unsettled, and the few yes-or-no notices that tell it when to stop. Its brief lists them, regulator/log.csv has the " +
-            $"totals, and regulator/shares.csv has the shares as they arrived. {rest}");
+            $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps} how many agents " +
+            "were unsettled, and the few yes-or-no notices that tell it when to stop. Its brief lists them, regulator/log.csv " +
+            $"has the totals, and regulator/shares.csv has the shares as they arrived. {rest}");
         if (run.Regulator.SteersByPrices || Counts(run.Folder.RegulatorLog) is not [_, _, ..] counts)
             return;
 

@@ -19,7 +19,7 @@ internal enum PipeKind : byte
     /// <summary>The run has ended, and this is its summary, not yet judged.</summary>
     Finished,
 
-    /// <summary>A node's report for the experimenter's record. One that has a ticket is answered with <see cref="Done"/>.</summary>
+    /// <summary>A node's report for the experimenter's record. One with a ticket is answered with <see cref="Done"/>.</summary>
     Report,
 
     /// <summary>A regulator that sees only totals waits for the launcher's watcher. Answered with <see cref="Done"/>.</summary>
