@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AgentsSim.Regulator.Recording;
 
 /// <summary>Writes <c>influence.csv</c>: a row for each agent, in the log's order. What is not known is an empty cell.</summary>
