@@ -44,7 +44,7 @@ internal static class PrivacyCommand
             DefaultValueFactory = _ => "privacy-demo",
         };
         var force = new Option<bool>("--force") { Description = "Replace the results in that folder." };
-        var command = new Command("privacy", "Show what the regulator learns of one market: in the open, masked, and from totals.")
+        var command = new Command("privacy", "Show what a regulator learns of one market: in the open, masked, or from totals.")
         {
             file, epsilons, repeats, sets, output, force,
         };

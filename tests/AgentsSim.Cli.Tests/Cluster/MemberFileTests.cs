@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using AgentsSim.Common;
-using AgentsSim.Games;
 using AgentsSim.Hosting;
 using AgentsSim.Hosting.Cluster.Files;
 using AgentsSim.Hosting.Cluster.Membership;

@@ -15,7 +15,8 @@ public class ScriptTests
     public Task The_python_package_takes_labeled_values() => PassesAsync("test_values", "test_labels");
 
     [PythonFact]
-    public Task The_python_package_reads_results() => PassesAsync("test_results", "test_caps", "test_economics");
+    public Task The_python_package_reads_results() =>
+        PassesAsync("test_results", "test_totals_audit", "test_caps", "test_economics");
 
     [PythonFact]
     public Task The_python_package_looks_after_its_processes() => PassesAsync("test_lifetime");

@@ -3,18 +3,31 @@ using AgentsSim.Protocol;
 
 namespace AgentsSim.Analysis.Privacy.Demonstrations;
 
-/// <summary>A run of the demonstration. It has no audit if its log was too short for any estimate.</summary>
-internal sealed record AuditedRun(Scenario Scenario, RunSummary Summary, BoundaryRecord Boundary, AuditRecord? Audit)
+/// <summary>A run of the demonstration. It has no audit if its actions allowed no estimate.</summary>
+internal sealed record AuditedRun(Scenario Scenario, RunSummary Summary, BoundaryRecord Boundary)
 {
+    public AuditRecord? Audit { get; private init; }
+
+    private string? WhyNoAudit { get; init; }
+
+    private SeedGuess? Guess { get; init; }
+
     public static AuditedRun Of(RunFolder run, Scenario scenario, RunSummary summary, bool triesSeeds, CancellationToken cancel)
     {
-        AuditRecord? audit = AuditOf(run, scenario, cancel);
-        if (triesSeeds && audit?.Estimate is { } estimate && GivenKey.In(run) is { } key)
+        var played = new AuditedRun(scenario, summary, JsonFile.Read<BoundaryRecord>(run.Boundary));
+        RandomKey? key = triesSeeds ? GivenKey.In(run) : null;
+        SeedGuess? guess = key is null ? null : SeedSearch.Run(key.Value, SeedSearch.DefaultSeeds, cancel);
+        try
         {
-            SeedGuess guess = SeedSearch.Run(key, SeedSearch.DefaultSeeds, cancel);
-            audit = audit with { SeedSearch = SeedSearch.Unmask(guess, estimate, scenario, isOwn: true) };
+            AuditRecord audit = AuditOf(run, scenario, cancel);
+            if (guess is not null && audit.Estimate is { } estimate)
+                guess = SeedSearch.Unmask(guess, estimate, scenario, isOwn: true);
+            return played with { Audit = audit with { SeedSearch = guess }, Guess = guess };
         }
-        return new(scenario, summary, JsonFile.Read<BoundaryRecord>(run.Boundary), audit);
+        catch (DesignException why)
+        {
+            return played with { WhyNoAudit = why.Message, Guess = guess };
+        }
     }
 
     public Trial AsTrial() => new(Scenario.Seed, Summary.Status, Summary.Certified, MeanRegret(), Audit?.MeanError, Audit?.Links);
@@ -25,7 +38,8 @@ internal sealed record AuditedRun(Scenario Scenario, RunSummary Summary, Boundar
         long received = Boundary.Messages.Sum(messages => messages.Values);
         var learned = new Learned(Audit?.MeanError, Audit?.Links, received, Audit?.Totals?.OnTarget.Actions ?? 0)
         {
-            SeedSearch = Audit?.SeedSearch,
+            SeedSearch = Guess,
+            WhyNoAudit = WhyNoAudit,
         };
         double regret = MeanRegret();
         long bytes = (received * sizeof(double)) + BytesOfShares();
@@ -37,20 +51,9 @@ internal sealed record AuditedRun(Scenario Scenario, RunSummary Summary, Boundar
         };
     }
 
-    private static AuditRecord? AuditOf(RunFolder run, Scenario scenario, CancellationToken cancel)
-    {
-        if (TotalsView.IsOf(run))
-            return TotalsScoring.Score(TotalsView.OfFolder(run, cancel), scenario.Game, run);
-        try
-        {
-            return Scoring.Score(
-                RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
-        }
-        catch (DesignException)
-        {
-            return null;
-        }
-    }
+    private static AuditRecord AuditOf(RunFolder run, Scenario scenario, CancellationToken cancel) => TotalsView.IsOf(run)
+        ? TotalsScoring.Score(TotalsView.OfFolder(run, cancel), scenario.Game, run)
+        : Scoring.Score(RegulatorView.OfFolder(run, null, _ => { }, cancel), scenario.Game, MaskedGame.Of(scenario), cancel);
 
     // An agent without a mask plays its true best response.
     private double MeanRegret() => PrivacyRecord.Of(Scenario, Summary)?.Regret.Average() ?? 0;

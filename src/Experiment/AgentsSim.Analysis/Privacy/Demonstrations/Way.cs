@@ -23,6 +23,9 @@ public sealed record Learned(Distance? MeanError, LinkScore? Links, long Actions
 {
     /// <summary>Null if it was given no key to try seeds against.</summary>
     public SeedGuess? SeedSearch { get; init; }
+
+    /// <summary>Why the audit could fit no game to the actions that it had.</summary>
+    public string? WhyNoAudit { get; init; }
 }
 
 /// <summary>What a run cost.</summary>

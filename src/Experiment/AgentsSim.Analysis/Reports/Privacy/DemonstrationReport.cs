@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
 
-/// <summary>The page of the privacy demonstration: one market in three ways, two with one log, and the first at several ε.</summary>
+/// <summary>The page of the privacy demonstration: one market in three ways and at several ε, and the twins.</summary>
 public sealed class DemonstrationReport
 {
     private readonly DemonstrationRecord record;
@@ -50,7 +50,7 @@ public sealed class DemonstrationReport
             $"{level.Certified} of {level.Trials.Count}",
             .. Parameter.All.Select(parameter => level.MeanError(parameter.Error) is { } error ? Words.Number(error, 2) : "–"),
             level.LinksFound() is { } share ? Words.Percent(share) : "–",
-            Words.Number(level.MeanRegret, 2),
+            double.IsNaN(level.MeanRegret) ? "–" : Words.Number(level.MeanRegret, 2),
         ]));
 
     private void AddComparisons(string folder)

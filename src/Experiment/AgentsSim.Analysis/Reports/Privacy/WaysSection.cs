@@ -35,8 +35,20 @@ public static class WaysSection
         return (["", .. ways.Select(Label)], rows);
     }
 
-    public static IEnumerable<string> Omissions(IReadOnlyList<Way> ways) =>
-        ways.Where(way => way.WhyNotPlayed is not null).Select(way => $"{Label(way)} could not be played: {way.WhyNotPlayed}");
+    /// <summary>Why cells of the table are empty.</summary>
+    public static IEnumerable<string> Omissions(IReadOnlyList<Way> ways)
+    {
+        foreach (Way way in ways)
+        {
+            if (way.WhyNotPlayed is { } refusal)
+                yield return $"{Label(way)} could not be played: {refusal}";
+            if (way.Learned?.WhyNoAudit is { } why)
+            {
+                yield return $"{Label(way)}: the audit fitted no game, which does not show that none can be fitted. " +
+                    Words.Sentence(why);
+            }
+        }
+    }
 
     internal static void Add(Page page, IReadOnlyList<Way> ways, Func<Way, AuditRecord?> auditOf)
     {

@@ -25,8 +25,9 @@ internal static class TotalsAuditWords
 
     private static string Sentence(ShareFindings shares) => shares.Parties == 1
         ? "There was one party to the sums, so its shares are the totals themselves."
-        : $"It tried to read the shares of {shares.Parties} parties without their keys. Of {Words.Count(shares.Words, "word")}, " +
-            $"{Words.Count(shares.Readable)} gave a plain number, and {Words.Percent(shares.Ones)} of their bits are 1.";
+        : $"It tried to read the shares of {shares.Parties} parties without their keys. " +
+            $"Of {Words.Count(shares.Words, "word")}, {Words.Count(shares.Readable)} gave a plain number, " +
+            $"and {Words.Percent(shares.Ones)} of their bits are 1.";
 
     private static string Sentence(KnownActions known)
     {

@@ -1,6 +1,6 @@
 namespace AgentsSim.Analysis.Privacy.Audits;
 
-/// <summary>What a curious regulator made of a log of totals. It has no estimate of any one agent's parameters or links.</summary>
+/// <summary>What a curious regulator made of a log of totals. It estimates no agent's parameters or links.</summary>
 /// <param name="OnTarget">The actions that it knows since they were on their targets.</param>
 /// <param name="Shares">What it found in the shares. Null if the folder has none.</param>
 /// <param name="Responses">How each cap's total answers its price, for those whose log shows that.</param>
