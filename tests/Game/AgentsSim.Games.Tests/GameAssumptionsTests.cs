@@ -79,14 +79,14 @@ public class GameAssumptionsTests
     [InlineData(-0.61, 4, null)]
     [InlineData(-0.59, 4, "below its limit of -0.59")]
     [InlineData(-4, -0.61, "above its limit of -0.61")]
-    public void The_budget_must_hold_u_star(double min, double max, string words) =>
+    public void The_budget_must_hold_u_star(double min, double max, string? words) =>
         AssertBudget(Steered(Ring) with { Limits = new(All(min), All(max)) }, words);
 
     // With the first agent at 2, the others rest at 2.6 and 3.08, and the first needs 2 − 1 − 0.8·3.08 = −1.464.
     [Theory]
     [InlineData(-1.465, null)]
     [InlineData(-1.463, "below its limit")]
-    public void U_star_allows_for_where_agents_without_a_target_come_to_rest(double min, string words) =>
+    public void U_star_allows_for_where_agents_without_a_target_come_to_rest(double min, string? words) =>
         AssertBudget(new(Ring, [2, double.NaN, double.NaN], new([min, 0, 0], [4, 0, 0])), words);
 
     [Fact]
