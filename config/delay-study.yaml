@@ -1,13 +1,17 @@
-# A study of delay and activation: the paper's controller, the delay-aware one, and the default.
+# A study of delay and activation: the paper's controller, the delay-aware one, the default, and the self-tuning law.
 # yaml-language-server: $schema=scenario.schema.json
 #
-# One command maps all three. With max_delay 0 the regulator designs as in the paper; with 3 it allows for delays of up
+# One command maps the first three. With max_delay 0 the regulator designs as in the paper; with 3 it allows for delays of up
 # to three rounds, without being told what they are; with null it is told bounds on the timing, and chooses for itself.
 #
 #   agentssim sweep delay-study.yaml --vary timing.intervention_delay=0,1,2,3 --vary timing.activation=0.2,0.4,0.6,0.8,1 --vary regulator.design.max_delay=0,3,null --repeats 20 --out study
 #
-# All probe under the timing that they then steer in. To design on a clean log instead, and meet the
-# delays only while steering, add: --set timing.during=steering
+# The self-tuning law has no probe and no design. Compare its "Rounds in all" with theirs, which count the probe:
+#
+#   agentssim sweep delay-study.yaml --vary timing.intervention_delay=0,1,2,3 --vary timing.activation=0.2,0.4,0.6,0.8,1 --set regulator.policy=self_tuning --repeats 20 --out tuned
+#
+# The first three probe under the timing that they then steer in. To design on a clean log instead, and meet
+# the delays only while steering, add: --set timing.during=steering
 version: 1
 name: Delay and activation
 description: The five Cournot firms of Chen and Monshizadeh (arXiv 2409.11069). The graph is a stand-in for the paper's.

@@ -29,7 +29,7 @@ internal static class SelfTuningBenchmark
 
     private static async Task SizesAsync(SimulationHost host, int mostAgents)
     {
-        Console.WriteLine($"{"Agents",8} {"Game",-12} {"Games",5} {"Settled in",12} {"Ended after",12}");
+        Console.WriteLine($"{"Agents",8} {"Game",-12} {"Games",5} {"Settled in",12} {"Ended after",12} {"Guaranteed",10}");
         foreach (int agents in Sizes.Where(agents => agents <= mostAgents))
         {
             foreach (double w in new[] { -1.0, 1.0 })
@@ -39,7 +39,8 @@ internal static class SelfTuningBenchmark
                     runs.Add(await PlayAsync(host, OnRandomGraph(agents, w, seed)));
                 Console.WriteLine(
                     $"{agents,8} {(w < 0 ? "substitutes" : "complements"),-12} {runs.Count,5} " +
-                    $"{Range(runs, run => run.SettledRound),12} {Range(runs, run => run.ProbeRounds + run.SteerRounds),12}");
+                    $"{Range(runs, run => run.SettledRound),12} {Range(runs, run => run.ProbeRounds + run.SteerRounds),12} " +
+                    $"{runs.Count(run => run.Guaranteed == true),10}");
             }
         }
     }
@@ -47,11 +48,13 @@ internal static class SelfTuningBenchmark
     private static async Task GamesAsync(SimulationHost host, int games)
     {
         var runs = new RunSummary[games];
-        await Parallel.ForAsync(0, games, async (seed, _) => runs[seed] = await PlayAsync(host, new WeaklyCoupledMarket(seed).Load()));
+        await Parallel.ForAsync(
+            0, games, async (seed, _) => runs[seed] = await PlayAsync(host, new WeaklyCoupledMarket(seed).Load()));
         int[] settled = [.. runs.Select(run => run.SettledRound).OfType<int>().Order()];
         Console.WriteLine(
-            $"Of {games} games {settled.Length} settled by round 20,000, and {runs.Count(run => run.Status == RunStatus.Diverged)} " +
-            $"diverged. The median took {settled[settled.Length / 2]} rounds.");
+            $"Of {games} games {settled.Length} settled by round 20,000, and " +
+            $"{runs.Count(run => run.Status == RunStatus.Diverged)} diverged. The median took {settled[settled.Length / 2]} " +
+            $"rounds. {runs.Count(run => run.Guaranteed == true)} were guaranteed.");
         foreach ((int seed, RunSummary run) in runs.Index().Where(each => each.Item.Status != RunStatus.Converged))
             Console.WriteLine($"  Seed {seed}: {run.Reason}");
     }
@@ -74,8 +77,8 @@ internal static class SelfTuningBenchmark
         }
         ratios.Sort();
         Console.WriteLine(
-            $"In {ratios.Count} games, settling after the shock took {ratios[ratios.Count / 2]:F2} times as long as at first in the " +
-            $"median, and {ratios[ratios.Count * 9 / 10]:F2} times at the 90th percentile. " +
+            $"In {ratios.Count} games, settling after the shock took {ratios[ratios.Count / 2]:F2} times as long as at first " +
+            $"in the median, and {ratios[ratios.Count * 9 / 10]:F2} times at the 90th percentile. " +
             $"{ratios.Count(double.IsInfinity)} had not settled after 20,000 rounds.");
     }
 

@@ -49,7 +49,7 @@ public class SelfTuningTests(HostFixture fixture) : IClassFixture<HostFixture>
 
         RunSummary summary = (await fixture.PlayAsync(scenario)).Summary;
 
-        Assert.Equal(RunStatus.Converged, summary.Status);
+        Assert.Equal((RunStatus.Converged, true), (summary.Status, summary.Guaranteed));
         Assert.InRange(summary.SteerRounds, 1, 500);
     }
 

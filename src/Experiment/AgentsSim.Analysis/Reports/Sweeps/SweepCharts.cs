@@ -84,7 +84,7 @@ internal static class SweepCharts
         SweepGrid grid, int panel, string name, string subject, string measure, Func<RunStatistics, double> mean)
     {
         var across = new Scale(grid.Across.Key) { Labels = grid.Across.Values };
-        var chart = new Chart($"{name}-{panel + 1}", Title(subject, grid, panel), across, measure);
+        var chart = new Chart($"{name}-{panel + 1}", Title(subject, grid, panel), across, SharedScale(grid, measure, mean));
         foreach ((int line, int row) in LinesOf(grid).Index())
         {
             DataPoint[] means = [.. grid.Across.Values.Select((_, at) => new DataPoint(at, mean(grid[panel, at, row])))];
@@ -92,6 +92,22 @@ internal static class SweepCharts
             chart.Line(null, means, Palette.Series(line)).Points(label, means, Palette.Series(line));
         }
         return chart.Draw();
+    }
+
+    // Panels share it so that they can be compared. Differences that the tolerance explains must not fill the picture.
+    private static Scale SharedScale(SweepGrid grid, string measure, Func<RunStatistics, double> mean)
+    {
+        double[] means =
+        [
+            .. from panel in Enumerable.Range(0, grid.Panels.Count)
+               from column in Enumerable.Range(0, grid.Across.Values.Count)
+               from row in LinesOf(grid)
+               let value = mean(grid[panel, column, row])
+               where double.IsFinite(value)
+               select value,
+        ];
+        double room = means is [] ? 0 : Math.Max(0.1 * (means.Max() - means.Min()), 0.01 * means.Max(Math.Abs));
+        return room > 0 ? new(measure) { Min = means.Min() - room, Max = means.Max() + room } : new(measure);
     }
 
     /// <summary>The rows of the heat map that get a line: all, or some spread evenly.</summary>
