@@ -55,7 +55,7 @@ public class GuaranteeTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task A_run_that_was_stopped_as_diverged_is_never_guaranteed()
     {
-        RunSummary run = await RunAsync(Example("game.bounds=null", "regulator.budget=null", "regulator.step=1e12"));
+        RunSummary run = await RunAsync(Example("game.bounds=null", "regulator.budget=null", "regulator.step=1e18"));
         Assert.True(run is { Status: RunStatus.Diverged, Guaranteed: false, WhyNotGuaranteedKind: ReasonKind.Diverged });
     }
 
