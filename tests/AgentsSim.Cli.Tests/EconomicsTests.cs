@@ -18,7 +18,8 @@ public sealed class EconomicsTests : IDisposable
 
         ToolResult design = (await Run("design", "--data", "panel.csv", "--taxes", "--target", "70", "--out", "gains")).Exited(0);
         ToolResult audit = (await Run("audit", "panel.csv", "--taxes", "--out", "audit")).Exited(0);
-        ToolResult goal = await Run("design", "--data", "panel.csv", "--taxes", "--goal", "total", "--effort", "9", "--out", "no");
+        ToolResult goal =
+            await Run("design", "--data", "panel.csv", "--taxes", "--goal", "total", "--effort", "9", "--out", "no");
 
         Assert.Matches(@"u\* \(tax\) +standard error", design.Output);
         Assert.Matches(@"West +70 +\d+ +[\d.]+\s", design.Output);

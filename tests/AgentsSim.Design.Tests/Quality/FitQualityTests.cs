@@ -69,7 +69,7 @@ public class FitQualityTests
         FitQuality fit = Designer.Design(game.Probe(80, noise: 0.01, guard: 100), game.Target).Fit;
 
         Assert.Equal(1.182, fit.SpectralRadius, 0.005);
-        Assert.Contains(fit.Warnings, warning => warning.StartsWith("The fitted game is unstable"));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("The fitted game is unstable"));
         Assert.Null(fit.WhyTooPoor);
     }
 

@@ -2,7 +2,6 @@ using AgentsSim.Design.Diagnosis;
 using AgentsSim.Design.Tests.Delays;
 using AgentsSim.Design.Tests.Sparse;
 using AgentsSim.Design.Tests.Support;
-using AgentsSim.Testing;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Quality;

@@ -24,7 +24,7 @@ public sealed record RunOptions
     /// <summary>Adds to the summary what only the experimenter can say, before it is written.</summary>
     public Func<RunSummary, RunSummary> Explain { get; init; } = summary => summary;
 
-    /// <summary>The same for what the last actions are worth. Whoever hosts the true game supplies it, if no caller has.</summary>
+    /// <summary>The same for what the last actions are worth. The host of the true game has a default.</summary>
     public Func<RunSummary, double[], RunSummary>? Evaluate { get; init; }
 
     /// <summary>
