@@ -12,7 +12,6 @@ internal sealed class GoalSolver
     private readonly GoalProblem problem;
     private readonly CancellationToken cancel;
     private readonly Ellipsoid[] ellipsoids;
-    private readonly double[] roots;
     private string? lastFlaw;
 
     private GoalSolver(GoalProblem problem, CancellationToken cancel)
@@ -21,7 +20,6 @@ internal sealed class GoalSolver
         this.cancel = cancel;
         IEnumerable<Limit> quadratic = problem.Limits.Where(limit => limit.IsQuadratic);
         ellipsoids = [.. quadratic.Select(limit => Ellipsoid.Of(problem, limit)).OfType<Ellipsoid>()];
-        roots = Array.ConvertAll(problem.Game.Q, Math.Sqrt);
     }
 
     // Spend that is not convex is left out of the search. The check still holds the result against it.
@@ -55,11 +53,26 @@ internal sealed class GoalSolver
     // The aim's curvature in the coordinates that make the ellipsoid a ball, from the factor of its transposed root.
     private MatrixView RelativeCurvature(LuFactor root) => root.Solve(root.Solve(problem.Curvature()).T());
 
-    // The size of the solution is only guessed at first. A search that was scaled wrongly still shows the right size.
     private Optimum? Search(Surcharge? surcharge)
     {
-        double[] origin = LuFactor.Of(problem.Game.G)?.Solve(problem.Game.D) ?? new double[problem.Agents];
-        double size = FirstSize(origin);
+        double[] rest = LuFactor.Of(problem.Game.G)?.Solve(problem.Game.D) ?? new double[problem.Agents];
+        bool hasPeak = problem.Goal.Aim == Aim.Welfare && surcharge is null;
+        double[] sizes = SearchSizes.For(problem, ellipsoids, rest, hasPeak);
+        try
+        {
+            if (Search(surcharge, rest, sizes[0]) is { } optimum)
+                return optimum;
+        }
+        catch (DesignException refusal) when (sizes.Length > 1 && refusal.Reason != DesignFailure.GoalInfeasible)
+        {
+            // A limit that lies far beyond the search's size looks like none.
+        }
+        return sizes is [_, var larger] ? Search(surcharge, rest, larger) : null;
+    }
+
+    // The size is only a guess. A search that was scaled wrongly still shows the right one.
+    private Optimum? Search(Surcharge? surcharge, double[] origin, double size)
+    {
         for (int attempt = 0; attempt < MostRescalings; attempt++)
         {
             var form = new ConvexForm(problem, ellipsoids, surcharge, origin, size);
@@ -79,7 +92,8 @@ internal sealed class GoalSolver
                     return optimum;
             }
             origin = form.ActionsAt(rough.Point);
-            size = attempt == 0 && SizeOf(origin) > 0 ? SizeOf(origin) : size / 1000;
+            double found = SearchSizes.Of(origin, problem.Game);
+            size = attempt == 0 && found > 0 ? found : size / 1000;
         }
         return null;
     }
@@ -102,22 +116,5 @@ internal sealed class GoalSolver
         double reach = double.CopySign(Math.Sqrt((along * along) + room), direction.Sum());
         yield return Spans.Sum(1, found, reach - along, direction);
         yield return Spans.Sum(1, found, -reach - along, direction);
-    }
-
-    private double SizeOf(double[] actions) =>
-        Spans.Norm(Vectors.Of(actions.Length, n => actions[n] * roots[n])) / Math.Sqrt(actions.Length);
-
-    // How far the optimum may lie from where play rests unaided: about as far as the tightest kind of limit lets it.
-    private double FirstSize(double[] rest)
-    {
-        List<double> reaches = [];
-        Limit[] budget = [.. problem.Limits.Where(limit => limit is { Kind: LimitKind.Budget, Level: not 0 })];
-        if (budget.Length > 0)
-            reaches.Add(budget.Select(limit => Math.Abs(limit.Level) / roots[limit.Index]).Order().ElementAt(budget.Length / 2));
-        if (problem.Goal.Effort is { } effort)
-            reaches.Add(Math.Sqrt(effort / problem.Game.Q.Sum()));
-        if (SizeOf(rest) > 0)
-            reaches.Add(SizeOf(rest));
-        return reaches.DefaultIfEmpty(1).Min();
     }
 }

@@ -102,6 +102,26 @@ public sealed class OptimumTests
         Assert.True(Math.Abs(best.Target[0] - best.Target[1]) > 10);
     }
 
+    [Theory]
+    [InlineData(6, 1e-6)]
+    [InlineData(6, 1e12)]
+    [InlineData(1e-16, 1)]
+    [InlineData(0, 1)]
+    public void Limits_may_be_of_any_size_beside_the_games_own_numbers(double d, double rate)
+    {
+        var partners = new GameAtRest(CreateMatrix.DenseOfRowArrays<double>([1, -0.2], [-0.2, 1]), [d, d]);
+        double action = (d + rate) / 0.8;
+        void AssertReaches(EconomicGoal goal, Budget? budget = null) =>
+            Assert.All(partners.Optimize(goal, budget).Target, x => Assert.Equal(action, Math.Abs(x), 1e-4 * rate));
+
+        AssertReaches(new(Aim.Total), new([0, 0], [rate, rate]));
+        AssertReaches(new(Aim.Total) { Effort = 2 * rate * rate }, new([-1e20, -1e20], [1e20, 1e20]));
+        AssertReaches(new(Aim.Total) { Caps = [new("first", [1, 0], Min: -1, Max: action), new("last", [0, 1], -1, action)] });
+        AssertReaches(new(Aim.Payoffs) { Effort = 2 * rate * rate });
+        AssertReaches(new(Aim.Payoffs) { Spend = 2 * rate * action });
+        AssertReaches(new(Aim.Welfare), new([rate, rate], [rate, rate]));
+    }
+
     [Fact]
     public void A_total_may_be_fixed_exactly()
     {
