@@ -48,7 +48,7 @@ public static class Designer
     /// <param name="options">The budget and the bounds limit the goal too.</param>
     /// <param name="progress">Told of each phase, on the calling thread.</param>
     /// <param name="cancel">Stops the design.</param>
-    /// <exception cref="DesignException">The fit is too poor, the goal has no provable optimum, or there is no design.</exception>
+    /// <exception cref="DesignException">The fit is too poor, or there is no provable optimum, or no design.</exception>
     /// <exception cref="InputException">An argument is malformed, or the game is too large.</exception>
     public static ControllerDesign DesignForGoal(
         ProbeLog log, EconomicGoal goal, DesignOptions? options = null, IProgress<ProgressReport>? progress = null,
@@ -72,7 +72,7 @@ public static class Designer
         if (new Situation(agents, options with { NeedsWholeGame = true }).CanFitWholeGame)
             return;
         throw new InputException(
-            $"A goal needs a fit of the whole game, and no probe under this timing gives one for {Wording.Count(agents, "agent")}. " +
+            $"A goal needs a fit of the whole game, and no probe under this timing gives one for {agents} agents. " +
             "Probe in lock step with timing.during: steering, or give a target.");
     }
 

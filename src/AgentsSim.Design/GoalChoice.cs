@@ -22,7 +22,7 @@ public sealed record GoalChoice
     /// <summary>The limits that keep the aim from being better, with their shadow prices.</summary>
     public IReadOnlyList<BindingLimit> Binding { get; internal init; }
 
-    /// <summary>The share by which the budget and the bounds were narrowed, to leave room to steer. It is usually 0.001.</summary>
+    /// <summary>The share by which the budget and the bounds were narrowed to leave room to steer: usually 0.001.</summary>
     public double Margin { get; internal init; }
 
     /// <summary>What u* was kept within: the budget less its margin.</summary>

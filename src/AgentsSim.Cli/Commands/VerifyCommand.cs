@@ -43,7 +43,7 @@ internal static class VerifyCommand
         foreach (int number in later)
             terminal.Line($"So does that of {folder.OfDesign(number)}, which was made while steering.");
         if (design.Goal is not null)
-            terminal.Line("Each chosen target meets the conditions for a global optimum of its goal, in the game that its log gives.");
+            terminal.Line("Each chosen target meets the conditions for a global optimum of its goal, in the fitted game.");
         terminal.Lines(VerdictWords.Lines(design));
         terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
         if (File.Exists(folder.Summary) && JsonFile.Read<RunSummary>(folder.Summary) is { Certified: false } run)

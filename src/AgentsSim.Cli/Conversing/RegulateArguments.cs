@@ -31,7 +31,8 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     public bool ReadsValuesFromFiles => Given.Any(values => values.File is not null);
 
     private IEnumerable<AgentValues> Given =>
-        new[] { Target, Step, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>().Concat(Goal?.Values ?? []);
+        new[] { Target, Step, Budget?.Min, Budget?.Max, Bounds?.Min, Bounds?.Max }.OfType<AgentValues>()
+            .Concat(Goal?.Values ?? []);
 
     public RegulatorBrief BriefFor(int agents, IReadOnlyList<string>? named, Action<string> warn)
     {

@@ -17,7 +17,8 @@ internal static class AskedFor
     {
         if (asked.EconomicGoal is not { } wanted)
             return Same(design.Target, asked.Target) ? null : "target";
-        static bool AreAlike(Cap one, Cap other) => one with { Weights = other.Weights } == other && Same(one.Weights, other.Weights);
+        static bool AreAlike(Cap one, Cap other) =>
+            one with { Weights = other.Weights } == other && Same(one.Weights, other.Weights);
         bool isSame = design.Goal?.Goal is { } stated && stated with { Caps = wanted.Caps } == wanted
             && stated.Caps.Count == asked.Caps.Count && stated.Caps.Zip(asked.Caps, AreAlike).All(alike => alike);
         return isSame ? null : "goal";

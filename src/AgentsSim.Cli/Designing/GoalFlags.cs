@@ -44,7 +44,7 @@ internal sealed class GoalFlags
     private readonly Option<string> effort = Flag("--effort", "C", "With --goal: the most that Σ u² may be at rest.");
     private readonly Option<string[]> cap = new("--cap")
     {
-        Description = "With --goal: the most that a weighted total of the actions may be. WEIGHTS is a file or a list. Repeatable.",
+        Description = "With --goal: the most that a weighted total of the actions may be, by a file or a list. Repeatable.",
         HelpName = "NAME=MAX[:WEIGHTS]",
     };
     private readonly Option<string[]> floor = new("--floor")
@@ -61,7 +61,7 @@ internal sealed class GoalFlags
         if (parsed.GetValue(goal) is not { } aim)
         {
             return Array.Find(All, flag => parsed.GetResult(flag) is { Implicit: false }) is { } idle
-                ? throw new InputException($"{idle.Name} is part of a goal. Give --goal welfare, payoffs or total, or leave it out.")
+                ? throw new InputException($"{idle.Name} is part of a goal. Give --goal too, or leave it out.")
                 : null;
         }
         if (parsed.GetValue(target) is not null)
@@ -104,7 +104,8 @@ internal sealed class GoalFlags
                 && (upper.Weights is null || lower.Weights is null) =>
                 new CapArgument(named.Key, lower.Min, upper.Max, upper.Weights ?? lower.Weights),
             _ => throw new InputException(
-                $"{Wording.Quote(named.Key)} is given too often. A total may have one --cap, one --floor, and weights in one of them."),
+                $"{Wording.Quote(named.Key)} is given too often. " +
+                "A total may have one --cap, one --floor, and weights in one of them."),
         })];
     }
 

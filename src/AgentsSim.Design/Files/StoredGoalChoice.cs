@@ -39,6 +39,7 @@ internal sealed record StoredGoalChoice
         EconomicGoal goal = choice.Goal;
         StoredBudget Limits(string name, double[] min, double[] max) =>
             new(arrays.Put($"goal_{name}_min", min), arrays.Put($"goal_{name}_max", max));
+        CapKeys KeysOf(Cap cap, int index) => new(cap.Name, arrays.Put($"cap_{index}", cap.Weights), cap.Min, cap.Max);
         string? NameOf(BindingLimit limit) => limit.Kind switch
         {
             LimitKind.Cap => goal.Caps[limit.Index].Name,
@@ -52,7 +53,7 @@ internal sealed record StoredGoalChoice
             Value = choice.Value,
             Spend = goal.Spend,
             Effort = goal.Effort,
-            Caps = [.. goal.Caps.Select((cap, i) => new CapKeys(cap.Name, arrays.Put($"cap_{i}", cap.Weights), cap.Min, cap.Max))],
+            Caps = [.. goal.Caps.Select(KeysOf)],
             Binding =
             [
                 .. choice.Binding.Select(limit =>
@@ -82,7 +83,8 @@ internal sealed record StoredGoalChoice
         };
         if (goal.FaultFor(agents) is { } fault)
             throw arrays.Damaged($"goal is malformed: {fault}");
-        BindingLimit[] binding = [.. Binding.Select(each => new BindingLimit(each!.Limit, each.Index, each.Side == Side.Max, each.Price))];
+        BindingLimit[] binding =
+            [.. Binding.Select(each => new BindingLimit(each!.Limit, each.Index, each.Side == Side.Max, each.Price))];
         if (!binding.All(limit => limit.Index >= 0 && limit.Index < (limit.Kind == LimitKind.Cap ? Caps.Count : agents)))
             throw arrays.Damaged("a binding limit of the goal has the index of no agent or cap");
         if (Fit.FirstEpisode < 0 || Fit.MaxDelay < 0 || (Fit.MaxDelay > 0 && !DelayMethod.Takes(agents, Fit.MaxDelay)))

@@ -3,7 +3,7 @@ namespace AgentsSim.Design.Goals;
 /// <summary>Which fit of which part of a log a target was chosen from.</summary>
 internal sealed record FitSource(FitKind Kind, int FirstEpisode = 0, int MaxDelay = 0);
 
-/// <summary>A fit of the whole game, of whichever kind the log allows. Choosing a target and checking it both start here.</summary>
+/// <summary>A fit of the whole game, of whichever kind the log allows. A choice and its check both start here.</summary>
 /// <param name="Source">Its kind.</param>
 /// <param name="Model">It has the game's equilibria, though not always its timing.</param>
 /// <param name="UStarErrors">How far u* for the request's target can be off. Null if the log gives no bound.</param>

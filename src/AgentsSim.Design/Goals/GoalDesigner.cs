@@ -80,9 +80,9 @@ internal static class GoalDesigner
             if (reached >= outcome || (usual.Certified && !design.Certified))
                 continue;
             outcome = reached;
-            string warning = $"With the usual margin from the budget and the bounds, steering {trouble} in the fitted game. So the " +
-                $"target keeps a margin of {Wording.Number(100 * share)}%, and the aim is {Wording.Number(wider.Choice.Value, 6)} " +
-                $"in place of {Wording.Number(usual.Goal!.Value, 6)}.";
+            string warning = $"With the usual margin from the budget and the bounds, steering {trouble} in the fitted game. " +
+                $"So the target keeps a margin of {Wording.Number(100 * share)}%, and the aim is " +
+                $"{Wording.Number(wider.Choice.Value, 6)} in place of {Wording.Number(usual.Goal!.Value, 6)}.";
             best = design with { Warnings = [.. design.Warnings, warning] };
         }
         return best;

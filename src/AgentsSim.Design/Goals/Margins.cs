@@ -42,14 +42,17 @@ internal sealed record Margins(Budget? Budget, ActionBounds? Bounds)
     }
 
     /// <summary>What the aim would gain, by the shadow prices, if the limits were those of the options.</summary>
-    public double Cost(DesignOptions options, IEnumerable<BindingLimit> binding) => binding.Sum(limit => limit.Price * limit switch
+    public double Cost(DesignOptions options, IEnumerable<BindingLimit> binding) =>
+        binding.Sum(limit => limit.Price * MarginAt(limit, options));
+
+    private double MarginAt(BindingLimit limit, DesignOptions options) => limit switch
     {
         { Kind: LimitKind.Budget, IsMax: true } => options.Budget!.Max[limit.Index] - Budget!.Max[limit.Index],
         { Kind: LimitKind.Budget } => Budget!.Min[limit.Index] - options.Budget!.Min[limit.Index],
         { Kind: LimitKind.Bounds, IsMax: true } => options.Bounds!.Max[limit.Index] - Bounds!.Max[limit.Index],
         { Kind: LimitKind.Bounds } => Bounds!.Min[limit.Index] - options.Bounds!.Min[limit.Index],
         _ => 0,
-    });
+    };
 
     private static double Moved(double limit, double opposite, double range, double error, double share)
     {

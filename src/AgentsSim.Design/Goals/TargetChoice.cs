@@ -1,6 +1,6 @@
 namespace AgentsSim.Design.Goals;
 
-/// <summary>Chooses the target for a goal from a fit of the whole game, and checks a target that is said to be chosen so.</summary>
+/// <summary>Chooses the target for a goal from a fit of the whole game, and checks one that is said to be so chosen.</summary>
 internal sealed class TargetChoice
 {
     // Of a margin, whose allowance for errors another processor may round differently.

@@ -28,7 +28,7 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>Limits on totals, as they stand at the start.</summary>
     public IReadOnlyList<Cap> Caps { get; init; } = [];
 
-    /// <summary>If given, the regulator chooses its targets, and is told none. Its caps are those in <see cref="Caps"/>.</summary>
+    /// <summary>With it the regulator chooses its targets, and is told none. Its caps are in <see cref="Caps"/>.</summary>
     public EconomicGoal? EconomicGoal { get; init; }
 
     /// <summary>There are caps and nothing else to steer to. It looks at every target, so do not ask it in each round.</summary>
@@ -55,12 +55,13 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>With the caps that are in force in a round of steering.</summary>
     public EconomicGoal? EconomicGoalAt(long round) => EconomicGoal is { } goal ? goal with { Caps = GoalAt(round).Caps } : null;
 
-    /// <summary>Designs for the first target, or chooses one for the economic goal. See <see cref="For"/> for a later one.</summary>
+    /// <summary>Designs for the first target, or chooses one for the goal. <see cref="For"/> gives a later round.</summary>
     /// <exception cref="DesignException">There is no design.</exception>
     public ControllerDesign DesignFrom(
-        ProbeLog log, DesignOptions options, IProgress<ProgressReport>? progress, CancellationToken cancel) => EconomicGoal is null
-        ? Designer.Design(log, Target, options, progress, cancel)
-        : Designer.DesignForGoal(log, EconomicGoal with { Caps = Caps }, options, progress, cancel);
+        ProbeLog log, DesignOptions options, IProgress<ProgressReport>? progress, CancellationToken cancel) =>
+        EconomicGoal is null
+            ? Designer.Design(log, Target, options, progress, cancel)
+            : Designer.DesignForGoal(log, EconomicGoal with { Caps = Caps }, options, progress, cancel);
 
     public Goal? NewGoalAt(int round)
     {

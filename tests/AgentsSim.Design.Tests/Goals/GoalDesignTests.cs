@@ -18,7 +18,8 @@ public sealed class GoalDesignTests
     public void The_two_stars_of_Galeotti_Golub_and_Goyal_get_their_subsidies_from_actions_alone()
     {
         (int, int)[] links = [(0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (5, 6), (6, 7), (6, 8), (6, 9), (6, 10)];
-        Matrix<double> coupling = CreateMatrix.Dense(11, 11, (n, m) => links.Contains((n, m)) || links.Contains((m, n)) ? 0.1 : 0);
+        Matrix<double> coupling =
+            CreateMatrix.Dense(11, 11, (n, m) => links.Contains((n, m)) || links.Contains((m, n)) ? 0.1 : 0);
         double[] d = [0.05, 1.99, 0.04, 0.04, 0.02, 0.09, 0.08, 0.08, 0.05, 0.01, 0.05];
         var stars = new KnownGame(coupling, [.. d.Select(_ => 1.0)], d, new double[11]);
 
@@ -77,8 +78,9 @@ public sealed class GoalDesignTests
     public void An_unstable_game_gets_a_margin_wide_enough_to_hold_it()
     {
         KnownGame game = KnownGame.UnstableFirms;
+        ProbeLog log = game.Probe(guard: 1000);
 
-        ControllerDesign design = Designer.DesignForGoal(game.Probe(guard: 1000), new(Aim.Total), new() { Budget = game.Budget(8) });
+        ControllerDesign design = Designer.DesignForGoal(log, new(Aim.Total), new() { Budget = game.Budget(8) });
 
         Assert.True(design.Goal.Margin > 0.001);
         Assert.Contains(design.Warnings, warning => warning.Contains("With the usual margin"));

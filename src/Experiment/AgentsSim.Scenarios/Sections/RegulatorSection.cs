@@ -66,7 +66,10 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
         Field? target = section["target"];
         context.NoteOverride(target, table?.Target);
         if (target is null)
-            return table?.Target ?? throw section.Missing("target", "Give a number, a list, welfare or {nash: 0.8}; or a regulator.goal.");
+        {
+            return table?.Target ?? throw section.Missing(
+                "target", "Give a number, a list, welfare, or {nash: 0.8}. Or give regulator.goal in its place.");
+        }
         if (target.Is("welfare"))
             return WelfareOptimum(target);
         if (target.Is("nash"))

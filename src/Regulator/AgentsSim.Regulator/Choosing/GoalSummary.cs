@@ -38,13 +38,17 @@ public sealed record GoalSummary(double Value, IReadOnlyList<ChosenTarget> Targe
         };
     }
 
-    private static string[] Outdated(RunState state, ChosenTarget last) => state.LastEvent < last.Round
-        ? []
-        :
-        [
-            $"The target was chosen before the event in round {state.LastEvent} of steering, and may no longer be the best. The " +
-            "regulator chooses again only after it has measured a shift in d, or has probed again under regulator.adapt.",
-        ];
+    // A target that was chosen after an event may still rest on the game as it was before.
+    private static IEnumerable<string> Outdated(RunState state, ChosenTarget last)
+    {
+        SteeringClaim? claim = state.Segment.Claim;
+        bool hasLearned = state.LastEvent < last.Round && (claim?.Shift is not null || claim?.ProbedFrom >= state.LastEvent);
+        if (state.LastEvent == Steering.NotYet || hasLearned)
+            yield break;
+        yield return $"The target does not allow for the event in round {state.LastEvent} of steering, and may no longer be " +
+            "the best. The regulator learns of such an event only by measuring a shift in d, or by probing again under " +
+            "regulator.adapt.";
+    }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 }

@@ -167,7 +167,8 @@ internal sealed class RunMachine(RegulatorSetup setup, bool endsByCaller = false
         if (designed.FromChosenTarget is not { } deviation)
             return state;
         RoundMeasures before = state.Measures!;
-        RoundMeasures after = before with { FromTarget = deviation, FromNewTarget = before.FromNewTarget is null ? null : deviation };
+        Deviation? fromNewTarget = before.FromNewTarget is null ? null : deviation;
+        RoundMeasures after = before with { FromTarget = deviation, FromNewTarget = fromNewTarget };
         state = Scaled(state, deviation) with { Measures = after };
         if (designed.Result.ProbeError is { } observed)
         {

@@ -129,7 +129,8 @@ internal static class MemberFileCheck
         string? goal = setup.Brief.Settings.EconomicGoal?.FaultFor(all);
         yield return (goal is null, $"in {Settings}.goal, {goal}");
         yield return (
-            setup.Brief.Settings.EconomicGoal is null || (setup.Brief.Settings.Probes && !Array.Exists(setup.Target, Targets.IsSet)),
+            setup.Brief.Settings.EconomicGoal is null
+                || (setup.Brief.Settings.Probes && !Array.Exists(setup.Target, Targets.IsSet)),
             $"{Settings}.goal needs a policy that probes, and no target");
         int meters = setup.Brief.Settings.SteersByPrices ? setup.Brief.Settings.Caps.Count : all;
         yield return (
