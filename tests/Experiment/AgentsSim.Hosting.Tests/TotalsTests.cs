@@ -221,6 +221,15 @@ public sealed class TotalsTests(HostFixture fixture) : IClassFixture<HostFixture
         Assert.Contains(cause, Assert.Throws<InputException>(() => Blind(set)).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void Caps_on_agents_that_revise_one_at_a_time_get_a_warning()
+    {
+        const string InTurn = "timing.activation=round_robin";
+
+        Assert.Contains(Blind(ByPrices, InTurn).Warnings, warning => warning.Contains("a single agent's move"));
+        Assert.Empty(Blind(InTurn).Warnings);
+    }
+
+    [Fact]
     public async Task A_node_refuses_caps_other_than_those_that_it_has_checked()
     {
         Deployment agreed = Blind(ByPrices).On(nodes: 2);

@@ -65,6 +65,7 @@ internal static class RootSection
         string[] earlier = resolved["warnings"]?.Texts() ?? [];
         context.Warnings.AddRange(IdleKeys.WarningsOf(root, scenario));
         context.Warnings.AddRange(TotalsRules.WarningsOf(scenario.Regulator, game.Network.Names));
+        context.Warnings.AddRange(TotalsRules.WarningsOf(scenario.Regulator, scenario.Timing));
         context.Warnings.RemoveAll(earlier.Contains);
         return scenario.WithTimingTold() with { Warnings = [.. earlier, .. context.Warnings, .. scenario.MaskWarnings()] };
     }

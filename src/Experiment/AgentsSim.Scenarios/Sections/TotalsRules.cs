@@ -1,5 +1,6 @@
 using AgentsSim.Core;
 using AgentsSim.Core.Prices;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Fields;
 
@@ -30,6 +31,16 @@ internal static class TotalsRules
         {
             string cause = exposure.Describe(agent => names[agent]);
             throw regulator["caps"]!.Error($"are refused under regulator.sees: totals. {cause}");
+        }
+    }
+
+    /// <summary>The change of a total from one round to the next counts only the agents that have revised.</summary>
+    public static IEnumerable<string> WarningsOf(RegulatorSettings told, Timing timing)
+    {
+        if (told is { Sees: Visibility.Totals, Caps.Count: > 0 } && timing.ActivationOrder != ActivationOrder.Chance)
+        {
+            yield return "the agents revise one at a time, so each change in a total of regulator.caps shows the regulator " +
+                "a single agent's move. Let several agents revise in each round, or remove the caps.";
         }
     }
 
