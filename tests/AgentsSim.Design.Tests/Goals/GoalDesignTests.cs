@@ -1,4 +1,3 @@
-using AgentsSim.Core;
 using AgentsSim.Design.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
 

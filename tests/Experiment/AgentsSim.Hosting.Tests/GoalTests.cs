@@ -1,5 +1,4 @@
 using AgentsSim.Common;
-using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
 using AgentsSim.Regulator.Choosing;
