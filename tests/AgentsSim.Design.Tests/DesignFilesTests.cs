@@ -94,7 +94,7 @@ public class DesignFilesTests
     [InlineData("X", "\"../X.npy\"", "plain name")]
     [InlineData("X", "\"design.X.npy\"", "no such file")]
     [InlineData("X", "\"design.json\"", "not a .npy file")]
-    [InlineData("format_version", "3", "newer")]
+    [InlineData("format_version", "99", "newer")]
     public void A_damaged_design_is_bad_input(string key, string value, string cause)
     {
         using var folder = new TempFolder();
