@@ -71,8 +71,9 @@ public class ExtensionTests(HostFixture fixture) : IClassFixture<HostFixture>
             [".Hosting"],
             Unnoticed(parts.Nodes[0], node => Fingerprint.Of(StoredNode.Of(node)), ".Timing.Effects.Values.Values"));
         // Goals may be added only by a caller of regulate, which keeps no checkpoints. No scenario can set that.
+        // Nor can one set NeedsWholeGame, which the designer works out from the goal.
         Assert.Equal(
-            [".Brief.Settings.GoalsMayBeAdded", ".Steer.Rounds"],
+            [".Brief.Settings.Design.NeedsWholeGame", ".Brief.Settings.GoalsMayBeAdded", ".Steer.Rounds"],
             Unnoticed(parts.Regulator, RunCheckpoint.FingerprintOf, ".Brief.Settings.Design.Decay"));
     }
 
