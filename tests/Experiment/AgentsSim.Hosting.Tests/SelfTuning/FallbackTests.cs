@@ -17,7 +17,8 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData("The probe was ended", true, Seldom, "regulator.probe.limit=500")]
     [InlineData("did not come to rest", true, Seldom, "timing.noise=1e-4", "steer.tolerance=1e-2")]
     [InlineData("could certify no design", true, Seldom, "game.response=(w*tanh(s) + d + u)/q", "game.d=0", "regulator.target=1")]
-    public async Task Where_auto_can_certify_nothing_it_turns_to_the_law_and_says_why(string why, bool probes, params string[] sets)
+    public async Task Where_auto_can_certify_nothing_it_turns_to_the_law_and_says_why(
+        string why, bool probes, params string[] sets)
     {
         Played played = await fixture.PlayAsync(Ring(sets));
 
@@ -44,7 +45,8 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     [InlineData(false, "game.w=-0.6", "timing={loss: 0.1, during: steering}")]
     [InlineData(false, "game.w=-0.8", "timing={activation: 0.9, intervention_delay: 1}")]
     [InlineData(false, Seldom, "regulator.budget=1")]
-    public async Task Certificates_lock_step_chosen_methods_and_unstable_games_play_as_without_it(bool certified, params string[] sets)
+    public async Task Certificates_lock_step_chosen_methods_and_unstable_games_play_as_without_it(
+        bool certified, params string[] sets)
     {
         Played with = await fixture.PlayAsync(Ring([.. sets, "steer.rounds=30"]));
         Played without = await fixture.PlayAsync(Ring([.. sets, "steer.rounds=30", "regulator.design.fallback=estimates"]));
@@ -56,7 +58,8 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     [Fact]
     public async Task A_run_that_has_turned_follows_events_and_resumes_to_the_same_bytes()
     {
-        Scenario scenario = Ring(Seldom, "regulator.probe.limit=400", "events=[{round: 40, target: 6}, {round: 70, add: {d: 1}}]");
+        Scenario scenario =
+            Ring(Seldom, "regulator.probe.limit=400", "events=[{round: 40, target: 6}, {round: 70, add: {d: 1}}]");
 
         Played whole = await fixture.PlayAsync(scenario);
         Played pieces = await fixture.PlayInPiecesAsync(scenario.On(nodes: 2), roundsEach: 53);
@@ -92,5 +95,7 @@ public class FallbackTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     private static Scenario Ring(params string[] sets) => ScenarioSource.Default.Load(
-        ["game={q: 1, w: -0.2, d: 10, network: {generate: ring, agents: 5}}", "regulator={target: 5}", "hosting=packed", .. sets]);
+    [
+        "game={q: 1, w: -0.2, d: 10, network: {generate: ring, agents: 5}}", "regulator={target: 5}", "hosting=packed", .. sets,
+    ]);
 }
