@@ -148,6 +148,12 @@ class SweepTests(WithFolder):
         self.assertEqual(picture_in(more), (self.folder / "plots" / "policies.svg").read_bytes())
         self.assertIn("4 converged, 4 not converged, 4 certified", repr(more))
 
+    def test_every_value_can_have_the_same_seeds(self):
+        swept = agentssim.sweep(scenario(), vary={"steer.rounds": [5, 6]}, repeats=2, same_seeds=True, out=self.folder)
+
+        self.assertEqual([run["seed"] - swept.runs[0]["seed"] for run in swept.runs], [0, 0, 1, 1])
+        self.assertEqual(agentssim.load(self.folder).runs, swept.runs)
+
     def test_values_to_vary_come_in_a_list(self):
         for values in [0.2, "0,0.2", nx.path_graph(3), [1, 1]]:
             with self.subTest(values), self.assertRaisesRegex(agentssim.InputError, "timing.loss"):

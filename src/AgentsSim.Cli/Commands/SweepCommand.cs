@@ -23,6 +23,10 @@ internal static class SweepCommand
             HelpName = "R",
             DefaultValueFactory = _ => 1,
         }.Ranging(1, SweepPlanner.MostRuns);
+        var sameSeeds = new Option<bool>("--same-seeds")
+        {
+            Description = "Give every combination the same seeds, repeat by repeat, so that all meet the same games and draws.",
+        };
         var output = new Option<string>("--out")
         {
             Description = "The folder for runs.csv and the report. The same command resumes it.",
@@ -47,14 +51,14 @@ internal static class SweepCommand
         var force = new Option<bool>("--force") { Description = "Start afresh, replacing the results that the folder holds." };
 
         const string Purpose = "Run a scenario over a grid of values, and map where it converges.";
-        return new Command("sweep", Purpose) { file, vary, repeats, output, sets, jobs, nodes, force }
+        return new Command("sweep", Purpose) { file, vary, repeats, sameSeeds, output, sets, jobs, nodes, force }
             .Does((parsed, terminal, interrupt) =>
             {
                 var session = new SweepSession(terminal, parsed.GetValue(jobs), parsed.GetValue(nodes));
                 Axis[] axes = [.. (parsed.GetValue(vary) ?? []).Select(VaryOption.Parse)];
                 SweepPlan plan = SweepPlanner.Plan(
                     ScenarioSource.FromFile(parsed.GetRequiredValue(file)), parsed.GetValue(sets) ?? [], axes,
-                    parsed.GetValue(repeats));
+                    parsed.GetValue(repeats), parsed.GetValue(sameSeeds));
                 return session.RunAsync(plan, parsed.GetRequiredValue(output), parsed.GetValue(force), interrupt);
             });
     }

@@ -41,11 +41,12 @@ def run(
 
 def sweep(
     scenario: Scenario | None = None, vary: Mapping[str, Iterable[Any]] | None = None, *, repeats: int = 1,
-    set: Mapping[str, Any] | None = None, jobs: int | None = None, nodes: int | None = None, out: AnyPath | None = None,
-    force: bool = False, progress: Progress = True, **options: object,
+    same_seeds: bool = False, set: Mapping[str, Any] | None = None, jobs: int | None = None, nodes: int | None = None,
+    out: AnyPath | None = None, force: bool = False, progress: Progress = True, **options: object,
 ) -> Sweep:
     """Runs a scenario `repeats` times for every combination of the values in `vary`, such as {"timing.loss": [0, 0.2]}.
 
+    With `same_seeds`, every combination has the same seeds, repeat by repeat, and so meets the same games and draws.
     Values that are given as a dict, such as {"ring": graph}, are shown by their keys. With `out`, the same call carries on a
     sweep that was interrupted. The other arguments are those of `run`, and the flags of `agentssim sweep`.
     """
@@ -57,7 +58,7 @@ def sweep(
         _tool.call(["init", f"--out={scenario}"], workspace, progress=False)
     arguments = [
         "sweep", *writer.arguments(scenario, set), *(f"--vary={axis.key}={','.join(axis.shown)}" for axis in axes),
-        *workspace.flags, *flags(repeats=repeats, jobs=jobs, nodes=nodes, **options)]
+        *workspace.flags, *flags(repeats=repeats, same_seeds=same_seeds, jobs=jobs, nodes=nodes, **options)]
     _tool.call(arguments, workspace, progress)
     return Sweep(workspace, axes)
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AgentsSim.Hosting.Sweeps;
 
 /// <summary>A scenario key and the values that it takes, each as it would follow <c>--set KEY=</c>.</summary>
@@ -13,7 +15,7 @@ public sealed record Axis(string Key, IReadOnlyList<string> Values)
 /// All that decides a sweep's rows: <c>sweep.json</c>. Runs count from 0, through every cell of the grid (the last axis
 /// fastest) before the next repeat, so a sweep that is cut short covers the grid evenly, and more repeats only add rows.
 /// </summary>
-[Format(1)]
+[Format(2)]
 public sealed record SweepPlan : VersionedFile
 {
     /// <summary>The scenario's path as it was typed.</summary>
@@ -35,6 +37,13 @@ public sealed record SweepPlan : VersionedFile
     /// Run k has this seed plus k, unless the seed is itself varied. Runs that differ only in policy share the first's.
     /// </summary>
     public long FirstSeed { get; init; }
+
+    /// <summary>
+    /// Every run of repeat r has <see cref="FirstSeed"/> plus r instead. Only such a plan is of format 2, which the releases that
+    /// would overlook this field refuse.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SameSeeds { get; init; }
 
     /// <summary>A hash of the games, by which a resumed sweep notices that a file named by the scenario has changed.</summary>
     public string Fingerprint { get; init; } = "";
@@ -92,7 +101,7 @@ public sealed record SweepPlan : VersionedFile
         List<(string, string)> settings =
             [.. Axes.Zip(PlacesOf(run), (axis, place) => (axis.IsSeed ? "seed" : axis.Key, axis.Values[place]))];
         if (!Axes.Any(axis => axis.IsSeed))
-            settings.Add(("seed", FormattableString.Invariant($"{FirstSeed + UnderFirstPolicy(run)}")));
+            settings.Add(("seed", FormattableString.Invariant($"{SeedOf(run)}")));
         return settings;
     }
 
@@ -107,4 +116,6 @@ public sealed record SweepPlan : VersionedFile
             sets.Add("regulator.design.fallback=estimates");
         return sets;
     }
+
+    private long SeedOf(long run) => FirstSeed + (SameSeeds ? run / Cells : UnderFirstPolicy(run));
 }

@@ -16,20 +16,26 @@ public static class SweepPlanner
     private const string FreshSecrets =
         "privacy.secret is random: each run draws a secret of its own, which is not kept, so no row can be played again.";
 
+    private const string MasksAreNotShared =
+        "--same-seeds does not give the runs the same masks, since privacy.secret is random. For that, set privacy.secret=seed.";
+
     private const string PoliciesNeedOneGame =
         "privacy.secret: random would give each policy other masks, and so another game. Compare them with privacy.secret=seed.";
 
-    public static SweepPlan Plan(ScenarioSource source, IReadOnlyList<string> sets, IReadOnlyList<Axis> axes, int repeats)
+    public static SweepPlan Plan(
+        ScenarioSource source, IReadOnlyList<string> sets, IReadOnlyList<Axis> axes, int repeats, bool sameSeeds = false)
     {
         RequireSound(axes, repeats);
         var plan = new SweepPlan
         {
+            FormatVersion = sameSeeds ? 2 : 1,
             Scenario = source.Name,
             ScenarioFolder = Path.GetFullPath(source.Folder == "" ? "." : source.Folder),
             ScenarioText = source.Text,
             Sets = sets,
             Axes = axes,
             Repeats = repeats,
+            SameSeeds = sameSeeds,
             LeavesMaxDelayOpen = true,
             MaySelfTune = true,
         };
@@ -72,6 +78,8 @@ public static class SweepPlanner
             if (scenario.HasRandomMasks && plan.Axes.Any(axis => axis.IsPolicy))
                 throw new InputException(PoliciesNeedOneGame);
             IEnumerable<string> warnings = scenario.HasRandomMasks ? scenario.Warnings.Append(FreshSecrets) : scenario.Warnings;
+            if (scenario.HasRandomMasks && plan.SameSeeds)
+                warnings = warnings.Append(MasksAreNotShared);
             foreach (string warning in warnings.Where(warning => heard.Count < MostWarnings && heard.Add(warning)))
                 warn(warning);
 
@@ -94,6 +102,8 @@ public static class SweepPlanner
     {
         static IEnumerable<string> Words(SweepPlan plan) =>
             plan.Axes.SelectMany(axis => axis.Values.Select(value => $"{axis.Key}={value}"));
+        if (saved.SameSeeds != asked.SameSeeds)
+            return saved.SameSeeds ? "--same-seeds, which this command lacks" : "other seeds, begun without --same-seeds";
         return !Words(saved).SequenceEqual(Words(asked)) ? "other --vary values"
             : !saved.Sets.SequenceEqual(asked.Sets) ? "other --set values"
             : saved.ScenarioText != asked.ScenarioText ? "another text of the scenario"

@@ -28,6 +28,10 @@ public static class SweepReport
         if (grid.Pooled.Count > 0)
             page.Notice(Tone.Plain, "Pooled.",
                 $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
+        if (plan.SameSeeds)
+            page.Notice(Tone.Plain, "Same seeds.",
+                "In each repeat, every combination had the same seed. The cells are therefore not independent of each other, " +
+                "and the intervals of a cell that pools several combinations may be too narrow.");
 
         PolicySection.Add(page, folder);
         SweepCapSection.Add(page, grid);
