@@ -22,6 +22,13 @@ public readonly record struct RandomKey(ulong Value)
     /// <summary>Uniform on [0, 1).</summary>
     public double Unit(long a, long b = 0, long c = 0) => (Bits(a, b, c) >> 11) * (1.0 / (1UL << 53));
 
+    /// <summary>Standard normal, by the method of Box and Muller.</summary>
+    public double Normal(long a, long b = 0, long c = 0)
+    {
+        var draw = new RandomKey(Bits(a, b, c));
+        return Math.Sqrt(-2 * Math.Log(1 - draw.Unit(0))) * double.CosPi(2 * draw.Unit(1));
+    }
+
     /// <summary>Uniform on 0 … <paramref name="count"/> − 1.</summary>
     public int Below(int count, long a, long b = 0, long c = 0) => (int)Math.BigMul(Bits(a, b, c), (ulong)count, out _);
 

@@ -130,6 +130,7 @@ public sealed partial class ResolvedScenario(string path)
             keys[model.Key] = Compact(model.Key, timing[model].Values);
         if (timing.ActivationOrder != ActivationOrder.Chance)
             keys[TimingModels.Activation.Key] = Wording.Key(timing.ActivationOrder);
+        keys["noise_kind"] = timing.NoiseKind == NoiseKind.Uniform ? null : Wording.Key(timing.NoiseKind);
         keys["clocks"] = new JsonObject
         {
             ["agents"] = Compact("clocks", timing.Clocks.AgentPeriod.Values),

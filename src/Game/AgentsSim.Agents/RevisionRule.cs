@@ -18,7 +18,7 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
     private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);
 
     private readonly (TimingModel Model, PerAgent Values, RandomKey Draws)[] effects =
-        [.. timing.ActiveEffects.Select(effect => (effect.Model, effect.Values, key.Derive(effect.Model.Key)))];
+        [.. timing.PlayedEffects.Select(effect => (effect.Model, effect.Values, key.Derive(effect.Model.Key)))];
 
     /// <summary>If not, every agent revises and plays its whole response.</summary>
     public bool Applies(Moment moment) => moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance);

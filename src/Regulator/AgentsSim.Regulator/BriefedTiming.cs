@@ -30,7 +30,7 @@ public sealed record BriefedTiming
     /// </summary>
     public IReadOnlyList<PlayFeature> Departures { get; init; } = [];
 
-    public bool IsNoisy => Departures.Any(departure => departure.Name == TimingModels.Noise.Key);
+    public bool IsNoisy => Departures.Any(departure => Timing.IsDisturbance(departure.Name));
 
     public static BriefedTiming Of(Timing timing, RegulatorSettings settings)
     {

@@ -15,7 +15,7 @@ public static class PublicTiming
         double activation = timing.ActivationOrder == ActivationOrder.Chance ? timing.Activation.Values.Min() : 1.0 / agents;
         bool onlyRevisions = timing.Activation.Values.Min() < 1 && timing.Features().All(feature =>
             feature.Name == TimingModels.Activation.Key || feature.Name == TimingModels.Inertia.Key
-                || feature.Name == TimingModels.Noise.Key);
+                || Timing.IsDisturbance(feature.Name));
         return new()
         {
             InterventionDelay = (int)Math.Min(1e6, (tick * timing.InterventionDelay.Max) + (free ? FreeModeSlack : 0)),

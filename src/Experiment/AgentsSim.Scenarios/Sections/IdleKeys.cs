@@ -70,6 +70,8 @@ internal sealed class IdleKeys
     private void CheckTiming()
     {
         Section timing = root.Inner("timing");
+        if (scenario.Timing.Noise.AllEqual(0))
+            Note(timing["noise_kind"], "without timing.noise", timing["noise"]);
         if (scenario.Timing.Mode == TimingMode.Free)
             return;
         foreach (Field clock in Leaves(timing["clocks"]))

@@ -26,6 +26,7 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
             InterventionDelay = DelayOf(section["intervention_delay"], DelayDraw.Agent),
             ObservationDelay = DelayOf(section["observation_delay"], DelayDraw.Agent),
             ActivationOrder = order,
+            NoiseKind = section["noise_kind"]?.Choice<NoiseKind>() ?? Defaults.NoiseKind,
             Clocks = new()
             {
                 AgentPeriod = Each(clocks["agents"], Period) ?? Defaults.Clocks.AgentPeriod,

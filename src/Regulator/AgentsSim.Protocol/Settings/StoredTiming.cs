@@ -26,6 +26,9 @@ public sealed record StoredTiming(
     StoredDelay? InterventionDelay = null, StoredDelay? ObservationDelay = null, ActivationOrder ActivationOrder = default,
     StoredClocks? Clocks = null)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public NoiseKind NoiseKind { get; init; }
+
     /// <summary>A key for each timing model in effect.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Models { get; set; } = [];
@@ -35,6 +38,7 @@ public sealed record StoredTiming(
         StoredDelay.Of(timing.ObservationDelay), timing.ActivationOrder,
         new(StoredValues.Of(timing.Clocks.AgentPeriod), timing.Clocks.RegulatorPeriod))
     {
+        NoiseKind = timing.NoiseKind,
         Models = timing.ActiveEffects.ToDictionary(effect => effect.Model.Key, object (effect) => StoredValues.Of(effect.Values)),
     };
 
@@ -49,6 +53,7 @@ public sealed record StoredTiming(
             InterventionDelay = InterventionDelay?.Restore() ?? Delay.None,
             ObservationDelay = ObservationDelay?.Restore() ?? Delay.None,
             ActivationOrder = ActivationOrder,
+            NoiseKind = NoiseKind,
             Clocks = Clocks is null
                 ? new()
                 : new() { AgentPeriod = new(Clocks.AgentPeriod.Values), RegulatorPeriod = Clocks.RegulatorPeriod },

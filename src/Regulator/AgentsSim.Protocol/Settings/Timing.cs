@@ -9,6 +9,9 @@ public enum TimingScope { Always, Steering }
 /// <summary>Who revises in a round: each by its own chance, one after another in order, or one picked at random.</summary>
 public enum ActivationOrder { Chance, RoundRobin, OneAtATime }
 
+/// <summary>Whether <c>timing.noise</c> is the bound of a uniform error, or the standard deviation of a Gaussian one.</summary>
+public enum NoiseKind { Uniform, Gaussian }
+
 /// <summary>How play departs from the paper's lock step. The defaults are the paper's.</summary>
 public sealed record Timing
 {
@@ -19,6 +22,7 @@ public sealed record Timing
     public Delay ObservationDelay { get; init; } = Delay.None;
     public ActivationOrder ActivationOrder { get; init; }
     public FreeClocks Clocks { get; init; } = new();
+    public NoiseKind NoiseKind { get; init; }
 
     /// <summary>The timing models that were given values, in the order in which they act.</summary>
     public IReadOnlyList<TimingEffect> Effects { get; private init; } = [];
@@ -33,9 +37,19 @@ public sealed record Timing
 
     public IEnumerable<TimingEffect> ActiveEffects => Effects.Where(effect => !effect.Values.AllEqual(effect.Model.Neutral[0]));
 
+    /// <summary>The <see cref="ActiveEffects"/>, with noise of the kind that was asked for.</summary>
+    public IEnumerable<TimingEffect> PlayedEffects => ActiveEffects.Select(effect =>
+        effect.Model == TimingModels.Noise && NoiseKind == NoiseKind.Gaussian
+            ? effect with { Model = TimingModels.GaussianNoise }
+            : effect);
+
     public bool IsLockStep => !Features().Any();
 
     public PerAgent this[TimingModel model] => Effects.FirstOrDefault(effect => effect.Model == model)?.Values ?? model.Neutral;
+
+    /// <summary>Whether a feature of this name moves the agents' responses, and leaves their turns and messages alone.</summary>
+    public static bool IsDisturbance(string feature) =>
+        feature == TimingModels.Noise.Key || feature == TimingModels.GaussianNoise.Key;
 
     public Timing With(TimingModel model, PerAgent values) => this with { Effects = Set(model, values) };
 
@@ -48,7 +62,7 @@ public sealed record Timing
             yield return Feature(Wording.Key(Mode), "free clocks");
         if (ActivationOrder != ActivationOrder.Chance)
             yield return Feature(Wording.Key(ActivationOrder), "agents that revise one at a time");
-        foreach ((TimingModel model, PerAgent values) in ActiveEffects)
+        foreach ((TimingModel model, PerAgent values) in PlayedEffects)
             yield return Feature(model.Key, model.Words, values.Values.Min(), values.Values.Max());
         (string Kind, Delay Delay)[] delays =
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];

@@ -57,7 +57,7 @@ internal static class GuaranteeRules
             return feature.Most < 1 ? null : Reasons.NeverMoves;
         if (name == TimingModels.Loss.Key)
             return feature.Most < 1 ? null : Reasons.NeverHears;
-        if (name == TimingModels.Noise.Key)
+        if (name == TimingModels.Noise.Key || name == TimingModels.GaussianNoise.Key)
             return Reasons.EndlessNoise;
         return name == Wording.Key(TimingMode.Free) ? Reasons.FreeClocks : Reasons.TimingNotChecked(feature.Words);
     }

@@ -68,7 +68,7 @@ internal static class TimingSection
                 ? "One agent revises in each round, in turn."
                 : "One agent, picked at random, revises in each round.";
         }
-        foreach ((TimingModel model, PerAgent values) in timing.ActiveEffects)
+        foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
     }
 
