@@ -50,15 +50,15 @@ internal sealed class Run(Recipe recipe) : IRunWatcher
 
     private Loaded Load()
     {
-        if (recipe.Response is not { } respond)
+        if (recipe.Agents is not { } code)
             return recipe.Source.Load(recipe.Overrides);
         try
         {
-            return recipe.Source.Load(recipe.Overrides, names => response = new(respond, names));
+            return recipe.Source.Load(recipe.Overrides, names => response = new(code, names));
         }
-        catch (InputException bad) when (response?.Thrown is { } error)
+        catch (InputException bad) when (response?.Explained(bad) is { } explained)
         {
-            throw new InputException($"{bad.Message} The response {UserCodeException.Threw(error)}: {error.Message}", error);
+            throw explained;
         }
     }
 
@@ -67,7 +67,6 @@ internal sealed class Run(Recipe recipe) : IRunWatcher
         IReadOnlyList<string> agents = scenario.Game.Network.Names;
         PrivacyRecord? masks = folder is null ? PrivacyRecord.Of(scenario) : PrivacyRecord.Write(folder, scenario);
         kept = folder is null && scenario.Record != RecordKind.Summary ? [] : null;
-        response?.ForgetFaults();
         var options = new RunOptions
         {
             Folder = folder,

@@ -33,7 +33,20 @@ public sealed class Scenario
     /// Gives an agent's next action, to which inertia, noise and bounds then apply. It is called for many agents at once, on any
     /// thread. Where the scenario asks for the Nash point or has masks, it is also tried outside play.
     /// </param>
-    public Scenario WithResponse(Func<Turn, double> response) => new(recipe with { Response = Given(response) });
+    public Scenario WithResponse(Func<Turn, double> response) =>
+        new(recipe with { Agents = AgentCode.OfResponse(Given(response)) });
+
+    /// <summary>
+    /// The same with agents that may remember, in place of <c>game.response</c> or of an earlier <see cref="WithResponse"/>. Such
+    /// a run is never certified or guaranteed, and cannot be resumed.
+    /// </summary>
+    /// <param name="create">
+    /// Makes a learner for the agent of this index, anew in each episode. It is called for many agents at once, on any thread. A
+    /// learner is called once in each round in which its agent revises, and gives the next action, to which inertia, noise and
+    /// bounds then apply. Where the scenario asks for the Nash point or has masks, others are made and tried outside play.
+    /// </param>
+    public Scenario WithLearners(Func<int, Func<Turn, double>> create) =>
+        new(recipe with { Agents = AgentCode.OfLearners(Given(create)) });
 
     /// <summary>The same with a regulator of your own, in place of <c>regulator.policy</c>. It is never certified.</summary>
     /// <param name="create">
@@ -48,7 +61,7 @@ public sealed class Scenario
     /// <param name="cancel">Ends the run between two rounds, as Ctrl+C does.</param>
     /// <returns>The result, also of a run that did not converge or found no design.</returns>
     /// <exception cref="InputException">The scenario or the folder cannot be used.</exception>
-    /// <exception cref="UserCodeException">Your response or policy threw, or gave something other than numbers.</exception>
+    /// <exception cref="UserCodeException">Your code threw, or gave something other than numbers.</exception>
     /// <exception cref="IOException">The folder could not be written.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public Task<RunResult> RunAsync(string? folder = null, bool force = false, CancellationToken cancel = default) =>
@@ -61,6 +74,6 @@ public sealed class Scenario
 internal sealed record Recipe(ScenarioSource Source)
 {
     public string[] Overrides { get; init; } = [];
-    public Func<Turn, double>? Response { get; init; }
+    public AgentCode? Agents { get; init; }
     public Func<Brief, Func<Observation, double[]>>? Policy { get; init; }
 }

@@ -18,6 +18,14 @@ public readonly struct Turn
     /// <summary>The agent's place in <see cref="RunResult.Agents"/>, from 0.</summary>
     public int Agent => (int)parameters[^1];
 
+    /// <summary>
+    /// The round that it answers, from 0 in each episode. In free mode, which has no rounds, it counts the agent's own ticks.
+    /// </summary>
+    public long Round { get; internal init; }
+
+    /// <summary>The turn is no part of play: an analysis, such as the search for Nash, is trying the agent out.</summary>
+    public bool IsTrial { get; internal init; }
+
     /// <summary>s: the weighted sum of the neighbors' actions, as they have reached it.</summary>
     public double Aggregate { get; }
 

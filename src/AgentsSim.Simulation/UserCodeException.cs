@@ -1,6 +1,6 @@
 namespace AgentsSim.Simulation;
 
-/// <summary>Your response or policy ended the run. If it threw, that is the inner exception.</summary>
+/// <summary>Your response, learner or policy ended the run. If it threw, that is the inner exception.</summary>
 public sealed class UserCodeException : Exception
 {
     internal UserCodeException(string message, string? agent, long round, Exception? cause) : base(message, cause) =>

@@ -19,7 +19,7 @@ public static class RunLimits
         {
             throw new InputException(
                 "game.response is written in C#, and the scenario does not hold it. Run it from the program that does, " +
-                "with WithResponse; or give a formula.");
+                "with WithResponse or WithLearners; or give a formula.");
         }
         if (scenario.Regulator.EconomicGoal is { } goal)
             Designer.RequireFeasibleGoal(agents, goal, scenario.Regulator.Design);

@@ -9,7 +9,7 @@ namespace AgentsSim.Agents;
 /// </summary>
 internal readonly record struct AgentTraits(int Id, Payoff Payoff, double[] Parameters, double Min, double Max);
 
-/// <summary>One step of one agent, however the agent is hosted. Pure and thread-safe.</summary>
+/// <summary>One step of one agent, however the agent is hosted. It keeps no state, and is thread-safe.</summary>
 internal readonly struct AgentStep(IResponse response, RevisionRule revision)
 {
     /// <summary>Sums in link order, never in order of arrival, so that the result is the same everywhere.</summary>
@@ -24,11 +24,17 @@ internal readonly struct AgentStep(IResponse response, RevisionRule revision)
     /// <summary>An agent that does not revise repeats its last action.</summary>
     public bool Revises(int agent, Moment moment) => !revision.Applies(moment) || revision.Revises(agent, moment);
 
+    /// <summary>Null unless agents of this kind learn. A host asks for one for each agent, as each episode begins.</summary>
+    public ILearner? NewLearner() => (response as ILearningResponse)?.NewLearner();
+
     /// <summary>The action of an agent that revises.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Next(in AgentTraits agent, Moment moment, double aggregate, double intervention, double last)
+    public double Next(
+        in AgentTraits agent, Moment moment, double aggregate, double intervention, double last, ILearner? learner = null)
     {
-        double action = response.Next(agent.Payoff, agent.Parameters, aggregate, intervention, last);
+        double action = learner is null
+            ? response.Next(agent.Payoff, agent.Parameters, aggregate, intervention, last)
+            : learner.Next(agent.Payoff, agent.Parameters, moment.Step, aggregate, intervention, last);
         if (revision.Applies(moment))
             action = revision.Adjust(agent.Id, moment, last, action);
 

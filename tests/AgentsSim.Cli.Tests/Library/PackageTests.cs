@@ -54,12 +54,13 @@ public class PackageTests
     private static async Task RunExampleAsync(TempFolder folder, string name)
     {
         string manual = string.Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        Match example = Regex.Matches(manual, "```csharp\n([^`]*)```\n\n```text\n([^`]*)```")
-            .Single(each => each.Value.Contains("AgentsSim.Simulation", StringComparison.Ordinal) == (name == "Simulation"));
+        Match[] examples = [.. Regex.Matches(manual, "```csharp\n([^`]*)```\n\n```text\n([^`]*)```")
+            .Where(each => each.Value.Contains("AgentsSim.Simulation", StringComparison.Ordinal) == (name == "Simulation"))];
+        Assert.NotEmpty(examples);
 
         // Other packages come from the machine's package folder, so nothing is downloaded, and nothing is left behind in it.
         string installed = (await Dotnet(folder.Path, "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[1].Trim();
-        folder.Write($"{name}/Program.cs", example.Groups[1].Value);
+        folder.Write($"{name}/Program.cs", AsOneProgram(examples.Select(example => example.Groups[1].Value)));
         folder.Write($"{name}/app.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -79,7 +80,16 @@ public class PackageTests
             """);
         await Dotnet(folder[name], "build", "--disable-build-servers", "-o", "out");
 
-        Assert.Equal(example.Groups[2].Value, (await Dotnet(folder[name], "out/app.dll")).ReplaceLineEndings("\n"));
+        string shown = string.Concat(examples.Select(example => example.Groups[2].Value));
+        Assert.Equal(shown, (await Dotnet(folder[name], "out/app.dll")).ReplaceLineEndings("\n"));
+    }
+
+    // One build serves them all. Each keeps a scope of its own, below the usings that it begins with.
+    private static string AsOneProgram(IEnumerable<string> programs)
+    {
+        string[][] parts = [.. programs.Select(program => program.Split("\n\n", 2))];
+        IEnumerable<string> usings = parts.SelectMany(part => part[0].Split('\n')).Distinct();
+        return string.Join('\n', usings.Concat(parts.Select(part => $"{{\n{part[1]}}}")));
     }
 
     private static string[] Assemblies(TempFolder folder, string name, string part)

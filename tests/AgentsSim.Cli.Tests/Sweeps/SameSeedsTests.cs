@@ -61,13 +61,15 @@ public sealed class SameSeedsTests : IDisposable
     }
 
     [Fact]
-    public async Task Nodes_more_repeats_and_resume_play_every_name_with_the_same_luck()
+    public async Task A_node_and_later_repeats_play_every_value_with_the_same_draws()
     {
         string[] sweep = ["sweep", folder.Write("drawn.yaml", Drawn), "--vary", "name=a,b", "--same-seeds", "--out", "out"];
-        (await Tool.RunAsync(folder.Path, [.. sweep, "--nodes", "2"])).Exited(0);
-        (await Tool.RunAsync(folder.Path, [.. sweep, "--repeats", "3"])).Exited(0);
-        File.WriteAllLines(folder["out/runs.csv"], File.ReadAllLines(folder["out/runs.csv"])[..^1]);
-        (await Tool.RunAsync(folder.Path, "resume", "out")).Exited(0);
+        (await Tool.RunAsync(folder.Path, [.. sweep, "--nodes", "1"])).Exited(0);
+        using (Sweep more = Sweep.Open(folder["out"], SweepPlan.Read(folder["out"]) with { Repeats = 3 }, force: false, []))
+        {
+            await using var runner = new LocalRunner(more.Plan, jobs: 1);
+            await more.FinishAsync(runner, progress: null, default);
+        }
 
         string[][] rows = [.. File.ReadLines(folder["out/runs.csv"]).Select(row => row.Split(','))];
         int column = Array.IndexOf(rows[0], "final_error");

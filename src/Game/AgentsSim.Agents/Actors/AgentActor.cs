@@ -32,6 +32,7 @@ internal sealed class AgentActor : UntypedActor
 
     // Where it stands in the current episode.
     private double action;
+    private ILearner? learner;
     private ImmutableArray<IActorRef> listeners = [];
     private Inbox inbox = null!;
     private Reception reception = null!;
@@ -108,6 +109,7 @@ internal sealed class AgentActor : UntypedActor
     private void Begin(BeginEpisode begin)
     {
         action = begin.Action;
+        learner = rule.NewLearner();
         listeners = begin.Listeners;
         inbox = new(neighbors, begin);
         reception = new(setup.Id, neighbors, timing, begin);
@@ -149,7 +151,7 @@ internal sealed class AgentActor : UntypedActor
     {
         double s = AgentStep.Aggregate(weights, heard.NeighborValues());
         double u = heard.Intervention.Value;
-        return rule.Next(traits, moment, s, u, last: action);
+        return rule.Next(traits, moment, s, u, last: action, learner);
     }
 
     // The scenario's events change a parameter or the weight of a link, and the regulator is not told.

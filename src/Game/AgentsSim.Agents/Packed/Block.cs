@@ -26,6 +26,9 @@ internal sealed class Block
     private readonly int[] heardAt;
     private double[] neighbors = [];
 
+    // One for each agent, if they learn.
+    private ILearner?[]? learners;
+
     public Block(NodeSetup node, BoardLayout layout, int first, int count)
     {
         this.node = node;
@@ -46,6 +49,8 @@ internal sealed class Block
     /// <summary>Returns the least of its agents' <see cref="Signals.InformedAsOf"/>.</summary>
     public int Play(Signals signals, double[] nextBoard)
     {
+        if (signals.Moment.Step == 0 && node.Response is ILearningResponse)
+            learners = [.. Enumerable.Range(0, agents.Count).Select(_ => step.NewLearner())];
         UndergoEventsUpTo(signals.Moment.SteerRound);
         double[]? board = sums is null ? null : router.BoardForAll(signals);
         bool allAlike = board is not null && node.Response == Responses.Best && !revision.Applies(signals.Moment)
@@ -109,7 +114,8 @@ internal sealed class Block
             if (step.Revises(node.Agents.Ids[resident], moment))
             {
                 Received received = router.WithIntervention(resident, signals, heardAt[i]);
-                action = step.Next(agents.TraitsOf(from + i), moment, values[i], received.Intervention, action);
+                ILearner? learner = learners?[from + i];
+                action = step.Next(agents.TraitsOf(from + i), moment, values[i], received.Intervention, action, learner);
                 signals.InformedAsOf[resident] = received.OldestStep;
             }
             values[i] = action;
