@@ -90,6 +90,12 @@ class PackageTests(unittest.TestCase):
         with self.assertRaisesRegex(agentssim.InputError, "live=True"):
             agentssim.Market(render_mode="human")
 
+    def test_an_agent_without_a_target_does_not_count_towards_the_reward(self):
+        with agentssim.Market(SCENARIO, set={"regulator.target": [4, None], "regulator.policy": "self_tuning"}) as market:
+            market.reset()
+            x, reward, _, _, _ = market.step([1, 0])
+        self.assertEqual(reward, -(x[0] - 4) ** 2)
+
     def test_an_undefined_action_ends_the_episode_with_a_finite_reward(self):
         for delay, nodes in [(0, None), (2, None), (2, 1)]:
             keys = {"game.response": "sqrt(u)", "timing.observation_delay": delay}

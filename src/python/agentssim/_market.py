@@ -31,10 +31,11 @@ _LARGEST = 1e100
 class Market(Env):
     """Our agents, for a regulator of yours. The observation is the agents' actions x, and the action your interventions u.
 
-    The reward is -|x - target|². With caps and no target, it is minus the sum of the squares of how far each total lies outside
-    its limits, over its cap's largest weight. `caps` has their names, weights and limits as they now stand. An episode is
-    truncated after the scenario's steer.rounds, and terminated only if an action overflows or is undefined. The rounds are
-    recorded if `out` names a folder; the other arguments are those of `run`. Threads may share a market, and then take turns.
+    The reward is -|x - target|², over the agents whose target is not NaN. With caps and no target, it is minus the sum of the
+    squares of how far each total lies outside its limits, over its cap's largest weight. `caps` has their names, weights and
+    limits as they now stand. An episode is truncated after the scenario's steer.rounds, and terminated only if an action
+    overflows or is undefined. The rounds are recorded if `out` names a folder; the other arguments are those of `run`. Threads
+    may share a market, and then take turns.
     """
 
     metadata: dict[str, Any] = {"render_modes": []}
@@ -88,10 +89,14 @@ class Market(Env):
             caps = self.caps
         info["applied"] = unpacked(reply["applied"])
 
+        has_target = ~np.isnan(info["target"])
+        if has_target.any():
+            gaps = np.abs(actions - info["target"])[has_target]
+        else:
+            gaps = np.array([_breach(cap, actions) for cap in caps])
+
         # An action that is undefined counts as one that has diverged, since a reward of NaN would spoil all that is learned.
-        by_prices = caps and np.isnan(info["target"]).all()
-        gaps = np.fmin([_breach(cap, actions) for cap in caps] if by_prices else np.abs(actions - info["target"]), _LARGEST)
-        reward = -float(np.square(gaps).sum())
+        reward = -float(np.square(np.fmin(gaps, _LARGEST)).sum())
         return actions, reward, "diverged" in reply, reply["round"] >= self.brief["rounds"], info
 
     def render(self) -> None:
