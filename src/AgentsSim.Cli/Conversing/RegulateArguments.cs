@@ -38,7 +38,8 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
     {
         named = NamesFor(named);
         IReadOnlyList<string> names = named ?? new NumberedNames(agents);
-        double[]? target = Target?.For(AgentQuantity.Target, names, new(), warn);
+        AgentQuantity targets = AgentQuantity.Target with { MayBeMissing = Settings.AllowsUnsetTargets };
+        double[]? target = Target?.For(targets, names, new(), warn);
         DesignOptions options = Settings.Design with
         {
             Budget = Budget?.For(names, new(), warn) is var (min, max) ? new(min, max) : null,

@@ -27,6 +27,7 @@ public sealed class AgentTable
 
     public double[]? X0 => columns.GetValueOrDefault("x0");
 
+    /// <summary>NaN for an agent whose cell is empty.</summary>
     public double[]? Target => columns.GetValueOrDefault("target");
 
     /// <summary>A column named budget, holding b, stands for the limits −b and b.</summary>
@@ -56,10 +57,12 @@ public sealed class AgentTable
         List<(long Line, double[] Values, string[] Names)> rows = [];
         using (TableCursor row = table.Read(header))
         {
+            double Cell(KeyValuePair<string, int> place) =>
+                place.Key == "target" ? row.NumberOrNaN(place.Value) : row.Number(place.Value);
             while (row.MoveNext())
             {
                 string[] names = [.. namePlaces.Select(column => row.Name(column).ToString())];
-                rows.Add((row.Line, [.. places.Values.Select(row.Number)], names));
+                rows.Add((row.Line, [.. places.Select(Cell)], names));
             }
         }
         var agents = new AgentTable(
@@ -115,11 +118,11 @@ public sealed class AgentTable
     {
         if (Count == 0)
             throw table.Error("it has a header but no agents. Add a row for each.");
-        if (Count > 2 && nameColumns.Any(names => NameText.SuggestsTotal(names[^1]))
-            && columns.Values.All(values => NameText.IsTotalOf(values[^1], values.SkipLast(1).Sum())))
-        {
+        static bool EndsInTotal(double[] values) => double.IsNaN(values[^1])
+            || NameText.IsTotalOf(values[^1], values.SkipLast(1).Where(double.IsFinite).Sum());
+        if (Count > 2 && nameColumns.Any(names => NameText.SuggestsTotal(names[^1])) && columns.Values.All(EndsInTotal))
             throw table.Error(lines[^1], "the last row holds totals, not an agent. Remove it.");
-        }
+
         // A column such as country names the agents in one table and only describes them in another.
         string[]? first = nameColumns.FirstOrDefault();
         nameColumns.RemoveAll(names => FirstUnfit(names) >= 0);

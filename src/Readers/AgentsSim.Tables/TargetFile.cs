@@ -95,7 +95,7 @@ public sealed class TargetFile
         List<string> labels = [];
         while (rows.MoveNext())
         {
-            values.Add(rows.Number(valueColumn));
+            values.Add(NumberIn(rows, valueColumn));
             if (nameColumn is { } column)
                 labels.Add(rows.Name(column).ToString());
         }
@@ -112,8 +112,10 @@ public sealed class TargetFile
         List<string>? given = labels is null ? null : [.. columns.Select(column => labels[column])];
         if (given is not null && !NameMatch.Of(names, given).IsComplete)
             given = [.. given.Select(WithoutPrefix)];
-        return Arrange(table, given, [.. columns.Select(rows.Number)]);
+        return Arrange(table, given, [.. columns.Select(column => NumberIn(rows, column))]);
     }
+
+    private double NumberIn(TableCursor row, int column) => quantity.MayBeMissing ? row.NumberOrNaN(column) : row.Number(column);
 
     private static string WithoutPrefix(string label) =>
         NameText.FromCell(label is ['x' or 'X', '_', ..] ? label.AsSpan(2) : label).ToString();
@@ -156,7 +158,9 @@ public sealed class TargetFile
         if (!stored.IsVector)
             throw stored.Error($"it is {stored.Rows} by {stored.Columns}. Save one row or one column of {quantity.Noun}s.");
         double[] values = stored.ToDense().Values;
-        return values.Any(double.IsNaN) ? throw stored.Error("it holds NaN. Give each agent a number.") : ByPosition(values);
+        if (!quantity.MayBeMissing && values.Any(double.IsNaN))
+            throw stored.Error("it holds NaN. Give each agent a number.");
+        return ByPosition(values);
     }
 
     private double[] ByPosition(double[] values, string hint = "")

@@ -55,6 +55,8 @@ public class AgentTableTests : InputTest
     [InlineData("name,q\na,1\na,2", "line 3: a second agent is named 'a'")]
     [InlineData("name,q,d\na,1,\nb,2,3", "line 2: column 'd' is empty")]
     [InlineData("name,q\na,1\nb,2\nTotal,3", "totals")]
+    [InlineData("name,q,target\na,1,4\nb,2,\nTotal,3,4", "totals")]
+    [InlineData("name,q,target\na,1,4\nb,2,5\nTotal,3,", "totals")]
     [InlineData("q\n1\n2\n3", "3 agents, but the network has 2")]
     [InlineData("firm,cost\na,1", "no row names columns")]
     public void A_table_that_does_not_fit_is_refused(string agents, string message) =>

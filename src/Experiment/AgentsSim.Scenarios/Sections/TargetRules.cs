@@ -17,18 +17,21 @@ internal static class TargetRules
             return;
         }
         CapRules.Require(told, names, regulator, events);
-        if (regulator["target"] is { } first && !told.SteersByPrices)
+        if (!told.SteersByPrices)
         {
+            InputException Error(string fault) => regulator["target"] is { } given
+                ? given.Error($"is null {fault}")
+                : new($"{regulator.Self.Origin}: the target in game.agents is empty {fault}");
             if (!Array.Exists(told.Target, Targets.IsSet) && told.Goals is [])
-                throw first.Error("is null for every agent, so there is nothing to steer to. Give at least one agent a target.");
+                throw Error("for every agent, so there is nothing to steer to. Give at least one agent a target.");
             if (WhyNot(told.Target, told, names) is { } reason)
-                throw first.Error(reason);
+                throw Error(reason);
         }
         Goal before = told.FirstGoal;
         foreach (Goal goal in told.Goals)
         {
             if (!goal.HasTargetOf(before) && WhyNot(goal.Target, told, names) is { } reason)
-                throw new InputException($"{events!.Origin}: the target of the event in round {goal.Round} {reason}");
+                throw new InputException($"{events!.Origin}: the target of the event in round {goal.Round} is null {reason}");
             before = goal;
         }
     }
@@ -38,7 +41,7 @@ internal static class TargetRules
         int unset = told.AllowsUnsetTargets ? -1 : Array.FindIndex(target, each => !Targets.IsSet(each));
         return unset < 0
             ? null
-            : $"is null for agent {names[unset]}, but the policy {Wording.Key(told.Policy)} needs a target for every agent. " +
+            : $"for agent {names[unset]}, but the policy {Wording.Key(told.Policy)} needs a target for every agent. " +
                 "Give it one, or set regulator.policy to self_tuning, which leaves such an agent alone.";
     }
 }

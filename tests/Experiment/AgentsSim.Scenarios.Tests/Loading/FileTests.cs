@@ -35,6 +35,19 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_target_leaves_its_agent_alone_if_the_policy_can()
+    {
+        folder.Write("some.csv", "name,q,w,d,target\nAda,1,0.1,1,4\nBo,1,0.1,1,\nCy,1,0.1,1,NA\n");
+        ScenarioSource source = ScenarioSource.FromFile(folder.Write("s.yaml", FromFiles));
+
+        Scenario tuned = source.Load(["game.agents=some.csv", "regulator.policy=self_tuning"]);
+        InputException refusal = Assert.ThrowsAny<InputException>(() => source.Load(["game.agents=some.csv"]));
+
+        Assert.Equal([4, double.NaN, double.NaN], tuned.Regulator.Target);
+        Load.Says(refusal.Message, "the target in game.agents is empty for agent Bo", "self_tuning");
+    }
+
+    [Fact]
     public void One_source_reads_a_file_anew_for_other_options_and_repeats_its_warnings()
     {
         ScenarioSource source = ScenarioSource.FromFile(folder.Write("s.yaml", FromFiles));
