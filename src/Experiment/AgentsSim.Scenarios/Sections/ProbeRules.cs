@@ -28,8 +28,8 @@ internal static class ProbeRules
         if (probe.Feedback is null && wouldFeedBack && !AnswersAtOnce(scenario.Timing))
             probe = probe with { Feedback = false };
 
-        // A linear fit of such a game holds only where it was probed, and that should be near the target.
-        if (probe.Feedback is null && isNonlinear && AnswersAtOnce(scenario.Timing))
+        // A linear fit of such a game holds only where it was probed, and that should be near the target. A goal has none yet.
+        if (probe.Feedback is null && isNonlinear && regulator.EconomicGoal is null && AnswersAtOnce(scenario.Timing))
             probe = probe with { Feedback = true };
         return scenario with { Regulator = regulator with { Probe = probe } };
     }

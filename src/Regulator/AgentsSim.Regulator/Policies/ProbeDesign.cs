@@ -34,7 +34,8 @@ internal static class ProbeDesign
                 : design;
         }
 
-        if (settings.Probe.Feedback != true || WithoutApproach(log) is not { } near)
+        // A goal's probe had no target to approach, and the choice of one is checked on the whole log.
+        if (settings.Probe.Feedback != true || settings.EconomicGoal is not null || WithoutApproach(log) is not { } near)
             return From(log);
 
         // A certificate must hold on the whole log. Without one, the rounds far from the target would only bend the fit.

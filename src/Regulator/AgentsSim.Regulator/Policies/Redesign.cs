@@ -17,7 +17,10 @@ internal sealed record Redesign(DesignOrigin Origin, ControllerDesign? Design, s
         try
         {
             ControllerDesign made = Make(log, settings, origin, asked.Start!, progress, cancel);
-            return new(origin, made, made.WhyNotCertified, LogIsSound: made.SuggestedNoiseBound is null);
+
+            // An inexact log that bore the last choice of a target bears one under new limits just as well.
+            bool choosesAsBefore = made.Goal is not null && asked is { Attempt: 0, IsRefuted: false, Claim.Shift: null };
+            return new(origin, made, made.WhyNotCertified, LogIsSound: made.SuggestedNoiseBound is null || choosesAsBefore);
         }
         catch (DesignException refusal)
         {
