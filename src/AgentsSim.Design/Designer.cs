@@ -108,30 +108,42 @@ public static class Designer
     {
         if (!design.Certified || design.Certificate is null)
             return Verdict.Fails(design.WhyNotCertified ?? "The design is marked as not certified.");
-        if (design.Agents != log.Names.Count)
-            return Verdict.Fails(
-                $"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
+        if (OtherSize(design, log) is { } mismatch)
+            return mismatch;
         if (design.Decay is not (> 0 and <= 1))
             return Verdict.Fails($"A decay of {design.Decay} proves no convergence: it must be above 0 and at most 1.");
         if (design.ForeignFields is [_, ..] foreign)
             return Verdict.Fails($"The design states {string.Join(", ", foreign)}, which its kind of certificate does not have.");
-        var options = new DesignOptions
-        {
-            Budget = design.Budget,
-            Decay = design.Decay,
-            Method = design.Method,
-            NoiseBound = design.NoiseBound,
-            MaxDelay = design.MaxDelay,
-            Start = design.Start,
-            Timing = design.TimingBounds,
-            Bounds = design.Bounds,
-        };
         try
         {
-            DesignRequest whole = DesignRequest.Of(log, design.Target, options, progress, cancel);
+            DesignRequest whole = RequestBehind(design, log, progress, cancel);
             DesignRequest request = whole.From(design.FirstEpisode);
             Verdict proof = design.Certificate.Verify(design, request);
             return proof.Holds ? Verdict.Of(StatedAppraisal.Flaw(design, request) ?? GoalDesigner.Flaw(design, whole)) : proof;
+        }
+        catch (DesignException obstacle)
+        {
+            return Verdict.Fails(obstacle.Message);
+        }
+    }
+
+    /// <summary>
+    /// Checks only that a design's target is the best for its goal, in the game that the log gives. <see cref="Verify"/> does so
+    /// too, but this needs no certificate.
+    /// </summary>
+    /// <exception cref="InputException">The log is malformed.</exception>
+    public static Verdict VerifyGoal(
+        ControllerDesign design, ProbeLog log, IProgress<ProgressReport>? progress = null, CancellationToken cancel = default)
+    {
+        if (design.Goal is null)
+            return Verdict.Fails("The design has no goal: its target was given.");
+        if (OtherSize(design, log) is { } mismatch)
+            return mismatch;
+        try
+        {
+            // The choice of a target does not depend on the decay, which only a certificate has to state.
+            DesignRequest request = RequestBehind(design with { Decay = 1 }, log, progress, cancel);
+            return Verdict.Of(GoalDesigner.Flaw(design, request));
         }
         catch (DesignException obstacle)
         {
@@ -176,4 +188,25 @@ public static class Designer
     /// <exception cref="InputException">The game is too large. The message names the cost and the method to use.</exception>
     public static void RequireFeasibleSize(int agents, DesignOptions options) =>
         DesignPlan.For(agents, options).RequireFeasibleSize();
+
+    private static Verdict? OtherSize(ControllerDesign design, ProbeLog log) => design.Agents == log.Names.Count
+        ? null
+        : Verdict.Fails($"The design is for {Wording.Count(design.Agents, "agent")}, but the log has {log.Names.Count}.");
+
+    private static DesignRequest RequestBehind(
+        ControllerDesign design, ProbeLog log, IProgress<ProgressReport>? progress, CancellationToken cancel)
+    {
+        var options = new DesignOptions
+        {
+            Budget = design.Budget,
+            Decay = design.Decay,
+            Method = design.Method,
+            NoiseBound = design.NoiseBound,
+            MaxDelay = design.MaxDelay,
+            Start = design.Start,
+            Timing = design.TimingBounds,
+            Bounds = design.Bounds,
+        };
+        return DesignRequest.Of(log, design.Target, options, progress, cancel);
+    }
 }

@@ -32,6 +32,36 @@ public sealed class GoalCommandTests : IDisposable
         Assert.Contains("goal is not the one", (await Run("verify", "run")).Exited(1).Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_rough_fit_gets_few_digits_and_verify_checks_its_optimum_without_a_certificate()
+    {
+        (await Run("init", "planner")).Exited(0);
+        ToolResult run = await Run(
+            "run", "planner.yaml", "--set", "events=null", "--set", "timing.noise=0.5", "--set", "steer.rounds=5",
+            "--out", "run");
+        Assert.Matches(@"which is roughly \d\d there.*That fit is rough", run.Output);
+
+        JsonNode verdict = JsonNode.Parse((await Run("verify", "run", "--json")).Exited(1).Output);
+        Assert.False((bool)verdict["certified"]);
+        Assert.True((bool)verdict["optimal"]);
+
+        string saved = File.ReadAllText(folder["run/design.json"]);
+        (Action<JsonNode> Edit, string Words)[] edits =
+        [
+            (design => design["target"][0] = (double)design["target"][0] - 0.01, "not the best for its goal"),
+            (design => design["goal"]["value"] = (double)design["goal"]["value"] + 0.01, "the aim at the target is"),
+            (design => design["goal"]["spend"] = 16, "goal is not the one"),
+            (design => design.AsObject().Remove("goal"), "goal is not the one"),
+        ];
+        foreach ((Action<JsonNode> edit, string words) in edits)
+        {
+            JsonNode design = JsonNode.Parse(saved);
+            edit(design);
+            File.WriteAllText(folder["run/design.json"], design.ToJsonString());
+            Assert.Matches($"The optimum is not confirmed.*{words}", (await Run("verify", "run")).Exited(1).Output);
+        }
+    }
+
     [Theory]
     [InlineData("--goal welfare --target 3", "either --goal or --target")]
     [InlineData("--target 3 --spend 5", "--spend is part of a goal")]

@@ -25,25 +25,25 @@ internal static class VerifyCommand
         if (!File.Exists(folder.Design))
             throw new InputException($"{folder.Design}: no such file. Name a folder in which run or design wrote a design.");
         ControllerDesign design = DesignFiles.Load(folder.Root);
-        string? reason = design.Certified
-            ? AskedFor.Departure(design, RegulatorBrief.Read(folder).Settings)
-            : null;
-        reason ??= Designer.Verify(design, SavedLog(folder, design, terminal, cancel), terminal, cancel).Reason;
         int[] later = LaterDesigns.In(folder);
-        reason ??= later.Select(number => LaterFlaw(folder, number, terminal, cancel)).FirstOrDefault(flaw => flaw is not null);
+        Flaws flaws = FirstFlaws(folder, design, terminal, cancel);
+        foreach (int number in later.TakeWhile(_ => flaws.LeavesSomethingToCheck))
+            flaws = flaws.Then(LaterFlaws(folder, number, terminal, cancel), folder.OfDesign(number));
 
-        bool holds = reason is null;
-        terminal.Result(new Outcome(holds, holds && design.StartCertified, reason, Unchecked, Designs: 1 + later.Length));
-        if (reason is not null)
+        bool holds = flaws.OfCertificate is null;
+        terminal.Result(new Outcome(
+            holds, holds && design.StartCertified, flaws.OfCertificate, Unchecked, Designs: 1 + later.Length, flaws.Optimal,
+            flaws.OfOptimum));
+        if (flaws.OfCertificate is { } reason)
         {
             terminal.Line(VerdictWords.Denial(reason).Line);
+            terminal.Lines(OptimumInWords(flaws, design));
             return ExitCode.NegativeAnswer;
         }
         terminal.Line($"The certificate holds on {LogIn(folder)}.");
         foreach (int number in later)
             terminal.Line($"So does that of {folder.OfDesign(number)}, which was made while steering.");
-        if (design.Goal is not null)
-            terminal.Line("Each chosen target meets the conditions for a global optimum of its goal, in the fitted game.");
+        terminal.Lines(OptimumInWords(flaws, design));
         terminal.Lines(VerdictWords.Lines(design));
         terminal.Line($"Not checked: {string.Join(", ", Unchecked)}. The assumptions above are the certificate's own.");
         if (File.Exists(folder.Summary) && JsonFile.Read<RunSummary>(folder.Summary) is { Certified: false } run)
@@ -51,12 +51,45 @@ internal static class VerifyCommand
         return ExitCode.Done;
     }
 
-    private static string? LaterFlaw(RunFolder folder, int number, Terminal terminal, CancellationToken cancel)
+    private static Flaws FirstFlaws(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel)
+    {
+        if (!design.Certified && design.Goal is null && !File.Exists(folder.RegulatorBrief))
+            return new(Designer.Verify(design, new([], []), terminal, cancel).Reason);
+        RegulatorSettings asked = RegulatorBrief.Read(folder).Settings;
+        return FlawsOf(design, asked, SavedLog(folder, design, terminal, cancel), terminal, cancel);
+    }
+
+    private static Flaws LaterFlaws(RunFolder folder, int number, Terminal terminal, CancellationToken cancel)
     {
         ControllerDesign design = DesignFiles.Load(folder.OfDesign(number));
         (RegulatorSettings asked, ProbeLog log) = LaterDesigns.Source(folder, number, LogIn(folder));
-        string? flaw = AskedFor.Departure(design, asked) ?? Designer.Verify(design, log, terminal, cancel).Reason;
-        return flaw is null ? null : $"{folder.OfDesign(number)}: {flaw}";
+        return FlawsOf(design, asked, log, terminal, cancel);
+    }
+
+    private static Flaws FlawsOf(
+        ControllerDesign design, RegulatorSettings asked, ProbeLog log, Terminal terminal, CancellationToken cancel)
+    {
+        string? ofCertificate = design.Certified ? AskedFor.Departure(design, asked) : null;
+        ofCertificate ??= Designer.Verify(design, log, terminal, cancel).Reason;
+        if (design.Goal is null && asked.EconomicGoal is null)
+            return new(ofCertificate);
+
+        // The check of a certificate takes in that of the optimum.
+        string? ofOptimum = ofCertificate is null
+            ? null
+            : AskedFor.DepartureOfTarget(design, asked) ?? Designer.VerifyGoal(design, log, terminal, cancel).Reason;
+        return new(ofCertificate, HasGoal: true, ofOptimum);
+    }
+
+    private static IEnumerable<string> OptimumInWords(Flaws flaws, ControllerDesign design)
+    {
+        if (flaws.OfOptimum is { } reason)
+            yield return $"The optimum is not confirmed. {(reason == flaws.OfCertificate ? "The cause is the same." : reason)}";
+        if (flaws.Optimal != true)
+            yield break;
+        yield return "Each chosen target meets the conditions for a global optimum of its goal, in the fitted game.";
+        if (design.Goal is { FitIsExact: false })
+            yield return "That fit is not exact, so the true game may have a better target.";
     }
 
     private static string LogIn(RunFolder folder) =>
@@ -65,7 +98,7 @@ internal static class VerifyCommand
     public static ProbeLog SavedLog(RunFolder folder, ControllerDesign design, Terminal terminal, CancellationToken cancel)
     {
         // A design that claims nothing fails whatever the log, which at a million agents is not worth reading.
-        if (!design.Certified)
+        if (design is { Certified: false, Goal: null })
             return new([], []);
         return design.Target.Length > RegulatorLog.MostAgentsInText
             ? RegulatorLog.ReadProbe(LogIn(folder), RegulatorBrief.Read(folder).NamesOrIds())
@@ -73,5 +106,20 @@ internal static class VerifyCommand
     }
 
     private sealed record Outcome(
-        bool Certified, bool StartCertified, string? Reason, IReadOnlyList<string> Unchecked, int Designs);
+        bool Certified, bool StartCertified, string? Reason, IReadOnlyList<string> Unchecked, int Designs, bool? Optimal,
+        string? WhyNotOptimal);
+
+    /// <summary>The first claim of each kind that failed, in the designs so far.</summary>
+    private sealed record Flaws(string? OfCertificate, bool HasGoal = false, string? OfOptimum = null)
+    {
+        public bool? Optimal => HasGoal ? OfOptimum is null : null;
+
+        public bool LeavesSomethingToCheck => OfCertificate is null || Optimal == true;
+
+        public Flaws Then(Flaws later, string place)
+        {
+            string? Placed(string? flaw) => flaw is null ? null : $"{place}: {flaw}";
+            return new(OfCertificate ?? Placed(later.OfCertificate), HasGoal, OfOptimum ?? Placed(later.OfOptimum));
+        }
+    }
 }

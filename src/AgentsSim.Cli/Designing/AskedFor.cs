@@ -9,9 +9,14 @@ internal static class AskedFor
 {
     /// <summary>Null if the design answers what was asked.</summary>
     public static string? Departure(ControllerDesign design, RegulatorSettings asked) =>
-        (OtherAim(design, asked) ?? Differences(design, asked.Design).FirstOrDefault()) is { } what
-            ? $"The design's {what} is not the one that was asked for in regulator/brief.json."
-            : null;
+        DepartureOfTarget(design, asked) ?? InWords(OtherGains(design, asked.Design).FirstOrDefault());
+
+    /// <summary>The same for the target alone, and for all that the choice of one depends on.</summary>
+    public static string? DepartureOfTarget(ControllerDesign design, RegulatorSettings asked) =>
+        InWords(OtherAim(design, asked) ?? OtherLimits(design, asked.Design).FirstOrDefault());
+
+    private static string? InWords(string? what) =>
+        what is null ? null : $"The design's {what} is not the one that was asked for in regulator/brief.json.";
 
     private static string? OtherAim(ControllerDesign design, RegulatorSettings asked)
     {
@@ -24,16 +29,20 @@ internal static class AskedFor
         return isSame ? null : "goal";
     }
 
-    private static IEnumerable<string> Differences(ControllerDesign design, DesignOptions asked)
+    private static IEnumerable<string> OtherLimits(ControllerDesign design, DesignOptions asked)
     {
         if (!Same(design.Budget?.Min, asked.Budget?.Min) || !Same(design.Budget?.Max, asked.Budget?.Max))
             yield return "budget";
-        if (asked is { Method: not DesignMethod.Auto, MaxDelay: 0 } && design.Method != asked.Method)
-            yield return "method";
         if (!Same(design.Bounds?.Min, asked.Bounds?.Min) || !Same(design.Bounds?.Max, asked.Bounds?.Max))
             yield return "range of actions";
         if (design.Taxes != asked.Taxes)
             yield return "sign of the interventions";
+    }
+
+    private static IEnumerable<string> OtherGains(ControllerDesign design, DesignOptions asked)
+    {
+        if (asked is { Method: not DesignMethod.Auto, MaxDelay: 0 } && design.Method != asked.Method)
+            yield return "method";
         if (design.Network?.IsSameAs(asked.Network) == false)
             yield return "network";
         if (design.NoiseBound != asked.NoiseBound)

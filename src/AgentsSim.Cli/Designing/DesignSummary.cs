@@ -25,8 +25,7 @@ internal static class DesignSummary
         ShowAgents(design, log.Names, terminal);
         if (design.Fit is { } fit)
             terminal.Line(fit.Score);
-        if (design.Goal is { } goal)
-            terminal.Lines(GoalWords.Of(goal, log.Names));
+        terminal.Lines(GoalWords.Of(design, log.Names));
         terminal.Lines(VerdictWords.Lines(design));
         if (design.Margins is { } margins)
             terminal.Line(

@@ -58,7 +58,8 @@ internal sealed record GameFit(FitSource Source, FittedModel Model, Func<double[
     {
         if (WhyTooPoor() is { } fault)
         {
-            string?[] sentences = [fault, Misfit, request.Log.IsOwnProbe() ? null : FitWords.Causes];
+            // Holds are always our own probe, and their misfit names its cause.
+            string?[] sentences = [fault, Misfit, Source.Kind == FitKind.Holds ? null : FitWords.Causes];
             throw new DesignException(DesignFailure.PoorFit, string.Join(' ', sentences.OfType<string>()));
         }
         static Matrix<double> Sum(Matrix<double>[] lags) => CreateMatrix.DenseOfMatrix(lags.Aggregate((sum, lag) => sum + lag));

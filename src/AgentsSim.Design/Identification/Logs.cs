@@ -9,9 +9,6 @@ internal static class Logs
     /// <summary>The rounds whose outcome was logged.</summary>
     public static int Rounds(this Episode episode) => Math.Max(0, episode.Actions.Count - 1);
 
-    /// <summary>Whether a probe plan of ours chose every intervention.</summary>
-    public static bool IsOwnProbe(this ProbeLog log) => log.Episodes.All(episode => episode.Probe is not null);
-
     /// <summary>Where each transition starts, in the order of <see cref="Transition.Of"/>.</summary>
     public static IEnumerable<(int Episode, int Round)> Steps(this ProbeLog log) =>
         log.Episodes.SelectMany((episode, index) => Enumerable.Range(0, episode.Rounds()).Select(round => (index, round)));

@@ -58,6 +58,18 @@ public class SimulationTests
     }
 
     [Fact]
+    public async Task Play_ends_at_the_last_chosen_target_and_an_agent_without_a_target_is_left_alone()
+    {
+        RunResult chosen = await Scenario.Example("planner").RunAsync();
+        RunResult some = await CaseStudy.With("regulator.policy=self_tuning", "regulator.target=[4,null,5,null,7]").RunAsync();
+
+        Assert.Equal(chosen.Designs[1].Target, chosen.ChosenTarget);
+        Assert.All(chosen.FinalActions, (action, n) => Assert.Equal(chosen.ChosenTarget[n], action, 1e-6));
+        Assert.True(some is { Status: Ending.Converged, Guaranteed: true, ChosenTarget: null });
+        Assert.Equal(7, some.FinalActions[4], 1e-6);
+    }
+
+    [Fact]
     public async Task A_policy_sees_what_ours_would_within_the_budget_and_can_spoil_nothing()
     {
         RunResult ours = await Unruly.With("regulator.policy=integral").RunAsync();

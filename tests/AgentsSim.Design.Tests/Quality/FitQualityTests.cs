@@ -49,7 +49,7 @@ public class FitQualityTests
     }
 
     [Fact]
-    public void The_regulators_own_probe_adds_no_warning_to_its_run()
+    public void The_regulators_own_probe_gets_the_same_warnings()
     {
         KnownGame game = Game.Holding([0, 5, 0, 0, -3]);
         ProbeLog log = game.Probe(80, noise: 0.01);
@@ -57,8 +57,7 @@ public class FitQualityTests
 
         ControllerDesign design = Designer.Design(log, game.Target);
 
-        Assert.Empty(design.Warnings);
-        Assert.Single(design.Fit.Warnings);
+        Assert.StartsWith("u* is an extrapolation for 2 of 5 agents", Assert.Single(design.Warnings));
     }
 
     [Fact]

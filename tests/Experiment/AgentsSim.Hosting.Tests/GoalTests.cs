@@ -42,6 +42,35 @@ public class GoalTests(HostFixture fixture) : IClassFixture<HostFixture>
     }
 
     [Fact]
+    public async Task A_new_budget_brings_a_new_target_from_a_noisy_log_too()
+    {
+        Scenario scenario = Planner("timing.noise=0.001", "events=[{round: 5, budget: [-0.2, 0.2]}]", "steer.rounds=10");
+
+        IReadOnlyList<ChosenTarget> chosen = (await fixture.PlayAsync(scenario)).Summary.Goal.Targets;
+
+        Assert.Equal([(0, FitGrade.Close), (5, FitGrade.Close)], chosen.Select(each => (each.Round, each.Fit)));
+        AssertIsOptimum(scenario, round: 5, chosen[1].Target);
+    }
+
+    [Theory]
+    [InlineData("null")]
+    [InlineData("true")]
+    public async Task The_target_for_nonlinear_agents_is_the_best_in_a_fit_of_the_whole_probe(string feedback)
+    {
+        Scenario scenario = Planner(
+            Calm, "game.response=d + 9 * tanh(u / 9) + w * s", "regulator.goal={maximize: total, effort: 4}",
+            "regulator.caps=null", "steer.rounds=1", $"regulator.probe.feedback={feedback}");
+
+        Played run = await fixture.PlayAsync(scenario);
+
+        RoundRecord[] probe = [.. run.Rounds.Except(run.Steering)];
+        Episode played = new(
+            [.. probe.Select(round => round.Actions)], [.. probe.SkipLast(1).Select(round => round.Interventions)]);
+        Assert.Null(Designer.VerifyGoal(run.Outcome.Design, new(scenario.Game.Network.Names, [played])).Reason);
+        Assert.Equal(feedback == "true" ? true : null, scenario.Regulator.Probe.Feedback);
+    }
+
+    [Fact]
     public async Task Errors_and_passed_limits_are_those_of_the_trajectory()
     {
         Played run = await fixture.PlayAsync(Planner());

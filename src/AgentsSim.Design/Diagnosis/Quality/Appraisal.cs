@@ -79,15 +79,12 @@ internal sealed record Appraisal(double[] UStarErrors, FitQuality? Quality)
     {
         if (design.Appraise?.Invoke() is not { } appraisal)
             return design with { Appraise = null };
-
-        // A regulator that drew its interventions at random has no cause to doubt them, and never probes as far as u*.
-        IEnumerable<string> warnings = request.Log.IsOwnProbe() ? [] : appraisal.Quality?.Warnings ?? [];
         return design with
         {
             Appraise = null,
             UStarStandardError = design.UStar is null ? null : appraisal.UStarErrors,
             Fit = appraisal.Quality,
-            Warnings = [.. design.Warnings, .. warnings],
+            Warnings = [.. design.Warnings, .. appraisal.Quality?.Warnings ?? []],
         };
     }
 

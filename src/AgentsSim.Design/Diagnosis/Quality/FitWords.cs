@@ -4,9 +4,10 @@ namespace AgentsSim.Design.Diagnosis;
 internal static class FitWords
 {
     public const string Causes =
-        "Possible causes are trends, omitted variables that move the actions, and interventions that answer the actions, as " +
-        "prices answer demand. Standard errors allow for none of these. Remove trends and common shocks from the log, or " +
-        "log interventions that were varied at random.";
+        "Possible causes are noise that drowns the interventions, responses that are not linear, trends, omitted variables " +
+        "that move the actions, and interventions that answer the actions, as prices answer demand. Standard errors allow " +
+        "only for the noise. Remove trends and common shocks from the log, or log more rounds of interventions that are " +
+        "varied widely and at random.";
 
     public static string Score(FitQuality fit) => fit is { HeldOutError: { } error, NoChangeError: { } noChange }
         ? $"With the last {Wording.Count(fit.HeldOutRounds, "round")} held out, the fit misses an action there by " +

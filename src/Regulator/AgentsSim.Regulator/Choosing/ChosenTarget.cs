@@ -7,10 +7,23 @@ namespace AgentsSim.Regulator.Choosing;
 /// <param name="Binding">The limits that bind there, with their shadow prices.</param>
 public sealed record ChosenTarget(int Round, double Value, double[] Target, IReadOnlyList<BindingLimit> Binding)
 {
+    /// <summary>How well the fit that it was chosen from explains the log.</summary>
+    public FitGrade Fit { get; init; }
+
     /// <summary>None for a design whose target was given.</summary>
     public static ChosenTarget[] Of(ControllerDesign design, int round) =>
-        design.Goal is { } goal ? [new(round, goal.Value, design.Target, goal.Binding)] : [];
+        design.Goal is { } goal ? [new(round, goal.Value, design.Target, goal.Binding) { Fit = GradeOf(design) }] : [];
+
+    private static FitGrade GradeOf(ControllerDesign design) => design switch
+    {
+        { Goal.FitIsExact: true } => FitGrade.Exact,
+        { Fit.Close: false } => FitGrade.Rough,
+        _ => FitGrade.Close,
+    };
 }
+
+/// <summary>A fit explains its log to rounding, or closely in the sense of <see cref="FitQuality.Close"/>, or neither.</summary>
+public enum FitGrade { Exact, Close, Rough }
 
 /// <summary>Questions about a run's chosen targets, which are listed by ascending round. Pure.</summary>
 public static class ChosenTargets

@@ -11,11 +11,14 @@ public static class GoalWords
     public static IReadOnlyList<string> LimitHeader { get; } =
         ["Limit", "Allowed", "At the end", "Shadow price", "Passed by, steering", "Passed by, probing"];
 
-    /// <summary>For a design from a log.</summary>
-    public static IEnumerable<string> Of(GoalChoice choice, IReadOnlyList<string> names)
+    /// <summary>For a design from a log. None if its target was given.</summary>
+    public static IEnumerable<string> Of(ControllerDesign design, IReadOnlyList<string> names)
     {
-        yield return Headline(choice.Goal, choice.Value);
-        yield return Binding(choice.Goal, choice.Binding, names);
+        if (design.Goal is not { } choice)
+            yield break;
+        ChosenTarget chosen = ChosenTarget.Of(design, round: 0)[0];
+        yield return Headline(choice.Goal, chosen);
+        yield return Binding(choice.Goal, chosen, names);
         if (choice.MarginCost > 0)
         {
             yield return $"The target keeps a margin of {Wording.Number(100 * choice.Margin)}% from the budget and the bounds, " +
@@ -28,13 +31,13 @@ public static class GoalWords
     {
         if (run.Goal?.Targets is not [.., var last] targets || told.EconomicGoalAt(last.Round) is not { } goal)
             yield break;
-        yield return Headline(goal, last.Value);
+        yield return Headline(goal, last);
         if (targets.Count > 1)
         {
             yield return $"The regulator chose again in round {Wording.List([.. targets.Skip(1)], each => $"{each.Round}")} of " +
-                $"steering. At its first target the aim was {Wording.Number(targets[0].Value, 6)}.";
+                $"steering. At its first target the aim was {Value(targets[0])}.";
         }
-        yield return Binding(goal, last.Binding, names);
+        yield return Binding(goal, last, names);
     }
 
     /// <summary>Rows under <see cref="LimitHeader"/>, those that were passed the furthest first if there are many.</summary>
@@ -55,13 +58,27 @@ public static class GoalWords
                 _ => $"{Cell(limit.Min, 6)} to {Cell(limit.Max, 6)}",
             },
             Cell(limit.AtEnd, 6),
-            Cell(limit.Price, 4),
+            Cell(limit.Price, PriceDigits(goal.Targets[^1])),
             limit.PassedInRound is { } round ? $"{Cell(limit.PassedBy, 3)} in round {round}" : "0",
             Cell(limit.PassedWhileProbingBy, 3),
         });
     }
 
-    private static string Headline(EconomicGoal goal, double value)
+    private static string Value(ChosenTarget chosen) => chosen.Fit switch
+    {
+        FitGrade.Exact => Wording.Number(chosen.Value, 6),
+        FitGrade.Close => $"about {Wording.Number(chosen.Value, 3)}",
+        _ => $"roughly {Wording.Number(chosen.Value, 2)}",
+    };
+
+    private static int PriceDigits(ChosenTarget chosen) => chosen.Fit switch
+    {
+        FitGrade.Exact => 4,
+        FitGrade.Close => 2,
+        _ => 1,
+    };
+
+    private static string Headline(EconomicGoal goal, ChosenTarget chosen)
     {
         string aim = goal.Aim switch
         {
@@ -69,11 +86,14 @@ public static class GoalWords
             Aim.Payoffs => "the sum of the payoffs",
             _ => "the total of the actions",
         };
+        string doubt = chosen.Fit == FitGrade.Rough
+            ? " That fit is rough. The best target for a fit gains from the fit's errors, so it promises too much on average."
+            : "";
         return $"The target was chosen to {(goal.Minimize ? "minimize" : "maximize")} {aim}, which is " +
-            $"{Wording.Number(value, 6)} there. In the fitted game it meets the conditions for a global optimum.";
+            $"{Value(chosen)} there. In the fitted game it meets the conditions for a global optimum.{doubt}";
     }
 
-    private static string Binding(EconomicGoal goal, IReadOnlyList<BindingLimit> binding, IReadOnlyList<string> names)
+    private static string Binding(EconomicGoal goal, ChosenTarget chosen, IReadOnlyList<string> names)
     {
         string Describe(BindingLimit limit)
         {
@@ -84,11 +104,12 @@ public static class GoalWords
                 LimitKind.Budget or LimitKind.Bounds => $"the {side} of agent {names[limit.Index]}'s {Wording.Key(limit.Kind)}",
                 _ => Wording.Key(limit.Kind),
             };
-            return $"{what} ({Wording.Number(limit.Price, 4)})";
+            return $"{what} ({Wording.Number(limit.Price, PriceDigits(chosen))})";
         }
 
         // The limits on totals come first, since the agents' own may number thousands.
-        BindingLimit[] ordered = [.. binding.OrderByDescending(limit => limit.Kind).ThenByDescending(limit => limit.Price)];
+        BindingLimit[] ordered =
+            [.. chosen.Binding.OrderByDescending(limit => limit.Kind).ThenByDescending(limit => limit.Price)];
         return ordered is []
             ? "No limit binds."
             : $"Binding limits, with what the aim gains for each unit by which one is eased: {Wording.List(ordered, Describe)}.";

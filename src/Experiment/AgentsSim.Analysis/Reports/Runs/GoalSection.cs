@@ -11,8 +11,8 @@ internal static class GoalSection
     {
         if (run.Summary is not { Goal: { } goal } summary)
         {
-            if (run.Design?.Goal is { } choice)
-                page.Section(Heading).List(GoalWords.Of(choice, run.Names));
+            if (run.Design is { Goal: not null } design)
+                page.Section(Heading).List(GoalWords.Of(design, run.Names));
             return;
         }
         page.Section(Heading).List(GoalWords.Of(summary, run.Regulator, run.Names));
