@@ -30,6 +30,8 @@ internal sealed record LiveSetup(
 
     public bool ByPrices { get; init; }
 
+    public bool SeesTotals { get; init; }
+
     /// <summary>The regulator has a goal, so each frame of steering brings its target.</summary>
     public bool Chooses { get; init; }
 }
@@ -38,11 +40,14 @@ internal sealed record LiveSetup(
 internal sealed record LiveView(double[] Actions, float[] Pictured);
 
 internal sealed record LiveFrame(
-    long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView Observed, double[]? Interventions,
+    long Round, int Episode, Phase Phase, double Error, LiveView True, LiveView? Observed, double[]? Interventions,
     double[]? Payoffs, LiveSegment? Segment, CapRound? Caps)
 {
     /// <summary>A cross section of the target in force, if the regulator has chosen one.</summary>
     public double[]? Chosen { get; init; }
+
+    /// <summary>What a regulator with targets that sees only totals has in place of <see cref="Observed"/>.</summary>
+    public int? Unsettled { get; init; }
 }
 
 /// <summary>
@@ -62,6 +67,7 @@ internal sealed class FrameSampler
     private readonly CrossSection section;
     private readonly int[] pictured;
     private readonly GameReplay? games;
+    private readonly UnsettledCount? unsettled;
     private Game? game;
     private Goal goal;
     private LiveSegment? segment;
@@ -77,6 +83,10 @@ internal sealed class FrameSampler
         this.events = events ?? EventMark.Of(regulator, scenario);
         (game, goal, section) = (scenario?.Game, regulator.FirstGoal, new(names.Count));
         games = scenario is null ? null : new(scenario.Game, scenario.Events);
+        bool seesTotals = regulator.Sees == Visibility.Totals;
+        unsettled = seesTotals && !regulator.SteersByPrices && scenario is not null
+            ? new(regulator, scenario.Steer.Tolerance)
+            : null;
         NetworkLayout? layout = game is null ? null : NetworkLayout.Of(game.Network);
         pictured = layout?.Agents ?? [];
         Setup = new(
@@ -95,6 +105,7 @@ internal sealed class FrameSampler
             Caps = FollowedCaps(),
             AllCaps = regulator.Caps.Count,
             ByPrices = regulator.SteersByPrices,
+            SeesTotals = seesTotals,
             Chooses = regulator.EconomicGoal is not null,
             Told = regulator.Design.Network is { } told ? ToldWords.Sentence(told) : null,
             ToldNetwork = layout is not null && regulator.Design.Network is { } known ? Picture(known, names, layout) : null,
@@ -117,10 +128,11 @@ internal sealed class FrameSampler
             ? new([.. all.Totals.Take(MostCaps)], all.Prices?.Take(MostCaps).ToArray(), all.Error)
             : null;
         return new(
-            round.Round, round.Episode, round.Phase, caps?.Error ?? error, ViewOf(x), ViewOf(observed),
+            round.Round, round.Episode, round.Phase, caps?.Error ?? error, ViewOf(x), Setup.SeesTotals ? null : ViewOf(observed),
             round.Interventions is { } issued ? section.Of(issued) : null, payoffs, segment, caps)
         {
             Chosen = chosen is null ? null : section.Of(chosen),
+            Unsettled = unsettled?.Of(round),
         };
     }
 

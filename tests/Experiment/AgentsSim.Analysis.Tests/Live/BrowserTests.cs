@@ -87,6 +87,25 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     }
 
     [SkippableFact]
+    public async Task A_regulator_that_sees_only_totals_is_shown_with_the_count_and_no_agent()
+    {
+        Scenario open = Market.Of(5);
+        Scenario scenario = open with { Regulator = open.Regulator with { Sees = Visibility.Totals } };
+        double[] actions = [4, 4.5, 1, 1, 1];
+        await using LiveServer server = LiveServer.Start(scenario);
+        await using IPage page = await browser.OpenAsync(server.Url, errors);
+
+        await server.Show(new(0, 0, Phase.Steer, actions, new double[5]), actions);
+        await page.ShowsAsync("#count span", "3");
+
+        Assert.Equal(["unsettled"], await page.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('#regulator svg')].filter(svg => svg.checkVisibility()).map(svg => svg.id)"));
+        Assert.Empty(await page.TextsAsync("#regulator td"));
+        Assert.Single(await page.TextsAsync("#agents #interventions"));
+        Assert.Empty(errors);
+    }
+
+    [SkippableFact]
     public async Task Another_page_can_neither_read_nor_drive_the_run_even_with_the_address()
     {
         await using LiveServer server = LiveServer.Start(Market.Of(5));

@@ -27,12 +27,26 @@ export function buildPanes(setup) {
   buildCaps(setup);
   if (setup.masked) find("#agents-note").append(" Each plays with a masked copy of the true values below.");
   if (setup.budget) find("#interventions-title").append(", and the budget’s outer limits (dashed)");
+  if (setup.sees_totals) leaveOnlyTotals(setup);
   find("#sampling").textContent = [
     setup.network && "A dot grows with its agent’s action.",
     setup.network && setup.agents_pictured < agents && `The network shows one neighborhood of ${setup.agents_pictured} agents.`,
     followed.length < agents &&
       `Lines follow ${followed.length} of ${agents.toLocaleString("en")} agents; the bands hold all of them, and the middle 80%.`,
   ].filter(Boolean).join(" ");
+}
+
+// Such a regulator has nothing of a single agent. The interventions are made on the nodes, so they move to the agents' side.
+function leaveOnlyTotals({ by_prices, caps }) {
+  find("#agents > table").after(find("#interventions-title"), find("#interventions"));
+  for (const part of ["#observed-title", "#observed", "#regulator > table", "#regulator .network"]) find(part).remove();
+  find("#count").hidden = by_prices;
+  if (!by_prices) find("#actions-title").append(", and targets (dashed)");
+  const totals = caps.length > 0 ? ", and the total of each cap" : "";
+  const task = by_prices
+    ? "It has caps, learns their totals, and sets their prices."
+    : `It sends out the targets, and learns how many agents are unsettled${totals}.`;
+  find("#regulator-note").textContent = `${task} A few yes-or-no notices tell it when to stop. No agent’s action is sent to it.`;
 }
 
 // Shows the last of the frames, with the others as its history.
@@ -45,16 +59,11 @@ export function showFrames(setup, frames) {
     ...["q", "w", "d"].map(name => format(agent.payoff?.[name], 3)),
     agent.neighbors ?? "–", sample(frame.true.actions, k), format(frame.payoffs?.[k]),
   ]);
-  // The last round of an episode issues nothing, and the round before it says what stood.
-  const issued = frame.interventions ?? frames.at(-2)?.interventions;
   const targetOf = (each, k) => setup.chooses ? each.chosen?.[FIRST_SAMPLE + k] : standing(each).followed[k].target;
-  fillTable("#regulator", followed, (agent, k) =>
-    ["?", "?", "?", format(targetOf(frame, k)), sample(frame.observed.actions, k), sample(issued, k)]);
 
   const typical = setup.by_prices || setup.chooses ? frame.chosen ?? frame.true.actions : setup.target;
   const largest = Math.max(Math.abs(typical[LEAST]), Math.abs(typical[GREATEST])) || 1;
   sizeDots("#agents", frame.true.pictured, largest);
-  sizeDots("#regulator", frame.observed.pictured, largest);
 
   const marks = section => ({
     lines: followed.map(({ color }, k) => ({ color, of: each => section(each)?.[FIRST_SAMPLE + k] })),
@@ -69,11 +78,24 @@ export function showFrames(setup, frames) {
   const segments = [...new Map(frames.filter(each => each.segment).map(({ segment }) => [segment.from, segment])).values()];
   const events = segments.map(({ from, event }) => ({ round: from, label: event.label }));
   const told = segments.filter(({ event }) => event.is_public).map(({ from }) => ({ round: from, label: "new goal" }));
-  draw(find("#actions"), frames, { ...marks(each => each.true.actions), events });
+  draw(find("#actions"), frames, { ...marks(each => each.true.actions), rules: setup.sees_totals ? targets : [], events });
   draw(find("#payoffs"), frames, { lines: payoffs, events });
-  draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets, events: told });
   draw(find("#interventions"), frames, { ...marks(each => each.interventions), rules: limits, events: told });
   showCaps(setup, frames, told);
+  if (setup.sees_totals) return showCount(frames, told);
+
+  // The last round of an episode issues nothing, and the round before it says what stood.
+  const issued = frame.interventions ?? frames.at(-2)?.interventions;
+  fillTable("#regulator", followed, (agent, k) =>
+    ["?", "?", "?", format(targetOf(frame, k)), sample(frame.observed.actions, k), sample(issued, k)]);
+  sizeDots("#regulator", frame.observed.pictured, largest);
+  draw(find("#observed"), frames, { ...marks(each => each.observed.actions), rules: targets, events: told });
+}
+
+function showCount(frames, events) {
+  find("#count span").textContent = frames.at(-1).unsettled?.toLocaleString("en") ?? "";
+  const none = { color: "#1f2733", of: () => 0 };
+  draw(find("#unsettled"), frames, { lines: [{ color: "#0072b2", of: each => each.unsettled }], rules: [none], events });
 }
 
 function picture(svg) {
