@@ -220,13 +220,25 @@ public sealed class TotalsTests(HostFixture fixture) : IClassFixture<HostFixture
     public void Settings_that_need_or_give_away_single_agents_are_refused(string set, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Blind(set)).Message, StringComparison.Ordinal);
 
-    [Fact]
-    public void Caps_on_agents_that_revise_one_at_a_time_get_a_warning()
+    // Of the four agents in the second cap, one alone revises with a chance of 4/16, and any with 15/16.
+    [Theory]
+    [InlineData("{activation: round_robin}", "one at a time")]
+    [InlineData("{activation: 0.5}", "27% of the changes in the total of the cap 'north, east'")]
+    [InlineData("{activation: 1.0e-6}", "100% of the changes in the total of the cap 'emissions'")]
+    [InlineData("{observation_delay: [1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0]}", "first change in the total of the cap 'north")]
+    [InlineData("{intervention_delay: {uniform: [0, 9]}}", "first change in the total of the cap 'emissions'")]
+    [InlineData("{activation: 0.95, observation_delay: 3, neighbor_delay: {uniform: [0, 9]}}", null)]
+    public void Timing_under_which_a_total_shows_single_moves_gets_a_warning(string timing, string? cause)
     {
-        const string InTurn = "timing.activation=round_robin";
+        string? WarningOf(Scenario scenario) =>
+            scenario.Warnings.SingleOrDefault(warning => warning.Contains("a single agent's move", StringComparison.Ordinal));
 
-        Assert.Contains(Blind(ByPrices, InTurn).Warnings, warning => warning.Contains("a single agent's move"));
-        Assert.Empty(Blind(InTurn).Warnings);
+        if (cause is null)
+            Assert.Null(WarningOf(Blind(ByPrices, $"timing={timing}")));
+        else
+            Assert.Contains(cause, WarningOf(Blind(ByPrices, $"timing={timing}")), StringComparison.Ordinal);
+        Assert.Null(WarningOf(Blind($"timing={timing}")));
+        Assert.Null(WarningOf(Load(ByPrices, $"timing={timing}")));
     }
 
     [Fact]

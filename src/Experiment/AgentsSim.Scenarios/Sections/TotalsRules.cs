@@ -34,15 +34,8 @@ internal static class TotalsRules
         }
     }
 
-    /// <summary>The change of a total from one round to the next counts only the agents that have revised.</summary>
-    public static IEnumerable<string> WarningsOf(RegulatorSettings told, Timing timing)
-    {
-        if (told is { Sees: Visibility.Totals, Caps.Count: > 0 } && timing.ActivationOrder != ActivationOrder.Chance)
-        {
-            yield return "the agents revise one at a time, so each change in a total of regulator.caps shows the regulator " +
-                "a single agent's move. Let several agents revise in each round, or remove the caps.";
-        }
-    }
+    public static IEnumerable<string> WarningsOf(RegulatorSettings told, Timing timing) =>
+        told.Sees == Visibility.Totals && SingleMoves.WarningOf(told.Caps, timing) is { } warning ? [warning] : [];
 
     /// <summary>Caps that single out nobody by themselves may do so beside the targets, which the regulator knows.</summary>
     public static IEnumerable<string> WarningsOf(RegulatorSettings told, IReadOnlyList<string> names)
