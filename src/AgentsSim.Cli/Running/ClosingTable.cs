@@ -32,17 +32,9 @@ internal static class ClosingTable
         }
         else if (summary.SteerRounds > 0)
         {
-            List<(string Title, double[]? Values)> columns =
-                [("Free Nash", nash), ("Reached", outcome.Actions), ("Intervention", outcome.Interventions)];
-            if (!summary.ByPrices)
-                columns.Insert(1, ("Target", told.Knowing(summary.Goal?.Targets).GoalAt(summary.SteerRounds).Target));
-            terminal.Table(
-                ["Agent", .. columns.Select(column => column.Title)],
-                names.Take(MostRows).Select((name, agent) =>
-                    (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
-            if (names.Count > MostRows)
-                terminal.Line($"  and {names.Count - MostRows} more agents");
-            terminal.Line();
+            // A regulator that saw only totals has nothing to show of any agent.
+            if (outcome.Actions is not [])
+                PrintAgents(terminal, outcome, names, told, nash);
             if (summary.Goal is { Limits.Count: > 0 } goal)
                 PrintLimits(terminal, goal);
             else if (summary.Caps.Count > 0)
@@ -63,6 +55,23 @@ internal static class ClosingTable
             RunStatus.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.NegativeAnswer,
         };
+    }
+
+    private static void PrintAgents(
+        Terminal terminal, RunOutcome outcome, IReadOnlyList<string> names, RegulatorSettings told, double[]? nash)
+    {
+        RunSummary summary = outcome.Summary;
+        List<(string Title, double[]? Values)> columns =
+            [("Free Nash", nash), ("Reached", outcome.Actions), ("Intervention", outcome.Interventions)];
+        if (!summary.ByPrices)
+            columns.Insert(1, ("Target", told.Knowing(summary.Goal?.Targets).GoalAt(summary.SteerRounds).Target));
+        terminal.Table(
+            ["Agent", .. columns.Select(column => column.Title)],
+            names.Take(MostRows).Select((name, agent) =>
+                (string[])[name, .. columns.Select(each => Cell(each.Values, agent))]));
+        if (names.Count > MostRows)
+            terminal.Line($"  and {names.Count - MostRows} more agents");
+        terminal.Line();
     }
 
     private static void PrintLimits(Terminal terminal, GoalSummary goal)

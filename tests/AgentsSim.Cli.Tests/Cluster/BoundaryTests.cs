@@ -60,7 +60,9 @@ public sealed class BoundaryTests : IDisposable
     [Fact]
     public async Task Under_totals_no_action_or_intervention_reaches_the_regulator_and_each_node_keeps_its_own()
     {
-        await PlayBehindProxiesAsync("--set", "regulator.sees=totals", "--set", "regulator.step=0.7310585786");
+        await PlayBehindProxiesAsync(
+            "--set", "regulator.sees=totals", "--set", "regulator.step=0.7310585786",
+            "--set", "regulator.caps=[{name: all, max: 30}]");
 
         Scenario open = new ScenarioSource(Scenario(), "markers", "").Load(
             ["regulator.policy=self_tuning", "regulator.step=0.7310585786"]);
@@ -87,6 +89,9 @@ public sealed class BoundaryTests : IDisposable
         var census = JsonFile.Read<BoundaryRecord>(new RunFolder(temp["regulator-out"]).Boundary);
         Assert.Contains(census.Messages, count => count is { Kind: "MaskedShares", Bytes: > 0 });
         Assert.All(census.Messages, count => Assert.Equal(0, count.Values));
+
+        string[] totals = ColumnsOf(File.ReadAllBytes(temp["regulator-out/caps.csv"]))["total_all"];
+        Assert.Equal(4 + 5 + 6 + 7, double.Parse(totals[^1], CultureInfo.InvariantCulture), 1e-5);
     }
 
     private async Task PlayBehindProxiesAsync(params string[] options)

@@ -11,17 +11,20 @@ internal sealed class TotalsLog : IDisposable
 
     private readonly TextRows totals;
     private readonly TextRows shares;
+    private readonly CapLog? capLog;
 
-    private TotalsLog(RunFolder folder, RegulatorSettings told, BinaryReader? state)
+    private TotalsLog(RunFolder folder, RegulatorSettings told, bool keepsCaps, BinaryReader? state)
     {
         totals = new(folder.RegulatorLog, state);
         try
         {
             shares = new(folder.RegulatorShares, state);
+            capLog = keepsCaps && told.Caps.Count > 0 ? new(folder.Caps, told.Caps, state) : null;
         }
         catch
         {
             totals.Dispose();
+            shares?.Dispose();
             throw;
         }
         if (state is not null)
@@ -32,8 +35,9 @@ internal sealed class TotalsLog : IDisposable
         WriteRow(shares, ["round", "node", "party", .. words, "check"]);
     }
 
-    public static TotalsLog Open(RunFolder folder, RegulatorSettings told, byte[]? resumeFrom) =>
-        SavedState.Unpack(folder.RegulatorLog, resumeFrom, state => new TotalsLog(folder, told, state));
+    /// <summary>With <paramref name="keepsCaps"/> it also writes <c>caps.csv</c>, as an experimenter otherwise does.</summary>
+    public static TotalsLog Open(RunFolder folder, RegulatorSettings told, bool keepsCaps, byte[]? resumeFrom) =>
+        SavedState.Unpack(folder.RegulatorLog, resumeFrom, state => new TotalsLog(folder, told, keepsCaps, state));
 
     public void Write(long round, int unsettled, CapRound? caps)
     {
@@ -44,6 +48,7 @@ internal sealed class TotalsLog : IDisposable
             cells.Add(caps.Prices is { } prices ? Cell(prices[cap]) : "");
         }
         WriteRow(totals, cells);
+        capLog?.Write(new(round, Episode: 0, Phase.Steer, Actions: [], Interventions: null) { Caps = caps });
     }
 
     public void Write(int round, IReadOnlyList<PartyShare> arrived)
@@ -62,18 +67,21 @@ internal sealed class TotalsLog : IDisposable
     {
         totals.Save(state);
         shares.Save(state);
+        capLog?.Save(state);
     });
 
     public void Complete()
     {
         totals.Flush();
         shares.Flush();
+        capLog?.Complete();
     }
 
     public void Dispose()
     {
         totals.Dispose();
         shares.Dispose();
+        capLog?.Dispose();
     }
 
     private static string Cell(double number) => number.ToString(CultureInfo.InvariantCulture);

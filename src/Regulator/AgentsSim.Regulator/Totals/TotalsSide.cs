@@ -10,7 +10,7 @@ internal static class TotalsSide
         RegulatorSetup setup, Attempt attempt, RunOptions options, CancellationToken stop, CancellationToken interrupt)
     {
         RunCheckpoint? from = attempt.From;
-        using TotalsLog? log = options.Folder is null ? null : OpenLog(options.Folder, setup, from);
+        using TotalsLog? log = options.Folder is null ? null : OpenLog(options.Folder, setup, from, options.AsksNodes);
         var policy = new TotalsPolicy(setup.Brief.Settings, setup.Steer.Tolerance, from?.Memory);
         ActorLink regulator = await ActorLink.StartAsync(attempt.Scope, policy, options.Progress, stop);
         NodeLinks nodes = NodeLinks.Of(attempt, setup, options);
@@ -34,10 +34,10 @@ internal static class TotalsSide
         return new(summary, Designs: [], Actions: [], Interventions: []) { KnownFeatures = setup.Timing.Departures };
     }
 
-    private static TotalsLog OpenLog(RunFolder folder, RegulatorSetup setup, RunCheckpoint? from)
+    private static TotalsLog OpenLog(RunFolder folder, RegulatorSetup setup, RunCheckpoint? from, bool hasNoExperimenter)
     {
         RunFiles.Begin(folder, setup);
-        TotalsLog log = TotalsLog.Open(folder, setup.Brief.Settings, from?.Memory.LogMark);
+        TotalsLog log = TotalsLog.Open(folder, setup.Brief.Settings, keepsCaps: hasNoExperimenter, from?.Memory.LogMark);
         OwnFiles.Delete(folder.Summary);
         return log;
     }

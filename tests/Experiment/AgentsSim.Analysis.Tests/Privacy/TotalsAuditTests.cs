@@ -1,4 +1,6 @@
+using AgentsSim.Analysis.Live;
 using AgentsSim.Analysis.Privacy.Audits;
+using AgentsSim.Analysis.Reports;
 using AgentsSim.Common;
 using AgentsSim.Hosting;
 using AgentsSim.Regulator.Recording;
@@ -84,6 +86,45 @@ public sealed class TotalsAuditTests : IDisposable
 
         File.AppendAllText(Run.RegulatorShares, "\n");
         Assert.Contains("line 4", Assert.Throws<InputException>(() => TotalsView.OfFolder(Run, default)).Message);
+    }
+
+    [Fact]
+    public async Task A_cap_may_have_quotes_and_line_breaks_in_its_name()
+    {
+        const string Caps = """regulator.caps=[{name: "a \"b\",\n1,2\nc", weights: 1, max: 20}]""";
+
+        AuditRecord audit = await AuditAsync("emissions", "events=null", Caps);
+
+        Assert.Equal(Assert.Single(audit.Totals.Responses).TrueSlope.Value, audit.Totals.Responses[0].Slope, 0.01);
+    }
+
+    [Fact]
+    public async Task The_live_page_is_given_the_count_that_the_regulator_logged_and_no_observed_action()
+    {
+        Scenario scenario = ScenarioSource.Example("privacy")
+            .Load(["regulator.sees=totals", "privacy=null", "regulator.budget=3", "events=[{round: 150, target: 5}]"]);
+        await using var host = new SimulationHost();
+        await host.RunAsync(scenario, new() { Folder = Run });
+        var sampler = new FrameSampler(scenario, scenario.Game.Network.Names, scenario.Regulator, replay: true);
+
+        LiveFrame[] frames = [.. TrajectoryReader.Read(Run.TrajectoryCsv).Select(round => sampler.FrameOf(round, round.Actions))];
+
+        Assert.Equal(File.ReadLines(Run.RegulatorLog).Skip(1), frames.Select(frame => $"{frame.Round},{frame.Unsettled}"));
+        Assert.All(frames, frame => Assert.Null(frame.Observed));
+    }
+
+    [Fact]
+    public async Task The_report_draws_the_caps_from_a_folder_that_holds_no_action()
+    {
+        Scenario scenario = ScenarioSource.Example("emissions").Load(["regulator.sees=totals", "hosting=packed"]);
+        await using var host = new SimulationHost();
+        await host.RunAsync(scenario, new() { Folder = Run });
+        foreach (string ofExperimenter in (string[])[Run.Scenario, Run.TrajectoryCsv, Run.Digest])
+            File.Delete(ofExperimenter);
+
+        RunReport.Write(Run);
+
+        Assert.Contains("Total: emissions", File.ReadAllText(Run.Report), StringComparison.Ordinal);
     }
 
     private async Task<AuditRecord> AuditAsync(string example, params string[] sets)

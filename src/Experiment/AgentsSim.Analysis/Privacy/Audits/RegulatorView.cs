@@ -13,7 +13,8 @@ public sealed record RegulatorView(ProbeLog Log, ParameterEstimate Fit)
             throw new InputException(File.Exists(folder.RegulatorBrief)
                 ? $"{folder.RegulatorLog} is missing: a very large run keeps it only under record: csv. " +
                     "Run again with --set record=csv."
-                : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file.");
+                : $"{folder.Root} holds no regulator/log.csv. Name a folder that 'run' or 'design' wrote, or a log file. " +
+                    "After a split, that is the regulator's folder, and not a node's.");
         }
         DesignOptions told = File.Exists(folder.RegulatorBrief) ? RegulatorBrief.Read(folder).Settings.Design : new();
         return OfLog(new(folder.RegulatorLog, new()), told.Taxes, maxDelay ?? told.MaxDelay, warn, cancel, told.Network);

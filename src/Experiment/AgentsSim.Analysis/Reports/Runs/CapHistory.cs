@@ -6,6 +6,19 @@ namespace AgentsSim.Analysis.Reports;
 /// <summary>Joins <c>caps.csv</c> to the frames of a digest, which say which rounds a picture shows.</summary>
 internal static class CapHistory
 {
+    // A chart is no wider than this in pixels.
+    private const int MostFrames = 1000;
+
+    /// <summary>Evenly spaced rounds, and the last, as frames that hold nothing but the caps.</summary>
+    public static Frame[] WithoutAgents(RunFolder folder, RegulatorSettings told)
+    {
+        RoundRecord[] rounds = [.. CapLog.Read(folder, told)];
+        int stride = 1 + (rounds.Length / MostFrames);
+        static Frame FrameOf(RoundRecord round) =>
+            new(round.SteerRound!.Value, round.Episode, Paid: 0, PaidSoFar: 0, [], [], null) { Caps = round.Caps };
+        return [.. rounds.Where((_, place) => place % stride == 0 || place == rounds.Length - 1).Select(FrameOf)];
+    }
+
     public static RunDigest? AddTo(RunDigest? digest, RunFolder folder, RegulatorSettings told)
     {
         if (digest is not { Steer: [{ Episode: var episode }, ..] } || told.Caps.Count == 0)

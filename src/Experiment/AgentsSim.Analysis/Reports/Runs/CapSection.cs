@@ -8,10 +8,10 @@ internal static class CapSection
     // Totals have units of their own, so each gets a chart. The table lists every cap.
     private const int MostDrawn = 7;
 
-    public static void Add(Page page, SavedRun run, RunDigest digest)
+    public static void Add(Page page, SavedRun run)
     {
         IReadOnlyList<Cap> caps = run.Regulator.Caps;
-        if (caps.Count == 0)
+        if (caps.Count == 0 || FramesShown(run) is not [_, ..] shown)
             return;
         bool byPrices = run.Regulator.SteersByPrices;
         string underTarget = run.Regulator.EconomicGoal is null
@@ -22,14 +22,21 @@ internal static class CapSection
                 "weight. Caps hold once play has settled, and may be broken on the way."
             : underTarget);
 
-        IReadOnlyList<Frame> shown = SteeringSection.Transient(run.Summary?.Status, digest, run.Timeline);
         if (shown.Any(frame => frame.Caps is not null))
-            AddCharts(page, run, new(run.Regulator, digest, shown, run.Timeline), byPrices);
+            AddCharts(page, run, new(run.Regulator, shown, run.Timeline), byPrices);
         if (run.Summary is { Caps: [_, ..] ended })
             page.Table(["Cap", "Limits at the end", "Outcome", "Total", "Price"], ended.Select(Row), textColumns: 3);
     }
 
-    private static void AddCharts(Page page, SavedRun run, SteeringCharts charts, bool byPrices)
+    // A regulator that saw only totals has no digest in its own folder.
+    private static IReadOnlyList<Frame> FramesShown(SavedRun run) => run.Digest switch
+    {
+        null => CapHistory.WithoutAgents(run.Folder, run.Regulator),
+        { Steer: [] } => [],
+        var digest => SteeringSection.Transient(run.Summary?.Status, digest, run.Timeline),
+    };
+
+    private static void AddCharts(Page page, SavedRun run, CapCharts charts, bool byPrices)
     {
         IReadOnlyList<Cap> caps = run.Regulator.Caps;
         int drawn = Math.Min(caps.Count, MostDrawn);

@@ -24,9 +24,10 @@ internal static class EventSection
             segment.FinalError is { } error ? Words.Number(error, digits: 2) : "–",
             .. IfDesigned(segment.Design is { } design ? Words.Count(design) : "–"),
         ];
+        string some = segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : "";
         page.Section("Events")
-            .Paragraph("A segment runs from one event to the next. The regulator is told of new targets, budgets and " +
-                "caps, and of no other event." + (segments.Count > MostRows ? $" The first {MostRows} are listed; summary.json has all." : ""))
+            .Paragraph("A segment runs from one event to the next. The regulator is told of new targets, budgets and caps. " +
+                $"Of any other event, its process learns only when it happened.{some}")
             .Table(
                 ["Segment", .. IfDesigned("Certified"), "From round", "Rounds to settle", "Final error", .. IfDesigned("Design")],
                 segments.Take(MostRows).Select(Row), textColumns: summary.SelfTuning ? 1 : 2);

@@ -26,11 +26,9 @@ public static class RunReport
         CertifiedPath? path = CertifiedPath.Of(run);
         Overview.Add(page, run);
         GoalSection.Add(page, run);
+        CapSection.Add(page, run);
         if (run.Digest is { Steer.Count: > 0 } steered)
-        {
-            CapSection.Add(page, run, steered);
             SteeringSection.Add(page, run, steered, path);
-        }
         EventSection.Add(page, run);
         if (run.Summary is { SelfTuning: true })
             GuaranteeSection.Add(page, run.Summary, run.Design);

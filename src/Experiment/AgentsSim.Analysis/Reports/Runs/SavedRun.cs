@@ -90,7 +90,11 @@ public sealed class SavedRun
         if (!Directory.Exists(folder.Root))
             throw new InputException($"{folder.Root}: no such folder. Give the folder that a run, a design or a sweep wrote.");
         if (scenario is null && !File.Exists(folder.Scenario) && !File.Exists(folder.RegulatorBrief))
-            throw new InputException($"{folder.Root} holds no results. Give the folder that a run, a design or a sweep wrote.");
+        {
+            throw new InputException(
+                $"{folder.Root} holds no results. Give the folder that a run, a design or a sweep wrote. " +
+                "After a split, that is the regulator's folder, and not a node's.");
+        }
         return new(folder, scenario, outcome, solvedAhead);
     }
 

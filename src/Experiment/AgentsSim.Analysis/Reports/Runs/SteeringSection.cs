@@ -26,6 +26,9 @@ internal static class SteeringSection
         string error = byPrices
             ? "How far any total is from where its price wants it, or has just moved, over its cap’s largest weight."
             : "The largest distance of any action from its target.";
+        string offered = run.Regulator.Sees == Visibility.Totals
+            ? "What each agent was offered per unit of action, as its node worked it out. "
+            : "What the regulator offered each agent per unit of action. ";
         Picture actions = charts.Actions("actions", byPrices ? "Actions" : "Actions and their targets");
         Picture interventions =
             charts.Interventions("interventions", run.Goal.Budget is null ? "Interventions" : "Interventions and the budget");
@@ -33,7 +36,7 @@ internal static class SteeringSection
             .Attach(Picture.Grid("steering", "Actions and interventions", actions, interventions))
             .Figure(actions, (byPrices ? "Each agent’s action." : "Each agent’s action, and its target as a dashed line.") +
                 BoundMarks.Key(run.Regulator.Design.Bounds) + key)
-            .Figure(interventions, "What the regulator offered each agent per unit of action. " + BudgetUse(run) + Paid(run))
+            .Figure(interventions, offered + BudgetUse(run) + Paid(run))
             .Figure(Error(run, digest, path), error + (path?.ErrorBound is null
                 ? ""
                 : " The certificate promises that it stays under the dashed line" +
@@ -90,8 +93,9 @@ internal static class SteeringSection
         };
     }
 
-    private static string Paid(SavedRun run) =>
-        run.Summary?.TotalPaid is { } paid ? $" In all it paid {Words.Number(paid)}, with taxes counted as negative." : "";
+    private static string Paid(SavedRun run) => run.Summary?.TotalPaid is { } paid
+        ? $" In all the regulator paid {Words.Number(paid)}, with taxes counted as negative."
+        : "";
 
     private static Picture Error(SavedRun run, RunDigest digest, CertifiedPath? path)
     {

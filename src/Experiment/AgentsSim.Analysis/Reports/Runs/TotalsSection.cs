@@ -1,3 +1,4 @@
+using AgentsSim.Analysis.Privacy.Audits;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
@@ -11,14 +12,15 @@ internal static class TotalsSection
     public static void Add(Page page, SavedRun run)
     {
         string caps = run.Regulator.Caps.Count > 0 ? " the total of each cap," : "";
+        string count = run.Regulator.SteersByPrices ? "" : " how many agents were unsettled,";
         string rest = run.Scenario is null
             ? "The agents' actions and interventions stayed on their nodes."
             : "Everything else on this page comes from the nodes, and did not pass through the regulator.";
         page.Section("What the regulator saw").Paragraph(
-            $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps} how many agents " +
-            "were unsettled, and the few yes-or-no notices that tell it when to stop. Its brief lists them, regulator/log.csv " +
-            $"has the totals, and regulator/shares.csv has the shares as they arrived. {rest}");
-        if (run.Regulator.SteersByPrices || Counts(run.Folder.RegulatorLog) is not [_, _, ..] counts)
+            $"The regulator saw only totals. In each round it added up masked shares, and so learned{caps}{count} and the " +
+            "yes-or-no notices that tell it when to stop. Its brief lists them, regulator/log.csv has the totals, and " +
+            $"regulator/shares.csv has the shares as they arrived. {rest}");
+        if (run.Regulator.SteersByPrices || Counts(run) is not [_, _, ..] counts)
             return;
 
         int stride = 1 + (counts.Count / MostPoints);
@@ -32,19 +34,10 @@ internal static class TotalsSection
             "the budget.");
     }
 
-    // The last row of a run that was killed may be torn.
-    private static List<int> Counts(string log)
+    private static List<long> Counts(SavedRun run)
     {
-        List<int> counts = [];
-        if (!File.Exists(log))
-            return counts;
-        using var rows = new StreamReader(new FileStream(log, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-        rows.ReadLine();
-        while (rows.ReadLine()?.Split(',', 3) is [_, string cell, ..]
-            && int.TryParse(cell, CultureInfo.InvariantCulture, out int count))
-        {
-            counts.Add(count);
-        }
-        return counts;
+        string log = run.Folder.RegulatorLog;
+        int width = TotalsView.CellsInRow(run.Regulator);
+        return File.Exists(log) ? [.. OwnRow.ReadAll(log, width, CancellationToken.None).Select(row => row.Count(1))] : [];
     }
 }

@@ -6,8 +6,9 @@ internal sealed class OwnRow(string path, long line, string[] cells)
     /// <summary>The rows below the header. A last row that a crash cut short is left out.</summary>
     public static IEnumerable<OwnRow> ReadAll(string path, int width, CancellationToken cancel)
     {
-        string[] lines = File.ReadAllText(path).Split('\n');
-        for (int line = 2; line < lines.Length; line++)
+        using var file = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        string[] lines = file.ReadToEnd().Split('\n');
+        for (int line = LinesOfHeader(lines) + 1; line < lines.Length; line++)
         {
             cancel.ThrowIfCancellationRequested();
             string[] cells = lines[line - 1].TrimEnd('\r').Split(',');
@@ -31,6 +32,20 @@ internal sealed class OwnRow(string path, long line, string[] cells)
         && UInt128.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out UInt128 word)
             ? word
             : throw Damaged();
+
+    // A line break in a cap's name stands within quotes.
+    private static int LinesOfHeader(string[] lines)
+    {
+        int taken = 0;
+        int quotes = 0;
+        do
+        {
+            quotes += lines[taken].AsSpan().Count('"');
+            taken++;
+        }
+        while (quotes % 2 == 1 && taken < lines.Length);
+        return taken;
+    }
 
     private InputException Damaged() =>
         new($"{path}, line {line}: the row is not as the run wrote it. Restore the file, or run again.");

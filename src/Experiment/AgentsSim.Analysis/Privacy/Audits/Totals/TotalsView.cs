@@ -24,7 +24,7 @@ public sealed record TotalsView(RegulatorSettings Told, IReadOnlySet<long> Round
         RegulatorBrief brief = stored.Restore();
         RegulatorSettings told = brief.Settings;
         IReadOnlyList<string> names = brief.NamesOrIds();
-        OwnRow[] rows = [.. OwnRow.ReadAll(folder.RegulatorLog, LeadingCells + (2 * told.Caps.Count), cancel)];
+        OwnRow[] rows = [.. OwnRow.ReadAll(folder.RegulatorLog, CellsInRow(told), cancel)];
         var shares = ShareLog.Read(folder, told, cancel);
 
         // An agent that a limit of the budget holds off its target does not count as unsettled.
@@ -62,6 +62,8 @@ public sealed record TotalsView(RegulatorSettings Told, IReadOnlySet<long> Round
             Totals = findings,
         });
     }
+
+    internal static int CellsInRow(RegulatorSettings told) => LeadingCells + (2 * told.Caps.Count);
 
     private static PriceResponse[] Responses(OwnRow[] rows, RegulatorSettings told, CancellationToken cancel)
     {
