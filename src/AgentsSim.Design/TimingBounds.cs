@@ -20,6 +20,10 @@ public sealed class TimingBounds
     /// <summary>The greatest chance that a neighbor's message is lost. It too says only how long a probe must wait.</summary>
     public double Loss { get; init; }
 
+    /// <summary>The mean length of a run of losses, or 0 for independent loss. No certificate covers bursts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Burst { get; init; }
+
     /// <summary>The least chance that an agent revises in a round; 1/N if agents revise one at a time.</summary>
     public double Activation { get; init; } = 1;
 
@@ -75,10 +79,12 @@ public sealed class TimingBounds
     internal double OldestHeard => NeighborDelay + ObservationDelay + Math.Ceiling(LongestLoss);
 
     /// <summary>The same on average, from the revision that made the action to the one that answers it.</summary>
-    internal double MeanAge => NeighborDelay + ObservationDelay + (Loss < 1 ? Loss / (1 - Loss) : 0) + (1 / Activation);
+    internal double MeanAge => NeighborDelay + ObservationDelay + MeanLoss + (1 / Activation);
+
+    private double MeanLoss => Loss < 1 ? Math.Max(Loss / (1 - Loss), Loss * Burst) : 0;
 
     // The messages in a row that a link almost surely does not lose.
-    private double LongestLoss => Loss is > 0 and < 1 ? AlmostSure / -Math.Log(Loss) : 0;
+    private double LongestLoss => Loss is > 0 and < 1 ? Math.Max(AlmostSure / -Math.Log(Loss), AlmostSure * Burst) : 0;
 
     internal static TimingBounds WithDelaysOf(int longest) =>
         new() { NeighborDelay = longest, InterventionDelay = longest, ObservationDelay = longest };
@@ -89,6 +95,6 @@ public sealed class TimingBounds
             values is null || ((values.Length == 1 || values.Length == agents) && values.All(each => each is >= 0 and <= 1));
         return Math.Min(NeighborDelay, Math.Min(InterventionDelay, ObservationDelay)) >= 0 && LongestDelay <= 1_000_000
             && Activation is > 0 and <= 1 && Inertia is >= 0 and < 1 && Loss is >= 0 and <= 1
-            && Shares(Chances) && Shares(Inertias);
+            && Burst is >= 0 and <= 1_000_000 && Shares(Chances) && Shares(Inertias);
     }
 }

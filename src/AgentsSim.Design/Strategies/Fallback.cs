@@ -21,10 +21,16 @@ internal sealed class Fallback
     }
 
     /// <summary>No row has a probe that could lead to a certificate, so none is played.</summary>
-    public bool NeedsNoProbe =>
-        new DesignPlan(situation).Rows.All(row => row.Fit == FitKind.Estimates || row.Probe(situation) is null);
+    public bool NeedsNoProbe => (Uncovered is not null && situation.IsProbeDisturbed)
+        || new DesignPlan(situation).Rows.All(row => row.Fit == FitKind.Estimates || row.Probe(situation) is null);
 
-    private bool IsFreeMode => situation.Options.Timing!.FreeClocks;
+    // The part of the timing that no certificate covers, whatever the log shows.
+    private string? Uncovered => situation.Options.Timing switch
+    {
+        { FreeClocks: true } => "in free mode",
+        { Burst: > 0 } => "under loss in bursts",
+        _ => null,
+    };
 
     /// <summary>Null unless it was asked for, and method auto has to look beyond the paper's design.</summary>
     public static Fallback? In(Situation situation) =>
@@ -40,9 +46,9 @@ internal sealed class Fallback
         try
         {
             ControllerDesign design = table();
-            if ((design.Certified && !IsFreeMode) || LooksUnstable(design) || RanAway(request))
+            if ((design.Certified && Uncovered is null) || LooksUnstable(design) || RanAway(request))
                 return design;
-            ControllerDesign tuning = IsFreeMode
+            ControllerDesign tuning = Uncovered is not null
                 ? Chosen(request.Target, WhyNothingIsCertified())
                 : Because(request.Target, design.WhyNotCertified!);
             return tuning with
@@ -68,8 +74,8 @@ internal sealed class Fallback
         TimingBounds = situation.Options.Timing,
     };
 
-    private string WhyNothingIsCertified() => IsFreeMode
-        ? "no design is certified in free mode"
+    private string WhyNothingIsCertified() => Uncovered is { } timing
+        ? $"no design is certified {timing}"
         : $"no probe under this timing can certify a design for {Wording.Count(situation.Agents, "agent")}";
 
     private static bool IsForWantOfData(DesignException refusal) =>

@@ -131,6 +131,7 @@ public sealed partial class ResolvedScenario(string path)
         if (timing.ActivationOrder != ActivationOrder.Chance)
             keys[TimingModels.Activation.Key] = Wording.Key(timing.ActivationOrder);
         keys["noise_kind"] = timing.NoiseKind == NoiseKind.Uniform ? null : Wording.Key(timing.NoiseKind);
+        keys["burst"] = timing.Burst;
         keys["clocks"] = new JsonObject
         {
             ["agents"] = Compact("clocks", timing.Clocks.AgentPeriod.Values),

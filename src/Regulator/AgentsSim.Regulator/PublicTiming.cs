@@ -22,12 +22,14 @@ public static class PublicTiming
             ObservationDelay = timing.ObservationDelay.Max,
             NeighborDelay = timing.NeighborDelay.Max,
             Loss = timing.Loss.Values.Max(),
+            Burst = timing.Burst ?? 0,
             Activation = activation / tick,
             Inertia = timing.Inertia.Values.Max(),
             VaryingDelays =
                 !(timing.NeighborDelay.IsConstant && timing.InterventionDelay.IsConstant && timing.ObservationDelay.IsConstant),
             FreeClocks = free,
-            HasOtherEffects = timing.ActiveEffects.Any(effect => !TimingModels.BuiltIn.Contains(effect.Model)),
+            HasOtherEffects = timing.Burst is not null
+                || timing.ActiveEffects.Any(effect => !TimingModels.BuiltIn.Contains(effect.Model)),
             WhileProbing = timing.During == TimingScope.Always,
             Chances = onlyRevisions ? StoredValues.Of(timing.Activation).Values : null,
             Inertias = onlyRevisions ? StoredValues.Of(timing.Inertia).Values : null,

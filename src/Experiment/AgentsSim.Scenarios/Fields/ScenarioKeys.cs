@@ -42,7 +42,7 @@ internal static class ScenarioKeys
         ["regulator.design"] = ["method", "objective", "decay", "max_delay", "noise_bound", "fallback"],
         ["steer"] = ["rounds", "tolerance"],
         ["timing"] = ["mode", "during", "neighbor_delay", "intervention_delay", "observation_delay",
-            .. TimingModels.All.Select(model => model.Key), "noise_kind", "clocks"],
+            .. TimingModels.All.Select(model => model.Key), "noise_kind", "burst", "clocks"],
         ["timing.clocks"] = ["agents", "regulator"],
         ["privacy"] = ["mask", "secret"],
         ["privacy.mask"] = ["epsilon", "d", "w", "q"],

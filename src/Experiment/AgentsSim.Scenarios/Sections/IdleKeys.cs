@@ -70,6 +70,8 @@ internal sealed class IdleKeys
     private void CheckTiming()
     {
         Section timing = root.Inner("timing");
+        if (scenario.Timing.Burst is null)
+            Note(timing["burst"], "without timing.loss", timing["loss"]);
         if (scenario.Timing.Noise.AllEqual(0))
             Note(timing["noise_kind"], "without timing.noise", timing["noise"]);
         if (scenario.Timing.Mode == TimingMode.Free)

@@ -39,7 +39,24 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
             if (!namesOrder && Each(section[model.Key], model.Range) is { } values)
                 timing = timing.With(model, values);
         }
-        return timing;
+        return timing with { Burst = BurstOf(section["burst"], timing.Loss) };
+    }
+
+    private static double? BurstOf(Field? field, PerAgent loss)
+    {
+        if (field is null)
+            return null;
+        double length = field.Number(Bursts.Lengths);
+        double shortest = loss.Values.Max(Bursts.ShortestFor);
+
+        // A loss of 0.8 in bursts of 4 is possible, though 0.8 / (1 − 0.8) rounds to more.
+        if (length * (1 + 1e-12) < shortest)
+        {
+            throw field.Error(
+                $"is {Wording.Number(length)}, but a message arrives after every burst, so for this timing.loss bursts must " +
+                $"average at least loss / (1 − loss) = {Wording.Number(shortest, 6)} messages. Raise it, or lower timing.loss.");
+        }
+        return loss.AllEqual(0) ? null : length;
     }
 
     private PerAgent? Each(Field? field, Bounds bounds) => field is null ? null : numbers.Compact(field, agents, bounds);

@@ -5,7 +5,7 @@ internal sealed class LinkTiming(Timing timing, RandomKey key)
 {
     private readonly PerAgent loss = timing.Loss;
 
-    public DelayLine Neighbors { get; } = new(timing.NeighborDelay, key.Derive("neighbor"));
+    public DelayLine Neighbors { get; } = new(timing.NeighborDelay, key.Derive("neighbor"), timing.Burst);
 
     public DelayLine Interventions { get; } = new(timing.InterventionDelay, key.Derive("intervention"));
 

@@ -4,13 +4,14 @@ namespace AgentsSim.Protocol.Settings;
 /// Decides which of the messages on a link, one sent each round, the receiver acts on. Every answer is a pure function
 /// of the key, the link and the round, so it is the same on any thread or node.
 /// </summary>
-public sealed class DelayLine(Delay delay, RandomKey key)
+public sealed class DelayLine(Delay delay, RandomKey key, double? burst = null)
 {
     /// <summary>Every message that could still arrive was lost: the last value received stands.</summary>
     public const int NothingNew = -1;
 
     private readonly RandomKey delays = key.Derive("delay");
     private readonly RandomKey losses = key.Derive("loss");
+    private readonly Bursts? bursts = burst is { } length ? new(length, key.Derive(Bursts.Feature)) : null;
 
     /// <summary>
     /// How many rounds ago the newest message that has arrived was sent. A late one never replaces a newer one.
@@ -40,7 +41,8 @@ public sealed class DelayLine(Delay delay, RandomKey key)
         _ => Draw(agent, sender, sent),
     };
 
-    public bool IsLost(long sent, int agent, int sender, double loss) => loss > 0 && losses.Unit(agent, sender, sent) < loss;
+    public bool IsLost(long sent, int agent, int sender, double loss) =>
+        loss > 0 && (bursts?.IsLost(sent, agent, sender, loss) ?? losses.Unit(agent, sender, sent) < loss);
 
     private int Draw(int agent, int sender, long sent) =>
         delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);

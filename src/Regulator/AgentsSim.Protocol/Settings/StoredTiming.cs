@@ -29,6 +29,9 @@ public sealed record StoredTiming(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public NoiseKind NoiseKind { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Burst { get; init; }
+
     /// <summary>A key for each timing model in effect.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Models { get; set; } = [];
@@ -39,6 +42,7 @@ public sealed record StoredTiming(
         new(StoredValues.Of(timing.Clocks.AgentPeriod), timing.Clocks.RegulatorPeriod))
     {
         NoiseKind = timing.NoiseKind,
+        Burst = timing.Burst,
         Models = timing.ActiveEffects.ToDictionary(effect => effect.Model.Key, object (effect) => StoredValues.Of(effect.Values)),
     };
 
@@ -54,6 +58,7 @@ public sealed record StoredTiming(
             ObservationDelay = ObservationDelay?.Restore() ?? Delay.None,
             ActivationOrder = ActivationOrder,
             NoiseKind = NoiseKind,
+            Burst = Burst,
             Clocks = Clocks is null
                 ? new()
                 : new() { AgentPeriod = new(Clocks.AgentPeriod.Values), RegulatorPeriod = Clocks.RegulatorPeriod },

@@ -24,6 +24,9 @@ public sealed record Timing
     public FreeClocks Clocks { get; init; } = new();
     public NoiseKind NoiseKind { get; init; }
 
+    /// <summary>The mean number of messages in a run of losses. Null if each is lost independently, or none is.</summary>
+    public double? Burst { get; init; }
+
     /// <summary>The timing models that were given values, in the order in which they act.</summary>
     public IReadOnlyList<TimingEffect> Effects { get; private init; } = [];
 
@@ -64,6 +67,8 @@ public sealed record Timing
             yield return Feature(Wording.Key(ActivationOrder), "agents that revise one at a time");
         foreach ((TimingModel model, PerAgent values) in PlayedEffects)
             yield return Feature(model.Key, model.Words, values.Values.Min(), values.Values.Max());
+        if (Burst is { } length)
+            yield return Feature(Bursts.Feature, "message loss in bursts", length, length);
         (string Kind, Delay Delay)[] delays =
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
         foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))

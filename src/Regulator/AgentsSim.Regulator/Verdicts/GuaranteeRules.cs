@@ -7,12 +7,14 @@ internal static class GuaranteeRules
     private static readonly string[] OfGame =
         [PlayFeature.LinearResponses, PlayFeature.Formula, PlayFeature.MixedSigns, PlayFeature.Bounds];
 
-    // Turns come round, delays are bounded, and a late message never replaces a newer one.
+    // Turns come round, delays are bounded, and a late message never replaces a newer one. A burst ends with a fixed chance at
+    // each message, whatever came before.
     private static readonly string[] CoveredAtAnySize =
     [
         Wording.Key(ActivationOrder.RoundRobin), Wording.Key(ActivationOrder.OneAtATime),
         "neighbor_delay", "intervention_delay", "observation_delay",
         "varying_neighbor_delay", "varying_intervention_delay", "varying_observation_delay",
+        Bursts.Feature,
     ];
 
     public static Reason? Against(Claim.RunIsGuaranteed run, Facts facts)

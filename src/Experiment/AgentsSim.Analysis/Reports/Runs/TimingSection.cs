@@ -70,6 +70,8 @@ internal static class TimingSection
         }
         foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
+        if (timing.Burst is { } burst)
+            yield return $"On each link the losses come in bursts, whose mean length in messages is {Wording.Number(burst)}.";
     }
 
     private static string Lateness(Delay delay) => delay.Min == delay.Max

@@ -172,6 +172,7 @@ internal static class MemberFileCheck
         Delay[] delays = [timing.NeighborDelay, timing.InterventionDelay, timing.ObservationDelay];
         return Array.TrueForAll(delays, delay => IsSound(delay, agents))
             && timing.Effects.All(effect => Fits(effect.Values, effect.Model.Range.Min, effect.Model.Range.Max))
+            && (timing.Burst is not { } burst || Bursts.Lengths.Contains(burst))
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
 
