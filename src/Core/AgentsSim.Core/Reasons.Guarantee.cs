@@ -22,6 +22,10 @@ public static partial class Reasons
         ReasonKind.OutsideAssumptions,
         "This run has noise that never ends, and the theorem is about play that can come to rest.");
 
+    public static Reason EndlessDrift { get; } = new(
+        ReasonKind.OutsideAssumptions,
+        "This run has a drift in d that never ends, and the theorem is about play that can come to rest.");
+
     public static Reason FreeClocks { get; } = new(
         ReasonKind.OutsideAssumptions,
         "The theorem needs every agent to keep getting its turn, and in free mode nothing shows that the machine sees to that.");

@@ -1,12 +1,13 @@
 using System.Text.Json.Nodes;
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
 
 namespace AgentsSim.Scenarios;
 
 public sealed partial class ResolvedScenario
 {
-    private JsonObject GameOf(Game game) => new()
+    private JsonObject GameOf(Game game, Drift? drift) => new()
     {
         ["names"] = NumberedNames.Match(game.Network.Names) ? null : Texts(game.Network.Names),
         ["q"] = Compact("q", game.Q),
@@ -19,6 +20,12 @@ public sealed partial class ResolvedScenario
         ["bounds"] = game.Bounds is not { } bounds
             ? null
             : new JsonObject { ["min"] = Side("bounds_min", bounds.Min), ["max"] = Side("bounds_max", bounds.Max) },
+        ["drift"] = drift is null ? null : new JsonObject
+        {
+            ["sigma"] = Compact("drift", drift.Sigma.Values),
+            ["persistence"] = drift.Persistence,
+            ["common"] = drift.Common,
+        },
         ["network"] = game.Agents <= LargestMatrix ? Matrix(game.Network) : CompressedRows(game.Network),
     };
 

@@ -46,7 +46,7 @@ public sealed partial class ResolvedScenario(string path)
         ["name"] = scenario.Name,
         ["description"] = scenario.Description,
         ["seed"] = scenario.Seed,
-        ["game"] = GameOf(scenario.Game),
+        ["game"] = GameOf(scenario.Game, scenario.Timing.Drift),
         ["regulator"] = RegulatorOf(scenario.Regulator, scenario.FixesMaxDelay),
         ["events"] = EventsOf(scenario) is { Count: > 0 } events ? events : null,
         ["steer"] = new JsonObject { ["rounds"] = scenario.Steer.Rounds, ["tolerance"] = scenario.Steer.Tolerance },

@@ -42,6 +42,13 @@ internal readonly struct AgentStep(IResponse response, RevisionRule revision)
         return Math.Clamp(action, agent.Min, agent.Max);
     }
 
+    /// <summary>The agent with its drift added to d. Brings <paramref name="drift"/> up to date.</summary>
+    public AgentTraits WithDrift(in AgentTraits agent, ref DriftState drift, Moment moment)
+    {
+        drift = revision.Drifted(drift, agent.Id, moment);
+        return drift.Steps == 0 ? agent : agent with { Payoff = agent.Payoff with { D = agent.Payoff.D + drift.Offset } };
+    }
+
     /// <summary>The agent after a shock to one of its parameters.</summary>
     public static AgentTraits After(AgentTraits agent, OwnEvent shock, AgentMask? mask)
     {

@@ -16,12 +16,15 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
 {
     private readonly ActivationOrder order = timing.ActivationOrder;
     private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);
+    private readonly Drift? drift = timing.Drift;
+    private readonly RandomKey driftDraws = key.Derive(Drift.Feature);
 
     private readonly (TimingModel Model, PerAgent Values, RandomKey Draws)[] effects =
         [.. timing.PlayedEffects.Select(effect => (effect.Model, effect.Values, key.Derive(effect.Model.Key)))];
 
     /// <summary>If not, every agent revises and plays its whole response.</summary>
-    public bool Applies(Moment moment) => moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance);
+    public bool Applies(Moment moment) =>
+        moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance || drift is not null);
 
     public bool Revises(int agent, Moment moment)
     {
@@ -36,6 +39,16 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
             ActivationOrder.OneAtATime => picks.Below(agentsInGame, moment.Round) == agent,
             _ => true,
         };
+    }
+
+    /// <summary>
+    /// Brings an agent's drift up to the round of steering. From the start it replays every draw, so no checkpoint holds it.
+    /// </summary>
+    public DriftState Drifted(DriftState state, int agent, Moment moment)
+    {
+        while (drift is not null && state.Steps <= moment.SteerRound)
+            state = new(state.Steps + 1, drift.Next(state.Offset, driftDraws, agent, state.Steps));
+        return state;
     }
 
     public double Adjust(int agent, Moment moment, double last, double response)

@@ -118,6 +118,8 @@ internal sealed class IdleKeys
             if (scenario.Mask is not null)
                 Note(root.Inner("privacy").Inner("mask")[name], Unused(name), response);
         }
+        if (!formula.Uses("d"))
+            Note(game["drift"], Unused("d"), response);
         if (!formula.Uses("w"))
             Note(game["spectral_radius"], Unused("w"), response);
         if (!formula.Uses("u") && IsNews(response))

@@ -42,12 +42,13 @@ internal static class RootSection
         Game game = gameSection.Read();
         RegulatorSettings brief = new RegulatorSection(regulator, game, gameSection.Table, context).Read(probe, design);
         var events = new EventsSection(root["events"], game, steer, context);
+        var timingSection = new TimingSection(timing, game.Agents, context.Numbers);
         string[] drawnEarlier = resolved["drawn_from_seed"]?.Texts() ?? [];
         var scenario = new Scenario(seed, game, brief with { Goals = events.Goals(brief) })
         {
             Events = events.Private,
             Steer = steer,
-            Timing = new TimingSection(timing, game.Agents, context.Numbers).Read(),
+            Timing = timingSection.Read() with { Drift = timingSection.DriftOf(players.Section()["drift"]) },
             FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,
             Mask = mask,
             Secret = secret,

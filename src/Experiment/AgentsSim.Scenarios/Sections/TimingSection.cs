@@ -59,6 +59,19 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
         return loss.AllEqual(0) ? null : length;
     }
 
+    /// <summary><c>game.drift</c>. Null if it moves nobody.</summary>
+    public Drift? DriftOf(Field? field)
+    {
+        if (field is null)
+            return null;
+        Section keys = field.Section();
+        var drift = new Drift(
+            numbers.Compact(keys.Required("sigma", "0.1"), agents, Drift.Sigmas),
+            keys["persistence"]?.Number(Bounds.Chance) ?? Drift.UsualPersistence,
+            keys["common"]?.Number(Bounds.Chance) ?? 0);
+        return drift.Sigma.AllEqual(0) ? null : drift;
+    }
+
     private PerAgent? Each(Field? field, Bounds bounds) => field is null ? null : numbers.Compact(field, agents, bounds);
 
     private static ActivationOrder Order(Field? activation) => activation switch

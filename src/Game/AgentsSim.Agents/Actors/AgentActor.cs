@@ -29,6 +29,7 @@ internal sealed class AgentActor : UntypedActor
     private AgentTraits traits;
     private double[] weights;
     private EventCursor events;
+    private DriftState drift;
 
     // Where it stands in the current episode.
     private double action;
@@ -151,7 +152,7 @@ internal sealed class AgentActor : UntypedActor
     {
         double s = AgentStep.Aggregate(weights, heard.NeighborValues());
         double u = heard.Intervention.Value;
-        return rule.Next(traits, moment, s, u, last: action, learner);
+        return rule.Next(rule.WithDrift(traits, ref drift, moment), moment, s, u, last: action, learner);
     }
 
     // The scenario's events change a parameter or the weight of a link, and the regulator is not told.

@@ -24,6 +24,9 @@ internal sealed class Block
 
     // For each agent of a stretch, the step of the oldest action that it has heard.
     private readonly int[] heardAt;
+
+    // For each agent, if the game drifts.
+    private readonly DriftState[]? drifts;
     private double[] neighbors = [];
 
     // One for each agent, if they learn.
@@ -44,6 +47,7 @@ internal sealed class Block
                 sums[from / Stretch] = new(agents, layout.LinkSources, from, Math.Min(Stretch, count - from));
         }
         heardAt = new int[Math.Min(count, Stretch)];
+        drifts = node.Timing.Drift is null ? null : new DriftState[count];
     }
 
     /// <summary>Returns the least of its agents' <see cref="Signals.InformedAsOf"/>.</summary>
@@ -115,7 +119,10 @@ internal sealed class Block
             {
                 Received received = router.WithIntervention(resident, signals, heardAt[i]);
                 ILearner? learner = learners?[from + i];
-                action = step.Next(agents.TraitsOf(from + i), moment, values[i], received.Intervention, action, learner);
+                AgentTraits traits = agents.TraitsOf(from + i);
+                if (drifts is not null)
+                    traits = step.WithDrift(traits, ref drifts[from + i], moment);
+                action = step.Next(traits, moment, values[i], received.Intervention, action, learner);
                 signals.InformedAsOf[resident] = received.OldestStep;
             }
             values[i] = action;

@@ -20,6 +20,13 @@ public sealed record StoredKey(ulong Value);
 
 public sealed record StoredClocks(StoredValues AgentPeriod, double RegulatorPeriod);
 
+public sealed record StoredDrift(StoredValues Sigma, double Persistence, double Common)
+{
+    public static StoredDrift Of(Drift drift) => new(StoredValues.Of(drift.Sigma), drift.Persistence, drift.Common);
+
+    public Drift Restore() => new(new(Sigma.Values), Persistence, Common);
+}
+
 /// <summary>A <see cref="Timing"/> in a member's file.</summary>
 public sealed record StoredTiming(
     TimingMode Mode = default, TimingScope During = default, StoredDelay? NeighborDelay = null,
@@ -32,6 +39,9 @@ public sealed record StoredTiming(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Burst { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredDrift? Drift { get; init; }
+
     /// <summary>A key for each timing model in effect.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Models { get; set; } = [];
@@ -43,6 +53,7 @@ public sealed record StoredTiming(
     {
         NoiseKind = timing.NoiseKind,
         Burst = timing.Burst,
+        Drift = timing.Drift is { } drift ? StoredDrift.Of(drift) : null,
         Models = timing.ActiveEffects.ToDictionary(effect => effect.Model.Key, object (effect) => StoredValues.Of(effect.Values)),
     };
 
@@ -58,6 +69,7 @@ public sealed record StoredTiming(
             ObservationDelay = ObservationDelay?.Restore() ?? Delay.None,
             ActivationOrder = ActivationOrder,
             NoiseKind = NoiseKind,
+            Drift = Drift?.Restore(),
             Burst = Burst,
             Clocks = Clocks is null
                 ? new()

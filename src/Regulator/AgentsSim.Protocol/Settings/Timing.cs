@@ -24,6 +24,9 @@ public sealed record Timing
     public FreeClocks Clocks { get; init; } = new();
     public NoiseKind NoiseKind { get; init; }
 
+    /// <summary>The scenario's <c>game.drift</c>. It stands here because it is drawn as play goes on, like noise.</summary>
+    public Drift? Drift { get; init; }
+
     /// <summary>The mean number of messages in a run of losses. Null if each is lost independently, or none is.</summary>
     public double? Burst { get; init; }
 
@@ -52,7 +55,7 @@ public sealed record Timing
 
     /// <summary>Whether a feature of this name moves the agents' responses, and leaves their turns and messages alone.</summary>
     public static bool IsDisturbance(string feature) =>
-        feature == TimingModels.Noise.Key || feature == TimingModels.GaussianNoise.Key;
+        feature == TimingModels.Noise.Key || feature == TimingModels.GaussianNoise.Key || feature == Drift.Feature;
 
     public Timing With(TimingModel model, PerAgent values) => this with { Effects = Set(model, values) };
 
@@ -69,6 +72,8 @@ public sealed record Timing
             yield return Feature(model.Key, model.Words, values.Values.Min(), values.Values.Max());
         if (Burst is { } length)
             yield return Feature(Bursts.Feature, "message loss in bursts", length, length);
+        if (Drift is not null)
+            yield return new(Drift.Feature, "a drift in d that never ends") { OnlyWhileSteering = true };
         (string Kind, Delay Delay)[] delays =
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
         foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))

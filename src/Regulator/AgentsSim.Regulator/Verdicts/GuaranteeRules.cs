@@ -61,6 +61,8 @@ internal static class GuaranteeRules
             return feature.Most < 1 ? null : Reasons.NeverHears;
         if (name == TimingModels.Noise.Key || name == TimingModels.GaussianNoise.Key)
             return Reasons.EndlessNoise;
+        if (name == Drift.Feature)
+            return Reasons.EndlessDrift;
         return name == Wording.Key(TimingMode.Free) ? Reasons.FreeClocks : Reasons.TimingNotChecked(feature.Words);
     }
 }

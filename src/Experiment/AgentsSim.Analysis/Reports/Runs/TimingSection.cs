@@ -70,6 +70,13 @@ internal static class TimingSection
         }
         foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
+        if (timing.Drift is { } drift)
+        {
+            yield return $"While steering, each d drifts as an AR(1) with persistence {Wording.Number(drift.Persistence)}, " +
+                $"by normal steps with a standard deviation of {drift.Sigma.InWords(each => Wording.Number(each))}. " +
+                $"All agents share {Wording.Number(100 * drift.Common)}% of a step’s variance. " +
+                "Welfare, Nash actions and u* on this page are those of the game without the drift.";
+        }
         if (timing.Burst is { } burst)
             yield return $"On each link the losses come in bursts, whose mean length in messages is {Wording.Number(burst)}.";
     }

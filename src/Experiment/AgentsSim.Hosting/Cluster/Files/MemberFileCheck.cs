@@ -173,6 +173,8 @@ internal static class MemberFileCheck
         return Array.TrueForAll(delays, delay => IsSound(delay, agents))
             && timing.Effects.All(effect => Fits(effect.Values, effect.Model.Range.Min, effect.Model.Range.Max))
             && (timing.Burst is not { } burst || Bursts.Lengths.Contains(burst))
+            && (timing.Drift is not { } drift
+                || (Fits(drift.Sigma, Drift.Sigmas.Min, Drift.Sigmas.Max) && Within([drift.Persistence, drift.Common], 0, 1)))
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
 
