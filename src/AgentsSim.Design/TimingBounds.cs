@@ -33,6 +33,10 @@ public sealed class TimingBounds
     /// <summary>Some delay is drawn anew for each message.</summary>
     public bool VaryingDelays { get; init; }
 
+    /// <summary>While steering, the regulator does not act in every round. No certificate covers that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SkipsRounds { get; init; }
+
     /// <summary>There are no rounds, and the other bounds are only estimates from the clocks.</summary>
     public bool FreeClocks { get; init; }
 
@@ -63,7 +67,7 @@ public sealed class TimingBounds
     internal bool IsRegular => Activation == 1 && Loss == 0 && !VaryingDelays && !FreeClocks;
 
     /// <summary>The paper's theorems cover it: the log shows any inertia.</summary>
-    internal bool IsThePapers => IsRegular && LongestDelay == 0 && (Inertia == 0 || WhileProbing);
+    internal bool IsThePapers => IsRegular && LongestDelay == 0 && (Inertia == 0 || WhileProbing) && !SkipsRounds;
 
     internal bool IsLockStep => IsRegular && LongestDelay == 0 && Inertia == 0;
 

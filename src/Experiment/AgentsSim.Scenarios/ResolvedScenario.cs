@@ -81,6 +81,7 @@ public sealed partial class ResolvedScenario(string path)
         ["sees"] = regulator.Sees == Visibility.Actions ? null : Wording.Key(regulator.Sees),
         ["gain"] = regulator.Gain == RegulatorSettings.UsualGain ? null : regulator.Gain,
         ["step"] = regulator.Step is { } step ? Compact("step", step) : null,
+        ["every"] = regulator.Every == 1 ? null : regulator.Every,
         ["knows"] = regulator.Design.Network?.Knows,
         ["adapt"] = regulator.Adapt ? true : null,
         ["probe"] = new JsonObject

@@ -27,8 +27,9 @@ public static class PublicTiming
             Inertia = timing.Inertia.Values.Max(),
             VaryingDelays =
                 !(timing.NeighborDelay.IsConstant && timing.InterventionDelay.IsConstant && timing.ObservationDelay.IsConstant),
+            SkipsRounds = timing.Every > 1,
             FreeClocks = free,
-            HasOtherEffects = timing.Burst is not null
+            HasOtherEffects = timing.Every > 1 || timing.Burst is not null
                 || timing.ActiveEffects.Any(effect => !TimingModels.BuiltIn.Contains(effect.Model)),
             WhileProbing = timing.During == TimingScope.Always,
             Chances = onlyRevisions ? StoredValues.Of(timing.Activation).Values : null,

@@ -19,6 +19,9 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
     /// <summary>η of the self-tuning law: one number, or one for each agent or priced cap. Null for the usual step.</summary>
     public double[]? Step { get; init; }
 
+    /// <summary>While steering, it looks and acts once in so many rounds. In between its interventions stand.</summary>
+    public int Every { get; init; } = 1;
+
     /// <summary>What steers where method auto can certify no design for the timing.</summary>
     public FallbackKind Fallback { get; init; }
 
@@ -107,6 +110,12 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
             throw new InputException(
                 "regulator.sees is totals, but a regulator of your own is shown every agent's action, and sets every " +
                 "intervention. Set regulator.sees to actions for it, or use 'agentssim run' for ours, which sees only totals.");
+        }
+        if (Every > 1)
+        {
+            throw new InputException(
+                "regulator.every is for our own regulator. One of your own is asked in every round, and skips rounds by " +
+                "repeating its last interventions. Remove the key.");
         }
         return this with { Policy = PolicyKind.Caller, Probe = new(), Adapt = false };
     }

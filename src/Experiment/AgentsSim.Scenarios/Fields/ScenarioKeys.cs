@@ -36,7 +36,7 @@ internal static class ScenarioKeys
         ["game.cournot"] = ["alpha", "beta", "ell", "a", "b"],
         ["game.agents"] = ["file", "columns", .. Table],
         ["regulator"] =
-            ["target", "goal", "budget", "caps", "policy", "sees", "gain", "step", "knows", "adapt", "probe", "design"],
+            ["target", "goal", "budget", "caps", "policy", "sees", "gain", "step", "every", "knows", "adapt", "probe", "design"],
         ["regulator.goal"] = ["maximize", "minimize", "spend", "effort"],
         ["regulator.budget"] = ["min", "max"],
         ["regulator.probe"] = ["rounds", "limit", "range", "guard", "restarts", "feedback"],

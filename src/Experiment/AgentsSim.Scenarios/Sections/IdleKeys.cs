@@ -49,6 +49,8 @@ internal sealed class IdleKeys
             Note(regulator["step"], $"{under}. It is for regulator.policy: self_tuning", policy);
         if (settings.Policy != PolicyKind.Designed && settings.Adapt)
             Note(regulator["adapt"], $"{under}. It is for regulator.policy: designed", policy);
+        if (settings is { Policy: PolicyKind.Designed, Adapt: true, Every: > 1 })
+            Note(regulator["adapt"], "under regulator.every, since a model is tested on consecutive rounds", regulator["every"]);
         if (settings.Policy == PolicyKind.Constant)
         {
             Note(regulator.Inner("design")["decay"], $"{under}, which uses no gains", policy);

@@ -37,6 +37,7 @@ internal sealed class RegulatorSection(Section section, Game game, AgentTable? t
             Sees = section["sees"]?.Choice<Visibility>() ?? Visibility.Actions,
             Gain = section["gain"]?.Number(Bounds.Positive) ?? RegulatorSettings.UsualGain,
             Fallback = section.Inner("design")["fallback"]?.Choice<FallbackKind>() ?? UsualFallback,
+            Every = section["every"]?.Integer(1, Protocol.Settings.Timing.MostEvery) ?? 1,
             Adapt = section["adapt"]?.Flag() ?? false,
         };
         PolicyKind usual = told.SteersByPrices || told.Sees == Visibility.Totals ? PolicyKind.SelfTuning : PolicyKind.Designed;

@@ -48,7 +48,11 @@ internal static class RootSection
         {
             Events = events.Private,
             Steer = steer,
-            Timing = timingSection.Read() with { Drift = timingSection.DriftOf(players.Section()["drift"]) },
+            Timing = timingSection.Read() with
+            {
+                Drift = timingSection.DriftOf(players.Section()["drift"]),
+                Every = brief.Every,
+            },
             FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,
             Mask = mask,
             Secret = secret,

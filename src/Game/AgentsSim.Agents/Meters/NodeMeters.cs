@@ -41,6 +41,7 @@ internal sealed class NodeMeters(NodeSetup node)
         Marks = new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean()),
         history = History.Read(reader),
         bank = reader.ReadValues<double>() is [_, ..] saved ? MeterBank.Restore(saved) : null,
+        issued = node.Timing.Every > 1 ? reader.ReadValues<double>() : [],
     };
 
     /// <summary>Between two rounds: the last has been tallied, and not yet answered.</summary>
@@ -52,6 +53,8 @@ internal sealed class NodeMeters(NodeSetup node)
         writer.Write(Marks.EventsAhead);
         history.Write(writer);
         writer.WriteValues(bank?.Save() ?? []);
+        if (node.Timing.Every > 1)
+            writer.WriteValues(issued);
     }
 
     public void TakeIn(double[] actions, RoundMarks marks)
@@ -73,6 +76,8 @@ internal sealed class NodeMeters(NodeSetup node)
             issued = caps!.Interventions(prices);
             return issued;
         }
+        if (!Steering.IsRegulatorsTurn(Round, node.Timing.Every, hasNewGoal: Goals.NewAt(Round) is not null))
+            return issued;
         MeterRules rules = Goals.At(Round).Rules;
         bank ??= new(rules);
         issued = GC.AllocateUninitializedArray<double>(node.Count);

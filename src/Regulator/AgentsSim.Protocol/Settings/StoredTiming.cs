@@ -42,6 +42,9 @@ public sealed record StoredTiming(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StoredDrift? Drift { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Every { get; init; }
+
     /// <summary>A key for each timing model in effect.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Models { get; set; } = [];
@@ -54,6 +57,7 @@ public sealed record StoredTiming(
         NoiseKind = timing.NoiseKind,
         Burst = timing.Burst,
         Drift = timing.Drift is { } drift ? StoredDrift.Of(drift) : null,
+        Every = timing.Every == 1 ? null : timing.Every,
         Models = timing.ActiveEffects.ToDictionary(effect => effect.Model.Key, object (effect) => StoredValues.Of(effect.Values)),
     };
 
@@ -69,6 +73,7 @@ public sealed record StoredTiming(
             ObservationDelay = ObservationDelay?.Restore() ?? Delay.None,
             ActivationOrder = ActivationOrder,
             NoiseKind = NoiseKind,
+            Every = Every ?? 1,
             Drift = Drift?.Restore(),
             Burst = Burst,
             Clocks = Clocks is null

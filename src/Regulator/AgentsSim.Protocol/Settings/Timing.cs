@@ -15,6 +15,9 @@ public enum NoiseKind { Uniform, Gaussian }
 /// <summary>How play departs from the paper's lock step. The defaults are the paper's.</summary>
 public sealed record Timing
 {
+    public const string EveryFeature = "every";
+    public const int MostEvery = 1_000_000;
+
     public TimingMode Mode { get; init; }
     public TimingScope During { get; init; }
     public Delay NeighborDelay { get; init; } = Delay.None;
@@ -23,6 +26,9 @@ public sealed record Timing
     public ActivationOrder ActivationOrder { get; init; }
     public FreeClocks Clocks { get; init; } = new();
     public NoiseKind NoiseKind { get; init; }
+
+    /// <summary>The scenario's <c>regulator.every</c>: the rounds of steering from one of its turns to the next.</summary>
+    public int Every { get; init; } = 1;
 
     /// <summary>The scenario's <c>game.drift</c>. It stands here because it is drawn as play goes on, like noise.</summary>
     public Drift? Drift { get; init; }
@@ -74,6 +80,8 @@ public sealed record Timing
             yield return Feature(Bursts.Feature, "message loss in bursts", length, length);
         if (Drift is not null)
             yield return new(Drift.Feature, "a drift in d that never ends") { OnlyWhileSteering = true };
+        if (Every > 1)
+            yield return new(EveryFeature, "a regulator that skips rounds") { OnlyWhileSteering = true };
         (string Kind, Delay Delay)[] delays =
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
         foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))

@@ -18,6 +18,9 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
     /// <summary>Under the self-tuning policy, an action has diverged only once it is further than this from its target.</summary>
     public static double RunawayDistance(double targetSize) => DivergenceOverTarget * Math.Max(1, targetSize);
 
+    /// <summary>How many rounds older than an intervention the actions can be that it was computed from.</summary>
+    public static int LagOf(RegulatorSetup setup) => setup.Timing.ObservationDelay.Max + setup.Brief.Settings.Every - 1;
+
     /// <summary>The ending of a run whose caller has left: how its last round stood.</summary>
     public RunState Left(RunState state)
     {
@@ -68,7 +71,7 @@ internal sealed class StoppingRule(RegulatorSetup setup, bool endsByCaller = fal
 
         // Settled means that everyone has answered the calm itself: the neighbors in it, and interventions computed from it.
         long step = setup.Brief.Settings.Probe.Restarts ? rounds : state.LastRound;
-        bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + setup.Timing.ObservationDelay.Max;
+        bool Settles(int calm) => calm >= calmRounds && informedAsOf >= step + 1 - calm + LagOf(setup);
         Segment judged = state.Segment with
         {
             Error = error,

@@ -240,7 +240,7 @@ internal sealed class DesignedSteering
             return;
         IReadOnlyList<PlayFeature> timing = ExpectedTiming.Of(Settings.Design.Timing, design.Timing);
         ProbeLog log = DesignOrigin.Shifted(Log, Notes.DesignShift, Notes.DesignShiftError);
-        detector = Prediction.Of(design, log, timing, Settings.Probe) is { } prediction
+        detector = Settings.Every == 1 && Prediction.Of(design, log, timing, Settings.Probe) is { } prediction
             ? new(new(prediction, Settings.Design), brief, probeKey.Derive("wiggle"))
             : null;
         if (detector is not null)

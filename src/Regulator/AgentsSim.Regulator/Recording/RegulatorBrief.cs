@@ -50,6 +50,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Notices = seesTotals ? ListedTotals.Notices : null,
             Gain = brief.Settings.Gain == RegulatorSettings.UsualGain ? null : brief.Settings.Gain,
             Step = brief.Settings.Step,
+            Every = brief.Settings.Every == 1 ? null : brief.Settings.Every,
             Fallback = mayFallBack ? FallbackKind.SelfTuning : null,
             Caps = StoredCap.Of(brief.Settings.Caps),
             Goal = StoredEconomicGoal.Of(brief.Settings.EconomicGoal),
@@ -99,6 +100,7 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
             Sees = Settings.Sees,
             Gain = Settings.Gain ?? RegulatorSettings.UsualGain,
             Step = Settings.Step,
+            Every = Settings.Every ?? 1,
             Fallback = Settings.Fallback ?? FallbackKind.Estimates,
             EconomicGoal = Settings.Goal?.Restore(),
             Adapt = Settings.Adapt,
@@ -133,6 +135,9 @@ public sealed record StoredBrief(IReadOnlyList<string>? Names, StoredBrief.Setti
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public double[]? Step { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public int? Every { get; init; }
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public IReadOnlyList<StoredCap?>? Caps { get; init; }

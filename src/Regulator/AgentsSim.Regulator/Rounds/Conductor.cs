@@ -13,6 +13,8 @@ namespace AgentsSim.Regulator.Rounds;
 /// </summary>
 internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulatorLink regulator, IRecorder recorder)
 {
+    private readonly bool byPrices = setup.Brief.Settings.SteersByPrices;
+
     /// <summary>The run goes on for as long as an outside program does, whatever the stopping rule says.</summary>
     public bool EndsByCaller { get; init; }
 
@@ -64,8 +66,17 @@ internal sealed class Conductor(RegulatorSetup setup, IMarket market, IRegulator
     private async ValueTask<Decided> ConsultAsync(Consult consult, RunState state)
     {
         double[] observed = market.Observe(state);
-        Decision decision = await regulator.DecideAsync(consult.Showing(observed));
+        Decision decision = IsSkipped(consult)
+            ? new(state.Issued) { Prices = byPrices ? state.Caps!.Prices : null }
+            : await regulator.DecideAsync(consult.Showing(observed));
         return await TakeAsync(decision, observed, state);
+    }
+
+    private bool IsSkipped(Consult consult)
+    {
+        RegulatorSettings settings = setup.Brief.Settings;
+        return consult is { Phase: RunPhase.Steer, IsLast: false }
+            && !Steering.IsRegulatorsTurn(consult.SteerRound, settings.Every, settings.NewGoalAt(consult.SteerRound) is not null);
     }
 
     // A round is recorded once, when it is answered.

@@ -18,7 +18,7 @@ internal sealed class TotalsRule(RegulatorSetup setup)
     {
         // The nodes are asked only once a spell has lasted long enough to end the run.
         int Since(int spell) =>
-            spell + 1 >= setup.Timing.CalmRounds ? state.SteerRounds - spell + setup.Timing.ObservationDelay.Max : NoStep;
+            spell + 1 >= setup.Timing.CalmRounds ? state.SteerRounds - spell + StoppingRule.LagOf(setup) : NoStep;
         Segment segment = state.Segment;
         return new(attempt, play.SteerRound, play.Interventions, Since(segment.CalmRounds), Since(segment.RestRounds));
     }

@@ -9,12 +9,13 @@ internal static class GuaranteeRules
 
     // Turns come round, delays are bounded, and a late message never replaces a newer one. A burst ends with a fixed chance at
     // each message, whatever came before.
+    // The theorem counts time in turns of the meters, however far apart they are.
     private static readonly string[] CoveredAtAnySize =
     [
         Wording.Key(ActivationOrder.RoundRobin), Wording.Key(ActivationOrder.OneAtATime),
         "neighbor_delay", "intervention_delay", "observation_delay",
         "varying_neighbor_delay", "varying_intervention_delay", "varying_observation_delay",
-        Bursts.Feature,
+        Timing.EveryFeature, Bursts.Feature,
     ];
 
     public static Reason? Against(Claim.RunIsGuaranteed run, Facts facts)

@@ -70,6 +70,8 @@ internal static class TimingSection
         }
         foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
+        if (timing.Every > 1)
+            yield return $"While steering, the regulator acts once in {Words.Count(timing.Every, "round")}, and at a new goal.";
         if (timing.Drift is { } drift)
         {
             yield return $"While steering, each d drifts as an AR(1) with persistence {Wording.Number(drift.Persistence)}, " +

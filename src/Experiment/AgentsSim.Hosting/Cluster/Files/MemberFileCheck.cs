@@ -124,6 +124,8 @@ internal static class MemberFileCheck
             !setup.SeesTotals || setup.Brief.Settings.Policy == PolicyKind.SelfTuning,
             $"{Settings}.policy must be self_tuning, since the regulator sees only totals");
         yield return (setup.Brief.Settings.Gain is > 0 and <= double.MaxValue, $"{Settings}.gain must be positive");
+        yield return (
+            setup.Brief.Settings.Every is >= 1 and <= Timing.MostEvery, $"{Settings}.every must be from 1 to {Timing.MostEvery}");
         string? cap = CapFaults.Of(setup.Brief.Settings, names);
         yield return (cap is null, $"in {Settings}.caps, {cap}");
         string? goal = setup.Brief.Settings.EconomicGoal?.FaultFor(all);
@@ -175,6 +177,7 @@ internal static class MemberFileCheck
             && (timing.Burst is not { } burst || Bursts.Lengths.Contains(burst))
             && (timing.Drift is not { } drift
                 || (Fits(drift.Sigma, Drift.Sigmas.Min, Drift.Sigmas.Max) && Within([drift.Persistence, drift.Common], 0, 1)))
+            && timing.Every is >= 1 and <= Timing.MostEvery
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
 
