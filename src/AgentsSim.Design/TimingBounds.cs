@@ -37,6 +37,10 @@ public sealed class TimingBounds
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool SkipsRounds { get; init; }
 
+    /// <summary>Some delay comes from an unbounded distribution, and its longest is only where that was cut off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LongTails { get; init; }
+
     /// <summary>There are no rounds, and the other bounds are only estimates from the clocks.</summary>
     public bool FreeClocks { get; init; }
 

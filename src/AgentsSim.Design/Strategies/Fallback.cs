@@ -29,6 +29,7 @@ internal sealed class Fallback
     {
         { FreeClocks: true } => "in free mode",
         { Burst: > 0 } => "under loss in bursts",
+        { LongTails: true } => "under delays from a distribution without a bound",
         { SkipsRounds: true } => "for a regulator that skips rounds",
         _ => null,
     };

@@ -141,10 +141,20 @@ public sealed partial class ResolvedScenario(string path)
         return keys;
     }
 
-    private JsonNode DelayOf(string name, Delay delay) =>
-        delay.Listed is { } listed ? Listed(name, listed)
-        : delay == Delay.Fixed(delay.Min) ? delay.Min
-        : new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Wording.Key(delay.Per) };
+    private JsonNode DelayOf(string name, Delay delay) => delay switch
+    {
+        { Listed: { } listed } => Listed(name, listed),
+        { Latency: { } latency } => new JsonObject
+        {
+            [Wording.Key(latency.Kind)] = latency.Kind == LatencyKind.Exponential
+                ? latency.Parameters[0]
+                : new JsonArray([.. latency.Parameters.Select(each => (JsonNode)each)]),
+            ["min"] = latency.Least,
+            ["per"] = Wording.Key(delay.Per),
+        },
+        _ when delay == Delay.Fixed(delay.Min) => delay.Min,
+        _ => new JsonObject { ["uniform"] = new JsonArray(delay.Min, delay.Max), ["per"] = Wording.Key(delay.Per) },
+    };
 
     private JsonNode Compact(string name, double[] values) => AllSame(values) ? values[0] : Listed(name, values);
 

@@ -16,6 +16,8 @@ public static class PublicTiming
         bool onlyRevisions = timing.Activation.Values.Min() < 1 && timing.Features().All(feature =>
             feature.Name == TimingModels.Activation.Key || feature.Name == TimingModels.Inertia.Key
                 || Timing.IsDisturbance(feature.Name));
+        bool longTails =
+            timing.NeighborDelay.HasLongTail || timing.InterventionDelay.HasLongTail || timing.ObservationDelay.HasLongTail;
         return new()
         {
             InterventionDelay = (int)Math.Min(1e6, (tick * timing.InterventionDelay.Max) + (free ? FreeModeSlack : 0)),
@@ -28,8 +30,9 @@ public static class PublicTiming
             VaryingDelays =
                 !(timing.NeighborDelay.IsConstant && timing.InterventionDelay.IsConstant && timing.ObservationDelay.IsConstant),
             SkipsRounds = timing.Every > 1,
+            LongTails = longTails,
             FreeClocks = free,
-            HasOtherEffects = timing.Every > 1 || timing.Burst is not null
+            HasOtherEffects = timing.Every > 1 || timing.Burst is not null || longTails
                 || timing.ActiveEffects.Any(effect => !TimingModels.BuiltIn.Contains(effect.Model)),
             WhileProbing = timing.During == TimingScope.Always,
             Chances = onlyRevisions ? StoredValues.Of(timing.Activation).Values : null,

@@ -90,10 +90,7 @@ internal sealed class TimingSection(Section section, int agents, NumberSource nu
         if (field is null or { Node: Scalar })
             return field is null ? Delay.None : Delay.Fixed((int)field.Number(Rounds));
         if (field.IsMapping && new Section(field, ScenarioKeys.Delay) is var draw && (draw["npy"] ?? draw["by_name"]) is null)
-        {
-            (double low, double high) = draw.Required("uniform", "[0, 3]").Interval(Rounds, mayBePoint: true);
-            return new((int)low, (int)high, draw["per"]?.Choice<DelayDraw>() ?? usually);
-        }
+            return DrawnDelay.Read(draw, usually);
         return Delay.PerAgent([.. numbers.Each(field, agents, Rounds).Select(rounds => (int)rounds)]);
     }
 }

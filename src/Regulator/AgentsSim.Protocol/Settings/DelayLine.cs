@@ -44,6 +44,7 @@ public sealed class DelayLine(Delay delay, RandomKey key, double? burst = null)
     public bool IsLost(long sent, int agent, int sender, double loss) =>
         loss > 0 && (bursts?.IsLost(sent, agent, sender, loss) ?? losses.Unit(agent, sender, sent) < loss);
 
-    private int Draw(int agent, int sender, long sent) =>
-        delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);
+    private int Draw(int agent, int sender, long sent) => delay.Latency is { } latency
+        ? Delay.Rounded(latency.Draw(delays, agent, sender, sent), delay.Max)
+        : delay.Min + delays.Below(delay.Max - delay.Min + 1, agent, sender, sent);
 }

@@ -9,11 +9,22 @@ public sealed record StoredValues(double[] Values)
     public static StoredValues Of(PerAgent each) => new(each.AllEqual(each[0]) ? [each[0]] : each.Values);
 }
 
+public sealed record StoredLatency(LatencyKind Kind, double[] Parameters, double Least);
+
 public sealed record StoredDelay(int Min, int Max, DelayDraw Per = DelayDraw.Agent, int[]? Listed = null)
 {
-    public static StoredDelay Of(Delay delay) => new(delay.Min, delay.Max, delay.Per, delay.Listed);
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredLatency? Latency { get; init; }
 
-    public Delay Restore() => new(Min, Max, Per, Listed);
+    public static StoredDelay Of(Delay delay) => new(delay.Min, delay.Max, delay.Per, delay.Listed)
+    {
+        Latency = delay.Latency is { } latency ? new(latency.Kind, latency.Parameters, latency.Least) : null,
+    };
+
+    public Delay Restore() => new(Min, Max, Per, Listed)
+    {
+        Latency = Latency is null ? null : new(Latency.Kind, Latency.Parameters, Latency.Least),
+    };
 }
 
 public sealed record StoredKey(ulong Value);

@@ -86,9 +86,13 @@ public sealed record Timing
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
         foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))
         {
-            yield return delay.IsConstant
-                ? Feature($"{kind}_delay", $"{kind} delays", delay.Min, delay.Max)
-                : Feature($"varying_{kind}_delay", $"{kind} delays drawn per message", delay.Min, delay.Max);
+            (string name, string words) = delay switch
+            {
+                { HasLongTail: true } => ($"long_tailed_{kind}_delay", $"{kind} delays from a distribution without a bound"),
+                { IsConstant: true } => ($"{kind}_delay", $"{kind} delays"),
+                _ => ($"varying_{kind}_delay", $"{kind} delays drawn per message"),
+            };
+            yield return Feature(name, words, delay.Min, delay.Max);
         }
     }
 

@@ -15,6 +15,7 @@ internal static class GuaranteeRules
         Wording.Key(ActivationOrder.RoundRobin), Wording.Key(ActivationOrder.OneAtATime),
         "neighbor_delay", "intervention_delay", "observation_delay",
         "varying_neighbor_delay", "varying_intervention_delay", "varying_observation_delay",
+        "long_tailed_neighbor_delay", "long_tailed_intervention_delay", "long_tailed_observation_delay",
         Timing.EveryFeature, Bursts.Feature,
     ];
 

@@ -91,5 +91,19 @@ internal static class TimingSection
             { Per: DelayDraw.Message } => "drawn for each message",
             { Per: DelayDraw.Link } => "drawn once for each link",
             _ => "drawn once for each agent",
+        } + (delay.Latency is { } latency ? $" {Source(latency)}" : "");
+
+    private static string Source(Latency latency)
+    {
+        string[] numbers = Array.ConvertAll(latency.Parameters, each => Wording.Number(each));
+        string source = latency.Kind switch
+        {
+            LatencyKind.Exponential => $"an exponential distribution with mean {numbers[0]}",
+            LatencyKind.Lognormal => $"a lognormal distribution with μ = {numbers[0]} and σ = {numbers[1]}",
+            LatencyKind.Pareto => $"a Pareto distribution with scale {numbers[0]} and shape {numbers[1]}",
+            _ => $"the values {Wording.List(numbers)}",
         };
+        string added = latency.Least > 0 ? $", plus {Wording.Number(latency.Least)}" : "";
+        return $"from {source}{added}, then rounded{(latency.IsUnbounded ? " and cut off at that longest delay" : "")}";
+    }
 }

@@ -188,6 +188,7 @@ internal static class MemberFileCheck
         && timing.Departures.All(departure => double.IsFinite(departure.Least) && departure.Least <= departure.Most);
 
     private static bool IsSound(Delay delay, int agents) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
+        && (delay.Latency is not { } latency || (latency.IsWellFormed && Delay.Of(latency, delay.Per).Min == delay.Min))
         && (delay.Listed is not { } listed
             || (listed.Length == agents && listed.Min() >= delay.Min && listed.Max() <= delay.Max));
 
