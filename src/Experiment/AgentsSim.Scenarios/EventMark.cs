@@ -1,6 +1,7 @@
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Regulator.Prices;
 
@@ -23,6 +24,7 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
             .. events.Shocks.Select(
                 shock => new EventMark(shock.Round, $"{shock.Parameter} shock", InWords(shock, names), false)),
             .. events.Links.Select(link => new EventMark(link.Round, "link", InWords(link, names), false)),
+            .. (scenario?.Timing.Outages?.All ?? []).SelectMany(outage => MarksOf(outage, names)),
             .. (scenario is null ? untold ?? [] : []).Select(round => new EventMark(round, "event", "a private event", false)),
             .. told.Goals.Prepend(told.FirstGoal).Zip(told.Goals).SelectMany(pair => Between(pair.First, pair.Second)),
         ];
@@ -44,6 +46,25 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
             yield return new(after.Round, "budget", after.Budget is null ? "the budget is lifted" : "a new budget", true);
     }
 
+    private static EventMark[] MarksOf(Outage outage, IReadOnlyList<string> names)
+    {
+        string who = Who(outage.Agents, names);
+        return
+        [
+            new(outage.Round, "offline", $"an outage of {Wording.Count(outage.Rounds, "round")} begins for {who}", false),
+            new(outage.End, "online", $"the outage ends for {who}", false),
+        ];
+    }
+
+    private static string Who(int[] agents, IReadOnlyList<string> names)
+    {
+        if (agents.Length == 0 || agents.Length == names.Count)
+            return "everyone";
+        if (agents.Length > MostNamed)
+            return $"{agents.Length} agents";
+        return (agents.Length == 1 ? "agent " : "agents ") + string.Join(", ", agents.Select(agent => names[agent]));
+    }
+
     private static string InWords(LinkChange link, IReadOnlyList<string> names) =>
         $"the link from {names[link.From]} to {names[link.To]} " +
         (link.Weight == 0 ? "is cut" : $"gets the weight {Wording.Number(link.Weight, 4)}");
@@ -53,9 +74,6 @@ public sealed record EventMark(int Round, string Label, string Words, bool IsPub
         (double least, double most) = (shock.Values.Min(), shock.Values.Max());
         string amount = Wording.Number(least, 4) + (least == most ? "" : $" to {Wording.Number(most, 4)}");
         string verb = shock.Kind switch { ShockKind.Set => "is set to", ShockKind.Scale => "is scaled by", _ => "moves by" };
-        string who = shock.IsCommon || shock.Agents.Length == names.Count ? "everyone"
-            : shock.Agents.Length > MostNamed ? $"{shock.Agents.Length} agents"
-            : (shock.Agents.Length == 1 ? "agent " : "agents ") + string.Join(", ", shock.Agents.Select(agent => names[agent]));
-        return $"{shock.Parameter} {verb} {amount} for {who}";
+        return $"{shock.Parameter} {verb} {amount} for {Who(shock.Agents, names)}";
     }
 }

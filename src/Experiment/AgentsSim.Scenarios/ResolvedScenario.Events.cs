@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using AgentsSim.Core;
 using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 
 namespace AgentsSim.Scenarios;
@@ -17,6 +18,12 @@ public sealed partial class ResolvedScenario
                 ? null
                 : Texts(shock.Agents.Select(agent => names[agent])),
             [Wording.Key(shock.Kind)] = new JsonObject { [shock.Parameter] = Compact($"shock_{number}", shock.Values) },
+        };
+        JsonObject OfOutage(Outage outage) => new()
+        {
+            ["round"] = outage.Round,
+            ["agents"] = outage.Agents.Length == names.Count ? null : Texts(outage.Agents.Select(agent => names[agent])),
+            ["offline"] = outage.Rounds,
         };
         JsonObject OfLinks(IGrouping<int, LinkChange> links) => new()
         {
@@ -42,6 +49,7 @@ public sealed partial class ResolvedScenario
         [
             .. scenario.Events.Shocks.Select(OfShock),
             .. scenario.Events.Links.GroupBy(link => link.Round).Select(OfLinks),
+            .. (scenario.Timing.Outages?.All ?? []).Select(OfOutage),
             .. scenario.Regulator.Goals.Select(OfGoal),
         ];
         return new([.. entries.OrderBy(entry => (int)entry["round"]!)]);

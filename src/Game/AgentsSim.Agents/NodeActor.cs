@@ -250,5 +250,5 @@ public sealed class NodeActor(NodeSetup node, NodeCheckpoints? checkpoints) : Un
     }
 
     private void Publish(int informedAsOf) => outbox.Broadcast(
-        node.Node, ledger.OpenRound, ledger.OpenBoard, layout, informedAsOf, node.Events.MarksAfter(ledger.SteerRound));
+        node.Node, ledger.OpenRound, ledger.OpenBoard, layout, informedAsOf, node.MarksAfter(ledger.SteerRound));
 }

@@ -35,11 +35,7 @@ public sealed class NodeEvents(GameEvents events, IReadOnlyList<AgentParameter> 
         .Select((shock, order) => AsOwn(shock, order, place: 0, parameters)).OrderBy(each => each.Round)];
 
     /// <summary>All that the node tells of them, once it has answered the interventions of this round of steering.</summary>
-    internal (int Last, bool Ahead) MarksAfter(int steerRound)
-    {
-        int found = Array.BinarySearch(rounds, steerRound), past = found >= 0 ? found + 1 : ~found;
-        return (past == 0 ? Steering.NotYet : rounds[past - 1], past < rounds.Length);
-    }
+    internal (int Last, bool Ahead) MarksAfter(int steerRound) => Steering.MarksAfter(rounds, steerRound);
 
     /// <summary>
     /// An agent's events besides the <see cref="Common"/> ones. <paramref name="sources"/> are those of its links, the ones still

@@ -48,6 +48,14 @@ public sealed record NodeSetup(
 
     public Range LinksOf(int resident) => Links.RowStarts[resident]..Links.RowStarts[resident + 1];
 
+    /// <summary>The marks of its events. The beginning and the end of an outage count as events too.</summary>
+    internal (int Last, bool Ahead) MarksAfter(int steerRound)
+    {
+        (int Last, bool Ahead) own = Events.MarksAfter(steerRound);
+        (int Last, bool Ahead) ofOutages = Timing.Outages?.MarksAfter(steerRound) ?? own;
+        return (Math.Max(own.Last, ofOutages.Last), own.Ahead || ofOutages.Ahead);
+    }
+
     /// <summary>The names of those of <see cref="Game.Features"/> that this node's agents have.</summary>
     internal IEnumerable<string> FeatureNames()
     {

@@ -16,6 +16,7 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
 {
     private readonly ActivationOrder order = timing.ActivationOrder;
     private readonly RandomKey picks = key.Derive(TimingModels.Activation.Key);
+    private readonly Outages? outages = timing.Outages;
     private readonly Drift? drift = timing.Drift;
     private readonly RandomKey driftDraws = key.Derive(Drift.Feature);
 
@@ -24,10 +25,12 @@ internal sealed class RevisionRule(Timing timing, int agentsInGame, RandomKey ke
 
     /// <summary>If not, every agent revises and plays its whole response.</summary>
     public bool Applies(Moment moment) =>
-        moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance || drift is not null);
+        moment.Timed && (effects.Length > 0 || order != ActivationOrder.Chance || drift is not null || outages is not null);
 
     public bool Revises(int agent, Moment moment)
     {
+        if (outages?.IsOffline(agent, moment.SteerRound) == true)
+            return false;
         foreach ((TimingModel model, PerAgent values, RandomKey draws) in effects)
         {
             if (!model.Revises(values[agent], draws, agent, moment.Round))

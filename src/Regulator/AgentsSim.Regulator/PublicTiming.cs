@@ -15,7 +15,7 @@ public static class PublicTiming
         double activation = timing.ActivationOrder == ActivationOrder.Chance ? timing.Activation.Values.Min() : 1.0 / agents;
         bool onlyRevisions = timing.Activation.Values.Min() < 1 && timing.Features().All(feature =>
             feature.Name == TimingModels.Activation.Key || feature.Name == TimingModels.Inertia.Key
-                || Timing.IsDisturbance(feature.Name));
+                || Timing.IsDisturbance(feature.Name) || feature.Name == Outages.Feature);
         bool longTails =
             timing.NeighborDelay.HasLongTail || timing.InterventionDelay.HasLongTail || timing.ObservationDelay.HasLongTail;
         return new()

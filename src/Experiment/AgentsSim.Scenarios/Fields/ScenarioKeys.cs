@@ -18,7 +18,8 @@ internal static class ScenarioKeys
     public static readonly string[] Target = ["nash", .. Draws];
     public static readonly string[] DelayDraws = ["uniform", "exponential", "lognormal", "pareto", "choice"];
     public static readonly string[] Delay = [.. DelayDraws, "min", "per", "npy", "by_name"];
-    public static readonly string[] Event = ["round", "agents", "set", "scale", "add", "links", "target", "budget", "caps"];
+    public static readonly string[] Event =
+        ["round", "agents", "set", "scale", "add", "offline", "links", "target", "budget", "caps"];
     public static readonly string[] Cap = ["name", "weights", "min", "max"];
     public static readonly string[] MovedCap = ["name", "min", "max"];
     public static readonly string[] Stored = ["npy"];

@@ -1,6 +1,7 @@
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Games;
+using AgentsSim.Protocol.Settings;
 using AgentsSim.Regulator;
 using AgentsSim.Scenarios.Fields;
 
@@ -22,9 +23,12 @@ internal sealed class EventsSection
         int count = list?.Count() ?? 0;
         events = [.. Enumerable.Range(0, count).Select(index => Read(list!.Item(index), steer)).OrderBy(each => each.Round)];
         Private = new([.. events.SelectMany(ShocksOf)], [.. LinkChanges()]);
+        Outages = Outages.Of([.. events.Where(each => each.Keys["offline"] is not null).Select(each => OutageOf(each, steer))]);
     }
 
     public GameEvents Private { get; }
+
+    public Outages? Outages { get; }
 
     private IReadOnlyList<string> Names => game.Network.Names;
 
@@ -60,12 +64,28 @@ internal sealed class EventsSection
         int round = when.Integer(0, Scenario.MaxRounds);
         if (round >= steer.Rounds)
             throw when.Error($"is {round}, but steering ends after {steer.Rounds} rounds. Raise steer.rounds.");
-        bool shocks = (keys["set"] ?? keys["scale"] ?? keys["add"]) is not null;
-        if (!shocks && keys["links"] is null && !IsPublic(keys))
-            throw entry.Error("changes nothing. Give it add, set, scale, links, target, budget or caps, such as add: {d: -2}.");
-        return !shocks && keys["agents"] is { } agents
-            ? throw agents.Error("goes only with add, set or scale. A target or a budget is given for every agent.")
+        bool takesAgents = (keys["set"] ?? keys["scale"] ?? keys["add"] ?? keys["offline"]) is not null;
+        if (!takesAgents && keys["links"] is null && !IsPublic(keys))
+        {
+            throw entry.Error(
+                "changes nothing. Give it add, set, scale, offline, links, target, budget or caps, such as add: {d: -2}.");
+        }
+        return !takesAgents && keys["agents"] is { } agents
+            ? throw agents.Error("goes only with add, set, scale or offline. A target or a budget is given for every agent.")
             : (round, keys);
+    }
+
+    private Outage OutageOf((int Round, Section Keys) entry, SteerSettings steer)
+    {
+        Field length = entry.Keys["offline"]!;
+        int[] agents = entry.Keys["agents"] is { } chosen ? AgentsOf(chosen) : [.. Enumerable.Range(0, game.Agents)];
+        var outage = new Outage(entry.Round, length.Integer(1, Scenario.MaxRounds), [.. agents.Order()]);
+        if (outage.End >= steer.Rounds && !context.IsResolved)
+        {
+            context.Warnings.Add(
+                $"{length.Origin}: {length.Key} outlasts steering, so the run cannot converge. Raise steer.rounds.");
+        }
+        return outage;
     }
 
     private IEnumerable<Shock> ShocksOf((int Round, Section Keys) entry)

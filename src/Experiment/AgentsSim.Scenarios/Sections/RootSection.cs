@@ -51,6 +51,7 @@ internal static class RootSection
             Timing = timingSection.Read() with
             {
                 Drift = timingSection.DriftOf(players.Section()["drift"]),
+                Outages = events.Outages,
                 Every = brief.Every,
             },
             FixesMaxDelay = regulator.Inner("design")["max_delay"] is not null,

@@ -62,7 +62,7 @@ internal sealed class FreeRelay(NodeSetup node, BoardLayout layout, AddressBook 
             foreach (NeighborUpdates updates in RevisionsAmong(slots))
                 outbox.Send(peer, updates);
         }
-        (int lastEvent, bool eventsAhead) = node.Events.MarksAfter(steerRound);
+        (int lastEvent, bool eventsAhead) = node.MarksAfter(steerRound);
         foreach (NeighborUpdates all in RevisionsAmong(layout.Residents))
         {
             outbox.Send(new ActionUpdates(

@@ -29,7 +29,7 @@ internal sealed class Reception(int agent, int[] sources, LinkTiming timing, Beg
         var heard = new Stamped[sources.Length];
         for (int link = 0; link < sources.Length; link++)
         {
-            int age = timing.NeighborAge(moment.Round, agent, sources[link]);
+            int age = timing.NeighborAge(moment, agent, sources[link]);
             heard[link] = age == DelayLine.NothingNew ? before[link] : SentAgo(age).Neighbors[link];
         }
         lastHeard = ImmutableCollectionsMarshal.AsImmutableArray(heard);

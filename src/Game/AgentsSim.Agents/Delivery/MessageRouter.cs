@@ -51,7 +51,7 @@ internal sealed class MessageRouter(NodeSetup node, BoardLayout layout)
         int oldest = (int)signals.Moment.Step;
         for (int i = 0, link = node.Links.RowStarts[resident]; i < neighbors.Length; i++, link++)
         {
-            int age = timing.NeighborAge(signals.Moment.Round, agent, node.Links.Sources[link]);
+            int age = timing.NeighborAge(signals.Moment, agent, node.Links.Sources[link]);
             if (age == DelayLine.NothingNew)
             {
                 neighbors[i] = signals.LastHeard[link];

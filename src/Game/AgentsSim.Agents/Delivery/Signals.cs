@@ -16,7 +16,7 @@ public sealed record Signals(
         History actions = History.Before(board).Then(board, node.Timing.NeighborDelay);
         History offered = History.Before(none);
         Signals start = last is null
-            ? Uninformed(moment, actions, offered, new double[node.Timing.Loss.AllEqual(0) ? 0 : layout.LinkSources.Length])
+            ? Uninformed(moment, actions, offered, new double[node.Timing.LosesMessages ? layout.LinkSources.Length : 0])
             : last with { Moment = moment, Actions = actions, Interventions = offered };
         Array.Fill(start.InformedAsOf, Never);
         start.HearAll(layout);

@@ -4,7 +4,7 @@ namespace AgentsSim.Protocol.Settings;
 /// Decides which of the messages on a link, one sent each round, the receiver acts on. Every answer is a pure function
 /// of the key, the link and the round, so it is the same on any thread or node.
 /// </summary>
-public sealed class DelayLine(Delay delay, RandomKey key, double? burst = null)
+public sealed class DelayLine(Delay delay, RandomKey key, double? burst = null, Outages? outages = null)
 {
     /// <summary>Every message that could still arrive was lost: the last value received stands.</summary>
     public const int NothingNew = -1;
@@ -16,16 +16,20 @@ public sealed class DelayLine(Delay delay, RandomKey key, double? burst = null)
     /// <summary>
     /// How many rounds ago the newest message that has arrived was sent. A late one never replaces a newer one.
     /// </summary>
-    public int Age(long round, int agent, int sender = 0, double loss = 0)
+    public int Age(long round, int agent, int sender = 0, double loss = 0, int steerRound = Steering.NotYet)
     {
+        bool GetsThrough(int age, int late) => !IsLost(round - age, agent, sender, loss)
+            && outages?.Cuts(sender, steerRound - age, agent, steerRound - age + late) != true;
+
         if (delay.IsConstant)
         {
             int age = DelayOf(round, agent, sender);
-            return IsLost(round - age, agent, sender, loss) ? NothingNew : age;
+            return GetsThrough(age, late: age) ? age : NothingNew;
         }
         for (int age = delay.Min; age <= delay.Max; age++)
         {
-            if (DelayOf(round - age, agent, sender) <= age && !IsLost(round - age, agent, sender, loss))
+            int late = DelayOf(round - age, agent, sender);
+            if (late <= age && GetsThrough(age, late))
                 return age;
         }
         return NothingNew;

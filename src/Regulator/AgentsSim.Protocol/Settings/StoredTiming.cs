@@ -38,6 +38,8 @@ public sealed record StoredDrift(StoredValues Sigma, double Persistence, double 
     public Drift Restore() => new(new(Sigma.Values), Persistence, Common);
 }
 
+public sealed record StoredOutage(int Round, int Rounds, int[] Agents);
+
 /// <summary>A <see cref="Timing"/> in a member's file.</summary>
 public sealed record StoredTiming(
     TimingMode Mode = default, TimingScope During = default, StoredDelay? NeighborDelay = null,
@@ -56,6 +58,9 @@ public sealed record StoredTiming(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Every { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<StoredOutage?>? Offline { get; init; }
+
     /// <summary>A key for each timing model in effect.</summary>
     [JsonExtensionData]
     public Dictionary<string, object> Models { get; set; } = [];
@@ -69,6 +74,7 @@ public sealed record StoredTiming(
         Burst = timing.Burst,
         Drift = timing.Drift is { } drift ? StoredDrift.Of(drift) : null,
         Every = timing.Every == 1 ? null : timing.Every,
+        Offline = timing.Outages?.All.Select(each => new StoredOutage(each.Round, each.Rounds, each.Agents)).ToArray(),
         Models = timing.ActiveEffects.ToDictionary(effect => effect.Model.Key, object (effect) => StoredValues.Of(effect.Values)),
     };
 
@@ -84,6 +90,8 @@ public sealed record StoredTiming(
             ObservationDelay = ObservationDelay?.Restore() ?? Delay.None,
             ActivationOrder = ActivationOrder,
             NoiseKind = NoiseKind,
+            Outages = Outages.Of([.. (Offline ?? []).Select(
+                each => each is null ? throw new JsonException() : new Outage(each.Round, each.Rounds, each.Agents))]),
             Every = Every ?? 1,
             Drift = Drift?.Restore(),
             Burst = Burst,

@@ -27,6 +27,9 @@ public sealed record Timing
     public FreeClocks Clocks { get; init; } = new();
     public NoiseKind NoiseKind { get; init; }
 
+    /// <summary>The scenario's <c>offline</c> events, if it has any.</summary>
+    public Outages? Outages { get; init; }
+
     /// <summary>The scenario's <c>regulator.every</c>: the rounds of steering from one of its turns to the next.</summary>
     public int Every { get; init; } = 1;
 
@@ -55,6 +58,8 @@ public sealed record Timing
             ? effect with { Model = TimingModels.GaussianNoise }
             : effect);
 
+    public bool LosesMessages => Outages is not null || !Loss.AllEqual(0);
+
     public bool IsLockStep => !Features().Any();
 
     public PerAgent this[TimingModel model] => Effects.FirstOrDefault(effect => effect.Model == model)?.Values ?? model.Neutral;
@@ -82,6 +87,8 @@ public sealed record Timing
             yield return new(Drift.Feature, "a drift in d that never ends") { OnlyWhileSteering = true };
         if (Every > 1)
             yield return new(EveryFeature, "a regulator that skips rounds") { OnlyWhileSteering = true };
+        if (Outages is not null)
+            yield return new(Outages.Feature, "agents that go offline") { OnlyWhileSteering = true };
         (string Kind, Delay Delay)[] delays =
             [("neighbor", NeighborDelay), ("intervention", InterventionDelay), ("observation", ObservationDelay)];
         foreach ((string kind, Delay delay) in delays.Where(each => each.Delay.Max > 0))

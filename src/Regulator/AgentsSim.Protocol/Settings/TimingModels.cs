@@ -6,7 +6,7 @@ public static class TimingModels
     private static readonly string[] ReservedKeys =
     [
         "mode", "during", "clocks", "activation_order", "free", "round_robin", "one_at_a_time", "noise_kind", "gaussian_noise",
-        Timing.EveryFeature, Bursts.Feature, Drift.Feature,
+        Timing.EveryFeature, Bursts.Feature, Outages.Feature, Drift.Feature,
     ];
 
     public static TimingModel Activation { get; } = new ActivationModel();

@@ -8,7 +8,7 @@ internal static class GuaranteeRules
         [PlayFeature.LinearResponses, PlayFeature.Formula, PlayFeature.MixedSigns, PlayFeature.Bounds];
 
     // Turns come round, delays are bounded, and a late message never replaces a newer one. A burst ends with a fixed chance at
-    // each message, whatever came before.
+    // each message, whatever came before. After the last outage, the theorem applies as it does after any other event.
     // The theorem counts time in turns of the meters, however far apart they are.
     private static readonly string[] CoveredAtAnySize =
     [
@@ -16,7 +16,7 @@ internal static class GuaranteeRules
         "neighbor_delay", "intervention_delay", "observation_delay",
         "varying_neighbor_delay", "varying_intervention_delay", "varying_observation_delay",
         "long_tailed_neighbor_delay", "long_tailed_intervention_delay", "long_tailed_observation_delay",
-        Timing.EveryFeature, Bursts.Feature,
+        Timing.EveryFeature, Bursts.Feature, Outages.Feature,
     ];
 
     public static Reason? Against(Claim.RunIsGuaranteed run, Facts facts)

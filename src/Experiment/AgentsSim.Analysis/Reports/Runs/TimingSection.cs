@@ -70,6 +70,11 @@ internal static class TimingSection
         }
         foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
+        if (timing.Outages is { } outages)
+        {
+            yield return $"While steering, agents go offline in {Words.Count(outages.All.Count, "outage")}. " +
+                "They then keep their actions, and neither hear their neighbors nor send to them.";
+        }
         if (timing.Every > 1)
             yield return $"While steering, the regulator acts once in {Words.Count(timing.Every, "round")}, and at a new goal.";
         if (timing.Drift is { } drift)

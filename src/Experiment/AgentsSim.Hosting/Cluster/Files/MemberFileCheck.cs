@@ -178,6 +178,7 @@ internal static class MemberFileCheck
             && (timing.Drift is not { } drift
                 || (Fits(drift.Sigma, Drift.Sigmas.Min, Drift.Sigmas.Max) && Within([drift.Persistence, drift.Common], 0, 1)))
             && timing.Every is >= 1 and <= Timing.MostEvery
+            && timing.Outages?.All.All(outage => IsSound(outage, agents)) != false
             && Fits(timing.Clocks.AgentPeriod, double.Epsilon, double.MaxValue) && timing.Clocks.RegulatorPeriod > 0;
     }
 
@@ -186,6 +187,10 @@ internal static class MemberFileCheck
         && timing is { LongestInterventionDelay: >= 0 and <= Delay.Limit, CalmRounds: >= 1, TurnsPerSecond: >= 0 }
         && timing is { Mode: TimingMode.Rounds, RegulatorPeriod: 0 } or { RegulatorPeriod: > 0 and <= int.MaxValue / 1000 }
         && timing.Departures.All(departure => double.IsFinite(departure.Least) && departure.Least <= departure.Most);
+
+    private static bool IsSound(Outage outage, int agents) =>
+        outage is { Round: >= 0 and <= Scenario.MaxRounds, Rounds: >= 1 and <= Scenario.MaxRounds }
+        && Ascend(outage.Agents, agents);
 
     private static bool IsSound(Delay delay, int agents) => delay.Min >= 0 && delay.Min <= delay.Max && delay.Max <= Delay.Limit
         && (delay.Latency is not { } latency || (latency.IsWellFormed && Delay.Of(latency, delay.Per).Min == delay.Min))
