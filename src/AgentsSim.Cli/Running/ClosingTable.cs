@@ -165,8 +165,11 @@ internal static class ClosingTable
             yield return $"Delay margins of the fitted game, for one kind of delay, equal on all links: {margins.Description}.";
     }
 
-    private static string Cell(double[]? column, int agent) => column is null || agent >= column.Length || double.IsNaN(column[agent])
-        ? "-"
-        : column[agent].ToString(
-            Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0", CultureInfo.InvariantCulture);
+    private static string Cell(double[]? column, int agent)
+    {
+        if (column is null || agent >= column.Length || double.IsNaN(column[agent]))
+            return "-";
+        string format = Math.Abs(column[agent]) is 0 or (>= 0.01 and < 1e7) ? "F4" : "0.000e+0";
+        return column[agent].ToString(format, CultureInfo.InvariantCulture);
+    }
 }

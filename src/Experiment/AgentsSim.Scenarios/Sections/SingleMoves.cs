@@ -1,7 +1,6 @@
 using AgentsSim.Core;
 using AgentsSim.Design;
 using AgentsSim.Protocol.Settings;
-using AgentsSim.Regulator;
 
 namespace AgentsSim.Scenarios.Sections;
 

@@ -1,5 +1,4 @@
 using AgentsSim.Regulator;
-using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
 

@@ -1,4 +1,3 @@
-using AgentsSim.Analysis.Privacy.Audits;
 using OxyPlot;
 
 namespace AgentsSim.Analysis.Reports;
