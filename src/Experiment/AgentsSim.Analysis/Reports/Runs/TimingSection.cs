@@ -70,6 +70,8 @@ internal static class TimingSection
         }
         foreach ((TimingModel model, PerAgent values) in timing.PlayedEffects)
             yield return model.Describe(values);
+        if (timing.Burst is { } burst)
+            yield return $"On each link the losses come in bursts, whose mean length in messages is {Wording.Number(burst)}.";
         if (timing.Outages is { } outages)
         {
             yield return $"While steering, agents go offline in {Words.Count(outages.All.Count, "outage")}. " +
@@ -84,8 +86,6 @@ internal static class TimingSection
                 $"All agents share {Wording.Number(100 * drift.Common)}% of a step’s variance. " +
                 "Welfare, Nash actions and u* on this page are those of the game without the drift.";
         }
-        if (timing.Burst is { } burst)
-            yield return $"On each link the losses come in bursts, whose mean length in messages is {Wording.Number(burst)}.";
     }
 
     private static string Lateness(Delay delay) => delay.Min == delay.Max
@@ -106,7 +106,7 @@ internal static class TimingSection
             LatencyKind.Exponential => $"an exponential distribution with mean {numbers[0]}",
             LatencyKind.Lognormal => $"a lognormal distribution with μ = {numbers[0]} and σ = {numbers[1]}",
             LatencyKind.Pareto => $"a Pareto distribution with scale {numbers[0]} and shape {numbers[1]}",
-            _ => $"the values {Wording.List(numbers)}",
+            _ => $"the values {string.Join(", ", numbers)}",
         };
         string added = latency.Least > 0 ? $", plus {Wording.Number(latency.Least)}" : "";
         return $"from {source}{added}, then rounded{(latency.IsUnbounded ? " and cut off at that longest delay" : "")}";
