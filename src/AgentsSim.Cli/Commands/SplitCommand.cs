@@ -102,7 +102,8 @@ internal static class SplitCommand
         terminal.Line();
         terminal.Line($"{files.CrossingLinks} of {links} links cross between nodes.");
         if (files.Regulator.Regulator!.Timing.Departures is [_, ..] departures)
-            terminal.Line($"The regulator's brief says that play has {string.Join(", ", departures.Select(each => each.Words))}.");
+            terminal.Line(
+                $"The regulator's brief says that play has {string.Join(", ", departures.Select(each => each.Words))}.");
         if (scenario.Mask is not null)
             terminal.Line("Each node draws the secret for its masks when it first starts, and keeps it in its own folder.");
         terminal.Line("Start each file on its machine, in any order, with: agentssim node FILE");

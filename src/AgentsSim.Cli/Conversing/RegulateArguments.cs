@@ -56,10 +56,12 @@ internal sealed record RegulateArguments(string Out, RegulatorSettings Settings)
 
     private static double[] StepsFor(AgentValues given, IReadOnlyList<string> names, Action<string> warn)
     {
-        double[] steps = given is { Labels: null, Listed: [_] } ? given.Listed : given.For(AgentQuantity.Step, names, new(), warn);
+        double[] steps =
+            given is { Labels: null, Listed: [_] } ? given.Listed : given.For(AgentQuantity.Step, names, new(), warn);
         return Array.TrueForAll(steps, step => step is > 0 and <= MeterSetting.LargestStep)
             ? steps
-            : throw new InputException($"--step must be above 0 and at most {MeterSetting.LargestStep:g} for every agent. Check it.");
+            : throw new InputException(
+                $"--step must be above 0 and at most {MeterSetting.LargestStep:g} for every agent. Check it.");
     }
 
     // The first line names the agents, or else a saved design does, or else the first values that are given by name.

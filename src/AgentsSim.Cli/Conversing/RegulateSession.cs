@@ -142,7 +142,8 @@ internal sealed class RegulateSession(RegulateArguments arguments, JsonLines lin
         double[] target = request.Numbers("target", settings.Target.Length, settings.AllowsUnsetTargets);
         for (int agent = 0; agent < target.Length; agent++)
         {
-            if (settings.Design.Bounds is { } bounds && (target[agent] <= bounds.Min[agent] || target[agent] >= bounds.Max[agent]))
+            if (settings.Design.Bounds is { } bounds
+                && (target[agent] <= bounds.Min[agent] || target[agent] >= bounds.Max[agent]))
                 throw new InputException($"Entry {agent + 1} of \"target\" is not strictly inside the bounds. Move it inside.");
         }
         return target;

@@ -128,7 +128,7 @@ public sealed record RegulatorSettings(double[] Target, ProbeSettings Probe, Des
 /// <summary>The paper's regulator, a baseline to compare it with, another program, or the law that needs no model.</summary>
 public enum PolicyKind { Designed, None, Constant, Integral, Caller, SelfTuning }
 
-/// <summary>The self-tuning law, or gains from estimates, which is what the files of releases without that law stand for.</summary>
+/// <summary>The self-tuning law, or gains from estimates, which the files of releases without that law stand for.</summary>
 public enum FallbackKind { SelfTuning, Estimates }
 
 /// <summary>What reaches the regulator of each round: every agent's action, or only the totals that its brief lists.</summary>
