@@ -25,6 +25,7 @@ static int Run(string[] args)
         DesignCommand.Create(),
         VerifyCommand.Create(),
         SweepCommand.Create(),
+        MergeCommand.Create(),
         AuditCommand.Create(),
         PrivacyCommand.Create(),
         SplitCommand.Create(),

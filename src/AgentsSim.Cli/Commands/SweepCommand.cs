@@ -48,17 +48,25 @@ internal static class SweepCommand
             Description = "Spread the runs over K processes of a local cluster.",
             HelpName = "K",
         }.Ranging(1, NodeCount.Most);
+        var shard = new Option<string>("--shard")
+        {
+            Description = "Play only the I-th of K parts, counted from 0, for 'merge' to join. auto reads a Slurm array's task.",
+            HelpName = "I/K|auto",
+        };
         var force = new Option<bool>("--force") { Description = "Start afresh, replacing the results that the folder holds." };
 
         const string Purpose = "Run a scenario over a grid of values, and map where it converges.";
-        return new Command("sweep", Purpose) { file, vary, repeats, sameSeeds, output, sets, jobs, nodes, force }
+        return new Command("sweep", Purpose) { file, vary, repeats, sameSeeds, output, sets, jobs, nodes, shard, force }
             .Does((parsed, terminal, interrupt) =>
             {
                 var session = new SweepSession(terminal, parsed.GetValue(jobs), parsed.GetValue(nodes));
                 Axis[] axes = [.. (parsed.GetValue(vary) ?? []).Select(VaryOption.Parse)];
+                Shard? part = parsed.GetValue(shard) is { } typed
+                    ? ShardOption.Parse(typed, Environment.GetEnvironmentVariable)
+                    : null;
                 SweepPlan plan = SweepPlanner.Plan(
                     ScenarioSource.FromFile(parsed.GetRequiredValue(file)), parsed.GetValue(sets) ?? [], axes,
-                    parsed.GetValue(repeats), parsed.GetValue(sameSeeds));
+                    parsed.GetValue(repeats), parsed.GetValue(sameSeeds), part);
                 return session.RunAsync(plan, parsed.GetRequiredValue(output), parsed.GetValue(force), interrupt);
             });
     }

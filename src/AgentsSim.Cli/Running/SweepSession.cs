@@ -6,7 +6,7 @@ using AgentsSim.Regulator.Recording;
 
 namespace AgentsSim.Cli.Running;
 
-/// <summary>What <c>sweep</c> and <c>resume</c> do with a plan and a folder, up to the closing table.</summary>
+/// <summary>What <c>sweep</c>, <c>resume</c> and <c>merge</c> do with a plan and a folder, up to the closing table.</summary>
 internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nodes = null)
 {
     public const int MostJobs = 1024;
@@ -31,10 +31,10 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         long before = sweep.Rows;
         if (before > 0)
             terminal.Note(
-                before == plan.Runs ? "This sweep had already finished." : $"Resuming after {before} of {plan.Runs} runs.");
+                before == plan.Rows ? "This sweep had already finished." : $"Resuming after {before} of {plan.Rows} runs.");
         try
         {
-            if (before < plan.Runs)
+            if (before < plan.Rows)
             {
                 await using ISweepRunner runner = nodes is { } count
                     ? new ClusterRunner(folder, count, jobsEach)
@@ -45,11 +45,18 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         }
         catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
         {
-            terminal.Note($"Interrupted after {sweep.Rows} of {plan.Runs} runs. The same command, " +
+            terminal.Note($"Interrupted after {sweep.Rows} of {plan.Rows} runs. The same command, " +
                 $"or 'agentssim resume {folder}', carries on.");
         }
         Print(SweepReport.Write(folder, terminal.Warn).Total, plan, folder, before);
-        return sweep.Rows == plan.Runs ? ExitCode.Done : ExitCode.Interrupted;
+        return sweep.Rows == plan.Rows ? ExitCode.Done : ExitCode.Interrupted;
+    }
+
+    public ExitCode Merge(IReadOnlyList<string> shards, string folder, bool force, CancellationToken interrupt)
+    {
+        using Sweep sweep = SweepMerge.Into(folder, shards, force, interrupt);
+        Print(SweepReport.Write(folder, terminal.Warn).Total, sweep.Plan, folder, resumedAfter: 0);
+        return ExitCode.Done;
     }
 
     private void Print(RunStatistics total, SweepPlan plan, string folder, long resumedAfter)
@@ -58,7 +65,9 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         terminal.Table(["status", "runs"], total.Statuses.Select(status => (string[])[status.Key, $"{status.Value}"]));
         terminal.Line();
         string guaranteed = total.SelfTuning > 0 ? $" and {total.Guaranteed} guaranteed" : "";
-        terminal.Line($"{total.Runs} of {plan.Runs} runs, {total.Certified} of them certified{guaranteed}.");
+        terminal.Line($"{total.Runs} of {plan.Rows} runs, {total.Certified} of them certified{guaranteed}.");
+        if (plan.Shard is not null)
+            terminal.Line($"This is shard {plan.Shard} of a sweep of {plan.Runs} runs. 'agentssim merge' joins the shards.");
         terminal.Line($"Rows: {table}");
         terminal.Line($"Report: {report}");
         if (total.Statuses.TryGetValue(RunsFile.InvalidStatus, out long invalid))
@@ -66,7 +75,8 @@ internal sealed class SweepSession(Terminal terminal, int? jobs = null, int? nod
         terminal.Result(new
         {
             runs = total.Runs,
-            planned = plan.Runs,
+            planned = plan.Rows,
+            shard = plan.Shard,
             resumed_after = resumedAfter,
             statuses = total.Statuses,
             certified = total.Certified,

@@ -14,7 +14,7 @@ from ._labels import numbered
 from ._workspace import Workspace
 
 # The newest version of each stored format that this package understands.
-NEWEST_FORMAT = {"summary.json": 1, "design.json": 3, "sweep.json": 2, "audit.json": 1}
+NEWEST_FORMAT = {"summary.json": 1, "design.json": 3, "sweep.json": 3, "audit.json": 1}
 
 
 class Record(dict[str, Any]):

@@ -30,6 +30,8 @@ class Sweep(InFolder):
         axis_of = {axis["key"]: Axis(axis["key"], axis["key"], {}) for axis in plan.axes}
         axis_of.update({axis.key: axis for axis in axes})
         self.varied = [axis.column for axis in axis_of.values()]
+        shard = plan.get("shard")
+        self._part = f", in shard {shard['index']}/{shard['count']} of a sweep" if shard else ""
         self.runs = [_typed(row, axis_of) for row in _rows(self.folder / "runs.csv")]
 
     @property
@@ -54,7 +56,7 @@ class Sweep(InFolder):
 
     def _headline(self) -> str:
         over = f" over {', '.join(self.varied)}" if self.varied else ""
-        return f"{counted(len(self.runs), 'run')}{over}."
+        return f"{counted(len(self.runs), 'run')}{over}{self._part}."
 
     def _outcomes(self) -> str:
         statuses = Counter(run["status"].replace("_", " ") for run in self.runs)

@@ -21,10 +21,14 @@ public sealed record PolicyCurves(IReadOnlyList<PolicyCurve> Curves, StoredBrief
 
     public static string PathIn(string folder) => Path.Combine(folder, "policies.json");
 
-    /// <summary>Does nothing for a sweep that varies no policy, or has its curves already.</summary>
+    /// <summary>Whether the sweep varies the policy. Of its shards, the first keeps the curves for all.</summary>
+    internal static bool AreKeptBy(SweepPlan plan) =>
+        plan.Plays(0) && plan.Axes.Any(axis => axis is { IsPolicy: true, Values.Count: > 1 });
+
+    /// <summary>Does nothing for a sweep that keeps no curves, or has them already.</summary>
     public static async Task WriteAsync(string folder, SweepPlan plan, CancellationToken cancel)
     {
-        if (!plan.Axes.Any(axis => axis is { IsPolicy: true, Values.Count: > 1 }) || File.Exists(PathIn(folder)))
+        if (!AreKeptBy(plan) || File.Exists(PathIn(folder)))
             return;
         await using var host = new SimulationHost();
         List<PolicyCurve> curves = [];

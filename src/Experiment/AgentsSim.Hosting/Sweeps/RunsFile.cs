@@ -56,7 +56,9 @@ public sealed class RunsFile : IDisposable
     private RunsFile(string path, FileStream stream, SweepPlan plan, long rows) =>
         (this.path, this.stream, this.plan, Rows) = (path, stream, plan, rows);
 
-    /// <summary>The rows so far, and so the number of the next run.</summary>
+    public static IReadOnlyList<string> Statuses { get; } = [.. Enum.GetValues<RunStatus>().Select(StatusName), InvalidStatus];
+
+    /// <summary>The rows so far.</summary>
     public long Rows { get; private set; }
 
     public static string PathIn(string folder) => Path.Combine(folder, "runs.csv");
@@ -83,7 +85,7 @@ public sealed class RunsFile : IDisposable
     public static RunsFile Open(string folder, SweepPlan plan)
     {
         string path = PathIn(folder);
-        (long lines, long bytes, int lacked) = File.Exists(path) ? WholeLines(path, plan) : (0, 0, 0);
+        (long lines, long bytes, int lacked) = File.Exists(path) ? Survey(path, plan) : (0, 0, 0);
         if (lines == 0)
             OwnFiles.Require(path);
         OwnFiles.Grow(path);
@@ -98,7 +100,7 @@ public sealed class RunsFile : IDisposable
 
     public void Append(string outcome)
     {
-        WriteLine(Opening(plan, Rows) + WithoutLastColumns(outcome, lackedColumns));
+        WriteLine(Opening(plan, RunIn(Rows)) + WithoutLastColumns(outcome, lackedColumns));
         Rows++;
     }
 
@@ -108,6 +110,42 @@ public sealed class RunsFile : IDisposable
             stream.Flush(flushToDisk: true);
         OwnFiles.Seal(path);
     }
+
+    internal long RunIn(long row) => plan.RunIn(row);
+
+    /// <summary>Changes nothing.</summary>
+    /// <exception cref="InputException">A line is not this sweep's, or lacks some of today's columns.</exception>
+    internal static long CountRows(string folder, SweepPlan plan)
+    {
+        string path = PathIn(folder);
+        if (!File.Exists(path))
+            return 0;
+        long lines = Survey(path, plan).Lines;
+        int commas = Separators(Header(plan));
+        long line = 0;
+        foreach ((string text, _) in WholeLines.Of(path))
+        {
+            line++;
+            if (Separators(text) != commas || (line > 1 && !Statuses.Contains(StatusIn(text))))
+                throw NotAsWritten(path, line);
+        }
+        return Math.Max(0, lines - 1);
+    }
+
+    /// <summary>The reason in a row that <see cref="Invalid"/> made; null for any other row.</summary>
+    internal static string? WhyInvalid(SweepPlan plan, long run, string row)
+    {
+        string opening = Opening(plan, run) + new string(',', 2 * plan.Caps.Count) + InvalidStatus;
+        if (!row.StartsWith(opening, StringComparison.Ordinal))
+            return null;
+        string cell = row[opening.Length..].Trim(',');
+        return cell is ['"', .. var quoted, '"'] ? quoted.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+    }
+
+    private static string StatusIn(string row) => WithoutLastColumns(row, Fields.Length - 1).Split(',')[^1];
+
+    private static int Separators(string line) =>
+        line.Split('"').Where((_, piece) => piece % 2 == 0).Sum(outsideQuotes => outsideQuotes.AsSpan().Count(','));
 
     private void WriteLine(string line)
     {
@@ -124,34 +162,25 @@ public sealed class RunsFile : IDisposable
         }
     }
 
-    private static (long Lines, long Bytes, int LackedColumns) WholeLines(string path, SweepPlan plan)
+    private static (long Lines, long Bytes, int LackedColumns) Survey(string path, SweepPlan plan)
     {
-        using var input = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
-        using var line = new MemoryStream();
         long lines = 0;
         long bytes = 0;
         int lacked = 0;
-        for (int next; (next = input.ReadByte()) >= 0;)
+        foreach ((string text, long end) in WholeLines.Of(path))
         {
-            if (next != '\n')
-            {
-                line.WriteByte((byte)next);
-                continue;
-            }
-            string text = Encoding.UTF8.GetString(line.GetBuffer(), 0, (int)line.Length).TrimStart('\uFEFF').TrimEnd('\r');
             if (lines == 0)
                 lacked = Array.Find(LackedColumns, count => text == WithoutLastColumns(Header(plan), count));
             bool asWritten = lines == 0
                 ? text == WithoutLastColumns(Header(plan), lacked)
-                : lines <= plan.Runs && text.StartsWith(Opening(plan, lines - 1), StringComparison.Ordinal);
+                : lines <= plan.Rows && text.StartsWith(Opening(plan, plan.RunIn(lines - 1)), StringComparison.Ordinal);
             if (!asWritten)
                 throw NotAsWritten(path, lines + 1);
             lines++;
-            bytes = input.Position;
-            line.SetLength(0);
+            bytes = end;
         }
         // A file with other line endings is one long unfinished line.
-        return lines == 0 && input.Length > Encoding.UTF8.GetByteCount(Header(plan))
+        return lines == 0 && new FileInfo(path).Length > Encoding.UTF8.GetByteCount(Header(plan))
             ? throw NotAsWritten(path, 1)
             : (lines, bytes, lacked);
     }
@@ -175,14 +204,14 @@ public sealed class RunsFile : IDisposable
         $"{path}, line {line}: this is not the line that the sweep wrote there, so it cannot carry on. The file may have been " +
         "sorted or saved by a spreadsheet. Restore it, or move it away to run every row again.");
 
-    private static string Header(SweepPlan plan) => Cells(
+    internal static string Header(SweepPlan plan) => Cells(
     [
         "run", "repeat", .. plan.SettingsOf(0).Select(setting => setting.Key),
         .. plan.Caps.SelectMany(name => (string[])[$"cap_total_{name}", $"cap_price_{name}"]),
         .. Fields.Select(field => field.Name),
     ]);
 
-    private static string Opening(SweepPlan plan, long run) =>
+    internal static string Opening(SweepPlan plan, long run) =>
         Cells([run, run / plan.Cells, .. plan.SettingsOf(run).Select(setting => setting.Value)]) + ",";
 
     private static string Cells(IEnumerable<object?> values) => string.Join(',', values.Select(value => value switch

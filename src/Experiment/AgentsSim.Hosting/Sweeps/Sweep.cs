@@ -27,11 +27,36 @@ public sealed class Sweep : IDisposable
         if (saved is not null)
             plan = plan with { LeavesMaxDelayOpen = saved.LeavesMaxDelayOpen, MaySelfTune = saved.MaySelfTune };
 
-        IDisposable exclusive = saved is null ? output.Claim() : FolderLock.Take(folder);
+        return Begin(saved is null ? output.Claim() : FolderLock.Take(folder), folder, plan, () =>
+        {
+            // Nodes read the stored plan, and a shard may have been moved to a machine with other paths.
+            if (saved?.Repeats != plan.Repeats || (plan.Shard is not null && saved.ScenarioFolder != plan.ScenarioFolder))
+                JsonFile.Write(SweepPlan.PathIn(folder), plan);
+        });
+    }
+
+    /// <summary>Makes a sweep of results from elsewhere. The plan comes last: until then the folder is no sweep.</summary>
+    internal static Sweep Assemble(string folder, SweepPlan plan, bool force, Action writeResults) =>
+        Begin(ResultFolder.At(folder, force, Names, inputs: []).Claim(), folder, plan, () =>
+        {
+            writeResults();
+            JsonFile.Write(SweepPlan.PathIn(folder), plan);
+        });
+
+    public Task FinishAsync(ISweepRunner runner, IProgress<ProgressReport>? progress, CancellationToken cancel) =>
+        SweepLoop.RunAsync(runner, file, Plan.Rows, progress, cancel);
+
+    public void Dispose()
+    {
+        using (exclusive)
+            file.Dispose();
+    }
+
+    private static Sweep Begin(IDisposable exclusive, string folder, SweepPlan plan, Action prepare)
+    {
         try
         {
-            if (saved?.Repeats != plan.Repeats)
-                JsonFile.Write(SweepPlan.PathIn(folder), plan);
+            prepare();
             return new(exclusive, RunsFile.Open(folder, plan), plan);
         }
         catch
@@ -39,14 +64,5 @@ public sealed class Sweep : IDisposable
             exclusive.Dispose();
             throw;
         }
-    }
-
-    public Task FinishAsync(ISweepRunner runner, IProgress<ProgressReport>? progress, CancellationToken cancel) =>
-        SweepLoop.RunAsync(runner, file, Plan.Runs, progress, cancel);
-
-    public void Dispose()
-    {
-        using (exclusive)
-            file.Dispose();
     }
 }

@@ -30,11 +30,11 @@ internal static class SweepLoop
 
         async Task StartRunsAsync(long first)
         {
-            for (long run = first; run < runs; run++)
+            for (long row = first; row < runs; row++)
             {
                 await rows.Writer.WaitToWriteAsync(stop.Token);
                 await free.WaitAsync(stop.Token);
-                rows.Writer.TryWrite(PlayAsync(run));
+                rows.Writer.TryWrite(PlayAsync(file.RunIn(row)));
             }
         }
 

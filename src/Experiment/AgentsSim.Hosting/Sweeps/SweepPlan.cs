@@ -15,7 +15,7 @@ public sealed record Axis(string Key, IReadOnlyList<string> Values)
 /// All that decides a sweep's rows: <c>sweep.json</c>. Runs count from 0, through every cell of the grid (the last axis
 /// fastest) before the next repeat, so a sweep that is cut short covers the grid evenly, and more repeats only add rows.
 /// </summary>
-[Format(2)]
+[Format(3)]
 public sealed record SweepPlan : VersionedFile
 {
     /// <summary>The scenario's path as it was typed.</summary>
@@ -38,12 +38,13 @@ public sealed record SweepPlan : VersionedFile
     /// </summary>
     public long FirstSeed { get; init; }
 
-    /// <summary>
-    /// Every run of repeat r has <see cref="FirstSeed"/> plus r instead. Only such a plan is of format 2, which the releases that
-    /// would overlook this field refuse.
-    /// </summary>
+    /// <summary>Every run of repeat r has <see cref="FirstSeed"/> plus r instead.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool SameSeeds { get; init; }
+
+    /// <summary>The part of the runs that this folder plays; null for all of them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Shard? Shard { get; init; }
 
     /// <summary>A hash of the games, by which a resumed sweep notices that a file named by the scenario has changed.</summary>
     public string Fingerprint { get; init; } = "";
@@ -65,16 +66,35 @@ public sealed record SweepPlan : VersionedFile
 
     public long Runs => Cells * Repeats;
 
+    /// <summary>How many of the runs this folder plays.</summary>
+    public long Rows => Shard is null ? Runs : (Runs - Shard.Index + Shard.Count - 1) / Shard.Count;
+
     public static string PathIn(string folder) => Path.Combine(folder, "sweep.json");
 
     public static SweepPlan Read(string folder)
     {
         SweepPlan plan = JsonFile.Read<SweepPlan>(PathIn(folder));
-        bool whole = plan.Repeats > 0 && plan.Sets.Concat(plan.Caps).All(text => text is not null)
+        bool whole = plan.Repeats > 0 && plan.Shard?.IsValid != false
+            && plan.Sets.Concat(plan.Caps).All(text => text is not null)
             && plan.Axes.All(axis => axis is { Values.Count: > 0 } && axis.Values.All(value => value is not null));
         return whole ? plan : throw new InputException(
             $"{PathIn(folder)}: the file is damaged. Restore it, or start the sweep again in another folder.");
     }
+
+    /// <summary>
+    /// One part of the sweep, or the whole. It has the oldest format that holds it, so that just those releases refuse it that
+    /// would overlook <see cref="SameSeeds"/> or <see cref="Shard"/>.
+    /// </summary>
+    public SweepPlan CutTo(Shard? shard)
+    {
+        int ofWhole = SameSeeds ? 2 : 1;
+        return this with { Shard = shard, FormatVersion = shard is null ? ofWhole : 3 };
+    }
+
+    /// <summary>The run in a row of this folder's <c>runs.csv</c>.</summary>
+    public long RunIn(long row) => Shard is null ? row : (row * Shard.Count) + Shard.Index;
+
+    public bool Plays(long run) => run >= 0 && run < Runs && (Shard is null || run % Shard.Count == Shard.Index);
 
     /// <summary>The place of a run's value on each axis.</summary>
     public int[] PlacesOf(long run)

@@ -23,12 +23,12 @@ public static class SweepPlanner
         "privacy.secret: random would give each policy other masks, and so another game. Compare them with privacy.secret=seed.";
 
     public static SweepPlan Plan(
-        ScenarioSource source, IReadOnlyList<string> sets, IReadOnlyList<Axis> axes, int repeats, bool sameSeeds = false)
+        ScenarioSource source, IReadOnlyList<string> sets, IReadOnlyList<Axis> axes, int repeats, bool sameSeeds = false,
+        Shard? shard = null)
     {
         RequireSound(axes, repeats);
         var plan = new SweepPlan
         {
-            FormatVersion = sameSeeds ? 2 : 1,
             Scenario = source.Name,
             ScenarioFolder = Path.GetFullPath(source.Folder == "" ? "." : source.Folder),
             ScenarioText = source.Text,
@@ -47,7 +47,7 @@ public static class SweepPlanner
             from value in axis.Item.Values.Skip(1)
             let place = sets.Count + axis.Index
             select Load(source, plan, 0, [.. firstSets[..place], $"{axis.Item.Key}={value}", .. firstSets[(place + 1)..]]);
-        return plan with
+        return plan.CutTo(shard) with
         {
             Title = first.Name,
             Description = first.Description,
@@ -102,6 +102,8 @@ public static class SweepPlanner
     {
         static IEnumerable<string> Words(SweepPlan plan) =>
             plan.Axes.SelectMany(axis => axis.Values.Select(value => $"{axis.Key}={value}"));
+        if (saved.Shard != asked.Shard)
+            return saved.Shard is null ? "all its runs, begun without --shard" : $"--shard {saved.Shard}";
         if (saved.SameSeeds != asked.SameSeeds)
             return saved.SameSeeds ? "--same-seeds, which this command lacks" : "other seeds, begun without --same-seeds";
         return !Words(saved).SequenceEqual(Words(asked)) ? "other --vary values"

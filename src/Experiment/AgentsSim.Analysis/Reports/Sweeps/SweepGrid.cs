@@ -62,7 +62,7 @@ public sealed class SweepGrid
                 " Restore the file that the sweep wrote.");
         int[] at = [.. needed.Select(key => Array.IndexOf(header.Keys, key))];
         string converged = RunsFile.StatusName(RunStatus.Converged);
-        string[] statuses = [.. Enum.GetValues<RunStatus>().Select(RunsFile.StatusName), RunsFile.InvalidStatus];
+        IReadOnlyList<string> statuses = RunsFile.Statuses;
         string diverged = RunsFile.StatusName(RunStatus.Diverged);
         int welfare = Array.LastIndexOf(header.Keys, Header.KeyOf("welfare"));
         int nashWelfare = Array.LastIndexOf(header.Keys, Header.KeyOf("nash_welfare"));
@@ -79,7 +79,7 @@ public sealed class SweepGrid
             if (rows.Count <= at.Max())
                 continue;
             double run = rows.Number(at[0]);
-            if (run < 0 || run >= grid.Plan.Runs || !double.IsInteger(run))
+            if (!double.IsInteger(run) || !grid.Plan.Plays((long)run))
                 throw rows.Error($"this sweep has no run {run}. Restore the file that the sweep wrote.");
             string status = rows[at[1]].ToString().ToLowerInvariant();
             if (!statuses.Contains(status))

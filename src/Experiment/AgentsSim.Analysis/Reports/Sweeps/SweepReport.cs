@@ -14,17 +14,23 @@ public static class SweepReport
     {
         SweepGrid grid = SweepGrid.Read(folder);
         (SweepPlan plan, RunStatistics total) = (grid.Plan, grid.Total);
-        var page = new Page($"Sweep: {plan.Title ?? Path.GetFileName(plan.Scenario)}", plan.Description);
+        string kind = plan.Shard is null ? "Sweep" : $"Shard {plan.Shard} of a sweep";
+        string size = $"{Words.Count(plan.Cells, "cell")} × {Words.Count(plan.Repeats, "repeat")}";
+        var page = new Page($"{kind}: {plan.Title ?? Path.GetFileName(plan.Scenario)}", plan.Description);
         page.Tiles(
         [
-            new("Runs", Words.Count(total.Runs), $"{Words.Count(plan.Cells, "cell")} × {Words.Count(plan.Repeats, "repeat")}"),
+            new("Runs", Words.Count(total.Runs), plan.Shard is null ? size : $"of {size}"),
             .. total.Statuses.Select(status => ShareTile(status.Key.Replace('_', ' '), status.Value, total)),
             .. ShowsCertificates(total) ? [ShareTile("certified", total.Certified, total)] : (Tile[])[],
             .. ShowsGuarantees(total) ? [ShareTile("guaranteed", total.Guaranteed, total)] : (Tile[])[],
         ]);
-        if (total.Runs < plan.Runs)
+        if (plan.Shard is not null)
+            page.Notice(Tone.Warning, "Only a part.",
+                $"Shard {plan.Shard} plays {Words.Count(plan.Rows)} of the sweep’s {Words.Count(plan.Runs, "run")}. " +
+                "'agentssim merge' joins the shards, and writes the report of the whole.");
+        if (total.Runs < plan.Rows)
             page.Notice(Tone.Warning, "Not finished.",
-                $"{Words.Count(plan.Runs - total.Runs, "run")} to go: give the same command again, or use 'agentssim resume'.");
+                $"{Words.Count(plan.Rows - total.Runs, "run")} to go: give the same command again, or use 'agentssim resume'.");
         if (grid.Pooled.Count > 0)
             page.Notice(Tone.Plain, "Pooled.",
                 $"The pictures do not tell apart the values of {string.Join(", ", grid.Pooled)}; runs.csv does.");
@@ -34,6 +40,17 @@ public static class SweepReport
                 "and the intervals of a cell that pools several combinations may be too narrow.");
 
         PolicySection.Add(page, folder);
+        if (plan.Rows > 0)
+            AddRuns(page, grid);
+
+        var files = new RunFolder(folder);
+        page.Save(files.Report, files.Plots, warn);
+        return grid;
+    }
+
+    private static void AddRuns(Page page, SweepGrid grid)
+    {
+        SweepPlan plan = grid.Plan;
         SweepCapSection.Add(page, grid);
         AddConvergence(page, grid);
 
@@ -58,11 +75,7 @@ public static class SweepReport
                 "This plays the first row again, with a full report, and to the same result if the row is repeatable:")
             .Code(
                 $"agentssim run {Quoted(plan.Scenario)} " +
-                $"{string.Join(' ', plan.SetsOf(0).Select(set => "--set " + Quoted(set)))}");
-
-        var files = new RunFolder(folder);
-        page.Save(files.Report, files.Plots, warn);
-        return grid;
+                $"{string.Join(' ', plan.SetsOf(plan.RunIn(0)).Select(set => "--set " + Quoted(set)))}");
     }
 
     private static Tile ShareTile(string label, long runs, RunStatistics total) => new(
