@@ -35,7 +35,8 @@ public class StrategyTableTests
         Dictionary<string, string[]> manual = ManualRows();
 
         // These are refused by the certificates' assumptions, whichever row made the design.
-        Assert.True(manual.Remove("either: Observation delays drawn per message; free mode"));
+        Assert.True(manual.Remove(
+            "either: Observation delays drawn per message; exponential, lognormal or Pareto delays; loss in bursts; free mode"));
         Assert.Equal(Timings.Keys.Order(), manual.Keys.Order());
         var cases =
             from row in manual
