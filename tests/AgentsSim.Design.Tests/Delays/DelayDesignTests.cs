@@ -5,6 +5,7 @@ using AgentsSim.Design.Tests.Support;
 
 namespace AgentsSim.Design.Tests.Delays;
 
+[Trait("Speed", "Slow")]
 public class DelayDesignTests
 {
     private static readonly DesignOptions UpToThree = new() { MaxDelay = 3 };

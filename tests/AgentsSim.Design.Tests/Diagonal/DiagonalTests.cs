@@ -5,6 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace AgentsSim.Design.Tests.Diagonal;
 
+[Trait("Speed", "Slow")]
 public class DiagonalTests
 {
     private static readonly DesignOptions Diagonal = new() { Method = DesignMethod.Diagonal };

@@ -7,6 +7,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace AgentsSim.Design.Tests.Quality;
 
 /// <summary>Standard errors against the truth in many seeded logs, and held-out scores against a second fit.</summary>
+[Trait("Speed", "Slow")]
 public class StandardErrorTests
 {
     private const int Agents = 4;

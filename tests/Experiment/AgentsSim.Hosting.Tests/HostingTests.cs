@@ -8,6 +8,7 @@ using AgentsSim.Scenarios;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>The key <c>hosting</c> changes how agents are run, and nothing that they do.</summary>
+[Trait("Speed", "Slow")]
 public class HostingTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const string Market = """

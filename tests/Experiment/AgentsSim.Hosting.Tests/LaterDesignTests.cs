@@ -10,6 +10,7 @@ using AgentsSim.Scenarios.Networks;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>Designs for a new goal, in a game whose d has shifted since the probe.</summary>
+[Trait("Speed", "Slow")]
 public class LaterDesignTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const int GoalRound = 60;

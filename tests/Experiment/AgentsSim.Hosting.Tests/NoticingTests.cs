@@ -8,6 +8,7 @@ using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Hosting.Tests;
 
+[Trait("Speed", "Slow")]
 public class NoticingTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private static readonly Scenario Market = Samples.Game(5, radius: 0.6) with { Steer = new(400) };

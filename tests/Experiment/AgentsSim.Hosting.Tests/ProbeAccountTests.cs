@@ -8,6 +8,7 @@ using AgentsSim.Scenarios;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>What a run says of its probes, before and while it steers.</summary>
+[Trait("Speed", "Slow")]
 public class ProbeAccountTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private static readonly Scenario Market = Samples.Game(5, radius: 0.6) with { Steer = new(300) };

@@ -5,6 +5,7 @@ using AgentsSim.Scenarios;
 
 namespace AgentsSim.Hosting.Tests;
 
+[Trait("Speed", "Slow")]
 public class ProbeLimitTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const string Holds = "timing.activation=0.5";

@@ -7,6 +7,7 @@ using CsCheck;
 
 namespace AgentsSim.Hosting.Tests;
 
+[Trait("Speed", "Slow")]
 public class TimingTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private static readonly Dictionary<string, Timing> Models = new()

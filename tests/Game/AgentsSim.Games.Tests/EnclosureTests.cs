@@ -6,6 +6,7 @@ using AgentsSim.Games.Intervals;
 namespace AgentsSim.Games.Tests;
 
 /// <summary>Holds interval arithmetic against exact arithmetic, and against the formulas that the agents play.</summary>
+[Trait("Speed", "Slow")]
 public class EnclosureTests
 {
     private static readonly string[] Operators = ["+", "-", "*", "/", "%", "^", "<", "<=", ">", ">=", "==", "!=", "and", "or"];

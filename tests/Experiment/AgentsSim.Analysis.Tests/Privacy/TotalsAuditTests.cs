@@ -8,6 +8,7 @@ using AgentsSim.Scenarios;
 
 namespace AgentsSim.Analysis.Tests.Privacy;
 
+[Trait("Speed", "Slow")]
 public sealed class TotalsAuditTests : IDisposable
 {
     private readonly TempFolder temp = new();

@@ -6,6 +6,7 @@ using static AgentsSim.Hosting.Tests.Asynchrony.AsynchronousPlay;
 
 namespace AgentsSim.Hosting.Tests.Asynchrony;
 
+[Trait("Speed", "Slow")]
 public class OutageTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const string Outage = "events=[{round: 5, agents: ['4', '2'], offline: 12}, {round: 10, agents: '2', offline: 20}]";

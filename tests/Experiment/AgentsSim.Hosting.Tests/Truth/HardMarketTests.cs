@@ -5,6 +5,7 @@ using AgentsSim.Scenarios;
 namespace AgentsSim.Hosting.Tests;
 
 /// <summary>Markets on which a probe is easily fooled, or does harm.</summary>
+[Trait("Speed", "Slow")]
 public class HardMarketTests(HostFixture fixture) : IClassFixture<HostFixture>
 {
     private const string Firms = """

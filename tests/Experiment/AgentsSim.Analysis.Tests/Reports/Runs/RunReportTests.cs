@@ -13,6 +13,7 @@ using AgentsSim.Scenarios.Networks;
 
 namespace AgentsSim.Analysis.Tests.Reports;
 
+[Trait("Speed", "Slow")]
 public sealed class RunReportTests : IDisposable
 {
     private readonly TempFolder temp = new();
