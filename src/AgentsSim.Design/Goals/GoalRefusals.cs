@@ -26,9 +26,10 @@ internal static class GoalRefusals
         string cause = goal.Aim == Aim.Payoffs
             ? "the sum of the payoffs is convex in the actions"
             : "welfare is not concave in this game, since Q − WP − PᵀW is not positive definite";
+        string solvable = ignoresSpend ? "effort" : "effort or spend";
         string fix = hasEllipsoid
             ? "Here other limits bind so that no target can be proved the best. Lower effort or spend, or ease the other limits."
-            : $"It is solved exactly under a limit on effort{(ignoresSpend ? "" : " or spend")}, so set one.";
+            : $"It is solved exactly under a limit on {solvable}, so set one.";
         return new(
             DesignFailure.GoalNotSolvable,
             $"The goal cannot be solved exactly: {cause}, so it may have many local optima. {fix}");

@@ -17,10 +17,14 @@ public sealed record Bounds(double Min, double Max, bool AboveMin = false, bool 
 
     public static Bounds Integers(int min, int max) => new(min, max, Whole: true);
 
-    public bool Contains(double value) => double.IsNaN(value)
-        ? AllowsNaN
-        : (AboveMin ? value > Min : value >= Min) && (BelowMax ? value < Max : value <= Max)
-            && (!Whole || double.IsInteger(value));
+    public bool Contains(double value)
+    {
+        if (double.IsNaN(value))
+            return AllowsNaN;
+        bool meetsMin = AboveMin ? value > Min : value >= Min;
+        bool meetsMax = BelowMax ? value < Max : value <= Max;
+        return meetsMin && meetsMax && (!Whole || double.IsInteger(value));
+    }
 
     public override string ToString()
     {

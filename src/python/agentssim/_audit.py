@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,8 +7,9 @@ import numpy as np
 
 from ._display import card, counted
 from ._errors import InputError
-from ._folders import InFolder, Record
-from ._influence import Influence, influence_frame, read_influence
+from ._fitted import Fitted
+from ._folders import Record
+from ._influence import influence_frame
 from ._optional import pandas
 from ._values import Array
 from ._workspace import Workspace
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Audit(InFolder, Record):
+class Audit(Fitted):
     """audit.json: what a curious regulator infers from its log. `q`, `d` and `coupling` are its estimates.
 
     A regulator that saw only totals has no such estimates, and `totals` holds what it found instead.
@@ -44,18 +44,6 @@ class Audit(InFolder, Record):
     def coupling(self) -> Array:
         """Row n holds w[n] * P[n, m]."""
         return self._estimate("coupling")
-
-    @property
-    def fit(self) -> Record | None:
-        """How far to trust a fit that is not exact: its held_out_error, no_change_error, warnings and why_too_poor."""
-        fit: Record | None = self.get("fit")
-        return fit
-
-    @cached_property
-    def influence(self) -> Influence | None:
-        """Each agent's multiplier and key_player. None unless the whole game was fitted."""
-        self._require_unchanged()
-        return read_influence(self.folder, self.agents)
 
     def frame(self, matrix: str | None = None) -> DataFrame:
         """A row for each agent, with its estimated q and d and the agents that it hears. Or "coupling" or "influence"."""

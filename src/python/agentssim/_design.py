@@ -7,8 +7,9 @@ import numpy as np
 
 from ._display import card, counted, verdict
 from ._errors import InputError
-from ._folders import InFolder, Record, agents_in
-from ._influence import Influence, influence_frame, read_influence
+from ._fitted import Fitted
+from ._folders import Record, agents_in
+from ._influence import influence_frame
 from ._optional import pandas
 from ._values import Array
 from ._workspace import Workspace
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Design(InFolder, Record):
+class Design(Fitted):
     """design.json. Theorems 1 and 2 steer by u = clip(kx @ x + kz @ z) and z += target - x, from z = z0.
 
     Diagonal designs and those for delays add to that law; Regulator(design=...) applies any in full. Vectors and matrices
@@ -65,18 +66,6 @@ class Design(InFolder, Record):
     def u_star_standard_error(self) -> Array | None:
         """None if the log fits exactly."""
         return None if self.get("u_star_standard_error") is None else self.array("u_star_standard_error")
-
-    @property
-    def fit(self) -> Record | None:
-        """How far to trust a fit that is not exact: its held_out_error, no_change_error, warnings and why_too_poor."""
-        fit: Record | None = self.get("fit")
-        return fit
-
-    @cached_property
-    def influence(self) -> Influence | None:
-        """Each agent's multiplier and key_player. None unless the whole game was fitted."""
-        self._require_unchanged()
-        return read_influence(self.folder, self.agents)
 
     def array(self, field: str) -> Array:
         """A vector or a matrix. A sparse one comes back dense, and diagonal gains as their diagonal alone."""

@@ -12,6 +12,8 @@ internal sealed class ActionMeter(RegulatorSettings settings)
     private double[] latestTarget = [];
     private double latestTargetSize;
 
+    private double[] Origin => field ??= new double[settings.Target.Length];
+
     /// <param name="actions">x(k).</param>
     /// <param name="state">The run before it has taken in these actions.</param>
     public RoundMeasures Measure(double[] actions, RunState state)
@@ -31,7 +33,7 @@ internal sealed class ActionMeter(RegulatorSettings settings)
     // Until a target is chosen, the distance from 0 gives the run its scale.
     private double[] TargetAt(int round, RunState state) => settings.EconomicGoal is null
         ? settings.GoalAt(round).Target
-        : state.Chosen.At(round)?.Target ?? new double[settings.Target.Length];
+        : state.Chosen.At(round)?.Target ?? Origin;
 
     // The sums run in the agents' order, so that every processor gives the same bits.
     private RoundMeasures Measure(double[] actions, double[]? offered, double[] target)

@@ -52,9 +52,7 @@ public sealed class OutsideRegulator : IDisposable
         RunState end = conductor.RunAsync(start, CancellationToken.None).GetAwaiter().GetResult();
 
         files.Complete();
-        RunOutcome outcome = recorder.OutcomeOf(Summaries.Of(end, setup), end.Designs);
-        RunSummary named = HeldAgents.NamedIn(outcome.Summary, Brief, setup.Steer, outcome.Actions, outcome.Interventions);
-        outcome = outcome with { Summary = named };
+        RunOutcome outcome = recorder.OutcomeOf(end, setup, clocks: new());
         return outcome.Concluded(market.FactsAt(end), new() { Folder = files.Folder, Explain = FlagWording.Of });
     }
 

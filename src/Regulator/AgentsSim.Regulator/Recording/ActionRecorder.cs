@@ -43,15 +43,13 @@ internal sealed class ActionRecorder(BroadcastActions actions, TrajectoryRecorde
         return Watcher?.Show(round, observed) ?? Task.CompletedTask;
     }
 
-    public RunOutcome OutcomeOf(RunSummary summary, IReadOnlyList<ControllerDesign> designs) =>
-        new(summary, designs, endOfSteering ?? actions.History.Newest, lastSteering);
-
-    /// <summary>The outcome of a run of our own agents, with all that its summary can say before the verdict.</summary>
+    /// <summary>The outcome of a run, with all that its summary can say before the verdict.</summary>
     public RunOutcome OutcomeOf(RunState end, RegulatorSetup setup, ClockRecord clocks)
     {
-        RunOutcome outcome = OutcomeOf(clocks.Explain(Summaries.Of(end, setup)), end.Designs);
-        RunSummary named = HeldAgents.NamedIn(outcome.Summary, setup.Brief, setup.Steer, outcome.Actions, outcome.Interventions);
-        return outcome with { Summary = named };
+        double[] reached = endOfSteering ?? actions.History.Newest;
+        RunSummary summary = clocks.Explain(Summaries.Of(end, setup));
+        summary = HeldAgents.NamedIn(summary, setup.Brief, setup.Steer, reached, lastSteering);
+        return new(summary, end.Designs, reached, lastSteering);
     }
 
     private void KeepForOutcome(RoundRecord round)

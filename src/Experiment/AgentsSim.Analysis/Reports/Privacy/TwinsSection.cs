@@ -12,10 +12,11 @@ public static class TwinsSection
     /// <summary>For the terminal too.</summary>
     public static string Finding(TwinComparison twins)
     {
+        string differing = twins.SameBrief ? "logs" : "briefs";
         string logs = twins is { SameBrief: true, SameLog: true }
             ? $"Yet the regulator had the same brief, and its two logs of {Words.Count(twins.Rounds, "round")} are the same, " +
                 "byte for byte."
-            : $"The regulator can tell them apart by its {(twins.SameBrief ? "logs" : "briefs")}.";
+            : $"The regulator can tell them apart by its {differing}.";
         return $"Two markets were played under one cap, with sees: totals. They differ in the parameters of " +
             $"{Words.Count(twins.AgentsThatDiffer, "firm")}, in {Words.Count(twins.LinksThatDiffer, "link")}, and in a firm's " +
             $"action by up to {Words.Number(twins.LargestActionGap, 3)}. {logs}";

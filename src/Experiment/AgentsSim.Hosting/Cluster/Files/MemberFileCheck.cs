@@ -40,7 +40,9 @@ internal static class MemberFileCheck
 
     private static IEnumerable<(bool, string)> RulesOf(NodeSetup node, int nodes)
     {
-        (Residents agents, CompressedRows links, int all) = (node.Agents, node.Links, node.AgentsInGame);
+        Residents agents = node.Agents;
+        CompressedRows links = node.Links;
+        int all = node.AgentsInGame;
         yield return (node.Node >= 0 && node.Node < nodes, $"node.node must be from 0 to {nodes - 1}");
         yield return (
             all is >= 1 and <= NetworkBuilder.MaxAgents, $"node.agents_in_game must be from 1 to {NetworkBuilder.MaxAgents}");

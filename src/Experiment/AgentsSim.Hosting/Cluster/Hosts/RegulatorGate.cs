@@ -23,7 +23,9 @@ internal sealed class RegulatorGate : Gate
 
     public RegulatorGate(ClusterMember member, AttemptPlan plan) : base(member)
     {
-        (this.plan, seats, stages) = (plan, new Connection?[plan.Attendance.Nodes], new NodeStage[plan.Attendance.Nodes]);
+        this.plan = plan;
+        seats = new Connection?[plan.Attendance.Nodes];
+        stages = new NodeStage[plan.Attendance.Nodes];
         Receive<DismissAll>(_ =>
         {
             foreach (Connection seat in seats.OfType<Connection>())
